@@ -108,9 +108,9 @@ def structural(
 
 def _solve(measure: str, a: Order, b: Order, time_limit: float) -> int:
     seconds = check_time_limit(time_limit)
-    if refusal := _exact.refusal(measure, a._structure, b._structure, side_names(a, b)):
+    if refusal := _exact.refusal(measure, a.structure, b.structure, side_names(a, b)):
         raise InputError(f"{refusal} Remove a link of each cycle, or use ps.compare.")
-    bounds = _exact.search(measure, a._structure, b._structure, Deadline(seconds))
+    bounds = _exact.search(measure, a.structure, b.structure, Deadline(seconds))
     if bounds.exact:
         return bounds.low
     remedy = "Compare a part with restricted()" if bounds.obstacle else "Allow more time"

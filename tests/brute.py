@@ -51,7 +51,7 @@ def random_order_and_sets(kind, n, rng):
         table = rng.integers(n // 2 + 2, size=(n, int(rng.integers(2, 4))))
         row = dict(zip(items, table, strict=True))
         down = sets(lambda x, y: (row[x] <= row[y]).all() and (row[x] < row[y]).any())
-        return Order._build(tuple(items), Dominance.from_criteria(table)), down
+        return Order.build(tuple(items), Dominance.from_criteria(table)), down
 
     reach = int(rng.choice([2, n]))  # deep or shallow
     parents = {"tree": [1], "forest": [0, 1, 1, 1]}.get(kind, [0, 1, 2, 3])

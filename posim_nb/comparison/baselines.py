@@ -74,7 +74,7 @@ def baselines(
     seconds, seed = check_time_limit(time_limit), check_seed(seed)
     result = compare(a, b, items=items, match=match, rename=rename)
     pair = result._pair
-    first, second = simplest(pair.a._structure), simplest(pair.b._structure)
+    first, second = simplest(pair.a.structure), simplest(pair.b.structure)
     rows = [
         *_ours(result, seed),
         *_distances(pair, seconds),
@@ -96,7 +96,7 @@ def _ours(result: Comparison, seed: int) -> Iterator[_Row]:
 
 
 def _emi(result: Comparison, seed: int) -> _Row:
-    sides = result._pair.a._structure, result._pair.b._structure
+    sides = result._pair.a.structure, result._pair.b.structure
     if result.n > _SAMPLED_EMI_ITEMS and any(map(_needs_sampling, sides)):
         return "emi", None, "It needs random DAGs, which may take long: use compare(a, b).emi()."
     with warnings.catch_warnings():
@@ -116,7 +116,7 @@ def _needs_sampling(order: Structure) -> bool:
 
 
 def _distances(pair: Alignment, seconds: float) -> Iterator[_Row]:
-    a, b, end = pair.a._structure, pair.b._structure, Deadline(seconds)
+    a, b, end = pair.a.structure, pair.b.structure, Deadline(seconds)
     for done, (measure, meaning) in enumerate(distance.MEANINGS.items()):
         if refusal := distance.refusal(measure, a, b, pair.names):
             yield measure, None, refusal

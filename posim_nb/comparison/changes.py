@@ -50,17 +50,17 @@ def find_changes(result: Comparison) -> Iterator[Change]:
         moves = (link_moves if by_parents else relation_moves)(a, b, *in_both)
     for i, *told in moves:
         numbers = int(a.numbers[i]), int(b.numbers[i])
-        yield Change(*numbers, pair.source_a._items[numbers[0]], pair.label(shared[i]), *told)  # type: ignore[arg-type]
+        yield Change(*numbers, pair.source_a.names[numbers[0]], pair.label(shared[i]), *told)  # type: ignore[arg-type]
 
     for k, (side, alone) in enumerate(((a, pair.alone_a), (b, pair.alone_b))):
         own, other = pair.names[k], pair.names[1 - k]
         top_first = (
-            np.argsort(side.source._structure.levels[alone], kind="stable") if len(alone) else alone
+            np.argsort(side.source.structure.levels[alone], kind="stable") if len(alone) else alone
         )
         for x in alone[top_first].tolist():
             item, label, (standing, words) = (
-                side.source._items[x],
-                side.source._label(x),
+                side.source.names[x],
+                side.source.label(x),
                 side.place(x),
             )
             text = f"only in {own}, {words}"

@@ -41,11 +41,11 @@ def emi_of(
 
     families = []
     for name, order in zip(result._pair.names, (result._pair.a, result._pair.b), strict=True):
-        if order._structure.strict is not order._structure:
+        if order.structure.strict is not order.structure:
             reason = f"{name} has a cycle, and EMI compares with random DAGs"
             return _undefined(reason, Estimate(math.nan, math.nan, 0))
         try:
-            families.append(family_of(order._structure))
+            families.append(family_of(order.structure))
         except InputError as error:
             raise InputError(f"EMI is out of reach for {name}. {error} Report AMI.") from None
 

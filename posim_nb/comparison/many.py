@@ -94,14 +94,14 @@ def _prepared(orders: Mapping[Any, OrderLike]) -> list[_Entry]:
     first_of: dict[frozenset[Hashable], tuple[int, Order]] = {}
     entries = []
     for name, given in orders.items():
-        order = as_order(given, str(name))._annotated(name=str(name))
-        by_name_alone = order._details.aliases is None and len(order) > 1
-        if not (by_name_alone and isinstance(order._structure, Ranking)):
+        order = as_order(given, str(name)).annotated(name=str(name))
+        by_name_alone = order.details.aliases is None and len(order) > 1
+        if not (by_name_alone and isinstance(order.structure, Ranking)):
             entries.append(_Entry(order))
             continue
-        group, first = first_of.setdefault(frozenset(order._items), (len(first_of), order))
+        group, first = first_of.setdefault(frozenset(order.names), (len(first_of), order))
         aligned = align(first, order, match="exact").b
-        entries.append(_Entry(order, group, aligned, size_weights(aligned._structure.below)))
+        entries.append(_Entry(order, group, aligned, size_weights(aligned.structure.below)))
     return entries
 
 
@@ -139,7 +139,7 @@ def _rows(
 
 def _together(first: _Entry, others: list[_Entry]) -> list[Comparison]:
     """What `Comparison._of` gives for each pair, with the array work done for all at once."""
-    a, sides = first.in_group._structure, [other.in_group._structure for other in others]
+    a, sides = first.in_group.structure, [other.in_group.structure for other in others]
     buckets = np.array([b.bucket for b in sides])
     related = a.related + np.array([b.related for b in sides])
     shared, inverted = overlaps_of_rankings(

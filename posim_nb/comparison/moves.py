@@ -41,7 +41,7 @@ def rank_moves(a: Side, b: Side) -> Iterator[Move]:
     steps = _grade_steps(a, b)
     rise = shift if steps is None else steps
     moved = moved_in_ranking(on_a, on_b) if steps is None else steps != 0
-    scales = {a.source._details.scale, b.source._details.scale}
+    scales = {a.source.details.scale, b.source.details.scale}
     for i in _biggest_first(moved, np.abs(shift), a):
         x, y, change = a.numbers[i], b.numbers[i], "rose" if rise[i] > 0 else "fell"
         before, after = a.rank(x), b.rank(y)
@@ -70,9 +70,9 @@ def _reads_as(change: str, before: str, after: str) -> bool:
 
 def _grade_steps(a: Side, b: Side) -> Ints | None:
     """How many grades each item rose, if one side's scale is the other's or a part of it."""
-    scales = ([grade.casefold() for grade in side.source._details.grades] for side in (a, b))
+    scales = ([grade.casefold() for grade in side.source.details.grades] for side in (a, b))
     short, long = sorted(scales, key=len)
-    graded = a.source._details.scale == b.source._details.scale == "grade"
+    graded = a.source.details.scale == b.source.details.scale == "grade"
     if not graded or not short or [grade for grade in long if grade in short] != short:
         return None
     step = {grade: k for k, grade in enumerate(long)}
@@ -98,7 +98,7 @@ def link_moves(a: Side, b: Side, carried: Ints, above: Ints) -> Iterator[Move]:
         else:
             change, text = "moved", f"moved from {under(before)} to {under(after)}"
         if carried[i]:
-            whole = a.source._structure.below[a.numbers[i]] == carried[i]
+            whole = a.source.structure.below[a.numbers[i]] == carried[i]
             text += f", with {count(int(carried[i]), 'item' if whole else 'shared item')} below it"
         if kept:
             before, after = a.names(old), b.names(new)

@@ -53,7 +53,7 @@ class Comparison:
     @staticmethod
     def _of(pair: Alignment) -> Comparison:
         """Score an aligned pair, without raising its warnings."""
-        a, b = pair.a._structure, pair.b._structure
+        a, b = pair.a.structure, pair.b.structure
         shared, pairs = overlap(a, b)
         totals = Totals.of(a.below, b.below, shared)
         return Comparison(pair, shared, pairs, totals, expected_information(a.below, b.below))
@@ -115,10 +115,10 @@ class Comparison:
 
         `below_*` and `above_*` count the items below and above it in a, in b and in both.
         """
-        a, b = self._pair.a._structure, self._pair.b._structure
+        a, b = self._pair.a.structure, self._pair.b.structure
         return pl.DataFrame(
             {
-                "item": item_column(self._pair.a._items),
+                "item": item_column(self._pair.a.names),
                 "label": [self._pair.label(i) for i in range(self.n)],
                 "loss": self._loss,
                 "level_a": a.levels,
@@ -198,7 +198,7 @@ class Comparison:
 
     @cached_property
     def _opposed(self) -> bool:
-        return opposed(self._pair.a._structure, self._pair.b._structure, self._pairs)
+        return opposed(self._pair.a.structure, self._pair.b.structure, self._pairs)
 
     @cached_property
     def _cautions(self) -> tuple[str, ...]:
@@ -207,17 +207,17 @@ class Comparison:
     @cached_property
     def _equal(self) -> bool:
         """Whether the compared items have the same down sets on both sides."""
-        sides = (self._pair.a._structure, self._pair.b._structure)
+        sides = (self._pair.a.structure, self._pair.b.structure)
         return all(np.array_equal(side.below, self._shared_below) for side in sides)
 
     @cached_property
     def _shared_above(self) -> Ints:
-        return shared_above(self._pair.a._structure, self._pair.b._structure)
+        return shared_above(self._pair.a.structure, self._pair.b.structure)
 
     @cached_property
     def _by_item(self) -> tuple[Floats, Floats, Floats]:
         """Each item's information, entropy in a and entropy in b."""
-        a, b, n = self._pair.a._structure.below, self._pair.b._structure.below, self.n
+        a, b, n = self._pair.a.structure.below, self._pair.b.structure.below, self.n
         return information(a, b, self._shared_below, n), entropy(a, n), entropy(b, n)
 
     @cached_property

@@ -48,7 +48,7 @@ def significance_of(
     places = (
         itertools.permutations(range(n)) if exact else (rng.permutation(n) for _ in range(total))
     )
-    placements = Placements(result._pair.a._structure, result._pair.b._structure)
+    placements = Placements(result._pair.a.structure, result._pair.b.structure)
     scores: list[float] = []
     with progress_bar("Permuting", total, show=progress) as tick:
         while rows := list(itertools.islice(places, rows_at_once(n))):

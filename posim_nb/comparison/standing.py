@@ -38,7 +38,7 @@ class Side:
         self.numbers = index[shared]
         """Each shared item's number in the source."""
         whole = len(shared) == len(index)
-        self.common = aligned._structure if whole else source._structure.take(self.numbers)
+        self.common = aligned.structure if whole else source.structure.take(self.numbers)
 
     @property
     def has_few_links(self) -> bool:
@@ -46,13 +46,13 @@ class Side:
         return self.source.kind in ("total", "tree", "forest", "dag", "preorder")
 
     def value(self, x: int) -> str | None:
-        values = self.source._details.values
+        values = self.source.details.values
         return None if values is None or values[x] is None else written(values[x])
 
     def rank(self, x: int) -> str:
         """The grade or rank as given, or else the place in the source."""
-        structure = self.source._structure
-        if self.source._details.scale != "score" and (value := self.value(x)) is not None:
+        structure = self.source.structure
+        if self.source.details.scale != "score" and (value := self.value(x)) is not None:
             return value
         if isinstance(structure, Ranking):
             return str(structure.above[x] + 1)
@@ -62,7 +62,7 @@ class Side:
 
     @cached_property
     def _parents(self) -> tuple[Ints, Ints]:
-        upper, lower = self.source._structure.links()
+        upper, lower = self.source.structure.links()
         by_lower = np.argsort(lower, kind="stable")
         return upper[by_lower], np.searchsorted(lower[by_lower], np.arange(len(self.source) + 1))
 
@@ -72,10 +72,10 @@ class Side:
 
     def names(self, numbers: list[int], *, with_ids: bool = False) -> str | None:
         """A few items in a phrase, or None for no items."""
-        names = [self.source._label(x) for x in numbers[:3]]
+        names = [self.source.label(x) for x in numbers[:3]]
         if with_ids:
             names = [
-                f"{name} ({self.source._items[x]})" for name, x in zip(names, numbers, strict=False)
+                f"{name} ({self.source.names[x]})" for name, x in zip(names, numbers, strict=False)
             ]
         if len(numbers) > 3:
             names.append(f"{len(numbers) - 3:,} more")
@@ -83,8 +83,8 @@ class Side:
 
     def place(self, x: int) -> tuple[str | None, str]:
         """The rank, grade or parents of an item of the source, and a phrase that says so."""
-        if isinstance(self.source._structure, Intervals) or not self.has_few_links:
-            verb = "graded" if self.source._details.scale == "grade" else "at"
+        if isinstance(self.source.structure, Intervals) or not self.has_few_links:
+            verb = "graded" if self.source.details.scale == "grade" else "at"
             return self.rank(x), f"{verb} {self.rank(x)}"
         parents = self.names(self.parents(x))
         return parents, under(parents, "at the top")

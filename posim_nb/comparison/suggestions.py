@@ -53,7 +53,7 @@ def suggest(pair: Alignment) -> pl.DataFrame:
 
 def _labels(order: Order, alone: Ints, found: frozenset[Hashable]) -> dict[str, str]:
     """The text of each unmatched item. Ids that look alike have nothing to do with each other."""
-    labels = {order._items[i]: order._label(i) for i in alone.tolist()}
+    labels = {order.names[i]: order.label(i) for i in alone.tolist()}
     return {
         item: label
         for item, label in labels.items()

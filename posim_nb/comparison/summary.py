@@ -74,7 +74,7 @@ def _share(result: Comparison) -> tuple[float, str]:
     both, either = agree + inverted, agree + inverted + only_a + only_b
     if not either:
         return 0.0, "no pair is ordered on either side"
-    sides = (result._pair.a._structure, result._pair.b._structure)
+    sides = (result._pair.a.structure, result._pair.b.structure)
     padded = result._pair.policy == "union" and (result.only_in_a or result.only_in_b)
     if padded or not all(isinstance(side, Intervals) for side in sides):
         # A few common roots can hold most relations, so the share alone is no sign of likeness.
@@ -99,7 +99,7 @@ def sentence(result: Comparison) -> str:
         return f"{both} give nothing to compare: {words}."
     if result._equal:
         unshared = result.only_in_a or result.only_in_b
-        graded = result._pair.a._details.scale == "grade"
+        graded = result._pair.a.details.scale == "grade"
         if graded and any(change.change in ("rose", "fell") for change in _biggest(result)):
             return f"{both} put the compared items in the same order, though grades changed."
         return f"{both} are equal{' on the compared items' if unshared else ''}."

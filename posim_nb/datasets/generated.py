@@ -27,7 +27,7 @@ def regular_tree(branching: int, levels: int) -> Order:
             n = n * branching + 1
             check_items(n)
     check_items(n)
-    return Order._build(range(1, n + 1), Forest((np.arange(n) - 1) // branching))
+    return Order.build(range(1, n + 1), Forest((np.arange(n) - 1) // branching))
 
 
 def binary_tree(levels: int = 8) -> Order:
@@ -48,4 +48,4 @@ def random_dag(
     family = Family.checked(n, links, roots)
     with progress_bar("Preparing the sampler", None, show=progress) as tick:
         upper, lower = draw_links(family, np.random.default_rng(check_seed(seed)), tick)
-    return Order._build(range(1, family.n + 1), from_links(family.n, upper, lower))
+    return Order.build(range(1, family.n + 1), from_links(family.n, upper, lower))

@@ -6,7 +6,6 @@ from importlib.resources import files
 
 import polars as pl
 
-from posim_nb.orders.details import objects
 from posim_nb.orders.order import Order
 
 
@@ -42,4 +41,4 @@ def _release(year: str) -> Order:
     table = _table(f"subdivisions-{year}.csv")
     links = table.drop_nulls("parent").select("parent", "code").rows()
     order = Order.from_edges(links, items=table["code"], name=year)
-    return order._annotated(labels=objects(table["name"].to_list()))
+    return order.annotated(labels=table["name"])

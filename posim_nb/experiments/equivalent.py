@@ -53,7 +53,7 @@ def equivalent_fraction(
         raise InputError("equivalent_fraction takes a result: pass ps.compare(a, b).")
     check_option("mode", mode, MODES)
     seeds = run_seeds(check_seed(seed), check_whole("repeats", repeats, 39))
-    scorer = Scorer(result._pair.a._structure)
+    scorer = Scorer(result._pair.a.structure)
     total = max(step_count(scorer.order, mode), 1)
     # AMI falls fastest at the start, so the fractions lie closest there.
     steps = np.append(np.linspace(0, 1, 33) ** 2 * total, np.geomspace(1, max(total / 256, 1), 5))

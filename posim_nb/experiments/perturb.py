@@ -30,7 +30,7 @@ def swap(order: OrderLike, x: Hashable, y: Hashable) -> Order:
     <Order "swapped": total order of 3 items, top: "c" > "b" > "a">
     """
     order = as_order(order, "order")
-    i, j, place = order._number(x), order._number(y), np.arange(len(order))
+    i, j, place = order.number(x), order.number(y), np.arange(len(order))
     place[[i, j]] = j, i
     return placed(order, place, "swapped")
 
@@ -44,7 +44,7 @@ def shuffle(order: OrderLike, f: float, *, scheme: str = "random", seed: Seed = 
     order = as_order(order, "order")
     check_option("scheme", scheme, SCHEMES)
     steps = round(check_fraction("f", f) * len(order))
-    (place,) = shuffled(order._structure, scheme, check_seed(seed), [steps])
+    (place,) = shuffled(order.structure, scheme, check_seed(seed), [steps])
     return placed(order, place, "shuffled")
 
 
@@ -58,29 +58,29 @@ def rewire(
     """
     order = as_order(order, "order")
     check_option("scheme", scheme, SCHEMES)
-    steps = round(check_fraction("g", g) * step_count(order._structure, "rewire"))
+    steps = round(check_fraction("g", g) * step_count(order.structure, "rewire"))
     if not steps:
         check_seed(seed)
         return placed(order, np.arange(len(order)), "rewired")
     stops = [*range(200, steps, 200), steps]
     with progress_bar("Rewiring", len(stops), show=progress) as tick:
-        for links in rewired(order._structure, scheme, check_seed(seed), stops):  # noqa: B007
+        for links in rewired(order.structure, scheme, check_seed(seed), stops):  # noqa: B007
             tick(1)
     return linked(order, links)
 
 
 def placed(order: Order, place: Ints, how: str) -> Order:
     """Item i takes the place of item place[i], and with it that item's rank or grade."""
-    values = order._details.values
-    details = replace(order._details, values=None if values is None else values[place], notes=())
-    return Order._build(order._items, order._structure.take(place), details, name=_name(order, how))
+    values = order.details.values
+    details = replace(order.details, values=None if values is None else values[place], notes=())
+    return Order.build(order.names, order.structure.take(place), details, name=_name(order, how))
 
 
 def linked(order: Order, links: Links) -> Order:
     """The same items with other links."""
-    details = replace(order._details, values=None, scale=None, notes=())
+    details = replace(order.details, values=None, scale=None, notes=())
     structure = from_links(len(order), *links)
-    return Order._build(order._items, structure, details, name=_name(order, "rewired"))
+    return Order.build(order.names, structure, details, name=_name(order, "rewired"))
 
 
 def _name(order: Order, how: str) -> str:

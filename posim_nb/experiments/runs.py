@@ -27,7 +27,7 @@ _ITEMS_A_TASK = 500_000  # runs × items: enough work to be worth sending to a w
 
 
 def studied(order: OrderLike) -> Structure:
-    structure = as_order(order, "order")._structure
+    structure = as_order(order, "order").structure
     if structure.n < 2:
         raise InputError(
             f"An experiment needs two items or more, and this order has {structure.n}."

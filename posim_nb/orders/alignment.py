@@ -109,16 +109,16 @@ class Alignment:
 
     def label(self, i: int) -> str:
         """The text to show for a compared item: a's label, unless only b has labels."""
-        only_b = self.a._details.labels is None and self.b._details.labels is not None
-        return (self.b if only_b else self.a)._label(i)
+        only_b = self.a.details.labels is None and self.b.details.labels is not None
+        return (self.b if only_b else self.a).label(i)
 
     @cached_property
     def only_in_a(self) -> tuple[Hashable, ...]:
-        return self.source_a._named(self.alone_a)
+        return self.source_a.named(self.alone_a)
 
     @cached_property
     def only_in_b(self) -> tuple[Hashable, ...]:
-        return self.source_b._named(self.alone_b)
+        return self.source_b.named(self.alone_b)
 
     @cached_property
     def unranked_opposite(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
@@ -126,7 +126,7 @@ class Alignment:
 
         def listed(alone: tuple[Hashable, ...], other: Order) -> frozenset[Hashable]:
             key = loose_key if self.loose else lambda name: name
-            unranked = set(map(key, other._details.unranked)) if alone else set()
+            unranked = set(map(key, other.details.unranked)) if alone else set()
             return frozenset(x for x in alone if key(x) in unranked) if unranked else frozenset()
 
         return listed(self.only_in_a, self.source_b), listed(self.only_in_b, self.source_a)
@@ -138,7 +138,7 @@ class Alignment:
         notes = [
             type(note)(f"{name}: {note}")  # a Caution stays one
             for name, source in zip(self.names, sources, strict=True)
-            for note in source._details.notes
+            for note in source.details.notes
         ]
         notes += self.match_notes
         for side, (name, other) in enumerate([self.names, self.names[::-1]]):
@@ -187,7 +187,7 @@ def align(
         on_a = _filled(a, index_a, b, index_b, bottom=items == "bottom")
         on_b = _filled(b, index_b, a, index_a, bottom=items == "bottom")
     else:
-        on_a, on_b = a._take(index_a) if len(alone_a) else a, b._take(index_b)
+        on_a, on_b = a.take(index_a) if len(alone_a) else a, b.take(index_b)
     notes = tuple(matching.notes)
     return Alignment(on_a, on_b, a, b, index_a, index_b, alone_a, alone_b, items, loose, notes)
 
@@ -207,9 +207,9 @@ def _renames(given: Any) -> Mapping[Hashable, Hashable]:
 
 def _plainly_the_same_items(a: Order, b: Order) -> bool:
     """The same names in the same sequence, and no alias that could pair them otherwise."""
-    if a._items is b._items:
+    if a.names is b.names:
         return True
-    return (a._details.aliases is None or b._details.aliases is None) and a._items == b._items
+    return (a.details.aliases is None or b.details.aliases is None) and a.names == b.names
 
 
 def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str) -> None:
@@ -217,11 +217,11 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
     shared = len(a) - len(alone_a)
     if shared < 2:
         samples = [
-            f"{name} has {some(order._items) or 'no items'}"
+            f"{name} has {some(order.names) or 'no items'}"
             for name, order in ((name_a, a), (name_b, b))
         ]
         remedy = "Check that both sides name their items alike (item= in ps.read), or use rename=."
-        if len(set(map(str, a._items[:1000])) & set(map(str, b._items[:1000]))) > 1:
+        if len(set(map(str, a.names[:1000])) & set(map(str, b.names[:1000]))) > 1:
             remedy = 'The text "7" is not the number 7: make the items text on both sides.'
         raise Unmatched(
             f"{name_a} and {name_b} share {count(shared, 'item')}, and a comparison needs two. "
@@ -230,7 +230,7 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
         )
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
-            f"only {name} has {some(order._named(alone))}"
+            f"only {name} has {some(order.named(alone))}"
             for name, order, alone in ((name_a, a, alone_a), (name_b, b, alone_b))
             if len(alone)
         ]
@@ -246,14 +246,13 @@ def _filled(own: Order, index: Ints, other: Order, other_index: Ints, *, bottom:
     gaps = np.flatnonzero(index < 0)
     full = index.copy()
     full[gaps] = len(own) + np.arange(len(gaps))
-    structure = own._structure.extended(len(gaps), bottom=bottom) if len(gaps) else own._structure
+    structure = own.structure.extended(len(gaps), bottom=bottom) if len(gaps) else own.structure
     # rename= or an alias can leave an unmatched item with the name of a matched one.
-    borrowed = [f"{x} (other)" if x in own else x for x in other._named(other_index[gaps])]
-    names = objects([*own._items, *borrowed])[full]
-    details = own._details.take(index)
-    if other._details.labels is not None:
-        labels = np.full(len(index), None) if details.labels is None else details.labels
-        labels = labels.astype(object)
-        labels[gaps] = other._details.labels[other_index[gaps]]
-        details = replace(details, labels=labels)
-    return Order._build(tuple(names), structure.take(full), details, name=own.name)
+    borrowed = [f"{x} (other)" if x in own else x for x in other.named(other_index[gaps])]
+    names = objects([*own.names, *borrowed])[full]
+    details = own.details.take(index)
+    if other.details.labels is not None:
+        theirs = other.details.labels
+        labels = theirs.clear(len(index)) if details.labels is None else details.labels.clone()
+        details = replace(details, labels=labels.scatter(gaps, theirs.gather(other_index[gaps])))
+    return Order.build(tuple(names), structure.take(full), details, name=own.name)

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Ints
 
-_PER_ITEM = ("labels", "values", "aliases", "paths")
+if TYPE_CHECKING:
+    import polars as pl
+
+_ARRAYS = ("values", "aliases", "paths")
 
 
 def objects(values: Collection[object]) -> NDArray[np.object_]:
@@ -23,7 +26,7 @@ def objects(values: Collection[object]) -> NDArray[np.object_]:
 class Details:
     """The arrays have an entry for each item, which may be None."""
 
-    labels: NDArray[Any] | None = None
+    labels: pl.Series | None = None
     """Names to show, where the items are ids."""
     values: NDArray[Any] | None = None
     """The rank, score or grade as the user gave it."""
@@ -41,8 +44,14 @@ class Details:
 
     def take(self, index: Ints) -> Details:
         """The details of some items. The index −1 stands for an item that has none."""
-        missing, taken = index < 0, {}
-        for field in _PER_ITEM:
+        missing = index < 0
+        taken: dict[str, Any] = {}
+        if self.labels is not None:
+            import polars as pl
+
+            rows = pl.Series(index).scatter(np.flatnonzero(missing), None)
+            taken["labels"] = self.labels.gather(rows)
+        for field in _ARRAYS:
             if (column := getattr(self, field)) is not None:
                 taken[field] = column[index]
                 if missing.any():

@@ -13,6 +13,7 @@ import numpy as np
 from posim_nb.errors import InputError, count, quote, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.inputs import naming
+from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 
 _PLAIN_LETTERS = str.maketrans(
@@ -44,20 +45,32 @@ def loose_key(name: Hashable) -> Hashable:
 
 
 def _alias_keys(order: Order, i: int) -> set[str]:
-    aliases = order._details.aliases
+    aliases = order.details.aliases
     found = () if aliases is None else aliases[i] or ()
     return {re.sub(r"[-‐-―\s]", "", alias).casefold() for alias in found} - {""}
 
 
 def _path(order: Order, i: int) -> tuple[Hashable, ...]:
-    paths = order._details.paths
-    return (order._items[i],) if paths is None else paths[i]
+    paths = order.details.paths
+    return (order.names[i],) if paths is None else paths[i]
 
 
 def _ancestors(order: Order, i: int) -> tuple[Hashable, ...]:
-    if order._details.paths is None:
-        return order._named(order._structure.up_set(i))
+    if order.details.paths is None:
+        return order.named(order.structure.up_set(i))
     return _path(order, i)[:-1]
+
+
+def namesakes(a: Order, b: Order) -> Ints:
+    """For each item of a, the number of b's item with the very same name, or −1."""
+    is_column = isinstance(a.names, TextNames) or isinstance(b.names, TextNames)
+    if not is_column or a.text is None or b.text is None:
+        return np.fromiter(map(b.numbers.get, a.names, repeat(-1)), np.int64, len(a))
+    left, right = (text.to_frame("name").with_row_index() for text in (a.text, b.text))
+    both = left.join(right, on="name")
+    found = np.full(len(a), -1, dtype=np.int64)
+    found[both["index"].to_numpy()] = both["index_right"].to_numpy()
+    return found
 
 
 class Matching:
@@ -72,15 +85,15 @@ class Matching:
         self._taken = np.zeros(len(b), dtype=bool)
 
         self._by_request(rename)
-        if a._details.aliases is not None and b._details.aliases is not None:
+        if a.details.aliases is not None and b.details.aliases is not None:
             self._note(self._by_keys(_alias_keys), "by an alias")
-        if a._details.paths is None and b._details.paths is None:
+        if a.details.paths is None and b.details.paths is None:
             self._by_name()
             if loose:
                 self._note(self._by_keys(self._loose_keys()), "loosely")
         else:
             self._by_path(lambda name: name)
-            if a._details.paths is None or b._details.paths is None:
+            if a.details.paths is None or b.details.paths is None:
                 self._by_name()  # the other side may spell out a qualified name
             if loose:
                 self._note(self._by_path(loose_key), "loosely")
@@ -95,7 +108,7 @@ class Matching:
         return pairs
 
     def _note(self, pairs: list[tuple[int, int]], how: str) -> None:
-        named = [(self.a._items[i], self.b._items[j]) for i, j in pairs]
+        named = [(self.a.names[i], self.b.names[j]) for i, j in pairs]
         if differing := [(x, y) for x, y in named if x != y]:
             shown = "; ".join(f"{quote(x)} with {quote(y)}" for x, y in differing[:2])
             such_as = ", such as" if len(differing) > 2 else ":"
@@ -103,23 +116,23 @@ class Matching:
 
     def _by_request(self, rename: Mapping[Hashable, Hashable]) -> None:
         with naming("rename= maps an item of a to an item of b"):
-            pairs = [(self.a._number(x), self.b._number(y)) for x, y in rename.items()]
+            pairs = [(self.a.number(x), self.b.number(y)) for x, y in rename.items()]
         for y, times in Counter(rename.values()).most_common(1):
             if times > 1:
                 raise InputError(f"rename= maps {times} items to {quote(y)}. Keep one of them.")
         self._note(self._join(pairs), "by rename=")
 
     def _by_name(self) -> None:
-        found = np.fromiter(map(self.b._numbers.get, self.a._items, repeat(-1)), np.int64)
+        found = namesakes(self.a, self.b)
         free = np.flatnonzero((found >= 0) & (self.partner < 0))
         free = free[~self._taken[found[free]]]
         self.partner[free], self._taken[found[free]] = found[free], True
 
     def _loose_keys(self) -> Callable[[Order, int], list[Hashable]]:
         # An item that the other side lists without a rank has been found already.
-        unranked = {*self.a._details.unranked, *self.b._details.unranked}
+        unranked = {*self.a.details.unranked, *self.b.details.unranked}
         listed = {name for name in unranked if (name in self.a) != (name in self.b)}
-        return lambda order, i: [] if order._items[i] in listed else [loose_key(order._items[i])]
+        return lambda order, i: [] if order.names[i] in listed else [loose_key(order.names[i])]
 
     def _by_keys(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> list[tuple[int, int]]:
         """Pair the free items that share a key with each other and with no third."""

@@ -120,9 +120,9 @@ def item_details(
     def cells(column: int) -> pl.Series:
         return table.text(column) if rows is None else table.text(column).gather(rows)
 
-    details = {}
+    details: dict[str, Any] = {}
     if label is not None:
-        details["labels"] = cells(label).to_numpy()
+        details["labels"] = cells(label)
     if request.aliases:
         columns = [cells(table.find(column, "aliases")) for column in request.aliases]
         details["aliases"] = objects([_aliases(row) for row in zip(*columns, strict=True)])

@@ -25,7 +25,7 @@ def linked(
         links = [(lower, upper) for upper, lower in links]
     order = Order.from_edges(links, items=items, cycles=request.cycles)
     if check_direction and not request.reverse:
-        below, above = order._structure.below, order._structure.above
+        below, above = order.structure.below, order.structure.above
         tops = np.count_nonzero((above == 0) & (below > 0))
         bottoms = np.count_nonzero((below == 0) & (above > 0))
         if tops > 2 * bottoms:

@@ -120,11 +120,11 @@ def read_network(network: Network, request: Request) -> Order:
     order = linked(
         names.to_list(), links, request, table.notes, check_direction=not network.is_top_down
     )
-    order = order._annotated(**item_details(table, request, label, None))
+    order = order.annotated(**item_details(table, request, label, None))
     if request.where:
         table = table.where(request.where)
         order = order.restricted(table.text(item).to_list())
-    return order._annotated(notes=tuple(table.notes))
+    return order.annotated(notes=tuple(table.notes))
 
 
 def _node_table(network: Network) -> Table:

@@ -10,8 +10,8 @@ from posim_nb.orders.order import Order
 
 def finished(order: Order, name: str | None, notes: Iterable[str]) -> Order:
     """The order with its name and notes. Warnings wait until here, when the reading has held."""
-    every = tuple(dict.fromkeys([*notes, *order._details.notes]))
+    every = tuple(dict.fromkeys([*notes, *order.details.notes]))
     for note in every:
         if isinstance(note, Caution):
             warn(f"{name}: {note}" if name else str(note))
-    return order._annotated(name=name, notes=every)
+    return order.annotated(name=name, notes=every)

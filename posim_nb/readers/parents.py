@@ -42,7 +42,7 @@ def read_parents(table: Table, request: Request) -> Order:
         _check_repeats(table, item, parent, label, request)
     order = linked(listed + unlisted, links, request, table.notes)
     details = item_details(table, request, label, first_rows.extend_constant(None, len(unlisted)))
-    return order._annotated(notes=tuple(table.notes), **details)
+    return order.annotated(notes=tuple(table.notes), **details)
 
 
 def _resolve(

@@ -152,7 +152,7 @@ def from_paths(paths: list[Path], table: Table, request: Request) -> Order:
     label = None if request.label is None else table.find(request.label, "label")
     details = {}
     if label is not None or request.aliases:
-        own = pl.Series(list(map(rows.get, order._details.paths)), dtype=pl.Int64)  # type: ignore[arg-type]
+        own = pl.Series(list(map(rows.get, order.details.paths)), dtype=pl.Int64)  # type: ignore[arg-type]
         details = item_details(table, request, label, own)
-    order = order._annotated(notes=(*table.notes, *order._details.notes), **details)
+    order = order.annotated(notes=(*table.notes, *order.details.notes), **details)
     return order.reversed() if request.reverse else order

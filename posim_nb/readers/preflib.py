@@ -43,7 +43,7 @@ def read_voters(text: str) -> dict[str, Order]:
             "again, or correct NUMBER VOTERS."
         )
     orders = (order for voters, order in ballots for _ in range(voters))
-    return {f"voter {n}": order._annotated(name=f"voter {n}") for n, order in enumerate(orders, 1)}
+    return {f"voter {n}": order.annotated(name=f"voter {n}") for n, order in enumerate(orders, 1)}
 
 
 def _alternatives(header: dict[str, str]) -> tuple[dict[str, str], tuple[str, ...]]:
@@ -73,4 +73,4 @@ def _ballot(line: str, names: dict[str, str], notes: tuple[str, ...]) -> tuple[i
     unranked = tuple(name for key, name in names.items() if key not in listed)
     if unranked:
         notes += (f"Ranks {len(order):,} of the {len(names):,} alternatives.",)
-    return int(found[1]), order._annotated(unranked=unranked, notes=notes)
+    return int(found[1]), order.annotated(unranked=unranked, notes=notes)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 from posim_nb.errors import Caution, InputError, count, quote, some
 from posim_nb.orders.details import Details
 from posim_nb.orders.dominance import Dominance
+from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
@@ -25,7 +25,6 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.table import Table
 
 Ends = tuple[NDArray[Any], NDArray[Any]]
-_BATCH = 10_000  # names made in one go, after which the sorting thread can take the lock
 _DATE = r"^\d{4}-\d\d-\d\d|^\d\d?[-. /]+\p{L}{3}\b|^\p{L}{3}[-. ]+\d\d$|^\d\d?/\d\d?/\d\d"
 
 
@@ -62,15 +61,9 @@ def read_ranking(table: Table, request: Request) -> Order:
         if option == "grade":
             details["grades"] = values[0].grades[:: -1 if request.reverse else 1]
     ends = [(kept(low), kept(high)) for low, high in ends]
-    # Sorting the values and making Python strings are the two slow steps, and can overlap.
-    with ThreadPoolExecutor(1) as pool:
-        sorting = pool.submit(_structure, ends)
-        listed: list[str] = []
-        for start in range(0, len(items), _BATCH):
-            listed += items.slice(start, _BATCH).to_list()
-    structure = sorting.result().reversed() if request.reverse else sorting.result()
+    structure = _structure(ends).reversed() if request.reverse else _structure(ends)
     found = Details(unranked=tuple(unranked), notes=tuple(table.notes), **details)
-    return Order._build(tuple(listed), structure, found)
+    return Order.build(TextNames(items), structure, found)
 
 
 def _ends(values: Numbers, direction: str) -> Ends:

@@ -27,7 +27,7 @@ def test_each_row_equals_the_single_comparison(policy):
     table = ps.compare_all(orders, items=policy)
     assert len(table) == len(orders) * (len(orders) - 1) // 2
     for row in table.iter_rows(named=True):
-        a, b = (orders[row[side]]._annotated(name=row[side]) for side in "ab")
+        a, b = (orders[row[side]].annotated(name=row[side]) for side in "ab")
         result = ps.compare(a, b, items=policy)
         for name in ("n", "nmi", "ami", "signed_nmi", "inversions"):
             assert row[name] == pytest.approx(getattr(result, name), abs=1e-12)

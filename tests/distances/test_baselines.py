@@ -97,7 +97,7 @@ def test_overlap_nmi_is_the_nmi_of_the_table_of_overlaps(kinds, monkeypatch):
     entropy = (stats.entropy(table.sum(axis=0)) + stats.entropy(table.sum(axis=1))) / 2
     expected = mutual_info_score(None, None, contingency=table) / entropy
     pair = align(a, b)
-    found = overlap_nmi.overlap_nmi(pair.a._structure, pair.b._structure)
+    found = overlap_nmi.overlap_nmi(pair.a.structure, pair.b.structure)
     assert found == pytest.approx(expected, abs=1e-10)
 
 

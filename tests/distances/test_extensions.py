@@ -20,7 +20,7 @@ UNKNOWN = Bounds(0, 10_000)
 
 def structures(a, b):
     pair = align(a, b)
-    return pair.a._structure, pair.b._structure
+    return pair.a.structure, pair.b.structure
 
 
 def measure(name, a, b, **options):

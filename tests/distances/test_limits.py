@@ -56,12 +56,12 @@ def test_too_many_extensions_are_not_tried(n):
 def test_large_dominance_orders_are_not_linked(function):
     rng = np.random.default_rng(0)
     a, b = (
-        ps.Order._build(range(3001), Dominance.from_criteria(rng.random((3001, 2))))
+        ps.Order.build(range(3001), Dominance.from_criteria(rng.random((3001, 2))))
         for _ in range(2)
     )
     with pytest.raises(ps.InputError, match="dominance orders of up to 3,000 items"):
         function(a, b)
-    assert "_hasse" not in vars(a._structure)
+    assert "_hasse" not in vars(a.structure)
 
 
 def test_a_solver_that_ignores_its_clock_is_left_behind(monkeypatch):

@@ -21,7 +21,7 @@ def test_it_equals_enumeration_for_any_two_sizes(kinds):
         expected = enumeration.structural(a, b)
         assert ps.distances.structural(a, b) == ps.distances.structural(b, a) == expected
 
-        x, y = a._structure, b._structure
+        x, y = a.structure, b.structure
         hurried = structural(x, y, Deadline(0))
         assert hurried.low <= expected <= hurried.high
         if x.link_count and y.link_count:

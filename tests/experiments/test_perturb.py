@@ -33,7 +33,7 @@ def test_a_shuffle_keeps_the_shape_and_nothing_is_no_change(kind):
 
 @pytest.mark.parametrize(("scheme", "first"), [("top-down", range(3)), ("bottom-up", range(4, 7))])
 def test_the_chosen_items_are_permuted_uniformly(scheme, first):
-    ranking = ps.Order.from_sequence(range(7))._structure
+    ranking = ps.Order.from_sequence(range(7)).structure
     seen = Counter(tuple(*shuffled(ranking, scheme, seed, [3])) for seed in range(900))
     rest = list(range(7))
     expected = {
@@ -45,24 +45,24 @@ def test_the_chosen_items_are_permuted_uniformly(scheme, first):
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_each_step_of_a_shuffle_is_one_exchange(scheme):
-    frames = list(shuffled(TREE._structure, scheme, 5, range(16)))
+    frames = list(shuffled(TREE.structure, scheme, 5, range(16)))
     assert {(x != y).sum() for x, y in itertools.pairwise(frames)} <= {0, 2}
-    assert (frames[9] == next(shuffled(TREE._structure, scheme, 5, [9]))).all()
+    assert (frames[9] == next(shuffled(TREE.structure, scheme, 5, [9]))).all()
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 @pytest.mark.parametrize("kind", brute.KINDS[:-1])
 def test_rewiring_moves_one_link_a_step_and_keeps_a_dag(kind, scheme):
     order = brute.random_order(kind, 20, np.random.default_rng(2))
-    before, lower = order._structure.links()
+    before, lower = order.structure.links()
     m, moved_levels = len(lower), []
-    for step, (upper, ends) in enumerate(rewired(order._structure, scheme, 7, range(m + 1))):
+    for step, (upper, ends) in enumerate(rewired(order.structure, scheme, 7, range(m + 1))):
         graph = nx.DiGraph(zip(upper.tolist(), ends.tolist(), strict=True))
         assert graph.number_of_edges() == m
         assert nx.is_directed_acyclic_graph(graph)
         assert (ends == lower).all()
         assert (upper != before).sum() <= 1
-        moved_levels += order._structure.levels[lower[upper != before]].tolist()
+        moved_levels += order.structure.levels[lower[upper != before]].tolist()
         before = upper
         if step == m // 2:
             halfway = brute.down_sets(ps.rewire(order, step / m, scheme=scheme, seed=7))
@@ -77,7 +77,7 @@ def test_rewiring_moves_one_link_a_step_and_keeps_a_dag(kind, scheme):
 def test_a_new_upper_end_is_uniform_over_the_allowed_ones(extra, tries, monkeypatch):
     monkeypatch.setattr(stories, "_TRIES", tries)
     order = ps.Order.from_edges([("r", "a"), ("a", "b"), ("b", "c"), *extra], items=list("rabcyz"))
-    first_step = (rewired(order._structure, "top-down", seed, [1]) for seed in range(600))
+    first_step = (rewired(order.structure, "top-down", seed, [1]) for seed in range(600))
     seen = Counter(order.items[upper[lower == 1].item()] for ((upper, lower),) in first_step)
     assert set(seen) == set("ryz")
     assert chisquare(list(seen.values())).pvalue > 0.001

@@ -128,7 +128,7 @@ def test_the_items_that_stay_in_a_ranking_are_as_many_as_can_be():
         same = np.sign(np.subtract.outer(x, x)) == np.sign(np.subtract.outer(y, y))
         subsets = (s for k in range(8, 0, -1) for s in itertools.combinations(range(8), k))
         most = next(len(s) for s in subsets if same[np.ix_(s, s)].all())
-        a, b = Order.from_ranks(x)._structure, Order.from_ranks(y)._structure
+        a, b = Order.from_ranks(x).structure, Order.from_ranks(y).structure
         moved, level = moved_in_ranking(a, b), a.above - a.below == b.above - b.below
         assert 8 - most - level.sum() <= moved.sum() <= 8 - most
         stay = np.flatnonzero(~moved & ~level)

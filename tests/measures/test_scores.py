@@ -116,7 +116,7 @@ def test_chance_level_and_variance_are_those_of_all_permutations(kind_a, kind_b)
         pairs = brute.pair_counts(down_a, moved)
         margins.append(pairs["agree"] - pairs["inverted"])
     assert ps.compare(a, b).expected_information == pytest.approx(np.mean(informations), abs=1e-12)
-    assert margin_variance(a._structure, b._structure) == pytest.approx(np.var(margins))
+    assert margin_variance(a.structure, b.structure) == pytest.approx(np.var(margins))
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,7 @@ def test_down_sets_diagram_and_levels_match_networkx(kind, block_bits, monkeypat
             assert brute.down_sets(order) == sets
             diagram = order.to_networkx()
             assert {x: nx.descendants(diagram, x) for x in diagram} == sets
-            assert order._structure.link_count == diagram.number_of_edges()
+            assert order.structure.link_count == diagram.number_of_edges()
             if order.kind != "preorder":
                 assert set(diagram.edges) == set(nx.transitive_reduction(diagram).edges)
             cycles = nx.condensation(diagram)
@@ -41,7 +41,7 @@ def test_down_sets_diagram_and_levels_match_networkx(kind, block_bits, monkeypat
                 c: k for k, row in enumerate(nx.topological_generations(cycles), 1) for c in row
             }
             expected = [level[cycles.graph["mapping"][x]] for x in order.items]
-            assert order._structure.levels.tolist() == expected
+            assert order.structure.levels.tolist() == expected
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_ranks_are_scipys_however_close_the_values(size):
         -1 + steps * 2e-16,
         2**62 + steps,
     ):
-        assert (Order.from_ranks(values)._structure.levels == rankdata(values, "dense")).all()
+        assert (Order.from_ranks(values).structure.levels == rankdata(values, "dense")).all()
 
 
 def test_a_pandas_series_is_matched_by_its_index():

@@ -11,7 +11,7 @@ import pytest
 
 import posim_nb as ps
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 BASE = {"errors", "palette", "progress"}
 CHAIN = ["orders", "measures", "comparison", "experiments", "charts"]
 MAY_IMPORT = {layer: {*BASE, *CHAIN[:k]} for k, layer in enumerate(CHAIN)} | {

@@ -35,7 +35,7 @@ def links(order):
 
 
 def notes(order):
-    return " ".join(order._details.notes)
+    return " ".join(order.details.notes)
 
 
 def column(option, *cells, separator=";", **options):

@@ -66,9 +66,9 @@ def test_grades_alone_find_their_column():
 def test_labels_and_names(tmp_path):
     path = tmp_path / "trees-2.0.csv"
     path.write_text("code,title,country,rank,height\nT1,Oak,Peru,1,9\nT2,Elm,Chad,2,8\n")
-    assert list(ps.read(path, item="code")._details.labels) == ["Oak", "Elm"]
-    assert list(ps.read(path, item="code", label="country")._details.labels) == ["Peru", "Chad"]
-    assert ps.read(path)._details.labels is None
+    assert list(ps.read(path, item="code").details.labels) == ["Oak", "Elm"]
+    assert list(ps.read(path, item="code", label="country").details.labels) == ["Peru", "Chad"]
+    assert ps.read(path).details.labels is None
     assert ps.read(path).name == "trees-2.0"
     assert ps.read(path, score="height").name == "trees-2.0 height"
     assert ps.read(path, name="mine").name == "mine"

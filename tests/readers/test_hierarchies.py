@@ -83,7 +83,7 @@ def test_rows_of_steps_with_no_header():
 def test_ids_get_the_names_beside_them_as_labels():
     order = read("id,parent_id,name\n007,0,Life\n7,007,Birds\n8,7.0,Ducks\n")
     assert links(order) == {("007", "7"), ("7", "8")}
-    assert list(order._details.labels) == ["Life", "Birds", "Ducks"]
+    assert list(order.details.labels) == ["Life", "Birds", "Ducks"]
 
 
 def test_a_gap_in_pandas_parents_does_not_change_the_ids():
@@ -159,7 +159,7 @@ def test_commas_in_every_path_are_no_separator():
 def test_nested_nodes_can_be_told_by_id():
     tree = {"id": 1, "name": "x", "children": [{"id": 2, "name": "y"}, {"id": 3, "name": "z"}]}
     order = read(json.dumps(tree), item="id")
-    assert (links(order), order._label(1)) == ({("1", "2"), ("1", "3")}, "y")
+    assert (links(order), order.label(1)) == ({("1", "2"), ("1", "3")}, "y")
 
 
 def test_nested_siblings_with_one_name_are_not_merged_in_silence():
@@ -203,7 +203,7 @@ is_a: overlaps
 def test_obo():
     order = read(OBO)
     assert links(order) == {("T:1", "T:2"), ("U:9", "T:3")}
-    assert [order._label(i) for i in range(4)] == ["whole", "kind, first", "piece", "U:9"]
+    assert [order.label(i) for i in range(4)] == ["whole", "kind, first", "piece", "U:9"]
     for said in ("1 obsolete term", "1 link to obsolete", "not define", 'imports: "other.obo"'):
         assert said in notes(order)
 
@@ -213,7 +213,7 @@ def test_obo_relations_and_tags():
     assert links(read(OBO, relations="part_of")) == {("T:2", "T:3")}
     assert 'Did you mean "part_of"' in refusal(OBO, relations=["partof"])
     assert read(OBO, where={"namespace": "small"}).items == ("T:2", "T:3")
-    assert read(OBO, aliases="alt_id")._details.aliases[2] == ("T:30",)
+    assert read(OBO, aliases="alt_id").details.aliases[2] == ("T:30",)
 
 
 GML = 'graph [\nnode [ id 0 label "x" ]\nnode [ id 1 label "y" ]\nedge [ source 0 target 1 ]\n]\n'

@@ -59,7 +59,7 @@ def test_one_warning_names_every_column_that_was_passed_over():
     named = 'Passed over the columns "Two", "Plain", "Own", "Den", "price".'
     assert [named in str(warning.message) for warning in caught] == [True]
     assert list(orders) == ["One"]
-    assert named in orders["One"]._details.notes
+    assert named in orders["One"].details.notes
 
 
 def test_an_earlier_rank_is_read_and_a_row_number_is_not():
@@ -97,7 +97,7 @@ def test_a_mistyped_option_is_refused():
 def test_each_voter_has_an_order():
     shared = "Ash > Elm = Oak: red"
     assert read_all(VOTES) == {"voter 1": shared, "voter 2": shared, "voter 3": "Elm > Ash"}
-    assert ps.read_all(io.StringIO(VOTES))["voter 3"]._details.unranked == ("Oak: red",)
+    assert ps.read_all(io.StringIO(VOTES))["voter 3"].details.unranked == ("Oak: red",)
     with pytest.raises(ps.InputError, match=r"ps\.read_all\(file\)"):
         ps.read(io.StringIO(VOTES))
 

@@ -116,7 +116,7 @@ WAYS = {
 def test_every_way_of_saving_gives_the_same_order(way, options):
     order = read(WAYS[way], **options)
     assert tiers(order) == ORDER
-    assert order._details.unranked == ()
+    assert order.details.unranked == ()
 
 
 @pytest.mark.parametrize("way", [way for way, data in WAYS.items() if isinstance(data, str)])
@@ -190,7 +190,7 @@ def test_cells_that_slipped_are_refused(row):
 
 def test_short_rows_and_blank_names_are_noted():
     order = read("name,rank,remark\nOak,1,tall\nElm,2\n,3,lost\nAsh\n")
-    assert (tiers(order), order._details.unranked) == ("Oak > Elm", ("Ash",))
+    assert (tiers(order), order.details.unranked) == ("Oak > Elm", ("Ash",))
     assert "fewer than 3 cells in rows 3 and 5" in notes(order)
     assert '1 row with no name in column "name": row 4' in notes(order)
 
@@ -256,7 +256,7 @@ def test_frames(frame):
 def test_a_frame_gives_text_items_and_never_ranks_nan(library):
     frame = library.DataFrame({"id": [1.0, 2.0, 3.0, np.nan], "score": [1.0, np.nan, 3.0, 4.0]})
     order = ps.read(frame, item="id", score="score")
-    assert (tiers(order), order._details.unranked) == ("3 > 1", ("2",))
+    assert (tiers(order), order.details.unranked) == ("3 > 1", ("2",))
 
 
 def test_integers_too_large_for_a_float_are_not_tied():

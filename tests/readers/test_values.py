@@ -35,7 +35,7 @@ def test_bands_are_intervals(dash):
         "t": set(),
         "u": set(),
     }
-    assert order._details.values[5] == "1501+"
+    assert order.details.values[5] == "1501+"
 
 
 def test_a_band_that_ends_before_it_starts():
@@ -128,9 +128,9 @@ def test_near_misses_are_not_recognised(cells, offer):
 
 def test_any_scale_can_be_given():
     order = column("grade", "silver", "GOLD", "tin", grades=["Gold", "Silver"])
-    assert (tiers(order), order._details.unranked) == ("q > p", ("r",))
-    assert list(order._details.values) == ["Silver", "Gold"]
-    assert order._details.grades == ("Gold", "Silver")
+    assert (tiers(order), order.details.unranked) == ("q > p", ("r",))
+    assert list(order.details.values) == ["Silver", "Gold"]
+    assert order.details.grades == ("Gold", "Silver")
     assert tiers(column("grade", "Aa", "AA", grades=["AA", "Aa"])) == "q > p"
     assert tiers(column("grade", "1", "3", grades=[3, 2, 1])) == "q > p"
     assert "twice" in failure("grade", "A", "B", grades=["A", "A"])
@@ -148,7 +148,7 @@ def test_rank_on_a_starred_scale_is_refused():
 
 def test_cells_that_rank_nothing_are_counted():
     order = column("rank", "1", "", "N/A", "-", "N/A", "Reporter", "2")
-    assert order._details.unranked == tuple("qrstu")
+    assert order.details.unranked == tuple("qrstu")
     assert '"N/A" (2), empty (1), "-" (1), "Reporter" (1)' in notes(order)
 
 
@@ -163,7 +163,7 @@ def with_repeats(*rows):
 
 def test_the_same_value_twice_is_one_item_and_a_blank_is_no_conflict():
     order = read(with_repeats("n1,=1", "n2,"))
-    assert (len(order), order._details.unranked) == (20, ())
+    assert (len(order), order.details.unranked) == (20, ())
 
 
 def test_different_values_drop_the_item_or_follow_duplicates():
@@ -187,7 +187,7 @@ def test_criteria_give_dominance():
     values = np.random.default_rng(0).integers(0, 4, (30, 2))
     frame = pl.DataFrame({"id": range(31), "up": [*values[:, 0], None], "down": [*values[:, 1], 0]})
     order = ps.read(frame, item="id", criteria={"up": "max", "down": "min"})
-    assert order._details.unranked == ("30",)
+    assert order.details.unranked == ("30",)
     for i, j in product(range(30), repeat=2):
         (up, down), (other_up, other_down) = values[i], values[j]
         beats = up >= other_up and down <= other_down and (up, down) != (other_up, other_down)

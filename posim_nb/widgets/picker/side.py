@@ -149,6 +149,6 @@ class Side:
 def _described(order: Order) -> str:
     """The size and the top of the order, so that a wrong direction is seen at once."""
     top = repr(order).partition(", top: ")[2].removesuffix(">")
-    cautions = [in_menus(note) for note in order._details.notes if isinstance(note, Caution)]
+    cautions = [in_menus(note) for note in order.details.notes if isinstance(note, Caution)]
     summary = f"{count(len(order), 'item')}. At the top: {top}"
     return message([summary]) + message(cautions, problem=True)

@@ -82,7 +82,7 @@ def _rewire(stage: Stage, setting: Setting) -> tuple[Order, dict[str, Any]]:
         changed = linked(stage.order, (upper, lower))
     else:
         changed = placed(stage.order, np.arange(n), "rewired")
-    structure, shape = changed._structure, stage.shape
+    structure, shape = changed.structure, stage.shape
     if moved:  # siblings keep their order, so that a small change makes a small movement
         shape, _ = shapes.of_links((upper, lower), structure.levels, stage.shape.across)
     rewiring = {

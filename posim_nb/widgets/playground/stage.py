@@ -39,7 +39,7 @@ class Stage:
                 f"{MAX_ITEMS:,}. {_INSTEAD}"
             )
         self.order, self.structure = order, studied(order)
-        self.labels = [order._label(i) for i in range(len(order))]
+        self.labels = order.labels().to_list()
         self.links = self._drawn_links()
         self.no_rewiring = self._why_not_rewire()
         self.emi_chance, self.no_emi = self._emi_chance()
@@ -48,7 +48,7 @@ class Stage:
 
         levels = self.structure.levels
         if isinstance(self.structure, Intervals) or levels.max() == len(order):
-            grades = order._details.values if order._details.scale == "grade" else None
+            grades = order.details.values if order.details.scale == "grade" else None
             self.shape, self.branches = shapes.of_ranking(levels), branches.by_level(levels, grades)
         else:
             # Without its rings, a preorder's cycles hang side by side from the same parents.

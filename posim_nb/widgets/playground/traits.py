@@ -47,7 +47,7 @@ def check_mode(stage: Stage, mode: object) -> object:
 
 
 def check_item(stage: Stage, item: object) -> Hashable:
-    return stage.order._items[stage.order._number(item)]
+    return stage.order.names[stage.order.number(item)]
 
 
 def check_swaps(stage: Stage, swaps: Any) -> tuple[tuple[Hashable, Hashable], ...]:
@@ -60,15 +60,15 @@ def check_swaps(stage: Stage, swaps: Any) -> tuple[tuple[Hashable, Hashable], ..
 
 def as_number(value: Any, widget: Any) -> int:
     """Items may be any hashable value, so the browser knows them by number."""
-    return -1 if value is None else widget._stage.order._number(value)
+    return -1 if value is None else widget._stage.order.number(value)
 
 
 def as_item(number: int, widget: Any) -> Hashable:
-    return None if number < 0 else widget._stage.order._items[number]
+    return None if number < 0 else widget._stage.order.names[number]
 
 
 def swaps_as_numbers(swaps: Any, widget: Any) -> list[list[int]]:
-    return [[widget._stage.order._number(item) for item in pair] for pair in swaps]
+    return [[widget._stage.order.number(item) for item in pair] for pair in swaps]
 
 
 def swaps_as_items(swaps: Any, widget: Any) -> list[list[Hashable]]:

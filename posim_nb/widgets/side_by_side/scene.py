@@ -50,13 +50,13 @@ class Scene:
         self.priority[listed] = np.arange(len(listed))
 
         compared = kept[kept < result.n]
-        self.below = pair.a._structure.below[compared], pair.b._structure.below[compared]
+        self.below = pair.a.structure.below[compared], pair.b.structure.below[compared]
         self.below_both = result._shared_below[compared]
         # Rounding leaves a trace of loss on items whose down sets are the same.
         same = (self.below[0] == self.below_both) & (self.below[1] == self.below_both)
         self.loss = np.where(same, 0, np.nan_to_num(result._loss[compared]))
         self.total_loss = float(np.nansum(result._loss))
-        graded = all(side.order._details.scale == "grade" for side in self.sides)
+        graded = all(side.order.details.scale == "grade" for side in self.sides)
         affected = self._affected(compared, ~same)
         self.colourings = {
             "change": colours.by_change(self.changes, affected, graded=graded),
@@ -82,9 +82,9 @@ class Scene:
     def labels(self) -> list[str]:
         a, b = self.sides
         numbers = zip(a.source.tolist(), b.source.tolist(), strict=True)
-        named = a.order._details.labels is not None or b.order._details.labels is None
+        named = a.order.details.labels is not None or b.order.details.labels is None
         return [
-            a.order._label(x) if x >= 0 and (named or y < 0) else b.order._label(y)
+            a.order.label(x) if x >= 0 and (named or y < 0) else b.order.label(y)
             for x, y in numbers
         ]
 
@@ -92,16 +92,16 @@ class Scene:
     def renamed(self) -> dict[int, str]:
         """Side b's label, where it has another of its own."""
         a, b = self.sides
-        if a.order._details.labels is not None and b.order._details.labels is None:
+        if a.order.details.labels is not None and b.order.details.labels is None:
             return {}
         shared = np.flatnonzero(a.has & b.has)
-        theirs = zip(shared.tolist(), map(b.order._label, b.source[shared].tolist()), strict=True)
+        theirs = zip(shared.tolist(), map(b.order.label, b.source[shared].tolist()), strict=True)
         return {item: label for item, label in theirs if label != self.labels[item]}
 
     @cached_property
     def ids(self) -> list[str] | None:
         """The items themselves, where their labels are something else."""
-        if all(side.order._details.labels is None for side in self.sides):
+        if all(side.order.details.labels is None for side in self.sides):
             return None
         return [str(self.item(number)) for number in range(len(self.labels))]
 
@@ -114,7 +114,7 @@ class Scene:
         if not 0 <= number < len(self.priority):
             return None
         side = self.sides[0] if self.sides[0].has[number] else self.sides[1]
-        return side.order._items[side.source[number]]
+        return side.order.names[side.source[number]]
 
     def number(self, item: object) -> int | None:
         """An item's number: −1 for None or for one that is not shown, None if there is no such."""
@@ -122,7 +122,7 @@ class Scene:
             return -1
         for side in self.sides:
             if item in side.order:
-                found = np.flatnonzero(side.source == side.order._number(item))
+                found = np.flatnonzero(side.source == side.order.number(item))
                 return int(found[0]) if len(found) else -1
         return (
             self.labels.index(item)
@@ -165,7 +165,7 @@ class Scene:
         affected = np.zeros(len(self.priority), dtype=bool)
         if all(side.linked for side in self.sides):
             pair, both = self.result._pair, self.result._shared_above
-            above = pair.a._structure.above + pair.b._structure.above - 2 * both
+            above = pair.a.structure.above + pair.b.structure.above - 2 * both
             affected[: len(compared)] = lost_or_gained | (above[compared] > 0)
         return affected
 

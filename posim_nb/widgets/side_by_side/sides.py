@@ -25,7 +25,7 @@ class Side:
 
     @property
     def structure(self) -> Structure:
-        return self.order._structure
+        return self.order.structure
 
     @property
     def ranked(self) -> bool:

@@ -141,7 +141,7 @@ class SideBySide(anywidget.AnyWidget):
     def _number(self, item: object) -> int:
         number = self._scene.number(item)
         if number is None:
-            known = (x for side in self._scene.sides for x in side.order._items)
+            known = (x for side in self._scene.sides for x in side.order.names)
             raise InputError(
                 f"{quote(item)} is in neither order. Select one of their items, or None."
                 f"{did_you_mean(item, known)}"
