@@ -11,9 +11,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from posim_nb.errors import InputError, check_option
+from posim_nb.matching.alignment import MATCHES, align, side_names
 from posim_nb.measures.classical import distance as _exact
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit
-from posim_nb.orders.alignment import MATCHES, OrderLike, align, as_order, side_names
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 
 __all__ = ["footrule", "kendall", "structural"]

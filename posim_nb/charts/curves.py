@@ -11,9 +11,9 @@ import polars as pl
 from posim_nb.charts.display import offline
 from posim_nb.charts.look import AXIS, HEIGHT, WIDTH, series, tip
 from posim_nb.charts.tables import checked, data, of_measures
-from posim_nb.comparison.summary import LABELS
 from posim_nb.errors import InputError
 from posim_nb.experiments.stories import SCHEMES
+from posim_nb.wording.summary import LABELS
 
 _SPREAD_TIPS = [
     tip("measure", "Measure"),

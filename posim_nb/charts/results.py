@@ -11,7 +11,7 @@ import polars as pl
 from posim_nb import palette
 from posim_nb.charts.display import offline
 from posim_nb.charts.look import AXIS, HEIGHT, TEXT, WIDTH, tip
-from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.result import Comparison, findings
 from posim_nb.comparison.significance import Significance
 from posim_nb.errors import InputError, check_whole
 
@@ -78,9 +78,9 @@ def loss(result: Comparison, *, top: int = 15) -> Any:
     if not isinstance(result, Comparison):
         raise InputError(f"Expected ps.compare(a, b), not a {type(result).__name__}.")
     top = check_whole("top", top, 1, 500)
-    if not result._totals.entropy:
+    if not findings(result).totals.entropy:
         raise InputError("The scores are undefined, so no item has a loss to draw.")
-    name_b = result._pair.names[1]
+    name_b = findings(result).pair.names[1]
     names = [f"Fewer in {name_b}", f"More in {name_b}", "As many"]
     growth = (pl.col("below_b") - pl.col("below_a")).sign()
     table = (

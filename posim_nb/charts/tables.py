@@ -8,8 +8,8 @@ from typing import Any
 import altair as alt
 import polars as pl
 
-from posim_nb.comparison.summary import LABELS
 from posim_nb.errors import InputError, check_option, some
+from posim_nb.wording.summary import LABELS
 
 _ALTAIR_MAX_ROWS = 5000
 

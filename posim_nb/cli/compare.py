@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 import posim_nb as ps
 from posim_nb.cli.flags import add_flags, in_flags, read_options
 from posim_nb.errors import InputError, PosimWarning, quote
-from posim_nb.orders.alignment import MATCHES, POLICIES
+from posim_nb.matching.alignment import MATCHES, POLICIES
 
 if TYPE_CHECKING:
     from posim_nb.comparison.result import Comparison
@@ -92,7 +92,7 @@ def _check_target(options: argparse.Namespace) -> None:
 
 
 def _summary(result: Comparison, emi: tuple[float, float] | None) -> str:
-    from posim_nb.comparison.summary import score
+    from posim_nb.wording.summary import score
 
     text, heading, notes = str(result).partition("\n\nNotes\n")
     lines = text.split("\n")

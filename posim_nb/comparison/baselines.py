@@ -12,18 +12,20 @@ import polars as pl
 from scipy import stats
 
 from posim_nb.comparison.compare import compare
-from posim_nb.comparison.result import Comparison
-from posim_nb.comparison.summary import MEANINGS
+from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import PosimWarning, Seed, check_seed
+from posim_nb.matching.alignment import Alignment
 from posim_nb.measures.classical import distance
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit
 from posim_nb.measures.classical.overlap_nmi import overlap_nmi
 from posim_nb.measures.classical.partitions import partition_ami
 from posim_nb.measures.classical.relations import links_obstacle
 from posim_nb.measures.classical.top_overlap import PERSISTENCE, rank_biased_overlap
-from posim_nb.orders.alignment import Alignment, OrderLike
+from posim_nb.orders.given import OrderLike
 from posim_nb.orders.rankings import Ranking, simplest
 from posim_nb.orders.structure import Structure
+from posim_nb.wording.cautions import cautions
+from posim_nb.wording.summary import MEANINGS
 
 _Row: TypeAlias = tuple[str, float | None, str]
 _FOR_RANKINGS = ("tau_b", "spearman_rho", "weighted_tau", "rbo", "partition_ami")
@@ -73,7 +75,7 @@ def baselines(
     """
     seconds, seed = check_time_limit(time_limit), check_seed(seed)
     result = compare(a, b, items=items, match=match, rename=rename)
-    pair = result._pair
+    pair = findings(result).pair
     first, second = simplest(pair.a.structure), simplest(pair.b.structure)
     rows = [
         *_ours(result, seed),
@@ -88,7 +90,7 @@ def baselines(
 def _ours(result: Comparison, seed: int) -> Iterator[_Row]:
     for measure in ("ami", "nmi", "signed_nmi"):
         if math.isnan(value := getattr(result, measure)):
-            yield measure, None, result._cautions[0]
+            yield measure, None, cautions(findings(result))[0]
         else:
             yield measure, value, MEANINGS[measure]
     yield _emi(result, seed)
@@ -96,7 +98,7 @@ def _ours(result: Comparison, seed: int) -> Iterator[_Row]:
 
 
 def _emi(result: Comparison, seed: int) -> _Row:
-    sides = result._pair.a.structure, result._pair.b.structure
+    sides = findings(result).pair.a.structure, findings(result).pair.b.structure
     if result.n > _SAMPLED_EMI_ITEMS and any(map(_needs_sampling, sides)):
         return "emi", None, "It needs random DAGs, which may take long: use compare(a, b).emi()."
     with warnings.catch_warnings():

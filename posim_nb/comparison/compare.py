@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import warn
-from posim_nb.orders.alignment import OrderLike, Renames, align
+from posim_nb.findings.scored import Scored
+from posim_nb.matching.alignment import Renames, align
+from posim_nb.orders.given import OrderLike
+from posim_nb.wording.cautions import cautions
 
 
 def compare(
@@ -35,7 +38,7 @@ def compare(
     >>> round(result.ami, 3), result.inversions, result.only_in_b
     (0.576, 1, ('f',))
     """
-    result = Comparison._of(align(a, b, items=items, match=match, rename=rename))
-    for caution in result._cautions:
+    scored = Scored.of(align(a, b, items=items, match=match, rename=rename))
+    for caution in cautions(scored):
         warn(caution)
-    return result
+    return Comparison(scored)

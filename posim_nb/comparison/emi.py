@@ -5,15 +5,12 @@ from __future__ import annotations
 import math
 import numbers
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from posim_nb.errors import InputError, Seed, check_seed, check_whole, quote, warn
+from posim_nb.findings.scored import Scored
 from posim_nb.measures.empirical import LEAST_SAMPLES, Estimate, estimates, family_of
 from posim_nb.measures.information import Totals
 from posim_nb.progress import progress_bar
-
-if TYPE_CHECKING:
-    from posim_nb.comparison.result import Comparison
 
 
 @dataclass(frozen=True)
@@ -31,16 +28,14 @@ class Emi:
     """Why the drawing stopped, or why the value is NaN."""
 
 
-def emi_of(
-    result: Comparison, seed: Seed, tolerance: float, max_samples: int, progress: bool
-) -> Emi:
+def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progress: bool) -> Emi:
     seed = check_seed(seed)
     max_samples = check_whole("max_samples", max_samples, LEAST_SAMPLES)
     if not isinstance(tolerance, numbers.Real) or not tolerance >= 0:
         raise InputError(f"tolerance={quote(tolerance)} is not allowed. Use a number such as 1e-3.")
 
     families = []
-    for name, order in zip(result._pair.names, (result._pair.a, result._pair.b), strict=True):
+    for name, order in zip(result.pair.names, (result.pair.a, result.pair.b), strict=True):
         if order.structure.strict is not order.structure:
             reason = f"{name} has a cycle, and EMI compares with random DAGs"
             return _undefined(reason, Estimate(math.nan, math.nan, 0))
@@ -49,7 +44,7 @@ def emi_of(
         except InputError as error:
             raise InputError(f"EMI is out of reach for {name}. {error} Report AMI.") from None
 
-    totals = result._totals
+    totals = result.totals
     with progress_bar("Drawing random DAGs", None, show=progress) as tick:
         for chance in estimates(families[0], families[1], seed, tick):
             hopeless = chance.value - 3 * chance.stderr >= totals.entropy

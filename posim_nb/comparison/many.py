@@ -8,26 +8,21 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option, count, some, warn
+from posim_nb.findings.scored import Scored
+from posim_nb.matching.alignment import MATCHES, POLICIES, Alignment, Unmatched, align
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.placements import rows_at_once
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
-from posim_nb.orders.alignment import (
-    MATCHES,
-    POLICIES,
-    Alignment,
-    OrderLike,
-    Unmatched,
-    align,
-    as_order,
-)
 from posim_nb.orders.arrays import Floats
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Ranking
 from posim_nb.progress import run_all
+from posim_nb.wording.cautions import cautions
+from posim_nb.wording.summary import notes
 
 _COLUMNS = {
     "a": pl.String,
@@ -124,21 +119,21 @@ def _rows(
             if first.group is not None and other.group == first.group:
                 result = next(batched)
             else:
-                result = Comparison._of(align(a, b, items=items, match=match))
+                result = Scored.of(align(a, b, items=items, match=match))
         except Unmatched as error:
             shared, values = error.shared, (error.shared, None, None, None, None)
             note, caution = str(error), f"{a.name} and {b.name} were not compared."
         else:
-            shared = result._pair.shared
+            shared = result.pair.shared
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            note, caution = " ".join(result.notes), "".join(result._cautions[:1])
+            note, caution = " ".join(notes(result)), "".join(cautions(result)[:1])
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))
     return rows
 
 
-def _together(first: _Entry, others: list[_Entry]) -> list[Comparison]:
-    """What `Comparison._of` gives for each pair, with the array work done for all at once."""
+def _together(first: _Entry, others: list[_Entry]) -> list[Scored]:
+    """What `Scored.of` gives for each pair, with the array work done for all at once."""
     a, sides = first.in_group.structure, [other.in_group.structure for other in others]
     buckets = np.array([b.bucket for b in sides])
     related = a.related + np.array([b.related for b in sides])
@@ -148,7 +143,7 @@ def _together(first: _Entry, others: list[_Entry]) -> list[Comparison]:
     totals = Totals.of_rows(a.below[None], np.array([b.below for b in sides]), shared)
     against, agree = chance_table(a.n).against(first.weights), shared.sum(axis=1).tolist()
     return [
-        Comparison(
+        Scored(
             Alignment.identical(first.in_group, other.in_group),
             shared[k],
             PairCounts.of(a.n, a.related, sides[k].related, agree[k], int(inverted[k])),

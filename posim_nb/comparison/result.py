@@ -6,20 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import polars as pl
 
-from posim_nb.comparison import summary
-from posim_nb.comparison.cautions import cautions
-from posim_nb.comparison.changes import changes_table
-from posim_nb.comparison.tables import item_column, plain
 from posim_nb.errors import Seed
-from posim_nb.measures.chance import expected_information
-from posim_nb.measures.information import Totals, entropy, information
-from posim_nb.measures.opposition import opposed
-from posim_nb.measures.overlaps import PairCounts, overlap, shared_above
-from posim_nb.orders.alignment import Alignment
-from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.findings.changes import changes_table
+from posim_nb.findings.scored import Scored
+from posim_nb.measures.overlaps import PairCounts
+from posim_nb.orders.values import item_column, plain
+from posim_nb.wording import summary
 
 if TYPE_CHECKING:
     from posim_nb.comparison.emi import Emi
@@ -43,98 +37,90 @@ SCORES = (
 class Comparison:
     """What `ps.compare` returns. A score that is undefined is NaN, and `notes` says why."""
 
-    _pair: Alignment
-    _shared_below: Ints
-    _pairs: PairCounts
-    _totals: Totals
-    expected_information: float
-    """E: the mean information when one side's items are placed at random."""
-
-    @staticmethod
-    def _of(pair: Alignment) -> Comparison:
-        """Score an aligned pair, without raising its warnings."""
-        a, b = pair.a.structure, pair.b.structure
-        shared, pairs = overlap(a, b)
-        totals = Totals.of(a.below, b.below, shared)
-        return Comparison(pair, shared, pairs, totals, expected_information(a.below, b.below))
+    _scored: Scored
 
     @property
     def n(self) -> int:
         """How many items were compared."""
-        return len(self._pair.a)
+        return len(self._scored.pair.a)
 
     @property
     def nmi(self) -> float:
         """I / H: the information as a share of the mean entropy, from 0 to 1."""
-        return self._totals.nmi
+        return self._scored.totals.nmi
 
     @property
     def ami(self) -> float:
         """(I − E) / (H − E): 1 for equal orders, and 0 on average for unrelated ones."""
-        return self._totals.adjusted(self.expected_information)
+        return self._scored.ami
 
     @property
     def signed_nmi(self) -> float:
         """NMI in which an item counts against the score if its down sets avoid each other."""
-        return self._totals.signed_nmi
+        return self._scored.totals.signed_nmi
 
     @property
     def inversions(self) -> int:
         """How many pairs the two sides order in opposite ways."""
-        return self._pairs.inverted
+        return self._scored.pairs.inverted
 
     @property
     def information(self) -> float:
         """I, in nats."""
-        return self._totals.information
+        return self._scored.totals.information
+
+    @property
+    def expected_information(self) -> float:
+        """E: the mean information when one side's items are placed at random."""
+        return self._scored.expected_information
 
     @property
     def entropy_a(self) -> float:
-        return self._totals.entropy_a
+        return self._scored.totals.entropy_a
 
     @property
     def entropy_b(self) -> float:
-        return self._totals.entropy_b
+        return self._scored.totals.entropy_b
 
     @property
     def only_in_a(self) -> tuple[Any, ...]:
         """The items of a that b lacks, or lists without ranking them."""
-        return self._pair.only_in_a
+        return self._scored.pair.only_in_a
 
     @property
     def only_in_b(self) -> tuple[Any, ...]:
-        return self._pair.only_in_b
+        return self._scored.pair.only_in_b
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Sentences on what is suspect or undefined, then on what was read, matched or left out."""
-        return self._cautions + self._pair.notes
+        return summary.notes(self._scored)
 
     def by_item(self) -> pl.DataFrame:
         """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
 
         `below_*` and `above_*` count the items below and above it in a, in b and in both.
         """
-        a, b = self._pair.a.structure, self._pair.b.structure
+        a, b = self._scored.pair.a.structure, self._scored.pair.b.structure
         return pl.DataFrame(
             {
-                "item": item_column(self._pair.a.names),
-                "label": [self._pair.label(i) for i in range(self.n)],
-                "loss": self._loss,
+                "item": item_column(self._scored.pair.a.names),
+                "label": [self._scored.pair.label(i) for i in range(self.n)],
+                "loss": self._scored.loss,
                 "level_a": a.levels,
                 "level_b": b.levels,
                 "below_a": a.below,
                 "below_b": b.below,
                 "above_a": a.above,
                 "above_b": b.above,
-                "below_both": self._shared_below,
-                "above_both": self._shared_above,
+                "below_both": self._scored.shared_below,
+                "above_both": self._scored.shared_above,
             }
         ).sort("loss", descending=True, maintain_order=True)
 
     def pairs(self) -> pl.DataFrame:
         """How many pairs agree, are inverted, are ordered only by a, only by b, or by neither."""
-        return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._pairs)})
+        return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._scored.pairs)})
 
     def changes(self) -> pl.DataFrame:
         """What moved, biggest first and in plain words, and then the items on one side only.
@@ -142,13 +128,13 @@ class Comparison:
         A moved branch is one change, and an item that others merely pushed aside is none.
         `size` is the shift in mid-rank for rankings, and the relations changed for the rest.
         """
-        return changes_table(self)
+        return changes_table(self._scored)
 
     def suggestions(self) -> pl.DataFrame:
         """Near misses among the unmatched names. Accept them with `compare(…, rename=)`."""
-        from posim_nb.comparison.suggestions import suggest
+        from posim_nb.matching.suggestions import suggest
 
-        return suggest(self._pair)
+        return suggest(self._scored.pair)
 
     def emi(
         self,
@@ -165,7 +151,7 @@ class Comparison:
         """
         from posim_nb.comparison.emi import emi_of
 
-        return emi_of(self, seed, tolerance, max_samples, progress)
+        return emi_of(self._scored, seed, tolerance, max_samples, progress)
 
     def significance(
         self, *, permutations: int = 999, seed: Seed = 0, progress: bool = True
@@ -173,7 +159,7 @@ class Comparison:
         """A one-sided permutation test of the signed NMI. Up to 7 items it is exact."""
         from posim_nb.comparison.significance import significance_of
 
-        return significance_of(self, permutations, seed, progress)
+        return significance_of(self._scored, permutations, seed, progress)
 
     def to_dict(self) -> dict[str, Any]:
         """The scores, the unshared items and the notes as plain JSON values. NaN is None."""
@@ -186,43 +172,17 @@ class Comparison:
         }
 
     def __repr__(self) -> str:
-        name_a, name_b = self._pair.names
+        name_a, name_b = self._scored.pair.names
         scores = f"ami={self.ami:.3f}, nmi={self.nmi:.3f}, inversions={self.inversions}"
         return f"<Comparison of {name_a} and {name_b}: n={self.n}, {scores}>"
 
     def __str__(self) -> str:
-        return summary.as_text(self)
+        return summary.as_text(self._scored)
 
     def _repr_html_(self) -> str:
-        return summary.as_html(self)
+        return summary.as_html(self._scored)
 
-    @cached_property
-    def _opposed(self) -> bool:
-        return opposed(self._pair.a.structure, self._pair.b.structure, self._pairs)
 
-    @cached_property
-    def _cautions(self) -> tuple[str, ...]:
-        return cautions(self._pair, self._totals, self.ami, self._pairs, opposed=self._opposed)
-
-    @cached_property
-    def _equal(self) -> bool:
-        """Whether the compared items have the same down sets on both sides."""
-        sides = (self._pair.a.structure, self._pair.b.structure)
-        return all(np.array_equal(side.below, self._shared_below) for side in sides)
-
-    @cached_property
-    def _shared_above(self) -> Ints:
-        return shared_above(self._pair.a.structure, self._pair.b.structure)
-
-    @cached_property
-    def _by_item(self) -> tuple[Floats, Floats, Floats]:
-        """Each item's information, entropy in a and entropy in b."""
-        a, b, n = self._pair.a.structure.below, self._pair.b.structure.below, self.n
-        return information(a, b, self._shared_below, n), entropy(a, n), entropy(b, n)
-
-    @cached_property
-    def _loss(self) -> Floats:
-        shared, entropy_a, entropy_b = self._by_item
-        return np.maximum((entropy_a + entropy_b) / 2 - shared, 0) / (
-            self._totals.entropy or np.nan
-        )
+def findings(result: Comparison) -> Scored:
+    """The facts behind a result, for the charts, the widgets and the command."""
+    return result._scored

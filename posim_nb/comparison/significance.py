@@ -5,17 +5,14 @@ from __future__ import annotations
 import itertools
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from posim_nb.errors import Seed, check_seed, check_whole, warn
+from posim_nb.findings.scored import Scored
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats
 from posim_nb.progress import progress_bar
-
-if TYPE_CHECKING:
-    from posim_nb.comparison.result import Comparison
 
 _ALWAYS_ENUMERATED = 7  # items: 5,040 placements
 
@@ -34,9 +31,7 @@ class Significance:
     """The signed NMI of each placement."""
 
 
-def significance_of(
-    result: Comparison, permutations: int, seed: Seed, progress: bool
-) -> Significance:
+def significance_of(result: Scored, permutations: int, seed: Seed, progress: bool) -> Significance:
     permutations = check_whole("permutations", permutations, 1, 10**8)
     rng, n, observed = np.random.default_rng(check_seed(seed)), result.n, result.signed_nmi
     if math.isnan(observed):
@@ -48,7 +43,7 @@ def significance_of(
     places = (
         itertools.permutations(range(n)) if exact else (rng.permutation(n) for _ in range(total))
     )
-    placements = Placements(result._pair.a.structure, result._pair.b.structure)
+    placements = Placements(result.pair.a.structure, result.pair.b.structure)
     scores: list[float] = []
     with progress_bar("Permuting", total, show=progress) as tick:
         while rows := list(itertools.islice(places, rows_at_once(n))):

@@ -6,8 +6,7 @@ import numpy as np
 
 from posim_nb.errors import Seed, check_seed, check_whole
 from posim_nb.measures.random_dags import Family, draw_links
-from posim_nb.orders.forest import Forest
-from posim_nb.orders.graph import from_links
+from posim_nb.orders.forest import Forest, from_links
 from posim_nb.orders.limits import check_items
 from posim_nb.orders.order import Order
 from posim_nb.progress import progress_bar

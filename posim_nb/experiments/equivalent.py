@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
-from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
 from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
 from posim_nb.experiments.stories import MODES, step_count
@@ -53,7 +53,7 @@ def equivalent_fraction(
         raise InputError("equivalent_fraction takes a result: pass ps.compare(a, b).")
     check_option("mode", mode, MODES)
     seeds = run_seeds(check_seed(seed), check_whole("repeats", repeats, 39))
-    scorer = Scorer(result._pair.a.structure)
+    scorer = Scorer(findings(result).pair.a.structure)
     total = max(step_count(scorer.order, mode), 1)
     # AMI falls fastest at the start, so the fractions lie closest there.
     steps = np.append(np.linspace(0, 1, 33) ** 2 * total, np.geomspace(1, max(total / 256, 1), 5))
@@ -65,7 +65,7 @@ def equivalent_fraction(
     if math.isnan(result.ami) or np.isnan(ami).any():
         warn("There is no equivalent fraction (NaN): AMI is undefined for the first order.")
         return EquivalentFraction(math.nan, math.nan, math.nan, mode)
-    if result._opposed:
+    if findings(result).opposed:
         warn("The orders are opposed, which AMI cannot see, so this fraction is far too small.")
 
     # Weibull's quantiles leave just the stated share of new runs outside, on average.

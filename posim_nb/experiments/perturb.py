@@ -10,9 +10,9 @@ import numpy as np
 
 from posim_nb.errors import InputError, Seed, check_option, check_seed, quote
 from posim_nb.experiments.stories import SCHEMES, rewired, shuffled, step_count
-from posim_nb.orders.alignment import OrderLike, as_order
 from posim_nb.orders.arrays import Ints, Links
-from posim_nb.orders.graph import from_links
+from posim_nb.orders.forest import from_links
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.progress import progress_bar
 

@@ -15,9 +15,9 @@ from posim_nb.measures.empirical import estimates, family_of
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import overlap
 from posim_nb.measures.placements import Placements, rows_at_once
-from posim_nb.orders.alignment import OrderLike, as_order
 from posim_nb.orders.arrays import Floats, Ints
-from posim_nb.orders.graph import from_links
+from posim_nb.orders.forest import from_links
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.structure import Structure
 from posim_nb.progress import progress_bar, run_all
 

@@ -21,8 +21,8 @@ from posim_nb.experiments.runs import (
     task_size,
 )
 from posim_nb.experiments.stories import MODES, SCHEMES, step_count
-from posim_nb.orders.alignment import OrderLike
 from posim_nb.orders.arrays import Floats, Links
+from posim_nb.orders.given import OrderLike
 from posim_nb.orders.inputs import as_list
 from posim_nb.orders.structure import Structure
 from posim_nb.progress import run_all

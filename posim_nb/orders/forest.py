@@ -7,8 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from posim_nb.orders.arrays import Ints, Links, places
+from posim_nb.orders.graph import Graph
 from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure
+
+
+def from_links(n: int, upper: Ints, lower: Ints) -> Structure:
+    """A Forest if no item has two different parents, else a Graph. There must be no cycle."""
+    parent = np.full(n, -1, dtype=np.int64)
+    parent[lower] = upper
+    return Forest(parent) if np.array_equal(parent[lower], upper) else Graph(n, n, upper, lower)
 
 
 class Forest(Ranged):
@@ -71,14 +79,10 @@ class Forest(Ranged):
         return Forest(place[parent[index]])
 
     def reversed(self) -> Structure:
-        from posim_nb.orders.graph import from_links  # which itself makes forests
-
         upper, lower = self.links()
         return from_links(self.n, lower, upper)
 
     def extended(self, extra: int, *, bottom: bool) -> Structure:
-        from posim_nb.orders.graph import Graph
-
         if bottom and extra:
             return Graph(self.n, self.n, *self.links()).extended(extra, bottom=True)
         return Forest(np.append(self.parent, np.full(extra, -1)))

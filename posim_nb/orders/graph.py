@@ -7,16 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from posim_nb.orders.arrays import Ints, Links, places
-from posim_nb.orders.forest import Forest
 from posim_nb.orders.limits import check_bitset_items
 from posim_nb.orders.structure import Structure, blocks
-
-
-def from_links(n: int, upper: Ints, lower: Ints) -> Structure:
-    """A Forest if no item has two different parents, else a Graph. There must be no cycle."""
-    parent = np.full(n, -1, dtype=np.int64)
-    parent[lower] = upper
-    return Forest(parent) if np.array_equal(parent[lower], upper) else Graph(n, n, upper, lower)
 
 
 class Graph(Structure):
@@ -38,8 +30,10 @@ class Graph(Structure):
     def kind(self) -> str:
         if self.count_links(self.n + len(self.upper)) > self.n:
             return "dag"
-        hasse = from_links(self.n, *self.links())
-        return hasse.kind if isinstance(hasse, Forest) else "dag"
+        _, lower = self.links()
+        if len(np.unique(lower)) < len(lower):
+            return "dag"
+        return "tree" if len(lower) == self.n - 1 else "forest"
 
     @cached_property
     def _top_down(self) -> tuple[list[int], list[int]]:

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from posim_nb.errors import InputError, count, quote, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Details, objects
-from posim_nb.orders.graph import from_links
+from posim_nb.orders.forest import from_links
 from posim_nb.orders.limits import check_items, check_links
 from posim_nb.orders.preorder import Preorder, cycle_groups, cycle_through
 from posim_nb.orders.rankings import Intervals, Ranking

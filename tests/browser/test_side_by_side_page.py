@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import posim_nb as ps
+from posim_nb.comparison.result import findings
 from posim_nb.widgets.side_by_side.folds import Folds
 from posim_nb.widgets.side_by_side.scene import Scene
 from tests.browser.canvas import Canvas
@@ -153,7 +154,7 @@ def test_details_agree_with_the_down_sets(show, kind_a, kind_b, policy):
     for item, loss in result.by_item().select("item", "loss").rows()[::7]:
         root.get_by_label("Search").fill(item)
         root.get_by_label("Search").press("Enter")
-        a, b = result._pair.a.down_set(item), result._pair.b.down_set(item)
+        a, b = findings(result).pair.a.down_set(item), findings(result).pair.b.down_set(item)
         counts = [len(a & b), len(a - b), len(b - a), result.n - len(a | b)]
         expect(root.locator("[data-cell]")).to_have_text(list(map(str, counts)))
         share = float(root.locator('[data-detail="loss"]').inner_text().strip("under %"))

@@ -9,6 +9,7 @@ from scipy.stats import sem
 
 import posim_nb as ps
 from posim_nb import Order, progress
+from posim_nb.comparison.result import findings
 from posim_nb.datasets import binary_tree, random_dag
 from posim_nb.measures import empirical
 from posim_nb.measures.random_dags import Family
@@ -95,7 +96,7 @@ def test_a_seed_gives_one_answer_and_draws_are_reused(monkeypatch):
     assert result.emi(seed=3) == first != result.emi(seed=4)
     monkeypatch.setattr(empirical, "draw_shape", None)
     assert result.emi(seed=3) == first
-    turned = ps.compare(result._pair.b, result._pair.a).emi(seed=3)
+    turned = ps.compare(findings(result).pair.b, findings(result).pair.a).emi(seed=3)
     assert turned.value == pytest.approx(first.value, abs=1e-12)
 
 
@@ -140,7 +141,9 @@ def test_tiny_orders_are_enumerated(kind):
     result = ps.compare(a, b)
     test = result.significance()
     assert test.exact
-    assert np.sort(test.null) * result._totals.entropy == pytest.approx(sorted(null), abs=1e-12)
+    assert np.sort(test.null) * findings(result).totals.entropy == pytest.approx(
+        sorted(null), abs=1e-12
+    )
     assert test.p_value == np.mean(np.array(null) >= null[0] - 1e-12)
 
 

@@ -12,7 +12,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb import Order
-from posim_nb.comparison.summary import sorted_notes
+from posim_nb.wording.summary import sorted_notes
 from tests import brute
 
 LETTERS = list("abcdefgh")

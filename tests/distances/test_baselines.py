@@ -11,10 +11,10 @@ from scipy import stats
 from sklearn.metrics import adjusted_mutual_info_score, mutual_info_score
 
 import posim_nb as ps
+from posim_nb.matching.alignment import align
 from posim_nb.measures.classical import overlap_nmi
 from posim_nb.measures.classical.partitions import partition_ami
 from posim_nb.measures.classical.top_overlap import rank_biased_overlap
-from posim_nb.orders.alignment import align
 from posim_nb.orders.rankings import Ranking
 from tests.brute import KINDS, down_sets, random_order
 

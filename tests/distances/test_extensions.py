@@ -7,10 +7,10 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 
 import posim_nb as ps
+from posim_nb.matching.alignment import align
 from posim_nb.measures.classical import distance, ideals, programs
 from posim_nb.measures.classical.bounds import Bounds, Deadline
 from posim_nb.measures.classical.metrics import Metric
-from posim_nb.orders.alignment import align
 from tests.brute import KINDS, random_order
 from tests.distances import enumeration
 

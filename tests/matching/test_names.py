@@ -3,8 +3,8 @@
 import pytest
 
 import posim_nb as ps
-from posim_nb.comparison.suggestions import suggest
-from posim_nb.orders.alignment import align
+from posim_nb.matching.alignment import align
+from posim_nb.matching.suggestions import suggest
 from tests.readers.reading import read
 
 

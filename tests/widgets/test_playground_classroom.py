@@ -10,6 +10,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.comparison.result import findings
 from posim_nb.datasets import binary_tree
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "classroom.ipynb"
@@ -38,7 +39,7 @@ def claims():
     yield f"was {set(small.down_set(2))}, and has become {set(ps.swap(small, 4, 6).down_set(2))}"
 
     result = swapped(3, 4, 6)
-    information, entropy, _ = result._by_item
+    information, entropy, _ = findings(result).by_item
     yield rf"\tfrac57 = {entropy[1]:.3f}"
     yield f"Only {information[1]:.3f} is left of {entropy[1]:.3f}"
     yield f"information equals its entropy, {information[0]:.3f}"

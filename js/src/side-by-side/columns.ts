@@ -1,12 +1,13 @@
 // Rankings and graded lists: two named columns, joined by lines and flows.
 import { Axis, clamp } from "./axis";
+import { HEAD } from "./boxes";
 import { bandGroup, describe, flowGroup, rowAt, runAt, sortFlows, trayGroup } from "./column-bands";
 import { type Label, placeLabels } from "./column-labels";
 import { OWN_LINE, paintBar, paintFlows, type Scene } from "./column-paint";
 import { both, type Columns, type Pair, SIDES, type Side } from "./data";
 import type { Items } from "./items";
 import { LINE, type Pen } from "./pen";
-import { type Frame, firstWhere, type Group, HEAD, type Hit, type Picture } from "./picture";
+import { type Frame, firstWhere, type Group, type Hit, type Picture } from "./picture";
 import { ABOVE } from "./reach";
 
 const ROW = 21;

@@ -1,9 +1,10 @@
 // The names in a Hasse diagram: every item with room of its own, and the biggest changes.
 import { clamp } from "./axis";
+import { type Box, overlap } from "./boxes";
 import type { Pair, Side } from "./data";
 import type { Items } from "./items";
 import { LINE } from "./pen";
-import { type Box, type Frame, overlap } from "./picture";
+import type { Frame } from "./picture";
 
 /** How many changes are named although their names cover other items. */
 const HEADLINES = 6;

@@ -1,10 +1,11 @@
 // Any two orders as Hasse diagrams, top down, zooming together.
 import { Axis, clamp } from "./axis";
+import { type Box, HEAD, holds } from "./boxes";
 import { both, type Diagram, type Pair, SIDES, type Side } from "./data";
 import { type Name, paintNames } from "./diagram-names";
 import type { Items } from "./items";
 import type { Pen } from "./pen";
-import { type Box, type Frame, HEAD, type Hit, holds, type Picture } from "./picture";
+import type { Frame, Hit, Picture } from "./picture";
 import { ABOVE, BELOW } from "./reach";
 
 /** More than this only fill the picture with ink. */

@@ -1,11 +1,12 @@
 // One side of the outline: layers from left to right, and a row for each item that shows.
 import { count, whole } from "../shared/format";
 import { type Axis, clamp } from "./axis";
+import { HEAD } from "./boxes";
 import type { Pair, Side } from "./data";
 import type { Folds, Row } from "./folds";
 import type { Items } from "./items";
 import { LINE } from "./pen";
-import { type Frame, firstWhere, HEAD } from "./picture";
+import { type Frame, firstWhere } from "./picture";
 import { ABOVE, BELOW } from "./reach";
 import { TOP, type Tree } from "./tree";
 

@@ -1,10 +1,11 @@
 // Trees and DAGs: two outlines whose equal parts are level, with a ribbon for each move.
 import { Axis, clamp } from "./axis";
+import { HEAD } from "./boxes";
 import { both, type Outline, type Pair, SIDES } from "./data";
 import { Folds, type Preset, type Row } from "./folds";
 import type { Items } from "./items";
 import { Pane, type Scene } from "./outline-paint";
-import { type Frame, HEAD, type Hit, type Picture } from "./picture";
+import type { Frame, Hit, Picture } from "./picture";
 import { TOP } from "./tree";
 
 const ROW = 20;

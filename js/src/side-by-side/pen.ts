@@ -1,8 +1,8 @@
 // Drawing on a canvas in the theme's colours: text that fits, curves, and a cached background.
 import { BLUE } from "posim:palette";
 import { mix, type Theme } from "../shared/theme";
+import { type Box, HEAD } from "./boxes";
 import type { ColorBy, Data } from "./data";
-import { type Box, HEAD } from "./picture";
 
 /** The height of a line of text. */
 export const LINE = 17;

@@ -4,9 +4,6 @@ import type { Side } from "./data";
 import type { Focus } from "./items";
 import type { Pen } from "./pen";
 
-/** The height of the strip that names the two sides. */
-export const HEAD = 28;
-
 /** Everything that one paint needs. */
 export interface Frame {
   pen: Pen;
@@ -42,21 +39,6 @@ export interface Picture {
 export interface Group {
   title: string;
   items: ArrayLike<number>;
-}
-
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
-
-export function holds(box: Box, x: number, y: number): boolean {
-  return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
-}
-
-export function overlap(a: Box, b: Box): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
 /** The first of 0 … length for which a test that stays true once it holds is true. */

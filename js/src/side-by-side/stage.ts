@@ -2,7 +2,8 @@
 import { h } from "../shared/dom";
 import { Surface, Zoom } from "../shared/surface";
 import { clamp } from "./axis";
-import { type Frame, HEAD, type Hit, type Picture } from "./picture";
+import { HEAD } from "./boxes";
+import type { Frame, Hit, Picture } from "./picture";
 
 const LABEL =
   "Both orders, side by side. Arrow keys move the selection and fold branches, " +

@@ -7,17 +7,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from posim_nb.comparison import summary
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import count
 from posim_nb.experiments.perturb import linked, placed
 from posim_nb.experiments.stories import shuffled, step_count
-from posim_nb.orders.alignment import Alignment
+from posim_nb.findings.scored import Scored
+from posim_nb.matching.alignment import Alignment
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground import shapes
 from posim_nb.widgets.playground.stage import Stage
+from posim_nb.wording import summary
+from posim_nb.wording.cautions import cautions
 
 _OPPOSED = (
     "The orders run in opposite directions. NMI, AMI and EMI cannot see that; signed NMI can."
@@ -40,16 +42,16 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     """The comparison, and what js/src/playground/data.ts calls a Frame."""
     change = {"shuffle": _shuffle, "rewire": _rewire, "swap": _swap}[setting.mode]
     changed, picture = change(stage, setting)
-    result = Comparison._of(Alignment.identical(stage.order, changed))
+    result = Scored.of(Alignment.identical(stage.order, changed))
     values = {key: getattr(result, key) for key in stage.measures if key != "emi"}
-    values["emi"] = result._totals.adjusted(stage.emi_chance)
-    return result, picture | {
+    values["emi"] = result.totals.adjusted(stage.emi_chance)
+    return Comparison(result), picture | {
         "texts": [summary.score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
-        "caution": _OPPOSED if result._opposed else " ".join(result._cautions),
-        "both": pack(result._shared_below),
-        "information": pack(result._by_item[0].astype(np.float32)),
-        "loss": pack(np.nan_to_num(result._loss).astype(np.float32)),
+        "caution": _OPPOSED if result.opposed else " ".join(cautions(result)),
+        "both": pack(result.shared_below),
+        "information": pack(result.by_item[0].astype(np.float32)),
+        "loss": pack(np.nan_to_num(result.loss).astype(np.float32)),
     }
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from posim_nb.comparison.summary import LABELS, MEANINGS
 from posim_nb.errors import InputError
 from posim_nb.experiments.runs import MEASURES, emi_chance, studied
 from posim_nb.experiments.stories import SCHEMES, rewired, step_count
@@ -17,6 +16,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground import branches, shapes
+from posim_nb.wording.summary import LABELS, MEANINGS
 
 MAX_ITEMS = 10_000
 MAX_DRAWN_LINKS = 30_000

@@ -13,13 +13,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.summary import LABELS
 from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.experiments.studies import FRACTIONS, level_pairs
 from posim_nb.orders.arrays import Floats
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.structure import Structure
+from posim_nb.wording.summary import LABELS
 
 _SWAPPED_ITEMS = 4_000_000  # swaps × items in one study: a second or two
 

@@ -11,18 +11,18 @@ from typing import Any
 import anywidget
 import traitlets
 
-from posim_nb.comparison import summary
 from posim_nb.datasets.generated import binary_tree
 from posim_nb.errors import InputError, Seed, check_seed, check_whole
 from posim_nb.experiments.perturb import check_fraction
 from posim_nb.experiments.stories import SCHEMES
-from posim_nb.orders.alignment import OrderLike, as_order
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.widgets.page import bundle, check_path, page
 from posim_nb.widgets.playground import frames, lesson, studies, traits
 from posim_nb.widgets.playground.stage import Stage
 from posim_nb.widgets.playground.studio import STUDIO
 from posim_nb.widgets.playground.traits import Checked
+from posim_nb.wording import summary
 
 _FIRST_LEVELS, _LEVELS = 5, (3, 11)
 

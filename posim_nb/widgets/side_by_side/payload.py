@@ -35,7 +35,7 @@ def payload(scene: Scene) -> dict[str, Any]:
         "tones": TONES,
         "colourings": scene.colourings,
         "relations": None if scene.excuse else [_relation(a), _relation(b)],
-        "bottom": scene.result._pair.policy == "bottom",
+        "bottom": scene.scored.pair.policy == "bottom",
         "list": scene.picture("list"),
         "diagram": scene.picture("diagram"),
         "opening": scene.opening,

@@ -8,8 +8,8 @@ from itertools import islice
 
 import numpy as np
 
-from posim_nb.comparison.changes import find_changes
-from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.result import Comparison, findings
+from posim_nb.findings.changes import find_changes
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
 from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
@@ -29,13 +29,14 @@ class Scene:
     """Items are numbered with the compared ones first. With no picture, only those listed are."""
 
     def __init__(self, result: Comparison) -> None:
-        self.result, pair = result, result._pair
+        self.result, self.scored = result, findings(result)
+        pair = self.scored.pair
         self.names, self.words = pair.names, Words.of(result)
         self.sides = whole_sides(pair)
         self.excuse = self._excuse()
         """Why there is no picture, if there is none."""
 
-        found = list(islice(find_changes(result), MAX_CHANGES + 1 if self.excuse else None))
+        found = list(islice(find_changes(self.scored), MAX_CHANGES + 1 if self.excuse else None))
         complete = not self.excuse or len(found) <= MAX_CHANGES
         found = found if complete else found[:MAX_CHANGES]
         in_a, in_b = (np.array([change[s] for change in found], dtype=np.int64) for s in (0, 1))
@@ -51,11 +52,11 @@ class Scene:
 
         compared = kept[kept < result.n]
         self.below = pair.a.structure.below[compared], pair.b.structure.below[compared]
-        self.below_both = result._shared_below[compared]
+        self.below_both = self.scored.shared_below[compared]
         # Rounding leaves a trace of loss on items whose down sets are the same.
         same = (self.below[0] == self.below_both) & (self.below[1] == self.below_both)
-        self.loss = np.where(same, 0, np.nan_to_num(result._loss[compared]))
-        self.total_loss = float(np.nansum(result._loss))
+        self.loss = np.where(same, 0, np.nan_to_num(self.scored.loss[compared]))
+        self.total_loss = float(np.nansum(self.scored.loss))
         graded = all(side.order.details.scale == "grade" for side in self.sides)
         affected = self._affected(compared, ~same)
         self.colourings = {
@@ -164,7 +165,7 @@ class Scene:
     def _affected(self, compared: Ints, lost_or_gained: Flags) -> Flags:
         affected = np.zeros(len(self.priority), dtype=bool)
         if all(side.linked for side in self.sides):
-            pair, both = self.result._pair, self.result._shared_above
+            pair, both = self.scored.pair, self.scored.shared_above
             above = pair.a.structure.above + pair.b.structure.above - 2 * both
             affected[: len(compared)] = lost_or_gained | (above[compared] > 0)
         return affected

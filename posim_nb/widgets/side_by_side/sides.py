@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from posim_nb.orders.alignment import Alignment
+from posim_nb.matching.alignment import Alignment
 from posim_nb.orders.arrays import Flags, Ints, Links
 from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.order import Order

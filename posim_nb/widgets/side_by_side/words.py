@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from posim_nb.comparison import standing, summary
-from posim_nb.comparison.changes import Change
-from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.result import Comparison, findings
+from posim_nb.findings import standing
+from posim_nb.findings.changes import Change
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.widgets.side_by_side.sides import Side
+from posim_nb.wording import summary
 
 # For each kind of change: its heading in the list, and the sign that says what colour says.
 _KINDS = {
@@ -35,12 +36,13 @@ class Words:
 
     @staticmethod
     def of(result: Comparison) -> Words:
+        scored = findings(result)
         scores = [
             {"key": score.key, "name": score.label, "text": score.text, "meaning": score.meaning}
-            for score in summary.scores(result)
+            for score in summary.scores(scored)
         ]
-        sentence, coverage = summary.sentence(result), summary.coverage(result)
-        return Words(sentence, coverage, scores, *summary.sorted_notes(result))
+        sentence, coverage = summary.sentence(scored), summary.coverage(scored)
+        return Words(sentence, coverage, scores, *summary.sorted_notes(scored))
 
     @property
     def score_line(self) -> str:

@@ -5,15 +5,14 @@ from __future__ import annotations
 import math
 from html import escape
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from posim_nb import palette
-from posim_nb.comparison.changes import Change, find_changes
 from posim_nb.errors import Caution, count
+from posim_nb.findings.changes import Change, find_changes
+from posim_nb.findings.scored import Scored
 from posim_nb.orders.rankings import Intervals, Ranking
-
-if TYPE_CHECKING:
-    from posim_nb.comparison.result import Comparison
+from posim_nb.wording.cautions import cautions
 
 LABELS = {
     "ami": "AMI",
@@ -50,7 +49,7 @@ def score(key: str, value: float) -> Score:
     return Score(key, LABELS[key], text, MEANINGS[key])
 
 
-def scores(result: Comparison) -> list[Score]:
+def scores(result: Scored) -> list[Score]:
     return [score(key, getattr(result, key)) for key in ("ami", "nmi", "signed_nmi", "inversions")]
 
 
@@ -68,14 +67,14 @@ def percent(part: float, whole: float) -> str:
     return f"{value:.1f}%" if 99 < value < 100 else f"{value:.0f}%"
 
 
-def _share(result: Comparison) -> tuple[float, str]:
+def _share(result: Scored) -> tuple[float, str]:
     """How alike the orders are on a plain scale from 0 to 1, and the share behind it in words."""
-    agree, inverted, only_a, only_b, neither = result._pairs
+    agree, inverted, only_a, only_b, neither = result.pairs
     both, either = agree + inverted, agree + inverted + only_a + only_b
     if not either:
         return 0.0, "no pair is ordered on either side"
-    sides = (result._pair.a.structure, result._pair.b.structure)
-    padded = result._pair.policy == "union" and (result.only_in_a or result.only_in_b)
+    sides = (result.pair.a.structure, result.pair.b.structure)
+    padded = result.pair.policy == "union" and (result.pair.only_in_a or result.pair.only_in_b)
     if padded or not all(isinstance(side, Intervals) for side in sides):
         # A few common roots can hold most relations, so the share alone is no sign of likeness.
         likeness = agree / (either + inverted) if result.ami >= 0.05 else 0.0
@@ -91,36 +90,36 @@ def _share(result: Comparison) -> tuple[float, str]:
     return (agree - inverted) / math.sqrt((both + only_a) * (both + only_b)), words
 
 
-def sentence(result: Comparison) -> str:
+def sentence(result: Scored) -> str:
     """The answer in words. The verdict follows tau-b for rankings, else the shared relations."""
-    both = " and ".join(result._pair.names)
+    both = " and ".join(result.pair.names)
     likeness, words = _share(result)
-    if not result.entropy_a or not result.entropy_b:
+    if not result.totals.entropy_a or not result.totals.entropy_b:
         return f"{both} give nothing to compare: {words}."
-    if result._equal:
-        unshared = result.only_in_a or result.only_in_b
-        graded = result._pair.a.details.scale == "grade"
+    if result.equal:
+        unshared = result.pair.only_in_a or result.pair.only_in_b
+        graded = result.pair.a.details.scale == "grade"
         if graded and any(change.change in ("rose", "fell") for change in _biggest(result)):
             return f"{both} put the compared items in the same order, though grades changed."
         return f"{both} are equal{' on the compared items' if unshared else ''}."
-    if result._opposed:
-        inverted = percent(result.inversions, result.inversions + result._pairs.agree)
+    if result.opposed:
+        inverted = percent(result.inversions, result.inversions + result.pairs.agree)
         return f"{both} run in opposite directions: {inverted} of ordered pairs are inverted."
     verdicts = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
     verdict = next((text for least, text in verdicts if likeness >= least), "have little in common")
     return f"{both} {verdict}: {words}."
 
 
-def coverage(result: Comparison) -> str:
+def coverage(result: Scored) -> str:
     """How much of each side was compared."""
-    pair = result._pair
-    if not result.only_in_a and not result.only_in_b:
+    pair = result.pair
+    if not result.pair.only_in_a and not result.pair.only_in_b:
         return f"All {count(result.n, 'item')} compared"
     sides = list(zip(pair.names, (pair.source_a, pair.source_b), strict=True))
     shares = ", ".join(f"{percent(pair.shared, len(order))} of {name}" for name, order in sides)
     shared = "" if pair.policy == "common" else f", {pair.shared:,} of them shared"
     parts = [f"{count(result.n, 'item')} compared{shared} ({shares})"]
-    for side, alone in enumerate((result.only_in_a, result.only_in_b)):
+    for side, alone in enumerate((result.pair.only_in_a, result.pair.only_in_b)):
         if alone:
             listed = len(pair.unranked_opposite[side])
             apart = f" ({listed:,} of them unranked in {pair.names[1 - side]})" if listed else ""
@@ -128,28 +127,32 @@ def coverage(result: Comparison) -> str:
     return " · ".join(parts)
 
 
-def sorted_notes(result: Comparison) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def notes(result: Scored) -> tuple[str, ...]:
+    return cautions(result) + result.pair.notes
+
+
+def sorted_notes(result: Scored) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The notes that were warnings too, in reading or in comparing, and the routine rest."""
-    cautions = tuple(note for note in result.notes if isinstance(note, Caution))
-    return cautions, tuple(note for note in result.notes if not isinstance(note, Caution))
+    warned = tuple(note for note in notes(result) if isinstance(note, Caution))
+    return warned, tuple(note for note in notes(result) if not isinstance(note, Caution))
 
 
-def _biggest(result: Comparison) -> list[Change]:
+def _biggest(result: Scored) -> list[Change]:
     return list(islice(find_changes(result), _SHOWN_CHANGES))
 
 
-def as_text(result: Comparison) -> str:
+def as_text(result: Scored) -> str:
     lines = [sentence(result), "   ".join(f"{s.label} {s.text}" for s in scores(result))]
     lines.append(coverage(result))
     if changes := _biggest(result):
         lines += ["", "Biggest changes"]
         lines += [f"  {k}. {change.label}: {change.text}" for k, change in enumerate(changes, 1)]
-    if result.notes:
-        lines += ["", "Notes", *(f"  - {note}" for note in result.notes)]
+    if notes(result):
+        lines += ["", "Notes", *(f"  - {note}" for note in notes(result))]
     return "\n".join(lines)
 
 
-def as_html(result: Comparison) -> str:
+def as_html(result: Scored) -> str:
     def block(text: str, style: str) -> str:
         return f'<div style="{style}">{escape(text)}</div>'
 
@@ -165,12 +168,12 @@ def as_html(result: Comparison) -> str:
         block(coverage(result), quiet),
     ]
     flagged = f"border-left:3px solid {palette.ORANGE};padding-left:.6em"
-    cautions, notes = sorted_notes(result)
-    parts += [block(caution, flagged) for caution in cautions]
+    warned, routine = sorted_notes(result)
+    parts += [block(caution, flagged) for caution in warned]
     if changes := _biggest(result):
         rows = "".join(f"<li><b>{escape(c.label)}</b>: {escape(c.text)}</li>" for c in changes)
         parts.append(f'<div>Biggest changes<ol style="margin:.2em 0 0">{rows}</ol></div>')
-    parts += [block(note, quiet) for note in notes]
+    parts += [block(note, quiet) for note in routine]
     # The classes stop MathJax from reading "$" in a name as the start of a formula.
     return (
         '<div class="tex2jax_ignore mathjax_ignore" data-posim="summary" style="display:grid;'

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import numbers
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from posim_nb.errors import InputError, check_option, count, some
+from posim_nb.matching.pairing import Matching, loose_key
 from posim_nb.orders.arrays import Ints, places
 from posim_nb.orders.details import objects
-from posim_nb.orders.inputs import as_list, naming
-from posim_nb.orders.matching import Matching, loose_key
+from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 
 if TYPE_CHECKING:
@@ -24,8 +22,6 @@ if TYPE_CHECKING:
 POLICIES = ("common", "union", "bottom", "same")
 MATCHES = ("loose", "exact")
 
-OrderLike: TypeAlias = Order | Iterable[Any]
-"""An Order, a networkx DiGraph, or a list of names from best to worst."""
 Renames: TypeAlias = "Mapping[Any, Any] | pl.DataFrame"
 
 
@@ -35,35 +31,6 @@ class Unmatched(InputError):
     def __init__(self, message: str, shared: int = 0) -> None:
         super().__init__(message)
         self.shared = shared
-
-
-def as_order(given: Any, side: str) -> Order:
-    """Take what can only mean one order, and refuse what could mean several."""
-    if isinstance(given, Order):
-        return given
-    with naming(side):
-        if hasattr(given, "is_directed"):
-            return Order.from_networkx(given)
-        if isinstance(given, str | PathLike):
-            raise InputError("Expected an order, not text. To read a file, use ps.read(path).")
-        if isinstance(given, Mapping):
-            raise InputError(
-                "A dict could hold ranks or scores. Say which, with Order.from_ranks (low first), "
-                "Order.from_scores (high first) or Order.from_intervals."
-            )
-        entries = as_list(given, "an Order, a DiGraph or a list of names", ordered=True)
-        kinds = set(map(type, entries)) - {type(None)}
-        if kinds and all(issubclass(kind, numbers.Number) for kind in kinds):
-            raise InputError(
-                "A list of numbers could hold items, ranks or scores. Say which, with "
-                "Order.from_sequence, Order.from_ranks or Order.from_scores."
-            )
-        if kinds == {tuple}:
-            raise InputError(
-                "A list of tuples could hold links, paths or items. Say which, with "
-                "Order.from_edges, Order.from_paths or Order.from_sequence."
-            )
-        return Order.from_sequence(entries)
 
 
 def side_names(a: Order, b: Order) -> tuple[str, str]:

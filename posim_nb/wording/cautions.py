@@ -3,19 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 from posim_nb.errors import Caution, count
-from posim_nb.measures.information import Totals
-from posim_nb.measures.overlaps import PairCounts
-
-if TYPE_CHECKING:
-    from posim_nb.orders.alignment import Alignment
+from posim_nb.findings.scored import Scored
 
 
-def cautions(
-    pair: Alignment, totals: Totals, ami: float, pairs: PairCounts, *, opposed: bool
-) -> tuple[str, ...]:
+def cautions(result: Scored) -> tuple[str, ...]:
+    pair, totals, pairs = result.pair, result.totals, result.pairs
     name_a, name_b = pair.names
     found = []
     if not totals.entropy:
@@ -23,7 +17,7 @@ def cautions(
             f"The scores are undefined (NaN): neither {name_a} nor {name_b} puts any compared "
             "item above another."
         )
-    elif math.isnan(ami):
+    elif math.isnan(result.ami):
         found.append(
             "AMI is undefined (NaN): every placement of the items would score the same, as when "
             "all of them lie on one cycle."
@@ -31,7 +25,7 @@ def cautions(
     elif not totals.entropy_a or not totals.entropy_b:
         silent = name_b if totals.entropy_a else name_a
         found.append(f"{silent} puts no compared item above another, so the scores are 0.")
-    if opposed:
+    if result.opposed:
         found.append(
             f"{name_a} and {name_b} are opposed: {count(pairs.inverted, 'inverted pair')} against "
             f"{pairs.agree:,} agreeing. NMI and AMI do not see direction, so read signed_nmi. If "

@@ -8,8 +8,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from posim_nb.comparison.standing import Side, rank_range, under
 from posim_nb.errors import count
+from posim_nb.findings.standing import Side, rank_range, under
 from posim_nb.measures.movers import (
     mid_rank_shift,
     moved_in_hierarchy,

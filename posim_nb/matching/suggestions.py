@@ -12,9 +12,9 @@ import polars as pl
 from rapidfuzz import fuzz, process
 
 from posim_nb.errors import InputError
-from posim_nb.orders.alignment import Alignment
+from posim_nb.matching.alignment import Alignment
+from posim_nb.matching.pairing import loose_key
 from posim_nb.orders.arrays import Ints
-from posim_nb.orders.matching import loose_key
 from posim_nb.orders.order import Order
 
 _MOST_PAIRS = 2_000_000_000

@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.moves import Move, link_moves, rank_moves, relation_moves
-from posim_nb.comparison.standing import Side
-from posim_nb.comparison.tables import item_column
+from posim_nb.findings.moves import Move, link_moves, rank_moves, relation_moves
+from posim_nb.findings.scored import Scored
+from posim_nb.findings.standing import Side
 from posim_nb.measures.overlaps import overlap, shared_above
 from posim_nb.orders.rankings import Intervals
-
-if TYPE_CHECKING:
-    from posim_nb.comparison.result import Comparison
+from posim_nb.orders.values import item_column
 
 
 class Change(NamedTuple):
@@ -32,9 +30,9 @@ class Change(NamedTuple):
     text: str
 
 
-def find_changes(result: Comparison) -> Iterator[Change]:
+def find_changes(result: Scored) -> Iterator[Change]:
     """Moves among the shared items, then the items on one side only. Words are made lazily."""
-    pair = result._pair
+    pair = result.pair
     shared = np.flatnonzero((pair.index_a >= 0) & (pair.index_b >= 0))
     a = Side(pair.source_a, pair.a, pair.index_a, shared)
     b = Side(pair.source_b, pair.b, pair.index_b, shared)
@@ -43,7 +41,7 @@ def find_changes(result: Comparison) -> Iterator[Change]:
         moves = rank_moves(a, b)
     else:
         if len(shared) == result.n:
-            in_both = result._shared_below, result._shared_above
+            in_both = result.shared_below, result.shared_above
         else:
             in_both = overlap(a.common, b.common).shared_below, shared_above(a.common, b.common)
         by_parents = a.has_few_links and b.has_few_links
@@ -72,7 +70,7 @@ def find_changes(result: Comparison) -> Iterator[Change]:
                 yield Change(-1, x, item, label, "only_in_b", None, standing, 0.0, text)
 
 
-def changes_table(result: Comparison) -> pl.DataFrame:
+def changes_table(result: Scored) -> pl.DataFrame:
     changes = list(find_changes(result))
     columns = [item_column([change.item for change in changes])]
     for name in Change._fields[3:]:

@@ -1,0 +1,1 @@
+"""The facts of a comparison, as typed values: scores, changes and cautions."""

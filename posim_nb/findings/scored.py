@@ -1,0 +1,76 @@
+"""Two aligned orders with their scores: what every other finding starts from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from posim_nb.matching.alignment import Alignment
+from posim_nb.measures.chance import expected_information
+from posim_nb.measures.information import Totals, entropy, information
+from posim_nb.measures.opposition import opposed
+from posim_nb.measures.overlaps import PairCounts, overlap, shared_above
+from posim_nb.orders.arrays import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Scored:
+    pair: Alignment
+    shared_below: Ints
+    pairs: PairCounts
+    totals: Totals
+    expected_information: float
+
+    @staticmethod
+    def of(pair: Alignment) -> Scored:
+        a, b = pair.a.structure, pair.b.structure
+        shared, pairs = overlap(a, b)
+        totals = Totals.of(a.below, b.below, shared)
+        return Scored(pair, shared, pairs, totals, expected_information(a.below, b.below))
+
+    @property
+    def n(self) -> int:
+        return len(self.pair.a)
+
+    @property
+    def ami(self) -> float:
+        return self.totals.adjusted(self.expected_information)
+
+    @property
+    def nmi(self) -> float:
+        return self.totals.nmi
+
+    @property
+    def signed_nmi(self) -> float:
+        return self.totals.signed_nmi
+
+    @property
+    def inversions(self) -> int:
+        return self.pairs.inverted
+
+    @cached_property
+    def opposed(self) -> bool:
+        return opposed(self.pair.a.structure, self.pair.b.structure, self.pairs)
+
+    @cached_property
+    def equal(self) -> bool:
+        """Whether the compared items have the same down sets on both sides."""
+        sides = (self.pair.a.structure, self.pair.b.structure)
+        return all(np.array_equal(side.below, self.shared_below) for side in sides)
+
+    @cached_property
+    def shared_above(self) -> Ints:
+        return shared_above(self.pair.a.structure, self.pair.b.structure)
+
+    @cached_property
+    def by_item(self) -> tuple[Floats, Floats, Floats]:
+        """Each item's information, entropy in a and entropy in b."""
+        a, b, n = self.pair.a.structure.below, self.pair.b.structure.below, self.n
+        return information(a, b, self.shared_below, n), entropy(a, n), entropy(b, n)
+
+    @cached_property
+    def loss(self) -> Floats:
+        shared, entropy_a, entropy_b = self.by_item
+        return np.maximum((entropy_a + entropy_b) / 2 - shared, 0) / (self.totals.entropy or np.nan)

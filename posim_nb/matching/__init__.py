@@ -1,0 +1,1 @@
+"""Who is who: which item of one order is which item of the other."""
