@@ -1,19 +1,24 @@
 PYTHON ?= python3
-BIN := $(CURDIR)/.venv/bin
-export PATH := $(BIN):$(PATH)
+# Relative, so that a space in the folder's path cannot split a command.
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test lint bundle bench chromium
+.PHONY: lab test quick lint bundle bench chromium
 
 lab: .venv/lab.done
 	$(BIN)/jupyter lab $$([ "$$(id -u)" = 0 ] && echo --allow-root) notebooks/tour.ipynb
 
 test: lint chromium
-	$(BIN)/pytest
+	$(BIN)/python -m pytest -n auto --dist loadfile
+
+quick: .venv/dev.done
+	$(BIN)/python -m pytest -n auto --dist worksteal -q -m "not slow" --ignore tests/browser
 
 lint: .venv/dev.done js/node_modules/.done
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/python -m mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 	cd js && npm run --silent lint && npm run --silent typecheck
 	@before=$$(cksum posim_nb/widgets/static/*.js); (cd js && npm run --silent build) && \
 	[ "$$before" = "$$(cksum posim_nb/widgets/static/*.js)" ] || \

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol, TypeVar
 
-from posim_nb.errors import InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
 
 DELAY = 1.0  # seconds: quicker work shows no bar at all
 

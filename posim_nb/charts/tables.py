@@ -8,7 +8,8 @@ from typing import Any
 import altair as alt
 import polars as pl
 
-from posim_nb.errors import InputError, check_option, some
+from posim_nb.errors import InputError, check_option
+from posim_nb.messages import some
 from posim_nb.wording.summary import LABELS
 
 _ALTAIR_MAX_ROWS = 5000

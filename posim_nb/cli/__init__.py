@@ -11,7 +11,9 @@ from collections.abc import Sequence
 from posim_nb import __version__
 from posim_nb.cli import compare, lab
 from posim_nb.cli.flags import FLAGS, flag_name
-from posim_nb.errors import InputError, did_you_mean
+from posim_nb.cli.voice import SHELL
+from posim_nb.errors import InputError
+from posim_nb.messages import did_you_mean
 
 BAD_INPUT = 2
 
@@ -35,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"posim-nb: {error}", file=sys.stderr)
+        print(f"posim-nb: {error.message.spoken(SHELL)}", file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -13,8 +13,10 @@ from typing import TYPE_CHECKING
 
 import posim_nb as ps
 from posim_nb.cli.flags import add_flags, in_flags, read_options
-from posim_nb.errors import InputError, PosimWarning, quote
+from posim_nb.cli.voice import SHELL
+from posim_nb.errors import InputError, PosimWarning
 from posim_nb.matching.alignment import MATCHES, POLICIES
+from posim_nb.messages import quote
 
 if TYPE_CHECKING:
     from posim_nb.comparison.result import Comparison
@@ -54,8 +56,6 @@ def run(options: argparse.Namespace) -> int:
             )
             if options.html:
                 ps.SideBySide(result).save(options.html)
-        except InputError as error:
-            raise InputError(in_flags(str(error))) from None
         except OSError as error:
             raise InputError(
                 f"Cannot write {quote(str(options.html))}: {error.strerror}."
@@ -82,7 +82,7 @@ def _read(options: argparse.Namespace, side: str) -> ps.Order:
     try:
         return ps.read(getattr(options, side), **read_options(options, side))
     except InputError as error:
-        raise InputError(in_flags(str(error), side)) from None
+        raise InputError(in_flags(error.message.on_side(side).spoken(SHELL), side)) from None
 
 
 def _check_target(options: argparse.Namespace) -> None:
@@ -92,9 +92,10 @@ def _check_target(options: argparse.Namespace) -> None:
 
 
 def _summary(result: Comparison, emi: tuple[float, float] | None) -> str:
-    from posim_nb.wording.summary import score
+    from posim_nb.comparison.result import findings
+    from posim_nb.wording.summary import as_text, score
 
-    text, heading, notes = str(result).partition("\n\nNotes\n")
+    text, heading, notes = as_text(findings(result), SHELL).partition("\n\nNotes\n")
     lines = text.split("\n")
     if emi is not None:
         value, stderr = emi

@@ -9,7 +9,8 @@ import shlex
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from posim_nb.errors import InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
 
 _SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels")
 

@@ -10,7 +10,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from posim_nb.errors import InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
 
 
 def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:

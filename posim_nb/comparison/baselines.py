@@ -90,7 +90,7 @@ def baselines(
 def _ours(result: Comparison, seed: int) -> Iterator[_Row]:
     for measure in ("ami", "nmi", "signed_nmi"):
         if math.isnan(value := getattr(result, measure)):
-            yield measure, None, cautions(findings(result))[0]
+            yield measure, None, str(cautions(findings(result))[0])
         else:
             yield measure, value, MEANINGS[measure]
     yield _emi(result, seed)

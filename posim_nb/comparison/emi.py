@@ -6,10 +6,11 @@ import math
 import numbers
 from dataclasses import dataclass
 
-from posim_nb.errors import InputError, Seed, check_seed, check_whole, quote, warn
+from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
 from posim_nb.findings.scored import Scored
 from posim_nb.measures.empirical import LEAST_SAMPLES, Estimate, estimates, family_of
 from posim_nb.measures.information import Totals
+from posim_nb.messages import quote
 from posim_nb.progress import progress_bar
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.errors import InputError, check_option, count, some, warn
+from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import MATCHES, POLICIES, Alignment, Unmatched, align
 from posim_nb.measures.chance import chance_table, size_weights
@@ -16,6 +16,7 @@ from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.placements import rows_at_once
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
+from posim_nb.messages import count, some
 from posim_nb.orders.arrays import Floats
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
@@ -126,7 +127,10 @@ def _rows(
         else:
             shared = result.pair.shared
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            note, caution = " ".join(notes(result)), "".join(cautions(result)[:1])
+            note, caution = (
+                " ".join(map(str, notes(result))),
+                "".join(map(str, cautions(result)[:1])),
+            )
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))
     return rows

@@ -94,7 +94,7 @@ class Comparison:
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Sentences on what is suspect or undefined, then on what was read, matched or left out."""
-        return summary.notes(self._scored)
+        return tuple(map(str, summary.notes(self._scored)))
 
     def by_item(self) -> pl.DataFrame:
         """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
@@ -185,4 +185,4 @@ class Comparison:
 
 def findings(result: Comparison) -> Scored:
     """The facts behind a result, for the charts, the widgets and the command."""
-    return result._scored
+    return result._scored  # noqa: SLF001

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from posim_nb.errors import InputError, Seed, check_option, check_seed, quote
+from posim_nb.errors import InputError, Seed, check_option, check_seed
 from posim_nb.experiments.stories import SCHEMES, rewired, shuffled, step_count
+from posim_nb.messages import quote
 from posim_nb.orders.arrays import Ints, Links
 from posim_nb.orders.forest import from_links
 from posim_nb.orders.given import OrderLike, as_order

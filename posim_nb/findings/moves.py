@@ -8,7 +8,6 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from posim_nb.errors import count
 from posim_nb.findings.standing import Side, rank_range, under
 from posim_nb.measures.movers import (
     mid_rank_shift,
@@ -16,6 +15,7 @@ from posim_nb.measures.movers import (
     moved_in_ranking,
     moved_relations,
 )
+from posim_nb.messages import count
 from posim_nb.orders.arrays import Flags, Floats, Ints, places
 from posim_nb.orders.rankings import Intervals
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from posim_nb.errors import InputError, check_option, count, some
+from posim_nb.errors import InputError, check_option
 from posim_nb.matching.pairing import Matching, loose_key
+from posim_nb.messages import Either, Note, Option, Part, count, loss, say, some
 from posim_nb.orders.arrays import Ints, places
 from posim_nb.orders.details import objects
 from posim_nb.orders.given import OrderLike, as_order
@@ -28,8 +29,8 @@ Renames: TypeAlias = "Mapping[Any, Any] | pl.DataFrame"
 class Unmatched(InputError):
     """Two orders are sound, but their items do not allow a comparison."""
 
-    def __init__(self, message: str, shared: int = 0) -> None:
-        super().__init__(message)
+    def __init__(self, *parts: Part, shared: int = 0) -> None:
+        super().__init__(*parts)
         self.shared = shared
 
 
@@ -57,7 +58,7 @@ class Alignment:
     alone_b: Ints
     policy: str = "common"
     loose: bool = True
-    match_notes: tuple[str, ...] = ()
+    match_notes: tuple[Note, ...] = ()
 
     @staticmethod
     def identical(a: Order, b: Order) -> Alignment:
@@ -99,11 +100,11 @@ class Alignment:
         return listed(self.only_in_a, self.source_b), listed(self.only_in_b, self.source_a)
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def notes(self) -> tuple[Note, ...]:
         """What reading and matching did, and what became of the items on one side only."""
         sources, alone = (self.source_a, self.source_b), (self.only_in_a, self.only_in_b)
         notes = [
-            type(note)(f"{name}: {note}")  # a Caution stays one
+            note.about(name)
             for name, source in zip(self.names, sources, strict=True)
             for note in source.details.notes
         ]
@@ -116,10 +117,10 @@ class Alignment:
                 "union": f"taken as unrelated to all in {other}",
                 "bottom": f"placed at the bottom of {other}",
             }[self.policy]
-            note = f"{count(len(alone[side]), 'item')} only in {name}, {fate}: {some(alone[side])}."
+            text = f"{count(len(alone[side]), 'item')} only in {name}, {fate}: {some(alone[side])}."
             if listed := self.unranked_opposite[side]:
-                note += f" {other} lists {len(listed):,} of them without a rank."
-            notes.append(note)
+                text += f" {other} lists {len(listed):,} of them without a rank."
+            notes.append(loss(text))
         return tuple(notes)
 
 
@@ -187,13 +188,18 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
             f"{name} has {some(order.names) or 'no items'}"
             for name, order in ((name_a, a), (name_b, b))
         ]
-        remedy = "Check that both sides name their items alike (item= in ps.read), or use rename=."
+        remedy: Part = say(
+            "Check that both sides name their items alike (",
+            Option("item"),
+            Either(" in ps.read), or use rename=.", ")."),
+        )
         if len(set(map(str, a.names[:1000])) & set(map(str, b.names[:1000]))) > 1:
             remedy = 'The text "7" is not the number 7: make the items text on both sides.'
         raise Unmatched(
             f"{name_a} and {name_b} share {count(shared, 'item')}, and a comparison needs two. "
-            f"{'; '.join(samples)}. {remedy}",
-            shared,
+            f"{'; '.join(samples)}. ",
+            remedy,
+            shared=shared,
         )
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
@@ -202,9 +208,11 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
             if len(alone)
         ]
         raise Unmatched(
-            f'items="same" needs the same items, but {", and ".join(differences)}. '
-            'Pass items="common" to compare the shared ones, or "union" or "bottom" to keep all.',
-            shared,
+            Option("items", "same"),
+            f" needs the same items, but {', and '.join(differences)}. Pass ",
+            Option("items", "common"),
+            ' to compare the shared ones, or "union" or "bottom" to keep all.',
+            shared=shared,
         )
 
 

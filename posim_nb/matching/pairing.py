@@ -10,7 +10,8 @@ from itertools import repeat
 
 import numpy as np
 
-from posim_nb.errors import InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Either, Note, Option, Part, count, loss, note, quote, say, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.names import TextNames
@@ -81,7 +82,7 @@ class Matching:
     ) -> None:
         self.a, self.b = a, b
         self.partner: Ints = np.full(len(a), -1, dtype=np.int64)
-        self.notes: list[str] = []
+        self.notes: list[Note] = []
         self._taken = np.zeros(len(b), dtype=bool)
 
         self._by_request(rename)
@@ -107,12 +108,14 @@ class Matching:
             self.partner[i], self._taken[j] = j, True
         return pairs
 
-    def _note(self, pairs: list[tuple[int, int]], how: str) -> None:
+    def _note(self, pairs: list[tuple[int, int]], how: Part) -> None:
         named = [(self.a.names[i], self.b.names[j]) for i, j in pairs]
         if differing := [(x, y) for x, y in named if x != y]:
             shown = "; ".join(f"{quote(x)} with {quote(y)}" for x, y in differing[:2])
             such_as = ", such as" if len(differing) > 2 else ":"
-            self.notes.append(f"Matched {count(len(differing), 'name')} {how}{such_as} {shown}.")
+            self.notes.append(
+                note(f"Matched {count(len(differing), 'name')} ", how, f"{such_as} {shown}.")
+            )
 
     def _by_request(self, rename: Mapping[Hashable, Hashable]) -> None:
         with naming("rename= maps an item of a to an item of b"):
@@ -120,7 +123,7 @@ class Matching:
         for y, times in Counter(rename.values()).most_common(1):
             if times > 1:
                 raise InputError(f"rename= maps {times} items to {quote(y)}. Keep one of them.")
-        self._note(self._join(pairs), "by rename=")
+        self._note(self._join(pairs), say("by ", Option("rename")))
 
     def _by_name(self) -> None:
         found = namesakes(self.a, self.b)
@@ -209,6 +212,9 @@ class Matching:
         )
         if left := [name for name in in_a if name in in_b]:
             self.notes.append(
-                f"Could not pair {count(len(left), 'repeated name')} by the path: {some(left)}. "
-                "rename= can say which is which."
+                loss(
+                    f"Could not pair {count(len(left), 'repeated name')} "
+                    f"by the path: {some(left)}.",
+                    Either(" rename= can say which is which.", ""),
+                )
             )

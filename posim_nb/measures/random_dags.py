@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from posim_nb.errors import InputError, check_whole, count
+from posim_nb.errors import InputError, check_whole
 from posim_nb.measures.level_sizes import LevelSizes
+from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints, Links
 from posim_nb.orders.limits import MAX_ITEMS
 from posim_nb.progress import Tick, no_tick

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints
 
 if TYPE_CHECKING:
@@ -20,6 +21,15 @@ _ARRAYS = ("values", "aliases", "paths")
 def objects(values: Collection[object]) -> NDArray[np.object_]:
     """A flat array of any values. `np.array` would turn tuples into a second dimension."""
     return np.fromiter(values, dtype=object, count=len(values))
+
+
+class Retired(NamedTuple):
+    """An item that the source names but has withdrawn."""
+
+    label: str | None
+    fate: str
+    """"merged" if it is now another item's second id, else "obsoleted"."""
+    successors: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,26 +44,37 @@ class Details:
     """A tuple of other identifiers, such as ISSNs."""
     paths: NDArray[Any] | None = None
     """A tuple of the names from the root down to the item's own."""
+    columns: pl.DataFrame | None = None
+    """The source's other columns, as text: what could identify a row or speak against a pair.
+
+    The columns that gave the items, the labels or the order itself are not among them.
+    """
+    permanent_ids: bool = False
+    """Whether the format promises that an id never changes its meaning, as OBO and RDF do."""
+    retired: Mapping[Hashable, Retired] = field(default_factory=dict)
     scale: str | None = None
     """What the values are: "rank", "score" or "grade"."""
     grades: tuple[str, ...] = ()
     """The whole scale, best first, with the grades that no item has."""
     unranked: tuple[Hashable, ...] = ()
     """Items that the source lists but does not rank."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     def take(self, index: Ints) -> Details:
         """The details of some items. The index −1 stands for an item that has none."""
         missing = index < 0
         taken: dict[str, Any] = {}
-        if self.labels is not None:
+        if self.labels is not None or self.columns is not None:
             import polars as pl
 
             rows = pl.Series(index).scatter(np.flatnonzero(missing), None)
-            taken["labels"] = self.labels.gather(rows)
-        for field in _ARRAYS:
-            if (column := getattr(self, field)) is not None:
-                taken[field] = column[index]
+            if self.labels is not None:
+                taken["labels"] = self.labels.gather(rows)
+            if self.columns is not None:
+                taken["columns"] = self.columns.select(pl.all().gather(rows))
+        for name in _ARRAYS:
+            if (column := getattr(self, name)) is not None:
+                taken[name] = column[index]
                 if missing.any():
-                    taken[field] = np.where(missing, None, taken[field].astype(object))
+                    taken[name] = np.where(missing, None, taken[name].astype(object))
         return replace(self, **taken)

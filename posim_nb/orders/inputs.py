@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from posim_nb.errors import InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, count, loss, note, quote, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Details, objects
 from posim_nb.orders.forest import from_links
@@ -42,7 +43,7 @@ def naming(side: str | None) -> Iterator[None]:
     except InputError as error:
         if side is None:
             raise
-        raise InputError(f"{side}: {error}") from None
+        raise InputError(error.message.about(side)) from None
 
 
 def is_missing(value: object) -> bool:
@@ -155,8 +156,9 @@ def _set_aside(items: Sequence[Hashable], present: Any, what: str) -> tuple[Any,
     if present.all():
         return items, {}
     unranked = tuple(compress(items, ~present))
-    note = f"Left out {count(len(unranked), 'item')} with no {what}: {some(unranked)}."
-    return tuple(compress(items, present)), {"unranked": unranked, "notes": (note,)}
+    text = f"Left out {count(len(unranked), 'item')} with no {what}: {some(unranked)}."
+    told = loss(text, set_aside=len(unranked))
+    return tuple(compress(items, present)), {"unranked": unranked, "notes": (told,)}
 
 
 def value_parts(data: Any, scale: str) -> Parts:
@@ -209,7 +211,13 @@ def link_parts(edges: Any, listed: Any, *, keep_cycles: bool) -> Parts:
     notes = []
     if listed is not None and n > len(known):
         added = items[len(known) :]
-        notes.append(f"Added {count(len(added), 'linked item')} that items= lacks: {some(added)}.")
+        notes.append(
+            note(
+                f"Added {count(len(added), 'linked item')} that ",
+                Option("items"),
+                f" lacks: {some(added)}.",
+            )
+        )
 
     group = cycle_groups(n, upper, lower) if n else flat
     on_cycle = group[upper] == group[lower]
@@ -218,8 +226,9 @@ def link_parts(edges: Any, listed: Any, *, keep_cycles: bool) -> Parts:
         if len(cycle) > 12:
             cycle[8:-3] = [f"… {len(cycle) - 11:,} more …"]
         raise InputError(
-            f"The links make a cycle: {' → '.join(cycle)}. Remove one of them, or pass "
-            'cycles="keep" for a preorder, in which the members of a cycle precede one another.'
+            f"The links make a cycle: {' → '.join(cycle)}. Remove one of them, or pass ",
+            Option("cycles", "keep"),
+            " for a preorder, in which the members of a cycle precede one another.",
         )
     if (on_cycle & (upper != lower)).any():
         structure: Structure = Preorder.from_links(group, upper, lower)

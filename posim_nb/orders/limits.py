@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from posim_nb.errors import InputError
+from posim_nb.messages import Either
 
 MAX_ITEMS = 20_000_000
 MAX_BITSET_ITEMS = 500_000  # DAGs, preorders and dominance orders take quadratic time
@@ -28,6 +29,6 @@ def check_bitset_items(n: int) -> None:
 def check_links(m: int) -> None:
     if m > MAX_LINKS:
         raise InputError(
-            f"The diagram has at least {m:,} links, more than the limit of {MAX_LINKS:,}. "
-            "Take a part of the order with restricted()."
+            f"The diagram has at least {m:,} links, more than the limit of {MAX_LINKS:,}. ",
+            Either("Take a part of the order with restricted().", "Compare a part of the file."),
         )

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from posim_nb.errors import InputError, check_option, count, quote
+from posim_nb.errors import InputError, check_option
+from posim_nb.messages import count, quote
 from posim_nb.orders import inputs
 from posim_nb.orders.paths import path_parts
 from posim_nb.orders.stored import Stored

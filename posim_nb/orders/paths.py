@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from posim_nb.errors import InputError, count, some
+from posim_nb.errors import InputError
+from posim_nb.messages import count, note, some
 from posim_nb.orders.details import Details, objects
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.inputs import Parts, as_list, distinct
@@ -33,11 +34,11 @@ def path_parts(given: Any) -> Parts:
             parent = child
 
     items, repeated = _item_names(paths)
-    note = (
+    told = note(
         f"Told apart {count(len(repeated), 'name')} found under several parents, "
         f"by the path: {some(repeated)}."
     )
-    details = Details(paths=objects(paths), notes=(note,) if repeated else ())
+    details = Details(paths=objects(paths), notes=(told,) if repeated else ())
     return Parts(items, Forest(np.array(parents, dtype=np.int64)), details)
 
 

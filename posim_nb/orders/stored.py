@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from posim_nb.errors import InputError, did_you_mean, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import did_you_mean, quote, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Details
 from posim_nb.orders.names import TextNames, as_column, picked

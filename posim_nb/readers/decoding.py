@@ -5,7 +5,8 @@ from __future__ import annotations
 import codecs
 import re
 
-from posim_nb.errors import Caution, InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -29,7 +30,7 @@ _STRAYS = re.compile("[\udc80-\udcff]+")
 _FENCE = re.compile(rb"\A\s*```\w*(?=\n)|(?<=\n)```\s*\Z")
 
 
-def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+def to_utf8(data: bytes, encoding: str | None, notes: list[str | Note]) -> bytes:
     """Decode by the mark, the caller's word or the content, and note any guess."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or encoding or _declared(data) or _wide(data)
@@ -95,7 +96,7 @@ def _without_padding(data: bytes) -> bytes:
     return data
 
 
-def _undeclared(data: bytes, notes: list[str]) -> bytes:
+def _undeclared(data: bytes, notes: list[str | Note]) -> bytes:
     try:
         data.decode()
     except UnicodeDecodeError as error:
@@ -122,7 +123,7 @@ def _undeclared(data: bytes, notes: list[str]) -> bytes:
         f"{what} not UTF-8, so {encoding} was used, which gives "
         f"{quote(word[0].strip() if word else '')}. If that is wrong, pass encoding=."
     )
-    notes.append(note if sure else Caution(note))
+    notes.append(note if sure else caution(note))
     return text.encode()
 
 

@@ -11,7 +11,8 @@ from itertools import islice
 
 import polars as pl
 
-from posim_nb.errors import InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.cells import clean, shape
 from posim_nb.readers.grid import Grid

@@ -8,7 +8,8 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.errors import InputError, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import quote, some
 from posim_nb.readers import headings
 from posim_nb.readers.grid import Grid
 from posim_nb.readers.lists import by_reference, named_lists

@@ -7,7 +7,7 @@ import re
 import numpy as np
 import polars as pl
 
-from posim_nb.errors import quote, some
+from posim_nb.messages import Note, quote, some
 from posim_nb.readers.cells import clean_column, shape
 from posim_nb.readers.grid import Grid
 from posim_nb.readers.header import Row, filled
@@ -22,7 +22,7 @@ _FOOTER = re.compile(
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt|average|mean)\s*:?", re.IGNORECASE)
 
 
-def footer_rows(grid: Grid, body: pl.Series, notes: list[str]) -> int:
+def footer_rows(grid: Grid, body: pl.Series, notes: list[str | Note]) -> int:
     """How many of the last rows are remarks or totals."""
     tail = grid.rows(body.tail(60))
     places = list(tail)
@@ -93,7 +93,7 @@ def _adds_up(grid: Grid, row: Row, others: pl.Series) -> bool:
     return False
 
 
-def without_total_on_top(grid: Grid, body: pl.Series, notes: list[str]) -> pl.Series:
+def without_total_on_top(grid: Grid, body: pl.Series, notes: list[str | Note]) -> pl.Series:
     for at, row in grid.rows(body.head(1)).items():
         total = next((cell for cell in row if cell and _TOTAL.fullmatch(cell)), None)
         if total and _adds_up(grid, row, body.slice(1)):

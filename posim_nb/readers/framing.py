@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from posim_nb.errors import Caution, InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, quote
 from posim_nb.readers import headings
 from posim_nb.readers.cells import shape
 from posim_nb.readers.footers import footer_rows, without_total_on_top
@@ -60,7 +61,9 @@ def _used_rows(cells: pl.DataFrame) -> pl.Series:
     return positions.filter(~positions.is_in(empty.implode()))
 
 
-def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[str]) -> pl.Series:
+def _without_repeats(
+    grid: Grid, body: pl.Series, header: Header, notes: list[str | Note]
+) -> pl.Series:
     """Drop the header where it comes again, with the rows that come along with it each time."""
     if header.row is None:
         return body
@@ -96,7 +99,7 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[st
     return body.filter(~body.is_in(dropped))
 
 
-def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[str]) -> None:
+def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[str | Note]) -> None:
     """A gap and then other headings, perhaps under a title, begin a second table."""
     gaps = (body.diff() > 1).arg_true().head(100)
     starts = body.gather(pl.concat([gaps, gaps + 1]).clip(0, len(body) - 1).unique().sort())
@@ -107,7 +110,7 @@ def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[st
                 f"Row {at + 1} looks like the header of a second table, whose rows were read as "
                 "part of the first. Save the table that you need in a file or sheet of its own."
             )
-            notes.append(Caution(note))
+            notes.append(caution(note))
             return
 
 

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from posim_nb.errors import InputError, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import quote, some
 from posim_nb.readers.cells import MISSING, clean
 from posim_nb.readers.numbers import Numbers
 from posim_nb.readers.table import Table

@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from posim_nb.errors import InputError, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, some
 from posim_nb.readers import headings
 from posim_nb.readers.cells import shape
 from posim_nb.readers.table import rows_text
@@ -27,7 +28,7 @@ class Header:
     row: int | None
     first_data: int
     is_heading: Callable[[Row], bool]
-    notes: list[str] = field(default_factory=list)
+    notes: list[str | Note] = field(default_factory=list)
 
 
 def filled(row: Row) -> int:
@@ -105,7 +106,7 @@ def find_header(rows: dict[int, Row], option: HeaderOption, wanted: Sequence[str
     evidence = _Evidence(rows)
     width = len(next(iter(rows.values())))
     first = next((at for at, row in rows.items() if not evidence.is_title(row)), min(rows))
-    notes: list[str] = []
+    notes: list[str | Note] = []
     if option is None or option is False:
         at = None
     elif option is True:
@@ -152,7 +153,7 @@ def _named(evidence: _Evidence, wanted: Sequence[str]) -> int | None:
     return None
 
 
-def _guess(evidence: _Evidence, first: int, notes: list[str]) -> int | None:
+def _guess(evidence: _Evidence, first: int, notes: list[str | Note]) -> int | None:
     rows = evidence.rows
     candidates, data_rows = [], 0
     for at, row in list(rows.items())[:60]:

@@ -7,7 +7,8 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.errors import InputError, count
+from posim_nb.errors import InputError
+from posim_nb.messages import count
 from posim_nb.orders.details import objects
 from posim_nb.readers import headings
 from posim_nb.readers.cells import MISSING

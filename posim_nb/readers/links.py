@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from posim_nb.errors import Caution, count, some
+from posim_nb.messages import Note, caution, count, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.request import Request
 
@@ -13,7 +13,7 @@ def linked(
     items: list[str],
     links: list[tuple[str, str]],
     request: Request,
-    notes: list[str],
+    notes: list[str | Note],
     *,
     check_direction: bool = True,
 ) -> Order:
@@ -33,5 +33,5 @@ def linked(
                 f"The links seem to point from child to parent: {tops:,} items are at the top and "
                 f"{bottoms:,} at the bottom. If so, pass reverse=True."
             )
-            notes.append(Caution(note))
+            notes.append(caution(note))
     return order

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from posim_nb.errors import InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import count, quote, some
 from posim_nb.readers import headings
 from posim_nb.readers.cells import clean
 from posim_nb.readers.networks import Network

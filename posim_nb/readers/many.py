@@ -8,7 +8,8 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.errors import InputError, did_you_mean, quote, some, warn
+from posim_nb.errors import InputError, warn
+from posim_nb.messages import did_you_mean, quote, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers import headings

@@ -13,7 +13,8 @@ from xml.etree.ElementTree import ParseError
 import networkx as nx
 import polars as pl
 
-from posim_nb.errors import Caution, InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, quote
 from posim_nb.orders.order import Order
 from posim_nb.readers.frames import from_columns
 from posim_nb.readers.items import item_details
@@ -29,7 +30,7 @@ _MALFORMED = (nx.NetworkXError, ParseError, ValueError, LookupError, TypeError, 
 class Network:
     nodes: Mapping[Any, Mapping[str, Any]]
     links: list[tuple[Any, Any]]
-    notes: list[str] = field(default_factory=list)
+    notes: list[str | Note] = field(default_factory=list)
     is_top_down: bool = False  # the format says which end is on top
 
 
@@ -151,7 +152,7 @@ def _item_column(table: Table, label: int | None) -> int:
             f"Some nodes share their {attribute} or have none, so the items are the node numbers. "
             "They match another file only if it numbers its nodes alike."
         )
-        table.notes.append(Caution(note))
+        table.notes.append(caution(note))
         return 0
     table.notes.append(f"The node ids are serial numbers, so item={attribute} was picked.")
     return label

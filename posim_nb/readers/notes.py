@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from posim_nb.errors import Caution, warn
+from posim_nb.errors import warn
+from posim_nb.messages import Note
 from posim_nb.orders.order import Order
 
 
-def finished(order: Order, name: str | None, notes: Iterable[str]) -> Order:
+def finished(order: Order, name: str | None, notes: Iterable[str | Note]) -> Order:
     """The order with its name and notes. Warnings wait until here, when the reading has held."""
-    every = tuple(dict.fromkeys([*notes, *order.details.notes]))
+    every = tuple(
+        dict.fromkeys(
+            n if isinstance(n, Note) else Note((n,)) for n in [*notes, *order.details.notes]
+        )
+    )
     for note in every:
-        if isinstance(note, Caution):
-            warn(f"{name}: {note}" if name else str(note))
+        if note.warns:
+            warn(note.about(name))
     return order.annotated(name=name, notes=every)

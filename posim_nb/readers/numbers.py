@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from posim_nb.errors import Caution, InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import caution, quote
 from posim_nb.readers.table import Table
 
 _DIGITS = r"[+-]?[.,]?\d(?:[\d.,']| \d)*(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
@@ -175,4 +176,4 @@ def _check_units(cells: pl.Series, table: Table, column: int) -> None:
             f"The units in {table.title(column)} differ, as in {quote(examples[0])} and "
             f"{quote(examples[1])}. Only the numbers were compared."
         )
-        table.notes.append(Caution(note))
+        table.notes.append(caution(note))

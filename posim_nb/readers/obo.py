@@ -9,7 +9,8 @@ from typing import Any
 
 from obonet.read import parse_stanza, term_tag_singularity
 
-from posim_nb.errors import InputError, count, did_you_mean, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, count, did_you_mean, quote, some
 from posim_nb.readers.networks import Network
 
 _STANZA = re.compile(r"^[ \t]*\[(\w+)\][ \t]*$", re.MULTILINE)
@@ -44,7 +45,7 @@ def parse_obo(text: str, relations: Sequence[str] | None) -> Network:
                 f"The file has {some([kind for kind, _ in kinds.most_common()], 20) or 'none'}."
             )
     links = [(upper, lower) for relation, upper, lower in found if relation in wanted]
-    notes = []
+    notes: list[str | Note] = []
     if others := [kind for kind, _ in kinds.most_common() if kind not in wanted]:
         notes.append(f"Followed {some(wanted, 9)} only. relations= can also list {some(others)}.")
     if len(live) < len(terms):

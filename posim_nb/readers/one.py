@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import IO, Any, TypeAlias
 
-from posim_nb.errors import InputError, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import quote, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers import headings

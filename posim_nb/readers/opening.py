@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass, replace
 
 from posim_nb.errors import InputError
+from posim_nb.messages import Note
 from posim_nb.orders.order import Order
 from posim_nb.readers import delimited, frames
 from posim_nb.readers.documents import parse_json
@@ -26,7 +27,7 @@ Part = Table | Grid | Nested | Network | dict[str, Order]
 @dataclass
 class Opened:
     parts: list[Part]  # several only for a workbook whose sheet was not named
-    notes: list[str]
+    notes: list[str | Note]
     name: str | None
     call: str  # how a call to `read` on this source begins
     has_sheets: bool = False

@@ -7,7 +7,8 @@ from collections import defaultdict
 
 import polars as pl
 
-from posim_nb.errors import Caution, InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, count, quote, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.cells import MISSING, comparable
 from posim_nb.readers.items import item_details, label_column, named_rows
@@ -89,12 +90,14 @@ def _check_unlisted(table: Table, item: int, parent: int, unlisted: list[str]) -
                     f"The parents, such as {some(unlisted)}, are not in {table.title(item)} but "
                     f"in {table.title(column)}. Pass {spelled({'item': table.reference(column)})}."
                 )
-    note = f"Added at the top {count(len(unlisted), 'parent')} with no row: {some(unlisted)}."
+    note: str | Note = (
+        f"Added at the top {count(len(unlisted), 'parent')} with no row: {some(unlisted)}."
+    )
     padded = table.text(item).filter(
         table.text(item).str.strip_chars_start("0").is_in([cell.lstrip("0") for cell in unlisted])
     )
     if len(padded):
-        note = Caution(f"{note} Zeros may have been lost: the table lists {quote(padded[0])}.")
+        note = caution(f"{note} Zeros may have been lost: the table lists {quote(padded[0])}.")
     table.notes.append(note)
 
 
@@ -130,4 +133,4 @@ def _check_repeats(
                 f"({table.at((names == clashes[0]).arg_true())}) and was read as one item. "
                 "If the file holds several versions, pick one with where=."
             )
-            table.notes.append(Caution(note))
+            table.notes.append(caution(note))

@@ -7,7 +7,8 @@ from collections import Counter
 
 import polars as pl
 
-from posim_nb.errors import Caution, InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import caution, count, quote, some
 from posim_nb.orders.order import Order
 from posim_nb.readers import limits
 from posim_nb.readers.cells import clean, is_missing
@@ -110,7 +111,7 @@ def read_levels(table: Table, request: Request) -> Order:
     if tops > 2 * ends:
         turned = spelled({"levels": [table.reference(column) for column in columns[::-1]]})
         note = f"{tops:,} names are at the top and {ends:,} at the bottom. Did you mean {turned}?"
-        table.notes.append(Caution(note))
+        table.notes.append(caution(note))
     return from_paths(paths, table, request)
 
 

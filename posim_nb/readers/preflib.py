@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from posim_nb.errors import InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import count, quote, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers import limits

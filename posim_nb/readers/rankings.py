@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from posim_nb.errors import Caution, InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, count, quote, some
 from posim_nb.orders.details import Details
 from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.names import TextNames
@@ -62,8 +63,8 @@ def read_ranking(table: Table, request: Request) -> Order:
             details["grades"] = values[0].grades[:: -1 if request.reverse else 1]
     ends = [(kept(low), kept(high)) for low, high in ends]
     structure = _structure(ends).reversed() if request.reverse else _structure(ends)
-    found = Details(unranked=tuple(unranked), notes=tuple(table.notes), **details)
-    return Order.build(TextNames(items), structure, found)
+    found = Details(unranked=tuple(unranked), **details)
+    return Order.build(TextNames(items), structure, found).annotated(notes=tuple(table.notes))
 
 
 def _ends(values: Numbers, direction: str) -> Ends:
@@ -117,11 +118,13 @@ def _set_aside(table: Table, column: int, option: str, cells: pl.Series) -> None
         )
     if not readable:
         raise InputError(f"{option}=: {title} ranks nothing: {_counted(cells, 6)}. Choose another.")
-    note = f"Set aside {count(len(cells), 'row')} unranked in {title}: {_counted(cells, 8)}."
+    note: str | Note = (
+        f"Set aside {count(len(cells), 'row')} unranked in {title}: {_counted(cells, 8)}."
+    )
     if about_dates:
-        note = Caution(f"{note} {about_dates}")
+        note = caution(f"{note} {about_dates}")
     elif option != "grade" and len(lost := unread.filter(unread.str.contains(r"^\W*\d"))):
-        note = Caution(f"{note} {quote(lost[0])} may be a number: write it plainly to rank it.")
+        note = caution(f"{note} {quote(lost[0])} may be a number: write it plainly to rank it.")
     table.notes.append(note)
 
 
@@ -151,7 +154,7 @@ def _check_direction(table: Table, column: int, option: str, values: Numbers, tu
                 f"({table.at(blanks.tolist())}) come before rank 1. If that value means unranked, "
                 "empty those cells."
             )
-            table.notes.append(Caution(note))
+            table.notes.append(caution(note))
 
 
 def _levels(table: Table, column: int, low: NDArray[Any], high: NDArray[Any]) -> Ends:

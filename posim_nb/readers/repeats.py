@@ -8,7 +8,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from posim_nb.errors import Caution, InputError, count, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import caution, count, quote, some
 from posim_nb.readers import headings
 from posim_nb.readers.request import spelled
 from posim_nb.readers.table import Table
@@ -52,7 +53,7 @@ def one_row_each(
             total = rows["item"].n_unique()
             if policy == "error" or len(disputed) > total / 10:
                 raise InputError(f"Found {what}, out of {total:,}: {shown}. {remedy}")
-            table.notes.append(Caution(f"Dropped {what}: {shown}. {remedy}"))
+            table.notes.append(caution(f"Dropped {what}: {shown}. {remedy}"))
             distinct = distinct.filter(~is_disputed)
     return distinct["row"].cast(pl.Int64).to_numpy()
 

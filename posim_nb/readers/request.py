@@ -7,7 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
-from posim_nb.errors import InputError, check_option, check_whole, quote
+from posim_nb.errors import InputError, check_option, check_whole
+from posim_nb.messages import quote
 from posim_nb.readers.header import HeaderOption
 from posim_nb.readers.source import FORMATS, SYNONYMS
 from posim_nb.readers.table import Column

@@ -14,7 +14,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
-from posim_nb.errors import InputError, did_you_mean, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, did_you_mean, quote, some
 from posim_nb.readers import limits
 from posim_nb.readers.decoding import to_utf8
 
@@ -47,7 +48,7 @@ class Source:
 
     data: bytes
     format: str
-    notes: list[str] = field(default_factory=list)
+    notes: list[str | Note] = field(default_factory=list)
 
     @property
     def text(self) -> str:
@@ -85,7 +86,7 @@ def load(source: object, format: str | None, encoding: str | None) -> Source:
         raise InputError(f"The file is {binary}, not {format}. Leave format= out.")
     if binary:
         return Source(data, binary)
-    notes: list[str] = []
+    notes: list[str | Note] = []
     data = to_utf8(data, encoding, notes)
     if not data or data.isspace():
         raise InputError("The file is empty. Download or save it again.")

@@ -9,7 +9,8 @@ from typing import TypeAlias
 
 import polars as pl
 
-from posim_nb.errors import InputError, count, did_you_mean, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, count, did_you_mean, quote, some
 from posim_nb.readers import headings
 from posim_nb.readers.cells import clean, clean_column
 
@@ -24,7 +25,7 @@ class Table:
     headers: list[str]  # "" where a column has none
     columns: list[pl.Series]
     rows: pl.Series  # the number that the user would look for: from 1 in a file, 0 in a frame
-    notes: list[str] = field(default_factory=list)
+    notes: list[str | Note] = field(default_factory=list)
     decimal: str | None = None  # the decimal mark that the format implies
     sheet: str | None = None
     whole: Table | None = None  # before rows were picked

@@ -8,7 +8,8 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.errors import Caution, InputError, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, quote, some
 from posim_nb.orders.order import Order
 from posim_nb.readers import headings, limits
 from posim_nb.readers.cells import clean
@@ -84,7 +85,7 @@ def named_tree(roots: list[Any], key: str) -> Nested:
     return Nested(table, paths, parents)
 
 
-def _not_followed(nodes: list[dict[str, Any]]) -> list[str]:
+def _not_followed(nodes: list[dict[str, Any]]) -> list[str | Note]:
     """Other lists may be tags or authors, so they are named but never taken for children."""
     held = [(k, v) for node in nodes for k, v in node.items() if v and isinstance(v, list | dict)]
     if not held:
@@ -94,7 +95,7 @@ def _not_followed(nodes: list[dict[str, Any]]) -> list[str]:
         'If it belongs in the tree, list it under "children".'
     )
     has_nodes = any(isinstance(value, list) and any(map(_is_named, value)) for _, value in held)
-    return [Caution(note) if has_nodes else note]
+    return [caution(note) if has_nodes else note]
 
 
 def is_adjacency(data: dict[str, Any]) -> bool:
@@ -145,7 +146,7 @@ def keyed_tree(data: dict[str, Any]) -> Nested:
         remedy = (
             "For a ranking, tiers or links, save flat lists in one object, or pick it with sheet=."
         )
-        table.notes.append(Caution(f"{note} {remedy}") if is_doubtful else note)
+        table.notes.append(caution(f"{note} {remedy}") if is_doubtful else note)
     return Nested(table, paths, parents)
 
 

@@ -9,7 +9,8 @@ import zipfile
 import fastexcel
 import polars as pl
 
-from posim_nb.errors import InputError, did_you_mean, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import did_you_mean, quote, some
 from posim_nb.readers import headings, limits
 from posim_nb.readers.grid import Grid
 from posim_nb.readers.source import DAMAGE

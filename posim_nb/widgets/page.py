@@ -10,7 +10,8 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from posim_nb.errors import InputError, quote, some
+from posim_nb.errors import InputError
+from posim_nb.messages import quote, some
 
 # The policy makes the browser itself refuse any request. The page sets JupyterLab's colour
 # variables, which are all that the widgets know of a theme.

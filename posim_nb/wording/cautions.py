@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from posim_nb.errors import Caution, count
 from posim_nb.findings.scored import Scored
+from posim_nb.messages import Either, Note, Option, Part, caution, count, say
 
 
-def cautions(result: Scored) -> tuple[str, ...]:
+def cautions(result: Scored) -> tuple[Note, ...]:
     pair, totals, pairs = result.pair, result.totals, result.pairs
     name_a, name_b = pair.names
-    found = []
+    found: list[Part] = []
     if not totals.entropy:
         found.append(
             f"The scores are undefined (NaN): neither {name_a} nor {name_b} puts any compared "
@@ -27,10 +27,14 @@ def cautions(result: Scored) -> tuple[str, ...]:
         found.append(f"{silent} puts no compared item above another, so the scores are 0.")
     if result.opposed:
         found.append(
-            f"{name_a} and {name_b} are opposed: {count(pairs.inverted, 'inverted pair')} against "
-            f"{pairs.agree:,} agreeing. NMI and AMI do not see direction, so read signed_nmi. If "
-            "one side is upside down by mistake, turn it with reversed(), or check whether it "
-            "holds ranks or scores and which way its links point."
+            say(
+                f"{name_a} and {name_b} are opposed: {count(pairs.inverted, 'inverted pair')} "
+                f"against {pairs.agree:,} agreeing. NMI and AMI do not see direction, so read ",
+                Either("signed_nmi", "Signed NMI", "Signed NMI"),
+                ". If one side is upside down by mistake, turn it with ",
+                Either("reversed()", Option("reverse", True, "b")),
+                ", or check whether it holds ranks or scores and which way its links point.",
+            )
         )
     for name, source in zip(pair.names, (pair.source_a, pair.source_b), strict=True):
         if 2 * pair.shared < len(source) and pair.policy == "common":
@@ -38,4 +42,4 @@ def cautions(result: Scored) -> tuple[str, ...]:
                 f"Under half of {name} was compared ({pair.shared:,} of {len(source):,} items). "
                 "The scores say nothing about the rest."
             )
-    return tuple(map(Caution, found))
+    return tuple(map(caution, found))

@@ -8,9 +8,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from posim_nb import palette
-from posim_nb.errors import Caution, count
 from posim_nb.findings.changes import Change, find_changes
 from posim_nb.findings.scored import Scored
+from posim_nb.messages import PYTHON, Note, Voice, count
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.wording.cautions import cautions
 
@@ -127,28 +127,28 @@ def coverage(result: Scored) -> str:
     return " · ".join(parts)
 
 
-def notes(result: Scored) -> tuple[str, ...]:
+def notes(result: Scored) -> tuple[Note, ...]:
     return cautions(result) + result.pair.notes
 
 
 def sorted_notes(result: Scored) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The notes that were warnings too, in reading or in comparing, and the routine rest."""
-    warned = tuple(note for note in notes(result) if isinstance(note, Caution))
-    return warned, tuple(note for note in notes(result) if not isinstance(note, Caution))
+    warned = tuple(str(note) for note in notes(result) if note.warns)
+    return warned, tuple(str(note) for note in notes(result) if not note.warns)
 
 
 def _biggest(result: Scored) -> list[Change]:
     return list(islice(find_changes(result), _SHOWN_CHANGES))
 
 
-def as_text(result: Scored) -> str:
+def as_text(result: Scored, voice: Voice = PYTHON) -> str:
     lines = [sentence(result), "   ".join(f"{s.label} {s.text}" for s in scores(result))]
     lines.append(coverage(result))
     if changes := _biggest(result):
         lines += ["", "Biggest changes"]
         lines += [f"  {k}. {change.label}: {change.text}" for k, change in enumerate(changes, 1)]
     if notes(result):
-        lines += ["", "Notes", *(f"  - {note}" for note in notes(result))]
+        lines += ["", "Notes", *(f"  - {note.spoken(voice)}" for note in notes(result))]
     return "\n".join(lines)
 
 

@@ -60,6 +60,7 @@ def test_bad_input(orders, options, message):
         ps.compare_all(orders, **options)
 
 
+@pytest.mark.slow
 def test_every_voter_and_every_graded_column_of_real_files(shared):
     scales = {"ABS": ["4*", "4", "3", "2", "1"], "ABDC": ["A*", "A", "B", "C"]}
     scales |= {name: ["1*", "1", "2", "3", "4"] for name in ("Cnrs", "Fnege")}
@@ -99,6 +100,7 @@ def test_two_processes_give_the_same_numbers():
     assert_same_as_one_worker(every_parallel_table(2))
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_numbers():
     from distributed import Client, LocalCluster, get_task_stream
 

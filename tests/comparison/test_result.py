@@ -12,6 +12,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb import Order
+from posim_nb.comparison.result import findings
 from posim_nb.wording.summary import sorted_notes
 from tests import brute
 
@@ -149,7 +150,7 @@ def test_a_warning_from_reading_is_flagged_in_the_summary():
     table = pl.DataFrame({"name": [*names, "item 0"], "rank": range(1, 22)})
     with pytest.warns(ps.PosimWarning, match="Dropped"):
         order = ps.read(table, item="name", rank="rank")
-    (caution,), routine = sorted_notes(ps.compare(order, names))
+    (caution,), routine = sorted_notes(findings(ps.compare(order, names)))
     assert "Dropped" in caution
     assert any("only in b" in note for note in routine)
 

@@ -149,6 +149,7 @@ def test_the_equivalent_fraction_recovers_a_known_one(mode, change):
     assert f"{found.value:.0%} of the {'items' if mode == 'shuffle' else 'links'}" in str(found)
 
 
+@pytest.mark.slow
 def test_the_interval_covers_the_truth_95_times_in_100():
     ranking, rng = ps.Order.from_sequence(range(100)), np.random.default_rng(0)
     covered = []

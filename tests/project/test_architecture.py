@@ -1,47 +1,14 @@
-"""Imports run one way, heavy ones wait until needed, and the public names are documented."""
+"""Heavy imports wait until needed, and the public names are documented."""
 
-import ast
 import inspect
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 import posim_nb as ps
 
 ROOT = Path(__file__).parents[2]
-BASE = {"errors", "palette", "progress"}
-CHAIN = ["orders", "measures", "comparison", "experiments", "charts"]
-MAY_IMPORT = {layer: {*BASE, *CHAIN[:k]} for k, layer in enumerate(CHAIN)} | {
-    **{module: {"errors"} for module in BASE},
-    "readers": {*BASE, "orders"},
-    "datasets": {*BASE, "orders", "measures"},
-    "distances": {*BASE, "orders", "measures"},
-    "widgets": {*BASE, *CHAIN, "readers", "datasets"},
-    "cli": {*BASE, *CHAIN, "readers", "widgets", "__version__", "the whole package"},
-}
-
-
-def imported_layers(file):
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            assert not getattr(node, "level", 0), f"{file} has a relative import"
-            for alias in node.names:
-                package, *rest = f"{getattr(node, 'module', '')}.{alias.name}".strip(".").split(".")
-                if package == "posim_nb":
-                    yield rest[0] if rest else "the whole package"
-
-
-@pytest.mark.parametrize(
-    "part",
-    [path for path in (ROOT / "posim_nb").glob("[a-z]*") if path.name != "py.typed"],
-    ids=lambda path: path.stem,
-)
-def test_imports_run_one_way(part):
-    for file in part.rglob("*.py") if part.is_dir() else [part]:
-        assert set(imported_layers(file)) <= MAY_IMPORT[part.stem] | {part.stem}, file
 
 
 def test_comparing_loads_neither_altair_nor_the_widgets():

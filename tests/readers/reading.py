@@ -35,7 +35,7 @@ def links(order):
 
 
 def notes(order):
-    return " ".join(order.details.notes)
+    return " ".join(map(str, order.details.notes))
 
 
 def column(option, *cells, separator=";", **options):

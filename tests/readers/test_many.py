@@ -59,7 +59,7 @@ def test_one_warning_names_every_column_that_was_passed_over():
     named = 'Passed over the columns "Two", "Plain", "Own", "Den", "price".'
     assert [named in str(warning.message) for warning in caught] == [True]
     assert list(orders) == ["One"]
-    assert named in orders["One"].details.notes
+    assert named in map(str, orders["One"].details.notes)
 
 
 def test_an_earlier_rank_is_read_and_a_row_number_is_not():

@@ -201,6 +201,7 @@ def test_a_binary_tree_is_coloured_by_its_four_great_branches():
 @pytest.mark.parametrize(
     "order", [ps.datasets.binary_tree(8), ps.Order.from_ranks(np.arange(255) // 22)]
 )
+@pytest.mark.slow
 def test_a_saved_file_of_255_items_is_under_5_mb(order, tmp_path):
     """The second order has nearly as many links as can be rewired."""
     ps.Playground(order, mode="rewire").save(tmp_path / "lesson.html")

@@ -7,7 +7,8 @@ import numbers
 import time
 from dataclasses import dataclass
 
-from posim_nb.errors import InputError, quote
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
 
 MAX_GROUP = 64  # the most items searched together: a set of them fits one machine word
 

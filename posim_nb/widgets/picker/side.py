@@ -10,7 +10,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from posim_nb.errors import Caution, InputError, PosimWarning, count
+from posim_nb.errors import InputError, PosimWarning
+from posim_nb.messages import count
 from posim_nb.orders.order import Order
 from posim_nb.readers import read
 from posim_nb.readers.grid import Grid
@@ -149,6 +150,8 @@ class Side:
 def _described(order: Order) -> str:
     """The size and the top of the order, so that a wrong direction is seen at once."""
     top = repr(order).partition(", top: ")[2].removesuffix(">")
-    cautions = [in_menus(note) for note in order.details.notes if isinstance(note, Caution)]
+    cautions = [
+        in_menus(str(note)) for note in order.details.notes if getattr(note, "warns", False)
+    ]
     summary = f"{count(len(order), 'item')}. At the top: {top}"
     return message([summary]) + message(cautions, problem=True)

@@ -9,7 +9,8 @@ import ipywidgets as widgets
 
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison
-from posim_nb.errors import InputError, PosimWarning, count
+from posim_nb.errors import InputError, PosimWarning
+from posim_nb.messages import count
 from posim_nb.readers.request import spelled
 from posim_nb.widgets.picker.controls import menu, message, refill, show
 from posim_nb.widgets.picker.side import Side

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from posim_nb.comparison.result import Comparison
-from posim_nb.errors import count
 from posim_nb.experiments.perturb import linked, placed
 from posim_nb.experiments.stories import shuffled, step_count
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import Alignment
+from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.widgets.arrays import pack
@@ -48,7 +48,7 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     return Comparison(result), picture | {
         "texts": [summary.score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
-        "caution": _OPPOSED if result.opposed else " ".join(cautions(result)),
+        "caution": _OPPOSED if result.opposed else " ".join(map(str, cautions(result))),
         "both": pack(result.shared_below),
         "information": pack(result.by_item[0].astype(np.float32)),
         "loss": pack(np.nan_to_num(result.loss).astype(np.float32)),

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from posim_nb.errors import InputError, check_option, quote
+from posim_nb.errors import InputError, check_option
 from posim_nb.experiments.stories import MODES
+from posim_nb.messages import quote
 from posim_nb.orders.inputs import as_list
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from posim_nb import palette
-from posim_nb.errors import count
+from posim_nb.messages import count
 from posim_nb.orders.arrays import Flags, Floats, Ints
 from posim_nb.widgets.side_by_side.words import Changes
 

@@ -14,7 +14,8 @@ from IPython.display import display
 
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison
-from posim_nb.errors import InputError, check_option, did_you_mean, quote
+from posim_nb.errors import InputError, check_option
+from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
 from posim_nb.widgets.page import bundle, check_path, page
 from posim_nb.widgets.side_by_side.figure import figure

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from posim_nb.errors import count
+from posim_nb.messages import count
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
 from posim_nb.widgets.side_by_side.figure.svg import FAINT, MUTED, PAPER, SMALL, mix, width_of
 from posim_nb.widgets.side_by_side.folds import SCREEN, SCROLL, TOP, Folds, Row, Tree

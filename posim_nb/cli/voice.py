@@ -1,0 +1,59 @@
+"""Advice as flags that can be pasted into a shell."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Mapping
+
+from posim_nb.cli.flags import FLAGS, flag_name
+from posim_nb.messages import Option, Options, Reading, Voice
+from posim_nb.messages.advice import Blank
+
+
+class ShellVoice(Voice):
+    """
+    >>> SHELL.options(Options({"item": "Full name", "where": {"year": 2016}}, side="b"))
+    "--b-item 'Full name' --b-where year=2016"
+    """
+
+    place = "shell"
+
+    def option(self, option: Option) -> str:
+        flag, value = (
+            flag_name(option.name, option.side if option.name in FLAGS else ""),
+            option.value,
+        )
+        if value is Blank.VALUE or value is ...:
+            return flag
+        if isinstance(value, bool):
+            return f"{flag} {'first' if value else 'none'}" if option.name == "header" else flag
+        return " ".join(_with_value(flag, text) for text in _texts(value))
+
+    def options(self, options: Options) -> str:
+        return " ".join(self.option(Option(*pair, options.side)) for pair in options.given.items())
+
+    def reading(self, reading: Reading) -> str:
+        return self.options(Options(reading.given, reading.side))
+
+
+SHELL = ShellVoice()
+
+
+def _texts(value: object) -> list[str]:
+    """What follows the flag, each time that it is given."""
+    if isinstance(value, Mapping):
+        lists = {key: v if isinstance(v, list | tuple) else [v] for key, v in value.items()}
+        return [f"{key}={_text(one)}" for key, several in lists.items() for one in several]
+    if isinstance(value, list | tuple):
+        texts = list(map(_text, value))
+        return texts if any("," in text for text in texts) else [",".join(texts)]
+    return [_text(value)]
+
+
+def _text(value: object) -> str:
+    return "…" if value is ... else str(value)
+
+
+def _with_value(flag: str, text: str) -> str:
+    looks_like_a_flag = text.startswith("-") and not text[1:].isdecimal()
+    return f"{flag}{'=' if looks_like_a_flag else ' '}{shlex.quote(text)}"

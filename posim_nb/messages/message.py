@@ -1,0 +1,84 @@
+"""A message: text with pieces of advice in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Self, TypeAlias
+
+from posim_nb.messages.advice import Option, Options, Reading
+from posim_nb.messages.voice import PYTHON, Voice
+
+
+@dataclass(frozen=True)
+class Either:
+    """A remedy that is another act in each place, such as a method here and a flag there."""
+
+    python: Part
+    shell: Part
+    widget: Part | None = None
+    """Python's wording serves unless this is given."""
+
+    def at(self, place: str) -> Part:
+        chosen: Part | None = getattr(self, place)
+        return self.python if chosen is None else chosen
+
+
+@dataclass(frozen=True)
+class Message:
+    """Build one with `say`. Never put one in an f-string, which fixes it in Python's terms."""
+
+    parts: tuple[Part, ...]
+
+    def spoken(self, voice: Voice) -> str:
+        return "".join(_spoken(piece, voice) for piece in self.pieces(voice.place))
+
+    def pieces(self, place: str) -> Iterator[str | Option | Options | Reading]:
+        """The text and the advice in sequence, for a view that makes buttons of the advice."""
+        for part in self.parts:
+            if isinstance(part, Either):
+                yield from say(part.at(place)).pieces(place)
+            elif isinstance(part, Message):
+                yield from part.pieces(place)
+            else:
+                yield part
+
+    def on_side(self, side: str) -> Self:
+        """The same, with its advice about reading aimed at file "a" or "b"."""
+        return replace(self, parts=tuple(_on_side(part, side) for part in self.parts))
+
+    def about(self, name: str | None) -> Self:
+        """The same, after the name of the input that it concerns."""
+        return replace(self, parts=(f"{name}: ", *self.parts)) if name else self
+
+    def __str__(self) -> str:
+        return self.spoken(PYTHON)
+
+
+Part: TypeAlias = str | Option | Options | Reading | Either | Message
+
+
+def say(*parts: Part) -> Message:
+    return Message(parts)
+
+
+def joined(separator: str, parts: Iterable[Part]) -> Message:
+    """`separator.join` for parts."""
+    return Message(tuple(piece for part in parts for piece in (separator, part))[1:])
+
+
+def _spoken(piece: str | Option | Options | Reading, voice: Voice) -> str:
+    if isinstance(piece, Option):
+        return voice.option(piece)
+    if isinstance(piece, Options):
+        return voice.options(piece)
+    return voice.reading(piece) if isinstance(piece, Reading) else piece
+
+
+def _on_side(part: Part, side: str) -> Part:
+    if isinstance(part, Message):
+        return part.on_side(side)
+    if isinstance(part, Either):
+        widget = None if part.widget is None else _on_side(part.widget, side)
+        return Either(_on_side(part.python, side), _on_side(part.shell, side), widget)
+    return part if isinstance(part, str) or part.side else replace(part, side=side)

@@ -1,0 +1,47 @@
+"""Users' values and counts, as they read in any message."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Collection, Iterable
+from itertools import islice
+
+import numpy as np
+
+
+def quote(value: object) -> str:
+    """A user's value as it reads in a message: text in double quotes, and never very long."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    text = value if isinstance(value, str) else repr(value)
+    if len(text) > 80:
+        text = text[:79] + "…"
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def some(values: Collection[object], most: int = 3) -> str:
+    """The first few values and a count of the rest.
+
+    >>> some("abcde")
+    '"a", "b", "c" and 2 more'
+    """
+    shown = ", ".join(quote(value) for value in islice(values, most))
+    return f"{shown} and {len(values) - most:,} more" if len(values) > most else shown
+
+
+def count(number: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> count(1, "item"), count(1200, "item")
+    ('1 item', '1,200 items')
+    """
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def did_you_mean(value: object, known: Iterable[object]) -> str:
+    """A sentence, with a leading space, that offers the nearest known text; or nothing."""
+    if not isinstance(value, str):
+        return ""
+    texts = [name for name in islice(known, 20_000) if isinstance(name, str)]
+    near = difflib.get_close_matches(value, texts, n=1)
+    return f" Did you mean {quote(near[0])}?" if near else ""
