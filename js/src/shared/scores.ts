@@ -10,16 +10,36 @@ export interface Score {
   meaning: string;
 }
 
-/** A row of scores. Each is explained in a tooltip or, with no tooltip given, in a line below it. */
+/** A dragged slider changes the scores many times a second, and only the last are worth hearing. */
+const SETTLE_MS = 400;
+
+/**
+ * A row of scores. Each is explained in a tooltip or, with no tooltip given, in a line below it.
+ * A screen reader is told when they change.
+ */
 export class ScoreStrip {
   readonly element: HTMLElement;
+  private readonly spoken = h("span", { class: "posim-spoken", "aria-live": "polite" });
+  private words?: string;
+  private timer = 0;
 
   constructor(private readonly tooltip?: Tooltip) {
-    this.element = h("div", { class: "posim-scores", "data-explained": !tooltip });
+    this.element = h("div", { class: "posim-scores", "data-explained": !tooltip }, this.spoken);
   }
 
   show(scores: Score[]): void {
-    fill(this.element, ...scores.map((score) => this.entry(score)));
+    // The live region stays where it is: one that has just been added is not listened to.
+    while (this.spoken.previousSibling) this.spoken.previousSibling.remove();
+    this.spoken.before(...scores.map((score) => this.entry(score)));
+    this.announce(scores.map(({ name, text }) => `${name} ${text}`).join(", "));
+  }
+
+  private announce(words: string): void {
+    if (this.words !== undefined && words !== this.words) {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => fill(this.spoken, words), SETTLE_MS);
+    }
+    this.words = words;
   }
 
   private entry({ key, name, text, meaning }: Score): HTMLElement {

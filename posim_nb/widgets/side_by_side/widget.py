@@ -8,7 +8,6 @@ import os
 from collections.abc import Hashable
 from typing import Any
 
-import anywidget
 import traitlets
 from IPython.display import display
 
@@ -17,7 +16,8 @@ from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
-from posim_nb.widgets.page import bundle, check_path, page
+from posim_nb.widgets.base import BundledWidget
+from posim_nb.widgets.page import check_path, page
 from posim_nb.widgets.side_by_side.figure import figure
 from posim_nb.widgets.side_by_side.figure.formats import as_pdf, as_png
 from posim_nb.widgets.side_by_side.figure.sheet import WIDTH
@@ -28,7 +28,7 @@ _OPTIONS = {"view": ("auto", "list", "diagram"), "color_by": ("change", "loss")}
 _STILL_SIZE = {"image/png": {"width": WIDTH}}
 
 
-class SideBySide(anywidget.AnyWidget):
+class SideBySide(BundledWidget):
     """Where two orders differ: a linked picture of both, and the changes in words.
 
     Pass a result of `compare`, or two orders to compare with its defaults.
@@ -50,7 +50,7 @@ class SideBySide(anywidget.AnyWidget):
         share of 1 − NMI.
     """
 
-    _esm = bundle("side-by-side")
+    _bundle = "side-by-side"
 
     result = traitlets.Any()
     selected = traitlets.Any()
