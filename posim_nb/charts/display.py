@@ -1,13 +1,16 @@
 """Showing a chart with no network and no change to Altair's global settings.
 
-Altair's own renderer loads Vega from the web. JupyterLab carries a Vega-Lite 5 of its own, so
-these charts hand it their specification, with a PNG for viewers that run no JavaScript.
+Altair's own renderer loads Vega from the web. JupyterLab, Notebook 7 and marimo each carry a
+Vega-Lite of their own, so these charts hand it their specification, with a PNG for viewers that
+run no JavaScript.
 """
 
 from __future__ import annotations
 
 import base64
+import json
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import altair as alt
@@ -32,6 +35,15 @@ def _staying_offline(name: str) -> Callable[..., Any]:
     return method
 
 
+@dataclass(frozen=True)
+class _ForMarimo:
+    spec: dict[str, Any]
+
+    def _mime_(self) -> tuple[str, str]:
+        embedding = {"embedOptions": {"renderer": "svg"}}
+        return _VEGA_LITE_5, json.dumps({"usermeta": embedding} | self.spec)
+
+
 class _Offline:
     __add__ = _staying_offline("__add__")
     __and__ = _staying_offline("__and__")
@@ -40,8 +52,7 @@ class _Offline:
     repeat = _staying_offline("repeat")
 
     def _repr_mimebundle_(self: Any, *_: Any, **__: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        with alt.data_transformers.enable("default"):  # the rows go inline, whatever the user set
-            spec = self.to_dict()
+        spec = _specification(self)
         png = vl_convert.vegalite_to_png(spec, scale=_PIXELS_A_POINT)
         spec["$schema"] = "https://vega.github.io/schema/vega-lite/v5.json"
         bundle = {
@@ -49,10 +60,31 @@ class _Offline:
             "image/png": base64.b64encode(png).decode(),
             "text/plain": spec.get("description", "An Altair chart"),
         }
+        width, height = (int.from_bytes(png[at : at + 4]) // _PIXELS_A_POINT for at in (16, 20))
         return bundle, {
             _VEGA_LITE_5: {"embed_options": {"renderer": "svg"}},
-            "image/png": {"width": int.from_bytes(png[16:20]) // _PIXELS_A_POINT},
+            "image/png": {"width": width, "height": height},
         }
+
+    def _display_(self) -> _ForMarimo:
+        """marimo asks this first. Of the bundle above it would show only the PNG."""
+        return _ForMarimo(_specification(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The twins have no name to be imported by, so a plain chart is pickled in their place."""
+        _, plain = type(self).__bases__
+        return offline, (_recast(self, plain),)
+
+
+def _specification(chart: Any) -> dict[str, Any]:
+    with alt.data_transformers.enable("default"):  # the rows go inline, whatever the user set
+        return chart.to_dict()
+
+
+def _recast(chart: Any, kind: type) -> Any:
+    copy = chart.copy(deep=False)
+    object.__setattr__(copy, "__class__", kind)
+    return copy
 
 
 _PLAIN = (
@@ -75,7 +107,5 @@ def offline(chart: ChartT) -> ChartT:
     """
     for plain, twin in _TWINS.items():
         if isinstance(chart, plain):
-            copy: Any = chart.copy(deep=False)
-            object.__setattr__(copy, "__class__", twin)
-            return copy
+            return _recast(chart, twin)
     raise InputError(f"Expected an Altair chart, not a {type(chart).__name__}.")

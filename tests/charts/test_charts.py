@@ -1,7 +1,9 @@
 """Charts as Altair objects and as files."""
 
 import base64
+import copy
 import json
+import pickle
 
 import altair as alt
 import numpy as np
@@ -51,6 +53,19 @@ def test_charts_stay_offline_when_combined():
         ps.charts.offline(rule + decay),
     ):
         assert LAB in combined._repr_mimebundle_()[0]
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, lambda chart: pickle.loads(pickle.dumps(chart))]
+)
+def test_a_chart_pickles_and_copies(name, duplicate):
+    chart = charts()[name]
+    twin = duplicate(chart)
+    assert type(twin) is type(chart)
+    assert twin.to_dict(validate=False) == chart.to_dict(validate=False)
+    twin.title = "Another title"
+    assert chart.title != twin.title
 
 
 def test_single_runs_draw_as_their_summary():
