@@ -1,6 +1,7 @@
 // Joins the view to anywidget's model, or to the stand-in of a saved page.
 import { unpackAll } from "../shared/arrays";
 import { follow, mountWith, type Render } from "../shared/model";
+import { hideStill } from "../shared/still";
 import { createRoot, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Data } from "./data";
@@ -17,9 +18,7 @@ interface State {
 }
 
 const render: Render<State> = ({ model, el }) => {
-  const still = model.get("_still");
-  const hideStill = `.${still}, .jp-OutputArea-child:has(.${still}) { display: none !important }`;
-  const root = createRoot("side-by-side", css + (still ? hideStill : ""));
+  const root = createRoot("side-by-side", css + hideStill(model.get("_still")));
   const tooltip = new Tooltip(root);
   el.append(root);
 

@@ -2,33 +2,28 @@
 
 from __future__ import annotations
 
-import base64
-import html
 import os
 from collections.abc import Hashable
 from typing import Any
 
 import traitlets
-from IPython.display import display
 
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
-from posim_nb.widgets.base import BundledWidget
 from posim_nb.widgets.page import check_path, page
+from posim_nb.widgets.pictured import PicturedWidget
 from posim_nb.widgets.side_by_side.figure import figure
-from posim_nb.widgets.side_by_side.figure.formats import as_pdf, as_png
-from posim_nb.widgets.side_by_side.figure.sheet import WIDTH
 from posim_nb.widgets.side_by_side.payload import payload
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.stills.formats import as_pdf, as_png
 
 _OPTIONS = {"view": ("auto", "list", "diagram"), "color_by": ("change", "loss")}
-_STILL_SIZE = {"image/png": {"width": WIDTH}}
 
 
-class SideBySide(BundledWidget):
+class SideBySide(PicturedWidget):
     """Where two orders differ: a linked picture of both, and the changes in words.
 
     Pass a result of `compare`, or two orders to compare with its defaults.
@@ -58,7 +53,6 @@ class SideBySide(BundledWidget):
     color_by = traitlets.Any("change").tag(sync=True)
     _data = traitlets.Any().tag(sync=True)
     _selected = traitlets.Int(-1).tag(sync=True)
-    _still = traitlets.Unicode().tag(sync=True)
 
     def __init__(
         self,
@@ -87,7 +81,6 @@ class SideBySide(BundledWidget):
             color_by=color_by,
             _data=payload(self._scene),
             _selected=self._number(selected),
-            _still=f"posim-still-{os.urandom(6).hex()}",
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -112,29 +105,6 @@ class SideBySide(BundledWidget):
     def __repr__(self) -> str:
         words = self._scene.words
         return f"{words.sentence}\n{words.score_line}\n{words.coverage}"
-
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
-        return data | {"image/png": self._still_png()}, metadata | _STILL_SIZE
-
-    def _ipython_display_(self) -> None:
-        """The widget, then a still picture that the live widget hides.
-
-        In one output the picture would be lost: reopened with no kernel, JupyterLab shows an
-        error for a widget and does not try the output's other forms.
-        """
-        data, metadata = super()._repr_mimebundle_() or ({}, {})
-        display(data, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
-        png = self._still_png()
-        image = (
-            f'<img class="{self._still}" width="{WIDTH}" alt="{html.escape(repr(self))}" '
-            f'src="data:image/png;base64,{png}">'
-        )
-        still = {"text/html": image, "image/png": png}
-        display(still, metadata=_STILL_SIZE, raw=True)  # type: ignore[no-untyped-call]
-
-    def _still_png(self) -> str:
-        return base64.b64encode(as_png(self._svg(), 1)).decode()
 
     def _svg(self) -> str:
         return figure(self._scene, view=self.view, color_by=self.color_by, selected=self._selected)

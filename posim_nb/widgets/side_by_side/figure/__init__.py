@@ -8,8 +8,8 @@ from posim_nb.widgets.side_by_side.figure.columns import draw_columns
 from posim_nb.widgets.side_by_side.figure.diagram import draw_diagram
 from posim_nb.widgets.side_by_side.figure.outline import draw_outline
 from posim_nb.widgets.side_by_side.figure.sheet import MARGIN, Sheet
-from posim_nb.widgets.side_by_side.figure.svg import INK, LINE, MUTED, SIZE, SMALL, width_of, wrap
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, width_of, wrap
 
 _LISTED = 6
 

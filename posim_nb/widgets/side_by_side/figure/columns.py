@@ -10,7 +10,7 @@ from scipy.optimize import isotonic_regression
 from posim_nb.orders.arrays import Ints
 from posim_nb.widgets.side_by_side.columns import Columns
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
-from posim_nb.widgets.side_by_side.figure.svg import INK, LINE, MUTED, PAPER, SMALL, mix, width_of
+from posim_nb.widgets.stills.svg import INK, LINE, MUTED, PAPER, SMALL, mix, width_of
 
 _MOST_LINES = 1000
 _HEADLINES = 12

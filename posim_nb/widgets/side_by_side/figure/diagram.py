@@ -6,7 +6,7 @@ import numpy as np
 
 from posim_nb.widgets.side_by_side.diagram import Diagram
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
-from posim_nb.widgets.side_by_side.figure.svg import (
+from posim_nb.widgets.stills.svg import (
     FAINT,
     INK,
     MUTED,

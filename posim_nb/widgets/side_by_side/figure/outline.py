@@ -8,9 +8,9 @@ import numpy as np
 
 from posim_nb.messages import count
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
-from posim_nb.widgets.side_by_side.figure.svg import FAINT, MUTED, PAPER, SMALL, mix, width_of
 from posim_nb.widgets.side_by_side.folds import SCREEN, SCROLL, TOP, Folds, Row, Tree
 from posim_nb.widgets.side_by_side.outline import Outline
+from posim_nb.widgets.stills.svg import FAINT, MUTED, PAPER, SMALL, mix, width_of
 
 _ROW = 19
 _GUTTER = 70

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from posim_nb.widgets.side_by_side.colours import TONES
-from posim_nb.widgets.side_by_side.figure.svg import INK, PAPER, Svg, mix
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.stills.svg import INK, PAPER, Svg, mix
 
 WIDTH = 860
 MARGIN = 16
