@@ -1,4 +1,4 @@
-"""Real JupyterLab in real Chromium, for the browser tests and the benchmarks.
+"""Real JupyterLab and Notebook 7 in real Chromium, for the browser tests and the benchmarks.
 
 with chromium() as browser, jupyter_lab(browser) as lab, lab.open(["x = 6 * 7"]) as notebook:
     notebook.run_all()
@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -73,6 +73,7 @@ class Lab:
     folder: Path
     url: str
     token: str
+    app: str = "jupyterlab"
 
     @contextmanager
     def open(
@@ -94,7 +95,8 @@ class Lab:
         themes = "settings/@jupyterlab/apputils-extension/themes.jupyterlab-settings"
         (self.folder.parent / themes).unlink(missing_ok=True)
         with Notebook(self.browser, width=width, height=height, scale=scale) as notebook:
-            notebook.load(f"{self.url}lab/workspaces/{name}/tree/{name}.ipynb?token={self.token}")
+            place = f"lab/workspaces/{name}/tree" if self.app == "jupyterlab" else "notebooks"
+            notebook.load(f"{self.url}{place}/{name}.ipynb?token={self.token}")
             try:
                 yield notebook
             finally:
@@ -102,8 +104,11 @@ class Lab:
 
 
 @contextmanager
-def jupyter_lab(browser: Browser) -> Iterator[Lab]:
-    """A JupyterLab server on loopback that neither reads nor changes the user's own settings."""
+def jupyter_lab(browser: Browser, app: str = "jupyterlab") -> Iterator[Lab]:
+    """A server on loopback that neither reads nor changes the user's own settings.
+
+    `app` is "jupyterlab", or "notebook" for Notebook 7.
+    """
     with tempfile.TemporaryDirectory(prefix="posim-lab-") as temporary:
         home = Path(temporary)
         (home / "work").mkdir()
@@ -122,7 +127,7 @@ def jupyter_lab(browser: Browser) -> Iterator[Lab]:
         }
         environment = os.environ | {name: str(home / path) for name, path in folders.items()}
         command = [
-            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
+            *(sys.executable, "-m", app, "--no-browser", "--allow-root"),
             *("--expose-app-in-browser", "--ip=127.0.0.1", "--port=0"),
             f"--IdentityProvider.token={token}",
             f"--ServerApp.root_dir={home / 'work'}",
@@ -130,25 +135,33 @@ def jupyter_lab(browser: Browser) -> Iterator[Lab]:
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             "--LabApp.extension_manager=readonly",
         ]
-        with (home / "log").open("w") as log:
-            server = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
+        with serving(command, environment, home / "log", ready="is running at"):
+            url = json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())["url"]
+            yield Lab(browser, home / "work", url, token, app)
+
+
+@contextmanager
+def serving(
+    command: Sequence[str], environment: Mapping[str, str], log: Path, *, ready: str
+) -> Iterator[None]:
+    """A server that is up once its log says `ready`. It starts in the folder of its log."""
+    with log.open("w") as file:
+        server = subprocess.Popen(
+            command, env=environment, cwd=log.parent, stdout=file, stderr=file
+        )
+        try:
+            deadline = time.monotonic() + 120
+            while ready not in log.read_text():
+                if server.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"{command[2]} did not start:\n{log.read_text()}")
+                time.sleep(0.1)
+            yield
+        finally:
+            server.terminate()
             try:
-                yield Lab(browser, home / "work", _wait_for_url(server, home), token)
-            finally:
-                server.terminate()
-                try:
-                    server.wait(15)
-                except subprocess.TimeoutExpired:
-                    server.kill()
-
-
-def _wait_for_url(server: subprocess.Popen[bytes], home: Path) -> str:
-    deadline = time.monotonic() + 120
-    while server.poll() is None and time.monotonic() < deadline:
-        if "is running at" in (home / "log").read_text():
-            return json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())["url"]
-        time.sleep(0.1)
-    raise RuntimeError(f"JupyterLab did not start:\n{(home / 'log').read_text()}")
+                server.wait(15)
+            except subprocess.TimeoutExpired:
+                server.kill()
 
 
 def _notebook(cells: Sequence[str]) -> dict[str, Any]:

@@ -47,7 +47,7 @@ class Tab:
         self._context.close()
 
     def widget(self, name: str, index: int = 0) -> Locator:
-        """The root of a "side-by-side" or "playground", once it is drawn and scrolled to."""
+        """The root of a "side-by-side", "playground" or "picker", once drawn and scrolled to."""
         root = self.page.locator(f'[data-posim="{name}"]').nth(index)
         root.scroll_into_view_if_needed()
         root.and_(self.page.locator("[data-ready]")).wait_for()
@@ -67,7 +67,7 @@ class Tab:
 
 
 class Notebook(Tab):
-    """A notebook open in JupyterLab."""
+    """A notebook open in JupyterLab or Notebook 7."""
 
     def load(self, url: str) -> None:
         self.page.goto(url)
