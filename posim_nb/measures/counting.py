@@ -6,6 +6,12 @@ import numpy as np
 
 from posim_nb.orders.arrays import Ints
 
+_WORD = 64
+_DIGIT_BITS = 5
+_IN_CACHE = 1 << 15  # values
+_PLACE = np.arange(_WORD, dtype=np.uint64)
+_BIT = np.uint64(1) << _PLACE
+
 
 def count_under(values: Ints, start: Ints, stop: Ints, bound: Ints) -> Ints:
     """For each query, how many of values[start:stop] are less than its bound.
@@ -33,32 +39,58 @@ def count_under(values: Ints, start: Ints, stop: Ints, bound: Ints) -> Ints:
 def larger_after(permutations: Ints) -> Ints:
     """For each row and each value v, how many larger values come after v in that row.
 
-    The values are split stably into their lower and upper half, and each half again. At every
-    split a lower value learns how many upper ones came after it, from how far it moved. Groups
-    of 64 are finished with one machine word.
+    Plainly, `(row[place + 1 :] > row[place]).sum()` for each place. Here the values are split
+    stably by their leading digit, and each part by the next. At every split a value learns how
+    many with a larger digit came after it. Groups of 64 are finished with one machine word.
 
     >>> larger_after(np.array([[2, 0, 3, 1]]))
     array([[2, 0, 1, 0]])
     """
     rows, n = permutations.shape
-    size = max(1 << (n - 1).bit_length(), 64)
-    packed = np.empty((rows, size), dtype=np.int64)  # the count above bit 32, the value below
+    bits = max((n - 1).bit_length() - 6, 0)
+    splits = -(-bits // _DIGIT_BITS)
+    shifts = [6 + bits * k // splits for k in range(splits)]  # where each digit starts
+    part = 1 << (shifts[-1] if shifts else 6)
+    size = -(-n // part) * part
+    # The count is above bit 32, and the value and its row's offset below.
+    packed = np.empty((rows, size), dtype=np.int64)
     packed[:, : size - n] = np.arange(n, size)  # padding goes first, where it is after nothing
     packed[:, size - n :] = permutations
-    flat, spare = packed.ravel(), np.empty(rows * size, dtype=np.int64)
-    half = size // 2
-    while half >= 64:
-        is_lower = flat & half == 0
-        lower = np.flatnonzero(is_lower).reshape(-1, half)
-        halves = spare.reshape(-1, 2, half)
-        upper_before = (lower & 2 * half - 1) - np.arange(half)
-        np.add(flat[lower], half - upper_before << 32, out=halves[:, 0])
-        halves[:, 1] = flat.compress(~is_lower).reshape(-1, half)
-        flat, spare, half = spare, flat, half // 2
+    span = 1 << 6 + bits
+    packed[1:] += np.arange(span, rows * span, span)[:, None]
+    counts = np.empty(rows * span, dtype=np.int64)
+    _count_groups(packed, shifts, counts)
+    return counts.reshape(rows, span)[:, :n]
 
-    groups = flat.reshape(-1, 64)
-    value = groups & 63
-    still_to_come = ~np.cumsum(np.uint64(1) << value.view(np.uint64), axis=1)
-    counts = (groups >> 32) + np.bitwise_count(still_to_come >> value.view(np.uint64))
-    spare[value + np.arange(0, rows * size, 64)[:, None]] = counts
-    return spare.reshape(rows, size)[:, :n]
+
+def _count_groups(groups: Ints, shifts: list[int], counts: Ints) -> None:
+    """Each row holds a whole run of values. The depth of the calls is the number of digits."""
+    step = max(_IN_CACHE // groups.shape[1], 1)
+    for start in range(0, len(groups), step):
+        some = groups[start : start + step]
+        if shifts:
+            _count_groups(_split(some, shifts[-1]), shifts[:-1], counts)
+        else:
+            value = (some & 63).view(np.uint64)
+            still_to_come = ~np.cumsum(np.uint64(1) << value, axis=1)
+            counts[some & 0xFFFFFFFF] = (some >> 32) + np.bitwise_count(still_to_come >> value)
+
+
+def _split(groups: Ints, shift: int) -> Ints:
+    """Add to each count the later values of its row with a larger digit, then part by digit."""
+    rows, size = groups.shape
+    digits, words = size >> shift, groups.reshape(-1, _WORD)
+    digit = (words >> shift).astype(np.uint8) & (1 << (digits - 1).bit_length()) - 1
+    cell = digit * np.int64(len(words)) + np.arange(len(words))[:, None]
+    # For each digit and each run of 64 places: the places there that hold a larger digit.
+    holders = np.zeros((digits + 1, len(words)), dtype=np.uint64)
+    np.add.at(holders.ravel(), cell.ravel(), np.tile(_BIT, len(words)))
+    for d in range(digits - 2, 0, -1):
+        holders[d] += holders[d + 1]
+    larger = holders[1:]
+    so_far = np.bitwise_count(larger).reshape(digits, rows, -1).cumsum(axis=2, dtype=np.int64)
+    later = (so_far[:, :, -1:] - so_far).take(cell)
+    later += np.bitwise_count(larger.take(cell) >> _PLACE)
+    later <<= 32
+    later += words
+    return later.take(np.argsort(digit.ravel(), kind="stable")).reshape(-1, 1 << shift)

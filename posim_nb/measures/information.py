@@ -10,7 +10,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import entr
 
 from posim_nb.orders.arrays import Floats, Ints
 
@@ -18,20 +17,22 @@ _ITEMS_AT_ONCE = 1 << 15  # keeps the temporary arrays in the processor's cache
 
 
 @lru_cache(maxsize=4)
-def _terms(n: int) -> Floats:
+def entropy_terms(n: int) -> Floats:
     """−p log p for p = 0, 1/n, …, 1. Looking it up is quicker than taking logarithms."""
-    return entr(np.arange(n + 1) / n)
+    terms = np.arange(n + 1) / n
+    terms[1:] *= -np.log(terms[1:])
+    return np.abs(terms, out=terms)  # not −0.0 at p = 1
 
 
 def entropy(a: Ints, n: int) -> Floats:
     """The entropy of "is below x", for an x with a items below it."""
-    term = _terms(n)
+    term = entropy_terms(n)
     return term[a] + term[n - a]
 
 
 def _joint_entropy(a: Ints, b: Ints, c: Ints, n: int) -> Floats:
     """The entropy of the 2×2 table (c, a − c, b − c, n − a − b + c)."""
-    term, only_b = _terms(n), b - c
+    term, only_b = entropy_terms(n), b - c
     # Grouped so that equal down sets share exactly their entropy, and an empty one exactly 0.
     return (term[c] + term[n - a - only_b]) + (term[a - c] + term[only_b])
 
