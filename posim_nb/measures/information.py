@@ -24,17 +24,21 @@ def entropy_terms(n: int) -> Floats:
     return np.abs(terms, out=terms)  # not −0.0 at p = 1
 
 
+@lru_cache(maxsize=4)
+def _entropies(n: int) -> Floats:
+    return entropy_terms(n) + entropy_terms(n)[::-1]
+
+
 def entropy(a: Ints, n: int) -> Floats:
     """The entropy of "is below x", for an x with a items below it."""
-    term = entropy_terms(n)
-    return term[a] + term[n - a]
+    return _entropies(n).take(a)
 
 
 def _joint_entropy(a: Ints, b: Ints, c: Ints, n: int) -> Floats:
     """The entropy of the 2×2 table (c, a − c, b − c, n − a − b + c)."""
-    term, only_b = entropy_terms(n), b - c
+    term, only_b = entropy_terms(n).take, b - c
     # Grouped so that equal down sets share exactly their entropy, and an empty one exactly 0.
-    return (term[c] + term[n - a - only_b]) + (term[a - c] + term[only_b])
+    return (term(c) + term(n - a - only_b)) + (term(a - c) + term(only_b))
 
 
 def information(a: Ints, b: Ints, c: Ints, n: int) -> Floats:

@@ -79,8 +79,8 @@ def _windows(a: Ints, b: Ints, others: int) -> tuple[Ints, Ints, Ints]:
     most = np.minimum(np.minimum(a, b), (mean + reach).astype(np.int64))
     # Over a wide bell, every h-th term gives the same mean: the error is the characteristic
     # function at 2π/h, which this h holds near e⁻³⁰.
-    stride = 2 * np.pi / np.arccos(1 - 30 / np.maximum(variance, 16))
-    stride = np.where(variance > 16, stride.astype(np.int64), 1)
+    step = 2 * np.pi / np.arccos(1 - 30 / np.maximum(variance, 16))
+    stride = np.where(variance > 16, step.astype(np.int64), 1)
     return least, stride, (most - least) // stride + 1
 
 

@@ -24,9 +24,9 @@ def worse_in_both(a: Ints, b: Ints) -> tuple[Ints, Ints]:
     row = np.arange(0, rows * n, n)[:, None]
     if (buckets_a == n).all() and (buckets_b == n).all():
         a_by_b = np.empty(rows * n, dtype=np.int64)
-        a_by_b[b + row] = a
-        worse = larger_after(a_by_b.reshape(rows, n)).ravel()
-        return worse[a + row], np.zeros(rows, dtype=np.int64)
+        a_by_b[b + row if rows > 1 else b] = a
+        worse = larger_after(a_by_b.reshape(rows, n))
+        return worse.take(a + row if rows > 1 else a), np.zeros(rows, dtype=np.int64)
     return _breaking_ties(a, b, row)
 
 

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Ints
+from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.limits import check_bitset_items
 from posim_nb.orders.ranged import bits_under
-from posim_nb.orders.rankings import Ranking, dense_ranks
+from posim_nb.orders.rankings import Ranking
 from posim_nb.orders.structure import Structure
 
 

@@ -9,51 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Ints, Links, expand, places
+from posim_nb.orders.dense_ranks import dense_ranks as dense_ranks
 from posim_nb.orders.limits import check_items, check_links
 from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure
 
 Kind = TypeVar("Kind", bound=Structure)
-
-
-def _sorted(values: NDArray[Any]) -> tuple[Ints, NDArray[Any]]:
-    """`np.argsort(values)` and the values in that sequence, but quicker for many numbers.
-
-    A plain sort is several times as fast as an argsort. So each value's last bits are given
-    up for its index, and the few neighbours that this confuses are put right afterwards.
-    """
-    if len(values) < 10_000 or values.dtype.kind not in "iuf":
-        listing = np.argsort(values)
-        return listing, values[listing]
-    listing = values.astype(np.float64).view(np.int64)
-    listing ^= listing >> 63 & np.iinfo(np.int64).max  # now the bits rise as the floats do
-    index_bits = (1 << len(values).bit_length()) - 1
-    listing &= ~index_bits
-    listing |= np.arange(len(values))
-    listing.sort()
-    listing &= index_bits
-    rising = values[listing]
-    if (rising[1:] < rising[:-1]).any():
-        nearly_in_place = np.argsort(rising, kind="stable")
-        return listing[nearly_in_place], rising[nearly_in_place]
-    return listing, rising
-
-
-def dense_ranks(values: NDArray[Any]) -> Ints:
-    """0 for the least value, 1 for the next and so on, with equal values alike.
-
-    >>> dense_ranks(np.array([2.5, -1, 2.5, 9]))
-    array([1, 0, 1, 2])
-    """
-    n = len(values)
-    if n and values.dtype.kind == "i" and values.min() >= 0 and values.max() <= 2 * n:
-        return (np.cumsum(np.bincount(values) > 0) - 1)[values]
-    listing, rising = _sorted(values)
-    steps = np.zeros(n, dtype=np.int64)
-    np.cumsum(rising[1:] != rising[:-1], out=steps[1:])
-    rank = np.empty(n, dtype=np.int64)
-    rank[listing] = steps
-    return rank
 
 
 class Intervals(Ranged):
@@ -129,6 +90,8 @@ class Ranking(Intervals):
     @cached_property
     def sizes(self) -> Ints:
         """How many items each bucket holds."""
+        if self.n and self.bucket.max() == self.n - 1:
+            return np.ones(self.n, dtype=np.int64)
         return np.bincount(self.bucket)
 
     @property

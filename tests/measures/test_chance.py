@@ -7,6 +7,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.measures.chance import expected_information
+from posim_nb.measures.mean_information import mean_information, mirrored_table
 from tests import brute
 
 
@@ -31,7 +32,7 @@ def test_the_binary_tree_of_255():
     assert result.expected_information == pytest.approx(0.066566723960, abs=1e-11)
 
 
-@pytest.mark.parametrize("n", [2, 3, 180, 181, 258, 1023, 5000])
+@pytest.mark.parametrize("n", [2, 3, 100, 101, 129, 180, 181, 258, 1023, 5000])
 def test_sizes_off_the_grid_match_the_double_sum(n):
     rng = np.random.default_rng(n)
     for _ in range(4):
@@ -43,3 +44,11 @@ def test_sizes_off_the_grid_match_the_double_sum(n):
             for y, j in Counter(b.tolist()).items()
         )
         assert expected_information(a, b) == pytest.approx(plain / n, rel=1e-9)
+
+
+@pytest.mark.parametrize("n", [7, 400])
+def test_the_mirrored_table_is_the_definition(n):
+    sizes = np.unique(np.linspace(0, (n - 1) // 2, 6).astype(int))
+    both = [*sizes.tolist(), *(n - 1 - sizes).tolist()]
+    plain = [[mean_information(a, b, n) for b in both] for a in both]
+    assert mirrored_table(sizes, n) == pytest.approx(np.array(plain), abs=1e-13)
