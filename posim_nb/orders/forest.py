@@ -12,8 +12,8 @@ from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure
 
 
-def from_links(n: int, upper: Ints, lower: Ints) -> Structure:
-    """A Forest if no item has two different parents, else a Graph. There must be no cycle."""
+def from_links(n: int, upper: Ints, lower: Ints) -> Forest | Graph:
+    """A Forest if no item has two different parents, else a Graph. See `has_cycle` first."""
     parent = np.full(n, -1, dtype=np.int64)
     parent[lower] = upper
     return Forest(parent) if np.array_equal(parent[lower], upper) else Graph(n, n, upper, lower)
@@ -28,6 +28,15 @@ class Forest(Ranged):
     @property
     def kind(self) -> str:
         return "tree" if self.link_count == self.n - 1 else "forest"
+
+    @property
+    def has_cycle(self) -> bool:
+        """Whether some item has not passed a root after n steps up. Nothing else holds then."""
+        jump = np.append(np.where(self.parent < 0, self.n, self.parent), self.n)
+        for _ in range(self.n.bit_length()):
+            if (jump := jump[jump]).min() == self.n:
+                break
+        return bool(jump.min() < self.n)
 
     def _jumps(self) -> list[Ints]:
         """The ancestors 1, 2, 4, … steps up, where n stands for "past the root"."""

@@ -35,6 +35,11 @@ class Graph(Structure):
             return "dag"
         return "tree" if len(lower) == self.n - 1 else "forest"
 
+    @property
+    def has_cycle(self) -> bool:
+        """Whether some link is never reached from the roots. Nothing else holds then."""
+        return len(self._top_down[0]) < len(self.upper)
+
     @cached_property
     def _top_down(self) -> tuple[list[int], list[int]]:
         """The links, each after all those that end at its upper end."""

@@ -18,9 +18,8 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Option, count, loss, note, quote, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Details, objects
-from posim_nb.orders.forest import from_links
 from posim_nb.orders.limits import check_items, check_links
-from posim_nb.orders.preorder import Preorder, cycle_groups, cycle_through
+from posim_nb.orders.links import linked_structure, refuse_merges
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
 
@@ -201,6 +200,7 @@ def interval_parts(data: Any) -> Parts:
 def link_parts(edges: Any, listed: Any, *, keep_cycles: bool) -> Parts:
     if isinstance(edges, Mapping) and not hasattr(edges, "data"):  # networkx's views have .data
         raise InputError("A dict does not say which end is on top. Give (upper, lower) pairs.")
+    refuse_merges(edges)
     edges = as_list(edges, "a list of (upper, lower) pairs")
     check_links(len(edges))
     ends = _pairs(edges, "(upper, lower)")
@@ -218,20 +218,5 @@ def link_parts(edges: Any, listed: Any, *, keep_cycles: bool) -> Parts:
                 f" lacks: {some(added)}.",
             )
         )
-
-    group = cycle_groups(n, upper, lower) if n else flat
-    on_cycle = group[upper] == group[lower]
-    if on_cycle.any() and not keep_cycles:
-        cycle = [quote(items[i]) for i in cycle_through(int(on_cycle.argmax()), n, upper, lower)]
-        if len(cycle) > 12:
-            cycle[8:-3] = [f"… {len(cycle) - 11:,} more …"]
-        raise InputError(
-            f"The links make a cycle: {' → '.join(cycle)}. Remove one of them, or pass ",
-            Option("cycles", "keep"),
-            " for a preorder, in which the members of a cycle precede one another.",
-        )
-    if (on_cycle & (upper != lower)).any():
-        structure: Structure = Preorder.from_links(group, upper, lower)
-    else:
-        structure = from_links(n, upper[~on_cycle], lower[~on_cycle])
+    structure = linked_structure(items, upper, lower, keep_cycles=keep_cycles)
     return Parts(items, structure, Details(notes=tuple(notes)))

@@ -12,7 +12,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import count, note, some
 from posim_nb.orders.details import Details, objects
 from posim_nb.orders.forest import Forest
-from posim_nb.orders.inputs import Parts, as_list, distinct
+from posim_nb.orders.inputs import Parts, as_list, distinct, is_missing
 
 Path: TypeAlias = tuple[Hashable, ...]
 
@@ -23,6 +23,7 @@ def path_parts(given: Any) -> Parts:
     parents: list[int] = []
     for row, entry in enumerate(as_list(given, "a list of paths"), 1):
         names = as_list(entry, 'each path as a tuple, such as ("Animals", "Birds")', ordered=True)
+        names = _without_padding(names)
         if not distinct(names):
             raise InputError(f"Path {row} is empty. Leave it out.")
         parent = -1
@@ -40,6 +41,14 @@ def path_parts(given: Any) -> Parts:
     )
     details = Details(paths=objects(paths), notes=(told,) if repeated else ())
     return Parts(items, Forest(np.array(parents, dtype=np.int64)), details)
+
+
+def _without_padding(names: list[Any]) -> list[Any]:
+    """Rows of a table are padded to one length. None inside a path is left, to be refused."""
+    names = [name for name in names if not isinstance(name, str) or name.strip()]
+    while names and is_missing(names[-1]):
+        names.pop()
+    return names
 
 
 def _item_names(paths: list[Path]) -> tuple[tuple[Hashable, ...], list[Hashable]]:

@@ -3,29 +3,39 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csgraph, csr_array
 
 from posim_nb.orders.arrays import Ints, Links
 from posim_nb.orders.graph import Graph
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.structure import Structure
 
+# scipy takes longer to load than a small comparison takes to run, and only a cycle needs it.
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
 
 def _adjacency(n: int, upper: Ints, lower: Ints) -> csr_array:
+    from scipy.sparse import csr_array
+
     ends = (upper.astype(np.int32), lower.astype(np.int32))
     return csr_array((np.ones(len(upper)), ends), shape=(n, n))
 
 
 def cycle_groups(n: int, upper: Ints, lower: Ints) -> Ints:
     """A number for each item, shared by those that lie on a cycle together."""
+    from scipy.sparse import csgraph
+
     _, group = csgraph.connected_components(_adjacency(n, upper, lower), connection="strong")
     return group.astype(np.int64)
 
 
 def cycle_through(link: int, n: int, upper: Ints, lower: Ints) -> list[int]:
     """The shortest cycle through a link that lies on one, with its first item again last."""
+    from scipy.sparse import csgraph
+
     first, second = int(upper[link]), int(lower[link])
     _, came_from = csgraph.breadth_first_order(_adjacency(n, upper, lower), second)
     backwards = [first]
