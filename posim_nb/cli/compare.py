@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import posim_nb as ps
-from posim_nb.cli.flags import add_flags, in_flags, read_options
+from posim_nb.cli.flags import add_flags, read_options
 from posim_nb.cli.voice import SHELL
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.matching.alignment import MATCHES, POLICIES
@@ -69,10 +69,11 @@ def run(options: argparse.Namespace) -> int:
     else:
         print(_summary(result, None if emi is None else (emi.value, emi.stderr)))
     # The summary lists warnings among its notes, but a script that pipes it would miss them.
-    for message in dict.fromkeys(str(warning.message) for warning in raised):
-        is_shown = sys.stdout.isatty() and not options.json and message in result.notes
+    for text, warning in {str(each.message): each.message for each in raised}.items():
+        is_shown = sys.stdout.isatty() and not options.json and text in result.notes
         if not is_shown:
-            print(f"posim-nb: warning: {in_flags(message)}", file=sys.stderr)
+            spoken = warning.message.spoken(SHELL) if isinstance(warning, PosimWarning) else text
+            print(f"posim-nb: warning: {spoken}", file=sys.stderr)
     if options.html:
         print(f"Saved {options.html}", file=sys.stderr)
     return 0
@@ -82,7 +83,7 @@ def _read(options: argparse.Namespace, side: str) -> ps.Order:
     try:
         return ps.read(getattr(options, side), **read_options(options, side))
     except InputError as error:
-        raise InputError(in_flags(error.message.on_side(side).spoken(SHELL), side)) from None
+        raise InputError(error.message.on_side(side)) from None
 
 
 def _check_target(options: argparse.Namespace) -> None:
@@ -102,4 +103,4 @@ def _summary(result: Comparison, emi: tuple[float, float] | None) -> str:
         lines[1] += f"   EMI {score('emi', value).text}" + (
             f" ± {stderr:.1g}" if stderr > 0 else ""
         )
-    return "\n".join(lines) + heading + in_flags(notes)
+    return "\n".join(lines) + heading + notes

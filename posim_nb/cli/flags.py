@@ -1,11 +1,8 @@
-"""The options of `read` as flags, and messages about those options reworded for the shell."""
+"""The options of `read` as flags."""
 
 from __future__ import annotations
 
 import argparse
-import ast
-import re
-import shlex
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -112,46 +109,3 @@ def read_options(parsed: argparse.Namespace, side: str) -> dict[str, Any]:
         shared |= dict.fromkeys(_SHAPES if own["grade"] else (*_SHAPES, "grades"))
     given = {option: own[option] or shared[option] for option in FLAGS}
     return {option: FLAGS[option].parse(values) for option, values in given.items() if values}
-
-
-_TEXT = r'"(?:[^"\\\n]|\\.)*"'
-_VALUE = rf"{_TEXT}|\[(?:{_TEXT}|[^\]\n])*\]|\{{(?:{_TEXT}|[^}}\n])*\}}|\d+|True|False"
-_OPTION = re.compile(rf"{_TEXT}|(?<![\w-])({'|'.join([*FLAGS, 'items', 'match'])})=({_VALUE})?")
-_CALL = re.compile(rf"ps\.read\((?:{_TEXT}|file), (.*)\)(?=$|  #)", re.MULTILINE)
-
-
-def in_flags(message: str, side: str = "") -> str:
-    """A message that speaks of flags where it spoke of options. Quoted text stays as it is.
-
-    >>> in_flags('Pass where={"year": 2016}, or set item= for "rank=1".', "b")
-    'Pass --b-where year=2016, or set --b-item for "rank=1".'
-    """
-
-    def reword(found: re.Match[str]) -> str:
-        option, value = found[1], found[2]
-        if option is None:
-            return found[0]
-        flag = flag_name(option, side if option in FLAGS else "")
-        try:
-            return _spell(flag, ast.literal_eval(value)) if value else flag
-        except (ValueError, SyntaxError):
-            return f"{flag} {value}"
-
-    def call(found: re.Match[str]) -> str:
-        return " ".join(reword(option) for option in _OPTION.finditer(found[1]))
-
-    return _OPTION.sub(reword, _CALL.sub(call, message))
-
-
-def _spell(flag: str, value: object) -> str:
-    if isinstance(value, bool):
-        return f"{flag} {'first' if value else 'none'}" if flag.endswith("header") else flag
-    if isinstance(value, dict):
-        lists = {key: v if isinstance(v, list) else [v] for key, v in value.items()}
-        parts = [f"{key}={one}" for key, several in lists.items() for one in several]
-    elif isinstance(value, list):
-        parts = list(map(str, value))
-        parts = parts if any("," in part for part in parts) else [",".join(parts)]
-    else:
-        parts = [str(value)]
-    return " ".join(f"{flag} {shlex.quote(part)}" for part in parts)

@@ -9,19 +9,23 @@ from typing import Any
 import polars as pl
 
 from posim_nb.errors import InputError, warn
-from posim_nb.messages import did_you_mean, quote, some
+from posim_nb.messages import Message, Options, did_you_mean, quote, routine, say, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
-from posim_nb.readers import headings
-from posim_nb.readers.grid import Grid
-from posim_nb.readers.guess import complete, item_columns
-from posim_nb.readers.notes import finished
-from posim_nb.readers.one import FOR_TABLES, Readable, read_opened, read_table
-from posim_nb.readers.opening import Opened, as_table, open_source
-from posim_nb.readers.readings import DOUBTFUL, readings
-from posim_nb.readers.request import Request, checked, spelled
-from posim_nb.readers.source import file_name
-from posim_nb.readers.table import Column, Table
+from posim_nb.readers.building.build import build
+from posim_nb.readers.building.finish import finished
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Content
+from posim_nb.readers.content.table import Column, Table
+from posim_nb.readers.guessing.candidate import DOUBTFUL
+from posim_nb.readers.guessing.choice import Plan, choose, item_columns
+from posim_nb.readers.guessing.survey import candidates
+from posim_nb.readers.one import FOR_TABLES, Readable, read_content
+from posim_nb.readers.opening import open_source
+from posim_nb.readers.request import Request, checked
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.body import as_table
 
 _OPTIONS = [field.name for field in fields(Request) if field.name != "name"]
 Columns = Sequence[Column] | Column | None
@@ -51,38 +55,39 @@ def read_all(
     """
     for option in options.keys() - _OPTIONS:
         raise InputError(f"{option}= is not an option of read_all.{did_you_mean(option, _OPTIONS)}")
-    with naming(file_name(source)):
+    origin = Origin.of(source)
+    with naming(origin.file_name):
         shared = checked(**options)
         wanted = _columns({"rank": rank, "score": score, "grade": grade}, grades)
         requests = [checked(**options, **columns) for columns in wanted] or [shared]
-        opened = open_source(source, shared)
-        first = opened.parts[0]
+        content = open_source(source, origin, shared)
+        first = content.parts[0]
         if not isinstance(first, Table | Grid):
             if by is not None:
                 raise InputError("by= does not apply: this file is not a table. Leave it out.")
             if not isinstance(first, dict):
-                order = read_opened(opened, requests[0])
+                order = read_content(content, origin, requests[0])
                 return {order.name or "order": order}
             unused = [*FOR_TABLES, "item", "label", "aliases", "where", "reverse", "cycles"]
             requests[0].refuse(unused, "a PrefLib file gives its own orders")
-            return {name: finished(order, name, opened.notes) for name, order in first.items()}
+            return {name: finished(order, name, content.notes) for name, order in first.items()}
 
         orders: dict[str, Order] = {}
         failures: dict[str, InputError] = {}
-        cautions: list[str] = []
-        for name, found in _attempts(opened, requests, by, cautions):
+        cautions: list[Message] = []
+        for name, found in _attempts(content, origin, requests, by, cautions):
             while name in orders or name in failures:
                 name += "′"
             if isinstance(found, InputError):
                 failures[name] = found
             else:
-                orders[name] = finished(found, name, opened.notes)
+                orders[name] = finished(found, name, content.notes)
         if not orders:
             raise next(iter(failures.values()))
     for caution in cautions:
         warn(caution)
     for name, error in failures.items():
-        warn(f"Skipped {quote(name)}: {error}")
+        warn(f"Skipped {quote(name)}: ", error.message)
     return orders
 
 
@@ -104,12 +109,16 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _attempts(
-    opened: Opened, requests: list[Request], by: Column | None, cautions: list[str]
+    content: Content,
+    origin: Origin,
+    requests: list[Request],
+    by: Column | None,
+    cautions: list[Message],
 ) -> Iterator[tuple[str, Order | InputError]]:
     """Each order with its name, or the reason why it cannot be read."""
-    for part in opened.parts:
+    for part in content.parts:
         assert isinstance(part, Table | Grid)
-        sheet = [str(part.sheet)] if len(opened.parts) > 1 else []
+        sheet = [str(part.sheet)] if len(content.parts) > 1 else []
         try:
             table = as_table(part, requests[0])
             groups = _groups(table, by)
@@ -125,16 +134,16 @@ def _attempts(
             # Guessed once, on the largest group, so that every group is read in the same way.
             guessed = replace(max(groups.values(), key=len), notes=[])
             try:
-                request = complete(guessed, request, opened.call)
+                request = choose(guessed, request, origin).request
             except InputError as error:
                 yield " ".join(names) or column, error
                 continue
             for value, group in groups.items():
-                name = " ".join(filter(None, [*names, value])) or opened.name or "order"
+                name = " ".join(filter(None, [*names, value])) or origin.stem or "order"
                 try:
                     yield (
                         name,
-                        read_table(replace(group, notes=group.notes + guessed.notes), request),
+                        build(Plan(replace(group, notes=group.notes + guessed.notes), request)),
                     )
                 except InputError as error:
                     yield name, error
@@ -148,27 +157,24 @@ def _groups(table: Table, by: Column | None) -> dict[str, Table]:
     return {value: table.take(pl.Series(rows)) for value, rows in groups.agg("index").iter_rows()}
 
 
-def _plain_columns(table: Table, request: Request, cautions: list[str]) -> list[Request]:
+def _plain_columns(table: Table, request: Request, cautions: list[Message]) -> list[Request]:
     """A request for each column whose direction is known. The other columns are named."""
-    found = readings(table, request)
+    found = candidates(table, request)
     plain = [r for r in found if not r.remark and (r.strength < DOUBTFUL or "rank" in r.options)]
     requests = [replace(request, **reading.options) for reading in plain]
     used = {column for each in requests for column in _used_columns(table, each)}
     passed = [column for column in table.distinct_columns() if column not in used]
     if requests and passed:
         note = f"Passed over the columns {some([table.reference(c) for c in passed], len(passed))}."
-        table.notes.append(note)
+        table.notes.append(routine(note))
         headers = [table.headers[column] for column in passed]
-        if not all(headings.is_id(h) or headings.is_only(h, headings.TIME) for h in headers):
-            offers = [
-                f"\n  {spelled(r.options)}" + (r.remark and f"  # {r.remark}")
-                for r in found
-                if r not in plain
-            ]
-            cautions.append(
-                f"{note} They do not plainly rank. To read one, name it in rank=, score= or "
-                "grade=, or give its scale as grades={column: [best, ...]}." + "".join(offers[:12])
+        if not all(vocabulary.is_id(h) or vocabulary.is_only(h, vocabulary.TIME) for h in headers):
+            offers = [r.offered(Options(r.options)) for r in found if r not in plain]
+            remedy = (
+                "They do not plainly rank. To read one, name it in rank=, score= or grade=, or "
+                "give its scale as grades={column: [best, ...]}."
             )
+            cautions.append(say(f"{note} {remedy}", *offers[:12]))
     return requests or [request]
 
 

@@ -8,23 +8,22 @@ from dataclasses import replace
 from typing import IO, Any, TypeAlias
 
 from posim_nb.errors import InputError
-from posim_nb.messages import quote, some
+from posim_nb.messages import Either, Options, quote, routine, say, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
-from posim_nb.readers import headings
-from posim_nb.readers.grid import Grid
-from posim_nb.readers.guess import UnclearError, complete
-from posim_nb.readers.header import HeaderOption
-from posim_nb.readers.networks import Network, read_network
-from posim_nb.readers.notes import finished
-from posim_nb.readers.opening import Opened, Part, as_table, open_source
-from posim_nb.readers.parents import read_parents
-from posim_nb.readers.paths import read_levels, read_paths
-from posim_nb.readers.rankings import read_ranking
-from posim_nb.readers.request import SHAPES, Request, checked, spelled
-from posim_nb.readers.source import file_name
-from posim_nb.readers.table import Column, Table
-from posim_nb.readers.trees import Nested, read_nested
+from posim_nb.readers.building.build import build
+from posim_nb.readers.building.finish import finished
+from posim_nb.readers.building.hierarchies.nested import read_nested
+from posim_nb.readers.building.hierarchies.networks import read_network
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Content, Nested, Network, Piece
+from posim_nb.readers.content.table import Column, Table
+from posim_nb.readers.guessing.choice import UnclearError, choose
+from posim_nb.readers.opening import open_source
+from posim_nb.readers.request import SHAPES, HeaderOption, Request, checked
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.body import as_table
 
 Readable: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | Any
 """A path, an open file, or a polars or pandas frame."""
@@ -93,21 +92,22 @@ def read(
             the first, or False for none. `decimal` is "." or ",".
     """
     options = {option: value for option, value in locals().items() if option != "source"}
-    with naming(name or file_name(source)):
+    origin = Origin.of(source)
+    with naming(name or origin.file_name):
         request = checked(**options)
-        return read_opened(open_source(source, request), request)
+        return read_content(open_source(source, origin, request), origin, request)
 
 
-def read_opened(opened: Opened, request: Request) -> Order:
-    notes, part = list(opened.notes), opened.parts[0]
-    if len(opened.parts) > 1:
-        part = _pick_sheet(opened, request)
+def read_content(content: Content, origin: Origin, request: Request) -> Order:
+    notes, part = list(content.notes), content.parts[0]
+    if len(content.parts) > 1:
+        part = _pick_sheet(content, origin, request)
     if isinstance(part, Table | Grid):
-        if opened.has_sheets and request.sheet is None:
-            notes.append(f"Picked {spelled({'sheet': part.sheet})}.")
+        if content.has_sheets and request.sheet is None:
+            notes.append(routine("Picked ", Options({"sheet": part.sheet}), "."))
         table = as_table(part, request)
-        order = read_table(table, complete(table, request, opened.call))
-        return finished(order, request.name or _name(opened, table, request), notes)
+        order = build(choose(table, request, origin))
+        return finished(order, request.name or _name(content, origin, table, request), notes)
     request.refuse(FOR_TABLES, "this file gives its own order, and is not a table")
     if isinstance(part, Network):
         order = read_network(part, request)
@@ -117,57 +117,49 @@ def read_opened(opened: Opened, request: Request) -> Order:
         request.refuse(["item", "label", "aliases", "where", "reverse"], "this is a ballot")
         (order,) = part.values()
     else:
-        raise InputError(
-            f"The file holds the orders of {len(part):,} voters. Read them all with "
-            f'{opened.call.replace("read", "read_all", 1)}), and take one by its name: "voter 1".'
+        every = origin.reading({}, "read_all")
+        remedy = Either(
+            say("Read them all with ", every, ', and take one by its name: "voter 1".'),
+            "Save the ballot that you need in a file of its own.",
         )
-    return finished(order, request.name or opened.name, notes)
+        raise InputError(f"The file holds the orders of {len(part):,} voters. ", remedy)
+    return finished(order, request.name or origin.stem, notes)
 
 
-def read_table(table: Table, request: Request) -> Order:
-    """From a request that names every column."""
-    if request.shape != "path":
-        request.refuse(["path_separator"], "it parts the steps of a path= column")
-    if request.shape != "parent":
-        request.refuse(["cycles"], "only links can form them")
-    readers = {"parent": read_parents, "path": read_paths, "levels": read_levels}
-    return readers.get(str(request.shape), read_ranking)(table, request)
-
-
-def _pick_sheet(opened: Opened, request: Request) -> Part:
+def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:
     """The only sheet that holds an order with the columns asked for."""
-    grids = [part for part in opened.parts if isinstance(part, Grid)]
+    grids = [part for part in content.parts if isinstance(part, Grid)]
     fitting, failures = [], []
     for grid in grids:
         try:
             table = as_table(grid, request)
             for column in request.headings():
                 table.find(column, "column")
-            complete(table, request, opened.call)
+            choose(table, request, origin)
         except UnclearError:
             pass
         except InputError as error:
-            failures.append(f"\n  {quote(grid.sheet)}: {error}")
+            failures.append(say(f"\n  {quote(grid.sheet)}: ", error.message))
             continue
         fitting.append(grid)
     if len(fitting) == 1:
         return fitting[0]
     if not fitting:
-        raise InputError(f"No sheet can be read in this way.{''.join(failures[:10])}")
-    example = spelled(replace(request, sheet=fitting[0].sheet).given())
-    raise InputError(
+        raise InputError("No sheet can be read in this way.", *failures[:10])
+    raise UnclearError(
         f"Several sheets could be meant: {some([grid.sheet for grid in fitting], 30)}. "
-        f"Say which, as in:\n  {opened.call}, {example})"
+        "Say which, as in:\n  ",
+        origin.reading(replace(request, sheet=fitting[0].sheet).given()),
     )
 
 
-def _name(opened: Opened, table: Table, request: Request) -> str | None:
+def _name(content: Content, origin: Origin, table: Table, request: Request) -> str | None:
     """The file's name, and whatever tells this order from others in the same file."""
     parts = [str(value) for value in (request.where or {}).values() if isinstance(value, str | int)]
-    if opened.has_sheets:
+    if content.has_sheets:
         parts.insert(0, str(table.sheet))
     if not parts and request.shape in ("rank", "score", "grade") and table.width > 2:
         header = table.headers[table.find(getattr(request, request.shape), request.shape)]
-        if not headings.is_only(header, headings.GRADE | headings.SCORE):
+        if not vocabulary.is_only(header, vocabulary.GRADE | vocabulary.SCORE):
             parts.append(header)
-    return " ".join(filter(None, [opened.name, *parts])) or None
+    return " ".join(filter(None, [origin.stem, *parts])) or None

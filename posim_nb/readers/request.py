@@ -5,14 +5,13 @@ from __future__ import annotations
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from posim_nb.errors import InputError, check_option, check_whole
-from posim_nb.messages import quote
-from posim_nb.readers.header import HeaderOption
-from posim_nb.readers.source import FORMATS, SYNONYMS
-from posim_nb.readers.table import Column
+from posim_nb.messages import Option, Part, joined, quote, say
+from posim_nb.readers.content.table import Column
 
+HeaderOption: TypeAlias = int | Literal["auto"] | None
 SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels")
 
 
@@ -59,11 +58,11 @@ class Request:
         pairs = ((f.name, getattr(self, f.name), f.default) for f in fields(self))
         return {name: value for name, value, default in pairs if value != default}
 
-    def refuse(self, options: Iterable[str], reason: str) -> None:
+    def refuse(self, options: Iterable[str], reason: Part) -> None:
         """An option that would have no effect is a misunderstanding, so it is never ignored."""
         for option in options:
             if option in self.given():
-                raise InputError(f"{option}= does not apply: {reason}. Leave it out.")
+                raise InputError(Option(option), " does not apply: ", reason, ". Leave it out.")
 
 
 def checked(**options: Any) -> Request:
@@ -71,24 +70,21 @@ def checked(**options: Any) -> Request:
     for option in ("levels", "aliases", "relations", "grades"):
         if options.get(option) is not None:
             options[option] = _as_list(option, options[option])
-    if isinstance(format := options.get("format"), str):
-        format = format.lower().lstrip(".")
-        options["format"] = SYNONYMS.get(format, format)
     for option in ("item", "label", "rank", "score", "grade", "parent", "path"):
         _check_single(option, options.get(option))
     request = Request(**options)
-    shapes = [f"{shape}=" for shape in SHAPES if getattr(request, shape) is not None]
+    shapes = [Option(shape) for shape in SHAPES if getattr(request, shape) is not None]
     if len(shapes) > 1:
         raise InputError(
-            f"{' and '.join(shapes)} each say how the items are ordered. Pass only one. "
-            "criteria= combines several columns."
+            joined(" and ", shapes),
+            " each say how the items are ordered. Pass only one. ",
+            Option("criteria"),
+            " combines several columns.",
         )
     if request.shape not in (None, "grade"):
-        request.refuse(["grades"], "it lists the values of a grade= column")
+        request.refuse(["grades"], say("it lists the values of a ", Option("grade"), " column"))
     check_option("duplicates", request.duplicates, ("drop", "best", "error"))
     check_option("cycles", request.cycles, ("error", "keep"))
-    if request.format is not None:
-        check_option("format", request.format, FORMATS)
     if request.decimal is not None:
         check_option("decimal", request.decimal, (".", ","))
     if request.header not in ("auto", None) and not isinstance(request.header, bool):
@@ -139,25 +135,8 @@ def _check_types(request: Request) -> None:
         value = getattr(request, option)
         is_empty = option != "where" and value in ("", {})
         if value is not None and (not isinstance(value, kind) or is_empty):
-            raise InputError(f"{option}={quote(value)} is not allowed. Pass {words}.")
+            raise InputError(Option(option, value, refused=True), f" is not allowed. Pass {words}.")
     for column, direction in (request.criteria or {}).items():
-        check_option(f"criteria[{quote(column)}]", direction, ("max", "min"))
-
-
-def spelled(options: Mapping[str, object]) -> str:
-    """Options as they are typed in a call.
-
-    >>> spelled({"item": "Name", "where": {"year": 2016}, "levels": [0, "b"]})
-    'item="Name", where={"year": 2016}, levels=[0, "b"]'
-    """
-    return ", ".join(f"{option}={_literal(value)}" for option, value in options.items())
-
-
-def _literal(value: object) -> str:
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_literal(k)}: {_literal(v)}" for k, v in value.items()) + "}"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_literal, value)) + "]"
-    if isinstance(value, str):
-        return '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'
-    return repr(value)
+        if direction not in ("max", "min"):
+            given = Option("criteria", {column: direction}, refused=True)
+            raise InputError(given, ' is not an option. Use one of "max", "min".')

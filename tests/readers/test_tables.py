@@ -15,7 +15,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
-from posim_nb.readers import delimited
+from posim_nb.readers.formats import delimited
 from tests.readers.reading import notes, read, refusal, tiers, workbook
 
 HEADER = ["Rank", "Name", "Score"]

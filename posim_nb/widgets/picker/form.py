@@ -8,11 +8,14 @@ from typing import Any
 import ipywidgets as widgets
 
 from posim_nb.errors import InputError
-from posim_nb.readers.grades import likely_order, recognise
-from posim_nb.readers.guess import item_columns
-from posim_nb.readers.readings import DOUBTFUL, Reading, plain_reading, readings
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.candidate import DOUBTFUL
+from posim_nb.readers.guessing.candidate import Candidate as Reading
+from posim_nb.readers.guessing.candidate import plain_candidate as plain_reading
+from posim_nb.readers.guessing.choice import item_columns
+from posim_nb.readers.guessing.survey import candidates as readings
 from posim_nb.readers.request import Request
-from posim_nb.readers.table import Table
+from posim_nb.readers.tables.grades import likely_order, recognise
 from posim_nb.widgets.picker.controls import CHOOSE, NOTHING, Arranger, menu, refill, show
 
 _LEVELS = "levels"

@@ -11,14 +11,18 @@ from typing import Any
 import ipywidgets as widgets
 
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import count
+from posim_nb.messages import PYTHON, Options, count
+from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read
-from posim_nb.readers.grid import Grid
-from posim_nb.readers.opening import Part, as_table, open_source
-from posim_nb.readers.request import Request, spelled
-from posim_nb.readers.source import FORMATS, SYNONYMS
-from posim_nb.readers.table import Table
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Piece as Part
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.formats.known import BY_WORD
+from posim_nb.readers.opening import open_source
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.body import as_table
 from posim_nb.widgets.picker.controls import (
     CHOOSE,
     LABEL_WIDTH,
@@ -31,7 +35,7 @@ from posim_nb.widgets.picker.controls import (
 )
 from posim_nb.widgets.picker.form import Form
 
-_EXTENSIONS = {f".{ending}" for ending in (*FORMATS, *SYNONYMS, "gz", "zip")}
+_EXTENSIONS = {f".{ending}" for ending in (*BY_WORD, "gz", "zip")}
 
 
 class Side:
@@ -114,7 +118,7 @@ class Side:
         self.upload.description, self.reverse.value = self._name, False
         for control in (self.part, self.form.box, self.reverse):
             show(control, False)
-        opened = open_source(self._source(), Request())
+        opened = open_source(self._source(), Origin.of(self._source()), Request())
         first = opened.parts[0]
         if isinstance(first, dict):
             self._parts, self.part.description = dict(first), "Voter"
@@ -135,14 +139,14 @@ class Side:
         show(self.reverse, not isinstance(part, Order))
 
     def _order(self) -> Order:
-        part, path = self._parts[self.part.value], spelled({"": self._name})[1:]
+        part, path = self._parts[self.part.value], literal(self._name)
         if isinstance(part, Order):
             self.call = f'ps.read_all({path})["{part.name}"]'
             return part
         options = {"sheet": self.part.value} if len(self._parts) > 1 else {}
         options |= self.form.options() if self._is_table else {}
         options |= {"reverse": True} if self.reverse.value else {}
-        self.call = f"ps.read({', '.join(filter(None, [path, spelled(options)]))})"
+        self.call = f"ps.read({', '.join(filter(None, [path, PYTHON.options(Options(options))]))})"
         with warnings.catch_warnings(action="ignore", category=PosimWarning):  # shown as notes
             return read(self._source(), **options)
 

@@ -10,8 +10,7 @@ import ipywidgets as widgets
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import count
-from posim_nb.readers.request import spelled
+from posim_nb.messages import PYTHON, Options, count
 from posim_nb.widgets.picker.controls import menu, message, refill, show
 from posim_nb.widgets.picker.side import Side
 from posim_nb.widgets.side_by_side import SideBySide
@@ -89,7 +88,8 @@ class Picker(widgets.VBox):  # type: ignore[misc]
             except InputError as error:
                 self._status.value = message([str(error)], problem=True)
         lines = [f"{name} = {side.call}" for name, side in zip("ab", self._sides, strict=True)]
-        lines.append(f"result = ps.compare({', '.join(filter(None, ['a, b', spelled(options)]))})")
+        given = filter(None, ["a, b", PYTHON.options(Options(options))])
+        lines.append(f"result = ps.compare({', '.join(given)})")
         self._code.value = f"<code>{message(['import posim_nb as ps', *lines])}</code>"
         for part in (self._policy, self._view, self._more):
             show(part, self._result is not None or (part is self._policy and self._status.value))

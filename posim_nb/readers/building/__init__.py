@@ -1,0 +1,1 @@
+"""Stage 5: a `Plan`, a tree or a graph into an `Order`."""

@@ -1,0 +1,1 @@
+"""Parents, paths, levels, trees and graphs into orders."""

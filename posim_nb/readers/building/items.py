@@ -1,0 +1,70 @@
+"""The items of a table, with the labels and aliases that go with them."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, count, loss
+from posim_nb.orders.details import objects
+from posim_nb.readers.content.cells import MISSING
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.request import Request
+
+_NO_NAME = ["-", "--", "–", "—", "N/A", "n/a", "#N/A"]  # NA and None can be names
+_ALIAS = re.compile(r"\s*[,;|]\s*|(?<=\d{3}[\dXx])[ /]+(?=\d{4}-?\d{3})")
+
+
+def named_rows(table: Table, item: int) -> Table:
+    """The table without the rows that name no item."""
+    names = table.text(item)
+    is_nameless = names.is_null()
+    if (names.str.len_bytes() <= 4).any():
+        is_nameless = names.is_in(_NO_NAME).fill_null(True)
+    if not is_nameless.any():
+        return table
+    if is_nameless.all():
+        raise InputError(Option("item"), f": {table.title(item)} is empty. ", table.listing())
+    nameless = table.take(is_nameless.arg_true())
+    holding = pl.repeat(False, len(nameless), eager=True)
+    for column in range(table.width):
+        holding |= nameless.text(column).is_not_null()
+    kept = table.take((~is_nameless).arg_true())
+    if holding.any():
+        kept.notes.append(
+            loss(
+                f"Left out {count(int(holding.sum()), 'row')} with no name in {table.title(item)}: "
+                f"{nameless.at(holding.arg_true())}.",
+                set_aside=int(holding.sum()),
+            )
+        )
+    return kept
+
+
+def item_details(
+    table: Table, request: Request, label: int | None, rows: pl.Series | None
+) -> dict[str, Any]:
+    """Labels and aliases from each item's row. A null row is an item that has none."""
+
+    def cells(column: int) -> pl.Series:
+        return table.text(column) if rows is None else table.text(column).gather(rows)
+
+    details: dict[str, Any] = {}
+    if label is not None:
+        details["labels"] = cells(label)
+    if request.aliases:
+        columns = [cells(table.find(column, "aliases")) for column in request.aliases]
+        details["aliases"] = objects([_aliases(row) for row in zip(*columns, strict=True)])
+    return details
+
+
+def _aliases(cells: tuple[str | None, ...]) -> tuple[str, ...]:
+    """
+    >>> _aliases(("1467-9868, 13697412", None, "N/A"))
+    ('1467-9868', '13697412')
+    """
+    parts = (part for cell in cells if cell for part in _ALIAS.split(cell))
+    return tuple(dict.fromkeys(part for part in parts if part and part.lower() not in MISSING))

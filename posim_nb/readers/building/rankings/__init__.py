@@ -1,0 +1,1 @@
+"""Ranks, scores, grades and criteria into orders."""

@@ -1,0 +1,27 @@
+"""The cells of a file or a sheet, before its header is known."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import polars as pl
+
+from posim_nb.readers.content.cells import clean_column
+
+Row: TypeAlias = tuple[str | None, ...]
+
+
+@dataclass
+class Grid:
+    """Text cells, in which row i is the file's row i + 1."""
+
+    cells: pl.DataFrame
+    lengths: pl.Series | None = None  # the cells that each row had, where rows can differ
+    decimal: str | None = None
+    sheet: str | None = None
+
+    def rows(self, positions: list[int] | pl.Series) -> dict[int, Row]:
+        """A few rows, cleaned."""
+        columns = [clean_column(cells.gather(positions)) for cells in self.cells]
+        return dict(zip(positions, zip(*columns, strict=True), strict=True))

@@ -1,0 +1,202 @@
+"""A table with its header found: columns by name or position, and the rows that were asked for."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import (
+    Note,
+    Option,
+    Part,
+    count,
+    did_you_mean,
+    joined,
+    quote,
+    routine,
+    say,
+    some,
+)
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import clean, clean_column
+
+Column: TypeAlias = str | int
+_SAMPLE = 2000
+
+
+@dataclass
+class Table:
+    """Columns are cleaned when first used, since most of a wide file is never looked at."""
+
+    headers: list[str]  # "" where a column has none
+    columns: list[pl.Series]
+    rows: pl.Series  # the number that the user would look for: from 1 in a file, 0 in a frame
+    notes: list[Note] = field(default_factory=list)
+    decimal: str | None = None  # the decimal mark that the format implies
+    sheet: str | None = None
+    whole: Table | None = None  # before rows were picked
+    from_lists: bool = False  # made of named JSON lists, with the columns item, list and position
+    _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    def text(self, column: int) -> pl.Series:
+        if column not in self._texts:
+            self._texts[column] = clean_column(self.columns[column])
+        return self._texts[column]
+
+    def sample(self, column: int) -> pl.Series:
+        """Clean cells from the whole length of a column, few enough to study one by one."""
+        step = len(self) // _SAMPLE
+        return clean_column(self.columns[column].gather_every(step)) if step else self.text(column)
+
+    def head(self, column: int, rows: int) -> pl.Series:
+        return clean_column(self.columns[column].head(rows))
+
+    def take(self, rows: pl.Series) -> Table:
+        """The rows at these positions."""
+        columns = [cells.gather(rows) for cells in self.columns]
+        return replace(
+            self,
+            columns=columns,
+            rows=self.rows.gather(rows),
+            notes=list(self.notes),
+            whole=self.whole or self,
+        )
+
+    def distinct_columns(self) -> list[int]:
+        """Every column but those that repeat an earlier one, header and all."""
+        first = {header: at for at, header in reversed(list(enumerate(self.headers)))}
+        return [
+            at
+            for at, header in enumerate(self.headers)
+            if not header
+            or first[header] == at
+            or not self.text(at).equals(self.text(first[header]))
+        ]
+
+    def reference(self, column: int) -> Column:
+        """What to pass to name this column: its header if that is enough, else its position."""
+        header = self.headers[column]
+        return header if header and self.headers.count(header) == 1 else column
+
+    def title(self, column: int) -> str:
+        """The column as a message calls it."""
+        return f"column {quote(self.reference(column))}"
+
+    def at(self, positions: Collection[int] | pl.Series) -> str:
+        """Some rows as a message calls them."""
+        found = self.rows.gather(list(positions)[:4]).to_list()
+        return rows_text(found, len(positions))
+
+    def find(self, column: Column, option: str) -> int:
+        """The position of a column given by header or position."""
+        given = Option(option, column, refused=True)
+        if isinstance(column, bool) or not isinstance(column, str | numbers.Integral):
+            raise InputError(given, " is not a column. Pass a header, or a position from 0.")
+        if not isinstance(column, str) and 0 <= column < self.width:
+            return int(column)
+        name = clean(str(column))
+        found = [at for at, header in enumerate(self.headers) if header == name] or [
+            at
+            for at, header in enumerate(self.headers)
+            if header and vocabulary.key(header) == vocabulary.key(name)
+        ]
+        if not found and name.isdecimal() and int(name) < self.width:
+            return int(name)
+        if not found:
+            raise InputError(
+                given,
+                f": there is no such column.{did_you_mean(name, self.headers)} ",
+                self.listing(),
+            )
+        if any(not self.text(at).equals(self.text(found[0])) for at in found[1:]):
+            each = (say(Option(option, at), f" (from {self.example(at)})") for at in found)
+            raise InputError(
+                given,
+                f" heads {len(found)} columns that differ. Pass the position of one: ",
+                joined(" or ", each),
+                ".",
+            )
+        return found[0]
+
+    def example(self, column: int) -> str:
+        cells = self.head(column, 200).drop_nulls()
+        return quote(cells[0]) if len(cells) else "an empty cell"
+
+    def listing(self) -> Part:
+        """A sentence that lists the columns."""
+        if any(self.headers):
+            named = [self.reference(at) for at in range(self.width)]
+            return f"The columns are {some(named, 40)}."
+        shown = ", ".join(f"{at} ({self.example(at)})" for at in range(min(self.width, 20)))
+        return say(
+            "No header was found (", Option("header"), f" names one), so pass a position: {shown}."
+        )
+
+    def where(self, wanted: Mapping[Column, object]) -> Table:
+        """The rows in which every column holds its wanted value, or one of a list of them."""
+        table = self
+        for column, value in wanted.items():
+            at = table.find(column, "where")
+            cells = table.text(at).fill_null("")
+            many = isinstance(value, Collection) and not isinstance(value, str)
+            keep = pl.repeat(False, len(cells), eager=True)
+            for one in value if many else [value]:  # type: ignore[attr-defined]
+                matched = _equal(cells, one)
+                if not matched.any():
+                    raise InputError(
+                        Option("where"),
+                        f": no row has {quote(one)} in {table.title(at)}. It holds "
+                        f"{some(cells.unique(maintain_order=True).to_list(), 12)}.",
+                    )
+                keep |= matched
+            if not keep.any():
+                raise InputError(
+                    Option("where"), f" gives no value for {table.title(at)}. List at least one."
+                )
+            table = table.take(keep.arg_true())
+        if wanted:
+            said = " and ".join(f"{quote(c)} is {quote(v)}" for c, v in wanted.items())
+            table.notes.append(
+                routine(f"Kept {len(table):,} of {count(len(self), 'row')}, where {said}.")
+            )
+        return table
+
+
+def _equal(cells: pl.Series, value: object) -> pl.Series:
+    text = "" if value is None else clean(str(value))
+    same = cells.str.to_lowercase() == text.lower()
+    if isinstance(value, numbers.Real) and not isinstance(value, bool) and not same.any():
+        return (cells.cast(pl.Float64, strict=False) == float(value)).fill_null(False)
+    return same
+
+
+def rows_text(rows: Sequence[int], total: int | None = None) -> str:
+    """Row numbers as they read in a message.
+
+    >>> rows_text([3]), rows_text([3, 9]), rows_text(range(1, 8))
+    ('row 3', 'rows 3 and 9', 'rows 1, 2, 3, 4 and 3 more')
+    """
+    total = len(rows) if total is None else total
+    shown = [str(row) for row in rows[:4]]
+    if total > len(shown):
+        shown.append(f"{total - len(shown):,} more")
+    return f"row {shown[0]}" if total == 1 else f"rows {', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def from_columns(headers: list[str], columns: list[pl.Series], first_row: int = 0) -> Table:
+    if not columns or not len(columns[0]):
+        raise InputError("The table is empty: it has no rows. Check how it was filtered or saved.")
+    rows = pl.int_range(first_row, first_row + len(columns[0]), eager=True)
+    return Table([clean(header) for header in headers], columns, rows, decimal=".")

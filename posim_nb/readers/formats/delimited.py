@@ -1,0 +1,189 @@
+"""Separated text into a grid of cells, one row of the grid for each row of the file."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from itertools import islice
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
+from posim_nb.readers import limits
+from posim_nb.readers.content.cells import clean, shape
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
+
+_SEPARATORS = ("\t", ";", "|", ",")  # a tie goes to the one that is rarer inside cells
+_WHOLE_LINE = "\x1f"  # stands in for a separator where each line is one cell
+_LARGE = 1 << 20
+_NUMBERED = re.compile(r"^(=?\d+=?)[.)] +")
+_PATH_MARK = re.compile(r" (?:>|»|›|→|->) ")
+
+
+def split(data: bytes, format: str, path_separator: str | None) -> Grid:
+    """Find the separator and cut the text into cells."""
+    declared = re.match(rb'"?sep=(.)"?[,;\t]*\n', data[:200], re.IGNORECASE)
+    if declared:
+        separator, data = declared[1].decode("latin-1"), data[declared.end() - 1 :]
+    elif format == "csv":
+        separator = _separator(data[:100_000].decode(errors="ignore"), path_separator)
+        if separator == _WHOLE_LINE and not path_separator and (tabs := _by_spaces(data.decode())):
+            separator, data = "\t", tabs.encode()
+    else:
+        separator = "\t" if format == "tsv" else _WHOLE_LINE
+    # A comma between cells rules out the comma as a decimal mark. Nothing else settles it.
+    decimal = "." if separator == "," else None
+    frame = _regular(data, separator) if len(data) > _LARGE else None
+    if frame is not None:
+        return Grid(frame, decimal=decimal)
+    rows = _rows(data.decode(), separator)
+    if not data.endswith(b"\n"):
+        _refuse_cut_row(rows)
+    lengths = [len(row) for row in rows]
+    width = max(lengths)
+    if width > limits.COLUMNS or width * len(rows) > limits.CELLS:
+        raise InputError(
+            f"The table has {len(rows):,} rows and up to {width:,} columns. The limits are "
+            f"{limits.COLUMNS:,} columns and {limits.CELLS:,} cells. Save only what you need."
+        )
+    columns = {
+        str(at): pl.Series([row[at] if at < len(row) else None for row in rows], dtype=pl.String)
+        for at in range(width)
+    }
+    return Grid(pl.DataFrame(columns), pl.Series(lengths), decimal)
+
+
+def _separator(head: str, path_separator: str | None) -> str:
+    """The separator that gives most lines one and the same number of cells."""
+    lines = [line for line in head.split("\n")[:500] if line.strip() and not line.startswith("# ")]
+    best, best_share = _WHOLE_LINE, 0.0
+    for separator in _SEPARATORS:
+        if separator == path_separator or (separator == "," and _is_prose(lines)):
+            continue
+        widths = [len(row) for row in islice(_lenient(lines, separator), 500)]
+        several = Counter(width for width in widths if width > 1)
+        # Title and footer lines have no separator, but they stand outside the table.
+        inside = len("".join("x" if width > 1 else " " for width in widths).strip())
+        if not several or several.total() < max(0.6 * inside, min(len(widths) / 3, inside + 10)):
+            continue
+        share = max(several.values()) / len(widths) + several.total() / len(widths)
+        if share > best_share:
+            best, best_share = separator, share
+    return best
+
+
+def _is_prose(lines: list[str]) -> bool:
+    """Whether these are paths whose commas belong to names, as in "Food, Drink > Tea"."""
+    roots = [_PATH_MARK.split(line)[0] for line in lines if _PATH_MARK.search(line)]
+    if (
+        not roots
+        or 2 * len(roots) < len(lines)
+        or any(re.search(r",[^\s\d]|,$", line) for line in lines)
+    ):
+        return False
+    return not all("," in line for line in lines) or lines[0] in roots
+
+
+def _by_spaces(text: str) -> str | None:
+    """A numbered list, or columns that only spaces part, rewritten with tabs."""
+    lines = [line.strip() for line in text.split("\n")]
+    used = [line for line in lines if line and not line.startswith("# ")]
+    if len(used) < 2 or "\t" in text or any(map(_PATH_MARK.search, used[:500])):
+        return None
+    if all(map(_NUMBERED.match, used[1:])):
+        first = next(at for at, line in enumerate(lines) if _NUMBERED.match(line))
+        rows = [_NUMBERED.sub("\\1\t", line) for line in lines[first:]]
+        # The header takes the place of the line above, if there is one, to keep the row numbers.
+        return "\n".join([*lines[: max(first - 1, 0)], "rank\tname", *rows, ""])
+    for gap in (" {2,}", r' +(?=(?:[^"]*"[^"]*")*[^"]*$)'):
+        widths = {len(re.split(gap, line[:2000])) for line in used[:500]}
+        if len(widths) == 1 and widths != {1} and max(map(len, used)) < 2000:
+            return "\n".join([*(re.sub(gap, "\t", line) for line in lines), ""])
+    return None
+
+
+def _lenient(lines: list[str], separator: str) -> Iterator[list[str]]:
+    try:
+        yield from csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    except csv.Error:
+        return
+
+
+def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
+    """The fast path: polars, where every row has the same cells and `_rows` would agree."""
+    if b'"' in data and b' "' in data and f'{separator} "'.encode() in data:
+        return None
+    try:
+        frame = pl.read_csv(data, has_header=False, separator=separator, infer_schema=False)
+    except pl.exceptions.PolarsError:
+        return None
+    if frame.to_series(frame.width - 1).has_nulls():
+        # Polars pads a short row in silence. Count the separators to see whether it had to.
+        quoted = frame.select(pl.all().str.count_matches(separator, literal=True).sum()).row(0)
+        if data.count(separator.encode()) - sum(quoted) != frame.height * (frame.width - 1):
+            return None
+    return frame
+
+
+def _rows(text: str, separator: str) -> list[list[str]]:
+    # A space after a closing quote is padding, which the strict parser would refuse.
+    padding = rf'" +(?=[{re.escape(separator)}\n]|\Z)'
+    rows: list[list[str]] = []
+    for attempt in (text, None):
+        lines = io.StringIO(re.sub(padding, '"', text) if attempt is None else attempt)
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+        rows = []
+        try:
+            rows.extend(reader)
+        except csv.Error as error:
+            problem = str(error)
+        else:
+            return rows
+    if separator in ("\t", _WHOLE_LINE) and "expected after" in problem:
+        # These files often know nothing of quoting, so a name may simply begin with a quote.
+        return [line.split(separator) for line in text.split("\n")]
+    if "expected after" in problem and reader.line_num == len(rows) + 1:
+        loose = list(_lenient(text.split("\n"), separator))
+        if len(loose) == text.count("\n") + 1:  # no quote swallowed a line end
+            return loose
+    if "field larger" in problem and '"' not in text:
+        raise InputError(
+            f"Row {len(rows) + 1} has a cell of more than {csv.field_size_limit():,} characters, "
+            "which is the limit. Check that the file is a table."
+        )
+    raise InputError(
+        f"Row {len(rows) + 1} opens a quotation mark that is not closed where its cell ends. "
+        "The file is truncated, or the mark is a stray one: download it again, or mend that row."
+    )
+
+
+def _refuse_cut_row(rows: list[list[str]]) -> None:
+    """A last row that stops short, with no line end, is what a broken download looks like."""
+    last, before = rows[-1], rows[-21:-1]
+    if len(before) < 2 or any(len(row) != len(before[-1]) for row in before[1:]):
+        return
+    is_footer = len(last) == 1 and shape(clean(last[0])) != "number"
+    if 0 < len(last) < len(before[-1]) and not is_footer:
+        raise InputError(
+            f"The file seems truncated: it ends inside row {len(rows)}, at {quote(last[-1])}, "
+            f"after {len(last)} of {len(before[-1])} cells. Download it again. "
+            "If the row is whole, end it with a line break."
+        )
+
+
+def _parse(format: str, source: Source, request: Request) -> Content:
+    return Content([split(source.data, format, request.path_separator)])
+
+
+CSV = Format("csv", lambda _: False, partial(_parse, "csv"), ("txt",))
+TSV = Format("tsv", lambda _: False, partial(_parse, "tsv"), trusts_extension=False)
+PATHS = Format("paths", lambda _: False, partial(_parse, "paths"), trusts_extension=False)

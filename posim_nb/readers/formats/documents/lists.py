@@ -1,0 +1,90 @@
+"""JSON that lists names: under keys that are rankings, tiers or parents, or as children's ids."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from posim_nb.errors import InputError
+from posim_nb.messages import count, loss, note, quote, routine, some
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import clean
+from posim_nb.readers.content.parts import Network
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.formats.documents.records import from_records
+from posim_nb.readers.formats.documents.trees import CHILDREN, NAMES, is_adjacency
+
+
+def named_lists(data: dict[str, Any]) -> Table | Network:
+    """An object of flat lists. They are links if they name each other; else the caller says."""
+    lists = {
+        key: [str(name) for name in value or () if name is not None]
+        for key, value in data.items()
+        if isinstance(value, list | None)
+    }
+    if blank := [key for key, names in lists.items() if not all(map(clean, [key, *names]))]:
+        raise InputError(f"The key {quote(blank[0])} or a name in its list is empty. Mend it.")
+    found: Table | Network
+    if is_adjacency(lists):
+        links = [(key, name) for key, names in lists.items() for name in names]
+        found = Network({name: {} for name in [*lists, *(lower for _, lower in links)]}, links)
+        found.notes.append(note("Read each key as the parent of the names in its list."))
+    else:
+        rows = [
+            {"item": name, "list": key, "position": at if name else None}
+            for key, names in lists.items()
+            for at, name in enumerate(names or [""], 1)  # an empty list is still a group
+        ]
+        found = replace(from_records(rows), from_lists=True)
+    if others := [key for key in data if key not in lists]:
+        found.notes.append(loss(f"Left out the keys that hold no list: {some(others, 12)}."))
+    return found
+
+
+def by_reference(records: list[dict[str, Any]]) -> Network | None:
+    """Records whose children are the ids or names of other records, if that is what they are."""
+    mentions = [(record, child) for record in records for child in _children(record)]
+    matches = {}
+    for key in sorted(NAMES, key=lambda key: not vocabulary.is_id(key)):
+        known = {record[key] for record in records if isinstance(record.get(key), str)}
+        matches[key] = sum(
+            (name := _mentioned(child, key)) in known and name != record.get(key)
+            for record, child in mentions
+        )
+    key = max(matches, key=matches.__getitem__)
+    if not matches[key]:
+        return None
+    nodes: dict[str, dict[str, Any]] = {}
+    links: list[tuple[str, str]] = []
+    stack: list[tuple[Any, str | None]] = [(record, None) for record in reversed(records)]
+    while stack:
+        node, parent = stack.pop()
+        if parent is None or (name := _mentioned(node, key)) is None:
+            name = node.get(key) if isinstance(node, dict) else None
+            if not isinstance(name, str) or name in nodes:
+                fault = f"two have {quote(name)}" if isinstance(name, str) else "one has none"
+                raise InputError(f"The nodes are linked by {quote(key)}, but {fault}. Mend it.")
+            nodes[name] = {k: value for k, value in node.items() if k not in CHILDREN}
+            stack += [(child, name) for child in reversed(_children(node))]
+        if parent is not None:
+            links.append((parent, name))
+    unlisted: dict[str, dict[str, Any]] = {name: {} for _, name in links if name not in nodes}
+    graph = Network(nodes | unlisted, links)
+    graph.notes.append(routine(f"Matched the children to the records by {quote(key)}."))
+    if unlisted:
+        graph.notes.append(
+            note(f"Added {count(len(unlisted), 'item')} with no record: {some(unlisted)}.")
+        )
+    return graph
+
+
+def _children(node: dict[str, Any]) -> list[Any]:
+    held = [node[key] for key in CHILDREN if node.get(key)]
+    return [child for value in held for child in (value if isinstance(value, list) else [value])]
+
+
+def _mentioned(child: Any, key: str) -> str | None:
+    """The name in a child that only points to a node, as "a" and {"id": "a"} do."""
+    if isinstance(child, dict) and list(child) == [key] and vocabulary.is_id(key):
+        child = child[key]
+    return child if isinstance(child, str) else None

@@ -1,0 +1,51 @@
+"""Lists of JSON records or rows, as tables."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.readers import limits
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.table import Table, from_columns
+
+
+def is_flat(values: Any) -> bool:
+    return not any(isinstance(value, dict | list) for value in values)
+
+
+def flattened(record: dict[str, Any]) -> dict[str, Any]:
+    """One level of inner objects, as columns named outer.inner."""
+    flat: dict[str, Any] = {}
+    for key, value in record.items():
+        inner = value.items() if isinstance(value, dict) else ()
+        flat |= {f"{key}.{name}": cell for name, cell in inner} or {key: value}
+    return flat
+
+
+def _column(cells: list[Any]) -> pl.Series:
+    if any(isinstance(cell, list) for cell in cells):
+        lists = [cell if isinstance(cell, list) else [cell] * (cell is not None) for cell in cells]
+        return pl.Series([list(map(str, cell)) for cell in lists], dtype=pl.List(pl.String))
+    return pl.Series([cell if cell is None else str(cell) for cell in cells], dtype=pl.String)
+
+
+def from_records(records: list[dict[str, Any]]) -> Table:
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    if len(keys) > limits.COLUMNS or len(keys) * len(records) > limits.CELLS:
+        raise InputError(f"The records have {len(keys):,} different keys, so they are no table.")
+    return from_columns(keys, [_column([row.get(key) for row in records]) for key in keys], 1)
+
+
+def from_rows(rows: list[Any]) -> Grid:
+    if (
+        not all(isinstance(row, list) and is_flat(row) for row in rows)
+        or len(set(map(len, rows))) > 1
+    ):
+        raise InputError("The JSON lists are not rows of one length. Save records with keys.")
+    columns = [
+        _column(list(cells)).alias(str(at)) for at, cells in enumerate(zip(*rows, strict=True))
+    ]
+    return Grid(pl.DataFrame(columns), decimal=".")

@@ -1,0 +1,144 @@
+"""Trees of nested JSON nodes."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, Option, caution, note, quote, say, some
+from posim_nb.readers import limits
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import clean
+from posim_nb.readers.content.parts import Nested
+from posim_nb.readers.formats.documents.records import from_records
+
+NAMES = ("name", "label", "title", "text", "id", "key", "code")
+CHILDREN = ("children", "_children", "subcategories")
+
+
+def children_key(nodes: list[Any]) -> str | None:
+    """The key under which named nodes hold further named nodes."""
+    for node in nodes:
+        for key in CHILDREN:
+            if node.get(key) and isinstance(node[key], list) and _is_named(node):
+                return key
+    for node in nodes:
+        name = next((key for key in NAMES if isinstance(node.get(key), str)), None)
+        for key, value in node.items():
+            if name and isinstance(value, list) and value and not {"links", "edges"} & set(node):
+                first = value[0]
+                is_node = isinstance(first, dict) and name in first
+                if is_node and (key in first or set(first) <= set(node)):
+                    return str(key)
+    return None
+
+
+def _is_named(node: Any) -> bool:
+    is_node = isinstance(node, dict) and not {"links", "edges"} & set(node)
+    return is_node and any(isinstance(node.get(key), str) for key in NAMES)
+
+
+def named_tree(roots: list[Any], key: str) -> Nested:
+    name_key = next(k for root in roots for k in NAMES if isinstance(root.get(k), str))
+    keys = dict.fromkeys([key, *CHILDREN])  # d3 moves the children of a folded node to _children
+    nodes: list[dict[str, Any]] = []
+    paths: list[tuple[str, ...]] = []
+    parents: list[int] = []
+    stack: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
+    while stack:
+        node, parent = stack.pop()
+        node = node if isinstance(node, dict) else {name_key: node}
+        above: tuple[str, ...] = paths[parent] if parent >= 0 else ()
+        name, held = node.get(name_key), {k: node[k] for k in keys if node.get(k)}
+        broken = next((k for k in held if not isinstance(held[k], list)), None)
+        if not isinstance(name, str) or not clean(name) or broken:
+            place = f"under {quote(' > '.join(above[-3:]))}" if above else "at the top"
+            fault = f"{quote(broken)} that is no list" if broken else f"no {quote(name_key)}"
+            raise InputError(f"A node {place} has {fault}. Mend it.")
+        if len(above) >= limits.JSON_NESTING:
+            raise too_deep()
+        children = [child for value in held.values() for child in value]
+        stack += [(child, len(nodes)) for child in reversed(children)]
+        nodes.append({k: value for k, value in node.items() if k not in keys})
+        paths.append((*above, clean(name)))
+        parents.append(parent)
+    table = from_records(nodes)
+    if key not in CHILDREN:
+        table.notes.append(note(f"Took the nodes under {quote(key)} for children."))
+    table.notes += _not_followed(nodes)
+    return Nested(table, paths, parents)
+
+
+def _not_followed(nodes: list[dict[str, Any]]) -> list[Note]:
+    """Other lists may be tags or authors, so they are named but never taken for children."""
+    held = [(k, v) for node in nodes for k, v in node.items() if v and isinstance(v, list | dict)]
+    if not held:
+        return []
+    said = (
+        f"Did not take what is under {some(dict(held), 12)} for children. "
+        'If it belongs in the tree, list it under "children".'
+    )
+    has_nodes = any(isinstance(value, list) and any(map(_is_named, value)) for _, value in held)
+    return [caution(said) if has_nodes else note(said)]
+
+
+def is_adjacency(data: dict[str, Any]) -> bool:
+    """Whether an object's lists name other keys of it, as in {"r": ["a"], "a": ["b"]}."""
+    lists = ((key, value) for key, value in data.items() if isinstance(value, list))
+    return any(isinstance(v, str) and v != key and v in data for key, value in lists for v in value)
+
+
+def keyed_tree(data: dict[str, Any]) -> Nested:
+    """Keys as names, as in {"Animals": {"Birds": ["Owl"]}}."""
+    paths: list[tuple[str, ...]] = []
+    parents: list[int] = []
+    stack: list[tuple[str | None, Any, int]] = [(None, data, -1)]
+    lists: list[str] = []
+    is_doubtful, widest = False, 0
+    while stack:
+        name, below, parent = stack.pop()
+        if name is not None:
+            above = paths[parent] if parent >= 0 else ()
+            if len(above) >= limits.JSON_NESTING:
+                raise too_deep()
+            is_text = isinstance(below, str) and any(map(str.isalpha, below))
+            if not clean(name) or is_text or name in CHILDREN[:2]:
+                raise InputError(
+                    f"The JSON is neither records nor a tree of names: see the key {quote(name)}. "
+                    'Save a list of records, or nodes with a "name" and "children".'
+                )
+            paths.append((*above, clean(name)))
+            parents.append(parent)
+            parent = len(paths) - 1
+        if isinstance(below, dict):
+            is_doubtful |= is_adjacency(below)
+            widest = max(widest, len(below))
+            stack += [(key, value, parent) for key, value in reversed(below.items())]
+        elif isinstance(below, list):
+            is_doubtful |= name is None  # lists in a list, as ties are written
+            lists += [name] if name and below else []
+            stack += [
+                (v, None, parent) if isinstance(v, str) else (None, v, parent) for v in below[::-1]
+            ]
+    table = from_records([{"name": path[-1]} for path in paths])
+    if lists or is_doubtful:
+        said = "Read the keys as a hierarchy, in which the sequence of a list does not count."
+        words = vocabulary.SEQUENCE | vocabulary.RANK | {"tier", "tiers"}
+        is_doubtful |= any(vocabulary.says(paths[at][-1], words) for at in set(parents) - {-1})
+        is_doubtful |= all(re.fullmatch(r"[A-Z][+*-]*|Q?\d+", key) for key in lists)
+        is_doubtful |= widest == 1  # one list, in wrappers
+        remedy = say(
+            "For a ranking, tiers or links, save flat lists in one object, or pick it with ",
+            Option("sheet"),
+            ".",
+        )
+        table.notes.append(caution(f"{said} ", remedy) if is_doubtful else note(said))
+    return Nested(table, paths, parents)
+
+
+def too_deep() -> InputError:
+    return InputError(
+        f"The JSON is nested more than {limits.JSON_NESTING} levels deep, which is the limit. "
+        "Give a deeper hierarchy as records with an id and a parent."
+    )

@@ -1,0 +1,52 @@
+"""GML, the Graph Modelling Language."""
+
+from __future__ import annotations
+
+import re
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, note
+from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.graphs import MALFORMED, damaged, from_graph
+
+
+def parse_gml(text: str) -> Network:
+    import networkx as nx
+
+    opening = re.search(r"^[ \t]*graph\s*\[", text, re.MULTILINE) or re.search(
+        r"\bgraph\s*\[", text
+    )
+    if opening is None:
+        raise InputError(
+            'The file has no "graph [" block, so it is not GML. Check ', Option("format"), "."
+        )
+    head, body = text[: opening.end()], text[opening.end() :]
+    # Without "multigraph 1" the parser refuses a repeated edge, which changes no order.
+    head += "" if re.search(r"\bmultigraph\s+\d", body) else " multigraph 1 "
+    flag = r"^[ \t]*directed\s+1[ \t]*$"
+    is_outside = re.search(flag, head + "\n" + body[body.rfind("]") :], re.MULTILINE)
+    inside = re.search(r"\bdirected\s+\d", body[: body.rfind("]")])
+    notes = []
+    if is_outside and not inside:
+        head += " directed 1 "
+        notes.append(
+            note('"directed 1" stands outside the graph block. The graph was read as directed.')
+        )
+    try:
+        escaped = (head + body).encode("ascii", "xmlcharrefreplace").decode()
+        graph = nx.parse_gml(escaped, label=None)
+    except RecursionError:
+        raise InputError("The file's blocks are nested too deeply. Export it flat.") from None
+    except (nx.NetworkXError, *MALFORMED) as error:
+        raise damaged("GML", error) from None
+    network = from_graph(graph, 'If each edge runs from upper to lower, add "directed 1" to it.')
+    network.notes += notes
+    return network
+
+
+FORMAT = Format(
+    "gml",
+    lambda source: re.search(r"^\s*graph\s*\[", source.head[:2000], re.MULTILINE),
+    lambda source, _: Content([parse_gml(source.text)]),
+)

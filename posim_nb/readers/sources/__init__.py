@@ -1,0 +1,1 @@
+"""Stage 1: a path or an open file into a `Source`, unpacked and decoded."""

@@ -1,0 +1,167 @@
+"""A grid of cells into a table: without its titles, repeated headers, empty rows and footers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, Option, caution, loss, note, quote, routine
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import shape
+from posim_nb.readers.content.grid import Grid, Row
+from posim_nb.readers.content.table import Table, rows_text
+from posim_nb.readers.request import HeaderOption, Request
+from posim_nb.readers.tables.footers import footer_rows, without_total_on_top
+from posim_nb.readers.tables.header import Header, filled, find_header
+
+
+def as_table(part: Table | Grid, request: Request) -> Table:
+    """The part with its header found and the rows of where= picked."""
+    if isinstance(part, Grid):
+        table = _to_table(part, request.header, request.headings())
+    else:
+        request.refuse(["header"], "this source names its own columns")
+        table = replace(part, notes=list(part.notes))
+    return table.where(request.where or {})
+
+
+def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
+    """Find the header, helped by the headings that the caller named, and keep the data rows."""
+    used = _used_rows(grid.cells)
+    if used.is_empty():
+        raise InputError("The table is empty: no cell holds anything. Download or save it again.")
+    found = find_header(grid.rows(used.head(300)), header, wanted)
+    notes = found.notes
+    body = used.slice(int(used.search_sorted(found.first_data)))
+    body = _without_repeats(grid, body, found, notes)
+    body = body.head(len(body) - footer_rows(grid, body, notes))
+    body = without_total_on_top(grid, body, notes)
+    if body.is_empty():
+        raise InputError(
+            "The table has a header and no rows, so it is empty or truncated. If the first "
+            "row is data, pass ",
+            Option("header", False),
+            ".",
+        )
+    first, last = body[0], body[-1]
+    if last - first >= len(body):
+        _check_one_table(grid, body, found, notes)
+    cells = grid.cells[first : last + 1] if last - first + 1 == len(body) else grid.cells[body]
+    table = Table(found.names, cells.get_columns(), body + 1, notes, grid.decimal, grid.sheet)
+    if grid.lengths is not None:
+        lengths = grid.lengths.gather(body)
+        usual = lengths.mode().sort()[0] if found.row is None else grid.lengths[found.row]
+        # With no header, rows of many lengths are an outline, and have no usual length.
+        if found.row is not None or (lengths == usual).sum() >= 0.75 * len(lengths):
+            _check_ragged(table, lengths, usual)
+    return table
+
+
+def _used_rows(cells: pl.DataFrame) -> pl.Series:
+    """The positions of the rows that hold something. Each column looks only at those in doubt."""
+    positions = pl.int_range(cells.height, dtype=pl.UInt32, eager=True)
+    empty = positions
+    for column in cells:
+        if len(empty) < len(column):
+            column = column.gather(empty)
+        doubtful = (column < "!").fill_null(True)  # nothing, or a space first
+        is_blank = (column.filter(doubtful).str.strip_chars() == "").fill_null(True)
+        empty = empty.filter(doubtful).filter(is_blank)
+        if empty.is_empty():
+            return positions
+    return positions.filter(~positions.is_in(empty.implode()))
+
+
+def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[Note]) -> pl.Series:
+    """Drop the header where it comes again, with the rows that come along with it each time."""
+    if header.row is None:
+        return body
+    top = grid.rows([header.row])[header.row]
+    # A cell's first letter is cheap to test, and rules out nearly every row of a long table.
+    tests = [
+        pl.nth(at).str.starts_with(name[0].lower())
+        | pl.nth(at).str.starts_with(name[0].upper())
+        | ~pl.nth(at).is_between(pl.lit("!"), pl.lit("~"))
+        for at, name in enumerate(top[:20])
+        if name
+    ]
+    again = grid.cells.select(pl.all_horizontal(True, *tests)).to_series().arg_true()
+    rows = grid.rows(again.filter(again >= header.first_data))
+    starts = [at for at, row in rows.items() if _folded(row) == _folded(top)]
+    if not starts:
+        return body
+    dropped = list(starts)
+    for step in (1, -1):
+        for offset in range(step, 6 * step, step):
+            places = [at + offset for at in (header.row, *starts)]
+            if places[0] < 0 or places[-1] >= grid.cells.height:
+                break
+            first, *others = grid.rows(places).values()
+            # Two stacked tables may open with the same data row, and that must stay.
+            is_data = places[0] >= header.first_data and all(
+                cell for cell, name in zip(first, top, strict=True) if name
+            )
+            if is_data or any(row != first for row in others):
+                break
+            dropped += places if places[0] >= header.first_data else places[1:]
+    notes.append(
+        routine(f"The header comes again in {rows_text([at + 1 for at in starts])}: skipped.")
+    )
+    return body.filter(~body.is_in(dropped))
+
+
+def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[Note]) -> None:
+    """A gap and then other headings, perhaps under a title, begin a second table."""
+    gaps = (body.diff() > 1).arg_true().head(100)
+    starts = body.gather(pl.concat([gaps, gaps + 1]).clip(0, len(body) - 1).unique().sort())
+    for at, row in grid.rows(starts).items():
+        is_familiar = any(vocabulary.is_familiar(cell) for cell in row if cell)
+        if filled(row) > 1 and is_familiar and header.is_heading(row):
+            notes.append(
+                caution(
+                    f"Row {at + 1} looks like the header of a second table, whose rows were read "
+                    "as part of the first. Save the table that you need in a file or sheet of "
+                    "its own."
+                )
+            )
+            return
+
+
+def _folded(row: Row) -> list[str | None]:
+    return [cell and cell.casefold() for cell in row]
+
+
+def _check_ragged(table: Table, lengths: pl.Series, width: int) -> None:
+    """Refuse rows whose cells have slipped to the right, and note those that stop short."""
+    extra = pl.repeat(False, len(table), eager=True)
+    for column in range(width, table.width):
+        extra |= table.text(column).is_not_null()
+    if extra.any():
+        long = extra.arg_true()
+        last, beyond = table.text(width - 1), table.text(width)
+        # A remark after a row that ends in its usual number has moved nothing.
+        slipped = [
+            at for at in long if shape(last[at]) != "number" or shape(beyond[at]) == "number"
+        ]
+        if slipped:
+            cells = [table.text(column)[slipped[0]] or "" for column in range(table.width)]
+            raise InputError(
+                f"There are more cells than the table's {width} columns in "
+                f"{table.at(slipped)}: {quote(' | '.join(cells))}. A cell may hold the "
+                "separator: put that cell in double quotes. If the header is wrong, pass ",
+                Option("header"),
+                ".",
+            )
+        table.notes.append(loss(f"Ignored the remarks after the last column in {table.at(long)}."))
+    del table.headers[width:], table.columns[width:]
+    short = (lengths < width).arg_true()
+    if len(short):
+        table.notes.append(
+            note(
+                f"There are fewer than {width} cells in {table.at(short)}. "
+                "The missing ones were taken to be the last, and empty."
+            )
+        )
