@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from posim_nb.comparison.baselines import baselines
     from posim_nb.comparison.compare import compare
     from posim_nb.comparison.many import compare_all
+    from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
     from posim_nb.experiments.perturb import rewire, shuffle, swap
     from posim_nb.readers import read, read_all
@@ -42,6 +43,7 @@ __all__ = [
     "datasets",
     "distances",
     "experiments",
+    "match",
     "read",
     "read_all",
     "rewire",
@@ -59,6 +61,7 @@ _HOMES = {
     "baselines": "comparison.baselines",
     "compare": "comparison.compare",
     "compare_all": "comparison.many",
+    "match": "comparison.matches",
     "read": "readers",
     "read_all": "readers",
     "rewire": "experiments.perturb",

@@ -7,11 +7,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
-from posim_nb.errors import InputError, check_option
-from posim_nb.matching.alignment import MATCHES, align, side_names
+from posim_nb.errors import InputError, check_option, warn
+from posim_nb.matching.alignment import Alignment, align, side_names
+from posim_nb.matching.crosswalk.reading import Renames
+from posim_nb.matching.kinds import MATCHES
 from posim_nb.measures.classical import distance as _exact
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit
 from posim_nb.orders.given import OrderLike, as_order
@@ -30,8 +29,8 @@ def kendall(
     *,
     kind: str = "nearest",
     items: str = "common",
-    match: str = "loose",
-    rename: Mapping[Any, Any] | None = None,
+    match: str = "auto",
+    rename: Renames | None = None,
     time_limit: float = 10,
 ) -> int:
     """Kendall's distance: the number of pairs that two total orders put in opposite ways.
@@ -49,7 +48,7 @@ def kendall(
     (1, 4)
     """
     check_option("kind", kind, _exact.KINDS)
-    pair = align(a, b, items=items, match=match, rename=rename)
+    pair = _aligned(a, b, items, match, rename)
     return _solve(f"kendall_{kind}", pair.a, pair.b, time_limit)
 
 
@@ -59,8 +58,8 @@ def footrule(
     *,
     kind: str = "nearest",
     items: str = "common",
-    match: str = "loose",
-    rename: Mapping[Any, Any] | None = None,
+    match: str = "auto",
+    rename: Renames | None = None,
     time_limit: float = 10,
 ) -> int:
     """Spearman's footrule: the sum over the items of the difference in position.
@@ -72,7 +71,7 @@ def footrule(
     4
     """
     check_option("kind", kind, _exact.KINDS)
-    pair = align(a, b, items=items, match=match, rename=rename)
+    pair = _aligned(a, b, items, match, rename)
     return _solve(f"footrule_{kind}", pair.a, pair.b, time_limit)
 
 
@@ -81,8 +80,8 @@ def structural(
     b: OrderLike,
     *,
     items: str | None = None,
-    match: str = "loose",
-    rename: Mapping[Any, Any] | None = None,
+    match: str = "auto",
+    rename: Renames | None = None,
     time_limit: float = 10,
 ) -> int:
     """The fewest links to add and remove so that the two Hasse diagrams have the same shape.
@@ -96,7 +95,7 @@ def structural(
     2
     """
     if items is not None:
-        pair = align(a, b, items=items, match=match, rename=rename)
+        pair = _aligned(a, b, items, match, rename)
         return _solve("structural", pair.a, pair.b, time_limit)
     check_option("match", match, MATCHES)
     if rename is not None:
@@ -105,6 +104,15 @@ def structural(
             "to compare the shapes of the shared items."
         )
     return _solve("structural", as_order(a, "a"), as_order(b, "b"), time_limit)
+
+
+def _aligned(
+    a: OrderLike, b: OrderLike, items: str, match: str, rename: Renames | None
+) -> Alignment:
+    pair = align(a, b, items=items, match=match, rename=rename)
+    for caution in pair.paired.cautions:
+        warn(caution)
+    return pair
 
 
 def _solve(measure: str, a: Order, b: Order, time_limit: float) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,6 +15,7 @@ from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import PosimWarning, Seed, check_seed
 from posim_nb.matching.alignment import Alignment
+from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.measures.classical import distance
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit
 from posim_nb.measures.classical.overlap_nmi import overlap_nmi
@@ -53,8 +54,8 @@ def baselines(
     b: OrderLike,
     *,
     items: str = "common",
-    match: str = "loose",
-    rename: Mapping[Any, Any] | None = None,
+    match: str = "auto",
+    rename: Renames | None = None,
     time_limit: float = 2,
     seed: Seed = 0,
 ) -> pl.DataFrame:

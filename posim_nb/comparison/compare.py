@@ -5,7 +5,8 @@ from __future__ import annotations
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import warn
 from posim_nb.findings.scored import Scored
-from posim_nb.matching.alignment import Renames, align
+from posim_nb.matching.alignment import align
+from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.orders.given import OrderLike
 from posim_nb.wording.cautions import cautions
 
@@ -15,7 +16,7 @@ def compare(
     b: OrderLike,
     *,
     items: str = "common",
-    match: str = "loose",
+    match: str = "auto",
     rename: Renames | None = None,
 ) -> Comparison:
     """Score how alike two orders are.
@@ -26,10 +27,12 @@ def compare(
         What to do with items that one side lacks. "common" compares the shared ones, "union"
         leaves a missing item unrelated to all, "bottom" puts it below all, "same" refuses.
     match
-        "loose" also pairs names that differ only in case, accents, punctuation, "&" or a
-        leading "The". "exact" does not.
+        "auto" pairs items on any evidence that needs no looking up: a shared key such as an
+        ISSN, the forms of a name, the label of a changed code. "loose" pairs only names that
+        differ in case, accents, punctuation, "&" or a leading "The", and "exact" not even those.
     rename
-        Further pairs, as {item of a: item of b} or as rows of `Comparison.suggestions()`.
+        Further pairs, as {item of a: item of b}, as rows of `Comparison.suggestions()`, or as a
+        crosswalk from `Comparison.save_matches()`, whose `no` rows forbid a pair.
 
     It takes O(n log n) time for rankings, intervals and forests, and O(n × links) bit
     operations for the rest.
@@ -39,6 +42,6 @@ def compare(
     (0.576, 1, ('f',))
     """
     scored = Scored.of(align(a, b, items=items, match=match, rename=rename))
-    for caution in cautions(scored):
+    for caution in scored.pair.paired.cautions + cautions(scored):
         warn(caution)
     return Comparison(scored)

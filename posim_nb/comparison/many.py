@@ -10,7 +10,8 @@ import polars as pl
 
 from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.scored import Scored
-from posim_nb.matching.alignment import MATCHES, POLICIES, Alignment, Unmatched, align
+from posim_nb.matching.alignment import POLICIES, Alignment, Unmatched, align
+from posim_nb.matching.kinds import MATCHES
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
@@ -53,7 +54,7 @@ def compare_all(
     orders: Mapping[Any, OrderLike],
     *,
     items: str = "common",
-    match: str = "loose",
+    match: str = "auto",
     n_jobs: int | None = None,
     progress: bool = True,
 ) -> pl.DataFrame:
@@ -129,7 +130,7 @@ def _rows(
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
             note, caution = (
                 " ".join(map(str, notes(result))),
-                "".join(map(str, cautions(result)[:1])),
+                "".join(map(str, (cautions(result) + result.pair.paired.cautions)[:1])),
             )
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))

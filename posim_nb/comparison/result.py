@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
+from posim_nb.comparison.matches import Reviewable
 from posim_nb.errors import Seed
 from posim_nb.findings.changes import changes_table
 from posim_nb.findings.scored import Scored
+from posim_nb.matching.paired import Paired
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.orders.values import item_column, plain
 from posim_nb.wording import summary
@@ -34,10 +36,14 @@ SCORES = (
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
+class Comparison(Reviewable):
     """What `ps.compare` returns. A score that is undefined is NaN, and `notes` says why."""
 
     _scored: Scored
+
+    @property
+    def _paired(self) -> Paired:
+        return self._scored.pair.paired
 
     @property
     def n(self) -> int:
@@ -129,12 +135,6 @@ class Comparison:
         `size` is the shift in mid-rank for rankings, and the relations changed for the rest.
         """
         return changes_table(self._scored)
-
-    def suggestions(self) -> pl.DataFrame:
-        """Near misses among the unmatched names. Accept them with `compare(…, rename=)`."""
-        from posim_nb.matching.suggestions import suggest
-
-        return suggest(self._scored.pair)
 
     def emi(
         self,

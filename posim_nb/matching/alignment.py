@@ -2,36 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from posim_nb.errors import InputError, check_option
-from posim_nb.matching.pairing import Matching, loose_key
+from posim_nb.matching.crosswalk.decisions import NamedPair
+from posim_nb.matching.crosswalk.reading import Renames
+from posim_nb.matching.kinds import MATCHES as MATCHES
+from posim_nb.matching.kinds import UNPAIRED, How, Hows
+from posim_nb.matching.paired import Paired, pair_items
 from posim_nb.messages import Either, Note, Option, Part, count, loss, say, some
-from posim_nb.orders.arrays import Ints, places
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import objects
-from posim_nb.orders.given import OrderLike, as_order
+from posim_nb.orders.given import OrderLike
+from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
 
-if TYPE_CHECKING:
-    import polars as pl
-
 POLICIES = ("common", "union", "bottom", "same")
-MATCHES = ("loose", "exact")
-
-Renames: TypeAlias = "Mapping[Any, Any] | pl.DataFrame"
 
 
 class Unmatched(InputError):
     """Two orders are sound, but their items do not allow a comparison."""
 
-    def __init__(self, *parts: Part, shared: int = 0) -> None:
-        super().__init__(*parts)
-        self.shared = shared
+    paired: Paired
+    """What did pair, from which the suggestions and the crosswalk can still be had."""
+
+    @staticmethod
+    def of(paired: Paired, *parts: Part) -> Unmatched:
+        error = Unmatched(*parts)
+        error.paired = paired
+        return error
+
+    @property
+    def shared(self) -> int:
+        return len(self.paired.pairs.i)
 
 
 def side_names(a: Order, b: Order) -> tuple[str, str]:
@@ -47,24 +54,50 @@ class Alignment:
 
     a: Order
     b: Order
-    source_a: Order
-    """The order as it was given."""
-    source_b: Order
+    paired: Paired
+    """Who is who in the orders as they were given."""
     index_a: Ints
     """Each compared item's number in `source_a`, or −1 if only b has it."""
     index_b: Ints
-    alone_a: Ints
-    """The numbers in `source_a` of the items that b lacks."""
-    alone_b: Ints
     policy: str = "common"
-    loose: bool = True
-    match_notes: tuple[Note, ...] = ()
 
     @staticmethod
     def identical(a: Order, b: Order) -> Alignment:
         """Of two orders that are on one numbering already."""
-        everything = np.arange(len(a))
-        return Alignment(a, b, a, b, everything, everything, everything[:0], everything[:0])
+        paired = Paired.identical(a, b)
+        return Alignment(a, b, paired, paired.partner, paired.partner)
+
+    @property
+    def source_a(self) -> Order:
+        """The order as it was given."""
+        return self.paired.a
+
+    @property
+    def source_b(self) -> Order:
+        return self.paired.b
+
+    @property
+    def alone_a(self) -> Ints:
+        """The numbers in `source_a` of the items that b lacks."""
+        return self.paired.alone[0]
+
+    @property
+    def alone_b(self) -> Ints:
+        return self.paired.alone[1]
+
+    @cached_property
+    def how(self) -> Hows:
+        """For each compared item the `How` of its pair, or UNPAIRED if one side lacks it."""
+        return np.append(self.paired.how, np.int8(UNPAIRED))[self.index_a]
+
+    @property
+    def counts(self) -> dict[How, int]:
+        """The pairs by kind of evidence. Those of `How.CHILDREN` agree by construction."""
+        return self.paired.counts
+
+    def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Alignment:
+        """The same orders and options, with further decisions that overrule the earlier ones."""
+        return aligned(self.paired.revised(yes=yes, no=no), self.policy)
 
     @property
     def names(self) -> tuple[str, str]:
@@ -88,27 +121,22 @@ class Alignment:
     def only_in_b(self) -> tuple[Hashable, ...]:
         return self.source_b.named(self.alone_b)
 
-    @cached_property
+    @property
     def unranked_opposite(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
         """Of `only_in_a` and of `only_in_b`, those that the other side lists but does not rank."""
-
-        def listed(alone: tuple[Hashable, ...], other: Order) -> frozenset[Hashable]:
-            key = loose_key if self.loose else lambda name: name
-            unranked = set(map(key, other.details.unranked)) if alone else set()
-            return frozenset(x for x in alone if key(x) in unranked) if unranked else frozenset()
-
-        return listed(self.only_in_a, self.source_b), listed(self.only_in_b, self.source_a)
+        return self.paired.unranked_opposite
 
     @property
     def notes(self) -> tuple[Note, ...]:
         """What reading and matching did, and what became of the items on one side only."""
-        sources, alone = (self.source_a, self.source_b), (self.only_in_a, self.only_in_b)
+        sources = self.source_a, self.source_b
+        alone = [picked(x.names, i) for x, i in zip(sources, self.paired.alone, strict=True)]
         notes = [
             note.about(name)
             for name, source in zip(self.names, sources, strict=True)
             for note in source.details.notes
         ]
-        notes += self.match_notes
+        notes += self.paired.notes
         for side, (name, other) in enumerate([self.names, self.names[::-1]]):
             if not alone[side]:
                 continue
@@ -129,58 +157,36 @@ def align(
     b: OrderLike,
     *,
     items: str = "common",
-    match: str = "loose",
+    match: str = "auto",
     rename: Renames | None = None,
 ) -> Alignment:
     """Pair the items of two orders, and deal with the rest as `items` says."""
     check_option("items", items, POLICIES)
-    check_option("match", match, MATCHES)
-    rename = _renames(rename)
-    a, b = as_order(a, "a"), as_order(b, "b")
-    loose = match == "loose"
+    return aligned(pair_items(a, b, match=match, rename=rename), items)
 
-    if len(a) > 1 and not rename and _plainly_the_same_items(a, b):
-        return Alignment.identical(a, b)
 
-    matching = Matching(a, b, loose=loose, rename=rename)
-    partner = matching.partner
-    index_a, alone_a = np.flatnonzero(partner >= 0), np.flatnonzero(partner < 0)
-    index_b = partner[index_a]
-    alone_b = np.flatnonzero(places(index_b, len(b)) < 0)
-    _check_overlap(a, b, alone_a, alone_b, items)
-
+def aligned(paired: Paired, items: str = "common") -> Alignment:
+    _check_overlap(paired, items)
+    a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
+    index_a, index_b = paired.pairs
     if items in ("union", "bottom") and len(alone_a) + len(alone_b):
         index_a = np.append(np.arange(len(a)), np.full(len(alone_b), -1))
-        index_b = np.append(partner, alone_b)
+        index_b = np.append(paired.partner, alone_b)
         on_a = _filled(a, index_a, b, index_b, bottom=items == "bottom")
         on_b = _filled(b, index_b, a, index_a, bottom=items == "bottom")
     else:
-        on_a, on_b = a.take(index_a) if len(alone_a) else a, b.take(index_b)
-    notes = tuple(matching.notes)
-    return Alignment(on_a, on_b, a, b, index_a, index_b, alone_a, alone_b, items, loose, notes)
+        on_a, on_b = _among(a, index_a), _among(b, index_b)
+    return Alignment(on_a, on_b, paired, index_a, index_b, items)
 
 
-def _renames(given: Any) -> Mapping[Hashable, Hashable]:
-    if given is None or isinstance(given, Mapping):
-        return given or {}
-    if not {"a", "b"} <= set(getattr(given, "columns", ())):
-        raise InputError(
-            'rename= takes a dict, as in {"name in a": "name in b"}, or rows of suggestions().'
-        )
-    pairs = dict(zip(given["a"], given["b"], strict=True))
-    if len(pairs) < len(given):
-        raise InputError("rename= has two rows for one item of a. Keep one of them.")
-    return pairs
+def _among(order: Order, index: Ints) -> Order:
+    if len(index) == len(order) and np.array_equal(index, np.arange(len(order))):
+        return order
+    return order.annotated(columns=None).take(index)  # only matching needed the columns
 
 
-def _plainly_the_same_items(a: Order, b: Order) -> bool:
-    """The same names in the same sequence, and no alias that could pair them otherwise."""
-    if a.names is b.names:
-        return True
-    return (a.details.aliases is None or b.details.aliases is None) and a.names == b.names
-
-
-def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str) -> None:
+def _check_overlap(paired: Paired, policy: str) -> None:
+    a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
     name_a, name_b = side_names(a, b)
     shared = len(a) - len(alone_a)
     if shared < 2:
@@ -195,11 +201,11 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
         )
         if len(set(map(str, a.names[:1000])) & set(map(str, b.names[:1000]))) > 1:
             remedy = 'The text "7" is not the number 7: make the items text on both sides.'
-        raise Unmatched(
+        raise Unmatched.of(
+            paired,
             f"{name_a} and {name_b} share {count(shared, 'item')}, and a comparison needs two. "
             f"{'; '.join(samples)}. ",
             remedy,
-            shared=shared,
         )
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
@@ -207,12 +213,12 @@ def _check_overlap(a: Order, b: Order, alone_a: Ints, alone_b: Ints, policy: str
             for name, order, alone in ((name_a, a, alone_a), (name_b, b, alone_b))
             if len(alone)
         ]
-        raise Unmatched(
+        raise Unmatched.of(
+            paired,
             Option("items", "same"),
             f" needs the same items, but {', and '.join(differences)}. Pass ",
             Option("items", "common"),
             ' to compare the shared ones, or "union" or "bottom" to keep all.',
-            shared=shared,
         )
 
 

@@ -4,7 +4,6 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.matching.alignment import align
-from posim_nb.matching.suggestions import suggest
 from tests.readers.reading import read
 
 
@@ -87,7 +86,7 @@ def test_suggestions_become_a_rename():
         "Zoo",
     ]
     b = ["p", "q", "Journal of Forest Research", "Abacus", "University, Oak", "Series 2", "Ant"]
-    table = suggest(align(a, b))
+    table = ps.match(a, b).suggestions()
     rename = dict(table.select("a", "b").iter_rows())
     assert rename == dict(zip(a[2:5], b[2:5], strict=True))
     assert table["similarity"].is_sorted(descending=True)
@@ -97,9 +96,11 @@ def test_suggestions_become_a_rename():
 def test_suggestions_use_labels_and_give_each_item_once():
     a = read("id,name,rank\n1,Oak,1\n2,Elm,2\n30,Silver birch,3\n31,Silver birches,4\n", item="id")
     b = read("id,name,rank\n1,Oak,1\n2,Elm,2\n99,Silver birch,3\n", item="id")
-    assert suggest(align(a, b)).rows() == [("30", "99", 1.0, "Silver birch", "Silver birch")]
+    assert ps.match(a, b).suggestions().drop("reason").rows() == [
+        ("30", "99", 1.0, "Silver birch", "Silver birch")
+    ]
 
 
 def test_no_suggestions_is_an_empty_table():
-    table = suggest(align(ps.Order.from_ranks([1, 2, 3]), ps.Order.from_ranks([1, 2])))
+    table = ps.match(ps.Order.from_ranks([1, 2, 3]), ps.Order.from_ranks([1, 2])).suggestions()
     assert (table.height, table.columns[:3]) == (0, ["a", "b", "similarity"])

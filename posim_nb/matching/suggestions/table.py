@@ -6,15 +6,17 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 from rapidfuzz import fuzz, process
 
-from posim_nb.errors import InputError
-from posim_nb.matching.alignment import Alignment
-from posim_nb.matching.pairing import loose_key
-from posim_nb.orders.arrays import Ints
+from posim_nb.errors import InputError, check_whole
+from posim_nb.matching.paired import Paired
+from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.text.loose import loose_key
+from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 
 _MOST_PAIRS = 2_000_000_000
@@ -24,31 +26,50 @@ _SAME_MAIN_TITLE = 90.0
 _SUBTITLE = re.compile(r"\s*\(.*?\)|(:| [-–—] ).*")
 
 
-def suggest(pair: Alignment) -> pl.DataFrame:
-    """Likely pairs, the most alike first, with no item twice.
+class Suggested(NamedTuple):
+    pairs: Pairs
+    similarity: Floats
+    reasons: pl.Series
 
-    The columns are a, b, similarity (0 to 1), label_a and label_b. `rename=` takes its rows.
-    """
-    found_a, found_b = pair.unranked_opposite
-    in_a = _labels(pair.source_a, pair.alone_a, found_a)
-    in_b = _labels(pair.source_b, pair.alone_b, found_b)
+
+def suggest(paired: Paired, candidates: int | None = None) -> pl.DataFrame:
+    """The columns a, b, similarity (0 to 1), label_a, label_b and reason."""
+    (i, j), similarity, reasons = suggested(paired, candidates)
+    return pl.DataFrame(
+        {
+            "a": pl.Series(paired.a.named(i), dtype=pl.String),
+            "b": pl.Series(paired.b.named(j), dtype=pl.String),
+            "similarity": similarity,
+            "label_a": paired.a.labels().gather(i),
+            "label_b": paired.b.labels().gather(j),
+            "reason": reasons,
+        }
+    )
+
+
+def suggested(paired: Paired, candidates: int | None = None) -> Suggested:
+    most = 1 if candidates is None else check_whole("candidates", candidates, 1)
+    found_a, found_b = paired.unranked_opposite
+    in_a = _labels(paired.a, paired.alone[0], found_a)
+    in_b = _labels(paired.b, paired.alone[1], found_b)
     if len(in_a) * len(in_b) > _MOST_PAIRS:
         raise InputError(
             f"{len(in_a):,} and {len(in_b):,} unmatched names are too many to search: the limit is "
             f"{_MOST_PAIRS:,} pairs. Check that both sides use the same kind of name."
         )
     items_a, items_b = list(in_a), list(in_b)
-    rows, taken_a, taken_b = [], set(), set()
-    candidates = _candidates(list(in_a.values()), list(in_b.values()))
-    for score, i, j in sorted(candidates, key=lambda found: (-found[0], found[1:])):
-        if i not in taken_a and j not in taken_b:
-            taken_a.add(i)
-            taken_b.add(j)
-            x, y = items_a[i], items_b[j]
-            rows.append((x, y, round(score / 100, 3), in_a[x], in_b[y]))
-    text = pl.String
-    schema = {"a": text, "b": text, "similarity": pl.Float64, "label_a": text, "label_b": text}
-    return pl.DataFrame(rows, schema=schema, orient="row")
+    refused = set(zip(*paired.decisions.pairs(same=False), strict=True))
+    rows: dict[tuple[int, int], float] = {}
+    taken_a, taken_b = Counter[int](), Counter[int]()
+    found = _candidates(list(in_a.values()), list(in_b.values()))
+    for score, i, j in sorted(found, key=lambda found: (-found[0], found[1:])):
+        pair = paired.a.number(items_a[i]), paired.b.number(items_b[j])
+        if taken_a[i] < most and taken_b[j] < most and pair not in rows and pair not in refused:
+            taken_a[i] += 1
+            taken_b[j] += 1
+            rows[pair] = round(score / 100, 3)
+    reasons = pl.Series(["similar spelling"] * len(rows), dtype=pl.String)
+    return Suggested(Pairs.of(rows), np.array([*rows.values()], dtype=np.float64), reasons)
 
 
 def _labels(order: Order, alone: Ints, found: frozenset[Hashable]) -> dict[str, str]:

@@ -1,0 +1,98 @@
+"""Who is who in two orders, with no scores."""
+
+from __future__ import annotations
+
+import html
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from pathlib import Path
+
+import polars as pl
+
+from posim_nb.errors import warn
+from posim_nb.matching.alignment import side_names
+from posim_nb.matching.crosswalk.reading import Renames
+from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.messages import count
+from posim_nb.orders.given import OrderLike
+from posim_nb.saving.files import PathLike
+
+
+class Reviewable(ABC):
+    """What a comparison shares with `ps.match`: the means to check and mend the pairs."""
+
+    @property
+    @abstractmethod
+    def _paired(self) -> Paired: ...
+
+    def matches(self) -> pl.DataFrame:
+        """A row for every pair: `a`, `b`, `how`, `label_a` and `label_b`.
+
+        `how` is "given", "key", "name", "path", "loose", "form", "label" or "children".
+        """
+        return self._paired.table()
+
+    def suggestions(self, *, candidates: int | None = None) -> pl.DataFrame:
+        """Likely pairs among the unmatched items, each with its `reason`.
+
+        Each item comes once, the most alike first, so that `rename=` can take the rows. With
+        `candidates`, an item has up to that many rows, and the items that matter most come first.
+        """
+        from posim_nb.matching.suggestions.table import suggest
+
+        return suggest(self._paired, candidates)
+
+    def save_matches(self, path: PathLike) -> Path:
+        """Write a crosswalk, as .csv or .xlsx, to fill in with yes and no and pass to `rename=`.
+
+        It has the pairs whose names differ, and then the suggestions. If the file exists, the
+        decisions in it are kept.
+        """
+        from posim_nb.matching.crosswalk_table import save_crosswalk
+
+        return save_crosswalk(self._paired, path)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Matches(Reviewable):
+    """What `ps.match` returns."""
+
+    _found: Paired
+
+    @property
+    def _paired(self) -> Paired:
+        return self._found
+
+    def __repr__(self) -> str:
+        name_a, name_b = side_names(self._found.a, self._found.b)
+        return f"<Matches of {name_a} and {name_b}: {count(len(self._found.pairs.i), 'pair')}>"
+
+    def __str__(self) -> str:
+        paired = self._found
+        names = side_names(paired.a, paired.b)
+        kinds = ", ".join(f"{how.word} {made:,}" for how, made in paired.counts.items())
+        left = [f"{len(x):,} in {name}" for x, name in zip(paired.alone, names, strict=True)]
+        return "\n".join(
+            [
+                f"{count(len(paired.pairs.i), 'pair')}{kinds and f' ({kinds})'}.",
+                f"Unpaired: {' and '.join(left)}.",
+                *map(str, paired.notes),
+            ]
+        )
+
+    def _repr_html_(self) -> str:
+        return "".join(f"<p>{html.escape(line)}</p>" for line in str(self).split("\n"))
+
+
+def match(
+    a: OrderLike, b: OrderLike, *, match: str = "auto", rename: Renames | None = None
+) -> Matches:
+    """Pair the items of two orders as `compare` would, however few of them pair.
+
+    >>> match(["Oak", "The Elm"], ["elm", "Ash"]).matches().select("a", "b", "how").rows()
+    [('The Elm', 'elm', 'loose')]
+    """
+    paired = pair_items(a, b, match=match, rename=rename)
+    for caution in paired.cautions:
+        warn(caution)
+    return Matches(paired)

@@ -1,0 +1,31 @@
+"""The kinds of evidence on which two items are paired, and the choices of `match=`."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+MATCHES = ("auto", "loose", "exact")
+UNPAIRED = -1
+
+Hows: TypeAlias = NDArray[np.int8]
+"""A `How` for each item, or UNPAIRED."""
+
+
+class How(IntEnum):
+    GIVEN = 0
+    KEY = 1
+    NAME = 2
+    PATH = 3
+    LOOSE = 4
+    FORM = 5
+    LABEL = 6
+    CHILDREN = 7
+
+    @property
+    def word(self) -> str:
+        """As the column `how` has it."""
+        return self.name.lower()

@@ -1,0 +1,152 @@
+"""Who is who in two orders, however few items that pairs."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from posim_nb.errors import check_option
+from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
+from posim_nb.matching.crosswalk.reading import Renames, decisions_of
+from posim_nb.matching.kinds import MATCHES, How, Hows
+from posim_nb.matching.pairing import Pairing, Pairs
+from posim_nb.matching.sequence import RULES
+from posim_nb.matching.text.loose import loose_key
+from posim_nb.messages import Note, Option, Part, count, note, quote, say
+from posim_nb.orders.arrays import Ints, places
+from posim_nb.orders.given import OrderLike, as_order
+from posim_nb.orders.names import picked
+from posim_nb.orders.order import Order
+from posim_nb.orders.values import item_column
+
+_MEANS: dict[How, Part] = {
+    How.GIVEN: say("by ", Option("rename")),
+    How.KEY: "by an alias",
+    How.LOOSE: "loosely",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Paired:
+    a: Order
+    b: Order
+    partner: Ints
+    """For each item of a, the number of its partner in b, or −1."""
+    how: Hows
+    match: str = "auto"
+    decisions: Decisions = NO_DECISIONS
+    rule_notes: tuple[Note, ...] = ()
+
+    @staticmethod
+    def identical(a: Order, b: Order, match: str = "auto") -> Paired:
+        return Paired(a, b, np.arange(len(a)), np.full(len(a), How.NAME, dtype=np.int8), match)
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        """In the sequence of a."""
+        i = np.flatnonzero(self.partner >= 0)
+        return Pairs(i, self.partner[i])
+
+    @cached_property
+    def alone(self) -> tuple[Ints, Ints]:
+        """The items of a, and of b, that have no partner."""
+        back = places(self.pairs.j, len(self.b))
+        return np.flatnonzero(self.partner < 0), np.flatnonzero(back < 0)
+
+    @cached_property
+    def counts(self) -> dict[How, int]:
+        """How many pairs each kind of evidence made, for the kinds that made any."""
+        made = np.bincount(self.how + 1, minlength=len(How) + 1)[1:].tolist()
+        return {how: made[how] for how in How if made[how]}
+
+    @cached_property
+    def unranked_opposite(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
+        """Of the items alone in a and in b, those that the other side lists but does not rank."""
+
+        def listed(own: Order, alone: Ints, other: Order) -> frozenset[Hashable]:
+            key = (lambda name: name) if self.match == "exact" else loose_key
+            unranked = set(map(key, other.details.unranked)) if len(alone) else set()
+            return frozenset(
+                x for x in (own.named(alone) if unranked else ()) if key(x) in unranked
+            )
+
+        return listed(self.a, self.alone[0], self.b), listed(self.b, self.alone[1], self.a)
+
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        """What became of the decisions, a few pairs of each kind, and what the rules remarked."""
+        examples = [self._example(how, _MEANS[how]) for how in self.counts if how in _MEANS]
+        return (*self.decisions.notes, *filter(None, examples), *self.rule_notes)
+
+    @property
+    def cautions(self) -> tuple[Note, ...]:
+        """The notes that are warnings too."""
+        return tuple(note for note in self.decisions.notes + self.rule_notes if note.warns)
+
+    def _example(self, how: How, means: Part) -> Note | None:
+        pairs = self.differing(self.pairs.where(self.how[self.pairs.i] == how))
+        if not len(pairs.i):
+            return None
+        first = zip(self.a.named(pairs.i[:2]), self.b.named(pairs.j[:2]), strict=True)
+        shown = "; ".join(f"{quote(x)} with {quote(y)}" for x, y in first)
+        such_as = ", such as" if len(pairs.i) > 2 else ":"
+        return note(f"Matched {count(len(pairs.i), 'name')} ", means, f"{such_as} {shown}.")
+
+    def differing(self, pairs: Pairs) -> Pairs:
+        """Those whose two names are not the same."""
+        if self.a.text is not None and self.b.text is not None:
+            differ = self.a.text.gather(pairs.i) != self.b.text.gather(pairs.j)
+            return pairs.where(differ.to_numpy())
+        names = zip(self.a.named(pairs.i), self.b.named(pairs.j), strict=True)
+        return pairs.where(np.array([x != y for x, y in names], dtype=bool))
+
+    def table(self, pairs: Pairs | None = None) -> pl.DataFrame:
+        """The columns a, b, how, label_a and label_b, for some of the pairs or for all."""
+        i, j = self.pairs if pairs is None else pairs
+        return pl.DataFrame(
+            {
+                "a": _items(self.a, i),
+                "b": _items(self.b, j),
+                "how": pl.Series([how.word for how in How]).gather(self.how[i]),
+                "label_a": self.a.labels().gather(i),
+                "label_b": self.b.labels().gather(j),
+            }
+        )
+
+    def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Paired:
+        """Paired anew with further decisions, which overrule the earlier ones."""
+        decisions = self.decisions.revised(self.a, self.b, yes=yes, no=no)
+        return _by_rules(self.a, self.b, self.match, decisions)
+
+
+def pair_items(
+    a: OrderLike, b: OrderLike, *, match: str = "auto", rename: Renames | None = None
+) -> Paired:
+    check_option("match", match, MATCHES)
+    a, b = as_order(a, "a"), as_order(b, "b")
+    return _by_rules(a, b, match, decisions_of(rename, a, b))
+
+
+def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Paired:
+    if decisions is NO_DECISIONS and _plainly_the_same_items(a, b):
+        return Paired.identical(a, b, match)
+    pairing = Pairing(a, b, refused=decisions.pairs(same=False))
+    pairing.join(decisions.pairs(same=True), How.GIVEN)
+    for rule in RULES[match]:
+        rule(pairing)
+    return Paired(a, b, pairing.partner, pairing.how, match, decisions, tuple(pairing.notes))
+
+
+def _plainly_the_same_items(a: Order, b: Order) -> bool:
+    """The same names in the same sequence, and no alias that could pair them otherwise."""
+    if a.names is b.names:
+        return True
+    return (a.details.aliases is None or b.details.aliases is None) and a.names == b.names
+
+
+def _items(order: Order, index: Ints) -> pl.Series:
+    return item_column(picked(order.names, index)) if order.text is None else order.text[index]

@@ -1,0 +1,1 @@
+"""Names with what does not tell them apart taken off."""
