@@ -13,8 +13,9 @@ from posim_nb.errors import InputError
 from posim_nb.matching.crosswalk.decisions import ROW
 from posim_nb.messages import Note, quote, some
 from posim_nb.orders.names import TextNames
-from posim_nb.readers.source import load
-from posim_nb.readers.workbook import Workbook
+from posim_nb.readers.formats import excel, parquet
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.sources.source import load
 from posim_nb.saving.tables import unguarded
 
 COLUMNS = ("a", "b", "same", "how", "label_a", "label_b")
@@ -34,21 +35,21 @@ def frame_cells(frame: Any) -> pl.DataFrame:
 
 def file_cells(source: object) -> tuple[pl.DataFrame, bool, list[Note]]:
     """The cells, numbered as a spreadsheet numbers its rows; whether it was a CSV; and notes."""
-    loaded = load(source, None, None)
-    warnings = [note for note in loaded.notes if isinstance(note, Note) and note.warns]
-    if loaded.format == "parquet":
-        return frame_cells(pl.read_parquet(loaded.data)), False, warnings
-    if loaded.format == "excel":
-        grids = [grid.cells for grid in Workbook(loaded.data).in_use()]
+    loaded = load(source, Origin.of(source), None)
+    if parquet.FORMAT.recognises(loaded):
+        return frame_cells(pl.read_parquet(loaded.raw)), False, []
+    if is_workbook := excel.FORMAT.recognises(loaded):
+        grids = [grid.cells for grid in excel.Workbook(loaded.raw).in_use()]
     else:
         grids = [_split(loaded.text, separator) for separator in _SEPARATORS]
+    warnings = [note for note in loaded.notes if note.warns]
     grids = [_trimmed(grid) for grid in grids if grid.width]
     grids = [grid for grid in grids if grid.height] or [pl.DataFrame({ROW: [1], "a": "", "b": ""})]
     grid = max(grids, key=lambda grid: (_has_headings(grid.row(0)[1:]), grid.width == 3))
     first = [cell or "" for cell in grid.row(0)[1:]]
     cells = _headed(grid.drop(ROW), first).with_columns(grid[ROW])
     # Two columns may have any headings or none, so their first row is kept for the items to judge.
-    return cells[int(_has_headings(first)) :], loaded.format != "excel", warnings
+    return cells[int(_has_headings(first)) :], not is_workbook, warnings
 
 
 def _as_text(values: list[Any]) -> pl.Series:
