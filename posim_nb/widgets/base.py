@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 import anywidget
@@ -37,15 +37,18 @@ class BundledWidget(anywidget.AnyWidget):
             layout.close()
 
     def _answer(self, request: Mapping[str, Any]) -> object:
-        """JSON data or a `Download`, for the request whose kind is `request["ask"]`."""
+        """JSON data or a `Download`, for the request whose kind is `request["ask"]`.
+
+        Bytes that came with it are in `request["bytes"]`.
+        """
         raise NotImplementedError(request["ask"])
 
-    def _reply(self, request: object, _buffers: object) -> None:
+    def _reply(self, request: object, buffers: Sequence[bytes]) -> None:
         if not isinstance(request, dict) or "ask" not in request:
             return
         reply = {"to": request.get("id")}
         try:
-            answer = self._answer(request)
+            answer = self._answer(request | {"bytes": buffers[0]} if buffers else request)
         except InputError as error:
             self.send(reply | {"error": error.message.spoken(self._voice)})
         except BaseException as error:  # an interrupt too: the page must not wait for ever

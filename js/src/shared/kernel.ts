@@ -3,6 +3,8 @@ import { saveAs } from "./download";
 
 export interface Request {
   ask: string;
+  /** Sent in binary, beside the rest. */
+  bytes?: ArrayBuffer;
   [detail: string]: unknown;
 }
 
@@ -23,7 +25,7 @@ interface Reply {
 type Listener = (reply: Reply, buffers: DataView<ArrayBuffer>[]) => void;
 
 interface Messenger {
-  send(content: unknown): void;
+  send(content: unknown, callbacks: undefined, buffers: ArrayBuffer[]): void;
   on(event: "msg:custom", listener: Listener): void;
   off(event: "msg:custom", listener: Listener): void;
 }
@@ -36,7 +38,7 @@ export function connect(model: object): Kernel | undefined {
   const listen: Listener = (reply, buffers) => waiting.get(reply.to ?? "")?.(reply, buffers);
   messenger.on("msg:custom", listen);
 
-  const exchange = (request: Request) =>
+  const exchange = ({ bytes, ...request }: Request) =>
     new Promise<[unknown, DataView<ArrayBuffer>[]]>((resolve, reject) => {
       // Every view of a widget hears every reply, so a counter would not tell them apart.
       const id = Math.random().toString(36).slice(2);
@@ -45,7 +47,7 @@ export function connect(model: object): Kernel | undefined {
         if (error === undefined) resolve([answer, buffers]);
         else reject(new Error(error));
       });
-      messenger.send({ ...request, id });
+      messenger.send({ ...request, id }, undefined, bytes ? [bytes] : []);
     });
   return {
     ask: async <Answer>(request: Request) => (await exchange(request))[0] as Answer,
