@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from posim_nb import charts, datasets, distances, experiments
     from posim_nb.comparison.baselines import baselines
     from posim_nb.comparison.compare import compare
+    from posim_nb.comparison.contrast import contrast
     from posim_nb.comparison.many import compare_all
     from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
@@ -40,6 +41,7 @@ __all__ = [
     "charts",
     "compare",
     "compare_all",
+    "contrast",
     "datasets",
     "distances",
     "experiments",
@@ -61,6 +63,7 @@ _HOMES = {
     "baselines": "comparison.baselines",
     "compare": "comparison.compare",
     "compare_all": "comparison.many",
+    "contrast": "comparison.contrast",
     "match": "comparison.matches",
     "read": "readers",
     "read_all": "readers",

@@ -19,6 +19,7 @@ from posim_nb.wording import summary
 
 if TYPE_CHECKING:
     from posim_nb.comparison.emi import Emi
+    from posim_nb.comparison.interval import Interval
     from posim_nb.comparison.significance import Significance
 
 SCHEMA = 1
@@ -160,6 +161,25 @@ class Comparison(Reviewable):
         from posim_nb.comparison.significance import significance_of
 
         return significance_of(self._scored, permutations, seed, progress)
+
+    def interval(self, *, level: float = 0.95, seed: Seed = 0, progress: bool = True) -> Interval:
+        """How sure the AMI of two rankings is, if the items are a sample of a larger population.
+
+        It is a jackknife over 50 random groups of items, and costs up to 50 comparisons.
+        """
+        from posim_nb.comparison.interval import interval_of
+
+        return interval_of(self._scored, level, seed, progress)
+
+    def by_depth(self, *, progress: bool = True) -> pl.DataFrame:
+        """How two rankings agree in their first 1, 2, 3, 5, 10, … items. A tie is never cut.
+
+        `shared` counts the items in both tops, and `overlap` is their share of the larger top.
+        `ami` is of the union of the tops, with each side's other items tied at its bottom.
+        """
+        from posim_nb.comparison.depth import depth_table
+
+        return depth_table(self._scored, progress)
 
     def to_dict(self) -> dict[str, Any]:
         """The scores, the unshared items and the notes as plain JSON values. NaN is None."""

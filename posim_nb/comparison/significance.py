@@ -13,13 +13,14 @@ from posim_nb.findings.scored import Scored
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats
 from posim_nb.progress import progress_bar
+from posim_nb.wording import certainty
 
 _ALWAYS_ENUMERATED = 7  # items: 5,040 placements
 
 
 @dataclass(frozen=True, eq=False)
 class Significance:
-    """What `Comparison.significance` returns."""
+    """What `Comparison.significance` returns. It prints as a sentence."""
 
     p_value: float
     """The share of placements, the observed one included, that score at least as high."""
@@ -30,12 +31,15 @@ class Significance:
     null: Floats = field(repr=False)
     """The signed NMI of each placement."""
 
+    def __str__(self) -> str:
+        return certainty.significance(self.observed, self.p_value, len(self.null), exact=self.exact)
+
 
 def significance_of(result: Scored, permutations: int, seed: Seed, progress: bool) -> Significance:
     permutations = check_whole("permutations", permutations, 1, 10**8)
     rng, n, observed = np.random.default_rng(check_seed(seed)), result.n, result.signed_nmi
     if math.isnan(observed):
-        warn("The p-value is undefined (NaN): neither order puts any item above another.")
+        warn(certainty.NO_P_VALUE)
         return Significance(math.nan, observed, False, np.empty(0))
 
     exact = n <= _ALWAYS_ENUMERATED or (n < 12 and math.factorial(n) <= permutations)

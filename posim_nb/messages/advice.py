@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 
 
@@ -16,7 +16,7 @@ class Option:
     """One option, with or without a value: `rank="Rank"`, `--a-rank Rank`."""
 
     name: str
-    value: object = Blank.VALUE
+    value: object = field(default=Blank.VALUE, hash=False)
     side: str = ""
     """"a" or "b". Reading does not know its side, so `Message.on_side` fills it in."""
     refused: bool = False
@@ -27,7 +27,7 @@ class Option:
 class Options:
     """Options that go together: `item="Name", rank="Rank"`."""
 
-    given: Mapping[str, object]
+    given: Mapping[str, object] = field(hash=False)
     side: str = ""
 
 
@@ -37,7 +37,7 @@ class Reading:
 
     file: str | None
     """The path as it was given, or None for what has no path."""
-    given: Mapping[str, object]
+    given: Mapping[str, object] = field(hash=False)
     function: str = "read"
     stand_in: str = "file"
     """What Python's call shows for a source with no path."""

@@ -1,0 +1,212 @@
+"""A bump chart: the paths of the leading items through many editions."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any
+
+import altair as alt
+import polars as pl
+
+from posim_nb import palette
+from posim_nb.charts.bump_layout import Bumps, Stop, lay_out, runs
+from posim_nb.charts.display import offline
+from posim_nb.charts.look import tip
+from posim_nb.charts.tables import data
+from posim_nb.comparison.named import named_orders
+from posim_nb.comparison.rankings_only import ranking_of
+from posim_nb.comparison.tracks import tracks
+from posim_nb.errors import InputError, check_option, check_whole
+from posim_nb.matching.alignment import MATCHES
+from posim_nb.messages import Either, count, some
+from posim_nb.orders.given import OrderLike
+
+_ROW = 24  # pixels
+_LETTER = 7
+_LONGEST_NAME = 40  # letters
+_COLOURS = palette.CATEGORIES[:6]  # yellow and grey make faint lines
+_INSTEAD = (
+    "Its items have no places to follow. ",
+    Either(
+        "Use ps.charts.matrix(ps.compare_all(orders)), or ps.SideBySide for two of them.",
+        "Compare two of them at a time to see what moved.",
+    ),
+)
+_KEYS = {
+    "tie": "Grey box: a tie, or one grade.",
+    "band": "Dashed box: a band of ranks.",
+    "absent": "×: not ranked in that edition.",
+}
+
+
+def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str = "auto") -> Any:
+    """Every item that is among the first `top` of some edition, from `{name: order}`.
+
+    Items are paired across the editions as `compare` pairs them. Each stop shows the published
+    rank, band or grade. Where ties let in many items with one path, they share a line.
+    """
+    top = check_whole("top", top, 1, 200)
+    check_option("match", match, MATCHES)
+    editions = named_orders(orders)
+    titles = [str(order.name) for order in editions]
+    for order, title in zip(editions, titles, strict=True):
+        ranking_of(order, title, *_INSTEAD)
+    if not any(map(len, editions)):
+        raise InputError("The orders have no items, so there is nothing to draw.")
+    bumps = lay_out(editions, tracks(editions, match), top)
+
+    half = max(12, max(len(stop.value) for stop in bumps.stops) * _LETTER / 2 + 4)
+    step = max(2 * half + 56, min(max(map(len, titles)), 20) * _LETTER + 12)
+    width, last = step * (len(titles) - 1) + 2 * half + 12, max(s.row for s in bumps.stops)
+    at = [half + 6 + step * k for k in range(len(titles))]
+    x = alt.X(
+        "x:Q",
+        scale=alt.Scale(domain=[0, width], nice=False),
+        axis=_axis(dict(zip(at, titles, strict=True)), "top", step - 6, labelFontWeight="bold"),
+    )
+    rows = alt.Scale(domain=[last + 0.6, 0.4], nice=False, zero=False)
+    lines, boxes = _lines(bumps, at, half), _boxes(bumps, at, half)
+
+    def y(edition: int | None = None) -> alt.Y:
+        if edition is None:
+            return alt.Y("y:Q", scale=rows, axis=None)
+        names = {s.row: _name(bumps, s) for s in bumps.stops if s.edition == edition}
+        return alt.Y("y:Q", scale=rows, axis=_axis(names, "right" if edition else "left", 400))
+
+    hover = alt.selection_point(fields=["line"], on="pointerover", clear="pointerout")
+    colour = alt.Color("colour:N", scale=None)
+    strong = alt.condition(hover, alt.value(1), alt.value(0.15))
+    tips = [tip("name", "Item"), tip("edition", "Edition"), tip("told", "Place")]
+    stops = alt.Chart(data(_stops(bumps, at, titles))).encode(x=x, y=y(), tooltip=tips)
+    box = alt.Chart(data(boxes)).encode(x=x, x2="x2:Q", y=y(), y2="y2:Q")
+    look: dict[str, Any] = {"cornerRadius": 6, "stroke": palette.GREY}
+    layers = [
+        alt.Chart(data(lines))
+        .mark_rule(strokeCap="round")
+        .encode(
+            x=x,
+            x2="x2:Q",
+            y=y(0),
+            y2="y2:Q",
+            color=colour,
+            opacity=strong,
+            strokeWidth=alt.StrokeWidth("width:Q", scale=None),
+            strokeDash=alt.StrokeDash(
+                "absent:N",
+                scale=alt.Scale(domain=[False, True], range=[[1, 0], [1, 6]]),
+                legend=None,
+            ),
+            tooltip=[tip("name", "Item")],
+        )
+        .add_params(hover),
+        box.transform_filter("datum.kind == 'alone'").mark_rect(fill="white", **look),
+        box.transform_filter("datum.kind == 'tie'").mark_rect(fill="#dcdcdc", **look),
+        box.transform_filter("datum.kind == 'band'").mark_rect(
+            fill="white", strokeDash=[3, 2], strokeWidth=1.5, **look
+        ),
+        stops.mark_text(fontSize=12, dy=1).encode(
+            y=y(len(titles) - 1), text="text:N", color=alt.Color("ink:N", scale=None)
+        ),
+    ]
+    heading = alt.Title(
+        f"The first {top:,} of each edition",
+        subtitle=_key(bumps, top),
+        subtitleColor=palette.GREY,
+        subtitleFontSize=12,
+    )
+    chart = alt.layer(*layers, title=heading, description="Trajectories through the editions")
+    chart = chart.resolve_axis(y="independent").properties(width=width, height=_ROW * (last + 0.2))
+    return offline(chart.properties(view=alt.ViewBackground(stroke=None)))
+
+
+def _axis(texts: dict[float, str], side: Any, room: float, **look: Any) -> alt.Axis:
+    """Names as an axis' labels, which alone take the theme's ink. JSON keeps them text."""
+    values = [round(value, 3) for value in texts]
+    return alt.Axis(
+        values=values,
+        labelExpr=f"{json.dumps(list(texts.values()))}[indexof({values}, datum.value)]",
+        orient=side,
+        title=None,
+        labelLimit=room,
+        labelFontSize=12,
+        labelOverlap=False,
+        labelFlush=False,
+        labelPadding=4,
+        domain=False,
+        grid=False,
+        ticks=False,
+        **look,
+    )
+
+
+def _name(bumps: Bumps, stop: Stop) -> str:
+    name, *others = bumps.names[stop.line]
+    name = " ".join((name if stop.edition else bumps.first_names[stop.line]).split())
+    room = _LONGEST_NAME - (10 if others else 0)
+    short = name if len(name) <= room + 3 else f"{name[: room - 12].rstrip()}…{name[-12:]}"
+    return f"{short} and {len(others):,} more" if others else short
+
+
+def _all_names(names: list[str]) -> str:
+    return some(names, 12) if names[1:] else names[0]
+
+
+def _lines(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
+    ordered = sorted(bumps.stops)
+    return pl.DataFrame(
+        {
+            "line": start.line,
+            "name": _all_names(bumps.names[start.line]),
+            "x": at[start.edition] + half,
+            "x2": at[end.edition] - half,
+            "y": start.row,
+            "y2": end.row,
+            "colour": _COLOURS[start.line % len(_COLOURS)],
+            "width": min(1.5 + len(bumps.names[start.line]) ** 0.5, 12),
+            "absent": "absent" in (start.kind, end.kind),
+        }
+        for start, end in pairwise(ordered)
+        if start.line == end.line
+    )
+
+
+def _boxes(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
+    return pl.DataFrame(
+        {
+            "x": at[run[0].edition] - half,
+            "x2": at[run[0].edition] + half,
+            "y": run[0].row - 0.38,
+            "y2": run[-1].row + 0.38,
+            "kind": run[0].kind,
+        }
+        for run in runs(bumps.stops)
+    )
+
+
+def _stops(bumps: Bumps, at: list[float], titles: list[str]) -> pl.DataFrame:
+    return pl.DataFrame(
+        {
+            "name": _all_names(bumps.names[stop.line]),
+            "edition": titles[stop.edition],
+            "x": at[stop.edition],
+            "y": stop.row,
+            "text": stop.value or "×",
+            "told": stop.value or "not ranked",
+            "ink": "black" if stop.value else palette.GREY,
+        }
+        for stop in bumps.stops
+    )
+
+
+def _key(bumps: Bumps, top: int) -> list[str]:
+    kinds = {stop.kind for stop in bumps.stops}
+    key = [" ".join(text for kind, text in _KEYS.items() if kind in kinds)]
+    if any(stop.value and not stop.in_top for stop in bumps.stops):
+        key.append(f"Below the gap, places past the first {top:,} are in order but not to scale.")
+    if any(names[1:] for names in bumps.names):
+        key.append("A thick line stands for several items with the same path.")
+    if bumps.left_out:
+        key.append(f"There is no room for {count(bumps.left_out, 'further item')}.")
+    return [line for line in key if line]
