@@ -33,6 +33,14 @@ def jump(n=300):
     return ps.Order.from_sequence(names), ps.Order.from_sequence(after)
 
 
+def podium():
+    """Of 120, Item 30 rises to 2 and Item 110 to 60, and Item 5 gives its place to a newcomer."""
+    names = [f"Item {i}" for i in range(1, 121)]
+    after = ["Newcomer" if x == "Item 5" else x for x in names if x not in ("Item 30", "Item 110")]
+    after = [after[0], "Item 30", *after[1:58], "Item 110", *after[58:]]
+    return ps.Order.from_sequence(names, name="2024"), ps.Order.from_sequence(after, name="2025")
+
+
 def grades():
     """Of 60 journals in each of three grades, 20 go from B to A, and one from C to A."""
     frame = pl.DataFrame({"name": [f"J{i}" for i in range(180)], "old": np.repeat([*"ABC"], 60)})

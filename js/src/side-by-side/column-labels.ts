@@ -2,7 +2,6 @@
 import { type Axis, clamp } from "./axis";
 import type { Column, Side } from "./data";
 import type { Items } from "./items";
-import { LINE } from "./pen";
 import { firstWhere } from "./picture";
 
 /** How many of the biggest changes are named when there is no room for every item. */
@@ -21,10 +20,10 @@ export interface Label {
  * The heights nearest to the wanted ones, in order, that are a line apart and within bounds:
  * neighbours that collide are pooled, and each pool is centred on its members' wishes.
  */
-function spread(wanted: number[], top: number, bottom: number): number[] {
+function spread(wanted: number[], top: number, bottom: number, line: number): number[] {
   const pools: { sum: number; size: number }[] = [];
   wanted.forEach((y, i) => {
-    const pool = { sum: y - i * LINE, size: 1 };
+    const pool = { sum: y - i * line, size: 1 };
     for (let last = pools.at(-1); last && last.sum / last.size > pool.sum / pool.size; ) {
       pool.sum += last.sum;
       pool.size += last.size;
@@ -33,15 +32,15 @@ function spread(wanted: number[], top: number, bottom: number): number[] {
     }
     pools.push(pool);
   });
-  const lowest = bottom - (wanted.length - 0.5) * LINE;
+  const lowest = bottom - (wanted.length - 0.5) * line;
   return pools
-    .flatMap(({ sum, size }) => Array(size).fill(clamp(sum / size, top + LINE / 2, lowest)))
-    .map((y, i) => y + i * LINE);
+    .flatMap(({ sum, size }) => Array(size).fill(clamp(sum / size, top + line / 2, lowest)))
+    .map((y, i) => y + i * line);
 }
 
 /** The labels for rows `from` to `to` of a column, which lie between two heights in units. */
 export function placeLabels(
-  { items, axis, selected }: { items: Items; axis: Axis; selected: number },
+  { items, axis, selected, line }: { items: Items; axis: Axis; selected: number; line: number },
   { order, y }: Column,
   side: Side,
   rows: { from: number; to: number; top: number; bottom: number },
@@ -52,9 +51,9 @@ export function placeLabels(
     const row = firstWhere(order.length, (i) => axis.at(y[order[i]], side) >= pixel);
     return clamp(row, rows.from, rows.to);
   };
-  const visible = order.subarray(rowAt(top), rowAt(bottom));
+  const visible = order.subarray(rowAt(axis.start), rowAt(axis.start + axis.size));
   if (!visible.length) return [];
-  const room = Math.max(1, Math.round((bottom - top) / LINE));
+  const room = Math.max(1, Math.round((bottom - top) / line));
   const picked = visible.length > room;
   let chosen = picked ? [] : Array.from(visible);
   if (picked) {
@@ -71,6 +70,6 @@ export function placeLabels(
     chosen = [...set].sort((p, q) => y[p] - y[q]);
   }
   const anchors = chosen.map((item) => axis.at(y[item], side));
-  const heights = spread(anchors, top - LINE / 4, bottom + LINE / 4);
+  const heights = spread(anchors, top - line / 4, bottom + line / 4, line);
   return chosen.map((item, i) => ({ item, anchor: anchors[i], y: heights[i], picked }));
 }

@@ -20,6 +20,10 @@ export interface Scene {
   /** The left edge of each side's bar, and their width. */
   bars: Pair<number>;
   barWidth: number;
+  /** On a phone the bars are slim, and what they and the names say may take two lines. */
+  narrow: boolean;
+  /** How many of each side's first items are framed, or 0 for all. */
+  depth: number;
 }
 
 /** Returns whether some lines were left out. */
@@ -64,8 +68,8 @@ export function paintFlows(pen: Pen, { columns, flows, axis, bars, barWidth }: S
 
 /** One side's bar: each band that is tall enough by name, and elsewhere a scale. */
 export function paintBar(pen: Pen, scene: Scene, side: Side): void {
-  const { items, columns, axis, barWidth } = scene;
-  const { order, bands, y: rows } = columns.sides[side];
+  const { items, columns, axis, barWidth, narrow, depth } = scene;
+  const { order, bands, y: rows, cut } = columns.sides[side];
   const x = scene.bars[side];
   const [top, bottom] = [axis.start, axis.start + axis.size];
   const style = { align: "center", small: true, width: barWidth - 4 } as const;
@@ -73,7 +77,8 @@ export function paintBar(pen: Pen, scene: Scene, side: Side): void {
     const [y0, y1] = [Math.max(axis.at(from), 0), Math.min(axis.at(to), pen.height)];
     if (y1 > y0) pen.rectangle(x, y0, barWidth, y1 - y0, colour);
   };
-  fill(0, columns.height, pen.wash(0.09));
+  const last = columns.shared ? rows[order[columns.shared - 1]] + 0.5 : 0;
+  fill(0, last, pen.wash(0.09));
   let written = -Infinity;
   const end = (band: number) => axis.at(rows[order[bands[band + 1] - 1]] + 0.5);
   const inView: [number, number, number][] = [];
@@ -92,28 +97,38 @@ export function paintBar(pen: Pen, scene: Scene, side: Side): void {
     const place = () => items.place(side, order[bands[band]]);
     const size = bands[band + 1] - bands[band];
     if (to - from >= 12) {
-      const counted = size > 1 && to - from >= 36;
+      const twoLines = narrow && pen.fit(place(), { small: true })[1] > style.width;
+      const counted = size > 1 && to - from >= 36 && !twoLines;
       const y = (from + to) / 2 - (counted ? 7 : 0);
-      if (y - written < 12) continue;
-      pen.text(place(), x + barWidth / 2, y, { ...style, bold: size > 1 });
+      if (y - written < (twoLines ? 20 : 12)) continue;
+      pen.wrapped(place(), x + barWidth / 2, y, { ...style, bold: size > 1 && !narrow });
       if (counted)
         pen.text(`(${whole(size)})`, x + barWidth / 2, y + 15, {
           ...style,
           colour: pen.theme.muted,
         });
-      written = y + (counted ? 15 : 0);
+      written = y + (counted ? 15 : twoLines ? 8 : 0);
     } else if (y1 - y0 < 12 && from - written > 44 && from < axis.at(columns.height) - 14) {
       written = Math.max((from + to) / 2, top + 7);
-      pen.text(place(), x + barWidth / 2, written, { ...style, colour: pen.theme.muted });
+      pen.wrapped(place(), x + barWidth / 2, written, { ...style, colour: pen.theme.muted });
+      if (narrow) written += 6;
     }
+  }
+
+  const [edge, align] = side ? ([x, "left"] as const) : ([x + barWidth, "right"] as const);
+  const width = side ? pen.width - x - 12 : x + barWidth - 4;
+  if (cut !== null) {
+    const words = { align, small: true, colour: pen.theme.muted, width };
+    const box = pen.text(`below the first ${depth}`, edge, axis.at(cut), words);
+    const [from, to] = side ? [box.right + 6, pen.width - 10] : [6, box.left - 6];
+    pen.line(from, axis.at(cut), Math.max(from, to), axis.at(cut), pen.theme.line);
   }
 
   const alone = order.subarray(columns.shared);
   if (!alone.length) return;
   const pitch = 2 * (rows[alone[0]] - columns.tray);
   fill(columns.tray, columns.tray + pitch * alone.length, pen.wash(0.35, pen.colour(alone[0])));
-  const caption = `${whole(alone.length)} only in ${items.data.names[side]}`;
-  const [edge, align] = side ? ([x, "left"] as const) : ([x + barWidth, "right"] as const);
-  const width = side ? pen.width - x - 12 : x + barWidth - 4;
+  const where = narrow ? "here" : `in ${items.data.names[side]}`;
+  const caption = `${whole(alone.length)}${depth ? ` of the first ${depth}` : ""} only ${where}`;
   pen.text(caption, edge, axis.at(columns.tray) - 10, { align, small: true, bold: true, width });
 }

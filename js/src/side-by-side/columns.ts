@@ -6,13 +6,14 @@ import { type Label, placeLabels } from "./column-labels";
 import { OWN_LINE, paintBar, paintFlows, type Scene } from "./column-paint";
 import { both, type Columns, type Pair, SIDES, type Side } from "./data";
 import type { Items } from "./items";
-import { LINE, type Pen } from "./pen";
+import { LINE, type Pen, SMALL_LINE } from "./pen";
 import { type Frame, firstWhere, type Group, type Hit, type Picture } from "./picture";
 import { ABOVE } from "./reach";
 
-const ROW = 21;
 /** The room for the line from a name to its place on the bar. */
-const LEADER = 24;
+const LEADER = { wide: 24, narrow: 16 };
+/** Up to this width, names would be cut to a letter or two. */
+const NARROW = 520;
 
 export class ColumnsPicture implements Picture {
   readonly y: Axis;
@@ -20,32 +21,37 @@ export class ColumnsPicture implements Picture {
   private labels: Pair<Label[]> = [[], []];
   private labelState = "";
   private sampled = false;
+  private readonly letters: number;
 
   constructor(
     private readonly items: Items,
     private readonly columns: Columns,
     private readonly open: (group: Group) => void,
+    depth = 0,
   ) {
     const { sides, shared, tray, extent } = columns;
     const crowd = Math.max(...both((side) => sides[side].order.length - shared));
     const zoom = 34 * Math.max(1, crowd && crowd / (extent - tray));
     this.y = new Axis(extent, { fit: 34, zoom });
     const longest = (texts: string[]) => texts.reduce((most, t) => Math.max(most, t.length), 0);
-    const letters = Math.max(...both((side) => longest(items.data.places[side].texts)));
-    const barWidth = clamp(letters * 7.5 + 10, 44, 84);
+    this.letters = Math.max(...both((side) => longest(items.data.places[side].texts)));
     this.scene = {
       items,
       columns,
       flows: sortFlows(columns),
       axis: this.y,
       bars: [0, 0],
-      barWidth,
+      barWidth: 0,
+      narrow: false,
+      depth,
     };
   }
 
   resize(width: number, height: number): void {
-    const { barWidth } = this.scene;
-    const middle = clamp(width * 0.4 - 190, 70, 380);
+    const narrow = width <= NARROW;
+    const barWidth = clamp(this.letters * 7.5 + 10, narrow ? 38 : 44, narrow ? 44 : 84);
+    const middle = narrow ? 44 : clamp(width * 0.4 - 190, 70, 380);
+    Object.assign(this.scene, { narrow, barWidth });
     this.scene.bars = [(width - middle) / 2 - barWidth, (width + middle) / 2];
     this.y.resize(HEAD + 4, height - HEAD - 10);
   }
@@ -53,11 +59,11 @@ export class ColumnsPicture implements Picture {
   paint({ pen, focus, selected }: Frame): void {
     const { scene, items, columns, y: axis } = this;
     const { bars, barWidth } = scene;
-    const state = `${axis.state} ${selected}`;
+    const state = `${axis.state} ${scene.narrow} ${selected}`;
     if (state !== this.labelState) this.labels = both((side) => this.place(side, selected));
     this.labelState = state;
 
-    pen.cached(axis.state, () =>
+    pen.cached(`${axis.state} ${scene.depth}`, () =>
       pen.clipped(pen.body, () => {
         this.sampled = paintFlows(pen, scene);
         for (const side of SIDES) paintBar(pen, scene, side);
@@ -95,8 +101,12 @@ export class ColumnsPicture implements Picture {
     if (this.sampled) {
       const style = { small: true, align: "center", colour: pen.theme.muted } as const;
       const width = bars[1] - bars[0] - barWidth - 6;
-      const note = width > 190 ? "a sample of the lines; zoom for all" : "lines sampled";
-      pen.text(note, pen.width / 2, HEAD / 2 + 1, { ...style, width });
+      const note = scene.narrow
+        ? "sample"
+        : width > 190
+          ? "a sample of the lines; zoom for all"
+          : "lines sampled";
+      pen.text(note, pen.width / 2, HEAD / 2 + 1, { ...style, width: width + 4 });
     }
   }
 
@@ -105,7 +115,7 @@ export class ColumnsPicture implements Picture {
     const { bars, barWidth } = this.scene;
     const side = x < bars[0] + barWidth ? 0 : 1;
     if (x < bars[0] || x > bars[1] + barWidth) {
-      const label = this.labels[side].find((it) => Math.abs(it.y - y) <= LINE / 2 + 2);
+      const label = this.labels[side].find((it) => Math.abs(it.y - y) <= this.line / 2 + 2);
       return label ? { item: label.item, side } : null;
     }
     if (x > bars[0] + barWidth && x < bars[1]) return this.between(x, y);
@@ -128,7 +138,10 @@ export class ColumnsPicture implements Picture {
     const [a, b = a] = sides.map((side) => columns.sides[side].y[item]);
     const { order, y } = columns.sides[sides[0]];
     const pitch = items.shared(item) ? 1 : 2 * (y[order[columns.shared]] - columns.tray);
-    axis.show([a, b], Math.min(ROW / pitch, axis.size / (1.3 * Math.abs(a - b) + 2 * pitch)));
+    axis.show(
+      [a, b],
+      Math.min((this.line + 4) / pitch, axis.size / (1.3 * Math.abs(a - b) + 2 * pitch)),
+    );
   }
 
   step(item: number, dx: number, dy: number): number {
@@ -136,42 +149,54 @@ export class ColumnsPicture implements Picture {
     return order[clamp(order.indexOf(item) + dx + dy, 0, order.length - 1)];
   }
 
+  /** The height that a name takes. */
+  private get line(): number {
+    return this.scene.narrow ? 2 * SMALL_LINE + 3 : LINE;
+  }
+
   private place(side: Side, selected: number): Label[] {
     const { shared, height, tray, extent, sides } = this.columns;
-    const view = { items: this.items, axis: this.y, selected };
+    const view = { items: this.items, axis: this.y, selected, line: this.line };
+    const { order, y, cut } = sides[side];
+    const first = cut === null ? shared : firstWhere(shared, (row) => y[order[row]] > cut);
+    // The gap has words of its own, which the names keep clear of.
+    const clear = (LINE * 0.7) / this.y.scale;
     return [
-      { from: 0, to: shared, top: 0, bottom: height },
-      { from: shared, to: sides[side].order.length, top: tray, bottom: extent },
+      { from: 0, to: first, top: 0, bottom: cut === null ? height : cut - clear },
+      { from: first, to: shared, top: (cut ?? 0) + clear, bottom: height },
+      { from: shared, to: order.length, top: tray, bottom: extent },
     ].flatMap((rows) => placeLabels(view, sides[side], side, rows));
   }
 
   private paintLabels(pen: Pen, side: Side, marked: number[]): void {
-    const { items, y: axis } = this;
-    const { bars, barWidth } = this.scene;
+    const { items, line, y: axis } = this;
+    const { bars, barWidth, narrow } = this.scene;
+    const leader = narrow ? LEADER.narrow : LEADER.wide;
     const [edge, out] = side ? [bars[1] + barWidth, 1] : [bars[0], -1];
     const align = side ? "left" : "right";
     let labels = this.labels[side];
     const guest = marked[1];
-    if (guest >= 0 && items.has(side, guest) && !labels.some(({ item }) => item === guest)) {
+    if (this.columns.sides[side].y[guest] > 0 && !labels.some(({ item }) => item === guest)) {
       // A hovered item with no name of its own borrows the room of its neighbours.
       const y = axis.at(this.columns.sides[side].y[guest]);
-      labels = labels.filter((label) => Math.abs(label.y - y) >= LINE);
+      labels = labels.filter((label) => Math.abs(label.y - y) >= line);
       labels.push({ item: guest, anchor: y, y, picked: true });
     }
     for (const { item, anchor, y, picked } of labels) {
       const bold = marked.includes(item);
       const colour = pen.colour(item);
-      const room = bars[0] - LEADER - 12;
+      const room = bars[0] - leader - 12;
       if (bold)
-        pen.rectangle(side ? edge + LEADER : 0, y - LINE / 2, room + 12, LINE, pen.wash(0.12));
-      const [near, far] = [edge + out * (LEADER - 8), edge + out * LEADER];
+        pen.rectangle(side ? edge + leader : 0, y - line / 2, room + 12, line, pen.wash(0.12));
+      const [near, far] = [edge + out * (leader - 8), edge + out * leader];
       pen.line(edge, anchor, near, y, colour, bold ? 2 : 1);
       const sign = items.sign(item);
       if (sign)
         pen.text(sign, far - out * 2, y, { align: "center", small: true, colour, bold: true });
       let x = far + out * 6;
       // Where room is short, the name matters more than a long rank.
-      if ((picked || !items.shared(item)) && items.place(side, item).length * 28 < room) {
+      const ranked = (picked && !narrow) || !items.shared(item);
+      if (ranked && items.place(side, item).length * 28 < room) {
         const style = { align, small: true, colour: pen.theme.muted, width: 70 } as const;
         const box = pen.text(items.place(side, item), x, y, style);
         x += out * (box.right - box.left + 6);
@@ -179,8 +204,9 @@ export class ColumnsPicture implements Picture {
       const quiet = picked && !bold && !(items.changed(item) && items.shared(item));
       const biggest = items.priority[item] === 0 && items.shared(item);
       const style = { align, bold: bold || biggest, width: room - Math.abs(x - far) + 4 } as const;
-      pen.text(items.label(item, side), x, y, {
+      pen[narrow ? "wrapped" : "text"](items.label(item, side), x, y, {
         ...style,
+        small: narrow,
         colour: quiet ? pen.theme.muted : undefined,
       });
     }

@@ -50,6 +50,8 @@ export interface Column {
   y: Numbers;
   /** The first row of each band of tied items, and the end of the last. */
   bands: Numbers;
+  /** In a top, the height of the gap above those that only the other side puts so high. */
+  cut: number | null;
 }
 
 export interface Columns {
@@ -62,6 +64,15 @@ export interface Columns {
   height: number;
   tray: number;
   extent: number;
+}
+
+/** The items among the first few of either side. Its columns number them from 0. */
+export interface Top {
+  depth: number;
+  /** A tie, which is never cut, gives a side more than `depth`. */
+  tied: boolean;
+  item: Numbers;
+  columns: Columns;
 }
 
 /** One entry for each link and root of a hierarchy, depth first. */
@@ -131,5 +142,6 @@ export interface Data {
   /** Each picture, or the reason why there is none. */
   list: Columns | Outline | string;
   diagram: Diagram | string;
+  tops: Top[];
   opening: ViewName;
 }

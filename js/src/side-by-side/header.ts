@@ -1,35 +1,38 @@
 // The answer in words, then in numbers, and whatever the reader should know before trusting it.
-import { h } from "../shared/dom";
+import { fill, h } from "../shared/dom";
 import { count } from "../shared/format";
 import { ScoreStrip } from "../shared/scores";
 import type { Tooltip } from "../shared/tooltip";
-import type { Data } from "./data";
+import type { Words } from "./data";
 
-export function header({ words }: Data, tooltip: Tooltip): HTMLElement {
-  const scores = new ScoreStrip(tooltip);
-  scores.show(words.scores);
-  return h(
-    "header",
-    { class: "posim-header" },
-    h("p", { class: "posim-sentence" }, words.sentence),
-    h(
-      "div",
-      { class: "posim-row" },
-      scores.element,
-      h("span", { class: "posim-muted" }, words.coverage),
-    ),
-    ...words.warnings.map((text) => h("p", { class: "posim-warning", role: "note" }, `⚠ ${text}`)),
-  );
-}
+/** It outlasts a result, so that a screen reader hears of the next one's scores. */
+export class Header {
+  readonly element: HTMLElement;
+  readonly notes = h("details", { class: "posim-notes" });
+  private readonly sentence = h("p", { class: "posim-sentence" });
+  private readonly coverage = h("span", { class: "posim-muted" });
+  private readonly remarks = h("div");
+  private readonly scores: ScoreStrip;
 
-export function notes({ words }: Data): HTMLElement | false {
-  return (
-    words.notes.length > 0 &&
-    h(
-      "details",
-      { class: "posim-notes" },
-      h("summary", {}, count(words.notes.length, "note")),
-      h("ul", {}, ...words.notes.map((text) => h("li", {}, text))),
-    )
-  );
+  constructor(tooltip: Tooltip) {
+    this.scores = new ScoreStrip(tooltip);
+    const numbers = h("div", { class: "posim-row" }, this.scores.element, this.coverage);
+    this.element = h("header", { class: "posim-header" }, this.sentence, numbers, this.remarks);
+  }
+
+  show({ sentence, scores, coverage, warnings, notes }: Words): void {
+    fill(this.sentence, sentence);
+    this.scores.show(scores);
+    fill(this.coverage, coverage);
+    fill(
+      this.remarks,
+      ...warnings.map((text) => h("p", { class: "posim-warning", role: "note" }, `⚠ ${text}`)),
+    );
+    this.notes.hidden = !notes.length;
+    fill(
+      this.notes,
+      h("summary", {}, count(notes.length, "note")),
+      h("ul", {}, ...notes.map((text) => h("li", {}, text))),
+    );
+  }
 }

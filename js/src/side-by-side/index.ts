@@ -1,12 +1,14 @@
 // Joins the view to anywidget's model, or to the stand-in of a saved page.
 import { unpackAll } from "../shared/arrays";
+import { h } from "../shared/dom";
 import { follow, mountWith, type Render } from "../shared/model";
 import { hideStill } from "../shared/still";
 import { createRoot, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Data } from "./data";
+import { Header } from "./header";
 import css from "./style.css";
-import { type Choices, View } from "./view";
+import { type Choices, neededHeight, View } from "./view";
 
 interface State {
   _data: unknown;
@@ -20,13 +22,19 @@ interface State {
 const render: Render<State> = ({ model, el }) => {
   const root = createRoot("side-by-side", css + hideStill(model.get("_still")));
   const tooltip = new Tooltip(root);
+  const header = new Header(tooltip);
+  const body = h("div", { class: "posim-body" });
+  root.append(header.element, body, header.notes);
   el.append(root);
 
-  const choose = ({ selected, view, colorBy }: Partial<Choices>) => {
+  let depth = 0;
+  const choose = ({ selected, view, colorBy, ...own }: Partial<Choices>) => {
+    depth = own.depth ?? depth;
     if (selected !== undefined) model.set("_selected", selected);
     if (view) model.set("view", view);
     if (colorBy) model.set("color_by", colorBy);
     model.save_changes();
+    update();
   };
   let view: View | undefined;
   let shown: unknown;
@@ -34,13 +42,17 @@ const render: Render<State> = ({ model, el }) => {
     if (!view || shown !== model.get("_data")) {
       view?.destroy();
       shown = model.get("_data");
-      view = new View(root, tooltip, unpackAll<Data>(shown), choose);
-      root.append(view.element);
+      const data = unpackAll<Data>(shown);
+      header.show(data.words);
+      view = new View(root, tooltip, data, choose);
+      body.style.setProperty("--posim-needed", `${neededHeight(data)}px`);
+      body.prepend(view.element);
     }
     view.update({
       selected: model.get("_selected"),
       view: model.get("view"),
       colorBy: model.get("color_by"),
+      depth,
     });
   };
   update();

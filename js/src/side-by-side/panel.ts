@@ -1,6 +1,7 @@
 // The list beside the picture: the changes, the members of a band or flow, or what a search found.
 import { fill, h } from "../shared/dom";
 import { whole } from "../shared/format";
+import type { Top } from "./data";
 import type { Items } from "./items";
 import type { Pen } from "./pen";
 import type { Group } from "./picture";
@@ -20,24 +21,16 @@ export class Panel {
   private readonly list = h("ol", { class: "posim-changes" });
   private readonly end = h("p", { class: "posim-muted posim-end", role: "status" });
   private readonly scroller = h("div", { class: "posim-scroller" }, this.list, this.end);
-  private readonly groups: Group[];
+  private groups: Group[] = [];
   /** A group that was opened from the picture, the details or the search box. */
   private visitor?: Group;
-  private current: Group;
+  private current: Group = { title: "", items: [] };
   private selected = -1;
 
   constructor(
     private readonly items: Items,
-    flows: Group[],
     private readonly owner: PanelOwner,
   ) {
-    const { item, kind, kinds } = items.data.changes;
-    const byKind = kinds.map(({ name }, k) => ({
-      title: name,
-      items: item.filter((_, i) => kind[i] === k),
-    }));
-    this.current = { title: "Biggest changes", items: item };
-    this.groups = [this.current, ...(kinds.length > 1 ? byKind : []), ...flows];
     const { scroller } = this;
     this.element = h("section", { class: "posim-panel" }, this.chooser, scroller);
 
@@ -49,6 +42,23 @@ export class Panel {
     });
     this.list.addEventListener("pointerleave", () => owner.hover(-1));
     this.list.addEventListener("keydown", (event) => this.walk(event));
+  }
+
+  /** Offers the changes, all or those of a top, and then some flows. */
+  offer(flows: Group[], top?: Top): void {
+    const { item, kind, kinds } = this.items.data.changes;
+    const framed = top && new Set(top.item);
+    const among = (keep: (i: number) => boolean) =>
+      item.filter((x, i) => keep(i) && (framed?.has(x) ?? true));
+    const byKind = kinds
+      .map(({ name }, k) => ({ title: name, items: among((i) => kind[i] === k) }))
+      .filter(({ items }) => items.length);
+    const title = top ? `Changes in the first ${top.depth}` : "Biggest changes";
+    this.groups = [
+      { title, items: among(() => true) },
+      ...(byKind.length > 1 ? byKind : []),
+      ...flows,
+    ];
     this.show();
   }
 
@@ -97,7 +107,7 @@ export class Panel {
     }
     const { item, complete } = this.items.data.changes;
     let words = items.length ? "" : "No item has such a name.";
-    if (!item.length && this.current === this.groups[0]) words = "Nothing changed.";
+    if (!items.length && this.current === this.groups[0]) words = "Nothing changed.";
     if (!complete) {
       words = `Only the ${whole(item.length)} biggest changes are here.`;
       words += " result.changes() has them all.";

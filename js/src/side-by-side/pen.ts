@@ -6,6 +6,7 @@ import type { ColorBy, Data } from "./data";
 
 /** The height of a line of text. */
 export const LINE = 17;
+export const SMALL_LINE = 12;
 
 export interface TextStyle {
   colour?: string;
@@ -102,6 +103,17 @@ export class Pen {
     context.fillStyle = style.colour ?? theme.text;
     context.fillText(shown, box.left, y + 0.5);
     return box;
+  }
+
+  /** As `text`, but on two small lines where one would have to be shortened. */
+  wrapped(text: string, x: number, y: number, style: TextStyle): void {
+    const fits = (words: string) => this.fit(words, style)[0] === words;
+    const breaks = Array.from(text.slice(0, 80).matchAll(/[ –-]/g), ({ index }) => index + 1);
+    const at = fits(text) ? undefined : breaks.findLast((i) => fits(text.slice(0, i).trimEnd()));
+    const lines = at ? [text.slice(0, at).trimEnd(), text.slice(at)] : [text];
+    for (const [i, line] of lines.entries()) {
+      this.text(line, x, y + (i - (lines.length - 1) / 2) * SMALL_LINE, style);
+    }
   }
 
   rectangle(x: number, y: number, width: number, height: number, colour: string): void {

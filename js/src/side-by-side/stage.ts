@@ -127,6 +127,8 @@ export class Stage {
   /** d3 reports one transform for both directions. Each axis takes the step from the last one. */
   private followGestures(): void {
     let last = { k: 1, x: 0, y: 0 };
+    const overflows = () =>
+      [this.picture?.x, this.picture?.y].some((axis) => axis && axis.window[1] < 0.999);
     const zoom: Zoom = new Zoom([this.surface], () => {
       const now = zoom.transform;
       const factor = now.k / last.k;
@@ -136,6 +138,11 @@ export class Stage {
       if (factor === 1) this.pan(now.x - last.x, now.y - last.y);
       else this.zoom(factor, still(now.x, last.x, width), still(now.y, last.y, height));
       last = now;
+    });
+    // One finger scrolls the page, unless there is more of the picture to bring into view.
+    const usual = zoom.behaviour.filter();
+    zoom.behaviour.filter(function (event, datum) {
+      return event.touches?.length === 1 ? overflows() : usual.call(this, event, datum);
     });
   }
 

@@ -2,10 +2,12 @@
 import { button, choice, h } from "../shared/dom";
 import type { ColorBy, Data, ViewName } from "./data";
 import type { Preset } from "./folds";
+import { topName } from "./tops";
 
 export interface ToolbarOwner {
   view(view: ViewName): void;
   colorBy(colorBy: ColorBy): void;
+  depth(depth: number): void;
   preset(preset: Preset): void;
   zoom(factor: number): void;
   fit(): void;
@@ -20,6 +22,7 @@ export class Toolbar {
   readonly search = h("input", { type: "search", placeholder: "Search…", "aria-label": "Search" });
   private readonly views;
   private readonly colours;
+  private readonly depths;
   private readonly presets;
   private readonly buttons;
 
@@ -42,6 +45,8 @@ export class Toolbar {
       ["everything", "Everything"],
       ["nothing", "Nothing"],
     ];
+    const depths = data.tops.map((top): [string, string] => [String(top.depth), topName(top)]);
+    this.depths = choice("Show", [...depths, ["0", "All"]], (depth) => owner.depth(Number(depth)));
     this.views = choice("View", views, owner.view);
     this.colours = choice("Colour", colours, owner.colorBy);
     this.presets = choice("Unfold", presets, owner.preset);
@@ -60,12 +65,16 @@ export class Toolbar {
       event.preventDefault();
       owner.found(event.key);
     });
-    const fields = [this.views, this.colours, this.presets].map(({ element }) => element);
+    const fields = [this.depths, this.views, this.colours, this.presets].map(
+      ({ element }) => element,
+    );
     this.element = h("div", { class: "posim-row posim-toolbar" }, ...fields, this.buttons);
   }
 
-  show(view: ViewName, colorBy: ColorBy): void {
+  show(view: ViewName, colorBy: ColorBy, depth: number): void {
     const picture = this.data[view];
+    this.depths.select.value = String(depth);
+    this.depths.element.hidden = !this.data.tops.length || view !== "list";
     this.views.select.value = view;
     this.colours.select.value = colorBy;
     this.views.element.hidden =

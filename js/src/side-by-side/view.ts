@@ -4,10 +4,9 @@ import { readTheme, type Theme } from "../shared/theme";
 import type { Tooltip } from "../shared/tooltip";
 import { allFlows } from "./column-bands";
 import { ColumnsPicture } from "./columns";
-import type { ColorBy, Data, ViewName } from "./data";
+import type { ColorBy, Data, Top, ViewName } from "./data";
 import { details } from "./details";
 import { DiagramPicture } from "./diagram";
-import { header, notes } from "./header";
 import { type Focus, Items } from "./items";
 import { download, keyElement, keys } from "./legend";
 import { OutlinePicture } from "./outline";
@@ -16,16 +15,19 @@ import { Pen } from "./pen";
 import type { Hit, Picture } from "./picture";
 import { Stage } from "./stage";
 import { Toolbar } from "./toolbar";
+import { topColumns } from "./tops";
 
 /** What both Python and the user can change. */
 export interface Choices {
   selected: number;
   view: ViewName | "auto";
   colorBy: ColorBy;
+  /** How many of two rankings' first items are framed, or 0 for all. Python is not told. */
+  depth: number;
 }
 
 /** A picture of a few items is given less room. An outline may grow, so it has all there is. */
-function neededHeight({ list, diagram, opening }: Data): number {
+export function neededHeight({ list, diagram, opening }: Data): number {
   if (typeof list === "string") return 0;
   if (opening === "diagram" && typeof diagram !== "string") return diagram.depth * 90 + 50;
   return list.kind === "columns" ? list.extent * 34 + 44 : 1e4;
@@ -43,6 +45,7 @@ export class View {
   private readonly excuse = h("p", { class: "posim-excuse" });
   private pen: Pen;
   private name?: ViewName;
+  private top?: Top;
   private colorBy: ColorBy = "change";
   private selection: Focus | null = null;
   private hovered: Focus | null = null;
@@ -65,10 +68,7 @@ export class View {
       hover: (hit, event) => this.point(hit, event),
       select: (item) => this.select(item),
     });
-    const { list } = data;
-    const flows =
-      typeof list !== "string" && list.kind === "columns" ? allFlows(this.items, list) : [];
-    this.panel = new Panel(this.items, flows, {
+    this.panel = new Panel(this.items, {
       pen: () => this.pen,
       hover: (item) => this.hover(item),
       select: (item) => this.select(item),
@@ -76,6 +76,7 @@ export class View {
     this.toolbar = new Toolbar(data, {
       view: (view) => choose({ view }),
       colorBy: (colorBy) => choose({ colorBy }),
+      depth: (depth) => this.frame(depth),
       preset: (preset) => {
         if (this.pictures.list instanceof OutlinePicture) this.pictures.list.preset(preset);
         this.stage.surface.redraw();
@@ -103,20 +104,21 @@ export class View {
       this.stage.surface.element,
       this.excuse,
     ];
-    const body = h("div", { class: "posim-body" }, ...parts, this.legend, side);
-    body.style.setProperty("--posim-needed", `${neededHeight(data)}px`);
-    this.element = h("div", {}, header(data, tooltip), body, notes(data));
+    this.element = h("div", { class: "posim-view" }, ...parts, this.legend, side);
   }
 
   /** Shows the choices, whoever made them. */
-  update({ selected, view, colorBy }: Choices): void {
+  update({ selected, view, colorBy, depth }: Choices): void {
     const name = view === "auto" ? this.data.opening : view;
-    const switched = name !== this.name;
+    let top = name === "list" ? this.data.tops.find((it) => it.depth === depth) : undefined;
+    if (selected >= 0 && !top?.item.includes(selected)) top = undefined;
+    const switched = name !== this.name || top !== this.top;
+    if (!this.name || top !== this.top) this.showTop(top);
     if (switched) this.showPicture(name);
     if (switched || colorBy !== this.colorBy) {
       this.colorBy = colorBy;
       this.restyle(this.pen.theme);
-      this.toolbar.show(name, colorBy);
+      this.toolbar.show(name, colorBy, top?.depth ?? 0);
     }
     if (switched || selected !== this.selected) this.showSelection(selected);
   }
@@ -149,7 +151,24 @@ export class View {
   private select(item: number): void {
     // Choosing the selected item again goes back to it.
     if (item === this.selected) this.stage.reveal(item);
-    else this.choose({ selected: item });
+    else if (item < 0 || this.top?.item.includes(item)) this.choose({ selected: item });
+    else this.choose({ selected: item, depth: 0 });
+  }
+
+  /** A selection that the top leaves out would keep everything in view. */
+  private frame(depth: number): void {
+    const top = this.data.tops.find((it) => it.depth === depth);
+    this.choose(top?.item.includes(this.selected) === false ? { depth, selected: -1 } : { depth });
+  }
+
+  private showTop(top?: Top): void {
+    const { items, data } = this;
+    const list = top ? topColumns(top, items.count) : data.list;
+    const columns = typeof list !== "string" && list.kind === "columns" ? list : undefined;
+    this.top = top;
+    this.pictures.list =
+      columns && new ColumnsPicture(items, columns, (group) => this.panel.show(group), top?.depth);
+    this.panel.offer(columns ? allFlows(items, columns) : [], top);
   }
 
   private showPicture(name: ViewName): void {
@@ -164,9 +183,7 @@ export class View {
       this.root.toggleAttribute("data-ready", true);
     } else if (!("kind" in given)) {
       this.pictures[name] ??= new DiagramPicture(items, given);
-    } else if (given.kind === "columns") {
-      this.pictures[name] ??= new ColumnsPicture(items, given, (group) => this.panel.show(group));
-    } else {
+    } else if (given.kind === "outline") {
       this.pictures[name] ??= new OutlinePicture(items, given, () => {
         this.toolbar.folded();
         this.stage.surface.redraw();

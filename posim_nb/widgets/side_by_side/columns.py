@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.arrays import Flags, Floats, Ints
 from posim_nb.orders.rankings import Intervals, dense_ranks
 from posim_nb.widgets.side_by_side.sides import Side, Sides
 
@@ -22,6 +22,8 @@ class Column:
     """For each item, the middle of its row."""
     bands: Ints
     """The first row of each band, and the end of the last."""
+    cut: float | None = None
+    """In a top, the middle of the gap above those that only the other side puts so high."""
 
 
 @dataclass(frozen=True)
@@ -48,27 +50,35 @@ def bands(side: Side) -> Ints:
 
 
 def lay_out_columns(sides: Sides) -> Columns:
-    band = [bands(side) for side in sides]
-    on_both = sides[0].has & sides[1].has
+    nothing = np.zeros(len(sides[0].has), dtype=bool)
+    return arrange(list(map(bands, sides)), [side.has for side in sides], [nothing, nothing])
+
+
+def arrange(band: list[Ints], has: list[Flags], beyond: list[Flags]) -> Columns:
+    """Each argument has both sides. `beyond` marks the items that go below a gap."""
+    band = [own + far * (own.max() + 1) for own, far in zip(band, beyond, strict=True)]
+    on_both = has[0] & has[1]
     shared = np.flatnonzero(on_both)
-    alone = [np.flatnonzero(side.has & ~on_both) for side in sides]
+    alone = [np.flatnonzero(own & ~on_both) for own in has]
     n, crowd = len(shared), max(map(len, alone))
     # Gaps between a few wide bands let a flow to the next band be seen to climb or sink.
     sizes = [len(np.unique(own[shared])) for own in band]
     gaps = n * 0.2 if min(sizes) > 1 and max(sizes) <= min(_FEW_BANDS, n / 3) else 0
-    height = n + gaps
+    gap = max(1.0, n * 0.06) if any(far[shared].any() for far in beyond) else 0
+    height = n + gaps + gap
     tray = height + max(1.3, n * 0.07) if crowd else height
     depth = min(crowd, max(24 - n, 3, n * 0.09))
 
     columns = []
-    for own, other, extra in zip(band, band[::-1], alone, strict=True):
+    for own, other, extra, far in zip(band, band[::-1], alone, beyond, strict=True):
         order = shared[np.lexsort((other[shared], own[shared]))]
         extra = extra[np.argsort(own[extra], kind="stable")]
         y = np.zeros(len(own))
         passed = dense_ranks(own[order])
-        y[order] = np.arange(n) + 0.5 + gaps * passed / max(passed[-1], 1)
+        y[order] = np.arange(n) + 0.5 + gaps * passed / passed.max(initial=1) + gap * far[order]
         y[extra] = tray + (np.arange(len(extra)) + 0.5) * min(1, depth / max(len(extra), 1))
-        columns.append(Column(np.append(order, extra), y, _runs(own[order])))
+        cut = float(y[order[far[order]]].min() - 0.5 - gap / 2) if far[order].any() else None
+        columns.append(Column(np.append(order, extra), y, _runs(own[order]), cut))
     top_down = columns[0].order[:n]
     flows = np.union1d(columns[0].bands, _runs(band[1][top_down]))
     return Columns((columns[0], columns[1]), flows, n, height, tray, tray + depth)

@@ -13,6 +13,7 @@ from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.side_by_side.colours import TONES
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.sides import Side
+from posim_nb.widgets.side_by_side.tops import lay_out_tops
 
 
 def payload(scene: Scene) -> dict[str, Any]:
@@ -37,6 +38,7 @@ def payload(scene: Scene) -> dict[str, Any]:
         "relations": None if scene.excuse else [_relation(a), _relation(b)],
         "bottom": scene.scored.pair.policy == "bottom",
         "list": scene.picture("list"),
+        "tops": [] if scene.excuse else lay_out_tops(scene.sides),
         "diagram": scene.picture("diagram"),
         "opening": scene.opening,
     }

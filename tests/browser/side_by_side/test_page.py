@@ -1,7 +1,6 @@
 """The saved page, opened from disk with the network blocked: all that needs no kernel."""
 
 import json
-from contextlib import ExitStack
 
 import numpy as np
 import pytest
@@ -12,29 +11,10 @@ from posim_nb.comparison.result import findings
 from posim_nb.widgets.side_by_side.folds import Folds
 from posim_nb.widgets.side_by_side.scene import Scene
 from tests.browser.canvas import Canvas
-from tests.browser.harness import open_file
+from tests.browser.side_by_side.parts import listed
 from tests.widgets.examples import KINDS, NASTY, grades, jump, random_pair, shops
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    tabs = []
-
-    def show(*orders, width=1300, dark=False, **options):
-        ps.SideBySide(*orders, **options).save(path := tmp_path / f"{len(tabs)}.html")
-        tabs.append(stack.enter_context(open_file(browser, path, width=width, dark=dark)))
-        return tabs[-1].widget("side-by-side")
-
-    with ExitStack() as stack:
-        yield show
-        for tab in tabs:
-            tab.assert_clean()
-
-
-def listed(root):
-    return root.locator(".posim-changes b")
 
 
 def test_the_page_has_the_scores_coverage_notes_and_changes(show):

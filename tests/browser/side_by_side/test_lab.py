@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tests.browser.canvas import Canvas
 
 SET_UP = f"""
-import sys; sys.path.insert(0, {str(Path(__file__).parents[2])!r})
+import sys; sys.path.insert(0, {str(Path(__file__).parents[3])!r})
 import posim_nb as ps
 from tests.widgets.examples import jump, shops
 """
@@ -75,6 +75,15 @@ def test_a_new_result_redraws_in_place(notebook):
     expect(notebook.page.locator("[data-posim]")).to_have_count(1)
     assert "Item 200" in Canvas(root).names(1)
     assert root.get_attribute("data-selected") is None
+
+
+def test_new_scores_are_announced(notebook):
+    spoken = notebook.widget("side-by-side").locator('.posim-scores [aria-live="polite"]')
+    expect(spoken).to_be_empty()
+    region = spoken.element_handle()
+    notebook.run("view.result = ps.compare(*jump())")
+    expect(spoken).to_contain_text(f"AMI {notebook.value('view.result.ami'):.3f}")
+    assert region.evaluate("(region) => region.isConnected")
 
 
 def test_keys_reach_the_widget_and_not_the_notebook(notebook):
