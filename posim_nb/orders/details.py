@@ -59,6 +59,8 @@ class Details:
     unranked: tuple[Hashable, ...] = ()
     """Items that the source lists but does not rank."""
     notes: tuple[Note, ...] = ()
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The options with which `read` gives this order again, those that it picked among them."""
 
     def take(self, index: Ints) -> Details:
         """The details of some items. The index −1 stands for an item that has none."""

@@ -106,7 +106,9 @@ def read_content(content: Content, origin: Origin, request: Request) -> Order:
         if content.has_sheets and request.sheet is None:
             notes.append(routine("Picked ", Options({"sheet": part.sheet}), "."))
         table = as_table(part, request)
-        order = build(choose(table, request, origin))
+        plan = choose(table, request, origin)
+        sheet = {"sheet": part.sheet} if content.has_sheets else {}
+        order = build(plan).annotated(options=sheet | plan.request.given())
         return finished(order, request.name or _name(content, origin, table, request), notes)
     request.refuse(FOR_TABLES, "this file gives its own order, and is not a table")
     if isinstance(part, Network):
@@ -123,7 +125,7 @@ def read_content(content: Content, origin: Origin, request: Request) -> Order:
             "Save the ballot that you need in a file of its own.",
         )
         raise InputError(f"The file holds the orders of {len(part):,} voters. ", remedy)
-    return finished(order, request.name or origin.stem, notes)
+    return finished(order.annotated(options=request.given()), request.name or origin.stem, notes)
 
 
 def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:

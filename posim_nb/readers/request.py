@@ -46,12 +46,16 @@ class Request:
         """The option that says what orders the items."""
         return next((shape for shape in SHAPES if getattr(self, shape) is not None), None)
 
-    def headings(self) -> list[str]:
-        """The columns that were asked for by name."""
+    def columns(self) -> list[Column]:
+        """The columns that were asked for."""
         single = [self.item, self.label, self.rank, self.score, self.grade, self.parent, self.path]
         several = [self.criteria, self.levels, self.where, self.aliases]
         columns = single + [column for group in several for column in group or ()]
-        return [column for column in columns if isinstance(column, str)]
+        return [column for column in columns if column is not None]
+
+    def headings(self) -> list[str]:
+        """Those of them that were asked for by name."""
+        return [column for column in self.columns() if isinstance(column, str)]
 
     def given(self) -> dict[str, Any]:
         """The options that are not at their defaults."""

@@ -10,6 +10,7 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, count, loss
 from posim_nb.orders.details import objects
+from posim_nb.readers.building.others import other_columns
 from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
@@ -47,12 +48,12 @@ def named_rows(table: Table, item: int) -> Table:
 def item_details(
     table: Table, request: Request, label: int | None, rows: pl.Series | None
 ) -> dict[str, Any]:
-    """Labels and aliases from each item's row. A null row is an item that has none."""
+    """Labels, aliases and other columns, from each item's row. An item with none has a null."""
 
     def cells(column: int) -> pl.Series:
         return table.text(column) if rows is None else table.text(column).gather(rows)
 
-    details: dict[str, Any] = {}
+    details: dict[str, Any] = {"columns": other_columns(table, request, label, rows)}
     if label is not None:
         details["labels"] = cells(label)
     if request.aliases:

@@ -60,6 +60,11 @@ class Table:
         step = len(self) // _SAMPLE
         return clean_column(self.columns[column].gather_every(step)) if step else self.text(column)
 
+    def seems_clean(self, column: int) -> bool:
+        """Whether a column is text whose sample needed no cleaning."""
+        cells = self.columns[column].gather_every(len(self) // _SAMPLE or 1)
+        return cells.dtype == pl.String and cells.equals(self.sample(column))
+
     def head(self, column: int, rows: int) -> pl.Series:
         return clean_column(self.columns[column].head(rows))
 
