@@ -84,7 +84,7 @@ def lay_out(editions: Sequence[Order], tracks: Ints, top: int) -> Bumps:
             )
             kind, value = ("absent", "") if number < 0 else _standing(order, number)
             in_top = bool(place[0] < top)
-            gaps = _GAP * ((not in_top) + (number < 0))
+            gaps = _GAP * ((not in_top) + (kind == "absent"))
             stops.append(Stop(line, k, row + gaps, kind, value, place, in_top))
     return Bumps(
         [[name(track, -1) for track in line] for line in lines],

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import json
+from collections import Counter
 from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
@@ -25,7 +25,7 @@ from posim_nb.orders.given import OrderLike
 
 _ROW = 24  # pixels
 _LETTER = 7
-_LONGEST_NAME = 40  # letters
+_LONGEST_NAME = 46  # letters
 _COLOURS = palette.CATEGORIES[:6]  # yellow and grey make faint lines
 _INSTEAD = (
     "Its items have no places to follow. ",
@@ -58,13 +58,17 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
     bumps = lay_out(editions, tracks(editions, match), top)
 
     half = max(12, max(len(stop.value) for stop in bumps.stops) * _LETTER / 2 + 4)
-    step = max(2 * half + 56, min(max(map(len, titles)), 20) * _LETTER + 12)
+    between = min(max(3 * len(bumps.names), 56), max(480 / len(titles), 56))
+    step = max(2 * half + between, min(max(map(len, titles)), 20) * _LETTER + 12)
     width, last = step * (len(titles) - 1) + 2 * half + 12, max(s.row for s in bumps.stops)
     at = [half + 6 + step * k for k in range(len(titles))]
+    params: list[Any] = []
     x = alt.X(
         "x:Q",
         scale=alt.Scale(domain=[0, width], nice=False),
-        axis=_axis(dict(zip(at, titles, strict=True)), "top", step - 6, labelFontWeight="bold"),
+        axis=_axis(
+            dict(zip(at, titles, strict=True)), "top", step - 6, params, labelFontWeight="bold"
+        ),
     )
     rows = alt.Scale(domain=[last + 0.6, 0.4], nice=False, zero=False)
     lines, boxes = _lines(bumps, at, half), _boxes(bumps, at, half)
@@ -73,7 +77,9 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
         if edition is None:
             return alt.Y("y:Q", scale=rows, axis=None)
         names = {s.row: _name(bumps, s) for s in bumps.stops if s.edition == edition}
-        return alt.Y("y:Q", scale=rows, axis=_axis(names, "right" if edition else "left", 400))
+        return alt.Y(
+            "y:Q", scale=rows, axis=_axis(names, "right" if edition else "left", 400, params)
+        )
 
     hover = alt.selection_point(fields=["line"], on="pointerover", clear="pointerout")
     colour = alt.Color("colour:N", scale=None)
@@ -106,27 +112,34 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
         box.transform_filter("datum.kind == 'band'").mark_rect(
             fill="white", strokeDash=[3, 2], strokeWidth=1.5, **look
         ),
-        stops.mark_text(fontSize=12, dy=1).encode(
+        stops.mark_text(fontSize=13, dy=1).encode(
             y=y(len(titles) - 1), text="text:N", color=alt.Color("ink:N", scale=None)
         ),
     ]
+    leading = Counter(s.edition for s in bumps.stops if s.in_top for _ in bumps.names[s.line])
+    ties = ", with all that tie with them" if max(leading.values()) > top else ""
     heading = alt.Title(
-        f"The first {top:,} of each edition",
-        subtitle=_key(bumps, top),
-        subtitleColor=palette.GREY,
+        f"The first {top:,} of each edition{ties}",
+        subtitle=_key(bumps),
         subtitleFontSize=12,
     )
     chart = alt.layer(*layers, title=heading, description="Trajectories through the editions")
     chart = chart.resolve_axis(y="independent").properties(width=width, height=_ROW * (last + 0.2))
-    return offline(chart.properties(view=alt.ViewBackground(stroke=None)))
+    return offline(chart.properties(view=alt.ViewBackground(stroke=None)).add_params(*params))
 
 
-def _axis(texts: dict[float, str], side: Any, room: float, **look: Any) -> alt.Axis:
-    """Names as an axis' labels, which alone take the theme's ink. JSON keeps them text."""
-    values = [round(value, 3) for value in texts]
+def _axis(
+    texts: dict[float, str], side: Any, room: float, params: list[Any], **look: Any
+) -> alt.Axis:
+    """Names as an axis' labels, which alone take the theme's ink.
+
+    They go in as a parameter's value, which is added to `params`, and never into an expression.
+    """
+    params.append(alt.param(value=list(texts.values())))
+    values = [round(float(value), 3) for value in texts]
     return alt.Axis(
         values=values,
-        labelExpr=f"{json.dumps(list(texts.values()))}[indexof({values}, datum.value)]",
+        labelExpr=f"{params[-1].name}[indexof({values}, datum.value)]",
         orient=side,
         title=None,
         labelLimit=room,
@@ -144,9 +157,20 @@ def _axis(texts: dict[float, str], side: Any, room: float, **look: Any) -> alt.A
 def _name(bumps: Bumps, stop: Stop) -> str:
     name, *others = bumps.names[stop.line]
     name = " ".join((name if stop.edition else bumps.first_names[stop.line]).split())
-    room = _LONGEST_NAME - (10 if others else 0)
-    short = name if len(name) <= room + 3 else f"{name[: room - 12].rstrip()}…{name[-12:]}"
-    return f"{short} and {len(others):,} more" if others else short
+    if others:
+        return f"{len(others) + 1:,} items, such as {_short(name, _LONGEST_NAME - 18)}"
+    return _short(name, _LONGEST_NAME)
+
+
+def _short(name: str, room: int) -> str:
+    """Whole words from the start, and the last one, which often tells two names apart."""
+    *words, last = name.split(" ")
+    if len(name) <= room:
+        return name
+    while len(words) > 1 and len(" ".join([*words, "…", last])) > room:
+        words.pop()
+    short = " ".join([*words, "…", last])
+    return short if len(short) <= room else f"{name[: room - 1]}…"
 
 
 def _all_names(names: list[str]) -> str:
@@ -200,11 +224,11 @@ def _stops(bumps: Bumps, at: list[float], titles: list[str]) -> pl.DataFrame:
     )
 
 
-def _key(bumps: Bumps, top: int) -> list[str]:
+def _key(bumps: Bumps) -> list[str]:
     kinds = {stop.kind for stop in bumps.stops}
     key = [" ".join(text for kind, text in _KEYS.items() if kind in kinds)]
     if any(stop.value and not stop.in_top for stop in bumps.stops):
-        key.append(f"Below the gap, places past the first {top:,} are in order but not to scale.")
+        key.append("Below the gap, lower places are in order, but not to scale.")
     if any(names[1:] for names in bumps.names):
         key.append("A thick line stands for several items with the same path.")
     if bumps.left_out:

@@ -71,7 +71,7 @@ def depth(table: pl.DataFrame) -> Any:
             "ami",
             "AMI",
             ".1f",
-            _title("In the same order?", "Two unrelated tops score above 0 too"),
+            _title("In the same order?", "AMI among the items of either top"),
         ),
         description="Agreement by depth",
     )
@@ -79,4 +79,4 @@ def depth(table: pl.DataFrame) -> Any:
 
 
 def _title(question: str, answer: str) -> alt.Title:
-    return alt.Title(question, subtitle=answer, subtitleColor=palette.GREY, subtitleFontSize=12)
+    return alt.Title(question, subtitle=answer, subtitleFontSize=12)

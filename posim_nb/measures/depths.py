@@ -46,8 +46,8 @@ def at_depth(a: Intervals, b: Intervals, depth: int) -> AtDepth:
 def by_chance(a: Intervals, b: Intervals, depth: int, rng: np.random.Generator) -> AtDepth:
     """The means when b's items are placed at random: exact, but for AMI, which is sampled.
 
-    AMI is not 0 then. Two tops with nothing in common each put the other at the bottom, and
-    mutual information does not see that this is disagreement.
+    AMI is not 0 then, because the items were chosen for being at one top or the other. Two
+    small tops with nothing in common share less information than a random placement would.
     """
     size_a, size_b = (int(np.count_nonzero(first(side, depth))) for side in (a, b))
     shared = size_a * size_b / a.n

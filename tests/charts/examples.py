@@ -13,6 +13,8 @@ NAMES = [
     "significance",
     "loss",
     "matrix",
+    "depth",
+    "trajectories",
     "joined",
 ]
 
@@ -34,6 +36,8 @@ def charts():
         ps.charts.significance(result.significance()),
         ps.charts.loss(result),
         ps.charts.matrix(pairs),
+        ps.charts.depth(result.by_depth()),
+        ps.charts.trajectories({"<b>x</b>": ranking, "later": ps.shuffle(ranking, 0.5)}),
         ps.charts.decay(decay).properties(width=200) | ps.charts.loss(result, top=3),
     ]
     return dict(zip(NAMES, made, strict=True))
