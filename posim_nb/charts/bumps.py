@@ -13,7 +13,7 @@ import polars as pl
 from posim_nb import palette
 from posim_nb.charts.bump_layout import Bumps, Stop, lay_out, runs
 from posim_nb.charts.display import offline
-from posim_nb.charts.look import tip
+from posim_nb.charts.look import TEXT, tip
 from posim_nb.charts.tables import data
 from posim_nb.comparison.named import named_orders
 from posim_nb.comparison.rankings_only import ranking_of
@@ -34,10 +34,10 @@ _INSTEAD = (
         "Compare two of them at a time to see what moved.",
     ),
 )
-_KEYS = {
-    "tie": "Grey box: a tie, or one grade.",
-    "band": "Dashed box: a band of ranks.",
-    "absent": "×: not ranked in that edition.",
+_BOXES = {  # for each kind of stop: its name in the legend, and its fill
+    "alone": ("A place of its own", "#ffffff"),
+    "tie": ("A tie, or a grade", "#d4d4d4"),
+    "band": ("A band of ranks (dashed)", "#fbeecb"),
 }
 
 
@@ -86,8 +86,6 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
     strong = alt.condition(hover, alt.value(1), alt.value(0.15))
     tips = [tip("name", "Item"), tip("edition", "Edition"), tip("told", "Place")]
     stops = alt.Chart(data(_stops(bumps, at, titles))).encode(x=x, y=y(), tooltip=tips)
-    box = alt.Chart(data(boxes)).encode(x=x, x2="x2:Q", y=y(), y2="y2:Q")
-    look: dict[str, Any] = {"cornerRadius": 6, "stroke": palette.GREY}
     layers = [
         alt.Chart(data(lines))
         .mark_rule(strokeCap="round")
@@ -107,10 +105,15 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
             tooltip=[tip("name", "Item")],
         )
         .add_params(hover),
-        box.transform_filter("datum.kind == 'alone'").mark_rect(fill="white", **look),
-        box.transform_filter("datum.kind == 'tie'").mark_rect(fill="#dcdcdc", **look),
-        box.transform_filter("datum.kind == 'band'").mark_rect(
-            fill="white", strokeDash=[3, 2], strokeWidth=1.5, **look
+        alt.Chart(data(boxes))
+        .mark_rect(cornerRadius=6, stroke=palette.GREY)
+        .encode(
+            x=x,
+            x2="x2:Q",
+            y=y(),
+            y2="y2:Q",
+            fill=_fills(bumps),
+            strokeDash=alt.condition("datum.band", alt.value([3, 2]), alt.value([1, 0])),
         ),
         stops.mark_text(fontSize=13, dy=1).encode(
             y=y(len(titles) - 1), text="text:N", color=alt.Color("ink:N", scale=None)
@@ -141,7 +144,7 @@ def _axis(
         values=values,
         labelExpr=f"{params[-1].name}[indexof({values}, datum.value)]",
         orient=side,
-        title=None,
+        title="Edition" if side == "top" else None,
         labelLimit=room,
         labelFontSize=12,
         labelOverlap=False,
@@ -203,10 +206,19 @@ def _boxes(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
             "x2": at[run[0].edition] + half,
             "y": run[0].row - 0.38,
             "y2": run[-1].row + 0.38,
-            "kind": run[0].kind,
+            "kind": _BOXES[run[0].kind][0],
+            "band": run[0].kind == "band",
         }
         for run in runs(bumps.stops)
+        if run[0].kind != "absent"
     )
+
+
+def _fills(bumps: Bumps) -> alt.Fill:
+    kinds = {stop.kind for stop in bumps.stops}
+    names, fills = zip(*(box for kind, box in _BOXES.items() if kind in kinds), strict=True)
+    legend = alt.Legend(title=None, orient="bottom", labelLimit=200, **TEXT)
+    return alt.Fill("kind:N", scale=alt.Scale(domain=names, range=fills), legend=legend)
 
 
 def _stops(bumps: Bumps, at: list[float], titles: list[str]) -> pl.DataFrame:
@@ -225,12 +237,13 @@ def _stops(bumps: Bumps, at: list[float], titles: list[str]) -> pl.DataFrame:
 
 
 def _key(bumps: Bumps) -> list[str]:
-    kinds = {stop.kind for stop in bumps.stops}
-    key = [" ".join(text for kind, text in _KEYS.items() if kind in kinds)]
+    key = []
+    if any(stop.kind == "absent" for stop in bumps.stops):
+        key.append("× and a dotted line: not ranked in that edition.")
     if any(stop.value and not stop.in_top for stop in bumps.stops):
         key.append("Below the gap, lower places are in order, but not to scale.")
     if any(names[1:] for names in bumps.names):
         key.append("A thick line stands for several items with the same path.")
     if bumps.left_out:
         key.append(f"There is no room for {count(bumps.left_out, 'further item')}.")
-    return [line for line in key if line]
+    return key
