@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from posim_nb.findings.standing import written
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Ranking
+from posim_nb.wording.standing import ranks
 
 MOST_LINES = 80
 _APART_UP_TO = 3  # items with one and the same path keep a line each
@@ -103,7 +103,7 @@ def _standing(order: Order, number: int) -> tuple[str, str]:
     structure, details = order.structure, order.details
     best, worst = structure.above[number] + 1, structure.n - structure.below[number]
     given = details.values is not None and details.scale in ("rank", "grade")
-    value = written(details.values[number]) if given and details.values is not None else None
+    value = ranks(order, np.array([number])).item() if given else None
     if details.scale == "rank" and value and re.search(r"\d\s*[-–—]\s*\d|\d\+|^[<>]", value):
         return "band", value
     if best == worst:

@@ -94,7 +94,8 @@ def _check_target(options: argparse.Namespace) -> None:
 
 def _summary(result: Comparison, emi: tuple[float, float] | None) -> str:
     from posim_nb.comparison.result import findings
-    from posim_nb.wording.summary import as_text, score
+    from posim_nb.wording.scores import score
+    from posim_nb.wording.text import as_text
 
     text, heading, notes = as_text(findings(result), SHELL).partition("\n\nNotes\n")
     lines = text.split("\n")

@@ -4,24 +4,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
 from posim_nb.errors import Seed
-from posim_nb.findings.changes import changes_table
 from posim_nb.findings.scored import Scored
+from posim_nb.findings.top import among_first
 from posim_nb.matching.paired import Paired
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.orders.values import item_column, plain
-from posim_nb.wording import summary
+from posim_nb.saving.files import PathLike
+from posim_nb.saving.tables import save_table, table_bytes
+from posim_nb.wording.changes import table
+from posim_nb.wording.notebook import as_html
+from posim_nb.wording.notes import notes
+from posim_nb.wording.text import as_text
 
 if TYPE_CHECKING:
     from posim_nb.comparison.emi import Emi
     from posim_nb.comparison.interval import Interval
     from posim_nb.comparison.significance import Significance
 
+_SHEET = "Changes"
 SCHEMA = 1
 SCORES = (
     "n",
@@ -100,8 +107,8 @@ class Comparison(Reviewable):
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        """Sentences on what is suspect or undefined, then on what was read, matched or left out."""
-        return tuple(map(str, summary.notes(self._scored)))
+        """What is suspect, left out, decided or routine: the costliest to overlook comes first."""
+        return tuple(map(str, notes(self._scored)))
 
     def by_item(self) -> pl.DataFrame:
         """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
@@ -129,13 +136,19 @@ class Comparison(Reviewable):
         """How many pairs agree, are inverted, are ordered only by a, only by b, or by neither."""
         return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._scored.pairs)})
 
-    def changes(self) -> pl.DataFrame:
-        """What moved, biggest first and in plain words, and then the items on one side only.
+    def changes(self, *, top: int | None = None) -> pl.DataFrame:
+        """What moved, biggest first; what was regrouped, renamed or recoded; then the unshared.
 
         A moved branch is one change, and an item that others merely pushed aside is none.
         `size` is the shift in mid-rank for rankings, and the relations changed for the rest.
+        `top` keeps the items that are among the first so many of either ranking.
         """
-        return changes_table(self._scored)
+        found = self._scored.changes
+        return table(found, found.rows if top is None else among_first(found, top))
+
+    def save_changes(self, path: PathLike, *, top: int | None = None) -> Path:
+        """Write `changes()` as .csv or .xlsx. No name becomes a formula in a spreadsheet."""
+        return save_table(self.changes(top=top), path, sheet=_SHEET)
 
     def emi(
         self,
@@ -182,12 +195,13 @@ class Comparison(Reviewable):
         return depth_table(self._scored, progress)
 
     def to_dict(self) -> dict[str, Any]:
-        """The scores, the unshared items and the notes as plain JSON values. NaN is None."""
+        """The scores, unshared items, counts of changes and notes as JSON values. NaN is None."""
         return {
             "schema": SCHEMA,
             **{name: plain(getattr(self, name)) for name in SCORES},
             "only_in_a": [plain(item) for item in self.only_in_a],
             "only_in_b": [plain(item) for item in self.only_in_b],
+            "counts": self._scored.counts.by_change,
             "notes": list(self.notes),
         }
 
@@ -197,10 +211,15 @@ class Comparison(Reviewable):
         return f"<Comparison of {name_a} and {name_b}: n={self.n}, {scores}>"
 
     def __str__(self) -> str:
-        return summary.as_text(self._scored)
+        return as_text(self._scored)
 
     def _repr_html_(self) -> str:
-        return summary.as_html(self._scored)
+        return as_html(self._scored)
+
+
+def changes_bytes(result: Comparison, extension: str) -> bytes:
+    """What `save_changes` writes to a ".csv" or ".xlsx" file, for a download."""
+    return table_bytes(result.changes(), extension, sheet=_SHEET)
 
 
 def findings(result: Comparison) -> Scored:

@@ -2,78 +2,96 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
-import polars as pl
 
-from posim_nb.findings.moves import Move, link_moves, rank_moves, relation_moves
-from posim_nb.findings.scored import Scored
-from posim_nb.findings.standing import Side
+from posim_nb.findings.editions import are_editions
+from posim_nb.findings.grades import OneScale
+from posim_nb.findings.moves import Relations, link_moves, rank_moves, regroupings, relation_moves
+from posim_nb.findings.naming import renamings
+from posim_nb.findings.rows import Kind, Rows
+from posim_nb.findings.sides import Side
+from posim_nb.findings.unshared import Unshared
+from posim_nb.matching.alignment import Alignment
 from posim_nb.measures.overlaps import overlap, shared_above
-from posim_nb.orders.rankings import Intervals
-from posim_nb.orders.values import item_column
+from posim_nb.orders.arrays import Ints, sorted_by
 
 
-class Change(NamedTuple):
-    number_a: int
-    """The item's number in `pair.source_a`, or −1."""
-    number_b: int
-    item: Hashable
-    label: str
-    change: str
-    """rose, fell, moved, gained_parent, lost_parent, relations, only_in_a or only_in_b."""
-    before: str | None
-    after: str | None
-    size: float
-    text: str
+class Changes:
+    """Each part is worked out when it is first asked for."""
 
+    def __init__(self, pair: Alignment, shared_below: Ints) -> None:
+        self.pair, self._compared_below = pair, shared_below
+        self.a, self.b = self.sides = Side.both(pair)
+        self.ranked = self.a.ranked and self.b.ranked
+        self.linked = self.a.linked and self.b.linked
 
-def find_changes(result: Scored) -> Iterator[Change]:
-    """Moves among the shared items, then the items on one side only. Words are made lazily."""
-    pair = result.pair
-    shared = np.flatnonzero((pair.index_a >= 0) & (pair.index_b >= 0))
-    a = Side(pair.source_a, pair.a, pair.index_a, shared)
-    b = Side(pair.source_b, pair.b, pair.index_b, shared)
-    moves: Iterator[Move]
-    if isinstance(a.common, Intervals) and isinstance(b.common, Intervals):
-        moves = rank_moves(a, b)
-    else:
-        if len(shared) == result.n:
-            in_both = result.shared_below, result.shared_above
-        else:
-            in_both = overlap(a.common, b.common).shared_below, shared_above(a.common, b.common)
-        by_parents = a.has_few_links and b.has_few_links
-        moves = (link_moves if by_parents else relation_moves)(a, b, *in_both)
-    for i, *told in moves:
-        numbers = int(a.numbers[i]), int(b.numbers[i])
-        yield Change(*numbers, pair.source_a.names[numbers[0]], pair.label(shared[i]), *told)  # type: ignore[arg-type]
+    @cached_property
+    def scale(self) -> OneScale | None:
+        return OneScale.of(self.a, self.b)
 
-    for k, (side, alone) in enumerate(((a, pair.alone_a), (b, pair.alone_b))):
-        own, other = pair.names[k], pair.names[1 - k]
-        top_first = (
-            np.argsort(side.source.structure.levels[alone], kind="stable") if len(alone) else alone
-        )
-        for x in alone[top_first].tolist():
-            item, label, (standing, words) = (
-                side.source.names[x],
-                side.source.label(x),
-                side.place(x),
-            )
-            text = f"only in {own}, {words}"
-            if item in pair.unranked_opposite[k]:
-                text += f"; unranked in {other}"
-            if k == 0:
-                yield Change(x, -1, item, label, "only_in_a", standing, None, 0.0, text)
-            else:
-                yield Change(-1, x, item, label, "only_in_b", None, standing, 0.0, text)
+    @cached_property
+    def editions(self) -> bool:
+        """Whether b is a later edition of a, in the same terms, so that an item can "rise"."""
+        comparable = self.scale is not None or not (self.a.graded or self.b.graded)
+        return comparable and are_editions(self.a.source.name, self.b.source.name)
 
+    @cached_property
+    def moves(self) -> Rows:
+        if self.ranked:
+            return rank_moves(self.a, self.b, self.scale)
+        if self.a.has_few_links and self.b.has_few_links:
+            return link_moves(self.a, self.b, self._shared_below)
+        return relation_moves(self.a, self.b, self.relations)
 
-def changes_table(result: Scored) -> pl.DataFrame:
-    changes = list(find_changes(result))
-    columns = [item_column([change.item for change in changes])]
-    for name in Change._fields[3:]:
-        values = [getattr(change, name) for change in changes]
-        columns.append(pl.Series(name, values, pl.Float64 if name == "size" else pl.String))
-    return pl.DataFrame(columns)
+    @cached_property
+    def relations(self) -> Relations:
+        above = shared_above(self.a.common, self.b.common)
+        return Relations.of(self.a, self.b, self._shared_below, above)
+
+    @cached_property
+    def regrouped(self) -> Rows:
+        if not self.linked:
+            return Rows.none()
+        return regroupings(self.a, self.b, self.moves, self._shared_below)
+
+    @cached_property
+    def renamed(self) -> Rows:
+        """The renamed and the recoded."""
+        return renamings(self.a, self.b, self.pair.paired.how[self.a.numbers])
+
+    @cached_property
+    def unshared(self) -> tuple[Unshared, Unshared]:
+        return Unshared(self.a, self.b, Kind.ONLY_IN_A), Unshared(self.b, self.a, Kind.ONLY_IN_B)
+
+    @cached_property
+    def rows(self) -> Rows:
+        """The rows of `changes()`: one for each unshared item, after those of the shared ones."""
+        alone = (unshared.rows for unshared in self.unshared)
+        return Rows.joined(self.moves, self.regrouped, self.renamed, *alone)
+
+    @cached_property
+    def entries(self) -> Rows:
+        """The list as it is shown. A branch that came or went is one entry, and vies by size."""
+        if not (self.a.linked or self.b.linked):
+            return self.rows
+        branches = (unshared.branches for unshared in self.unshared)
+        entries = Rows.joined(self.moves, self.regrouped, self.renamed, *branches)
+        # The moves keep their sequence, so each counts as the largest of those from it on.
+        weight, turn, moves = entries.items.copy(), entries.kind.copy(), len(self.moves)
+        weight[:moves], turn[:moves] = np.maximum.accumulate(weight[:moves][::-1])[::-1], 0
+        return entries[sorted_by(weight.max(initial=0) - weight, turn)]
+
+    def head(self, side: int) -> Ints:
+        """For each item of a source, the top of the unshared branch that holds it, or −1."""
+        unshared = self.unshared[side]
+        head = np.full(len(self.sides[side].source), -1)
+        head[unshared.numbers] = unshared.numbers[unshared.head]
+        return head
+
+    @cached_property
+    def _shared_below(self) -> Ints:
+        if self.pair.shared == len(self._compared_below):
+            return self._compared_below
+        return overlap(self.a.common, self.b.common).shared_below

@@ -2,119 +2,107 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from posim_nb.findings.standing import Side, rank_range, under
+from posim_nb.findings.grades import OneScale
+from posim_nb.findings.rows import Kind, Rows
+from posim_nb.findings.sides import Side
 from posim_nb.measures.movers import (
     mid_rank_shift,
     moved_in_hierarchy,
     moved_in_ranking,
     moved_relations,
+    shared_ancestors,
 )
-from posim_nb.messages import count
-from posim_nb.orders.arrays import Flags, Floats, Ints, places
+from posim_nb.orders.arrays import Flags, Floats, Ints, sorted_by
 from posim_nb.orders.rankings import Intervals
 
 
-class Move(NamedTuple):
-    shared_number: int
-    change: str
-    before: str | None
-    after: str | None
-    size: float
-    text: str
+def _biggest_first(found: Ints, size: Floats | Ints, a: Side) -> Ints:
+    """A sequence for some shared items. Of two equal moves, the one nearer the top is first."""
+    halves = (2 * size).astype(np.int64)
+    return sorted_by(halves.max(initial=0) - halves, a.common.above[found])
 
 
-def _biggest_first(moved: Flags, size: Floats | Ints, a: Side) -> list[int]:
-    """Of two equal moves, the one nearer the top comes first."""
-    found = np.flatnonzero(moved)
-    return found[np.lexsort((a.common.above[found], -size[found]))].tolist()
-
-
-def rank_moves(a: Side, b: Side) -> Iterator[Move]:
+def rank_moves(a: Side, b: Side, scale: OneScale | None) -> Rows:
     on_a, on_b = cast(Intervals, a.common), cast(Intervals, b.common)
     shift = mid_rank_shift(on_a, on_b)
-    steps = _grade_steps(a, b)
-    rise = shift if steps is None else steps
-    moved = moved_in_ranking(on_a, on_b) if steps is None else steps != 0
-    scales = {a.source.details.scale, b.source.details.scale}
-    for i in _biggest_first(moved, np.abs(shift), a):
-        x, y, change = a.numbers[i], b.numbers[i], "rose" if rise[i] > 0 else "fell"
-        before, after = a.rank(x), b.rank(y)
-        text = f"{change} from {before} to {after}"
-        if scales == {"grade"} and before != after:
-            text = f"{before} to {after}"
-        elif before == after or ("grade" not in scales and not _reads_as(change, before, after)):
-            # Items that came or went, or ties that opened, make the sources' own ranks mislead.
-            own = f"stayed at {before}" if before == after else f"went from {before} to {after}"
-            rest = "the shared items" if on_a.n < max(len(a.source), len(b.source)) else "the rest"
-            shifted = f"{rank_range(on_a, i)} to {rank_range(on_b, i)}"
-            text = f"{own}, but {change} among {rest} (from {shifted})"
-        elif scales == {"score"} and a.value(x) and b.value(y):
-            text += f" (score {a.value(x)} to {b.value(y)})"
-        yield Move(i, change, before, after, abs(float(shift[i])), text)
+    found = np.flatnonzero(moved_in_ranking(on_a, on_b) if scale is None else scale.rise)
+    found = found[_biggest_first(found, np.abs(shift[found]), a)]
+    shift = shift[found]
+    kind = np.where((shift if scale is None else scale.rise[found]) > 0, Kind.ROSE, Kind.FELL)
+    return Rows.of(kind, a.numbers[found], b.numbers[found], np.abs(shift))
 
 
-def _reads_as(change: str, before: str, after: str) -> bool:
-    """Whether a reader of the two ranks would see that direction."""
-    old, new = (re.search(r"-?\d[\d,]*(\.\d+)?", rank) for rank in (before, after))
-    if old is None or new is None:
-        return before != after
-    gain = float(old[0].replace(",", "")) - float(new[0].replace(",", ""))
-    return gain > 0 if change == "rose" else gain < 0
+class Parents(NamedTuple):
+    """The parents of some shared items on one side: one entry for each link."""
+
+    row: Ints
+    parent: Ints
+    kept: Flags
+    """Whether the other side has that link too."""
+
+    def any(self, links: Flags, rows: int) -> Flags:
+        return np.bincount(self.row[links], minlength=rows) > 0
 
 
-def _grade_steps(a: Side, b: Side) -> Ints | None:
-    """How many grades each item rose, if one side's scale is the other's or a part of it."""
-    scales = ([grade.casefold() for grade in side.source.details.grades] for side in (a, b))
-    short, long = sorted(scales, key=len)
-    graded = a.source.details.scale == b.source.details.scale == "grade"
-    if not graded or not short or [grade for grade in long if grade in short] != short:
-        return None
-    step = {grade: k for k, grade in enumerate(long)}
-    old, new = ([step[side.rank(x).casefold()] for x in side.numbers] for side in (a, b))
-    return np.subtract(old, new)
+def parents_of(a: Side, b: Side, in_a: Ints, in_b: Ints) -> tuple[Parents, Parents]:
+    (row_a, old), (row_b, new) = a.parents(in_a), b.parents(in_b)
+    shared_a, shared_b = a.shared_number[old], b.shared_number[new]
+    links_a, links_b = shared_a * len(in_a) + row_a, shared_b * len(in_b) + row_b
+    return (
+        Parents(row_a, old, (shared_a >= 0) & np.isin(links_a, links_b)),
+        Parents(row_b, new, (shared_b >= 0) & np.isin(links_b, links_a)),
+    )
 
 
-def link_moves(a: Side, b: Side, carried: Ints, above: Ints) -> Iterator[Move]:
-    """`carried` and `above` count the items below and above each item on both sides."""
-    ancestors_changed = a.common.above + b.common.above - 2 * above
-    size = (1 + carried) * ancestors_changed
-    in_b = np.append(b.numbers, -1)[places(a.numbers, len(a.source))]
-    for i in _biggest_first(moved_in_hierarchy(a.common, b.common), size, a):
-        old, new = a.parents(a.numbers[i]), b.parents(b.numbers[i])
-        kept = set(in_b[old].tolist()) & set(new)
-        lost, gained = [x for x in old if in_b[x] not in kept], [y for y in new if y not in kept]
-        alike = a.names(lost) == b.names(gained)
-        before, after = a.names(lost, with_ids=alike), b.names(gained, with_ids=alike)
-        if kept and not lost:
-            change, text = "gained_parent", f"now also under {after}"
-        elif kept and not gained:
-            change, text = "lost_parent", f"no longer under {before}"
-        else:
-            change, text = "moved", f"moved from {under(before)} to {under(after)}"
-        if carried[i]:
-            whole = a.source.structure.below[a.numbers[i]] == carried[i]
-            text += f", with {count(int(carried[i]), 'item' if whole else 'shared item')} below it"
-        if kept:
-            before, after = a.names(old), b.names(new)
-        yield Move(i, change, before, after, float(size[i]), text)
+def link_moves(a: Side, b: Side, carried: Ints) -> Rows:
+    """`carried` counts the items below each shared item on both sides."""
+    found = np.flatnonzero(moved_in_hierarchy(a.common, b.common))
+    ancestors = a.common.above[found] + b.common.above[found]
+    size = (1 + carried[found]) * (ancestors - 2 * shared_ancestors(a.common, b.common, found))
+    in_a, in_b, n = a.numbers[found], b.numbers[found], len(found)
+    old, new = parents_of(a, b, in_a, in_b)
+    kept, lost, gained = old.any(old.kept, n), old.any(~old.kept, n), new.any(~new.kept, n)
+    kind = np.select(
+        [kept & ~lost, kept & ~gained], [Kind.GAINED_PARENT, Kind.LOST_PARENT], Kind.MOVED
+    )
+    return Rows.of(kind, in_a, in_b, size, 1 + carried[found])[_biggest_first(found, size, a)]
 
 
-def relation_moves(a: Side, b: Side, below: Ints, above: Ints) -> Iterator[Move]:
+def regroupings(a: Side, b: Side, moves: Rows, carried: Ints) -> Rows:
+    """The shared items that did not move among the others, but have an unshared parent."""
+    regrouped = np.zeros(len(a.numbers), dtype=bool)
+    for side in (a, b):
+        if len(side.alone):
+            upper, lower = side.source.structure.links()
+            children = side.shared_number[lower[side.is_alone[upper]]]
+            regrouped[children[children >= 0]] = True
+    regrouped[a.shared_number[moves.a]] = False
+    found = np.flatnonzero(regrouped)
+    found = found[_biggest_first(found, carried[found], a)]
+    return Rows.of(Kind.REGROUPED, a.numbers[found], b.numbers[found], items=1 + carried[found])
+
+
+class Relations(NamedTuple):
+    """For each shared item, how many others it has below or above it on one side only."""
+
+    gained_below: Ints
+    lost_below: Ints
+    gained_above: Ints
+    lost_above: Ints
+
+    @staticmethod
+    def of(a: Side, b: Side, below: Ints, above: Ints) -> Relations:
+        old, new = a.common, b.common
+        return Relations(new.below - below, old.below - below, new.above - above, old.above - above)
+
+
+def relation_moves(a: Side, b: Side, relations: Relations) -> Rows:
     """For orders with neither ranks nor a short list of parents in common."""
-    counts = {
-        ("gained", "below"): b.common.below - below,
-        ("lost", "below"): a.common.below - below,
-        ("gained", "above"): b.common.above - above,
-        ("lost", "above"): a.common.above - above,
-    }
-    size = np.sum(list(counts.values()), axis=0)
-    for i in _biggest_first(moved_relations(a.common, b.common, size), size, a):
-        parts = [f"{verb} {n[i]:,} {where} it" for (verb, where), n in counts.items() if n[i]]
-        before, after = a.place(a.numbers[i])[0], b.place(b.numbers[i])[0]
-        yield Move(i, "relations", before, after, float(size[i]), ", ".join(parts))
+    size = np.sum(relations, axis=0)
+    found = np.flatnonzero(moved_relations(a.common, b.common, size))
+    found = found[_biggest_first(found, size[found], a)]
+    return Rows.of(Kind.RELATIONS, a.numbers[found], b.numbers[found], size[found])

@@ -7,12 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
+from posim_nb.findings.changes import Changes
+from posim_nb.findings.counts import Counts
+from posim_nb.findings.top import Top
 from posim_nb.matching.alignment import Alignment
 from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.measures.opposition import opposed
 from posim_nb.measures.overlaps import PairCounts, overlap, shared_above
 from posim_nb.orders.arrays import Floats, Ints
+
+_LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already significant
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +57,23 @@ class Scored:
 
     @cached_property
     def opposed(self) -> bool:
-        return opposed(self.pair.a.structure, self.pair.b.structure, self.pairs)
+        """Whether inversions lead by more than chance, and by enough to matter."""
+        agree, inverted = self.pairs.agree, self.pairs.inverted
+        sizeable = inverted - agree >= _LEAST_OPPOSITION * (inverted + agree)
+        return sizeable and opposed(self.pair.a.structure, self.pair.b.structure, self.pairs)
+
+    @cached_property
+    def changes(self) -> Changes:
+        return Changes(self.pair, self.shared_below)
+
+    @cached_property
+    def counts(self) -> Counts:
+        return Counts(self.changes)
+
+    @cached_property
+    def top(self) -> Top | None:
+        """Of two rankings."""
+        return Top.of(self.changes)
 
     @cached_property
     def equal(self) -> bool:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
-
 import numpy as np
 
-from posim_nb.orders.arrays import Flags, Floats, Ints, places
-from posim_nb.orders.rankings import Intervals
+from posim_nb.measures.overlaps import shared_above
+from posim_nb.measures.rises import longest_rise
+from posim_nb.orders.arrays import Flags, Floats, Ints, places, sorted_by
+from posim_nb.orders.forest import Forest
+from posim_nb.orders.ranged import Ranged
+from posim_nb.orders.rankings import Intervals, Ranking, dense_ranks
 from posim_nb.orders.structure import Structure, blocks
+
+_SHALLOW = 100  # levels
 
 
 def mid_rank_shift(a: Structure, b: Structure) -> Floats:
@@ -21,41 +25,18 @@ def moved_in_ranking(a: Intervals, b: Intervals) -> Flags:
     shift = np.abs(mid_rank_shift(a, b))
     # Breaking each side's ties against the other lets a rising run hold two tied items only
     # if both sides tie them.
-    by_a = np.lexsort((-b.high, -b.low, a.high, a.low))
-    by_b = np.lexsort((-a.high, -a.low, b.high, b.low))
+    on_a, on_b = _sequence_key(a), _sequence_key(b)
+    by_a, by_b = sorted_by(on_a, on_b.max() - on_b), sorted_by(on_b, on_a.max() - on_a)
     moved = shift > 0
-    moved[by_a[_longest_rise(places(by_b, b.n)[by_a].tolist(), shift[by_a].tolist())]] = False
+    moved[by_a[longest_rise(places(by_b, b.n)[by_a], shift[by_a])]] = False
     return moved
 
 
-def _longest_rise(values: list[int], costs: list[float]) -> list[int]:
-    """The places of a longest rising subsequence, the cheapest among those: O(n log n).
-
-    Pile k holds the ends of rises of length k + 1, their values falling and their costs rising.
-    So the first end that a value can follow is also the cheapest.
-
-    >>> _longest_rise([2, 1, 0, 3], [2.0, 0.0, 2.0, 0.0])
-    [3, 1]
-    """
-    least: list[int] = []
-    piles: list[list[tuple[int, float, int]]] = []
-    previous = [-1] * len(values)
-    for place, (value, cost) in enumerate(zip(values, costs, strict=True)):
-        k = bisect_left(least, value)
-        if k:
-            _, so_far, previous[place] = piles[k - 1][bisect_right(piles[k - 1], (-value,))]
-            cost += so_far
-        if k == len(piles):
-            least.append(value)
-            piles.append([])
-        least[k], pile = value, piles[k]
-        while pile and pile[-1][1] > cost:
-            pile.pop()
-        pile.append((-value, cost, place))
-    rise = [piles[-1][0][2]]
-    while previous[rise[-1]] >= 0:
-        rise.append(previous[rise[-1]])
-    return rise
+def _sequence_key(order: Intervals) -> Ints:
+    """A number for each item that rises with the start of its interval, and then with the end."""
+    if isinstance(order, Ranking):
+        return order.bucket
+    return dense_ranks(order.low * (order.high.max() + 1) + order.high)
 
 
 def moved_in_hierarchy(a: Structure, b: Structure) -> Flags:
@@ -66,10 +47,26 @@ def moved_in_hierarchy(a: Structure, b: Structure) -> Flags:
     moved = np.zeros(a.n, dtype=bool)
     for own, other in ((a, b), (b, a)):
         upper, lower = own.links()
-        new = ~np.isin(upper * a.n + lower, np.dot([a.n, 1], other.links()))
-        upper, lower = upper[new], lower[new]
+        if not isinstance(other, Ranged):  # there, asking costs more than skipping the kept links
+            new = ~np.isin(upper * a.n + lower, np.dot([a.n, 1], other.links()))
+            upper, lower = upper[new], lower[new]
         moved[lower[~other.precedes(upper, lower)]] = True
     return moved
+
+
+def shared_ancestors(a: Structure, b: Structure, items: Ints) -> Ints:
+    """`shared_above(a, b)[items]`. In shallow trees it is quicker to climb from those few."""
+    shared = np.zeros(len(items), dtype=np.int64)
+    if not len(items):
+        return shared
+    if not (isinstance(a, Forest) and isinstance(b, Ranged) and a.above[items].max() <= _SHALLOW):
+        return shared_above(a, b)[items]
+    climbing, ancestor = np.arange(len(items)), items
+    while len(climbing):
+        ancestor = a.parent[ancestor]
+        climbing, ancestor = climbing[ancestor >= 0], ancestor[ancestor >= 0]
+        shared[climbing] += b.precedes(ancestor, items[climbing])
+    return shared
 
 
 def moved_relations(a: Structure, b: Structure, changed: Ints) -> Flags:

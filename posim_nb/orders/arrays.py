@@ -1,4 +1,4 @@
-"""The array types of the core, and two index tricks that it uses throughout."""
+"""The array types of the core, and the index tricks that it uses throughout."""
 
 from __future__ import annotations
 
@@ -34,3 +34,23 @@ def places(index: Ints, size: int) -> Ints:
     place = np.full(size, -1, dtype=np.int64)
     place[index] = np.arange(len(index))
     return place
+
+
+def sorted_by(*keys: Ints) -> Ints:
+    """The places in rising order of some keys from 0 up, the first key foremost. It is stable.
+
+    Where the keys and the place fit in one integer, a plain sort does it several times as fast.
+
+    >>> sorted_by(np.array([1, 0, 1, 1]), np.array([5, 9, 2, 5]))
+    array([1, 2, 0, 3])
+    """
+    columns = (*keys, np.arange(len(keys[0])))
+    bits = [int(column.max(initial=0)).bit_length() for column in columns]
+    if sum(bits) > 63:
+        return np.lexsort(keys[::-1])
+    packed = np.zeros(len(keys[0]), dtype=np.int64)
+    for column, width in zip(columns, bits, strict=True):
+        packed <<= width
+        packed |= column
+    packed.sort()
+    return packed & ((1 << bits[-1]) - 1)

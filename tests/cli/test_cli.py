@@ -45,7 +45,7 @@ def test_the_summary_and_the_biggest_changes(run):
     assert (status, err) == (0, "")
     assert f"AMI {ps.compare(ps.read('old.csv'), ps.read('new.csv')).ami:.3f}" in out
     assert "Fir: rose" in out
-    assert "Picked --item Tree --score Points." in out
+    assert "Picked --b-item Tree --b-score Points." in out
 
 
 def test_json_is_the_result_and_has_no_nan(run):

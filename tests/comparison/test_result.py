@@ -13,7 +13,7 @@ import pytest
 import posim_nb as ps
 from posim_nb import Order
 from posim_nb.comparison.result import findings
-from posim_nb.wording.summary import sorted_notes
+from posim_nb.wording.notes import sorted_notes
 from tests import brute
 
 LETTERS = list("abcdefgh")
@@ -142,7 +142,7 @@ def test_the_summary_counts_unranked_items_apart():
     assert (result.only_in_a, result.only_in_b) == (("d", "e"), ("z",))
     assert "3 items compared (60% of old, 75% of new)" in str(result)
     assert "2 only in old (1 of them unranked in new) · 1 only in new" in str(result)
-    assert "equal on the compared items" in str(result)
+    assert "in the same order on the 3 items they share" in str(result)
 
 
 def test_a_warning_from_reading_is_flagged_in_the_summary():

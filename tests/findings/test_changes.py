@@ -25,7 +25,7 @@ def with_parents(**new):
 
 def test_a_moved_branch_is_one_change_and_a_moved_leaf_is_listed():
     result = ps.compare(with_parents(), with_parents(of31=8, of4=3))
-    assert result.changes().drop("label").rows() == [
+    assert result.changes().drop("label", "fate").rows() == [
         (4, "moved", "2", "3", 14, "moved from under 2 to under 3, with 6 items below it"),
         (31, "moved", "15", "8", 4, "moved from under 15 to under 8"),
     ]
@@ -99,7 +99,7 @@ def test_a_whole_grade_that_rose_is_listed_although_no_pair_changed():
         ("j1", "rose", "C to B"),
         ("j2", "rose", "C to B"),
     ]
-    assert "though grades changed" in str(ps.compare(graded(["A", "C"]), graded(["A", "B"])))
+    assert "1 of 2 items changed grade" in str(ps.compare(graded(["A", "C"]), graded(["A", "B"])))
 
 
 def test_a_change_of_bucket_with_no_inversion():

@@ -9,7 +9,6 @@ from itertools import islice
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
-from posim_nb.findings.changes import find_changes
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
 from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
@@ -18,6 +17,7 @@ from posim_nb.widgets.side_by_side.folds import opening
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline
 from posim_nb.widgets.side_by_side.sides import Side, whole_sides
 from posim_nb.widgets.side_by_side.words import Changes, Places, Words
+from posim_nb.wording.listed import find_changes
 
 MAX_ITEMS = 200_000
 MAX_LINKS = 400_000

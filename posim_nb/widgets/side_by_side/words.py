@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
-from posim_nb.findings import standing
-from posim_nb.findings.changes import Change
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.wording import summary
+from posim_nb.wording.listed import Change
+from posim_nb.wording.standing import ranks
 
 # For each kind of change: its heading in the list, and the sign that says what colour says.
 _KINDS = {
@@ -90,10 +90,8 @@ class Places:
         numbers = side.source[side.has]
         index = np.zeros(len(side.source), dtype=np.int64)
         if side.ranked:
-            everything = np.arange(len(side.order))
-            rank = standing.Side(side.order, side.order, everything, everything).rank
             known: dict[str, int] = {}
-            index[side.has] = [known.setdefault(rank(x), len(known)) for x in numbers.tolist()]
+            index[side.has] = [known.setdefault(x, len(known)) for x in ranks(side.order, numbers)]
             return Places(list(known) or [""], index)
         levels, index[side.has] = np.unique(side.levels[side.has], return_inverse=True)
         return Places([f"level {level}" for level in levels.tolist()] or [""], index)

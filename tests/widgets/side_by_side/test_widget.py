@@ -79,7 +79,9 @@ def test_the_list_is_the_table_of_changes():
         (shown.item(number), shown.label(number), text)
         for number, text in zip(shown.changes.item, shown.changes.text, strict=True)
     ]
-    assert rows == result.changes().select("item", "label", "text").rows()
+    table = result.changes()
+    table = table.filter(~table["change"].is_in(["regrouped", "renamed", "recoded"]))
+    assert rows == table.select("item", "label", "text").rows()
 
 
 @pytest.mark.parametrize(

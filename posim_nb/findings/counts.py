@@ -1,0 +1,102 @@
+"""Every count that is shown of a comparison, so that no two views can disagree."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from posim_nb.findings.changes import Changes
+from posim_nb.findings.moves import parents_of
+from posim_nb.findings.rows import Kind, Rows
+from posim_nb.orders.order import Order
+
+
+class Grades(NamedTuple):
+    stayed: int
+    up: int
+    down: int
+
+
+class Leaves(NamedTuple):
+    """The shared items with nothing below them on either side."""
+
+    shared: int
+    rehomed: int
+    """Those that keep none of their parents."""
+
+
+class Counts:
+    """A pair of numbers is a's and then b's. What takes work is counted when it is asked for."""
+
+    def __init__(self, changes: Changes) -> None:
+        self._changes, pair = changes, changes.pair
+        self.compared, self.shared = len(pair.a), pair.shared
+        self.sizes = len(pair.source_a), len(pair.source_b)
+        self.alone = len(pair.alone_a), len(pair.alone_b)
+        self.paired = pair.counts
+        """The shared items, by the evidence that paired them."""
+        self.set_aside = _set_aside(pair.source_a), _set_aside(pair.source_b)
+        """The rows that the source meant to order, and that reading could not."""
+
+    @cached_property
+    def unranked_opposite(self) -> tuple[int, int]:
+        """Of `alone`, those that the other side lists without a rank."""
+        pair = self._changes.pair
+        if not (pair.source_a.details.unranked or pair.source_b.details.unranked):
+            return 0, 0
+        in_a, in_b = pair.unranked_opposite
+        return len(in_a), len(in_b)
+
+    @cached_property
+    def kinds(self) -> dict[Kind, int]:
+        """How many items had each kind of change, for the kinds that occur."""
+        return _tally(self._changes.rows)
+
+    @cached_property
+    def entries(self) -> dict[Kind, int]:
+        """The same for the list as it is shown, where a branch that came or went is one."""
+        return _tally(self._changes.entries)
+
+    def of(self, *kinds: Kind) -> int:
+        return sum(self.kinds.get(kind, 0) for kind in kinds)
+
+    @property
+    def by_change(self) -> dict[str, int]:
+        """For each value of `change`, its number of rows in `changes()`."""
+        rows: Counter[str] = Counter()
+        for kind, number in self.kinds.items():
+            rows[kind.change] += number
+        return dict(rows)
+
+    @cached_property
+    def grades(self) -> Grades | None:
+        """Of the shared items, if both sides are graded on one scale."""
+        if self._changes.scale is None:
+            return None
+        up, down = self.of(Kind.ROSE), self.of(Kind.FELL)
+        return Grades(self.shared - up - down, up, down)
+
+    @cached_property
+    def leaves(self) -> Leaves | None:
+        """Of two hierarchies."""
+        changes = self._changes
+        if not changes.linked:
+            return None
+        a, b = changes.sides
+        leaf = a.source.structure.below[a.numbers] + b.source.structure.below[b.numbers] == 0
+        rows = Rows.joined(changes.moves, changes.regrouped)
+        rows = rows[leaf[a.shared_number[rows.a]]]
+        old, _ = parents_of(a, b, rows.a, rows.b)
+        return Leaves(int(leaf.sum()), int((~old.any(old.kept, len(rows))).sum()))
+
+
+def _tally(rows: Rows) -> dict[Kind, int]:
+    return {Kind(kind): n for kind, n in enumerate(np.bincount(rows.kind).tolist()) if n}
+
+
+def _set_aside(order: Order) -> int:
+    noted = sum(note.set_aside for note in order.details.notes)
+    return max(noted, len(order.details.unranked))

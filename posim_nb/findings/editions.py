@@ -1,0 +1,59 @@
+"""Whether two names show that one list came after the other."""
+
+from __future__ import annotations
+
+import re
+
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+_MONTH = (
+    "january|february|march|april|june|july|august|september|sept|october|november|december|"
+    + "|".join(_MONTHS)
+)
+_EARLIER, _LATER = "old|before|previous|prev", "new|after|current|latest"
+_STAMP = re.compile(
+    rf"""(?<!\d)(?:1[89]|20)\d\d(?:\d\d\d\d|[-/.]\d\d?(?:[-/.]\d\d?)?)?(?!\d)
+    | (?<![a-z])(?:v|r|q|ver|version|rev|release|edition|ed|week|round)[-. ]?\d+(?:[.-]\d+)*
+    | \d+(?:\.\d+)+
+    | (?<![a-z])(?:{_MONTH}|{_EARLIER}|{_LATER})(?![a-z])""",
+    re.VERBOSE,
+)
+
+
+def are_editions(first: str | None, second: str | None) -> bool:
+    """Whether the names differ only in a date or version, with the second the later.
+
+    Two orders without names are taken as they are given, the earlier first.
+
+    >>> are_editions("core-2018", "CORE 2023"), are_editions("iab_v2.2", "iab_v2.10")
+    (True, True)
+    >>> are_editions("the-2024", "qs-2024"), are_editions("the-2025", "the-2024")
+    (False, False)
+    """
+    if first is None or second is None:
+        return first is second
+    (stem_a, stamps_a), (stem_b, stamps_b) = _parted(first), _parted(second)
+    return stem_a == stem_b and stamps_a < stamps_b and bool(stamps_a)
+
+
+def _parted(name: str) -> tuple[list[str], list[tuple[int, ...]]]:
+    """The name's words, and its dates and versions as values that sort by time."""
+    text = name.casefold().replace("_", " ")
+    stamps = list(_STAMP.finditer(text))
+    if len(stamps) > 1 and stamps[0][0] == stamps[-1][0] and _words(text[: stamps[0].start()]):
+        # A dated file, then its column with the same date: the column adds nothing.
+        text, stamps = text[: stamps[0].end()], stamps[:1]
+    times = [_time(stamp[0]) for stamp in stamps]
+    years_first = sorted(times, key=lambda time: time[0] < 1800)
+    return _words(_STAMP.sub(" ", text)), years_first
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", text)
+
+
+def _time(stamp: str) -> tuple[int, ...]:
+    if numbers := re.findall(r"\d+", stamp):
+        return tuple(map(int, numbers))
+    if stamp[:3] in _MONTHS:
+        return (_MONTHS.index(stamp[:3]),)
+    return (int(stamp in _LATER.split("|")),)

@@ -1,0 +1,95 @@
+"""One side of a comparison: its source, and its order among the shared items."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from posim_nb.matching.alignment import Alignment
+from posim_nb.orders.arrays import Flags, Ints, expand, places
+from posim_nb.orders.names import TextNames
+from posim_nb.orders.order import Order
+from posim_nb.orders.rankings import Intervals
+
+
+def ids_of(order: Order, numbers: Ints) -> pl.Series:
+    """Some of the items themselves, as text."""
+    if isinstance(order.names, TextNames):
+        return order.names.column.gather(numbers)
+    return TextNames.of(map(str, order.named(numbers))).column
+
+
+def labels_of(order: Order, numbers: Ints) -> pl.Series:
+    """The text to show for some items."""
+    ids, labels = ids_of(order, numbers), order.details.labels
+    return ids if labels is None else labels.gather(numbers).fill_null(ids)
+
+
+class Side:
+    """Moves are found among the shared items, and told of the source.
+
+    So an item that went under a new category is said to be there, although that category
+    cannot be compared.
+    """
+
+    def __init__(self, source: Order, aligned: Order, numbers: Ints, alone: Ints) -> None:
+        self.source = source
+        self.numbers = numbers
+        """Each shared item's number in the source."""
+        self.alone = alone
+        """The numbers of the items that the other side lacks."""
+        whole = len(numbers) == len(aligned)
+        self.common = aligned.structure if whole else source.structure.take(numbers)
+
+    @staticmethod
+    def both(pair: Alignment) -> tuple[Side, Side]:
+        in_a, in_b = pair.index_a, pair.index_b
+        if pair.shared < len(in_a):
+            shared = (in_a >= 0) & (in_b >= 0)
+            in_a, in_b = in_a[shared], in_b[shared]
+        return (
+            Side(pair.source_a, pair.a, in_a, pair.alone_a),
+            Side(pair.source_b, pair.b, in_b, pair.alone_b),
+        )
+
+    @property
+    def ranked(self) -> bool:
+        return isinstance(self.source.structure, Intervals)
+
+    @property
+    def graded(self) -> bool:
+        return self.ranked and self.source.details.scale == "grade"
+
+    @property
+    def linked(self) -> bool:
+        return self.source.kind in ("tree", "forest", "dag", "preorder")
+
+    @property
+    def has_few_links(self) -> bool:
+        """Whether "its parents" is a short and telling answer."""
+        return self.linked or self.source.kind == "total"
+
+    @cached_property
+    def shared_number(self) -> Ints:
+        """For each item of the source, its number among the shared ones, or −1."""
+        return places(self.numbers, len(self.source))
+
+    @cached_property
+    def is_alone(self) -> Flags:
+        flags = np.zeros(len(self.source), dtype=bool)
+        flags[self.alone] = True
+        return flags
+
+    @cached_property
+    def _parents(self) -> tuple[Ints, Ints]:
+        upper, lower = self.source.structure.links()
+        first = np.append(0, np.cumsum(np.bincount(lower, minlength=len(self.source))))
+        return upper[np.argsort(lower, kind="stable")], first
+
+    def parents(self, numbers: Ints) -> tuple[Ints, Ints]:
+        """Every (k, a parent of the item numbers[k]), by rising k."""
+        upper, first = self._parents
+        row, link = expand(first[numbers], first[numbers + 1])
+        return row, upper[link]

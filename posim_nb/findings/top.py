@@ -1,0 +1,93 @@
+"""What happened at the top of two rankings. An item that the other side lacks counts too."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from posim_nb.errors import InputError, check_whole
+from posim_nb.findings.changes import Changes
+from posim_nb.findings.rows import Rows
+from posim_nb.findings.sides import Side
+from posim_nb.messages import Either, Option
+from posim_nb.orders.arrays import Flags, Ints
+
+_DEPTHS = (10, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Lead:
+    """The top of one side."""
+
+    depth: int | None
+    """How many places it has, before ties; or None if it is the best grade."""
+    members: Ints
+    """Their numbers in the source, best first."""
+    own: Ints
+    """Those that are not at the other side's top."""
+    opposite: Ints
+    """The numbers of `own` on the other side, or −1."""
+
+
+@dataclass(frozen=True, eq=False)
+class Top:
+    a: Lead
+    b: Lead
+
+    @property
+    def same(self) -> int:
+        return len(self.a.members) - len(self.a.own)
+
+    @staticmethod
+    def of(changes: Changes, depth: int | None = None) -> Top | None:
+        """The first `depth`; or else the best grade, the first 10, or 3 of a short list."""
+        a, b = changes.sides
+        longer = max(len(a.source), len(b.source))
+        places = depth or next((k for k in _DEPTHS if k < longer), None)
+        if not changes.ranked or places is None:
+            return None
+        depths = [None if side.graded and not depth else places for side in (a, b)]
+        if changes.scale is not None and not depth:
+            best = min(steps.min() for steps in changes.scale.steps)
+            in_a, in_b = (steps == best for steps in changes.scale.steps)
+        else:
+            in_a, in_b = first(a, depths[0] or 1), first(b, depths[1] or 1)
+        return Top(_lead(depths[0], a, in_a, b, in_b), _lead(depths[1], b, in_b, a, in_a))
+
+
+def first(side: Side, depth: int) -> Flags:
+    """The items that fewer than `depth` precede, so that a tie is never cut."""
+    return side.source.structure.above < depth
+
+
+def among_first(changes: Changes, top: int) -> Rows:
+    """The changes of the items that are in either side's first `top`."""
+    top = check_whole("top", top, 1)
+    if not changes.ranked:
+        name, kind = next(
+            (name, "hierarchy" if side.linked else "partial order")
+            for name, side in zip(changes.pair.names, changes.sides, strict=True)
+            if not side.ranked
+        )
+        raise InputError(
+            Option("top"),
+            f" is for rankings, and {name} is a {kind}, which has no first {top:,}. ",
+            Either(
+                f"The biggest changes come first, so use changes().head({top}), or compare "
+                "the orders restricted() to one branch.",
+                "Leave it out: the biggest changes come first, and --changes FILE saves them all.",
+            ),
+        )
+    rows = changes.rows
+    in_a, in_b = (np.append(first(side, top), False) for side in changes.sides)
+    return rows[in_a[rows.a] | in_b[rows.b]]
+
+
+def _lead(depth: int | None, side: Side, inside: Flags, other: Side, in_other: Flags) -> Lead:
+    members = np.flatnonzero(inside)
+    members = members[np.argsort(side.source.structure.above[members], kind="stable")]
+    shared = side.shared_number[members]
+    opposite = np.where(shared < 0, -1, other.numbers[shared])
+    own = (shared < 0) | ~in_other[opposite]
+    return Lead(depth, members, members[own], opposite[own])

@@ -1,0 +1,71 @@
+"""The items that one side lacks: their fates, and the branches in which they came or went."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from posim_nb.findings.rows import Kind, Rows
+from posim_nb.findings.sides import Side
+from posim_nb.orders.arrays import Ints, places, sorted_by
+from posim_nb.orders.details import Retired
+
+
+class Unshared:
+    """Those of one side, the top first. The arrays have an entry for each of them."""
+
+    def __init__(self, side: Side, other: Side, kind: Kind) -> None:
+        structure = side.source.structure
+        self.numbers = side.alone
+        if len(side.alone):
+            depth = structure.above if side.ranked else structure.levels
+            self.numbers = side.alone[sorted_by(depth[side.alone])]
+        self.retired = _retired(side, other)
+        """What the other side says of some of them, by their numbers."""
+        self.kind = np.full(len(self.numbers), kind, dtype=np.int64)
+        heirs = np.zeros(len(self.numbers), dtype=bool)
+        if self.retired:
+            at = places(self.numbers, len(side.source))[list(self.retired)]
+            heirs[at] = [bool(retired.successors) for retired in self.retired.values()]
+            if kind is Kind.ONLY_IN_A:
+                self.kind[at] = [Kind[retired.fate.upper()] for retired in self.retired.values()]
+        self.head = np.arange(len(self.numbers))
+        """Which of them is at the top of its branch."""
+        if side.linked and len(self.numbers):
+            # An item with a successor has something of its own to tell.
+            self.head = _heads(side, self.numbers, np.where(heirs, -1 - self.head, self.kind))
+        self._on_a = kind is Kind.ONLY_IN_A
+
+    @property
+    def rows(self) -> Rows:
+        return self._rows(1)
+
+    @property
+    def branches(self) -> Rows:
+        sizes = np.bincount(self.head, minlength=len(self.head))
+        return self._rows(sizes)[sizes > 0]
+
+    def _rows(self, items: Ints | int) -> Rows:
+        if self._on_a:
+            return Rows.of(self.kind, self.numbers, -1, items=items)
+        return Rows.of(self.kind, -1, self.numbers, items=items)
+
+
+def _retired(side: Side, other: Side) -> dict[int, Retired]:
+    if not (retired := other.source.details.retired):
+        return {}
+    alone = zip(side.alone.tolist(), side.source.named(side.alone), strict=True)
+    return {x: retired[item] for x, item in alone if item in retired}
+
+
+def _heads(side: Side, numbers: Ints, group: Ints) -> Ints:
+    """Each item joins a parent that is in its own group, and so on up."""
+    at = places(numbers, len(side.source))
+    child, parent = side.parents(numbers)
+    parent = at[parent]
+    # A parent is listed before its child, except round a cycle.
+    joins = (parent >= 0) & (parent < child) & (group[parent] == group[child])
+    head = np.arange(len(numbers))
+    np.minimum.at(head, child[joins], parent[joins])
+    while not np.array_equal(higher := head[head], head):
+        head = higher
+    return head

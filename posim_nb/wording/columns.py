@@ -1,0 +1,59 @@
+"""Pieces of sentences as polars expressions, since a table of changes can have a million rows."""
+
+from __future__ import annotations
+
+import polars as pl
+
+Piece = str | pl.Expr
+
+_LARGE = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
+
+
+def text(*pieces: Piece) -> pl.Expr:
+    """The pieces joined. A str is meant literally, and a null piece is left out."""
+    return pl.concat_str(map(_literal, pieces), ignore_nulls=True)
+
+
+def where(condition: pl.Expr, *pieces: Piece) -> pl.Expr:
+    """The pieces joined where the condition holds, and else null."""
+    return pl.when(condition).then(text(*pieces))
+
+
+def choice(condition: pl.Expr, yes: Piece, no: Piece) -> pl.Expr:
+    return pl.when(condition).then(_literal(yes)).otherwise(_literal(no))
+
+
+def _literal(piece: Piece) -> pl.Expr:
+    return pl.lit(piece) if isinstance(piece, str) else piece
+
+
+def counted(number: pl.Expr, noun: Piece) -> pl.Expr:
+    """`messages.count` for a column."""
+    return text(thousands(number), " ", noun, where(number != 1, "s"))
+
+
+def thousands(number: pl.Expr) -> pl.Expr:
+    digits = number.cast(pl.String)
+    for _ in range(2):  # no order has a billion items
+        digits = digits.str.replace(r"^(\d+)(\d{3})", "$1,$2")
+    return digits
+
+
+def plainly(number: pl.Expr, figures: int = 10) -> pl.Expr:
+    """A float without a trailing ".0"."""
+    return number.round_sig_figs(figures).cast(pl.String).str.strip_suffix(".0")
+
+
+def readable(numbers: pl.Series) -> pl.Series:
+    """Scores as a person would say them.
+
+    >>> readable(pl.Series([2.0, 0.12345678, 41_250, 4.98474541e11, 3e-9])).to_list()
+    ['2', '0.123457', '41250', '498.5 billion', '3e-9']
+    """
+    number, frame = pl.first(), numbers.cast(pl.Float64).to_frame()
+    words = plainly(number, 6)
+    if (frame.select(number.abs().max()).item() or 0) >= 1e6:
+        for unit, name in reversed(_LARGE):
+            fits = number.abs().is_between(unit, 1000 * unit, closed="left")
+            words = pl.when(fits).then(text(plainly(number / unit, 4), name)).otherwise(words)
+    return frame.select(words).to_series()

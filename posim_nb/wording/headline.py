@@ -1,0 +1,136 @@
+"""The first line, which people quote. So it carries its own limits."""
+
+from __future__ import annotations
+
+from posim_nb.findings.counts import Counts, Grades
+from posim_nb.findings.likeness import Likeness
+from posim_nb.findings.rows import Kind
+from posim_nb.findings.scored import Scored
+from posim_nb.messages import count
+from posim_nb.orders.rankings import Ranking
+from posim_nb.wording.kinds import tally
+from posim_nb.wording.prose import listed, percent
+
+_VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
+_NEARLY_ALL = 0.95
+_OUTRIGHT_OPPOSED = 0.75  # of the ordered pairs, inverted
+
+
+def sentence(result: Scored) -> str:
+    """The answer, what else changed, and what was set aside."""
+    return " ".join(filter(None, [_answer(result), _besides(result), _set_aside(result)]))
+
+
+def _answer(result: Scored) -> str:
+    counts, both = result.counts, " and ".join(result.pair.names)
+    if counts.grades is not None and counts.grades.stayed < counts.shared:
+        return _regraded(result, counts.grades)
+    likeness, scope = Likeness.between(result), _scope(result)
+    leaves = counts.leaves if result.changes.linked and counts.of(Kind.REGROUPED) else None
+    if leaves and leaves.rehomed > 1 and 2 * leaves.rehomed >= leaves.shared:
+        some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
+        return (
+            f"{both} group their items differently: {some} {leaves.shared:,} leaves are under "
+            f"new parents{', counting' if scope else ''}{scope.removeprefix(' on')}."
+        )
+    if not result.totals.entropy_a or not result.totals.entropy_b:
+        return f"{both} give nothing to compare{scope}: {_evidence(result, likeness)}."
+    if result.equal:
+        return _equal(result)
+    if result.opposed:
+        inverted, ordered = result.inversions, result.inversions + result.pairs.agree
+        verb = "run" if inverted >= _OUTRIGHT_OPPOSED * ordered else "lean"
+        return (
+            f"{both} {verb} in opposite directions{scope}: "
+            f"{percent(inverted, ordered)} of ordered pairs are inverted."
+        )
+    verdicts = (words for least, words in _VERDICTS if likeness.strength >= least)
+    verdict = next(verdicts, "have little in common")
+    return f"{both} {verdict}{scope}: {_evidence(result, likeness)}."
+
+
+def _shares(result: Scored) -> str:
+    sides = zip(result.pair.names, result.counts.sizes, strict=True)
+    return ", ".join(
+        f"{percent(result.counts.shared, size) if result.counts.shared < size else 'all'} of {name}"
+        for name, size in sides
+    )
+
+
+def _is_partial(counts: Counts, enough: float = _NEARLY_ALL) -> bool:
+    return counts.shared < enough * max(counts.sizes)
+
+
+def _scope(result: Scored, enough: float = _NEARLY_ALL) -> str:
+    """How much was compared, unless that is enough to go without saying."""
+    counts = result.counts
+    if counts.compared > counts.shared or not _is_partial(counts, enough):
+        return ""
+    return f" on the {counts.shared:,} items they share ({_shares(result)})"
+
+
+def _evidence(result: Scored, likeness: Likeness) -> str:
+    sides = (result.pair.a.structure, result.pair.b.structure)
+    if not any(result.pairs[:4]):
+        return "no pair is ordered on either side"
+    if not likeness.whole:
+        return "no pair is ordered on both sides"
+    share = percent(likeness.part, likeness.whole)
+    if likeness.of == "relations":
+        ancestors = all(side.kind in ("tree", "forest", "dag") for side in sides)
+        return f"{share} of {'ancestor relations' if ancestors else 'ordered pairs'} are shared"
+    total = likeness.whole + likeness.uncounted
+    if likeness.uncounted < 0.1 * total:
+        return f"{share} of pairs agree"
+    verb = "ties" if all(isinstance(side, Ranking) for side in sides) else "leaves open"
+    uncounted = percent(likeness.uncounted, total)
+    return f"{share} of pairs agree, not counting the {uncounted} that either side {verb}"
+
+
+def _regraded(result: Scored, grades: Grades) -> str:
+    counts, (name_a, name_b) = result.counts, result.pair.names
+    up, down, stayed = (f"{n:,}" if n else "none" for n in (grades.up, grades.down, grades.stayed))
+    items = "shared items" if any(counts.alone) else "items"
+    words = (
+        f"From {name_a} to {name_b}, {grades.up + grades.down:,} of {counts.shared:,} {items} "
+        f"changed grade, {up} up and {down} down, and {stayed} stayed."
+    )
+    return words + (f" The shared items are {_shares(result)}." if _is_partial(counts) else "")
+
+
+def _equal(result: Scored) -> str:
+    """Only orders that differ in nothing are "equal"."""
+    counts, both, scope = result.counts, " and ".join(result.pair.names), _scope(result, 1)
+    if not counts.kinds and not any(counts.set_aside):
+        return f"{both} are equal."
+    if counts.grades is not None:
+        alike = "give the same grades"
+    else:
+        alike = "are in the same order" if result.changes.ranked else "have the same shape"
+    if counts.compared > counts.shared:
+        scope = f" once the {counts.compared - counts.shared:,} unshared items are filled in"
+    return f"{both} {alike}{scope or (' on the items that were read' * any(counts.set_aside))}."
+
+
+def _besides(result: Scored) -> str:
+    """The changes that the scores cannot see, or that a high one would hide."""
+    counts, (name_a, name_b) = result.counts, result.pair.names
+    if result.changes.linked:
+        return f"From {name_a} to {name_b}: {listed(tally(result))}." if counts.kinds else ""
+    if result.equal and (named := _naming(counts)):
+        return f"Of those items, {listed(named)}."
+    return ""
+
+
+def _naming(counts: Counts) -> list[str]:
+    return [
+        f"{n:,} {'has' if n == 1 else 'have'} another {noun}"
+        for kind, noun in ((Kind.RENAMED, "name"), (Kind.RECODED, "id"))
+        if (n := counts.of(kind))
+    ]
+
+
+def _set_aside(result: Scored) -> str:
+    sides = zip(result.counts.set_aside, result.pair.names, strict=True)
+    aside = [f"{count(n, 'row')} of {name}" for n, name in sides if n]
+    return f"Set aside in reading: {listed(aside)}." if aside else ""

@@ -1,0 +1,66 @@
+"""A comparison's notes: each once, in order of what it could cost to overlook it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from posim_nb.findings.scored import Scored
+from posim_nb.findings.sides import labels_of
+from posim_nb.messages import PYTHON, Cost, Note, Voice, count, joined, loss, quote, routine
+from posim_nb.orders.arrays import sorted_by
+from posim_nb.wording.cautions import cautions
+
+_NAMED = 3
+
+
+def notes(result: Scored) -> tuple[Note, ...]:
+    found = [
+        *cautions(result),
+        *_of_reading(result),
+        *result.pair.paired.notes,
+        *_of_unshared(result),
+    ]
+    once = {str(note): note for note in found}
+    return tuple(sorted(once.values(), key=lambda note: note.cost))
+
+
+def sorted_notes(result: Scored, voice: Voice = PYTHON) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The notes that were warnings too, in reading or in comparing, and the rest."""
+    found = notes(result)
+    warned = tuple(note.spoken(voice) for note in found if note.warns)
+    return warned, tuple(note.spoken(voice) for note in found if not note.warns)
+
+
+def _of_reading(result: Scored) -> Iterator[Note]:
+    """A note that both sides have is given once, and a side's routine ones make one line."""
+    pair = result.pair
+    own = pair.source_a.details.notes, pair.source_b.details.notes
+    # Advice is aimed at one side, so a note that has any is not the other side's too.
+    common = [n for n in own[0] if n in own[1] and n.on_side("a") == n and n.cost < Cost.ROUTINE]
+    yield from (note.about(" and ".join(pair.names)) for note in common)
+    for side, name, found in zip("ab", pair.names, own, strict=True):
+        kept = [note for note in found if note.cost < Cost.ROUTINE and note not in common]
+        if plain := [note for note in found if note.cost is Cost.ROUTINE]:
+            kept.append(routine(joined(" ", plain)))
+        yield from (note.on_side(side).about(name) for note in kept)
+
+
+def _of_unshared(result: Scored) -> Iterator[Note]:
+    """They are named from the highest in a ranking, or the largest in a hierarchy."""
+    pair, counts = result.pair, result.counts
+    for k, source, alone in ((0, pair.source_a, pair.alone_a), (1, pair.source_b, pair.alone_b)):
+        if not len(alone):
+            continue
+        name, other = pair.names[k], pair.names[1 - k]
+        fate = {
+            "common": "left out of the scores",
+            "union": f"taken as unrelated to all in {other}",
+            "bottom": f"placed at the bottom of {other}",
+        }[pair.policy]
+        first = alone[sorted_by(len(source) - source.structure.below[alone])[:_NAMED]]
+        named = ", ".join(map(quote, labels_of(source, first)))
+        more = f" and {len(alone) - _NAMED:,} more" if len(alone) > _NAMED else ""
+        text = f"{count(counts.alone[k], 'item')} only in {name}, {fate}: {named}{more}."
+        if listed := counts.unranked_opposite[k]:
+            text += f" {other} lists {listed:,} of them without a rank."
+        yield loss(text)

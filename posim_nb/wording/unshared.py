@@ -1,0 +1,64 @@
+"""What became of an item that one side lacks."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.findings.changes import Changes
+from posim_nb.findings.rows import Rows
+from posim_nb.orders.details import Retired
+from posim_nb.orders.order import Order
+from posim_nb.wording.columns import counted, text, where
+from posim_nb.wording.links import placed, position
+from posim_nb.wording.prose import listed
+
+
+def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
+    """The columns `before`, `after`, `text` and `fate`, for items of one side."""
+    pair, own, numbers = changes.pair, changes.sides[side], rows.b if side else rows.a
+    name, other = pair.names[side], pair.names[1 - side]
+    opposite = changes.sides[1 - side].source
+    unranked = np.zeros(len(numbers), dtype=bool)
+    if opposite.details.unranked:
+        known = pair.unranked_opposite[side]
+        unranked[:] = [item in known for item in own.source.named(numbers)]
+    facts = pl.DataFrame(
+        {
+            "position": position(own, numbers),
+            "items": rows.items,
+            "unranked": unranked,
+            **_fates(changes.unshared[side].retired, numbers.tolist(), opposite),
+        }
+    )
+    fate, heirs, items, stands = map(pl.col, ("fate", "heirs", "items", "position"))
+    retired = pl.coalesce(
+        where(fate == "merged", "merged", " into " + heirs, f" in {other}"),
+        where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + heirs),
+    )
+    only = text(f"only in {name}, ", placed(own, stands))
+    words = text(
+        text(only, "; " + retired) if side else retired.fill_null(only),
+        where(pl.col("unranked"), f"; unranked in {other}"),
+        where(items > 1, ": a branch of ", counted(items, "item")),
+    )
+    nothing = pl.lit(None, pl.String)
+    return facts.select(
+        before=nothing if side else stands,
+        after=heirs.fill_null(stands) if side else heirs,
+        text=words,
+        fate=fate,
+    )
+
+
+def _fates(retired: dict[int, Retired], numbers: list[int], other: Order) -> dict[str, pl.Series]:
+    def label(item: str) -> str:
+        if item in other:
+            return other.label(other.number(item))
+        gone = other.details.retired.get(item)
+        return (gone and gone.label) or item
+
+    found = [retired.get(x) for x in numbers]
+    fates = [gone and gone.fate for gone in found]
+    heirs = [gone and (listed([*map(label, gone.successors)]) or None) for gone in found]
+    return {"fate": pl.Series(fates, dtype=pl.String), "heirs": pl.Series(heirs, dtype=pl.String)}
