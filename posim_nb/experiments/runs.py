@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import numpy as np
@@ -91,13 +91,20 @@ class Scorer:
 
     def story(self, mode: str, scheme: str, seed: int, steps: Sequence[int]) -> Floats:
         """The scores after each of some rising numbers of steps."""
+        parts = self.story_in_parts(mode, scheme, seed, steps, rows_at_once(self.order.n))
+        return np.vstack(list(parts))
+
+    def story_in_parts(
+        self, mode: str, scheme: str, seed: int, steps: Sequence[int], most: int
+    ) -> Iterator[Floats]:
+        """The rows of `story`, at most so many at a time."""
         if mode == "rewire":
-            frames = rewired(self.order, scheme, seed, steps)
-            return np.array([self._other(from_links(self.order.n, *links)) for links in frames])
-        places, scores = shuffled(self.order, scheme, seed, steps), []
-        while rows := list(islice(places, rows_at_once(self.order.n))):
-            scores.append(self.placed(rows))
-        return np.vstack(scores)
+            for links in rewired(self.order, scheme, seed, steps):
+                yield np.array([self._other(from_links(self.order.n, *links))])
+        else:
+            places = shuffled(self.order, scheme, seed, steps)
+            while rows := list(islice(places, most)):
+                yield self.placed(rows)
 
 
 def full_scorer(order: Structure, seed: int, *, progress: bool) -> tuple[Scorer, list[str]]:
@@ -122,6 +129,11 @@ def run_seeds(seed: int, repeats: int) -> list[int]:
     return np.random.SeedSequence(seed).generate_state(repeats).tolist()
 
 
+def steps_at(order: Structure, mode: str, fractions: Sequence[float]) -> list[int]:
+    total = step_count(order, mode)
+    return [round(fraction * total) for fraction in fractions]
+
+
 def _stories(
     scorer: Scorer, mode: str, scheme: str, seeds: list[int], steps: Sequence[int]
 ) -> Floats:
@@ -139,7 +151,7 @@ def run_stories(
     progress: bool,
 ) -> Floats:
     """Scores by scheme, seed, fraction and measure. The fractions rise."""
-    steps = [round(fraction * step_count(scorer.order, mode)) for fraction in fractions]
+    steps = steps_at(scorer.order, mode, fractions)
     each = min(task_size(scorer.order, len(steps)), 1 if mode == "rewire" else 25)
     tasks = [
         (scorer, mode, scheme, seeds[k : k + each], steps)

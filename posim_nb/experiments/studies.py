@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import product
 
 import numpy as np
 import polars as pl
+from numpy.typing import ArrayLike
 
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
 from posim_nb.experiments.perturb import check_fraction
@@ -28,7 +29,32 @@ from posim_nb.orders.structure import Structure
 from posim_nb.progress import run_all
 
 FRACTIONS = tuple(k / 20 for k in range(21))
-_SUMMARY = {"measure": pl.String, "mean": pl.Float64, "std": pl.Float64, "runs": pl.Int64}
+DECAY_KEYS = ("scheme", "fraction", "measure")
+
+
+def run_table(scores: Floats, measures: Sequence[str], **keys: ArrayLike) -> pl.DataFrame:
+    """A `Scorer`'s rows in long form: the keys, measure and value. A key has a value a row."""
+    rows, columns = len(scores), [MEASURES.index(name) for name in measures]
+    table = {
+        key: np.broadcast_to(values, rows).repeat(len(columns)) for key, values in keys.items()
+    }
+    return pl.DataFrame(
+        table | {"measure": np.tile(measures, rows), "value": scores[:, columns].ravel()}
+    )
+
+
+def summarised(runs: pl.DataFrame, keys: Sequence[str], *, ddof: int = 1) -> pl.DataFrame:
+    """The mean, std and number of the runs' defined values, for each combination of the keys."""
+    defined, values = runs.filter(pl.col("value").is_not_nan()), pl.col("value").list
+    groups = defined.group_by(*keys, maintain_order=True).agg("value")
+    return groups.with_columns(
+        mean=values.mean(), std=values.std(ddof), runs=values.len().cast(pl.Int64)
+    ).drop("value")
+
+
+def by_level(runs: pl.DataFrame) -> pl.DataFrame:
+    """A level's pairs are a whole population, unlike the runs of a story."""
+    return summarised(runs, ("level", "measure"), ddof=0)
 
 
 def level_swaps(
@@ -51,20 +77,18 @@ def level_swaps(
     """
     structure, seed = studied(order), check_seed(seed)
     pairs = level_pairs(structure, check_whole("max_pairs", max_pairs, 1), seed)
-    rows, measures = [], list(MEASURES)
+    scores, measures = np.empty((0, len(MEASURES))), list(MEASURES)
     if pairs:
         scorer, measures = full_scorer(structure, seed, progress=progress)
         x, y = (np.concatenate(ends) for ends in zip(*pairs.values(), strict=True))
         each = task_size(structure)
         tasks = [(scorer, x[k : k + each], y[k : k + each]) for k in range(0, len(x), each)]
         done = run_all(Scorer.swapped, tasks, "Swapping", n_jobs=n_jobs, progress=progress)
-        stops = np.cumsum([len(ends[0]) for ends in pairs.values()])
-        for level, scores in zip(pairs, np.split(np.vstack(done), stops[:-1]), strict=True):
-            columns = {name: scores[:, MEASURES.index(name)] for name in measures}
-            rows += [(level, name, v.mean(), v.std(), len(v)) for name, v in columns.items()]
+        scores = np.vstack(done)
     else:
         warn("No level of this order has two items, so the table is empty. Try decay instead.")
-    table = pl.DataFrame(rows, schema={"level": pl.Int64, **_SUMMARY}, orient="row")
+    levels = np.array(list(pairs), dtype=np.int64).repeat([len(x) for x, _ in pairs.values()])
+    table = by_level(run_table(scores, measures, level=levels))
     if not wide:
         return table
     return table.group_by("level", "runs", maintain_order=True).agg(
@@ -125,22 +149,13 @@ def decay(
 
     scorer, measures = full_scorer(structure, seed, progress=progress)
     scores = run_stories(scorer, mode, names, grid, seeds, n_jobs=n_jobs, progress=progress)
-    runs = pl.DataFrame(
-        list(product(names, seeds, grid, MEASURES)),
-        schema=["scheme", "seed", "fraction", "measure"],
-        orient="row",
-    ).with_columns(value=scores.ravel())
-    runs = runs.filter(pl.col("measure").is_in(measures))
+    scheme, run, fraction = zip(*product(names, seeds, grid), strict=True)
+    scores = scores.reshape(len(run), len(MEASURES))
+    runs = run_table(scores, measures, scheme=scheme, seed=run, fraction=fraction)
     if lost := runs["value"].is_nan().sum():
         warn(f"{lost:,} scores were undefined, as those runs came out too flat. They are left out.")
         runs = runs.filter(pl.col("value").is_not_nan())
-    if single_runs:
-        return runs
-    groups = runs.group_by("scheme", "fraction", "measure", maintain_order=True).agg("value")
-    values = pl.col("value").list
-    return groups.with_columns(
-        mean=values.mean(), std=values.std(), runs=values.len().cast(pl.Int64)
-    ).drop("value")
+    return runs if single_runs else summarised(runs, DECAY_KEYS)
 
 
 def overlap(
