@@ -22,6 +22,24 @@ SPY = """() => {
 }"""
 
 
+def open_playgrounds(lab, **size):
+    """The body of a fixture: a notebook whose first cell shows what `shower` asks for."""
+    with lab.open(["p = eval(source); p", "q = ps.Playground(); q"], **size) as opened:
+        opened.run("import posim_nb as ps")
+        opened.page.evaluate(SPY)
+        yield opened
+
+
+def shower(notebook):
+    def show(arguments=""):
+        notebook.command("notebook:clear-all-cell-outputs")
+        notebook.run(f"source = {f'ps.Playground({arguments})'!r}")
+        notebook.run_cell(0)
+        return notebook.widget("playground")
+
+    return show
+
+
 def expect_scores(root, order, changed, *, emi=True):
     result = ps.compare(order, changed)
     values = {"nmi": result.nmi, "ami": result.ami, "signed_nmi": result.signed_nmi}

@@ -1,7 +1,5 @@
 """The Playground in JupyterLab, by mouse and by keyboard."""
 
-import math
-
 import pytest
 from playwright.sync_api import expect
 from sklearn.metrics import mutual_info_score
@@ -9,12 +7,13 @@ from sklearn.metrics import mutual_info_score
 import posim_nb as ps
 from tests.browser.playground import (
     ODD_LINKS,
-    SPY,
     button,
     click_item,
     expect_odd_names,
     expect_scores,
+    open_playgrounds,
     select,
+    shower,
     written,
 )
 
@@ -23,21 +22,12 @@ TREE = ps.datasets.binary_tree(5)
 
 @pytest.fixture(scope="module")
 def notebook(lab):
-    with lab.open(["p = eval(source); p", "q = ps.Playground(); q"], height=1200) as opened:
-        opened.run("import posim_nb as ps")
-        opened.page.evaluate(SPY)
-        yield opened
+    yield from open_playgrounds(lab, height=1200)
 
 
 @pytest.fixture
 def show(notebook):
-    def show(arguments=""):
-        notebook.command("notebook:clear-all-cell-outputs")
-        notebook.run(f"source = {f'ps.Playground({arguments})'!r}")
-        notebook.run_cell(0)
-        return notebook.widget("playground")
-
-    yield show
+    yield shower(notebook)
     notebook.assert_clean()
 
 
@@ -79,7 +69,7 @@ def test_the_keyboard_alone_does_the_same(notebook, show, mode):
         press(key)
     expect(root).to_contain_text("Original15 items")
     expect(select(root, "Items")).to_be_focused()
-    for key in [*["Tab"] * 6, *["PageUp"] * 5, "ArrowRight"]:
+    for key in [*["Tab"] * 3, *["PageUp"] * 5, "ArrowRight"]:
         press(key)
     small = ps.datasets.binary_tree(4)
     expect_scores(root, small, getattr(ps, mode)(small, 0.51, scheme="bottom-up", seed=1))
@@ -97,7 +87,8 @@ def test_two_clicks_swap_and_undo_and_reset_go_back(notebook, show):
     expect_scores(root, TREE, once)
     assert written(root, 1) == places | {"4": places["6"], "6": places["4"]}
     mean = ps.experiments.level_swaps(TREE).filter(level=3, measure="nmi")["mean"].item()
-    expect(root.locator('tr[aria-current="true"]')).to_contain_text(f"36{mean:.3f}", timeout=60_000)
+    button(root, "Table").click()
+    expect(root.locator('tr[aria-current="true"]')).to_contain_text(f"36{mean:.3f}")
 
     click_item(root, 1, 1)
     click_item(root, 1, 20)
@@ -164,28 +155,6 @@ def test_a_selected_item_shows_its_down_sets_table_and_information(notebook, sho
         assert set(strong) - {2} == members
 
 
-def test_the_marker_follows_the_slider_along_the_curve(show):
-    root = show()
-    marker = root.locator(".posim-pg-marker circle")
-
-    def centre(mark):
-        box = mark.bounding_box()
-        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-    def on_curve(percent):
-        label = f"Scheme: random; Fraction: {percent}%;"
-        return centre(root.locator(f'svg [aria-label*="{label}"]'))
-
-    assert math.dist(centre(marker), on_curve(0)) < 1
-    root.get_by_role("slider").fill("0.4")
-    ami = expect_scores(root, TREE, ps.shuffle(TREE, 0.4)).ami
-    means = ps.experiments.decay(TREE, fractions=[0.4], schemes="random").filter(measure="ami")
-    (_, top), (x, y) = on_curve(0), on_curve(40)
-    assert math.dist(centre(marker), (x, top + (y - top) * (1 - ami) / (1 - means["mean"][0]))) < 1
-    select(root, "Chart").select_option("inversions")
-    expect(root.locator("svg")).to_contain_text("Inversions")
-
-
 def test_the_view_follows_python_and_leaves_another_playground_alone(notebook, show):
     first = show()
     notebook.run_cell(1)
@@ -203,6 +172,7 @@ def test_the_view_follows_python_and_leaves_another_playground_alone(notebook, s
     expect(first).to_contain_text("no loss")
     expect(second.locator("[data-cell]")).to_have_count(0)
     for root in (first, second):
+        root.scroll_into_view_if_needed()
         expect(root.locator(".posim-pg-marker")).to_be_attached(timeout=60_000)
     notebook.run("q.close()")
     expect(notebook.page.locator('[data-posim="playground"]')).to_have_count(1)

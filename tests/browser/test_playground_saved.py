@@ -61,3 +61,20 @@ def test_a_large_graded_list_has_coarser_stops_and_no_rewiring(browser, tmp_path
         expect(button(root, "Rewire")).to_be_disabled()
         expect(select(root, "Explain")).to_have_value("1")
         tab.assert_clean()
+
+
+def test_the_page_is_usable_on_a_phone(browser, tmp_path):
+    order, path = ps.read(ps.datasets.journals(), item="title", score="price"), tmp_path / "p.html"
+    ps.Playground(order, selected="Econometrica").save(path)
+    with open_file(browser, path, width=390, height=750) as tab:
+        root = tab.widget("playground")
+        slider = root.get_by_role("slider")
+        slider.fill("0.25")
+        expect_scores(root, order, ps.shuffle(order, 0.25), emi=False)
+        assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390
+        assert slider.bounding_box()["width"] > 180
+        for part in (slider, *root.locator("canvas, [data-score]").all()):
+            expect(part).to_be_in_viewport(ratio=1)
+        for part in root.locator("canvas, .posim-pg-plot > svg").all():
+            assert part.bounding_box()["width"] > 320
+        tab.assert_clean()

@@ -1,99 +1,108 @@
-"""The Playground's chart: its numbers, and the process that works them out."""
+"""The Playground's chart: its numbers, its description, and how its runs come in."""
 
-import math
-import queue
-import re
-import time
+import json
+import subprocess
+import sys
 
+import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
 import posim_nb as ps
-from posim_nb import charts
-from posim_nb.widgets.playground import studies, studio, widget
+from posim_nb.experiments.runs import Scorer
+from posim_nb.widgets.playground import widget
 from posim_nb.widgets.playground.stage import Stage
+from posim_nb.widgets.playground.studies import Study
 
-SMALL = ps.datasets.binary_tree(3)
-
-
-def study(order, mode):
-    return widget._study(Stage(order), mode)
+DAG = ps.datasets.random_dag(14, 18)
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
+def finished(order, mode="shuffle"):
+    return Study(Stage(order), mode).finished()
 
 
-@pytest.fixture
-def own_studio(monkeypatch):
-    monkeypatch.setattr(widget, "STUDIO", fresh := studio.Studio())
-    yield fresh
-    for owner in list(fresh._owners):
-        fresh.release(owner)
+def points(chart, measure="ami"):
+    return pl.DataFrame(chart["plots"][measure]["points"], schema_overrides={"std": pl.Float64})
 
 
 @pytest.mark.parametrize("mode", ["shuffle", "rewire", "swap"])
-def test_the_chart_is_that_of_the_experiment(mode, monkeypatch):
-    order, name, tables = ps.datasets.random_dag(14, 18), "decay", []
+def test_the_chart_is_the_one_that_altair_draws_of_the_experiment(mode):
     if mode == "swap":
-        name, expected = "level_swaps", ps.experiments.level_swaps(order)
+        draw, table = ps.charts.level_swaps, ps.experiments.level_swaps(DAG)
     else:
-        expected = ps.experiments.decay(order, mode=mode)
-    draw = getattr(charts, name)
-    monkeypatch.setattr(charts, name, lambda t, **how: tables.append(t) or draw(t, **how))
-    chart = studies.chart(study(order, mode))
-    assert_frame_equal(tables[0], expected)
-    assert list(chart["pictures"]) == ["nmi", "ami", "emi", "signed_nmi", "inversions"]
-    for picture in chart["pictures"].values():
-        corners = re.findall(r'aria-label="corner"[^>]*translate\((.*?),(.*?)\)', picture["svg"])
-        (x0, y0), (x1, y1) = ((float(x), float(y)) for x, y in corners)
-        assert x0 < x1 and y0 > y1
+        draw, table = ps.charts.decay, ps.experiments.decay(DAG, mode=mode)
+    chart = finished(DAG, mode)
+    assert list(chart["plots"]) == ["nmi", "ami", "emi", "signed_nmi", "inversions"]
+    for measure, plot in chart["plots"].items():
+        theirs = draw(table, measures=measure)
+        assert_frame_equal(points(chart, measure), theirs.data)
+        encoding = theirs.layer[-1].encoding.to_dict()
+        assert encoding["x"]["title"] == plot["x"]["title"]
+        assert encoding["color"]["scale"]["range"] == [each["colour"] for each in plot["series"]]
+        assert encoding["shape"]["scale"]["range"] == [each["shape"] for each in plot["series"]]
+        assert [tip["title"] for tip in encoding["tooltip"]] == [t["title"] for t in plot["tips"]]
+
+
+def test_each_stage_of_the_chart_is_the_experiment_with_so_many_runs():
+    study, seen = Study(Stage(DAG), "shuffle"), {}
+    while not study.chart["done"]:
+        study.advance(0)
+        if "plots" in study.chart:
+            json.dumps(study.chart, allow_nan=False)
+            seen[points(study.chart)["runs"][0]] = study.chart
+    assert list(seen) == list(range(1, 21))
+    assert "of 3 runs so far" in seen[3]["caption"] and "so far" not in seen[20]["caption"]
+    for runs in (1, 3):
+        expected = ps.experiments.decay(DAG, repeats=runs).filter(measure="ami")
+        assert_frame_equal(points(seen[runs])["mean", "std"], expected["mean", "std"])
+
+
+def test_an_interrupted_study_starts_again_and_is_not_taken_for_done(monkeypatch):
+    study = Study(Stage(DAG), "shuffle")
+    study.advance(0)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Scorer, "placed", interrupt)
+        study.advance(1)
+    assert study.finished() == finished(DAG)
 
 
 def test_an_order_with_no_chart_gets_the_reason():
-    assert "share a level" in studies.chart(study(ps.Order.from_ranks([1, 2, 3]), "swap"))["excuse"]
-    assert "no item above" in studies.chart(study(ps.Order.from_ranks([1, 1]), "swap"))["excuse"]
+    assert "share a level" in finished(ps.Order.from_ranks([1, 2, 3]), "swap")["excuse"]
+    assert "no item above" in finished(ps.Order.from_ranks([1, 1]), "swap")["excuse"]
 
 
-def test_no_study_starts_until_a_browser_shows_the_widget(own_studio):
-    playground = ps.Playground(SMALL, fraction=0.5)
-    playground.mode = "swap"
-    assert own_studio._thread is None
-    playground.set_state({"_shown": True})
-    playground.mode = "rewire"  # the chart by level is no longer wanted
-    wait_until(lambda: playground._chart)
-    assert playground._chart["mode"] == "rewire"
-    assert "ami" in playground._chart["pictures"]
+@pytest.mark.parametrize(
+    ("order", "overlap"),
+    [
+        *((ps.datasets.binary_tree(levels), "all") for levels in (3, 4, 5, 6)),
+        *((ps.datasets.binary_tree(levels), None) for levels in (7, 8)),
+        (ps.Order.from_sequence(range(100)), "ends"),
+    ],
+)
+def test_the_chart_knows_which_curves_overlap(order, overlap):
+    assert finished(order)["overlap"] == overlap
 
 
-def test_closing_stops_a_slow_study_and_leaves_the_others_their_charts(own_studio):
-    slow = ps.Playground(ps.datasets.random_dag(3000, 4500), mode="rewire")
-    slow.set_state({"_shown": True})
-    wait_until(lambda: own_studio._process)
-    process, other = own_studio._process, ps.Playground(SMALL)
-    other.set_state({"_shown": True})
-    slow.fraction = 0.1
-    assert slow.result.nmi < 1
-    slow.close()
-    assert process.poll() is not None
-    wait_until(lambda: other._chart)
-    assert slow._chart is None and "pictures" in other._chart
-
-    process = own_studio._process
-    other.close()
-    wait_until(lambda: process.poll() is not None and own_studio._thread is None)
+def test_runs_are_made_only_on_request_and_each_mode_keeps_its_own(monkeypatch):
+    monkeypatch.setattr(widget, "_MOMENT", 0)
+    playground = ps.Playground(DAG)
+    playground.fraction = 0.5
+    assert playground._chart == {"mode": "shuffle", "done": False}
+    while not playground._chart["done"]:
+        playground._answer({"ask": "runs"})
+    playground.mode = "rewire"
+    assert playground._chart == {"mode": "rewire", "done": False}
+    playground.mode = "shuffle"
+    assert playground._chart == finished(DAG)
 
 
-def test_a_study_that_fails_gives_an_excuse_and_the_next_one_runs(own_studio, monkeypatch):
-    answers = queue.SimpleQueue()
-    with monkeypatch.context() as patch:
-        patch.setattr(studio, "_START", "raise SystemExit(1)")
-        own_studio.request("owner", study(SMALL, "swap"), answers.put)
-        assert "failed" in answers.get(timeout=60)["excuse"]
-    own_studio.request("owner", studies.Study(None, "swap", math.nan), answers.put)
-    assert "AttributeError" in answers.get(timeout=60)["excuse"]
-    own_studio.request("owner", study(SMALL, "swap"), answers.put)
-    assert answers.get(timeout=60)["rows"]
+@pytest.mark.slow
+def test_the_chart_waits_for_no_altair():
+    code = "import sys, posim_nb as ps; p = ps.Playground(); p._studies['shuffle'].finished()"
+    code += "; p._repr_mimebundle_(); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "posim_nb.experiments.plots" in loaded and "altair" not in loaded

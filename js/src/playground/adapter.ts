@@ -1,11 +1,15 @@
 // Joins the view to a model: anywidget's, or the stand-in of a saved page.
 import { unpackAll } from "../shared/arrays";
+import { connect } from "../shared/kernel";
 import { follow, type Render } from "../shared/model";
+import { hideStill } from "../shared/still";
 import { createRoot, readTheme, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Host } from "./controls";
 import type { Chart, Choices, Choose, Frame, Stage } from "./data";
+import { fullScreenButton } from "./full-screen";
 import panels from "./panels.css";
+import { Runs } from "./runs";
 import css from "./style.css";
 import { View } from "./view";
 
@@ -14,7 +18,7 @@ export interface State extends Choices {
   _frame: { serial: number };
   _chart: Chart | null;
   _error: string;
-  _shown: boolean;
+  _still?: string;
 }
 
 const CHOICES = [
@@ -30,11 +34,22 @@ const CHOICES = [
 
 export function renderer(host: Host): Render<State> {
   return ({ model, el }) => {
-    const root = createRoot("playground", css + panels);
+    const root = createRoot("playground", css + panels + hideStill(model.get("_still")));
     const tooltip = new Tooltip(root);
     el.append(root);
 
+    const fullScreen = fullScreenButton(root);
+    const kernel = connect(model);
+    let failure = "";
+    const runs =
+      kernel &&
+      new Runs(kernel, root, ({ message }) => {
+        failure = message;
+        update();
+      });
     const choose: Choose = (choices) => {
+      failure = "";
+      runs?.rest();
       for (const key of CHOICES) if (choices[key] !== undefined) model.set(key, choices[key]);
       model.save_changes();
     };
@@ -44,16 +59,14 @@ export function renderer(host: Host): Render<State> {
     let frame: Frame | undefined;
     const update = () => {
       if (!view || data !== model.get("_data")) {
-        // The size is chosen from a list that goes with the old view, and keeps the focus.
-        const focused = root.querySelector(":focus")?.getAttribute("aria-label");
+        // What chose the size goes with the old view, so the new list of sizes takes the focus.
+        const focused = root.querySelector(":focus");
         view?.destroy();
         data = model.get("_data");
-        view = new View(unpackAll<Stage>(data), host, tooltip, choose);
+        view = new View(unpackAll<Stage>(data), host, tooltip, choose, fullScreen);
         root.append(view.element);
-        if (focused)
-          queueMicrotask(() =>
-            root.querySelector<HTMLElement>(`[aria-label="${focused}"]`)?.focus(),
-          );
+        const sizes = root.querySelector<HTMLElement>('[aria-label="Items"]');
+        if (focused) queueMicrotask(() => sizes?.focus({ preventScroll: true }));
       }
       // A reply that is overtaken on its way never replaces a newer one.
       if (!frame || model.get("_frame").serial > frame.serial) {
@@ -63,7 +76,9 @@ export function renderer(host: Host): Render<State> {
         CHOICES.map((key) => [key, model.get(key)]),
       ) as unknown as Choices;
       if (choices.selected >= frame.both.length) choices.selected = -1;
-      view.show({ choices, frame, theme, chart: model.get("_chart"), error: model.get("_error") });
+      const chart = model.get("_chart");
+      view.show({ choices, frame, theme, chart, error: model.get("_error") || failure });
+      runs?.want(!chart?.done && !failure);
     };
     update();
     const ready = requestAnimationFrame(() => root.toggleAttribute("data-ready", true));
@@ -74,11 +89,10 @@ export function renderer(host: Host): Render<State> {
         update();
       }),
     ];
-    model.set("_shown", true);
-    model.save_changes();
     return () => {
       cancelAnimationFrame(ready);
       for (const stop of stops) stop();
+      runs?.destroy();
       view?.destroy();
       root.remove();
     };

@@ -1,88 +1,98 @@
-// Altair's chart, which arrives as SVG, with a marker for the present scores on top of it.
-import { choice, fill, h } from "../shared/dom";
-import type { Chart, Frame, Stage } from "./data";
+// The chart, with its choice of measure, its legend and what there is to say about it.
+import { button, choice, fill, h } from "../shared/dom";
+import { whole } from "../shared/format";
+import type { Tooltip } from "../shared/tooltip";
+import type { Chart, Choices, Choose, Frame, Stage } from "./data";
+import { LevelTable } from "./level-table";
+import { PlotView } from "./plot";
+import { seriesKey } from "./plot-marks";
 
-const SVG = "http://www.w3.org/2000/svg";
+/** The levels of a built-in tree whose schemes are well apart. */
+const LARGER = 8;
+const OVERLAPS = {
+  small: "The curves overlap: with so few items, luck outweighs the scheme.",
+  all: "The bands overlap: here, runs of one scheme differ as much as the schemes do.",
+  ends: "Top-down and bottom-up overlap: the two ends of this ranking hold equal information.",
+};
 
 export class ChartPanel {
   readonly element: HTMLElement;
-  private readonly box = h("div", { class: "posim-pg-plot" });
-  private readonly caption = h("span", { class: "posim-muted" });
+  private readonly plot: PlotView;
+  private readonly table: LevelTable;
+  private readonly excuse = h("p", { class: "posim-muted posim-pg-excuse" });
+  private readonly keys = h("div", { class: "posim-row posim-pg-keys" });
+  private readonly caption = h("p", { class: "posim-muted posim-pg-caption" });
+  private readonly why = h("p");
+  private readonly larger: HTMLElement;
+  private readonly overlap: HTMLElement;
+  private readonly asTable = button("Table", () => this.toggleTable());
   private readonly measure;
-  private state?: [Chart | null, Frame];
+  private state?: [Chart | null, Frame, Choices];
   private drawn?: unknown;
-  private mark?: (x: number | undefined, y: number | null) => void;
 
-  constructor(private readonly stage: Stage) {
+  constructor(
+    private readonly stage: Stage,
+    tooltip: Tooltip,
+    choose: Choose,
+  ) {
     const options = stage.measures.map(({ key, name }): [string, string] => [key, name]);
     this.measure = choice("Chart", options, () => this.state && this.show(...this.state));
     this.measure.select.value = "ami";
-    const heading = h("div", { class: "posim-pg-heading" }, this.measure.element, this.caption);
-    this.element = h("section", { class: "posim-pg-chart" }, heading, this.box);
+    this.plot = new PlotView(tooltip);
+    this.table = new LevelTable(stage);
+    this.asTable.ariaPressed = "false";
+    this.larger = button(`Try ${whole(2 ** LARGER - 1)} items`, () => choose({ _levels: LARGER }));
+    this.overlap = h("div", { class: "posim-pg-overlap" }, this.why, this.larger);
+    const heading = h("div", { class: "posim-row" }, this.measure.element, this.asTable);
+    this.element = h(
+      "section",
+      { class: "posim-pg-chart" },
+      this.plot.element,
+      this.excuse,
+      this.table.element,
+      h("div", { class: "posim-pg-aside" }, heading, this.keys, this.caption, this.overlap),
+    );
   }
 
-  show(chart: Chart | null, frame: Frame): void {
-    this.state = [chart, frame];
+  show(chart: Chart | null, frame: Frame, choices: Choices): void {
+    this.state = [chart, frame, choices];
     const key = this.measure.select.value;
     const index = this.stage.measures.findIndex((measure) => measure.key === key);
-    const picture = chart?.pictures?.[key];
+    const plot = chart?.plots?.[key];
+    const rows = this.asTable.ariaPressed === "true" ? chart?.rows : undefined;
+    this.element.toggleAttribute("data-done", Boolean(chart?.done));
+    this.element.toggleAttribute("data-table", Boolean(rows));
+    this.asTable.hidden = !chart?.rows;
+    this.table.show(rows, frame.level);
+    this.plot.element.hidden = !plot || Boolean(rows);
+    this.excuse.hidden = Boolean(plot || rows);
+
     const lacking = `This order has no ${this.stage.measures[index].name}. Choose another measure.`;
-    const wanted = picture ?? (chart ? (chart.excuse ?? lacking) : "Running the experiment…");
+    const wanted = plot ?? (chart?.done ? (chart.excuse ?? lacking) : "Running the experiment…");
     if (wanted !== this.drawn) {
       this.drawn = wanted;
-      this.mark = undefined;
-      this.caption.textContent = (picture && chart?.caption) || "";
-      if (typeof wanted === "string") fill(this.box, h("p", { class: "posim-muted" }, wanted));
-      else this.draw(wanted.svg, wanted.corners);
+      if (typeof wanted === "string") fill(this.excuse, wanted);
+      fill(this.caption, plot && chart?.caption);
+      fill(this.keys, ...(plot && plot.series.length > 1 ? plot.series.map(seriesKey) : []));
+      this.explainOverlap(key === "inversions" ? null : chart?.overlap, choices._levels);
     }
     const { mode, fraction, scheme } = frame.setting;
-    this.mark?.(mode === "swap" ? frame.level : fraction, frame.values[index]);
-    this.emphasise(mode === "swap" ? "" : scheme);
+    const where = mode === "swap" ? { x: frame.level } : { x: fraction, series: scheme };
+    if (plot) this.plot.show(plot, { ...where, y: frame.values[index] });
   }
 
-  private draw(text: string, corners: { x: number; y: number }[]): void {
-    const svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
-    for (const name of ["width", "height"]) svg.removeAttribute(name);
-    svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", `${this.caption.textContent}, with the present score marked`);
-    fill(this.box, svg);
-
-    const points = [...svg.querySelectorAll<SVGPathElement>('[aria-label="corner"]')];
-    const [from, to] = points.map((point) => point.transform.baseVal[0].matrix);
-    // Read from the plot's outline, since a chart in a hidden cell cannot be measured.
-    const outline = svg.querySelector(".background")?.getAttribute("d") ?? "";
-    const [width, height] = (outline.match(/(?<=[hv])[\d.]+/g) ?? []).map(Number);
-    const part = (tag: string) => document.createElementNS(SVG, tag);
-    const [marker, upright, level, dot] = ["g", "line", "line", "circle"].map(part);
-    marker.setAttribute("class", "posim-pg-marker");
-    marker.append(upright, level, dot);
-    points[0].parentElement?.after(marker);
-
-    const set = (element: Element, seen: boolean, values: Record<string, number>) => {
-      element.setAttribute("visibility", seen ? "visible" : "hidden");
-      for (const [name, value] of Object.entries(values)) element.setAttribute(name, `${value}`);
-    };
-    const [low, high] = corners;
-    this.mark = (x, y) => {
-      const cx = from.e + (((x ?? 0) - low.x) / (high.x - low.x)) * (to.e - from.e);
-      const exact = from.f + (((y ?? 0) - low.y) / (high.y - low.y)) * (to.f - from.f);
-      const cy = Math.max(0, Math.min(height, exact));
-      const beyond = Math.abs(cy - exact) > 1;
-      set(upright, x !== undefined, { x1: cx, x2: cx, y1: 0, y2: height });
-      set(level, y !== null && !beyond, { x1: 0, x2: width, y1: cy, y2: cy });
-      set(dot, x !== undefined && y !== null, { cx, cy, r: 6.5 });
-      dot.toggleAttribute("data-beyond", beyond);
-    };
+  destroy(): void {
+    this.plot.destroy();
   }
 
-  /** Fades the curves of the other schemes. */
-  private emphasise(scheme: string): void {
-    const svg = this.box.querySelector("svg");
-    if (!svg || svg.dataset.scheme === scheme) return;
-    svg.dataset.scheme = scheme;
-    for (const mark of svg.querySelectorAll('.role-mark > [aria-label*="scheme: " i]')) {
-      const own = mark.getAttribute("aria-label")?.toLowerCase().includes(`scheme: ${scheme}`);
-      mark.classList.toggle("posim-pg-other", !own);
-    }
+  private explainOverlap(overlap: Chart["overlap"], levels: number): void {
+    this.overlap.hidden = !overlap;
+    this.larger.hidden = !levels;
+    this.why.textContent = overlap ? OVERLAPS[levels ? "small" : overlap] : "";
+  }
+
+  private toggleTable(): void {
+    this.asTable.ariaPressed = String(this.asTable.ariaPressed !== "true");
+    if (this.state) this.show(...this.state);
   }
 }

@@ -1,11 +1,10 @@
 // The colour of each item, and the legend for every colour and mark.
-import { BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION } from "posim:palette";
+import { GREY, VERMILION } from "posim:palette";
 import { lab } from "d3-color";
 import { h, swatch } from "../shared/dom";
 import { mix, type Theme } from "../shared/theme";
 import type { Choices, Frame, Stage } from "./data";
 
-const BRANCHES = [BLUE, ORANGE, GREEN, PURPLE, SKY, VERMILION];
 const LOSS_STEPS = [0.3, 0.48, 0.66, 0.83, 1];
 
 export interface Colouring {
@@ -27,10 +26,10 @@ export function colouring(
   return { tone, fills, keys, inks: fills.map((fill) => (lab(fill).l > 52 ? "#000" : "#fff")) };
 }
 
-function byBranch({ group, groups }: Stage): Omit<Colouring, "inks"> {
-  const keys = groups.map((name, k): [string, string] => [BRANCHES[k], name]);
+function byBranch({ group, groups, colours }: Stage): Omit<Colouring, "inks"> {
+  const keys = groups.map((name, k): [string, string] => [colours[k], name]);
   if (group.includes(-1)) keys.push([GREY, "trunk"]);
-  return { tone: new Uint8Array(group.map((own) => own + 1)), fills: [GREY, ...BRANCHES], keys };
+  return { tone: new Uint8Array(group.map((own) => own + 1)), fills: [GREY, ...colours], keys };
 }
 
 function byLoss({ loss }: Frame, theme: Theme): Omit<Colouring, "inks"> {

@@ -22,11 +22,12 @@ export interface Host {
 export class Controls {
   readonly element: HTMLElement;
   readonly slider: Slider;
+  /** The choice of colour, which stands beside the legend. */
+  readonly colour;
   private choices?: Choices;
   private readonly modes = new Map<Mode, HTMLButtonElement>();
   private readonly scheme;
   private readonly size;
-  private readonly colour;
   private readonly seed = h("span", { class: "posim-muted", "data-seed": true });
   private readonly random: HTMLElement;
   private readonly prompt = h("span");
@@ -41,7 +42,7 @@ export class Controls {
     stage: Stage,
     host: Host,
     private readonly choose: Choose,
-    zoomButtons: HTMLElement,
+    fullScreen: HTMLElement,
   ) {
     const excuses = {
       shuffle: null,
@@ -80,7 +81,6 @@ export class Controls {
       h("span", { class: "posim-field" }, this.undo, this.reset),
     );
     const modes = { class: "posim-pg-modes", role: "group", "aria-label": "Mode" };
-    const looks = [this.size.element, this.colour.element, zoomButtons];
     this.element = h(
       "div",
       { class: "posim-pg-controls" },
@@ -89,7 +89,7 @@ export class Controls {
         { class: "posim-row" },
         h("span", modes, ...this.modes.values()),
         this.random,
-        h("span", { class: "posim-row posim-pg-looks" }, ...looks),
+        h("span", { class: "posim-row posim-pg-end" }, this.size.element, fullScreen),
       ),
       this.slider.element,
       this.swapRow,

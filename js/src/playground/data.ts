@@ -41,6 +41,10 @@ export interface Stage extends Shape {
   /** Each item's branch, as a place in `groups`, or -1 above them all. */
   group: Numbers;
   groups: string[];
+  /** For each group. */
+  colours: string[];
+  /** The roots and branches that are always named. */
+  landmarks: number[];
   /** An order with no clear branches is grouped by level. */
   grouping: "branch" | "level";
   /** Upper ends and lower ends. A ranking with very many has none here. */
@@ -63,6 +67,8 @@ export interface Frame {
   /** Whose original place each item holds. */
   place?: Numbers;
   rewiring?: Shape & { upper: Numbers; below: Numbers };
+  /** The items whose moves changed most, which are named. */
+  movers: number[];
   /** The level, if just two items of one level have changed places. */
   level?: number;
   /** One for each of the stage's measures. */
@@ -84,12 +90,45 @@ export interface LevelRow {
   pairs: number;
 }
 
+/** A column of a plot's points. `form` is a d3 number format, or null for text. */
+export interface Field {
+  column: string;
+  title: string;
+  form: string | null;
+}
+
+export interface Series {
+  name: string;
+  colour: string;
+  shape: string;
+}
+
+export type Point = Record<"low" | "mean" | "high", number> &
+  Record<string, string | number | null>;
+
+/** As in posim_nb/experiments/plots.py. */
+export interface Plot {
+  points: Point[];
+  x: Field;
+  span: [number, number];
+  ticks: number[] | null;
+  y_title: string;
+  by: Field;
+  series: Series[];
+  spread: "band" | "bars";
+  tips: Field[];
+}
+
 export interface Chart {
   mode: Mode;
+  /** Whether all the runs are in. */
+  done: boolean;
   excuse?: string;
   caption?: string;
-  /** By measure. `corners` are the values of the two points that the SVG labels "corner". */
-  pictures?: Record<string, { svg: string; corners: { x: number; y: number }[] }>;
+  /** By measure. */
+  plots?: Record<string, Plot>;
+  /** The curves that cannot be told apart: all, or those from the two ends of a ranking. */
+  overlap?: "all" | "ends" | null;
   rows?: LevelRow[];
 }
 

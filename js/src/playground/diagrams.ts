@@ -17,6 +17,8 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+/** Up to so many items, there is room somewhere for every name. */
+const ALL_NAMED = 24;
 const KEYS = "Arrow keys move among the items, Enter picks one and Escape lets it go.";
 
 export interface Scene {
@@ -28,19 +30,19 @@ export interface Scene {
 
 export class Diagrams {
   readonly element: HTMLElement;
-  readonly zoomButtons: HTMLElement;
   private readonly panes: Pane[];
   private readonly zoom: Zoom;
   private readonly legend = h("div", { class: "posim-row posim-pg-legend" });
-  private readonly spoken = h("span", { class: "posim-pg-spoken", "aria-live": "polite" });
+  private readonly spoken = h("span", { class: "posim-spoken", "aria-live": "polite" });
   private scene?: Scene;
   private cursor = -1;
 
-  /** `pick` gets the item that was clicked, or -1. */
+  /** `pick` gets the item that was clicked, or -1. `tools` stand beside the legend. */
   constructor(
     private readonly stage: Stage,
     private readonly tooltip: Tooltip,
     private readonly pick: (item: number) => void,
+    tools: HTMLElement[],
   ) {
     const view = () => this.zoom?.transform ?? zoomIdentity;
     this.panes = ["The original order.", "The changed order."].map(
@@ -48,7 +50,13 @@ export class Diagrams {
     );
     this.zoom = new Zoom(this.panes.map((pane) => pane.surface));
     this.zoom.behaviour.scaleExtent([1, Math.max(4, stage.labels.length / 20)]);
-    this.zoomButtons = h(
+    // Until there is something to pan, one finger scrolls the page.
+    const usual = this.zoom.behaviour.filter();
+    this.zoom.behaviour.filter(function (event, datum) {
+      const scrolls = event.touches?.length === 1 && view().k === 1;
+      return !scrolls && usual.call(this, event, datum);
+    });
+    const zoomButtons = h(
       "span",
       { class: "posim-field" },
       button("−", () => this.zoom.scaleBy(0.5), "Zoom out"),
@@ -60,7 +68,9 @@ export class Diagrams {
     const size = count(stage.labels.length, "item");
     this.panes[0].caption.textContent = stage.name ? `${size}: ${stage.name}` : size;
     const both = h("div", { class: "posim-pg-panes" }, ...this.panes.map((pane) => pane.element));
-    this.element = h("div", {}, both, this.legend, this.spoken);
+    const looks = h("span", { class: "posim-row posim-pg-end" }, ...tools, zoomButtons);
+    const below = h("div", { class: "posim-row" }, this.legend, looks);
+    this.element = h("div", { class: "posim-pg-diagrams" }, both, below, this.spoken);
   }
 
   show(scene: Scene): void {
@@ -68,9 +78,12 @@ export class Diagrams {
     const { frame, sides, choices, theme } = scene;
     const colours = colouring(this.stage, frame, choices.color_by, theme);
     const focus = choices.selected;
+    const { labels, landmarks } = this.stage;
+    const rest = labels.length <= ALL_NAMED ? labels.keys() : [];
+    const wanted = [focus, ...landmarks, ...frame.movers, ...rest].filter((item) => item >= 0);
     for (const [k, side] of sides.entries()) {
       const below = focus < 0 ? undefined : side.downSet(focus);
-      this.panes[k].show({ side, colours, theme, focus, below, cursor: this.cursor });
+      this.panes[k].show({ side, colours, theme, focus, below, wanted, cursor: this.cursor });
     }
     this.panes[1].title.textContent = TITLES[frame.setting.mode];
     this.panes[1].caption.textContent = frame.caption;

@@ -18,6 +18,8 @@ export interface Picture {
   below?: Uint8Array;
   /** The item that the pointer or the arrow keys are on. */
   cursor: number;
+  /** The items to name even where there is no room, the most needed first. */
+  wanted: number[];
 }
 
 /** `spots` are the ends of the links. They differ from `items` while items are on their way. */

@@ -4,7 +4,7 @@ import { h } from "../shared/dom";
 import { Surface } from "../shared/surface";
 import type { Shape } from "./data";
 import { between, type Geometry, gather, geometry, layersOf, type Points } from "./geometry";
-import { paintNames, SHORT } from "./names";
+import { Names, SHORT } from "./names";
 import { type Picture, paintDiagram } from "./paint";
 
 const TRAVEL_MS = 320;
@@ -13,6 +13,8 @@ const ROOMY_PITCH = 44;
 /** In a large order, only the movement of so few items is shown. */
 const ALWAYS_ANIMATED = 300;
 const FEW_MOVERS = 8;
+/** The least radius of an item that is named. */
+const NOTICEABLE = 3.5;
 
 export class Pane {
   readonly surface: Surface;
@@ -109,6 +111,7 @@ export class Pane {
     if (!this.picture) return;
     const { spots, dx, dy } = this.layout();
     let [items, ends]: Points[] = [gather(spots, this.side.spotOf), spots];
+    for (const item of this.picture.wanted) items.r[item] = Math.max(items.r[item], NOTICEABLE);
     const time = this.travel ? (performance.now() - this.travel.start) / TRAVEL_MS : 1;
     if (this.travel && time < 1) {
       const share = 1 - (1 - time) ** 3;
@@ -120,10 +123,9 @@ export class Pane {
     this.element.toggleAttribute("data-moving", Boolean(this.travel));
 
     const { width, height } = this.surface;
-    const visible = (x: number, y: number) =>
-      Math.abs(x + dx - width / 2) < width / 2 + 150 && Math.abs(y + dy - height / 2) < height;
+    const frame = { left: -dx, top: -dy, width, height };
     context.translate(dx, dy);
     paintDiagram(context, this.picture, spots, ends, items);
-    paintNames(context, this.picture, this.labels, this.named, spots, items, visible);
+    new Names(context, this.picture, this.labels, spots, items, frame).paint(this.named);
   }
 }

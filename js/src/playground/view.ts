@@ -7,7 +7,6 @@ import { ChartPanel } from "./chart";
 import { Controls, type Host } from "./controls";
 import { type Chart, type Choices, type Choose, type Frame, type Stage, sameSetting } from "./data";
 import { Diagrams } from "./diagrams";
-import { LevelTable } from "./level-table";
 import { Side } from "./side";
 import { Why } from "./why";
 
@@ -26,7 +25,6 @@ export class View {
   private readonly controls: Controls;
   private readonly diagrams: Diagrams;
   private readonly chart: ChartPanel;
-  private readonly levels: LevelTable;
   private readonly why: Why;
   private readonly scores = new ScoreStrip();
   private readonly error = h("p", { class: "posim-pg-alert", role: "alert" });
@@ -41,29 +39,24 @@ export class View {
     host: Host,
     tooltip: Tooltip,
     private readonly choose: Choose,
+    fullScreen: HTMLElement,
   ) {
-    this.diagrams = new Diagrams(stage, tooltip, (item) => this.pick(item));
-    this.controls = new Controls(stage, host, choose, this.diagrams.zoomButtons);
-    this.chart = new ChartPanel(stage);
-    this.levels = new LevelTable(stage);
+    this.controls = new Controls(stage, host, choose, fullScreen);
     this.why = new Why(stage, choose);
+    const tools = [this.why.chooser, this.controls.colour.element];
+    this.diagrams = new Diagrams(stage, tooltip, (item) => this.pick(item), tools);
+    this.diagrams.element.append(this.waiting);
+    this.chart = new ChartPanel(stage, tooltip, choose);
+    const panels = [this.scores.element, this.chart.element, this.why.element];
     this.element = h(
       "div",
       { class: "posim-pg" },
       this.controls.element,
       this.error,
-      h("div", { class: "posim-pg-stage" }, this.diagrams.element, this.waiting),
-      h(
-        "div",
-        { class: "posim-pg-panels" },
-        this.scores.element,
-        this.chart.element,
-        this.why.element,
-      ),
+      this.diagrams.element,
       this.caution,
-      this.levels.element,
-      stage.notes.length > 0 &&
-        h("div", { class: "posim-muted" }, ...stage.notes.map((note) => h("p", {}, note))),
+      h("div", { class: "posim-pg-panels" }, ...panels),
+      stage.notes.length > 0 && h("p", { class: "posim-pg-notes" }, stage.notes.join(" ")),
     );
     // Room for the most inversions that there can be, so that nothing shifts as they grow.
     const pairs = [...stage.below].reduce((sum, size) => sum + size, 0);
@@ -78,6 +71,10 @@ export class View {
     if (fresh) {
       this.sides = [false, true].map((changed) => new Side(this.stage, frame, changed));
       this.scores.show(this.stage.measures.map((each, k) => ({ ...each, text: frame.texts[k] })));
+      // Where there is no room for the meanings, pointing at a score gives its own.
+      for (const entry of this.scores.element.querySelectorAll<HTMLElement>(".posim-score")) {
+        entry.title = entry.querySelector("small")?.textContent ?? "";
+      }
       fill(this.caution, frame.caution);
     }
     const restyled = theme !== last?.theme || choices.color_by !== last.choices.color_by;
@@ -87,8 +84,7 @@ export class View {
     }
     // The chart and the frame come apart, and for a moment may be those of two modes.
     const chart = moment.chart?.mode === frame.setting.mode ? moment.chart : null;
-    this.chart.show(chart, frame);
-    this.levels.show(chart?.rows, frame.level);
+    this.chart.show(chart, frame, choices);
 
     const settled = sameSetting(choices, frame.setting) && this.sized(choices);
     this.controls.show(choices, settled);
@@ -101,6 +97,7 @@ export class View {
     clearTimeout(this.timer);
     this.controls.slider.pause();
     this.diagrams.destroy();
+    this.chart.destroy();
     this.element.remove();
   }
 

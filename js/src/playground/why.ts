@@ -7,12 +7,13 @@ import { itemChoice } from "./item-choice";
 import type { Side } from "./side";
 
 const HINT =
-  "Click an item in either diagram. Its down set, all that lies below it, is shaded on both " +
-  "sides. The scores add up how well each item's two down sets agree.";
+  "Click an item in either diagram, or choose one here. Its down set, all that lies below it, is " +
+  "shaded on both sides. The scores add up how well each item's two down sets agree.";
 
 export class Why {
-  readonly element: HTMLElement;
-  private readonly body = h("div");
+  /** The panel, which takes no room while no item is picked. */
+  readonly element = h("section", { class: "posim-pg-why", "aria-label": "Explanation" });
+  readonly chooser: HTMLElement;
   private readonly item;
 
   constructor(
@@ -20,14 +21,14 @@ export class Why {
     choose: Choose,
   ) {
     this.item = itemChoice("Explain", stage.labels, (selected) => choose({ selected }));
-    const heading = h("label", { class: "posim-pg-heading" }, "Explain", this.item.select);
-    this.element = h("section", { class: "posim-pg-why" }, heading, this.body);
+    this.chooser = h("label", { class: "posim-field", title: HINT }, "Explain", this.item.select);
   }
 
   show(item: number, frame: Frame, sides: Side[]): void {
     this.item.set(item);
+    this.element.hidden = item < 0;
     if (item < 0) {
-      fill(this.body, h("p", { class: "posim-muted" }, HINT));
+      fill(this.element);
       return;
     }
     const { labels, entropy } = this.stage;
@@ -38,9 +39,8 @@ export class Why {
       h("span", { "data-item": key }, decimal(value, 4)),
     ];
     fill(
-      this.body,
-      // The list above cuts a long name short.
-      labels[item].length > 16 && h("p", { "data-item": "label" }, labels[item]),
+      this.element,
+      h("p", { title: labels[item] }, "Item ", h("b", { "data-item": "label" }, labels[item])),
       contingencyTable(counts, ["Original", "Changed"]),
       h(
         "div",

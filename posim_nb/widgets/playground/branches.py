@@ -9,11 +9,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from posim_nb import palette
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.forest import Forest
 from posim_nb.widgets.layout import Layout
 
-_ENOUGH, _MOST = 4, 6  # colours
+COLOURS = (
+    palette.BLUE,
+    palette.ORANGE,
+    palette.GREEN,
+    palette.PURPLE,
+    palette.SKY,
+    palette.VERMILION,
+)
+_ENOUGH, _MOST = 4, len(COLOURS)
 
 
 @dataclass(frozen=True)
@@ -21,6 +30,7 @@ class Branches:
     group: Ints  # -1 for the items above every branch
     names: list[str]
     kind: str
+    heads: list[int]  # the largest branch of each group; a band of levels has none
 
 
 def by_level(levels: Ints, grades: NDArray[Any] | None = None) -> Branches:
@@ -36,7 +46,7 @@ def by_level(levels: Ints, grades: NDArray[Any] | None = None) -> Branches:
     names = [f"level {a}" if a == b else f"levels {a}–{b}" for a, b in spans]
     if few and grades is not None:
         names = [f"grade {grades[np.argmax(levels == level)]}" for level, _ in spans]
-    return Branches(band[levels - 1], names, "level")
+    return Branches(band[levels - 1], names, "level", [])
 
 
 def by_branch(tidy: Layout, labels: Sequence[str]) -> Branches:
@@ -45,25 +55,28 @@ def by_branch(tidy: Layout, labels: Sequence[str]) -> Branches:
     size, heads, trunk = tree.below + 1, np.flatnonzero(tidy.parent < 0), 0
     while len(heads):
         largest = heads[size[heads].argmax()]
-        if (len(heads) >= _ENOUGH and 2 * size[largest] <= tree.n) or (
-            len(heads) > 1 and size[largest] <= 3
-        ):
+        children = np.flatnonzero(tidy.parent == largest)
+        even = len(heads) >= _ENOUGH and 2 * size[largest] <= tree.n
+        # Single leaves make poor branches, unless there is little else.
+        twig = size[largest] <= 3 or (size[children].max() == 1 and 2 * size[largest] <= tree.n)
+        if even or (twig and len(heads) > 1):
             break
-        heads = np.append(heads[heads != largest], np.flatnonzero(tidy.parent == largest))
+        heads = np.append(heads[heads != largest], children)
         trunk += 1
         if 3 * trunk > tree.n:  # more of a chain than a tree
             return by_level(tidy.layer + 1)
 
     heads = heads[np.argsort(tidy.across[heads])]
     colour = np.arange(len(heads)) if len(heads) <= _MOST else _runs(size[heads], _MOST)
-    group, names = np.full(tree.n, -1), []
+    group, names, leaders = np.full(tree.n, -1), [], []
     for head, own in zip(heads.tolist(), colour.tolist(), strict=True):
         group[head] = group[tree.down_set(head)] = own
     for own in range(colour.max() + 1):
         members = heads[colour == own]
         others = f" and {len(members) - 1:,} more" if len(members) > 1 else ""
-        names.append(f"branch {_short(labels[members[size[members].argmax()]])}{others}")
-    return Branches(group, names, "branch")
+        leaders.append(int(members[size[members].argmax()]))
+        names.append(f"branch {_short(labels[leaders[-1]])}{others}")
+    return Branches(group, names, "branch", leaders)
 
 
 def _runs(sizes: Ints, most: int) -> Ints:

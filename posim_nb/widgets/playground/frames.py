@@ -24,6 +24,7 @@ from posim_nb.wording.cautions import cautions
 _OPPOSED = (
     "The orders run in opposite directions. NMI, AMI and EMI cannot see that; signed NMI can."
 )
+_NAMED_MOVERS = 8
 
 
 class Setting(NamedTuple):
@@ -34,6 +35,9 @@ class Setting(NamedTuple):
     swaps: tuple[tuple[int, int], ...] = ()  # of item numbers
 
 
+_Change = tuple[Order, Ints, dict[str, Any]]  # the changed order, the items moved, and its picture
+
+
 def steps_of(stage: Stage, setting: Setting) -> int:
     return round(setting.fraction * step_count(stage.structure, setting.mode))
 
@@ -41,11 +45,15 @@ def steps_of(stage: Stage, setting: Setting) -> int:
 def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     """The comparison, and what js/src/playground/data.ts calls a Frame."""
     change = {"shuffle": _shuffle, "rewire": _rewire, "swap": _swap}[setting.mode]
-    changed, picture = change(stage, setting)
+    changed, moved, picture = change(stage, setting)
     result = Scored.of(Alignment.identical(stage.order, changed))
     values = {key: getattr(result, key) for key in stage.measures if key != "emi"}
     values["emi"] = result.totals.adjusted(stage.emi_chance)
+    # A rewired item takes its down set along, so that counts beside what it lost and gained.
+    reach = stage.structure.below + changed.structure.below - result.shared_below
+    size = (reach if setting.mode == "rewire" else reach - result.shared_below)[moved]
     return Comparison(result), picture | {
+        "movers": moved[np.argsort(-size, kind="stable")[:_NAMED_MOVERS]].tolist(),
         "texts": [summary.score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
         "caution": _OPPOSED if result.opposed else " ".join(map(str, cautions(result))),
@@ -55,37 +63,39 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     }
 
 
-def _shuffle(stage: Stage, setting: Setting) -> tuple[Order, dict[str, Any]]:
+def _shuffle(stage: Stage, setting: Setting) -> _Change:
     steps = steps_of(stage, setting)
     (place,) = shuffled(stage.structure, setting.scheme, setting.seed, [steps])
-    caption = f"{steps:,} of {count(len(place), 'item')} shuffled, {_moved(place):,} moved"
-    return placed(stage.order, place, "shuffled"), {"place": pack(place), "caption": caption}
+    moved = _moved(place)
+    caption = f"{steps:,} of {count(len(place), 'item')} shuffled, {len(moved):,} moved"
+    return placed(stage.order, place, "shuffled"), moved, {"place": pack(place), "caption": caption}
 
 
-def _swap(stage: Stage, setting: Setting) -> tuple[Order, dict[str, Any]]:
+def _swap(stage: Stage, setting: Setting) -> _Change:
     place = np.arange(stage.structure.n)
     for x, y in setting.swaps:
         place[[x, y]] = place[[y, x]]
-    caption = f"{count(len(setting.swaps), 'swap')}, {count(_moved(place), 'item')} moved"
+    moved = _moved(place)
+    caption = f"{count(len(setting.swaps), 'swap')}, {count(len(moved), 'item')} moved"
     picture: dict[str, Any] = {"place": pack(place), "caption": caption}
-    levels = stage.structure.levels[place != np.arange(len(place))]
+    levels = stage.structure.levels[moved]
     if len(levels) == 2 and levels[0] == levels[1]:  # what the chart by level is about
         picture["level"] = int(levels[0])
-    return placed(stage.order, place, "swapped"), picture
+    return placed(stage.order, place, "swapped"), moved, picture
 
 
-def _rewire(stage: Stage, setting: Setting) -> tuple[Order, dict[str, Any]]:
+def _rewire(stage: Stage, setting: Setting) -> _Change:
     assert stage.links is not None
     steps, (before, _), n = steps_of(stage, setting), stage.links, stage.structure.n
     upper, lower = stage.rewired_links(setting.scheme, setting.seed, steps)
-    moved = int((upper != before).sum())
-    caption = f"{steps:,} of {count(len(upper), 'link')} rewired, {moved:,} moved"
+    moved = lower[upper != before]
+    caption = f"{steps:,} of {count(len(upper), 'link')} rewired, {len(moved):,} moved"
     if steps:
         changed = linked(stage.order, (upper, lower))
     else:
         changed = placed(stage.order, np.arange(n), "rewired")
     structure, shape = changed.structure, stage.shape
-    if moved:  # siblings keep their order, so that a small change makes a small movement
+    if len(moved):  # siblings keep their order, so that a small change makes a small movement
         shape, _ = shapes.of_links((upper, lower), structure.levels, stage.shape.across)
     rewiring = {
         "upper": pack(upper),
@@ -93,8 +103,8 @@ def _rewire(stage: Stage, setting: Setting) -> tuple[Order, dict[str, Any]]:
         "layer": pack(shape.layer),
         "below": pack(structure.below),
     }
-    return changed, {"rewiring": rewiring, "caption": caption}
+    return changed, np.unique(moved), {"rewiring": rewiring, "caption": caption}
 
 
-def _moved(place: Ints) -> int:
-    return int((place != np.arange(len(place))).sum())
+def _moved(place: Ints) -> Ints:
+    return np.flatnonzero(place != np.arange(len(place)))

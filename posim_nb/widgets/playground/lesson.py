@@ -5,7 +5,7 @@ from __future__ import annotations
 import gzip
 import json
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
@@ -13,12 +13,16 @@ from posim_nb.experiments.stories import MODES, SCHEMES
 from posim_nb.progress import progress_bar
 from posim_nb.widgets.playground.frames import Setting, frame, steps_of
 from posim_nb.widgets.playground.stage import STOPS, Stage
+from posim_nb.widgets.playground.studies import Study
 
 _FINE_UP_TO = 1023  # items; a larger order gets a stop at every 5%
 
 
-def recording(stage: Stage, seed: int, chart: Callable[[str], dict[str, Any]]) -> tuple[int, bytes]:
-    """The slider's stops, and the Recording of js/src/playground/lesson.ts as gzipped JSON."""
+def recording(stage: Stage, seed: int, known: Mapping[str, dict[str, Any]]) -> tuple[int, bytes]:
+    """The slider's stops, and the Recording of js/src/playground/lesson.ts as gzipped JSON.
+
+    `known` has the charts that are finished already, by mode.
+    """
     stops = STOPS if stage.structure.n <= _FINE_UP_TO else STOPS // 5
     modes = MODES[:1] if stage.no_rewiring else MODES
     frames, charts = [], {}
@@ -34,7 +38,7 @@ def recording(stage: Stage, seed: int, chart: Callable[[str], dict[str, Any]]) -
                 story.append(len(frames) - 1)
             tick(1)
         for mode in modes:
-            charts[mode] = chart(mode) | {"mode": mode}
+            charts[mode] = known.get(mode) or Study(stage, mode).finished()
             tick(1)
     content = {"frames": frames, "stories": stories, "charts": charts}
     text = json.dumps(content, allow_nan=False, default=lambda data: b64encode(data).decode())

@@ -21,6 +21,7 @@ from posim_nb.wording.summary import LABELS, MEANINGS
 MAX_ITEMS = 10_000
 MAX_DRAWN_LINKS = 30_000
 MAX_REWIRED_DAG_LINKS = 6_000  # where items have several parents, each step walks a whole branch
+_NAMED_ROOTS, _LEAST_NAMED = 3, 4  # however little room there is
 STOPS = 100  # of the slider, after 0
 
 _INSTEAD = (
@@ -87,6 +88,8 @@ class Stage:
             "entropy": pack(entropy(np.arange(n), n).astype(np.float32)),
             "group": pack(self.branches.group),
             "groups": self.branches.names,
+            "colours": list(branches.COLOURS),
+            "landmarks": self._landmarks(),
             "grouping": self.branches.kind,
             "schemes": list(SCHEMES),
             "measures": [
@@ -100,6 +103,14 @@ class Stage:
         if isinstance(structure, Intervals):
             data["ranking"] = [pack(structure.ranges.position), pack(structure.ranges.start)]
         return data
+
+    def _landmarks(self) -> list[int]:
+        """Items to find the way by: the largest roots, the branches, or else the largest of all."""
+        by_size = np.argsort(-self.structure.below, kind="stable")
+        roots = by_size[self.structure.levels[by_size] == 1][:_NAMED_ROOTS].tolist()
+        named = dict.fromkeys([*roots, *self.branches.heads])
+        most = max(len(named), _LEAST_NAMED)
+        return [*named | dict.fromkeys(by_size[:_LEAST_NAMED].tolist())][:most]
 
     def _drawn_links(self) -> Links | None:
         if self.structure.count_links(MAX_DRAWN_LINKS) <= MAX_DRAWN_LINKS:

@@ -1,122 +1,158 @@
-"""The chart beside the scores: an experiment on the original order, drawn by Altair as SVG.
+"""The experiment behind the chart, done a moment at a time between the slider's moves.
 
 The runs are those of `ps.experiments` with seed 0, but on the Playground's own chance level
-for EMI, which is known already. Sending pictures spares every widget a copy of Vega.
+for EMI, which is known already.
 """
 
 from __future__ import annotations
 
 import math
-import re
-from typing import Any, NamedTuple
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 import polars as pl
 
-from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
+from posim_nb.experiments.plots import Plot, decay_plot, level_plot
+from posim_nb.experiments.runs import Scorer, run_seeds, steps_at
 from posim_nb.experiments.stories import SCHEMES
-from posim_nb.experiments.studies import FRACTIONS, level_pairs
-from posim_nb.orders.arrays import Floats
+from posim_nb.experiments.studies import (
+    DECAY_KEYS,
+    FRACTIONS,
+    by_level,
+    level_pairs,
+    run_table,
+    summarised,
+)
+from posim_nb.messages import count
 from posim_nb.orders.ranged import Ranged
-from posim_nb.orders.structure import Structure
+from posim_nb.orders.rankings import Intervals
+from posim_nb.widgets.playground.stage import Stage
 from posim_nb.wording.summary import LABELS
 
 _SWAPPED_ITEMS = 4_000_000  # swaps × items in one study: a second or two
+_ITEMS_A_PART = 4096  # copies × items scored between two looks at the clock
+_UNSEEN = 0.01  # a gap between two bands that is thinner than their lines
 
 
-class Study(NamedTuple):
-    order: Structure
-    mode: str
-    emi_chance: float
+class Study:
+    """`chart` is what js/src/playground/data.ts calls a Chart, of the runs made so far."""
+
+    chart: dict[str, Any]
+
+    def __init__(self, stage: Stage, mode: str) -> None:
+        self._order, self._emi_chance, self._mode = stage.structure, stage.emi_chance, mode
+        self._at_once = max(1, _ITEMS_A_PART // stage.structure.n)
+        self._begin()
+
+    def advance(self, seconds: float) -> None:
+        """Work for about so long. `chart` becomes a new object only if there is news."""
+        if self.chart["done"]:
+            return
+        deadline, before = time.perf_counter() + seconds, len(self._runs)
+        try:
+            done = all(time.perf_counter() < deadline for _ in self._work)
+            if done or len(self._runs) > before:
+                self.chart = {"mode": self._mode, "done": done} | self._content(done)
+        except BaseException:  # an interrupted generator would seem to have finished
+            self._begin()
+            raise
+
+    def finished(self) -> dict[str, Any]:
+        self.advance(math.inf)
+        return self.chart
+
+    def _begin(self) -> None:
+        self._runs: list[pl.DataFrame] = []  # a table for each seed, or for each level
+        self._excuse: str | None = None
+        self._work = self._parts()
+        self.chart = {"mode": self._mode, "done": False}
+
+    def _parts(self) -> Iterator[None]:
+        scorer = Scorer(self._order, self._emi_chance)
+        names = scorer.measures()
+        if "nmi" not in names:
+            self._excuse = "There is no chart: this order puts no item above another."
+        elif self._mode == "swap":
+            yield from self._swaps(scorer, names)
+        else:
+            yield from self._stories(scorer, names)
+
+    def _stories(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
+        order, mode = self._order, self._mode
+        repeats = 20 if order.n <= 600 or (isinstance(order, Ranged) and order.n <= 2500) else 5
+        steps, schemes = steps_at(order, mode, FRACTIONS), np.repeat(SCHEMES, len(FRACTIONS))
+        fractions = np.tile(FRACTIONS, len(SCHEMES))
+        for seed in run_seeds(0, repeats):
+            parts = []
+            for scheme in SCHEMES:
+                for part in scorer.story_in_parts(mode, scheme, seed, steps, self._at_once):
+                    parts.append(part)
+                    yield
+            scores = np.vstack(parts)
+            self._runs.append(run_table(scores, names, scheme=schemes, fraction=fractions))
+
+    def _swaps(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
+        order = self._order
+        wide = int((np.bincount(order.levels) > 1).sum())
+        if not wide:
+            self._excuse = "There is no chart by level: no two items of this order share a level."
+            return
+        most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
+        for level, (x, y) in level_pairs(order, most, 0).items():
+            parts = []
+            for start in range(0, len(x), self._at_once):
+                some = slice(start, start + self._at_once)
+                parts.append(scorer.swapped(x[some], y[some]))
+                yield
+            self._runs.append(run_table(np.vstack(parts), names, level=level))
+
+    def _content(self, done: bool) -> dict[str, Any]:
+        if self._excuse:
+            return {"excuse": self._excuse}
+        runs, so_far = pl.concat(self._runs, rechunk=True), "" if done else " so far"
+        if self._mode == "swap":
+            table, sizes = by_level(runs), np.bincount(self._order.levels).tolist()
+            return {
+                "plots": _plots(table, level_plot),
+                "caption": f"Mean ± standard deviation for one swap{so_far}. "
+                "The dashes mark the present score.",
+                "rows": [
+                    row | {"pairs": math.comb(sizes[row["level"]], 2)} for row in table.to_dicts()
+                ],
+            }
+        table = summarised(runs, DECAY_KEYS)
+        return {
+            "plots": _plots(table, decay_plot),
+            "caption": f"Mean ± standard deviation of {count(len(self._runs), 'run')}{so_far}. "
+            "The large dot is this run.",
+            "overlap": self._overlapping(table) if done else None,
+        }
+
+    def _overlapping(self, table: pl.DataFrame) -> str | None:
+        """Which curves cannot be told apart: "all", a ranking's two "ends", or None."""
+        if _overlap(table):
+            return "all"
+        ranking = isinstance(self._order, Intervals) and self._mode == "shuffle"
+        ends = table.filter(pl.col("scheme") != "random")
+        return "ends" if ranking and _overlap(ends) else None
 
 
-def chart(study: Study) -> dict[str, Any]:
-    """What js/src/playground/data.ts calls a Chart."""
-    scorer = Scorer(study.order, study.emi_chance)
-    names = scorer.measures()
-    if "nmi" not in names:
-        return {"excuse": "There is no chart: this order puts no item above another."}
-    return _by_level(scorer, names) if study.mode == "swap" else _decay(scorer, study.mode, names)
+def _plots(table: pl.DataFrame, describe: Callable[..., Plot]) -> dict[str, Any]:
+    """One for each measure, as JSON."""
+    plots = {}
+    for (key,), rows in table.partition_by("measure", as_dict=True).items():
+        name = LABELS[str(key)]
+        plot = describe(rows.with_columns(measure=pl.lit(name)), [name])
+        plots[str(key)] = asdict(plot) | {"points": plot.points.to_dicts()}
+    return plots
 
 
-def _decay(scorer: Scorer, mode: str, names: list[str]) -> dict[str, Any]:
-    from posim_nb import charts
-
-    order = scorer.order
-    repeats = 20 if order.n <= 600 or (isinstance(order, Ranged) and order.n <= 2500) else 5
-    seeds = run_seeds(0, repeats)
-    scores = run_stories(scorer, mode, SCHEMES, FRACTIONS, seeds, n_jobs=1, progress=False)
-    rows = [
-        {"scheme": scheme, "fraction": fraction, **row}
-        for scheme, runs in zip(SCHEMES, scores, strict=True)
-        for k, fraction in enumerate(FRACTIONS)
-        for row in _summary(runs[:, k], names, ddof=1)
-    ]
-    table = pl.DataFrame(rows)
-    return {
-        "pictures": {
-            name: _picture(charts.decay(table, measures=name), name, (0, 1), scores)
-            for name in names
-        },
-        "caption": f"Mean ± standard deviation of {repeats} runs. The large dot is this run.",
-    }
-
-
-def _by_level(scorer: Scorer, names: list[str]) -> dict[str, Any]:
-    from posim_nb import charts
-
-    order = scorer.order
-    wide = int((np.bincount(order.levels) > 1).sum())
-    if not wide:
-        return {"excuse": "There is no chart by level: no two items of this order share a level."}
-    most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
-    pairs = level_pairs(order, most, 0)
-    scores = {level: scorer.swapped(*ends) for level, ends in pairs.items()}
-    rows = [
-        {"level": level, **row}
-        for level, runs in scores.items()
-        for row in _summary(runs, names, ddof=0)
-    ]
-    table, every, span = pl.DataFrame(rows), np.vstack([*scores.values()]), (min(pairs), max(pairs))
-    sizes = np.bincount(order.levels)
-    return {
-        "pictures": {
-            name: _picture(charts.level_swaps(table, measures=name), name, span, every)
-            for name in names
-        },
-        "caption": "Mean ± standard deviation for one swap. The dashes mark the present score.",
-        "rows": [row | {"pairs": math.comb(sizes[row["level"]], 2)} for row in rows],
-    }
-
-
-def _summary(runs: Floats, names: list[str], *, ddof: int) -> list[dict[str, Any]]:
-    """A row for each measure, from the runs in which it was defined."""
-    columns = {name: runs[:, MEASURES.index(name)] for name in names}
-    defined = {name: values[~np.isnan(values)] for name, values in columns.items()}
-    return [
-        {"measure": name, "mean": float(v.mean()), "std": float(v.std(ddof=ddof)), "runs": len(v)}
-        for name, v in defined.items()
-        if len(v) > ddof
-    ]
-
-
-def _picture(drawn: Any, name: str, span: tuple[int, int], scores: Floats) -> dict[str, Any]:
-    """The chart as SVG, with two unseen points of known value by which a marker finds its place."""
-    import altair as alt
-    import vl_convert
-
-    values = scores[..., MEASURES.index(name)]
-    low, high = float(np.nanmin(values)), max(float(np.nanmax(values)), 1.0)
-    low = 0.0 if name == "inversions" or high - low < 1e-9 else low
-    corners = [{"x": span[0], "y": low}, {"x": span[1] + (span[0] == span[1]) / 4, "y": high}]
-    unseen = alt.Chart(alt.InlineData(values=corners)).mark_point(opacity=0)
-    unseen = unseen.encode(x="x:Q", y="y:Q", description=alt.value("corner"))
-    whole = alt.layer(drawn.properties(width=400, height=165), unseen).configure(
-        background="transparent"
-    )
-    whole = whole.configure_legend(orient="top", titleOrient="left", offset=6)
-    with alt.data_transformers.enable("default"):
-        svg = vl_convert.vegalite_to_svg(whole.to_dict(validate=False))
-    # The caption says what the bands are, and the axis is too short to repeat it.
-    svg = re.sub(rf">{LABELS[name]} \([^<]*</text>", f">{LABELS[name]}</text>", svg)
-    return {"svg": svg, "corners": corners}
+def _overlap(table: pl.DataFrame) -> bool:
+    """Whether the schemes' bands of NMI mostly share some ground, while there is much to lose."""
+    mean, std = pl.col("mean"), pl.col("std")
+    early = table.filter(pl.col("fraction").is_between(0, 0.5, closed="right"), measure="nmi")
+    gaps = early.group_by("fraction").agg(apart=(mean - std).max() > (mean + std).min() + _UNSEEN)
+    return 2 * int(gaps["apart"].sum()) <= len(gaps)

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Hashable, Iterable
-from functools import partial
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-import anywidget
 import traitlets
 
 from posim_nb.datasets.generated import binary_tree
@@ -17,17 +15,19 @@ from posim_nb.experiments.perturb import check_fraction
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
-from posim_nb.widgets.page import bundle, check_path, page
-from posim_nb.widgets.playground import frames, lesson, studies, traits
+from posim_nb.widgets.page import check_path, page
+from posim_nb.widgets.pictured import PicturedWidget
+from posim_nb.widgets.playground import frames, lesson, still, traits
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.widgets.playground.studio import STUDIO
+from posim_nb.widgets.playground.studies import Study
 from posim_nb.widgets.playground.traits import Checked
 from posim_nb.wording import summary
 
 _FIRST_LEVELS, _LEVELS = 5, (3, 11)
+_MOMENT = 0.025  # seconds of work on the chart at a time, which a move of the slider may wait for
 
 
-class Playground(anywidget.AnyWidget):
+class Playground(PicturedWidget):
     """Change an order a little at a time, and watch the diagrams and the scores follow.
 
     With no order it starts on a binary tree of 31 items, and offers other sizes.
@@ -52,7 +52,7 @@ class Playground(anywidget.AnyWidget):
     `result` compares `order` with the changed order. It can be read and observed.
     """
 
-    _esm = bundle("playground")
+    _bundle = "playground"
 
     mode = Checked("shuffle", traits.check_mode).tag(sync=True)
     scheme = Checked("random", traits.one_of("scheme", *SCHEMES)).tag(sync=True)
@@ -67,9 +67,8 @@ class Playground(anywidget.AnyWidget):
     color_by = Checked("branch", traits.one_of("color_by", "branch", "loss")).tag(sync=True)
     result = traitlets.Any(read_only=True)
 
-    # From the browser: the size of the built-in tree (0 for a given order), and that it is shown.
+    # From the browser: the size of the built-in tree (0 for a given order).
     _levels = Checked(0, lambda _, value: check_whole("levels", value, *_LEVELS)).tag(sync=True)
-    _shown = traitlets.Bool(False).tag(sync=True)
     # To the browser.
     _data = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
@@ -88,7 +87,7 @@ class Playground(anywidget.AnyWidget):
         selected: Hashable | None = None,
         color_by: str = "branch",
     ) -> None:
-        # Cells, messages from the browser and finished charts each come on a thread of their own.
+        # Cells and messages from the browser may come on different threads.
         self._lock = threading.RLock()
         self._drawn: frames.Setting | None = None
         self._serial, self._started = 0, False
@@ -97,6 +96,7 @@ class Playground(anywidget.AnyWidget):
         self.mode, self.scheme, self.fraction, self.seed = mode, scheme, fraction, seed
         self.swaps, self.selected, self.color_by = swaps, selected, color_by
         self._draw()
+        self._add_runs()  # a small order's first curves come with the widget
         super().__init__()  # only now does the widget open, so one message carries everything
         self._started = True
 
@@ -114,12 +114,8 @@ class Playground(anywidget.AnyWidget):
         with self._lock:
             stage, state = Stage(self.order), self.get_state(["_data", "selected", "color_by"])
             mode, scheme, fraction, seed, _ = self._setting()
-            known = dict(self._charts)
-
-        def chart(mode: str) -> dict[str, Any]:
-            return known.get(mode) or studies.chart(_study(stage, mode))
-
-        stops, recording = lesson.recording(stage, seed, chart)
+            known = {key: each.chart for key, each in self._studies.items() if each.chart["done"]}
+        stops, recording = lesson.recording(stage, seed, known)
         state |= {
             "mode": "shuffle" if mode == "swap" else mode,
             "scheme": scheme,
@@ -131,13 +127,6 @@ class Playground(anywidget.AnyWidget):
         title = f"Playground: {self.order.name}" if self.order.name else "Playground"
         text = page("playground", state, title=title, text=repr(self))
         target.write_bytes(text.encode(errors="replace"))
-
-    def close(self) -> None:
-        """Take the view down, and stop the study for its chart."""
-        if vars(self).get("_started"):
-            self._started = False
-            STUDIO.release(self)
-        super().close()
 
     def __repr__(self) -> str:
         texts = zip(self._stage.measures, self._frame["texts"], strict=True)
@@ -154,10 +143,18 @@ class Playground(anywidget.AnyWidget):
                 self._error = _in_words(error)
                 self.send_state([key for key in sync_data if key in self.keys])
 
+    def _answer(self, request: Mapping[str, Any]) -> None:
+        """A view asks for more runs whenever it is in sight and its controls are at rest."""
+        with self._lock:
+            self._add_runs()
+
+    def _svg(self) -> str:
+        with self._lock:
+            return still.figure(self._data, self._frame)
+
     def _set_stage(self, order: Order) -> None:
         self._stage, self._drawn = Stage(order), None
-        self._charts: dict[str, dict[str, Any]] = {}
-        self._asked: str | None = None
+        self._studies: dict[str, Study] = {}
         self._data = self._stage.payload()
 
     def _setting(self) -> frames.Setting:
@@ -174,7 +171,7 @@ class Playground(anywidget.AnyWidget):
         self._error = ""
         self.set_trait("result", result)
 
-    @traitlets.observe("mode", "scheme", "fraction", "seed", "swaps", "_levels", "_shown")
+    @traitlets.observe("mode", "scheme", "fraction", "seed", "swaps", "_levels")
     def _follow(self, _: Any) -> None:
         if not self._started:
             return
@@ -186,40 +183,24 @@ class Playground(anywidget.AnyWidget):
             except Exception as error:
                 self._error = _in_words(error)
                 raise
-            self._ask_for_chart()
+            self._chart = self._present_study().chart
 
     def _resize(self) -> None:
         with self.hold_sync(), self.hold_trait_notifications():
-            self.swaps, self.selected, self._chart = (), None, None
+            self.swaps, self.selected = (), None
             self._set_stage(binary_tree(self._levels))
             self._draw()
+            self._add_runs()
 
-    def _ask_for_chart(self) -> None:
-        """No study starts for a widget that no browser shows."""
-        if not self._shown or self._asked == self.mode:
-            return
-        self._asked, self._chart = self.mode, self._charts.get(self.mode)
-        if self._chart is not None:
-            STUDIO.withdraw(self)
-            return
-        deliver = partial(self._take_chart, self._stage, self.mode)
-        try:
-            STUDIO.request(self, _study(self._stage, self.mode), deliver)
-        except RuntimeError as error:  # a Python with no threads
-            deliver({"excuse": f"There is no chart: {error}"})
+    def _present_study(self) -> Study:
+        if self.mode not in self._studies:
+            self._studies[self.mode] = Study(self._stage, self.mode)
+        return self._studies[self.mode]
 
-    def _take_chart(self, stage: Stage, mode: str, chart: dict[str, Any]) -> None:
-        chart = chart | {"mode": mode}
-        with self._lock:
-            if stage is self._stage:
-                if "pictures" in chart:  # after a failure, coming back to the mode tries again
-                    self._charts[mode] = chart
-                if mode == self.mode:
-                    self._chart = chart
-
-
-def _study(stage: Stage, mode: str) -> studies.Study:
-    return studies.Study(stage.structure, mode, stage.emi_chance)
+    def _add_runs(self) -> None:
+        study = self._present_study()
+        study.advance(_MOMENT)
+        self._chart = study.chart
 
 
 def _in_words(error: Exception) -> str:

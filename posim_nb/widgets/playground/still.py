@@ -1,0 +1,140 @@
+"""The two diagrams and the scores as a picture, from the same data that the browser draws."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from posim_nb import palette
+from posim_nb.orders.arrays import Floats
+from posim_nb.widgets.stills.svg import (
+    FAINT,
+    INK,
+    MUTED,
+    PAPER,
+    SMALL,
+    Svg,
+    shorten,
+    width_of,
+    wrap,
+)
+
+_WIDTH, _MARGIN, _TOP, _DEPTH = 860, 16, 40, 250
+_PANE = _WIDTH / 2 - 2 * _MARGIN
+_MOST_LINKS = 1200  # of more, a sample looks the same
+_LONGEST_NAME = 150
+_TITLES = {"shuffle": "Shuffled", "rewire": "Rewired", "swap": "Swapped"}
+
+Data = dict[str, Any]  # a Stage or a Frame of js/src/playground/data.ts
+
+
+class _Spots(NamedTuple):
+    x: Floats
+    y: Floats
+    radius: Floats
+
+
+def figure(stage: Data, frame: Data) -> str:
+    sheet = Svg(_WIDTH)
+    _diagram(sheet, stage, frame, changed=False)
+    _diagram(sheet, stage, frame, changed=True)
+    y = _legend(sheet, stage, frame, _TOP + _DEPTH + 18) + 30
+    x = float(_MARGIN)
+    for measure, text in zip(stage["measures"], frame["texts"], strict=True):
+        x += sheet.text(measure["name"], x, y + 2, colour=MUTED) + 6
+        x += sheet.text(text, x, y, size=18, bold=True) + 20
+    for line in wrap(frame["caution"], _WIDTH - 2 * _MARGIN) if frame["caution"] else ():
+        sheet.text(line, _MARGIN, y := y + 22)
+    return sheet.document(y + 22, f"Playground: {frame['caption']}")
+
+
+def _numbers(packed: Data) -> NDArray[Any]:
+    values = np.frombuffer(packed["buffer"], np.dtype(packed["dtype"]).newbyteorder("<"))
+    return values.astype(float if values.dtype.kind == "f" else np.int64)
+
+
+def _diagram(sheet: Svg, stage: Data, frame: Data, *, changed: bool) -> None:
+    n, left = len(stage["labels"]), _MARGIN + changed * _WIDTH / 2
+    title = _TITLES[frame["setting"]["mode"]] if changed else "Original"
+    caption = frame["caption"] if changed else stage["name"] or f"{n:,} items"
+    start = left + sheet.text(title, left, 20, size=15, bold=True) + 10
+    sheet.text(caption, start, 21, width=left + _PANE - start, colour=MUTED)
+
+    rewiring, largest = frame.get("rewiring"), 12 if max(map(len, stage["labels"])) <= 4 else 5
+    spots = _spots(rewiring if changed and rewiring else stage, left, largest)
+    upper, lower = map(_numbers, stage["links"]) if "links" in stage else np.zeros((2, 0), int)
+    new_upper = _numbers(rewiring["upper"]) if rewiring else upper
+    place = _numbers(frame["place"]) if "place" in frame else np.arange(n)
+    moved = place != np.arange(n)
+    moved[lower[new_upper != upper]] = True
+    for link in range(0, len(upper), len(upper) // _MOST_LINKS + 1):
+        ends = (new_upper if changed else upper)[link], lower[link]
+        dashed = bool(new_upper[link] != upper[link])
+        points = ((spots.x[end], spots.y[end]) for end in ends)
+        sheet.line(*points, colour=MUTED if dashed else FAINT, dashed=dashed)
+
+    items = _Spots(*(values[place] for values in spots)) if changed else spots
+    colours = np.array([*stage["colours"], palette.GREY])[_numbers(stage["group"])]
+    # Of the items on one spot only one would be seen.
+    _, seen = np.unique(np.c_[moved, items.x // 2, items.y // 2], axis=0, return_index=True)
+    for item in seen.tolist():
+        x, y, radius = (values[item] for values in items)
+        _mark(sheet, x, y, radius, colours[item], moved=moved[item])
+    _names(sheet, stage["labels"], items, colours, stage["landmarks"] + frame["movers"], left)
+
+
+def _spots(shape: Data, left: float, largest: float) -> _Spots:
+    across, layer = _numbers(shape["across"]), _numbers(shape["layer"])
+    pitch = _DEPTH / (layer.max() + 1)
+    radius = np.minimum(0.46 * _PANE / np.bincount(layer)[layer], min(largest, 0.39 * pitch))
+    return _Spots(left + across * _PANE, _TOP + (layer + 0.5) * pitch, np.maximum(radius, 1.3))
+
+
+def _mark(sheet: Svg, x: float, y: float, radius: float, colour: str, *, moved: bool) -> None:
+    if not moved:
+        sheet.dot(x, y, radius, colour)
+        return
+    for half, paint in ((radius, INK), (radius - 1.5 * (radius > 2.6), colour)):
+        sheet.rectangle(x - half, y - half, 2 * half, 2 * half, paint)
+
+
+def _names(
+    sheet: Svg, labels: list[str], items: _Spots, colours: Any, wanted: list[int], left: float
+) -> None:
+    """A name that fits goes inside its spot. The wanted ones go above or below theirs."""
+    fits = [
+        2 * r >= max(12, 6.5 * len(name) + 2) for name, r in zip(labels, items.radius, strict=True)
+    ]
+    for item in np.flatnonzero(fits).tolist():
+        ink = PAPER if colours[item] == palette.BLUE else INK
+        at = items.x[item], items.y[item]
+        sheet.text(labels[item], *at, size=SMALL, bold=True, colour=ink, anchor="middle")
+    taken: list[tuple[float, float, float]] = []
+    for item in dict.fromkeys(item for item in wanted if not fits[item]):
+        x, y, radius = (values[item] for values in items)
+        name = shorten(labels[item], _LONGEST_NAME, SMALL)
+        half = width_of(name, SMALL) / 2
+        middle = min(max(x, left + half), left + _PANE - half)
+        for row in (y + way * (radius + 10 + 15 * k) for k in range(4) for way in (-1, 1)):
+            free = all(abs(row - r) > 13 or abs(middle - m) > half + h + 4 for m, r, h in taken)
+            if free and _TOP - 4 < row < _TOP + _DEPTH + 4:
+                taken.append((middle, row, half))
+                sheet.line((x, y), (x, row + np.sign(y - row) * 6), colour=INK)
+                sheet.rectangle(middle - half - 2, row - 7, 2 * half + 4, 14, PAPER)
+                sheet.text(name, middle, row, size=SMALL, anchor="middle")
+                break
+
+
+def _legend(sheet: Svg, stage: Data, frame: Data, y: float) -> float:
+    keys = list(zip(stage["groups"], stage["colours"], strict=False))
+    keys += [("trunk", palette.GREY)] * bool((_numbers(stage["group"]) < 0).any())
+    keys += [("has a new parent (dashed link)" if "rewiring" in frame else "moved item", PAPER)]
+    x = float(_MARGIN)
+    for text, colour in keys:
+        if x + 16 + width_of(text, SMALL) > _WIDTH - _MARGIN:
+            x, y = _MARGIN, y + 17
+        _mark(sheet, x + 5, y, 5, colour, moved=colour == PAPER)
+        x += 28 + sheet.text(text, x + 15, y, size=SMALL, colour=MUTED)
+    return y
