@@ -19,11 +19,13 @@ from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL
-from posim_nb.readers.guessing.choice import Plan, choose, item_columns
+from posim_nb.readers.guessing.choice import choose
+from posim_nb.readers.guessing.items import item_columns
 from posim_nb.readers.guessing.survey import candidates
-from posim_nb.readers.one import FOR_TABLES, Readable, read_content
+from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import Request, checked
+from posim_nb.readers.route import FOR_TABLES, read_content
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.body import as_table
 
@@ -123,7 +125,7 @@ def _attempts(
             table = as_table(part, requests[0])
             groups = _groups(table, by)
             each = requests
-            if requests[0].shape is None and not sheet and by is None:
+            if not (requests[0].shape or requests[0].bounds or sheet) and by is None:
                 each = _plain_columns(table, requests[0], cautions)
         except InputError as error:
             yield " ".join(sheet), error
@@ -132,19 +134,15 @@ def _attempts(
             column = _column_name(table, request)
             names = sheet + [column] * (len(each) > 1 or (not sheet and by is None))
             # Guessed once, on the largest group, so that every group is read in the same way.
-            guessed = replace(max(groups.values(), key=len), notes=[])
             try:
-                request = choose(guessed, request, origin).request
+                plan = choose(max(groups.values(), key=len), request, origin)
             except InputError as error:
                 yield " ".join(names) or column, error
                 continue
             for value, group in groups.items():
                 name = " ".join(filter(None, [*names, value])) or origin.stem or "order"
                 try:
-                    yield (
-                        name,
-                        build(Plan(replace(group, notes=group.notes + guessed.notes), request)),
-                    )
+                    yield name, build(plan.on(group))
                 except InputError as error:
                     yield name, error
 
@@ -179,11 +177,8 @@ def _plain_columns(table: Table, request: Request, cautions: list[Message]) -> l
 
 
 def _used_columns(table: Table, request: Request) -> set[int]:
-    single = [request.item, request.label, request.rank, request.score, request.grade]
-    several = [*(request.levels or ()), *(request.where or ()), *(request.aliases or ())]
-    named = [c for c in (*single, request.parent, request.path, *several) if c is not None]
-    used = {table.find(column, "column") for column in named}
-    if request.item is None and request.shape not in ("path", "levels"):
+    used = {table.find(column, "column") for column in request.columns()}
+    if request.needs_item:
         used.update(item_columns(table, request))
     return used
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, fields
 from typing import Any, Literal, TypeAlias
 
@@ -27,6 +27,7 @@ class Request:
     parent: Column | None = None
     path: Column | None = None
     levels: Sequence[Column] | None = None
+    bounds: Sequence[Column] | bool = False
     where: Mapping[Column, object] | None = None
     sheet: str | int | None = None
     duplicates: str = "drop"
@@ -46,10 +47,19 @@ class Request:
         """The option that says what orders the items."""
         return next((shape for shape in SHAPES if getattr(self, shape) is not None), None)
 
+    @property
+    def needs_item(self) -> bool:
+        """Whether a column of items is still to be found."""
+        return self.item is None and self.shape not in ("path", "levels")
+
+    @property
+    def bound_columns(self) -> Sequence[Column]:
+        return () if isinstance(self.bounds, bool) else self.bounds
+
     def columns(self) -> list[Column]:
         """The columns that were asked for."""
         single = [self.item, self.label, self.rank, self.score, self.grade, self.parent, self.path]
-        several = [self.criteria, self.levels, self.where, self.aliases]
+        several = [self.criteria, self.levels, self.where, self.aliases, self.bound_columns]
         columns = single + [column for group in several for column in group or ()]
         return [column for column in columns if column is not None]
 
@@ -76,6 +86,7 @@ def checked(**options: Any) -> Request:
             options[option] = _as_list(option, options[option])
     for option in ("item", "label", "rank", "score", "grade", "parent", "path"):
         _check_single(option, options.get(option))
+    options["bounds"] = _as_bounds(options.get("bounds"))
     request = Request(**options)
     shapes = [Option(shape) for shape in SHAPES if getattr(request, shape) is not None]
     if len(shapes) > 1:
@@ -87,7 +98,9 @@ def checked(**options: Any) -> Request:
         )
     if request.shape not in (None, "grade"):
         request.refuse(["grades"], say("it lists the values of a ", Option("grade"), " column"))
-    check_option("duplicates", request.duplicates, ("drop", "best", "error"))
+    if request.shape not in (None, "rank", "score"):
+        request.refuse(["bounds"], "only ranks and scores have them")
+    check_option("duplicates", request.duplicates, ("drop", "best", "error", "apart"))
     check_option("cycles", request.cycles, ("error", "keep"))
     if request.decimal is not None:
         check_option("decimal", request.decimal, (".", ","))
@@ -124,6 +137,19 @@ def _as_list(option: str, value: Any) -> list[Any]:
     if not (values := list(value)):
         raise InputError(f"{option}= is empty. List at least one, or leave it out.")
     return values
+
+
+def _as_bounds(value: Any) -> list[Any] | bool:
+    if value is None or isinstance(value, bool):
+        return bool(value)
+    is_listed = isinstance(value, Iterable) and not isinstance(value, str | Set | Mapping)
+    if not is_listed or len(columns := list(value)) != 2:
+        raise InputError(
+            say(Option("bounds", value, refused=True), " is not allowed. Pass two columns, as in "),
+            say(Option("bounds", ["low", "high"]), ", or ", Option("bounds", True)),
+            " for cells such as 71.2 ± 1.5.",
+        )
+    return columns
 
 
 def _check_types(request: Request) -> None:

@@ -31,7 +31,7 @@ def test_plain_tables(table, picked):
     ("table", "calls"),
     [
         ("name,2023 rank,2024 rank\nOak,1,2\nElm,2,1\n", 2),
-        ("name,seconds\nOak,9.5\nElm,10.25\n", 1),
+        ("name,price\nOak,9.5\nElm,10.25\n", 1),
         ("name,citations,price\nOak,95,12\nElm,10,30\n", 2),
         ("name,rank\nOak,1\nElm,1\nAsh,2\nFir,2\nYew,3\nBox,3\n", 1),
         ("name,group\nOak,A\nElm,B\nAsh,C\n", 1),

@@ -69,8 +69,9 @@ def test_a_side_rank_never_beats_the_scores():
 
 
 @pytest.mark.parametrize("numbers", [COUNT, OTHER, "1 2 2 4", "1st 2nd 3rd 4th"])
-def test_a_count_is_offered_as_ranks(numbers):
-    assert offers(table("", numbers, "oak.com elm.com ash.org fir.net")) == ["item=1, rank=0"]
+def test_a_count_is_read_as_ranks(numbers):
+    order = read(table("", numbers, "oak.com elm.com ash.org fir.net"))
+    assert order.details.options == {"item": 1, "rank": 0}
 
 
 @pytest.mark.parametrize(

@@ -7,11 +7,12 @@ from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.parents import read_parents
 from posim_nb.readers.building.hierarchies.paths import read_levels, read_paths
 from posim_nb.readers.building.rankings.ranking import read_ranking
-from posim_nb.readers.guessing.choice import Plan
+from posim_nb.readers.guessing.plan import Plan
 
 
 def build(plan: Plan) -> Order:
     table, request = plan.table, plan.request
+    table.notes += plan.notes
     if request.shape != "path":
         request.refuse(
             ["path_separator"], say("it parts the steps of a ", Option("path"), " column")

@@ -14,6 +14,7 @@ from posim_nb.readers.building.others import other_columns
 from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.identifiers import check_rounded_ids
 
 _NO_NAME = ["-", "--", "–", "—", "N/A", "n/a", "#N/A"]  # NA and None can be names
 _ALIAS = re.compile(r"\s*[,;|]\s*|(?<=\d{3}[\dXx])[ /]+(?=\d{4}-?\d{3})")
@@ -21,6 +22,7 @@ _ALIAS = re.compile(r"\s*[,;|]\s*|(?<=\d{3}[\dXx])[ /]+(?=\d{4}-?\d{3})")
 
 def named_rows(table: Table, item: int) -> Table:
     """The table without the rows that name no item."""
+    check_rounded_ids(table, item)
     names = table.text(item)
     is_nameless = names.is_null()
     if (names.str.len_bytes() <= 4).any():

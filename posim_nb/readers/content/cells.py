@@ -23,6 +23,16 @@ _NUMBER = re.compile(
     r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th)?[=+%*$€£]?",
     re.IGNORECASE,
 )
+_MEDAL = "[🥇🥈🥉🏆🏅]"
+# A number may come with a medal, a footnote, a margin, a move or the size of the field.
+_DRESS = re.compile(
+    rf"^{_MEDAL}\ufe0f? ?(?=\d)|^tier ?|"
+    rf"(?<=[\d%])(?: ?(?:{_MEDAL}\ufe0f?|\[[^\]]{{1,30}}\]|[†‡§¶*¹²³⁰-⁹ᵃ-ᶻ]"
+    r"|\((?:[a-z]|new|[\d\s.,;±+−–▲▼↑↓=-]+)\)|[▲▼↑↓] ?\d*|(?:±|\+/?-) ?[\d.,]+%?"
+    r"|[+−-][\d.,]+ ?/ ?[+−-][\d.,]+)| ?/ ?\d+$| (?:out )?of \d+$)+$",
+    re.IGNORECASE,
+)
+_OTHER_NUMBER = re.compile(r"[🥇🥈🥉]|\+?\d+(:[0-5]\d){1,2}([.,]\d+)?")
 _GRADE = re.compile(r"[a-f] ?[+*-]{0,2}|q[1-4]", re.IGNORECASE)
 
 
@@ -61,6 +71,8 @@ def _as_text(cells: pl.Series) -> pl.Series:
     if cells.dtype.is_float():
         # One gap turns a column of whole ids into floats, and 7.0 must still be the id 7.
         return cells.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
+    if cells.dtype == pl.List(pl.String):
+        return cells.list.join("; ").replace("", None)
     if isinstance(cells.dtype, pl.List | pl.Array):
         values = [
             row and "; ".join(str(v) for v in row if v is not None) for row in cells.to_list()
@@ -91,11 +103,13 @@ def is_missing(cells: pl.Series) -> pl.Series:
 def shape(cell: str | None) -> str | None:
     """Whether a clean cell is a "number", a "grade" or "text"; None if it says nothing.
 
-    >>> [shape(cell) for cell in ("=12", "201–250", "A*", "Nature", "N/A")]
-    ['number', 'number', 'grade', 'text', None]
+    >>> [shape(cell) for cell in ("=12", "201–250", "A*", "Nature", "N/A", "3[a]")]
+    ['number', 'number', 'grade', 'text', None, 'number']
     """
     if cell is None or cell.lower() in MISSING:
         return None
-    if len(cell) < 50 and _NUMBER.fullmatch(cell):
+    if len(cell) < 50 and (
+        _NUMBER.fullmatch(_DRESS.sub("", cell)) or _OTHER_NUMBER.fullmatch(cell)
+    ):
         return "number"
     return "grade" if _GRADE.fullmatch(cell) else "text"

@@ -41,6 +41,8 @@ class Table:
     sheet: str | None = None
     whole: Table | None = None  # before rows were picked
     from_lists: bool = False  # made of named JSON lists, with the columns item, list and position
+    typed: dict[int, pl.Series] = field(default_factory=dict)
+    """For a column of text, those of its cells that the source stores as numbers or times."""
     _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
@@ -75,6 +77,7 @@ class Table:
             self,
             columns=columns,
             rows=self.rows.gather(rows),
+            typed={at: cells.gather(rows) for at, cells in self.typed.items()},
             notes=list(self.notes),
             whole=self.whole or self,
         )
@@ -150,33 +153,49 @@ class Table:
         )
 
     def where(self, wanted: Mapping[Column, object]) -> Table:
-        """The rows in which every column holds its wanted value, or one of a list of them."""
-        table = self
-        for column, value in wanted.items():
+        """The rows in which every column holds its wanted value, or one of a list of them.
+
+        {"not": values} asks for the rows that hold none of them.
+        """
+        table, said = self, []
+        for column, given in wanted.items():
             at = table.find(column, "where")
-            cells = table.text(at).fill_null("")
-            many = isinstance(value, Collection) and not isinstance(value, str)
-            keep = pl.repeat(False, len(cells), eager=True)
-            for one in value if many else [value]:  # type: ignore[attr-defined]
-                matched = _equal(cells, one)
-                if not matched.any():
-                    raise InputError(
-                        Option("where"),
-                        f": no row has {quote(one)} in {table.title(at)}. It holds "
-                        f"{some(cells.unique(maintain_order=True).to_list(), 12)}.",
-                    )
-                keep |= matched
+            is_negated = isinstance(given, Mapping) and list(given) == ["not"]
+            value = given["not"] if isinstance(given, Mapping) and is_negated else given
+            keep = table._holding(at, value, must=not is_negated) ^ is_negated
             if not keep.any():
                 raise InputError(
-                    Option("where"), f" gives no value for {table.title(at)}. List at least one."
+                    Option("where"), f" leaves no row, by {table.title(at)}. List a value to keep."
                 )
             table = table.take(keep.arg_true())
+            shown = "empty" if value is None or str(value) == "" else quote(value)
+            said.append(f"{quote(column)} is {'not ' * is_negated}{shown}")
         if wanted:
-            said = " and ".join(f"{quote(c)} is {quote(v)}" for c, v in wanted.items())
-            table.notes.append(
-                routine(f"Kept {len(table):,} of {count(len(self), 'row')}, where {said}.")
-            )
+            kept = f"Kept {len(table):,} of {count(len(self), 'row')}"
+            table.notes.append(routine(f"{kept}, where {' and '.join(said)}."))
         return table
+
+    def _holding(self, column: int, value: object, *, must: bool) -> pl.Series:
+        """Which rows hold the value or one of a list. A cell that is a list may hold several."""
+        cells, rows = self.text(column), pl.int_range(len(self), eager=True)
+        if isinstance(self.columns[column].dtype, pl.List):
+            lists = pl.DataFrame({"row": rows, "cell": self.columns[column]})
+            filled = pl.when(pl.col("cell").list.len() > 0).then("cell")
+            rows, members = lists.with_columns(filled).explode("cell")
+            cells = clean_column(members)
+        cells = cells.fill_null("")
+        many = isinstance(value, Collection) and not isinstance(value, str)
+        keep = pl.repeat(False, len(self), eager=True)
+        for one in value if many else [value]:  # type: ignore[attr-defined]
+            matched = _equal(cells, one)
+            if must and not matched.any():
+                raise InputError(
+                    Option("where"),
+                    f": no row has {quote(one)} in {self.title(column)}. It holds "
+                    f"{some(cells.unique(maintain_order=True).to_list(), 12)}.",
+                )
+            keep.scatter(rows.filter(matched), True)
+        return keep
 
 
 def _equal(cells: pl.Series, value: object) -> pl.Series:

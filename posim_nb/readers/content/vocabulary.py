@@ -28,6 +28,54 @@ NOT_A_RANK = frozenset(
     {"change", "diff", "difference", "delta", "move", "movement", "gain"}
     | {"percentile", "percent", "percentage", "pct", "pctl", "perc", "quantile"}
 )
+# Less of these is better.
+FAULT = frozenset(
+    {
+        "error",
+        "errors",
+        "err",
+        "loss",
+        "perplexity",
+        "ppl",
+        "latency",
+        "brier",
+        "deviance",
+        "regret",
+    }
+    | {"pvalue", "pval", "pvals", "padj", "qvalue", "qval", "fdr", "logloss", "nll", "aic", "bic"}
+    | {"rmse", "rmsle", "rmsd", "mse", "mae", "mape", "smape", "crps", "wer", "cer", "fid", "ece"}
+)
+DURATION = frozenset(
+    {"time", "duration", "runtime", "elapsed", "seconds", "secs", "sec", "ms", "zeit", "temps"}
+)
+COST = frozenset({"cost", "price", "fee"})
+# The first of these is the best.
+TIER = frozenset({"tier", "zone", "division", "seed", "priority"})
+SPREAD = frozenset(
+    {"std", "stderr", "stdev", "stddev", "sd", "se", "sem", "deviation", "variance", "ci", "moe"}
+    | {"uncertainty"}
+)
+LOWER = frozenset({"lower", "low", "lo", "min", "lb", "lcl", "lci", "lwr", "lowerci"})
+UPPER = frozenset({"upper", "high", "hi", "max", "ub", "ucl", "uci", "upr", "upperci"})
+COUNTER = frozenset(
+    {"row", "rows", "line", "index", "idx", "no", "nr", "num", "number", "seq", "serial", "sl", "s"}
+    | {"sr", "sno", "n", "unnamed", "x", "column", "rownum", "rowid"}
+)
+ADDRESS = frozenset(
+    {
+        "zip",
+        "postcode",
+        "phone",
+        "fips",
+        "eissn",
+        "pissn",
+        "lat",
+        "lon",
+        "lng",
+        "latitude",
+        "longitude",
+    }
+)
 # Which of several ranks a column holds.
 OVERALL = frozenset({"overall", "world", "global", "final", "current"})
 PAST = frozenset(
@@ -37,6 +85,8 @@ PAST = frozenset(
 # A JSON key that says its list is in order.
 SEQUENCE = frozenset({"ranking", "rankings", "ranked", "standings", "leaderboard"})
 REMARK = frozenset({"note", "notes", "comment", "comments", "remark", "remarks", "description"})
+# "Points per sec" and "watch time" are no costs.
+_EARNED = frozenset({"per", "tokens", "ops", "all", "watch", "play", "screen", "up", "life"})
 _KNOWN = (RANK | SCORE | GRADE | NAME | THING | ID | PARENT | CHILD | PATH | LEVEL | TIME) - {"l"}
 _KNOWN |= {"source", "target", "value"}
 
@@ -77,3 +127,22 @@ def is_familiar(cell: str) -> bool:
 def key(heading: str) -> str:
     """A heading as it is looked up: case, spaces, underscores and a comment mark aside."""
     return re.sub(r"^#(?=.)|[\s_]+", "", heading.casefold())
+
+
+def says_low(heading: str) -> bool:
+    """Whether the heading says that low values are the better ones.
+
+    >>> [says_low(h) for h in ("Brier score", "p-value", "FLOPs ↓", "Time ↑", "Profit/loss")]
+    [True, True, True, False, False]
+    """
+    text = heading.lower()
+    if re.search(r"[↓⬇]|(lower|less|smaller) (is )?better", text):
+        return True
+    if re.search(r"[↑⬆]|(higher|more|larger) (is )?better|log\W?(10|2)|\b(profit|win|gain)", text):
+        return False
+    found = words(re.sub(r"\((s|min|h)\)$", "", heading))
+    is_p = re.search(r"(?<![a-z])[pq][\W_]?(val|adj)|^(adj\w*\W+)?p$", text)
+    is_spent = (
+        bool(found) and found[-1] in DURATION and "/" not in text and not says(heading, _EARNED)
+    )
+    return bool(is_p) or is_spent or not FAULT.isdisjoint(found)

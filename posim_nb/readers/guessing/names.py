@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import re
+
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
+
+_PART_OF_A_NAME = frozenset({"first", "last", "given", "family", "surname"})
 
 
 def is_codes(table: Table, column: int) -> bool:
@@ -12,6 +16,25 @@ def is_codes(table: Table, column: int) -> bool:
     cells = table.sample(column).drop_nulls()
     coded = cells.str.contains(r"^\S*\d\S*$").sum() > 0.8 * len(cells)
     return bool(coded) or not vocabulary.ID.isdisjoint(vocabulary.words(table.headers[column])[-1:])
+
+
+def is_years(table: Table, column: int) -> bool:
+    """By the cells. Ratings can lie near 2000 too, so a header that names a merit wins."""
+    cells, header = table.sample(column).drop_nulls(), table.headers[column]
+    is_dated = not vocabulary.TIME.isdisjoint(vocabulary.words(header)[-1:])
+    if vocabulary.says(header, vocabulary.SCORE | vocabulary.MERIT | vocabulary.RANK):
+        return False
+    pattern = r"^(1\d|20)\d\d$" if is_dated else r"^(1[89]\d|20[0-4])\d$"
+    return cells.str.contains(pattern).sum() > 0.9 * len(cells)
+
+
+def is_sentences(table: Table, column: int) -> bool:
+    """Titles can be long too, but they do not end in a full stop."""
+    cells = table.sample(column).drop_nulls()
+    is_prose = cells.str.contains(r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$") | (
+        cells.str.len_chars() > 200
+    )
+    return 2 * is_prose.sum() > len(cells)
 
 
 def name_columns(table: Table, skip: set[int]) -> list[int]:
@@ -29,8 +52,10 @@ def name_columns(table: Table, skip: set[int]) -> list[int]:
             variety[column] = texts.n_unique() / len(cells)
             if texts.str.contains(" ").sum() > len(texts) / 2:
                 wordy.add(column)
+    variety = {c: v for c, v in variety.items() if not is_sentences(table, c)} or variety
     # Names repeat where a file holds several years, so variety is judged against the best.
-    most = max(variety.values(), default=0)
+    named_variety = [variety[c] for c in variety if not is_codes(table, c)]
+    most = max(named_variety or variety.values(), default=0)
     varied = sorted(column for column in variety if variety[column] >= 0.7 * most)
     plain = [c for c in varied if vocabulary.is_only(table.headers[c], vocabulary.NAME)]
     named = [c for c in varied if vocabulary.says(table.headers[c], vocabulary.NAME)]
@@ -39,10 +64,44 @@ def name_columns(table: Table, skip: set[int]) -> list[int]:
         things = [c for c in things if variety[c] == max(variety[t] for t in things)]
         things = [c for c in things if table.headers[c].lower() not in vocabulary.PLACE] or things
     if headed := plain or named or things:
+        if (bare := _unheaded(table, headed[0], variety)) is not None:
+            return [bare]
         rivals = [c for c in varied if c not in headed and _is_rival(table, c, headed[0], variety)]
-        return sorted(headed + rivals)
+        return _narrowed(table, sorted(headed + rivals), variety)
     unique = [c for c in varied if variety[c] > 0.5 and not is_codes(table, c)]
-    return unique if any(table.headers) else [c for c in unique if c in wordy] or unique
+    unique = unique if any(table.headers) else [c for c in unique if c in wordy] or unique
+    return _narrowed(table, unique, variety)
+
+
+def _unheaded(table: Table, chosen: int, variety: dict[int, float]) -> int | None:
+    """Names with no header, as a frame's index is saved, beside the countries that they lie in."""
+    is_place = vocabulary.says(table.headers[chosen], vocabulary.PLACE)
+    for column in sorted(variety):
+        is_bare = re.fullmatch(r"(Unnamed: \d+|index)?", table.headers[column])
+        is_finer = variety[column] > variety[chosen]
+        is_names = is_bare and not is_codes(table, column) and not _is_abbreviations(table, column)
+        if is_names and (is_finer or (is_place and variety[column] == variety[chosen])):
+            return column
+    return None
+
+
+def _narrowed(table: Table, columns: list[int], variety: dict[int, float]) -> list[int]:
+    """Without the abbreviations of a name, and without what repeats where one column does not."""
+    if len(columns) < 2:
+        return columns
+    columns = [c for c in columns if not _is_abbreviations(table, c)] or columns
+    if any(vocabulary.says(table.headers[c], _PART_OF_A_NAME) for c in columns):
+        return columns
+    distinct = [c for c in columns if variety[c] > 0.9]
+    return distinct if len(distinct) == 1 and variety[distinct[0]] >= 0.98 else columns
+
+
+def _is_abbreviations(table: Table, column: int) -> bool:
+    """Such as country codes and tickers. Under "Company", IBM is a name."""
+    cells = table.sample(column).drop_nulls()
+    is_short = cells.str.contains(r"^[A-Z][A-Z\d.-]{0,5}$").sum() > 0.9 * len(cells)
+    subjects = (vocabulary.NAME | vocabulary.THING) - vocabulary.PLACE
+    return is_short and not vocabulary.is_only(table.headers[column], subjects)
 
 
 def _is_rival(table: Table, column: int, chosen: int, variety: dict[int, float]) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, quote, routine, some
+from posim_nb.messages import Option, note, quote, routine, some
 from posim_nb.readers.content.cells import MISSING, clean
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.tables.numbers import Numbers
@@ -18,6 +18,10 @@ _SCALES = (("A*", "A", "B", "C"), ("Q1", "Q2", "Q3", "Q4"), _STARRED)
 _LOOKS_LIKE_GRADE = re.compile(
     r"[A-Z][+*-]*|[A-F]{2,3}[+*-]*|[A-Z]\d[+*-]*|\d{1,2}([.,]\d)?[+*-]*|\w{1,2}\*?/\w{1,2}|\*+"
 )
+
+
+_WORST = re.compile(r"\b(low(est)?|poor|bad|worst|weak|small|fail|none|disagree|bronze)\b", re.I)
+_BEST = re.compile(r"\b(high(est)?|good|excellent|best|strong|large|top|agree|gold)\b", re.I)
 
 
 def _key(grade: str) -> str:
@@ -47,6 +51,14 @@ def recognise(cells: pl.Series) -> Sequence[str] | None:
     return next((scale for scale in _SCALES if found.issubset(scale)), None)
 
 
+def own_scale(table: Table, column: int) -> list[str]:
+    """The categories of an ordered column, as listed, unless their words run from worst to best."""
+    dtype = table.columns[column].dtype
+    scale = dtype.categories.to_list() if isinstance(dtype, pl.Enum) else []
+    rises = scale and (_WORST.search(scale[0]) or _BEST.search(scale[-1]))
+    return scale[::-1] if rises else scale
+
+
 def likely_order(cells: pl.Series) -> list[str]:
     """A column's grades in an order to offer, never to assume."""
     found = gradelike(cells)
@@ -70,6 +82,13 @@ def read_grades(table: Table, column: int, grades: Sequence[object] | None) -> N
     cells = table.text(column)
     if grades is None:
         grades = recognise(cells) or recognise((table.whole or table).text(column))
+        if grades is None and (grades := own_scale(table, column) or None):
+            said = (
+                f"Read {table.title(column)} by its own categories, from {quote(grades[0])} down."
+            )
+            table.notes.append(
+                note(said, " If that is upside down, pass ", Option("reverse", True), ".")
+            )
         if grades is None:
             raise InputError(
                 f"The grades in {table.title(column)} are on no scale whose direction is "

@@ -12,7 +12,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL
 from posim_nb.readers.guessing.candidate import Candidate as Reading
 from posim_nb.readers.guessing.candidate import plain_candidate as plain_reading
-from posim_nb.readers.guessing.choice import item_columns
+from posim_nb.readers.guessing.items import item_columns
 from posim_nb.readers.guessing.survey import candidates as readings
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.grades import likely_order, recognise

@@ -17,6 +17,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
 from posim_nb.readers.building.items import item_details, named_rows
+from posim_nb.readers.building.rankings.lists import numbered
 from posim_nb.readers.building.rankings.repeats import one_row_each
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
@@ -31,6 +32,8 @@ _DATE = r"^\d{4}-\d\d-\d\d|^\d\d?[-. /]+\p{L}{3}\b|^\p{L}{3}[-. ]+\d\d$|^\d\d?/\
 
 
 def read_ranking(table: Table, request: Request) -> Order:
+    if request.shape is None:
+        table, request = numbered(table, request)
     option = str(request.shape)
     item = table.find(request.item, "item")  # type: ignore[arg-type]
     wanted = request.criteria or {getattr(request, option): "max" if option == "score" else "min"}

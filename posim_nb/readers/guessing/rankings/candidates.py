@@ -9,9 +9,20 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing, shape
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, LIKELY, PLAIN, Candidate
-from posim_nb.readers.guessing.rankings.places import agree, counts_the_rows, is_count, is_places
+from posim_nb.readers.guessing.rankings.bystanders import is_bystander
+from posim_nb.readers.guessing.rankings.places import (
+    agree,
+    counts_the_rows,
+    is_count,
+    is_few_digits,
+    is_places,
+)
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.grades import gradelike, likely_order, recognise
+from posim_nb.readers.tables.durations import is_durations
+from posim_nb.readers.tables.grades import gradelike, likely_order, own_scale, recognise
+
+_NOT_IDS = vocabulary.RANK | vocabulary.FAULT
+_PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
 
 
 def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
@@ -21,13 +32,15 @@ def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
         cells = table.sample(column)
         cells = cells.filter(~is_missing(cells))
         shapes = [shape(cell) for cell in cells.gather_every(len(cells) // 300 + 1)]
-        is_numeric = 2 * shapes.count("number") > len(shapes)
+        is_numeric = 2 * shapes.count("number") > len(shapes) or is_durations(table, column)
         is_time = vocabulary.is_only(header, vocabulary.TIME)
-        if (
-            cells.is_empty()
-            or is_time
-            or (vocabulary.is_id(header) and not vocabulary.says(header, vocabulary.RANK))
-        ):
+        is_id = vocabulary.is_id(header) and not vocabulary.says(header, _NOT_IDS)
+        if cells.is_empty() or is_time or is_id:
+            continue
+        if own_scale(table, column) and not recognise(cells):
+            found.append(Candidate(FAIR, {"grade": reference}))
+            continue
+        if is_numeric and is_bystander(table, column, cells):
             continue
         grades = gradelike(cells) if cells.n_unique() <= max(12, len(cells) / 4) else set()
         is_graded = 2 * shapes.count("grade") > len(shapes) or (
@@ -38,7 +51,7 @@ def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
             is_telling = vocabulary.says(header, vocabulary.GRADE) or not grades <= set("ABC")
             strength = PLAIN if vocabulary.is_only(header, vocabulary.RANK) else FAIR
             found.append(Candidate(strength if is_telling else DOUBTFUL, {"grade": reference}))
-        elif is_graded or (says_rank and is_numeric and _is_few_digits(cells)):
+        elif is_graded or (says_rank and is_numeric and is_few_digits(cells)):
             options = {"grade": reference, "grades": likely_order(cells)[:25]}
             found.append(Candidate(DOUBTFUL, options, "best first: check the order"))
         elif is_numeric and says_rank and is_places(header, cells, len(table)):
@@ -54,7 +67,8 @@ def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
             and (cells.n_unique() > 1 or vocabulary.says(header, vocabulary.SCORE))
         ):
             numeric[column] = cells
-    found += [_numbers(table, c, cells, alone=len(numeric) == 1) for c, cells in numeric.items()]
+    plain = [cells for cells in numeric.values() if not cells.str.contains("[:/]").any()]
+    found += [_numbers(table, c, cells, alone=len(plain) < 2) for c, cells in numeric.items()]
     return (_with_qualified(table, qualified, found) if qualified else found) + past
 
 
@@ -66,11 +80,16 @@ def _numbers(table: Table, column: int, cells: pl.Series, *, alone: bool) -> Can
         words = vocabulary.words(header)
         is_score = words[-1] in vocabulary.SCORE and "ranking" in words and not counts
     else:
-        is_merit = alone and vocabulary.says(header, vocabulary.MERIT) and not _is_few_digits(cells)
+        is_merit = alone and vocabulary.says(header, vocabulary.MERIT) and not is_few_digits(cells)
         is_score = is_merit or vocabulary.says(header, vocabulary.SCORE)
+    is_low = vocabulary.says_low(header) or is_durations(table, column)
     if is_score:
-        return Candidate(FAIR, {"score": reference})
-    if counts and not vocabulary.says(header, vocabulary.MERIT):
+        return Candidate(FAIR, {"rank" if is_low else "score": reference})
+    is_tier = vocabulary.is_only(header, vocabulary.TIER) and not cells.str.contains("^0").any()
+    if is_low or is_tier or 2 * cells.str.contains(_PLACED).sum() > len(cells):
+        return Candidate(DOUBTFUL, {"rank": reference})
+    is_cost = vocabulary.says(header, vocabulary.COST)
+    if is_cost or (counts and not vocabulary.says(header, vocabulary.MERIT)):
         return Candidate(
             DOUBTFUL, {"rank": reference}, say("or ", Option("score"), ", if high is better")
         )
@@ -104,12 +123,6 @@ def _with_qualified(table: Table, columns: list[int], others: list[Candidate]) -
     strength = LIKELY if is_main or len(columns) > 1 else FAIR
     others = [r._replace(strength=strength) if numbers_otherwise(r) else r for r in others]
     return [Candidate(strength, {"rank": table.reference(column)}) for column in columns] + others
-
-
-def _is_few_digits(cells: pl.Series) -> bool:
-    """Grades from 1 to 4 can run either way. Ranks, even tied ones, have many more values."""
-    cells = cells.drop_nulls()
-    return bool(cells.str.contains(r"^(\d|10)$").all()) and len(cells) >= 2 * cells.n_unique()
 
 
 def with_grades(table: Table, request: Request, free: list[int]) -> list[Candidate]:

@@ -29,7 +29,7 @@ def is_places(header: str, cells: pl.Series, rows: int) -> bool:
     words = vocabulary.words(header)
     after = words[max(at for at, word in enumerate(words) if word in vocabulary.RANK) + 1 :]
     if after and after[0] not in ("by", "in", "of", "on") and not _WHICH_RANK.issuperset(after):
-        return _MEASURE.isdisjoint(after) and is_count(cells, rows)
+        return is_count(cells, rows) and (_MEASURE.isdisjoint(after) or _is_each_once(cells))
     return not vocabulary.says(header, _MEASURE) or bool((_whole(cells) <= rows).any())
 
 
@@ -53,6 +53,11 @@ def counts_the_rows(cells: pl.Series, rows: int) -> bool:
     return is_count(cells, rows) and values[0] == 1 and values.is_sorted()
 
 
+def _is_each_once(cells: pl.Series) -> bool:
+    """Points and votes seldom count from 1 with no gap. Under "Ranking IF", that is a rank."""
+    return _whole(cells).drop_nulls().sort().to_list() == list(range(1, len(cells) + 1))
+
+
 def _whole(cells: pl.Series) -> pl.Series:
     digits = cells.str.extract(r"^[=#T]?(\d+)(?:\.0*|st|nd|rd|th|=)?$")
     return digits.cast(pl.Int64, strict=False)
@@ -60,7 +65,7 @@ def _whole(cells: pl.Series) -> pl.Series:
 
 def agree(table: Table, rank: int, other: int, option: str) -> bool:
     """Whether another column, read as a "rank" or a "score", never reverses two of these ranks."""
-    sample = table.take(pl.Series(range(0, len(table), len(table) // _ROWS + 1)))
+    sample = sampled(table)
     try:
         first, second = (read_numbers(sample, column, None).low for column in (rank, other))
     except InputError:
@@ -69,3 +74,14 @@ def agree(table: Table, rank: int, other: int, option: str) -> bool:
     first, second = first[both], -second[both] if option == "score" else second[both]
     second = second[np.lexsort((second, first))]
     return bool((second[:-1] <= second[1:]).all())
+
+
+def is_few_digits(cells: pl.Series) -> bool:
+    """Grades from 1 to 4 can run either way. Ranks, even tied ones, have many more values."""
+    cells = cells.drop_nulls()
+    return bool(cells.str.contains(r"^(\d|10)$").all()) and len(cells) >= 2 * cells.n_unique()
+
+
+def sampled(table: Table) -> Table:
+    """Rows from the whole length, in their sequence, few enough to read as numbers."""
+    return table.take(pl.int_range(0, len(table), len(table) // _ROWS + 1, eager=True))

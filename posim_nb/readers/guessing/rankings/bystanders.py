@@ -1,0 +1,67 @@
+"""Columns of numbers that rank nothing: counters, years, codes and standard errors."""
+
+from __future__ import annotations
+
+import re
+
+import polars as pl
+
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.names import is_years
+from posim_nb.readers.guessing.rankings.places import counts_the_rows, is_count
+from posim_nb.readers.tables.identifiers import is_issns
+
+_MEANT = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT
+
+
+def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
+    """`cells` is the column's sample, without its gaps."""
+    header = table.headers[column]
+    if is_issns(cells) or is_spread(header):
+        return True
+    if vocabulary.says(header, _MEANT):
+        return False
+    is_padded = 10 * cells.str.contains(r"^0\d+$").sum() > len(cells)
+    return (
+        (is_padded and not is_count(cells, len(table)))
+        or vocabulary.says(header, vocabulary.ADDRESS)
+        or is_years(table, column)
+        or _is_counter(table, header, cells)
+    )
+
+
+def is_spread(header: str) -> bool:
+    """
+    >>> [is_spread(h) for h in ("Std error", "standard_error", "95% CI", "Error", "Score (± SD)")]
+    [True, True, True, False, False]
+    """
+    # What stands in brackets or after a ± only describes the cells.
+    header = re.sub(r"(?<=\w)\s*(\(.*\)|±.*)$", "", header)
+    is_phrase = re.search(r"±|standard.err|margin.of|conf\w*.int", header, re.IGNORECASE)
+    return bool(is_phrase) or vocabulary.says(header, vocabulary.SPREAD)
+
+
+def is_alphabetical(names: pl.Series) -> bool:
+    """Whether so many names stand in the alphabet's sequence that it is no accident."""
+    names = names.drop_nulls()
+    if names.n_unique() < max(5, len(names) / 2):
+        return False
+    folded = names.str.to_lowercase().str.normalize("NFKD").str.replace_all(r"\p{M}", "")
+    # Publishers differ on where "The", blanks and accents belong.
+    return any((each[1:] < each[:-1]).sum() <= len(names) // 20 for each in (names, folded))
+
+
+def _is_counter(table: Table, header: str, cells: pl.Series) -> bool:
+    numbers = cells.cast(pl.Int64, strict=False)
+    if numbers.has_nulls() or numbers.n_unique() < len(numbers):
+        return False
+    words = vocabulary.words(header)
+    if words and vocabulary.COUNTER.issuperset(words):
+        return is_count(cells, len(table))
+    if numbers[0] == 0 and numbers.is_sorted() and numbers[-1] < len(table):
+        return True
+    texts = (table.sample(column) for column in range(table.width))
+    return counts_the_rows(cells, len(table)) and any(
+        is_alphabetical(names.filter(names.str.contains(r"^\p{L}\D"))) for names in texts
+    )

@@ -1,0 +1,71 @@
+"""What stands beside a number in its cell: medals, footnotes, margins, the size of the field."""
+
+from __future__ import annotations
+
+import polars as pl
+
+_AMOUNT = r"[.,]?\d[\d.,]*(?:e[+-]?\d+)?"
+_PLAIN_SIGNS = {"≤": "<=", "≥": ">=", "’": "'", "+/-": "±", "\ufe0f": ""} | {
+    chr(ord(sign) + 0xFEE0): sign  # the full-width forms of East Asian keyboards
+    for sign in "0123456789.,<>=+%"
+}
+_MEDALS = {"🥇": "1", "🥈": "2", "🥉": "3"}
+UNIT = r"[%$€£¥]"
+_MARGIN = (
+    rf" ?\(?(?:(?:±|\+-) ?(?<both>{_AMOUNT})|\+(?<plus>{_AMOUNT}) ?/ ?-(?<minus>{_AMOUNT})"
+    rf"|-(?<minus2>{_AMOUNT}) ?/ ?\+(?<plus2>{_AMOUNT}))\)?"
+)
+_INTERVAL = rf"\d ?[\[(](?<start>-?{_AMOUNT})(?:, |; ?| ?- ?| to )(?<end>-?{_AMOUNT})[\])]"
+_REMARKS = r"(?: ?(?:\[[^\]]{1,30}\]|\([^)]{1,30}\)|[†‡§¶*ᵃ-ᶻ]|[▲▼↑↓] ?\d*))+$"
+_OUT_OF = rf"^({_AMOUNT})(?: ?/ ?| (?:out )?of )([1-9]\d*)$"
+
+
+def tidied(cells: pl.Series) -> pl.Series:
+    """In lower case, with plain signs and no units."""
+    return (
+        cells.str.to_lowercase()
+        .str.replace_all(r"[\p{Pd}−]", "-")
+        .str.replace_many(_PLAIN_SIGNS)
+        .str.replace_all(rf" ?{UNIT} ?|^'", "")
+    )
+
+
+def bare(cells: pl.Series, *, ranks: bool) -> pl.Series:
+    """Tidied cells with only the number or band left.
+
+    >>> bare(pl.Series(["🥈", "🏆 1", "3[a]", "4¹", "71.2 ± 1.5", "tier 2"]), ranks=True).to_list()
+    ['2', '1', '3', '4', '71.2', '2']
+    """
+    if not cells.str.contains(r"[^\d.,=<>-]").any():
+        return cells
+    cells = cells.replace(_MEDALS).str.replace_all(r"^tier ?| ?[🥇🥈🥉🏆🏅] ?", "")
+    cells = cells.str.replace(rf"(\d){_MARGIN}", "${1}").str.replace(_REMARKS, "")
+    # Beside a score, a raised digit may be a power.
+    return cells.str.replace(r"[¹²³⁰-⁹]+$", "") if ranks else cells
+
+
+def out_of(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
+    """The two numbers of 12/193, where most cells are written so. Among others it may be a date."""
+    part, whole = cells.str.extract_groups(_OUT_OF).struct.unnest()
+    if 2 * part.count() <= cells.str.contains(r"\d").sum():
+        return None
+    return part.fill_null(cells), whole.cast(pl.Float64)
+
+
+def margins(cells: pl.Series) -> pl.DataFrame:
+    """Of tidied cells, as text: `minus` and `plus`, or else an interval's `start` and `end`."""
+    found = cells.str.extract_groups(_MARGIN).struct.unnest()
+    around = found.select(
+        minus=pl.coalesce("both", "minus", "minus2"), plus=pl.coalesce("both", "plus", "plus2")
+    )
+    return around.hstack(cells.str.extract_groups(_INTERVAL).struct.unnest())
+
+
+def has_margins(cells: pl.Series) -> bool:
+    """
+    >>> [has_margins(pl.Series([cell])) for cell in ("9 ± 1", "9 +2/-1", "9 [8, 11]", "9 [1]")]
+    [True, True, True, False]
+    """
+    cells = cells.drop_nulls()
+    found = margins(tidied(cells))
+    return 2 * (found["minus"].count() + found["start"].count()) >= max(len(cells), 1)
