@@ -209,7 +209,7 @@ def test_a_quote_that_never_closes_is_refused():
 
 def test_a_numbered_list_is_a_ranking():
     assert tiers(read("My trees\n1. Oak tree\n2. Elm\n2) Ash\n")) == "Oak tree > Ash = Elm"
-    assert "nothing that orders it" in refusal("Oak\nElm\nAsh\n")
+    assert "no list of names" in refusal("width=1\nheight=2\ndepth=3\n")
 
 
 def test_other_code_pages_warn_and_can_be_named():
