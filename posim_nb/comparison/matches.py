@@ -96,3 +96,8 @@ def match(
     for caution in paired.cautions:
         warn(caution)
     return Matches(paired)
+
+
+def paired_of(found: Reviewable) -> Paired:
+    """Who is who behind a result or `ps.match`, for the widgets and the command."""
+    return found._paired  # noqa: SLF001

@@ -41,6 +41,20 @@ def podium():
     return ps.Order.from_sequence(names, name="2024"), ps.Order.from_sequence(after, name="2025")
 
 
+def misspelt():
+    """A rule pairs Yale. Two names are misspelt in b, and York has two look-alikes there."""
+    a = ["Oxford", "Karolinska Institute", "Yale", "Sorbonne University", "Bern", "York University"]
+    b = ["Karolinska Institutet", "Oxford", "Bern", "Sorbonne Université", "YALE"]
+    b += ["Cork University", "Yorke University"]
+    return ps.Order.from_sequence(a, name="east"), ps.Order.from_sequence(b, name="west")
+
+
+def strangers():
+    """No name in common."""
+    a = ["Karolinska Institute", "Sorbonne University", "Leiden University"]
+    return a, ["Sorbonne Université", "Karolinska Institutet", "Universiteit Leiden"]
+
+
 def grades():
     """Of 60 journals in each of three grades, 20 go from B to A, and one from C to A."""
     frame = pl.DataFrame({"name": [f"J{i}" for i in range(180)], "old": np.repeat([*"ABC"], 60)})

@@ -10,14 +10,21 @@ export class Header {
   readonly element: HTMLElement;
   readonly notes = h("details", { class: "posim-notes" });
   private readonly sentence = h("p", { class: "posim-sentence" });
-  private readonly coverage = h("span", { class: "posim-muted" });
+  private readonly coverage = h("p", { class: "posim-muted" });
   private readonly remarks = h("div");
   private readonly scores: ScoreStrip;
 
-  constructor(tooltip: Tooltip) {
+  constructor(tooltip: Tooltip, control: HTMLElement) {
     this.scores = new ScoreStrip(tooltip);
-    const numbers = h("div", { class: "posim-row" }, this.scores.element, this.coverage);
-    this.element = h("header", { class: "posim-header" }, this.sentence, numbers, this.remarks);
+    const numbers = h("div", { class: "posim-row" }, this.scores.element, control);
+    this.element = h(
+      "header",
+      { class: "posim-header" },
+      this.sentence,
+      numbers,
+      this.coverage,
+      this.remarks,
+    );
   }
 
   show({ sentence, scores, coverage, warnings, notes }: Words): void {

@@ -1,17 +1,22 @@
 // Joins the view to anywidget's model, or to the stand-in of a saved page.
 import { unpackAll } from "../shared/arrays";
 import { h } from "../shared/dom";
+import { connect } from "../shared/kernel";
 import { follow, mountWith, type Render } from "../shared/model";
 import { hideStill } from "../shared/still";
 import { createRoot, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Data } from "./data";
 import { Header } from "./header";
+import { Review } from "./review";
+import type { ReviewState } from "./review/data";
+import reviewCss from "./review/style.css";
 import css from "./style.css";
 import { type Choices, neededHeight, View } from "./view";
 
 interface State {
-  _data: unknown;
+  _data: object;
+  _review: ReviewState;
   _selected: number;
   view: Choices["view"];
   color_by: Choices["colorBy"];
@@ -20,10 +25,12 @@ interface State {
 }
 
 const render: Render<State> = ({ model, el }) => {
-  const root = createRoot("side-by-side", css + hideStill(model.get("_still")));
+  const root = createRoot("side-by-side", css + reviewCss + hideStill(model.get("_still")));
   const tooltip = new Tooltip(root);
-  const header = new Header(tooltip);
-  const body = h("div", { class: "posim-body" });
+  const kernel = connect(model);
+  const review = new Review(root, kernel);
+  const header = new Header(tooltip, review.toggle);
+  const body = h("div", { class: "posim-body" }, review.element);
   root.append(header.element, body, header.notes);
   el.append(root);
 
@@ -39,24 +46,29 @@ const render: Render<State> = ({ model, el }) => {
   let view: View | undefined;
   let shown: unknown;
   const update = () => {
-    if (!view || shown !== model.get("_data")) {
+    if (shown !== model.get("_data")) {
       view?.destroy();
       shown = model.get("_data");
-      const data = unpackAll<Data>(shown);
+      const data = unpackAll<Data | Pick<Data, "words">>(shown);
       header.show(data.words);
-      view = new View(root, tooltip, data, choose);
-      body.style.setProperty("--posim-needed", `${neededHeight(data)}px`);
-      body.prepend(view.element);
+      view = "labels" in data ? new View(root, tooltip, data, choose) : undefined;
+      if (view) body.prepend(view.element);
+      else root.toggleAttribute("data-ready", true);
+      if ("labels" in data) body.style.setProperty("--posim-needed", `${neededHeight(data)}px`);
     }
-    view.update({
+    view?.update({
       selected: model.get("_selected"),
       view: model.get("view"),
       colorBy: model.get("color_by"),
       depth,
     });
   };
+  const updateReview = () => review.update(model.get("_review"), "labels" in model.get("_data"));
   update();
+  updateReview();
   const stops = [
+    follow(model, ["_data", "_review"], updateReview),
+    () => kernel?.close(),
     follow(model, ["_data", "_selected", "view", "color_by"], update),
     watchTheme(root, (theme) => view?.restyle(theme)),
   ];

@@ -8,7 +8,7 @@ export interface Focus {
   related: Pair<Uint8Array>;
 }
 
-function plain(text: string): string {
+export function plain(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 }
 

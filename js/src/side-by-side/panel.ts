@@ -3,11 +3,9 @@ import { fill, h } from "../shared/dom";
 import { whole } from "../shared/format";
 import type { Top } from "./data";
 import type { Items } from "./items";
+import { PagedList } from "./paged-list";
 import type { Pen } from "./pen";
 import type { Group } from "./picture";
-
-/** Entries are added this many at a time, as the list is scrolled. */
-const PAGE = 40;
 
 export interface PanelOwner {
   pen(): Pen;
@@ -18,9 +16,10 @@ export interface PanelOwner {
 export class Panel {
   readonly element: HTMLElement;
   private readonly chooser = h("select", { "aria-label": "What to list" });
-  private readonly list = h("ol", { class: "posim-changes" });
-  private readonly end = h("p", { class: "posim-muted posim-end", role: "status" });
-  private readonly scroller = h("div", { class: "posim-scroller" }, this.list, this.end);
+  private readonly paged = new PagedList<number>("posim-changes", (item, index) =>
+    h("li", {}, this.entry(item, index)),
+  );
+  private readonly list = this.paged.list;
   private groups: Group[] = [];
   /** A group that was opened from the picture, the details or the search box. */
   private visitor?: Group;
@@ -31,14 +30,10 @@ export class Panel {
     private readonly items: Items,
     private readonly owner: PanelOwner,
   ) {
-    const { scroller } = this;
-    this.element = h("section", { class: "posim-panel" }, this.chooser, scroller);
+    this.element = h("section", { class: "posim-panel" }, this.chooser, this.paged.element);
 
     this.chooser.addEventListener("change", () => {
       this.show(this.groups[this.chooser.selectedIndex] ?? this.visitor);
-    });
-    scroller.addEventListener("scroll", () => {
-      if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight) this.extend();
     });
     this.list.addEventListener("pointerleave", () => owner.hover(-1));
     this.list.addEventListener("keydown", (event) => this.walk(event));
@@ -75,9 +70,7 @@ export class Panel {
     const all = this.visitor ? [...this.groups, this.visitor] : this.groups;
     const text = ({ title, items }: Group) => `${title} (${whole(items.length)})`;
     fill(this.chooser, ...all.map((it) => h("option", { selected: it === group }, text(it))));
-    fill(this.list);
-    this.scroller.scrollTo(0, 0);
-    this.extend();
+    this.paged.show(group.items, this.ending());
   }
 
   recolour(): void {
@@ -87,11 +80,9 @@ export class Panel {
   mark(selected: number): void {
     this.selected = selected;
     this.recolour();
-    // The details take room from the list. scrollIntoView would move the notebook too.
-    const entry = this.list.querySelector('[aria-current="true"]')?.getBoundingClientRect();
-    const { top, bottom } = this.scroller.getBoundingClientRect();
-    if (entry)
-      this.scroller.scrollBy(0, Math.min(0, entry.top - top) + Math.max(0, entry.bottom - bottom));
+    // The details take room from the list.
+    const entry = this.list.querySelector('[aria-current="true"]');
+    if (entry) this.paged.reveal(entry);
   }
 
   /** Moves the keyboard's focus to the first entry. */
@@ -99,12 +90,8 @@ export class Panel {
     this.list.querySelector("button")?.focus();
   }
 
-  private extend(): void {
+  private ending(): string {
     const { items } = this.current;
-    const from = this.list.children.length;
-    for (let i = from; i < Math.min(items.length, from + PAGE); i++) {
-      this.list.append(h("li", {}, this.entry(items[i], i)));
-    }
     const { item, complete } = this.items.data.changes;
     let words = items.length ? "" : "No item has such a name.";
     if (!items.length && this.current === this.groups[0]) words = "Nothing changed.";
@@ -112,7 +99,7 @@ export class Panel {
       words = `Only the ${whole(item.length)} biggest changes are here.`;
       words += " result.changes() has them all.";
     }
-    fill(this.end, words);
+    return words;
   }
 
   private entry(item: number, index: number): HTMLElement {

@@ -14,6 +14,7 @@ from posim_nb.widgets.side_by_side.colours import TONES
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.widgets.side_by_side.tops import lay_out_tops
+from posim_nb.widgets.side_by_side.words import Words
 
 
 def payload(scene: Scene) -> dict[str, Any]:
@@ -21,7 +22,7 @@ def payload(scene: Scene) -> dict[str, Any]:
     data = {
         "names": scene.names,
         "words": scene.words,
-        "n": scene.result.n,
+        "n": scene.scored.n,
         "compared": len(scene.loss),
         "labels": scene.labels,
         "renamed": {str(item): label for item, label in scene.renamed.items()},
@@ -43,6 +44,10 @@ def payload(scene: Scene) -> dict[str, Any]:
         "opening": scene.opening,
     }
     return _plain(data)
+
+
+def unscored_payload(words: Words) -> dict[str, Any]:
+    return {"words": _plain(words)}
 
 
 def _relation(side: Side) -> dict[str, Any]:

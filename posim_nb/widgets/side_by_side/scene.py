@@ -9,6 +9,7 @@ from itertools import islice
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
+from posim_nb.messages import PYTHON, Voice
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
 from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
@@ -28,8 +29,8 @@ MAX_CHANGES = 1_000  # listed where there is no picture
 class Scene:
     """Items are numbered with the compared ones first. With no picture, only those listed are."""
 
-    def __init__(self, result: Comparison) -> None:
-        self.result, self.scored = result, findings(result)
+    def __init__(self, result: Comparison, voice: Voice = PYTHON) -> None:
+        self.scored, self.voice = findings(result), voice
         pair = self.scored.pair
         self.names, self.words = pair.names, Words.of(result)
         self.sides = whole_sides(pair)

@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
+from itertools import chain
 from typing import Any
 
+import polars as pl
 import traitlets
 
 from posim_nb.comparison.compare import compare
+from posim_nb.comparison.matches import Matches
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
-from posim_nb.widgets.page import check_path, page
+from posim_nb.saving.files import PathLike, check_path, write_whole
 from posim_nb.widgets.pictured import PicturedWidget
-from posim_nb.widgets.side_by_side.figure import figure
-from posim_nb.widgets.side_by_side.payload import payload
+from posim_nb.widgets.side_by_side.figure import figure, heading
+from posim_nb.widgets.side_by_side.payload import payload, unscored_payload
+from posim_nb.widgets.side_by_side.review.listing import review_state
+from posim_nb.widgets.side_by_side.review.requests import decided, looked_up
+from posim_nb.widgets.side_by_side.review.verdicts import Review
+from posim_nb.widgets.side_by_side.saving import as_page
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.side_by_side.words import Words
 from posim_nb.widgets.stills.formats import as_pdf, as_png
 
 _OPTIONS = {"view": ("auto", "list", "diagram"), "color_by": ("change", "loss")}
@@ -26,7 +33,8 @@ _OPTIONS = {"view": ("auto", "list", "diagram"), "color_by": ("change", "loss")}
 class SideBySide(PicturedWidget):
     """Where two orders differ: a linked picture of both, and the changes in words.
 
-    Pass a result of `compare`, or two orders to compare with its defaults.
+    Pass a result of `compare`, or two orders to compare with its defaults. What `ps.match`
+    returns is shown for review, and is scored once two items pair.
 
     >>> view = SideBySide(["Ajax", "PSV", "AZ", "NEC"], ["Ajax", "AZ", "NEC", "PSV"])
     >>> view.selected = "PSV"
@@ -34,7 +42,7 @@ class SideBySide(PicturedWidget):
     These four can be read, set, observed and linked, and the picture follows.
 
     result:
-        The comparison shown.
+        The comparison shown, with the pairs accepted and rejected in the view.
     selected:
         An item of either order, or None.
     view:
@@ -52,11 +60,12 @@ class SideBySide(PicturedWidget):
     view = traitlets.Any("auto").tag(sync=True)
     color_by = traitlets.Any("change").tag(sync=True)
     _data = traitlets.Any().tag(sync=True)
+    _review = traitlets.Any().tag(sync=True)
     _selected = traitlets.Int(-1).tag(sync=True)
 
     def __init__(
         self,
-        a: Comparison | OrderLike,
+        a: Comparison | Matches | OrderLike,
         b: OrderLike | None = None,
         *,
         selected: Hashable | None = None,
@@ -65,25 +74,27 @@ class SideBySide(PicturedWidget):
     ) -> None:
         check_option("view", view, _OPTIONS["view"])
         check_option("color_by", color_by, _OPTIONS["color_by"])
-        if isinstance(a, Comparison) != (b is None):
+        if isinstance(a, Comparison | Matches) != (b is None):
             raise InputError(
                 "SideBySide takes one result or two orders: SideBySide(ps.compare(a, b)) "
                 "or SideBySide(a, b)."
             )
-        result = a if b is None else compare(a, b)  # type: ignore[arg-type]
-        assert isinstance(result, Comparison)
-        self._scene = Scene(result)
+        start = a if b is None else compare(a, b)  # type: ignore[arg-type]
+        assert isinstance(start, Comparison | Matches)
+        self._reviewed = Review.of(start)
+        self._scene, data = self._laid_out(self._reviewed)
         # Everything is ready before the widget opens, so that one message carries it.
         super().__init__(
-            result=result,
+            result=self._reviewed.result,
             selected=selected,
             view=view,
             color_by=color_by,
-            _data=payload(self._scene),
+            _data=data,
+            _review=review_state(self._reviewed),
             _selected=self._number(selected),
         )
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: PathLike) -> None:
         """Write the view to a file, with no browser. The extension says what kind.
 
         `.html` is the interactive view as one file that needs no kernel and no network.
@@ -93,26 +104,59 @@ class SideBySide(PicturedWidget):
         kind = target.suffix.lower()
         if kind == ".html":
             state = {key: getattr(self, key) for key in ("_data", "_selected", *_OPTIONS)}
-            title = " vs ".join(self._scene.names)
-            text = page("side-by-side", state, title=title, text=str(self.result))
-            content = text.encode(errors="replace")
+            content = as_page(state, self._reviewed, self._voice)
         elif kind == ".svg":
             content = self._svg().encode()
         else:
             content = as_pdf(self._svg()) if kind == ".pdf" else as_png(self._svg(), 3)
-        target.write_bytes(content)
+        write_whole(target, content)
 
     def __repr__(self) -> str:
-        words = self._scene.words
-        return f"{words.sentence}\n{words.score_line}\n{words.coverage}"
+        words = self._words
+        return "\n".join(filter(None, [words.sentence, words.score_line, words.coverage]))
+
+    @property
+    def _words(self) -> Words:
+        return (
+            self._scene.words if self._scene else Words.unscored(self._reviewed.paired, self._voice)
+        )
 
     def _svg(self) -> str:
+        if self._scene is None:
+            return heading(self._words)
         return figure(self._scene, view=self.view, color_by=self.color_by, selected=self._selected)
 
+    def _answer(self, request: Mapping[str, Any]) -> object:
+        if request["ask"] != "decide":
+            return looked_up(self._reviewed, request, self._voice)
+        self._show(decided(self._reviewed, request))
+        return self._review["verdicts"]
+
+    def _laid_out(self, review: Review) -> tuple[Scene | None, dict[str, Any]]:
+        if review.result is None:
+            return None, unscored_payload(Words.unscored(review.paired, self._voice))
+        scene = Scene(review.result, self._voice)
+        return scene, payload(scene)
+
+    def _show(self, review: Review) -> None:
+        # A rejected suggestion changes nothing in the picture, which may be zoomed or unfolded.
+        kept = review.pairs_as(self._reviewed)
+        scene, data = (self._scene, self._data) if kept else self._laid_out(review)
+        number = scene.number(self.selected) if scene else None
+        self._reviewed, self._scene = review, scene
+        with self.hold_sync():
+            self._data, self._review = data, review_state(review)
+            self.selected = None if number is None else self.selected
+            self._selected = -1 if number is None else number
+            self.result = review.result
+
+    def _item(self, number: int) -> Hashable | None:
+        return self._scene.item(number) if self._scene else None
+
     def _number(self, item: object) -> int:
-        number = self._scene.number(item)
+        number = self._scene.number(item) if self._scene else -1 if item is None else None
         if number is None:
-            known = (x for side in self._scene.sides for x in side.order.names)
+            known = chain(self._reviewed.paired.a.names, self._reviewed.paired.b.names)
             raise InputError(
                 f"{quote(item)} is in neither order. Select one of their items, or None."
                 f"{did_you_mean(item, known)}"
@@ -125,8 +169,11 @@ class SideBySide(PicturedWidget):
         return proposal.value
 
     @traitlets.validate("result")
-    def _check_result(self, proposal: Any) -> Comparison:
-        if not isinstance(proposal.value, Comparison):
+    def _check_result(self, proposal: Any) -> Comparison | None:
+        if (
+            not isinstance(proposal.value, Comparison)
+            and proposal.value is not self._reviewed.result
+        ):
             kind = type(proposal.value).__name__
             raise InputError(f"result takes what ps.compare(a, b) returns, not a {kind}.")
         return proposal.value
@@ -134,26 +181,26 @@ class SideBySide(PicturedWidget):
     @traitlets.validate("selected")
     def _check_selected(self, proposal: Any) -> Hashable:
         number = self._number(proposal.value)
-        return proposal.value if number < 0 else self._scene.item(number)
+        return proposal.value if number < 0 else self._item(number)
 
     @traitlets.observe("result")
     def _redraw(self, change: Any) -> None:
-        if change.new is self._scene.result:
-            return
-        scene = Scene(change.new)
-        data, number = payload(scene), scene.number(self.selected)
-        self._scene = scene
-        with self.hold_sync():
-            self._data = data
-            self.selected = None if number is None else self.selected
-            self._selected = -1 if number is None else number
+        if change.new is not self._reviewed.result:
+            self._show(Review.of(change.new))
 
     @traitlets.observe("selected")
     def _show_selected(self, change: Any) -> None:
-        if self._scene.item(self._selected) != change.new:
+        if self._item(self._selected) != change.new:
             self._selected = self._number(change.new)
 
     @traitlets.observe("_selected")
     def _name_selected(self, change: Any) -> None:
-        if self._scene.number(self.selected) != change.new:
-            self.selected = self._scene.item(change.new)
+        if self._scene and self._scene.number(self.selected) != change.new:
+            self.selected = self._item(change.new)
+
+
+def decisions(view: SideBySide) -> pl.DataFrame:
+    """Every decision on who is who, in a form that `rename=` takes: a, b, and same."""
+    table = view._reviewed.paired.decisions.table  # noqa: SLF001
+    same = pl.col("same").replace_strict({True: "yes", False: "no"}, return_dtype=pl.String)
+    return table.drop_nulls("same").select("a", "b", same)

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
+from posim_nb.matching.alignment import side_names
+from posim_nb.matching.paired import Paired
+from posim_nb.messages import Voice, count
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.wording import summary
@@ -43,6 +46,22 @@ class Words:
         ]
         sentence, coverage = summary.sentence(scored), summary.coverage(scored)
         return Words(sentence, coverage, scores, *summary.sorted_notes(scored))
+
+    @staticmethod
+    def unscored(paired: Paired, voice: Voice) -> Words:
+        """For two orders with too few pairs to compare."""
+        names = side_names(paired.a, paired.b)
+        sentence = (
+            f"{' and '.join(names)} share {count(len(paired.pairs.i), 'item')}, and a comparison "
+            "needs two."
+        )
+        sizes = (count(len(order), "item") for order in (paired.a, paired.b))
+        coverage = " · ".join(f"{size} in {name}" for size, name in zip(sizes, names, strict=True))
+        warned, rest = (
+            tuple(note.spoken(voice) for note in paired.notes if note.warns is warns)
+            for warns in (True, False)
+        )
+        return Words(sentence, coverage, [], warned, rest)
 
     @property
     def score_line(self) -> str:

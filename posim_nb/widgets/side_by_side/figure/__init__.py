@@ -7,9 +7,10 @@ from posim_nb.widgets.side_by_side.diagram import Diagram
 from posim_nb.widgets.side_by_side.figure.columns import draw_columns
 from posim_nb.widgets.side_by_side.figure.diagram import draw_diagram
 from posim_nb.widgets.side_by_side.figure.outline import draw_outline
-from posim_nb.widgets.side_by_side.figure.sheet import MARGIN, Sheet
+from posim_nb.widgets.side_by_side.figure.sheet import MARGIN, WIDTH, Sheet
 from posim_nb.widgets.side_by_side.scene import Scene
-from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, width_of, wrap
+from posim_nb.widgets.side_by_side.words import Words
+from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, Svg, width_of, wrap
 
 _LISTED = 6
 
@@ -17,12 +18,7 @@ _LISTED = 6
 def figure(scene: Scene, *, view: str, color_by: str, selected: int) -> str:
     """The SVG document."""
     sheet, words = Sheet(scene, color_by, selected), scene.words
-    y = _paragraph(sheet, words.sentence, MARGIN, size=15, bold=True)
-    y = _paragraph(sheet, words.score_line, y + 2)
-    y = _paragraph(sheet, words.coverage, y, colour=MUTED)
-    for warning in words.warnings:
-        y = _paragraph(sheet, f"Warning: {warning}", y + 4)
-
+    y = _heading(sheet, words)
     picture = scene.picture(view)
     if isinstance(picture, str):
         y = _paragraph(sheet, picture, y + 10, colour=MUTED)
@@ -36,8 +32,23 @@ def figure(scene: Scene, *, view: str, color_by: str, selected: int) -> str:
     return sheet.document(_changes(sheet, y) + MARGIN, words.sentence)
 
 
+def heading(words: Words) -> str:
+    """The SVG document of the words alone, where there is nothing to draw."""
+    sheet = Svg(WIDTH)
+    return sheet.document(_heading(sheet, words) + MARGIN, words.sentence)
+
+
+def _heading(sheet: Svg, words: Words) -> float:
+    y = _paragraph(sheet, words.sentence, MARGIN, size=15, bold=True)
+    y = _paragraph(sheet, words.score_line, y + 2)
+    y = _paragraph(sheet, words.coverage, y, colour=MUTED)
+    for warning in words.warnings:
+        y = _paragraph(sheet, f"Warning: {warning}", y + 4)
+    return y
+
+
 def _paragraph(
-    sheet: Sheet, text: str, y: float, *, size: float = SIZE, bold: bool = False, colour: str = INK
+    sheet: Svg, text: str, y: float, *, size: float = SIZE, bold: bool = False, colour: str = INK
 ) -> float:
     width = sheet.width - 2 * MARGIN
     for line in wrap(text, width, size, bold=bold):

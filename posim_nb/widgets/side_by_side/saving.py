@@ -1,0 +1,33 @@
+"""The view as a file. The command saves one with no widget."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from posim_nb.comparison.result import Comparison
+from posim_nb.messages import Voice
+from posim_nb.saving.files import PathLike, check_path, write_whole
+from posim_nb.widgets.page import page
+from posim_nb.widgets.side_by_side.payload import payload
+from posim_nb.widgets.side_by_side.review.listing import listing, review_state
+from posim_nb.widgets.side_by_side.review.verdicts import Review
+from posim_nb.widgets.side_by_side.scene import Scene
+
+
+def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
+    """The view as it opens, with its advice in that voice."""
+    target = check_path(path, (".html",))
+    data = payload(Scene(result, voice))
+    state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
+    write_whole(target, as_page(state, Review.of(result), voice))
+
+
+def as_page(state: Mapping[str, Any], review: Review, voice: Voice) -> bytes:
+    """With no kernel to ask, the page holds the pairs that the review lists."""
+    pairs = review_state(review)
+    if pairs["offered"]:
+        pairs["listing"] = listing(review, voice)
+    title, text = " vs ".join(pairs["names"]), str(review.result or review.start)
+    html = page("side-by-side", {**state, "_review": pairs}, title=title, text=text)
+    return html.encode(errors="replace")
