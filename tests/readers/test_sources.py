@@ -118,8 +118,8 @@ def test_nesting_limits():
     def nested(depth):
         return "".join(f'{{"name": "n{i}", "children": [' for i in range(depth)) + "]}" * depth
 
-    assert len(read(nested(limits.JSON_NESTING))) == limits.JSON_NESTING
-    assert "nested more than" in refusal(nested(limits.JSON_NESTING + 1))
+    assert len(read(nested(limits.NESTING))) == limits.NESTING
+    assert "nested more than" in refusal(nested(limits.NESTING + 1))
     assert "nested more than" in refusal(nested(100_000))
     assert "nested too deeply" in refusal("graph [ " + "x [ " * 5000 + "]" * 5001)
     assert "steps" in refusal("x\n" + " > ".join("x" * (limits.PATH_STEPS + 1)) + "\n")

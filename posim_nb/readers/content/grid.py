@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 import polars as pl
@@ -20,6 +20,8 @@ class Grid:
     lengths: pl.Series | None = None  # the cells that each row had, where rows can differ
     decimal: str | None = None
     sheet: str | None = None
+    header: int | None = None  # the row that the format itself marks as the header
+    typed: dict[int, pl.Series] = field(default_factory=dict)  # by column; null where it is text
 
     def rows(self, positions: list[int] | pl.Series) -> dict[int, Row]:
         """A few rows, cleaned."""

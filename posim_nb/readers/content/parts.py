@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import TypeAlias
+
+import polars as pl
 
 from posim_nb.messages import Note
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table
@@ -23,10 +27,16 @@ class Nested:
 
 @dataclass
 class Network:
-    nodes: Mapping[Any, Mapping[str, Any]]
-    links: list[tuple[Any, Any]]
+    """Nodes, and links between their positions."""
+
+    ids: pl.Series
+    attributes: dict[str, pl.Series]  # text, or lists of text, with an entry for each node
+    upper: Ints
+    lower: Ints
     notes: list[Note] = field(default_factory=list)
     is_top_down: bool = False  # the format says which end is on top
+    permanent_ids: bool = False
+    retired: Mapping[Hashable, Retired] = field(default_factory=dict)
 
 
 Ballots: TypeAlias = dict[str, Order]

@@ -9,11 +9,10 @@ import zipfile
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, did_you_mean, some
 from posim_nb.readers import limits
-from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats.common.sheets import find_sheet
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.archives import DAMAGE
@@ -35,24 +34,6 @@ class Workbook:
         except (fastexcel.FastExcelError, *DAMAGE):
             raise _damaged() from None
         self.names: list[str] = self._reader.sheet_names
-
-    def find(self, sheet: str | int) -> str:
-        """The name of a sheet given by name or position."""
-        if isinstance(sheet, int) and 0 <= sheet < len(self.names):
-            return self.names[sheet]
-        text = str(sheet)
-        if text in self.names:
-            return text
-        for name in self.names:
-            if vocabulary.key(name) == vocabulary.key(text):
-                return name
-        if text.isdecimal() and int(text) < len(self.names):
-            return self.names[int(text)]
-        raise InputError(
-            Option("sheet", sheet, refused=True),
-            f": there is no such sheet.{did_you_mean(text, self.names)} The sheets are "
-            f"{some(self.names, 30)}.",
-        )
 
     def in_use(self) -> list[Grid]:
         """The sheets that are visible and hold something."""
@@ -112,7 +93,11 @@ def _damaged() -> InputError:
 
 def _parse(source: Source, request: Request) -> Content:
     book = Workbook(source.raw)
-    grids = book.in_use() if request.sheet is None else [book.grid(book.find(request.sheet))]
+    grids = (
+        book.in_use()
+        if request.sheet is None
+        else [book.grid(find_sheet(book.names, request.sheet))]
+    )
     if not grids:
         raise InputError("The workbook is empty: no visible sheet holds anything. Check the file.")
     return Content(grids, has_sheets=len(book.names) > 1)

@@ -7,8 +7,12 @@ import re
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, note
 from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.formats.common.faults import damaged, undirected
+from posim_nb.readers.formats.common.graphs import from_nodes
 from posim_nb.readers.formats.format import Format
-from posim_nb.readers.formats.graphs import MALFORMED, damaged, from_graph
+
+# What networkx lets through from a file that is not as it expects.
+_MALFORMED = (ValueError, LookupError, TypeError, AttributeError)
 
 
 def parse_gml(text: str) -> Network:
@@ -38,15 +42,17 @@ def parse_gml(text: str) -> Network:
         graph = nx.parse_gml(escaped, label=None)
     except RecursionError:
         raise InputError("The file's blocks are nested too deeply. Export it flat.") from None
-    except (nx.NetworkXError, *MALFORMED) as error:
+    except (nx.NetworkXError, *_MALFORMED) as error:
         raise damaged("GML", error) from None
-    network = from_graph(graph, 'If each edge runs from upper to lower, add "directed 1" to it.')
+    if not graph.is_directed():
+        raise undirected('add "directed 1" to it')
+    network = from_nodes(graph.nodes, list(graph.edges()))
     network.notes += notes
     return network
 
 
 FORMAT = Format(
     "gml",
-    lambda source: re.search(r"^\s*graph\s*\[", source.head[:2000], re.MULTILINE),
+    lambda source: re.search(r"^[ \t]*graph\s*\[", source.head[:2000], re.MULTILINE),
     lambda source, _: Content([parse_gml(source.text)]),
 )

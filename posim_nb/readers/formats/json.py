@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import json
 import re
-from collections import Counter
 from typing import Any
 
 from posim_nb.errors import InputError
-from posim_nb.messages import quote
 from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats.common.faults import too_deep
+from posim_nb.readers.formats.documents.records import as_object
 from posim_nb.readers.formats.documents.shapes import from_document
-from posim_nb.readers.formats.documents.trees import too_deep
 from posim_nb.readers.formats.format import Format
 
 
 def _load(text: str) -> Any:
     # Numbers stay text: 1.10 may be an id, and long ids do not fit a float.
     decoder = json.JSONDecoder(
-        parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object
+        parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=as_object
     )
     try:
         first, end = decoder.raw_decode(text := text.strip())
@@ -38,15 +37,6 @@ def _load(text: str) -> Any:
             f"column {error.colno}. Download it again, or mend that place."
         ) from None
     return values if len(values) > 1 else first
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        if any(value != found[name] for name, value in pairs):
-            raise InputError(f"A JSON object has the key {quote(key)} twice. Rename or remove one.")
-    return found
 
 
 FORMAT = Format(

@@ -9,16 +9,22 @@ from posim_nb.messages import Option
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats import (
     delimited,
+    dot,
     excel,
     gml,
     graphml,
+    html,
     json,
+    markdown,
     obo,
+    outline,
     parquet,
     preflib,
     unreadable,
+    yaml,
 )
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.rdf import syntaxes as rdf
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -27,17 +33,29 @@ FORMATS = (
     excel.FORMAT,
     parquet.FORMAT,
     graphml.FORMAT,
+    rdf.RDF_XML,
+    rdf.JSON_LD,
+    rdf.N_QUADS,
+    rdf.TURTLE,
     obo.FORMAT,
     preflib.FORMAT,
+    dot.FORMAT,
     gml.FORMAT,
     json.FORMAT,
+    markdown.FORMAT,
+    html.FORMAT,
+    yaml.FORMAT,
+    outline.FORMAT,
     delimited.CSV,
     delimited.TSV,
     delimited.PATHS,
 )
 # An extension is accepted as a format too, since that is what people will try.
 BY_WORD = {word: format for format in FORMATS for word in (format.name, *format.extensions)}
-_OWN_OPTIONS = {"relations": "only an OBO file has them", "sheet": "this file is not a workbook"}
+_OWN_OPTIONS = {
+    "relations": "only OBO and RDF files have them",
+    "sheet": "this file is not a workbook",
+}
 
 
 def named(word: str | None) -> Format | None:
@@ -68,8 +86,9 @@ def _format_of(source: Source, asked: Format | None) -> Format:
         raise InputError(f"The file is {what}, not {asked.name}. Leave ", Option("format"), " out.")
     if found := binary or asked:
         return found
+    unreadable.refuse_text(source)
     if found := next((f for f in FORMATS if not f.is_binary and f.recognises(source)), None):
         return found
-    unreadable.refuse_text(source)
+    unreadable.refuse_markup(source)
     hinted = BY_WORD.get(source.origin.extension)
     return hinted if hinted and hinted.trusts_extension and not hinted.is_binary else delimited.CSV

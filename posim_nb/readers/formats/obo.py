@@ -1,104 +1,151 @@
-"""OBO ontologies: terms by id, under their is_a parents and any other relation asked for."""
+"""OBO ontologies: terms by id, under their is_a parents and any other relation asked for.
+
+The lines are split here, since obonet takes a comment or a qualifier for part of an id unless a
+space comes before it, and drops the qualifiers that say whether a link holds.
+"""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Sequence
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, count, did_you_mean, loss, note, quote, routine, some
+from posim_nb.messages import count, note, quote
+from posim_nb.orders.details import Retired
 from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.formats.common.ontologies import Ontology, check_relations, not_followed
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.sources.source import Source
 
-_STANZA = re.compile(r"^[ \t]*\[(\w+)\][ \t]*$", re.MULTILINE)
-# Long prose, which is slow to parse and of no use here.
-_PROSE = ("def:", "comment:", "synonym:", "property_value:")
+Tags: TypeAlias = dict[str, dict[str, list[str]]]
+"""For each tag, every term's values as they are written."""
+
+_STANZA = re.compile(r"^[ \t]*\[(\w+)\][ \t]*(?:!.*)?$", re.MULTILINE)
+_PROSE = {"def", "comment", "synonym", "property_value"}  # long, and of no use here
+_LINKS = ("is_a", "intersection_of", "relationship")
+_TEXTS = {"name", "xref", "created_by"}  # any other value is made of ids, which hold no ! or {
+_IDS = re.compile(r"(?:[^\\!{]++|\\.)*+")
+# Chemical names hold braces, so only a block such as {source="x"} ends a text.
+_TEXT = re.compile(r'(?:[^\\!{"]++|\\.|"[^"]*+"|"|\{(?!\s*[\w:.-]++\s*=)|(?<=\S)!(?!\s+\S))*+')
+# A link under a condition, or one that need not or cannot have a far end.
+_NOT_A_LINK = re.compile(
+    r'\{[^!]*?\b(?:gci_relation\s*=|(?:max|min)?[cC]ardinality\s*=\s*"?0\b|all_only\s*=\s*"?true)'
+)
 
 
 def parse_obo(text: str, relations: Sequence[str] | None) -> Network:
     header, *stanzas = _STANZA.split(text)
-    terms: dict[str, dict[str, Any]] = {}
-    for kind, body in zip(stanzas[::2], stanzas[1::2], strict=True):
-        if kind == "Term":
-            term = _term(body)
-            known = terms.setdefault(term["id"], {})  # a term may be told in several stanzas
-            for tag, value in term.items():
-                known[tag] = known.get(tag, []) + value if isinstance(value, list) else value
-    live = {key: term for key, term in terms.items() if term.get("is_obsolete") != "true"}
-    found = [
-        (relation, upper, key)
-        for key, term in live.items()
-        for relation, upper, *_ in [
-            *(("is_a", *upper.split()) for upper in term.get("is_a", []) if upper),
-            *(link.split() for link in term.get("relationship", []) if len(link.split()) > 1),
-        ]
-    ]
-    kinds = Counter(relation for relation, _, _ in found)
-    wanted = list(relations or ["is_a"])
-    for relation in relations or ():
-        if relation not in kinds:
-            raise InputError(
-                Option("relations"),
-                f": no term has {quote(relation)}.{did_you_mean(relation, kinds)} The file has "
-                f"{some([kind for kind, _ in kinds.most_common()], 20) or 'none'}.",
-            )
-    links = [(upper, lower) for relation, upper, lower in found if relation in wanted]
-    notes: list[Note] = []
-    if others := [kind for kind, _ in kinds.most_common() if kind not in wanted]:
-        notes.append(
-            routine(
-                f"Followed {some(wanted, 9)} only. ",
-                Option("relations"),
-                f" can also list {some(others)}.",
-            )
-        )
-    if len(live) < len(terms):
-        notes.append(loss(f"Left out {count(len(terms) - len(live), 'obsolete term')}."))
-    if dead := [lower for upper, lower in links if upper in terms and upper not in live]:
-        links = [link for link in links if link[0] in live or link[0] not in terms]
-        notes.append(
-            loss(f"Left out {count(len(dead), 'link')} to obsolete terms, from {some(dead)}.")
-        )
-    if outside := dict.fromkeys(upper for upper, _ in links if upper not in terms):
-        notes.append(
-            note(
-                f"Added at the top {count(len(outside), 'parent')} that the file does not define: "
-                f"{some(outside)}."
-            )
-        )
-    if imports := re.findall(r"^import:\s*(\S+)", header, re.MULTILINE):
-        notes.append(note(f"Did not fetch what the file imports: {some(imports)}."))
+    terms, tags = _terms(stanzas)
+    found = list(_links(tags))
+    values = {
+        tag: {term: [_value(tag, value) for value in held] for term, held in by_term.items()}
+        for tag, by_term in tags.items()
+    }
+    attributes = {tag: _attribute(by_term) for tag, by_term in values.items()}
+    attributes["name"] = {term: names[-1] for term, names in values.get("name", {}).items()}
+    for default in _header(header, "default-namespace")[:1]:
+        attributes["namespace"] = dict.fromkeys(terms, default) | attributes.get("namespace", {})
+    successors = values.get("replaced_by", {})
+    obsolete = {
+        term: Retired(attributes["name"].get(term), "obsoleted", tuple(successors.get(term, ())))
+        for term, flags in values.get("is_obsolete", {}).items()
+        if flags[-1] == "true"
+    }
+    merged = {old: term for term, olds in values.get("alt_id", {}).items() for old in olds}
+
+    found = [link for link in found if link[2] not in obsolete]
+    kinds = [kind for kind, _ in Counter(link[0] for link in found).most_common()]
+    check_relations(relations, kinds)
+    followed = list(relations or ["is_a"])
+    notes = not_followed(followed, kinds)
+    links = [(upper, lower) for kind, upper, lower, holds in found if holds and kind in followed]
+    if void := sum(not holds and kind in followed for kind, _, _, holds in found):
+        said = f"{count(void, 'link')} that the file makes conditional, optional or negative"
+        notes.append(note(f"Did not follow {said}."))
     if terms and not text.endswith("\n") and stanzas[-2] == "Term":
         notes.append(note("The last line has no line end. Check that the file is not truncated."))
-    return Network(live | {key: {} for key in outside}, links, notes, is_top_down=True)
+    imports = _header(header, "import")
+    return Ontology(terms, links, attributes, obsolete, merged, imports, notes).network()
 
 
-def _term(body: str) -> dict[str, Any]:
-    from obonet.read import parse_stanza, term_tag_singularity
+def _terms(stanzas: list[str]) -> tuple[dict[str, None], Tags]:
+    """A term may be told in several stanzas."""
+    terms: dict[str, None] = {}
+    tags: Tags = defaultdict(lambda: defaultdict(list))
+    for kind, body in zip(stanzas[::2], stanzas[1::2], strict=True):
+        if kind != "Term":
+            continue
+        clauses = list(_clauses(body))
+        term = next((_value(tag, value) for tag, value in clauses if tag == "id"), None)
+        if not term:
+            raise InputError(
+                "A [Term] has no id. The file is truncated or damaged: download it again."
+            )
+        terms[term] = None
+        for tag, value in clauses:
+            if tag != "id":
+                tags[tag][term].append(value)
+    return terms, tags
 
-    # obonet's own reader parts stanzas at empty lines, and joins two terms where there is none.
-    lines = [
-        line for line in map(str.strip, body.split("\n")) if line and not line.startswith(_PROSE)
-    ]
-    try:
-        term: dict[str, Any] = parse_stanza(lines, term_tag_singularity)
-    except ValueError as error:
-        raise InputError(
-            f"The line {quote(str(error).splitlines()[-1])} is not of the form tag: value. "
-            "The file is truncated or is not OBO: download it again."
-        ) from None
-    if not term.get("id"):
-        raise InputError("A [Term] has no id. The file is truncated or damaged: download it again.")
-    if "name" in term:
-        term["name"] = re.sub(r"\\(.)", lambda m: " " if m[1] in "nWt" else m[1], term["name"])
-    return term
+
+def _clauses(body: str) -> Iterator[tuple[str, str]]:
+    for line in body.split("\n"):
+        tag, colon, value = line.strip().partition(":")
+        if tag in _PROSE or tag.startswith("!") or not (tag or colon):
+            continue
+        if not colon or not tag:
+            raise InputError(
+                f"The line {quote(line)} is not of the form tag: value. "
+                "The file is truncated or is not OBO: download it again."
+            )
+        yield tag.rstrip(), value
+
+
+def _value(tag: str, written: str) -> str:
+    """A value without its qualifiers, its comment and its escapes.
+
+    >>> _value("is_a", ' Z:1{source="Y"}! cloth'), _value("name", r" 2-{oxy}\\, raw ! a guess")
+    ('Z:1', '2-{oxy}, raw')
+    """
+    value = (_TEXT if tag in _TEXTS else _IDS).match(written)[0].strip()  # type: ignore[index]
+    if "\\" in value:
+        return re.sub(r"\\(.)", lambda found: " " if found[1] in "nWt" else found[1], value)
+    return value
+
+
+def _links(tags: Tags) -> Iterator[tuple[str, str, str, bool]]:
+    """Each relation, upper and lower term, and whether the link always holds.
+
+    A term is a kind of each part of its definition, so intersection_of states links too.
+    """
+    for tag in _LINKS:
+        for term, held in tags.get(tag, {}).items():
+            for written in held:
+                words = _value(tag, written).split()
+                if tag == "is_a" or (tag == "intersection_of" and len(words) == 1):
+                    words.insert(0, "is_a")
+                if len(words) > 1:
+                    holds = "{" not in written or not _is_void(written)
+                    yield words[0], words[1], term, holds
+
+
+def _is_void(written: str) -> bool:
+    qualifiers = written[_IDS.match(written).end() :]  # type: ignore[union-attr]
+    return bool(_NOT_A_LINK.match(qualifiers)) and 'all_some="true"' not in qualifiers
+
+
+def _attribute(by_term: dict[str, list[str]]) -> dict[str, Any]:
+    return {term: held if len(held) > 1 else held[0] for term, held in by_term.items()}
+
+
+def _header(header: str, tag: str) -> list[str]:
+    return [_value(tag, value) for value in re.findall(rf"^{tag}:(.+)", header, re.MULTILINE)]
 
 
 def _recognises(source: Source) -> bool:
-    has_term = re.search(r"^\[Term\]\s*$", source.head, re.MULTILINE)
+    has_term = re.search(r"^\[Term\][ \t]*(!.*)?$", source.head, re.MULTILINE)
     return bool(has_term) or source.head.startswith("format-version:")
 
 

@@ -6,6 +6,7 @@ import bz2
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from typing import Any
@@ -15,7 +16,11 @@ from posim_nb.messages import some
 from posim_nb.readers import limits
 from posim_nb.readers.sources.files import read_within, too_large
 
-_PACKED: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ": lzma}
+_PACKED: dict[bytes, Any] = {
+    rb"\x1f\x8b": gzip,
+    rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2,  # the block size, then a first block or the end
+    rb"\xfd7zXZ": lzma,
+}
 # What the standard library raises on a broken archive.
 DAMAGE = (
     OSError,
@@ -32,7 +37,7 @@ def unpack(data: bytes) -> bytes:
     """Undo gzip, bzip2, xz, or a zip that holds one file."""
     try:
         for magic, module in _PACKED.items():
-            if data.startswith(magic):
+            if re.match(magic, data):
                 with module.open(io.BytesIO(data)) as file:
                     data = read_within(file, limits.UNPACKED_BYTES, "The file unpacks to")
                 break

@@ -1,9 +1,8 @@
-"""A graph into a hierarchy. Its nodes become a table, so that options can name attributes."""
+"""A graph or an ontology into an order. Options such as label= name the nodes' attributes."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
 
 import polars as pl
 
@@ -16,58 +15,67 @@ from posim_nb.readers.content.parts import Network
 from posim_nb.readers.content.table import Table, from_columns
 from posim_nb.readers.request import Request
 
+_SERIAL = r"(?i)^(?:n\d+::)*(?:n|node|v)?(\d{1,9})$"
+
 
 def read_network(network: Network, request: Request) -> Order:
-    if not network.nodes:
+    if network.ids.is_empty():
         raise InputError("The file is empty: it lists no nodes or terms. Export it again.")
     table = _node_table(network)
-    table.notes += network.notes
-    named = [table.headers.index(key) for key in ("label", "name") if key in table.headers]
-    label = table.find(request.label, "label") if request.label is not None else None
+    named = [
+        table.headers.index(key) for key in ("label", "name", "id") if key in network.attributes
+    ]
     if request.item is not None:
         item = table.find(request.item, "item")
     else:
-        item = _item_column(table, named[0] if named else None)
-    if label is None and named and named[0] != item:
-        label = named[0]
-    names = table.text(item)
-    if len(bad := (names.is_null() | names.is_duplicated()).arg_true()):
-        raise InputError(
-            Option("item"),
-            f": node {quote(table.text(0)[bad[0]])} has no {quote(table.headers[item])} of "
-            "its own. Pass an attribute that tells all nodes apart, or leave ",
-            Option("item"),
-            " out.",
-        )
-    name = dict(zip(network.nodes, names.to_list(), strict=True))
-    links = [(name[upper], name[lower]) for upper, lower in network.links]
-    order = linked(
-        names.to_list(), links, request, table.notes, check_direction=not network.is_top_down
-    )
-    order = order.annotated(**item_details(table, request, label, None))
+        item = 0 if network.permanent_ids or not named else _item_column(table, named[0])
+    label = named[0] if named and named[0] != item else None
+    if request.label is not None:
+        label = table.find(request.label, "label")
+    names = _distinct(table, item)
+    links = names, network.upper, network.lower
+    order = linked(*links, request, table.notes, check_direction=not network.is_top_down)
+    details = item_details(table, replace(request, item=item), label, None)
+    if item == 0:
+        details |= {"permanent_ids": network.permanent_ids, "retired": network.retired}
+    order = order.annotated(**details)
     if request.where:
         table = table.where(request.where)
-        order = order.restricted(table.text(item).to_list())
+        order = order.take(table.rows.to_numpy() - 1)
     return order.annotated(notes=tuple(table.notes))
 
 
 def _node_table(network: Network) -> Table:
-    def cell(value: object) -> str | None:
-        if isinstance(value, list):
-            return "; ".join(map(str, value))
-        return None if value is None or isinstance(value, Mapping) else str(value)
-
-    nodes = list(network.nodes.values())
-    keys = list(dict.fromkeys(key for node in nodes for key in node if key != "id"))
-    columns = [[cell(node.get(key)) for node in nodes] for key in keys]
-    cells: list[list[Any]] = [list(map(str, network.nodes)), *columns]
-    return from_columns(["id", *keys], [pl.Series(c, dtype=pl.String) for c in cells], 1)
+    """An attribute that is called id keeps that name, since it is the one that its author chose."""
+    headers = ["node" if "id" in network.attributes else "id", *network.attributes]
+    table = from_columns(headers, [network.ids, *network.attributes.values()], 1)
+    table.notes += network.notes
+    return table
 
 
-def _item_column(table: Table, label: int | None) -> int:
+def _distinct(table: Table, item: int) -> pl.Series:
+    names = table.text(item)
+    if not names.has_nulls() and names.n_unique() == len(names):
+        return names
+    node = quote(table.columns[0][(names.is_null() | names.is_duplicated()).arg_true()[0]])
+    if item == 0:
+        raise InputError(
+            f"The id {node} is blank, or is another node's but for its spaces. Give each node an "
+            "id of its own."
+        )
+    raise InputError(
+        Option("item"),
+        f": node {node} has no {quote(table.headers[item])} of its own. Pass an attribute that "
+        "tells all nodes apart, or leave ",
+        Option("item"),
+        " out.",
+    )
+
+
+def _item_column(table: Table, label: int) -> int:
     """Ids such as n0, n1, … only count the nodes, and mean something else in the next file."""
-    serial = table.text(0).str.extract(r"^(?:n\d+::)*(?:n|node|v)?(\d{1,9})$").cast(pl.Int64)
-    if label is None or serial.has_nulls() or (serial > 2 * len(table)).any():
+    serial = table.text(0).str.extract(_SERIAL).cast(pl.Int64, strict=False)
+    if serial.has_nulls() or (serial > 2 * len(table)).any():
         return 0
     names, attribute = table.text(label), quote(table.headers[label])
     if names.has_nulls() or names.n_unique() < len(names):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 
+import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -44,7 +45,9 @@ def read_parents(table: Table, request: Request) -> Order:
     ]
     if len(listed) < len(names):
         _check_repeats(table, item, parent, label, request)
-    order = linked(listed + unlisted, links, request, table.notes)
+    number = {name: at for at, name in enumerate(listed + unlisted)}
+    ends = np.array([number[end] for link in links for end in link], dtype=np.int64)
+    order = linked(pl.Series(list(number)), ends[0::2], ends[1::2], request, table.notes)
     details = item_details(table, request, label, first_rows.extend_constant(None, len(unlisted)))
     return order.annotated(notes=tuple(table.notes), **details)
 

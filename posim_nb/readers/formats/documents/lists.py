@@ -11,6 +11,7 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Network
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.formats.common.graphs import from_nodes
 from posim_nb.readers.formats.documents.records import from_records
 from posim_nb.readers.formats.documents.trees import CHILDREN, NAMES, is_adjacency
 
@@ -27,7 +28,7 @@ def named_lists(data: dict[str, Any]) -> Table | Network:
     found: Table | Network
     if is_adjacency(lists):
         links = [(key, name) for key, names in lists.items() for name in names]
-        found = Network({name: {} for name in [*lists, *(lower for _, lower in links)]}, links)
+        found = from_nodes({name: {} for name in [*lists, *(lower for _, lower in links)]}, links)
         found.notes.append(note("Read each key as the parent of the names in its list."))
     else:
         rows = [
@@ -69,7 +70,7 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
         if parent is not None:
             links.append((parent, name))
     unlisted: dict[str, dict[str, Any]] = {name: {} for _, name in links if name not in nodes}
-    graph = Network(nodes | unlisted, links)
+    graph = from_nodes(nodes | unlisted, links)
     graph.notes.append(routine(f"Matched the children to the records by {quote(key)}."))
     if unlisted:
         graph.notes.append(

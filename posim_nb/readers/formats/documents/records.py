@@ -7,9 +7,20 @@ from typing import Any
 import polars as pl
 
 from posim_nb.errors import InputError
+from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table, from_columns
+
+
+def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Parsers keep the last value of a repeated key, and lose the others in silence."""
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        for key, value in pairs:
+            if value != found[key]:
+                raise InputError(f"An object has the key {quote(key)} twice. Rename or remove one.")
+    return found
 
 
 def is_flat(values: Any) -> bool:

@@ -12,6 +12,8 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Nested, Network
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.formats.common.faults import undirected
+from posim_nb.readers.formats.common.graphs import from_nodes
 from posim_nb.readers.formats.documents.lists import by_reference, named_lists
 from posim_nb.readers.formats.documents.records import flattened, from_records, from_rows, is_flat
 from posim_nb.readers.formats.documents.trees import (
@@ -118,10 +120,7 @@ def _is_columns(data: dict[str, Any]) -> bool:
 
 def _node_link(data: dict[str, Any]) -> Network:
     if data.get("directed") is False:
-        raise InputError(
-            "The graph is undirected, so no link says which end is on top. "
-            'If each link runs from upper to lower, set "directed" to true.'
-        )
+        raise undirected('set "directed" to true')
     try:
         nodes = {node.get("id", str(at)): node for at, node in enumerate(data["nodes"])}
         links = [
@@ -135,4 +134,4 @@ def _node_link(data: dict[str, Any]) -> Network:
         ) from None
     if unknown:
         raise InputError(f"Links name {some(unknown)}, which the nodes do not list. Add them.")
-    return Network(nodes, links)
+    return from_nodes(nodes, links)

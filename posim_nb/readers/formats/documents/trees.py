@@ -11,6 +11,7 @@ from posim_nb.readers import limits
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested
+from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.documents.records import from_records
 
 NAMES = ("name", "label", "title", "text", "id", "key", "code")
@@ -56,7 +57,7 @@ def named_tree(roots: list[Any], key: str) -> Nested:
             place = f"under {quote(' > '.join(above[-3:]))}" if above else "at the top"
             fault = f"{quote(broken)} that is no list" if broken else f"no {quote(name_key)}"
             raise InputError(f"A node {place} has {fault}. Mend it.")
-        if len(above) >= limits.JSON_NESTING:
+        if len(above) >= limits.NESTING:
             raise too_deep()
         children = [child for value in held.values() for child in value]
         stack += [(child, len(nodes)) for child in reversed(children)]
@@ -100,7 +101,7 @@ def keyed_tree(data: dict[str, Any]) -> Nested:
         name, below, parent = stack.pop()
         if name is not None:
             above = paths[parent] if parent >= 0 else ()
-            if len(above) >= limits.JSON_NESTING:
+            if len(above) >= limits.NESTING:
                 raise too_deep()
             is_text = isinstance(below, str) and any(map(str.isalpha, below))
             if not clean(name) or is_text or name in CHILDREN[:2]:
@@ -135,10 +136,3 @@ def keyed_tree(data: dict[str, Any]) -> Nested:
         )
         table.notes.append(caution(f"{said} ", remedy) if is_doubtful else note(said))
     return Nested(table, paths, parents)
-
-
-def too_deep() -> InputError:
-    return InputError(
-        f"The JSON is nested more than {limits.JSON_NESTING} levels deep, which is the limit. "
-        "Give a deeper hierarchy as records with an id and a parent."
-    )

@@ -1,0 +1,1 @@
+"""The grammar of Graphviz's DOT language, and what its statements mean."""

@@ -1,0 +1,75 @@
+"""The tables of a Markdown document, whether they are written with bars or in HTML."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, caution, count, some
+from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats import delimited
+from posim_nb.readers.formats.common.markup import markdown_parser, without_shortcuts
+from posim_nb.readers.formats.common.pages import as_content, page_tables
+from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
+
+if TYPE_CHECKING:
+    from markdown_it.token import Token
+
+_RULE = r"[ \t]*+(?=[:| \t-]*?\|)\|?(?:[ \t]*+:?-++:?[ \t]*+(?:\||$))++[ \t]*+$"
+_TABLE = re.compile(rf"\n{_RULE}|\n[ \t]*+<table[ >]", re.MULTILINE)
+# Empty lines between rows would end the table, unless another table begins there.
+_GAP = re.compile(rf"\|[ \t]*+\n\s*\n(?=[ \t]*+\|.*+(?!\s*\n{_RULE}))", re.MULTILINE)
+_BAR = re.compile(r"(?<!\\)\|")
+
+
+def _recognises(source: Source) -> bool:
+    """Only a file that is named so is searched to its end."""
+    is_named = source.origin.extension in ("md", "markdown")
+    found = _TABLE.search(source.text if is_named else source.head)
+    return bool(found and (is_named or "|" in found[0] or source.head.startswith("#")))
+
+
+def _parse(source: Source, request: Request) -> Content:
+    text, parser = without_shortcuts(_GAP.sub("|\n", source.text)), markdown_parser()
+    tokens = parser.parse(text)
+    grids = page_tables(parser.renderer.render(tokens, parser.options, {}))
+    if not grids and "|" in text and request.sheet is None:  # bars, but not as Markdown has them
+        return delimited.CSV.parse(source, request)
+    if not grids:
+        raise InputError("The file is Markdown with no table that has rows. Check the file.")
+    content = as_content(grids, request.sheet)
+    content.notes += _unread(tokens, text.split("\n"))
+    return content
+
+
+def _unread(tokens: list[Token], lines: list[str]) -> list[Note]:
+    """Markdown drops the cells past a header's last, and shows a row outside a table as prose."""
+    overlong, stray, width = [], [], 0
+    for token in tokens:
+        first, end = token.map or (0, 0)
+        if token.type == "table_open":
+            width = len(_cells(lines[first]))
+        elif token.type == "tr_open" and any(map(str.strip, _cells(lines[first])[width:])):
+            overlong.append(lines[first])
+        elif token.type == "paragraph_open":
+            stray += [line for line in lines[first:end] if re.match(r"\s*\|.*\|", line)]
+    notes = []
+    if overlong:
+        said = f"the cells past the header's last in {count(len(overlong), 'row')}"
+        notes.append(caution(f"Left out {said}: {some(overlong, 2)}. Write a cell's bar as \\|."))
+    if stray:
+        said = f"{count(len(stray), 'row')} that no table holds: {some(stray, 2)}"
+        notes.append(caution(f"Left out {said}. Mend the table's header, or the rule under it."))
+    return notes
+
+
+def _cells(line: str) -> list[str]:
+    return _BAR.split(line.lstrip("> \t").rstrip().removeprefix("|").removesuffix("|"))
+
+
+FORMAT = Format(
+    "markdown", _recognises, _parse, ("md",), options=("sheet",), trusts_extension=False
+)

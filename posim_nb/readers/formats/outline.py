@@ -1,0 +1,151 @@
+"""Outlines: a name a line, below the nearest line above that is less indented, or a heading."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, count, loss, routine, some
+from posim_nb.readers import limits
+from posim_nb.readers.content.cells import clean, shape
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Content, Nested
+from posim_nb.readers.content.table import from_columns
+from posim_nb.readers.formats import delimited
+from posim_nb.readers.formats.common.faults import too_deep
+from posim_nb.readers.formats.common.markup import plain_lines
+from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
+
+_LINE = re.compile(
+    r"""(?P<heading>\#{1,6})[ \t]++
+    | (?P<branch>(?:[\s│|]*+[├└`+\\]|[\s│|]*\|)[─-]{2,}+\s*+)  # as the tree command draws them
+    | (?P<indent>\s*+)(?:(?P<bullet>[-*+•◦▪‣·]|\d{1,9}[.)])[ \t]++(?:\[[ xX]\]\ )?)?""",
+    re.VERBOSE,
+)
+_RULE = re.compile(r"[\s│|]*+(?:[-=*_] ?){3,}+\s*|[\s│|]*|\d+ director(?:y|ies)(?:, \d+ files?)?")
+_SYNTAX = re.compile(r"[{}=;]\s*$|^\s*[{}<]|\S\t++\S| [>»›→] ")
+_BELOW_HEADINGS = 7
+
+
+class _Line(NamedTuple):
+    kind: str  # "heading", "bullet", "number", "branch" or "plain"
+    depth: int
+    name: str
+
+
+def _lines(text: str) -> list[_Line]:
+    lines = []
+    for line in text.split("\n"):
+        found = _LINE.match(line)
+        if found is None or not (name := line[found.end() :].strip()) or _RULE.fullmatch(line):
+            continue
+        if found["heading"]:
+            lines.append(_Line("heading", len(found["heading"]), name.rstrip("# ") or name))
+            continue
+        bullet, margin = found["bullet"], found["branch"] or found["indent"]
+        kind = "branch" if found["branch"] else "bullet" if bullet else "plain"
+        kind = "number" if bullet and bullet[0].isdigit() else kind
+        lines.append(_Line(kind, _BELOW_HEADINGS + len(margin.expandtabs(4)), name))
+    return lines
+
+
+def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
+    """The lines that are items, and the others: a title, comments, or the prose of a document."""
+    headings = [at for at, line in enumerate(lines) if line.kind == "heading"]
+    has_list = any(line.kind in ("bullet", "number") for line in lines)
+    is_on_top = headings == list(range(len(headings)))
+    has_levels = len({lines[at].depth for at in headings}) > 1
+    has_sections = has_levels or (has_list and not is_on_top)
+
+    def is_entry(at: int, line: _Line) -> bool:
+        if line.kind == "heading":
+            return has_sections
+        is_prose = line.kind == "plain" and (has_sections or (has_list and line.name[-1] in ".!?"))
+        return not is_prose
+
+    marks = [is_entry(at, line) for at, line in enumerate(lines)]
+    return (
+        [line for line, mark in zip(lines, marks, strict=True) if mark],
+        [line for line, mark in zip(lines, marks, strict=True) if not mark],
+    )
+
+
+def _recognises(source: Source) -> bool:
+    text = source.data[:100_000].decode(errors="ignore")
+    entries, others = _entries(_lines(text))
+    marked = [line for line in entries if line.kind != "plain"]
+    if len(entries) < 2 or 2 * sum(bool(_SYNTAX.search(e.name)) for e in entries) >= len(entries):
+        return False
+    if len(others) > len(entries) and source.origin.extension != "md":
+        return False
+    depths = [line.depth for line in entries]
+    if all(line.kind == "bullet" for line in entries):
+        return not _is_table([line.name for line in entries])
+    if len(set(depths)) == 1 or (not marked and depths[0] > min(depths)):
+        return False
+    if all(line.kind == "number" for line in entries[1:]):
+        # Numbers that are aligned to the right are indented too, but ever less.
+        return any(
+            before < depth for before, depth in pairwise(depths[entries[0].kind != "number" :])
+        )
+    return 2 * len(marked) >= len(entries) or not _is_table([line.name for line in entries])
+
+
+def _is_table(names: list[str]) -> bool:
+    """Padding can indent a table's rows. They all have a separator, or numbers for cells."""
+    names = names[1:500] if len(names) > 2 else names
+    if any(all(re.search(mark, name) for name in names) for mark in (r",\S", ";", r"\|", r"\t")):
+        return True
+    rows = [name.split() for name in names]
+    return all(len(row) > 1 and shape(row[-1]) == "number" for row in rows) or all(
+        row[0].isdecimal() and int(row[0][:9]) <= len(rows) + 1 for row in rows
+    )
+
+
+def _parse(source: Source, request: Request) -> Content:
+    entries, others = _entries(_lines(source.text))
+    is_plain = all(line.kind == "plain" for line in entries)
+    if is_plain and (request.shape or request.path_separator):  # tabs part columns, too
+        return delimited.CSV.parse(source, request)
+    names = [line.name for line in entries]
+    if any(line.kind in ("heading", "bullet", "number") for line in entries):
+        names = plain_lines(names)
+    notes = _left_out(others)
+    if len({line.depth for line in entries}) < 2:
+        cells = pl.DataFrame({"0": names}, schema={"0": pl.String})
+        return Content([Grid(cells)], notes=notes)
+    return Content([_tree(entries, list(map(clean, names)))], notes=notes)
+
+
+def _left_out(lines: list[_Line]) -> list[Note]:
+    if not lines:
+        return []
+    said = f"{count(len(lines), 'line')} of title or prose: {some([line.name for line in lines])}."
+    is_title = all(line.kind == "heading" for line in lines)
+    return [routine(f"Skipped {said}") if is_title else loss(f"Left out {said}")]
+
+
+def _tree(entries: list[_Line], names: list[str]) -> Nested:
+    if not all(names):
+        raise InputError("A line of the outline has nothing to see in it. Delete it, or name it.")
+    paths: list[tuple[str, ...]] = []
+    parents: list[int] = []
+    above: list[int] = []
+    for at, (line, name) in enumerate(zip(entries, names, strict=True)):
+        while above and entries[above[-1]].depth >= line.depth:
+            above.pop()
+        if len(above) >= limits.NESTING:
+            raise too_deep()
+        parents.append(above[-1] if above else -1)
+        paths.append((*paths[above[-1]], name) if above else (name,))
+        above.append(at)
+    return Nested(from_columns(["name"], [pl.Series(names)], 1), paths, parents)
+
+
+FORMAT = Format("outline", _recognises, _parse, trusts_extension=False)
