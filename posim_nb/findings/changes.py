@@ -37,6 +37,12 @@ class Changes:
         comparable = self.scale is not None or not (self.a.graded or self.b.graded)
         return comparable and are_editions(self.a.source.name, self.b.source.name)
 
+    @property
+    def known_by_name(self) -> bool:
+        """Whether the items are names, and not numbers or ids that have labels."""
+        sources = self.a.source, self.b.source
+        return all(x.details.labels is None and isinstance(x.names[0], str) for x in sources)
+
     @cached_property
     def moves(self) -> Rows:
         if self.ranked:

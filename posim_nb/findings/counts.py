@@ -26,6 +26,8 @@ class Leaves(NamedTuple):
     shared: int
     rehomed: int
     """Those that keep none of their parents."""
+    are_all: bool
+    """Whether neither side has another leaf."""
 
 
 class Counts:
@@ -90,7 +92,9 @@ class Counts:
         rows = Rows.joined(changes.moves, changes.regrouped)
         rows = rows[leaf[a.shared_number[rows.a]]]
         old, _ = parents_of(a, b, rows.a, rows.b)
-        return Leaves(int(leaf.sum()), int((~old.any(old.kept, len(rows))).sum()))
+        shared, rehomed = int(leaf.sum()), int((~old.any(old.kept, len(rows))).sum())
+        own = (np.count_nonzero(side.source.structure.below == 0) for side in (a, b))
+        return Leaves(shared, rehomed, all(n == shared for n in own))
 
 
 def _tally(rows: Rows) -> dict[Kind, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,6 +35,14 @@ class Lead:
 class Top:
     a: Lead
     b: Lead
+    furthest: tuple[int, int] | None
+    """The numbers of the item in both tops whose two places differ most, if by more than one."""
+
+    def __getitem__(self, side: int) -> Lead:
+        return (self.a, self.b)[side]
+
+    def __iter__(self) -> Iterator[Lead]:
+        return iter((self.a, self.b))
 
     @property
     def same(self) -> int:
@@ -53,7 +62,8 @@ class Top:
             in_a, in_b = (steps == best for steps in changes.scale.steps)
         else:
             in_a, in_b = first(a, depths[0] or 1), first(b, depths[1] or 1)
-        return Top(_lead(depths[0], a, in_a, b, in_b), _lead(depths[1], b, in_b, a, in_a))
+        leads = _lead(depths[0], a, in_a, b, in_b), _lead(depths[1], b, in_b, a, in_a)
+        return Top(*leads, None if a.graded or b.graded else _furthest(a, b, leads[0]))
 
 
 def first(side: Side, depth: int) -> Flags:
@@ -82,6 +92,15 @@ def among_first(changes: Changes, top: int) -> Rows:
     rows = changes.rows
     in_a, in_b = (np.append(first(side, top), False) for side in changes.sides)
     return rows[in_a[rows.a] | in_b[rows.b]]
+
+
+def _furthest(a: Side, b: Side, lead: Lead) -> tuple[int, int] | None:
+    in_a = lead.members[~np.isin(lead.members, lead.own)]
+    in_b = b.numbers[a.shared_number[in_a]]
+    apart = np.abs(a.source.structure.above[in_a] - b.source.structure.above[in_b])
+    if apart.max(initial=0) < 2:
+        return None
+    return int(in_a[apart.argmax()]), int(in_b[apart.argmax()])
 
 
 def _lead(depth: int | None, side: Side, inside: Flags, other: Side, in_other: Flags) -> Lead:

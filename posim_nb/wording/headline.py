@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from posim_nb.findings.counts import Counts, Grades
+from posim_nb.findings.counts import Counts, Grades, Leaves
 from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.rows import Kind
 from posim_nb.findings.scored import Scored
 from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking
-from posim_nb.wording.kinds import tally
+from posim_nb.wording.kinds import naming, tally
 from posim_nb.wording.prose import listed, percent
 
 _VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
 _NEARLY_ALL = 0.95
+_MANY = 10
 _OUTRIGHT_OPPOSED = 0.75  # of the ordered pairs, inverted
 
 
@@ -28,11 +29,7 @@ def _answer(result: Scored) -> str:
     likeness, scope = Likeness.between(result), _scope(result)
     leaves = counts.leaves if result.changes.linked and counts.of(Kind.REGROUPED) else None
     if leaves and leaves.rehomed > 1 and 2 * leaves.rehomed >= leaves.shared:
-        some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
-        return (
-            f"{both} group their items differently: {some} {leaves.shared:,} leaves are under "
-            f"new parents{', counting' if scope else ''}{scope.removeprefix(' on')}."
-        )
+        return _regrouped(result, leaves)
     if not result.totals.entropy_a or not result.totals.entropy_b:
         return f"{both} give nothing to compare{scope}: {_evidence(result, likeness)}."
     if result.equal:
@@ -49,9 +46,9 @@ def _answer(result: Scored) -> str:
     return f"{both} {verdict}{scope}: {_evidence(result, likeness)}."
 
 
-def _shares(result: Scored) -> str:
+def _shares(result: Scored, separator: str = ", ") -> str:
     sides = zip(result.pair.names, result.counts.sizes, strict=True)
-    return ", ".join(
+    return separator.join(
         f"{percent(result.counts.shared, size) if result.counts.shared < size else 'all'} of {name}"
         for name, size in sides
     )
@@ -95,7 +92,17 @@ def _regraded(result: Scored, grades: Grades) -> str:
         f"From {name_a} to {name_b}, {grades.up + grades.down:,} of {counts.shared:,} {items} "
         f"changed grade, {up} up and {down} down, and {stayed} stayed."
     )
-    return words + (f" The shared items are {_shares(result)}." if _is_partial(counts) else "")
+    return words + (f" The shared items are {_shares(result, ' and ')}." * _is_partial(counts))
+
+
+def _regrouped(result: Scored, leaves: Leaves) -> str:
+    some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
+    words = (
+        f"{' and '.join(result.pair.names)} group their items differently: {some} "
+        f"{leaves.shared:,} {'' if leaves.are_all else 'shared '}leaves are under new parents."
+    )
+    shared = f" They share {result.counts.shared:,} items ({_shares(result)})."
+    return words + shared * _is_partial(result.counts)
 
 
 def _equal(result: Scored) -> str:
@@ -116,18 +123,13 @@ def _besides(result: Scored) -> str:
     """The changes that the scores cannot see, or that a high one would hide."""
     counts, (name_a, name_b) = result.counts, result.pair.names
     if result.changes.linked:
-        return f"From {name_a} to {name_b}: {listed(tally(result))}." if counts.kinds else ""
-    if result.equal and (named := _naming(counts)):
-        return f"Of those items, {listed(named)}."
+        # With nothing but names to go by, a new name looks like one item gone and another come.
+        unsure = min(counts.alone) >= _MANY and result.changes.known_by_name
+        doubt = ", though some of those may only have new names" * unsure
+        return f"From {name_a} to {name_b}: {listed(tally(result))}{doubt}." if counts.kinds else ""
+    if result.equal and (named := naming(result)):
+        return f"They have {listed(named)}."
     return ""
-
-
-def _naming(counts: Counts) -> list[str]:
-    return [
-        f"{n:,} {'has' if n == 1 else 'have'} another {noun}"
-        for kind, noun in ((Kind.RENAMED, "name"), (Kind.RECODED, "id"))
-        if (n := counts.of(kind))
-    ]
 
 
 def _set_aside(result: Scored) -> str:

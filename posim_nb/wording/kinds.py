@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from posim_nb.findings.rows import Kind
 from posim_nb.findings.scored import Scored
+from posim_nb.messages import count
 
 
 class Heading(NamedTuple):
@@ -36,16 +37,21 @@ _KINDS = {
     Kind.ONLY_IN_A: ("Only in {a}", "−"),
     Kind.ONLY_IN_B: ("Only in {b}", "+"),
 }
-_OF_TWO_LISTS = {Kind.ROSE: "Higher in {b}", Kind.FELL: "Lower in {b}"}
+_OF_TWO_LISTS = {
+    Kind.ROSE: "Higher in {b}",
+    Kind.FELL: "Lower in {b}",
+    Kind.RENAMED: "Named differently",
+}
 _OF_HIERARCHIES = {Kind.ONLY_IN_A: "Removed", Kind.ONLY_IN_B: "Added"}
 
 
 def headings(result: Scored) -> list[Heading]:
     """Of the kinds that occur."""
     changes, counts, (a, b) = result.changes, result.counts, result.pair.names
-    titles = ({} if changes.editions else _OF_TWO_LISTS) | (
-        _OF_HIERARCHIES if changes.linked and changes.editions else {}
-    )
+    if changes.linked:
+        titles = _OF_HIERARCHIES if changes.editions else {}
+    else:
+        titles = {} if changes.editions else _OF_TWO_LISTS
     return [
         Heading(kind, titles.get(kind, title).format(a=a, b=b), sign, n, counts.entries[kind])
         for kind, (title, sign) in _KINDS.items()
@@ -54,12 +60,17 @@ def headings(result: Scored) -> list[Heading]:
 
 
 def tally(result: Scored) -> list[str]:
-    """The changes between hierarchies, counted: "9 moved", "28 renamed"."""
-    changes, counts = result.changes, result.counts
-    words = {kind: title.lower() for kind, (title, _) in _KINDS.items()}
-    if changes.linked:
-        words |= {kind: title.lower() for kind, title in _OF_HIERARCHIES.items()}
-    else:
-        name_a, name_b = result.pair.names
-        words |= {Kind.ONLY_IN_A: f"only in {name_a}", Kind.ONLY_IN_B: f"only in {name_b}"}
-    return [f"{n:,} {word}" for kind, word in words.items() if (n := counts.of(kind))]
+    """The changes between two hierarchies, counted: "9 moved", "28 renamed"."""
+    titles = {kind: title for kind, (title, _) in _KINDS.items()} | _OF_HIERARCHIES
+    return [
+        f"{n:,} {title.lower()}" for kind, title in titles.items() if (n := result.counts.of(kind))
+    ]
+
+
+def naming(result: Scored) -> list[str]:
+    """The shared items of two rankings that go by another name or id, counted."""
+    return [
+        f"{count(n, 'item')} under another {noun}"
+        for kind, noun in ((Kind.RENAMED, "name"), (Kind.RECODED, "id"))
+        if (n := result.counts.of(kind))
+    ]

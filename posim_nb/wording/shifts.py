@@ -54,7 +54,8 @@ def _doubts(changes: Changes) -> tuple[pl.Expr, pl.Expr]:
         return pl.lit(False), overlap
     gain, shared_gain = _number(_BEFORE) - _number(_AFTER), pl.col("best_a") - pl.col("best_b")
     contrary = pl.when(_UP).then(gain <= 0).otherwise(gain >= 0).fill_null(_BEFORE == _AFTER)
-    skewed = (gain - shared_gain).abs() > _OUT_OF_PROPORTION * shared_gain.abs()
+    ties = pl.max_horizontal(pl.col(f"worst_{k}") - pl.col(f"best_{k}") for k in "ab")
+    skewed = (gain - shared_gain).abs() > _OUT_OF_PROPORTION * shared_gain.abs() + ties
     return contrary, skewed.fill_null(False) & _has_unshared(changes)
 
 

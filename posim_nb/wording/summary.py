@@ -14,6 +14,7 @@ from posim_nb.matching.kinds import How
 from posim_nb.messages import PYTHON, Voice, count
 from posim_nb.wording import changes
 from posim_nb.wording.headline import sentence
+from posim_nb.wording.kinds import naming
 from posim_nb.wording.notes import notes, sorted_notes
 from posim_nb.wording.pairing import pairing_line
 from posim_nb.wording.prose import percent
@@ -47,7 +48,7 @@ class Summary:
     scores: list[Score]
     coverage: str
     pairing: str
-    """How the pairs were made, or nothing if all were by name."""
+    """How the pairs were made, or nothing if all have the same name."""
     top: list[str]
     biggest: Listing
     others: Listing
@@ -95,7 +96,8 @@ def coverage(result: Scored) -> str:
 
 def pairing(result: Scored) -> str:
     made = result.counts.paired
-    return "" if made.keys() <= {How.NAME, How.PATH} else pairing_line(made)
+    how = [] if made.keys() <= {How.NAME, How.PATH} else [pairing_line(made)]
+    return " · ".join(how + ([] if result.changes.linked else naming(result)))
 
 
 def _first_of_other_kinds(result: Scored, shown: Rows) -> Rows:

@@ -9,7 +9,7 @@ from posim_nb.findings.changes import Changes
 from posim_nb.findings.rows import Rows
 from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
-from posim_nb.wording.columns import counted, text, where
+from posim_nb.wording.columns import choice, counted, text, thousands, where
 from posim_nb.wording.links import placed, position
 from posim_nb.wording.prose import listed
 
@@ -27,6 +27,7 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
         {
             "position": position(own, numbers),
             "items": rows.items,
+            "branch": own.source.structure.below[numbers] + 1,
             "unranked": unranked,
             **_fates(changes.unshared[side].retired, numbers.tolist(), opposite),
         }
@@ -37,10 +38,16 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
         where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + heirs),
     )
     only = text(f"only in {name}, ", placed(own, stands))
+    # The rest of a branch may be shared items, which the other side has elsewhere.
+    size = choice(
+        items == pl.col("branch"),
+        text("a branch of ", counted(items, "item")),
+        text(counted(items, "item"), " in a branch of ", thousands(pl.col("branch"))),
+    )
     words = text(
+        where(items > 1, size, ", "),
         text(only, "; " + retired) if side else retired.fill_null(only),
         where(pl.col("unranked"), f"; unranked in {other}"),
-        where(items > 1, ": a branch of ", counted(items, "item")),
     )
     nothing = pl.lit(None, pl.String)
     return facts.select(
