@@ -6,7 +6,10 @@ from bisect import bisect_left, bisect_right
 
 import numpy as np
 
-from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.arrays import Floats, Ints, sorted_by
+
+_BATCH = 512
+_FEW_PILES = 10  # values to a pile, from which it pays to go by piles
 
 
 def longest_rise(values: Ints, costs: Floats | None = None) -> Ints:
@@ -21,7 +24,8 @@ def longest_rise(values: Ints, costs: Floats | None = None) -> Ints:
     if not len(values):
         return values
     steps = _steps(values)
-    found = _on_a_longest_rise(values, steps)
+    found = _between_outer_rises(values, steps)
+    found = found[_on_a_longest_rise(values[found], steps[found])]
     vying = np.bincount(steps[found])[steps[found]] > 1
     rivals = found[vying]
     cost = np.zeros(len(rivals)) if costs is None else costs[rivals]
@@ -57,17 +61,46 @@ def plain_longest_rise(values: list[int], costs: list[float]) -> list[int]:
 
 
 def _steps(values: Ints) -> Ints:
-    """Each value's pile: the length of the longest rise that can come before it."""
-    least: list[int] = []
-    steps: list[int] = []
-    for value in values.tolist():
-        k = bisect_left(least, value)
-        steps.append(k)
-        if k == len(least):
-            least.append(value)
-        else:
+    """Each value's pile: the length of the longest rise that can come before it.
+
+    A batch is looked up at once among the piles as they were before it, which is seldom far off.
+    """
+    unused = int(values.max()) + 1
+    least, settled = [unused] * (len(values) + 1), np.full(len(values), unused)
+    steps, piles = np.empty(len(values), dtype=np.int64), 0
+    for start in range(0, len(values), _BATCH):
+        batch, found = values[start : start + _BATCH], []
+        most = piles + len(batch)
+        for value, k in zip(
+            batch.tolist(), settled[:piles].searchsorted(batch).tolist(), strict=True
+        ):
+            if least[k] < value:
+                k += 1
+                if least[k] < value:
+                    k = bisect_left(least, value, k, most)
             least[k] = value
-    return np.array(steps)
+            found.append(k)
+        steps[start : start + _BATCH] = found
+        np.minimum.at(settled, steps[start : start + _BATCH], batch)
+        piles = max(piles, int(steps[start : start + _BATCH].max()) + 1)
+    return steps
+
+
+def _between_outer_rises(values: Ints, steps: Ints) -> Ints:
+    """The places that lie, in each pile, between the earliest and the latest longest rise."""
+    sizes = np.bincount(steps)
+    if _FEW_PILES * len(sizes) > len(values):
+        return np.arange(len(values))
+    by_pile, stops = sorted_by(steps), np.cumsum(sizes)
+    place, negated = by_pile.data, (-values[by_pile]).data  # both rise within a pile
+    latest, greatest = len(values), int(values.max()) + 1
+    kept: list[int] = []
+    for start, stop in zip((stops - sizes)[::-1].tolist(), stops[::-1].tolist(), strict=True):
+        first = bisect_right(negated, -greatest, start, stop)
+        last = bisect_left(place, latest, start, stop) - 1
+        latest, greatest = place[last], -negated[first]
+        kept += place[first : last + 1]
+    return np.sort(kept)
 
 
 def _on_a_longest_rise(values: Ints, steps: Ints) -> Ints:

@@ -14,6 +14,11 @@ def text(*pieces: Piece) -> pl.Expr:
     return pl.concat_str(map(_literal, pieces), ignore_nulls=True)
 
 
+def filled(*pieces: Piece) -> pl.Expr:
+    """`text` for pieces that are never null, at twice its speed."""
+    return pl.format("{}" * len(pieces), *map(_literal, pieces))
+
+
 def where(condition: pl.Expr, *pieces: Piece) -> pl.Expr:
     """The pieces joined where the condition holds, and else null."""
     return pl.when(condition).then(text(*pieces))
@@ -30,6 +35,10 @@ def _literal(piece: Piece) -> pl.Expr:
 def counted(number: pl.Expr, noun: Piece) -> pl.Expr:
     """`messages.count` for a column."""
     return text(thousands(number), " ", noun, where(number != 1, "s"))
+
+
+def span(best: pl.Expr, worst: pl.Expr) -> pl.Expr:
+    return text(best, where(best != worst, "–", worst))
 
 
 def thousands(number: pl.Expr) -> pl.Expr:

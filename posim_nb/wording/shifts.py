@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import cast
+from collections.abc import Sequence
+from typing import NamedTuple, cast
 
 import polars as pl
 
@@ -12,10 +13,18 @@ from posim_nb.findings.sides import Side
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.wording import standing
-from posim_nb.wording.columns import choice, text, where
+from posim_nb.wording.columns import Piece, choice, filled, span, text
 
 _BEFORE, _AFTER, _UP = pl.col("rank_a"), pl.col("rank_b"), pl.col("up")
 _OUT_OF_PROPORTION = 0.25
+
+
+class Forms(NamedTuple):
+    """The usual sentence, and those that add the places among the shared items."""
+
+    plain: Sequence[Piece]
+    skewed: Sequence[Piece]
+    contrary: Sequence[Piece]
 
 
 def tell_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
@@ -24,9 +33,13 @@ def tell_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
     facts = pl.DataFrame(
         {"up": rows.kind == Kind.ROSE, **_standing(a, rows.a, "a"), **_standing(b, rows.b, "b")}
     )
+    forms = (_of_editions if changes.editions else _of_two_lists)(changes, facts.columns)
+    words = facts.select(filled(*forms.plain)).to_series()
     contrary, skewed = _doubts(changes)
-    facts = facts.with_columns(contrary=contrary, skewed=skewed)
-    words = _of_editions(changes, facts) if changes.editions else _of_two_lists(changes, facts)
+    doubts = facts.with_columns(contrary=contrary, skewed=skewed)
+    for doubt, form in (("skewed", forms.skewed), ("contrary", forms.contrary)):
+        if len(few := doubts[doubt].arg_true()):
+            words.scatter(few, facts[few].select(filled(*form)).to_series())
     return facts.select(before=_BEFORE, after=_AFTER, text=words)
 
 
@@ -75,48 +88,34 @@ def _rest(changes: Changes) -> str:
 
 
 def _shared_place(side: str) -> pl.Expr:
-    best, worst = pl.col(f"best_{side}"), pl.col(f"worst_{side}")
-    return text(best, where(best != worst, "–", worst))
+    return span(pl.col(f"best_{side}"), pl.col(f"worst_{side}"))
 
 
-def _of_editions(changes: Changes, facts: pl.DataFrame) -> pl.Expr:
+def _of_editions(changes: Changes, columns: list[str]) -> Forms:
     if changes.scale is not None:
-        return text(_BEFORE, " to ", _AFTER)
+        return Forms([_BEFORE, " to ", _AFTER], [], [])
     verb, rest = choice(_UP, "rose", "fell"), _rest(changes)
+    plain: list[Piece] = [verb, " from ", _BEFORE, " to ", _AFTER]
+    if {"score_a", "score_b"} <= set(columns):
+        plain += [" (score ", pl.col("score_a"), " to ", pl.col("score_b"), ")"]
     shared = text("from ", _shared_place("a"), " to ", _shared_place("b"))
-    plain = text(verb, " from ", _BEFORE, " to ", _AFTER)
-    if {"score_a", "score_b"} <= set(facts.columns):
-        plain = text(plain, " (score ", pl.col("score_a"), " to ", pl.col("score_b"), ")")
-    went = choice(
-        _BEFORE == _AFTER, text("stayed at ", _AFTER), text("went from ", _BEFORE, " to ", _AFTER)
-    )
-    return choice(
-        pl.col("contrary"),
-        text(went, ", but ", verb, f" {rest} (", shared, ")"),
-        text(plain, where(pl.col("skewed"), f"; {rest}, ", shared)),
-    )
+    went = choice(_BEFORE == _AFTER, "stayed at ", text("went from ", _BEFORE, " to "))
+    contrary = went, _AFTER, ", but ", verb, f" {rest} (", shared, ")"
+    return Forms(plain, [*plain, f"; {rest}, ", shared], contrary)
 
 
-def _of_two_lists(changes: Changes, facts: pl.DataFrame) -> pl.Expr:
+def _of_two_lists(changes: Changes, columns: list[str]) -> Forms:
     (name_a, name_b), rest = changes.pair.names, _rest(changes)
-    contrary, shared = pl.col("contrary"), text(_shared_place("b"), " against ", _shared_place("a"))
-    return text(
-        where(contrary, f"{rest}, "),
-        choice(_UP, "higher", "lower"),
-        f" in {name_b} (",
-        _in_own_terms(changes.b, "b", facts),
-        f") than in {name_a} (",
-        _in_own_terms(changes.a, "a", facts),
-        ")",
-        where(contrary | pl.col("skewed"), choice(contrary, ": ", f"; {rest}, "), shared),
-    )
+    plain: list[Piece] = [choice(_UP, "higher", "lower"), f" in {name_b} ("]
+    plain += [*_in_own_terms(changes.b, "b", columns), f") than in {name_a} ("]
+    plain += [*_in_own_terms(changes.a, "a", columns), ")"]
+    shared = text(_shared_place("b"), " against ", _shared_place("a"))
+    return Forms(plain, [*plain, f"; {rest}, ", shared], [f"{rest}, ", *plain, ": ", shared])
 
 
-def _in_own_terms(side: Side, name: str, facts: pl.DataFrame) -> pl.Expr:
+def _in_own_terms(side: Side, name: str, columns: list[str]) -> list[Piece]:
     rank, details = pl.col(f"rank_{name}"), side.source.details
     if details.values is not None and details.scale in ("rank", "grade"):
-        return text(f"{details.scale} ", rank)
-    place = text("place ", rank, f" of {len(side.source)}")
-    if f"score_{name}" not in facts.columns:
-        return place
-    return text(place, ", score ", pl.col(f"score_{name}"))
+        return [f"{details.scale} ", rank]
+    place: list[Piece] = ["place ", rank, f" of {len(side.source)}"]
+    return [*place, ", score ", pl.col(f"score_{name}")] if f"score_{name}" in columns else place

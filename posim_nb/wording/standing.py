@@ -13,7 +13,7 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
-from posim_nb.wording.columns import choice, plainly, readable, text, thousands, where
+from posim_nb.wording.columns import choice, plainly, readable, span, text, thousands, where
 
 _NAMED = 3
 
@@ -26,15 +26,9 @@ def ranks(order: Order, numbers: Ints) -> pl.Series:
     if isinstance(structure, Ranking):
         return pl.Series(structure.above[numbers] + 1).cast(pl.String)
     if isinstance(structure, Intervals):
-        return rank_ranges(structure, numbers)
+        ends = structure.above[numbers] + 1, structure.n - structure.below[numbers]
+        return pl.select(span(*(pl.lit(pl.Series(end)) for end in ends))).to_series()
     return "level " + pl.Series(structure.levels[numbers]).cast(pl.String)
-
-
-def rank_ranges(order: Intervals, numbers: Ints) -> pl.Series:
-    """The places that items could take if all ties were broken."""
-    ends = pl.DataFrame({"best": order.above[numbers] + 1, "worst": order.n - order.below[numbers]})
-    best, worst = pl.col("best"), pl.col("worst")
-    return ends.select(text(best, where(best != worst, "–", worst))).to_series()
 
 
 def scores(order: Order, numbers: Ints) -> pl.Series | None:

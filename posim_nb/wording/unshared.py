@@ -7,6 +7,7 @@ import polars as pl
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.rows import Rows
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
 from posim_nb.wording.columns import choice, counted, text, thousands, where
@@ -29,7 +30,7 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
             "items": rows.items,
             "branch": own.source.structure.below[numbers] + 1,
             "unranked": unranked,
-            **_fates(changes.unshared[side].retired, numbers.tolist(), opposite),
+            **_fates(changes.unshared[side].retired, numbers, opposite),
         }
     )
     fate, heirs, items, stands = map(pl.col, ("fate", "heirs", "items", "position"))
@@ -58,14 +59,14 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
     )
 
 
-def _fates(retired: dict[int, Retired], numbers: list[int], other: Order) -> dict[str, pl.Series]:
+def _fates(retired: dict[int, Retired], numbers: Ints, other: Order) -> dict[str, pl.Series]:
     def label(item: str) -> str:
         if item in other:
             return other.label(other.number(item))
         gone = other.details.retired.get(item)
         return (gone and gone.label) or item
 
-    found = [retired.get(x) for x in numbers]
+    found = [retired.get(x) for x in numbers.tolist()]
     fates = [gone and gone.fate for gone in found]
     heirs = [gone and (listed([*map(label, gone.successors)]) or None) for gone in found]
     return {"fate": pl.Series(fates, dtype=pl.String), "heirs": pl.Series(heirs, dtype=pl.String)}
