@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol, TypeVar
 
@@ -58,15 +58,28 @@ def run_all(
     progress: bool,
 ) -> list[T]:
     """`work(*task)` for each task, in order, on whichever joblib backend is active."""
-    from joblib import Parallel, delayed
-
     if n_jobs is not None and (not isinstance(n_jobs, numbers.Integral) or n_jobs == 0):
         raise InputError(
             f"n_jobs={quote(n_jobs)} is not allowed. Use a number of workers, or -1 for all cores."
         )
     results = []
     with progress_bar(description, len(tasks), show=progress) as tick:
-        for result in Parallel(n_jobs, return_as="generator")(delayed(work)(*t) for t in tasks):
+        for result in _as_done(work, tasks, n_jobs):
             results.append(result)
             tick(1)
     return results
+
+
+def _as_done(
+    work: Callable[..., T], tasks: Sequence[tuple[Any, ...]], n_jobs: int | None
+) -> Iterable[T]:
+    from joblib import Parallel, delayed, effective_n_jobs
+    from joblib.parallel import MultiprocessingBackend, get_active_backend
+
+    calls, (backend, _) = (delayed(work)(*task) for task in tasks), get_active_backend()
+    if isinstance(backend, MultiprocessingBackend):
+        # It forks, and polars locks up in a forked process. loky starts as many afresh.
+        return Parallel(effective_n_jobs(n_jobs), "loky", return_as="generator")(calls)
+    return Parallel(n_jobs, return_as="generator" if backend.supports_return_generator else "list")(
+        calls
+    )

@@ -6,11 +6,13 @@ import math
 import numbers
 import time
 from dataclasses import dataclass
+from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.messages import quote
 
 MAX_GROUP = 64  # the most items searched together: a set of them fits one machine word
+_LONGEST = 2_000_000  # seconds, or 23 days: the system's timers overflow past that
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ class Deadline:
 
 def check_time_limit(value: object) -> float:
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        seconds = float(value)
-        if seconds > 0 and math.isfinite(seconds):
-            return seconds
+        seconds: Any = value
+        if 0 < seconds < math.inf:
+            return float(min(seconds, _LONGEST))
     raise InputError(f"time_limit={quote(value)} is not allowed. Use a number of seconds above 0.")
