@@ -29,7 +29,17 @@ def _where(values: list[str]) -> dict[str, object]:
     wanted: dict[str, list[str]] = {}
     for column, value in _pairs("where", values, "year=2016"):
         wanted.setdefault(column, []).append(value)
-    return {column: found[0] if len(found) == 1 else found for column, found in wanted.items()}
+    where: dict[str, object] = {}
+    for written, found in wanted.items():
+        column, some = written.removesuffix("!").strip(), found[0] if len(found) == 1 else found
+        if column in where:
+            raise InputError(f"--where has both = and != for {quote(column)}. Use one of them.")
+        where[column] = {"not": some} if written.endswith("!") else some
+    return where
+
+
+def _bounds(values: list[str]) -> list[str] | bool:
+    return True if values == [""] else _split(values)
 
 
 def _criteria(values: list[str]) -> dict[str, str]:
@@ -64,9 +74,12 @@ FLAGS = {
     "parent": Flag("COLUMN", "each item's parent"),
     "path": Flag("COLUMN", "paths from the root"),
     "levels": Flag("X,Y", "a column for each level, the top one first", _split),
-    "where": Flag("COLUMN=VALUE", "keep these rows; may be repeated", _where),
+    "bounds": Flag("LOW,HIGH", "an interval order; alone, for cells such as 71.2 ± 1.5", _bounds),
+    "where": Flag(
+        "COLUMN=VALUE", "keep these rows, or with != leave them out; may be repeated", _where
+    ),
     "sheet": Flag("SHEET", "a workbook's sheet, by name or position"),
-    "duplicates": Flag("drop|best|error", "for an item listed with different values"),
+    "duplicates": Flag("drop|best|apart|error", "for an item listed with different values"),
     "aliases": Flag("X,Y", "columns of other identifiers, such as ISSNs", _split),
     "name": Flag("TEXT", "what to call the order"),
     "reverse": Flag("", "turn the order upside down", bool),
@@ -94,8 +107,13 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         for side in ("", "a", "b"):
             help = argparse.SUPPRESS if side else flag.help
             if flag.metavar:
+                alone: dict[str, Any] = {"nargs": "?", "const": ""} if option == "bounds" else {}
                 group.add_argument(
-                    flag_name(option, side), action="append", metavar=flag.metavar, help=help
+                    flag_name(option, side),
+                    action="append",
+                    metavar=flag.metavar,
+                    help=help,
+                    **alone,
                 )
             else:
                 group.add_argument(flag_name(option, side), action="store_true", help=help)

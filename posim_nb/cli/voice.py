@@ -42,7 +42,11 @@ SHELL = ShellVoice()
 def _texts(value: object) -> list[str]:
     """What follows the flag, each time that it is given."""
     if isinstance(value, Mapping):
-        lists = {key: v if isinstance(v, list | tuple) else [v] for key, v in value.items()}
+        signed = (
+            (f"{key}!", v["not"]) if isinstance(v, Mapping) and "not" in v else (key, v)
+            for key, v in value.items()
+        )
+        lists = {key: v if isinstance(v, list | tuple) else [v] for key, v in signed}
         return [f"{key}={_text(one)}" for key, several in lists.items() for one in several]
     if isinstance(value, list | tuple):
         texts = list(map(_text, value))
@@ -51,7 +55,7 @@ def _texts(value: object) -> list[str]:
 
 
 def _text(value: object) -> str:
-    return "…" if value is ... else str(value)
+    return "…" if value is ... else "" if value is None else str(value)
 
 
 def _with_value(flag: str, text: str) -> str:

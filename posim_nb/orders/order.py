@@ -12,11 +12,13 @@ from numpy.typing import ArrayLike
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import count, quote
 from posim_nb.orders import inputs
+from posim_nb.orders.frames import as_frame
 from posim_nb.orders.paths import path_parts
 from posim_nb.orders.stored import Stored
 
 if TYPE_CHECKING:
     import networkx as nx
+    import polars as pl
 
 _KIND_WORDS = {
     "total": "total order",
@@ -156,6 +158,17 @@ class Order(Stored):
         """The order among some items. x stays above z when the y between them is left out."""
         kept = [self.number(item) for item in inputs.as_list(items, "a list of items")]
         return self.take(np.unique(np.array(kept, dtype=np.int64)))
+
+    def to_frame(self) -> pl.DataFrame:
+        """A row for each item, to check what was read. `ps.read` of it gives the same order.
+
+        The columns are `item` (as text), `label` and `level`, and then `rank` for a ranking, best
+        first, or else a list of `parents`. An interval order's ranks are bands, such as "1–2".
+
+        >>> Order.from_sequence(["a", ["b", "c"], "d"]).to_frame()["rank"].to_list()
+        [1, 2, 2, 4]
+        """
+        return as_frame(self)
 
     def to_networkx(self) -> nx.DiGraph:
         """The Hasse diagram: the links that no longer path implies, from upper to lower."""

@@ -15,8 +15,6 @@ NEEDS = {
     "abdc.xlsx": {"sheet": "2019 JQL"},
     "asjc.xlsx": {"levels": ["subject_area", "field"]},
     "harzing.csv": {"grade": "ABDC"},
-    "jcr-2022.csv": {"score": "IF(2022)"},
-    "qs-2024.csv": {"rank": "2024 RANK"},
     "the-2011-2016.csv": {"where": {"year": 2012}},
 }
 

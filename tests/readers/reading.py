@@ -1,11 +1,21 @@
 """Short ways to read a file written in a test, and to say what an order holds."""
 
 import io
+from pathlib import Path
 
 import pytest
 import xlsxwriter
 
 import posim_nb as ps
+
+
+def case(name):
+    return Path(__file__).parents[1] / "cases" / name
+
+
+def sizes(order):
+    """The items, and the pairs of which one precedes the other."""
+    return len(order), sum(len(order.down_set(item)) for item in order.items)
 
 
 def read(content, **options):

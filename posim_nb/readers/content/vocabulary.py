@@ -18,7 +18,7 @@ THING = PLACE | frozenset(
     {"item", "journal", "university", "institution", "school", "conference", "venue", "team"}
     | {"player", "company", "product", "candidate", "term", "model"}
 )
-ID = frozenset({"id", "code", "key", "identifier", "uid", "issn", "isbn", "doi"})
+ID = frozenset({"id", "code", "key", "identifier", "uid", "issn", "eissn", "pissn", "isbn", "doi"})
 PARENT = frozenset({"parent", "parentid", "broader", "manager", "supervisor", "superclass"})
 CHILD = frozenset({"child", "node", "narrower", "employee", "subclass"})
 PATH = frozenset({"path", "paths", "category", "categories", "breadcrumb", "taxonomy", "lineage"})
@@ -62,19 +62,7 @@ COUNTER = frozenset(
     | {"sr", "sno", "n", "unnamed", "x", "column", "rownum", "rowid"}
 )
 ADDRESS = frozenset(
-    {
-        "zip",
-        "postcode",
-        "phone",
-        "fips",
-        "eissn",
-        "pissn",
-        "lat",
-        "lon",
-        "lng",
-        "latitude",
-        "longitude",
-    }
+    {"zip", "postcode", "phone", "fips", "lat", "lon", "lng", "latitude", "longitude"}
 )
 # Which of several ranks a column holds.
 OVERALL = frozenset({"overall", "world", "global", "final", "current"})

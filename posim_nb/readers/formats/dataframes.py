@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
+from datetime import time, timedelta
 from typing import Any
 
+import numpy as np
 import polars as pl
 
+from posim_nb.orders.inputs import is_missing
 from posim_nb.readers.content.table import Table, from_columns
+
+_LISTS = (list, tuple, np.ndarray)
 
 
 def is_frame(source: object) -> bool:
@@ -35,19 +42,47 @@ def from_frame(frame: Any) -> Table:
         ):
             headers.append("index" if name is None else str(name))
             columns.append(_from_pandas(values))
-    return from_columns(headers, columns)
+    texts = [at for at in range(frame.shape[1]) if columns[at].dtype == pl.String]
+    typed = {at: cells for at in texts if (cells := _typed(frame.iloc[:, at])) is not None}
+    return replace(from_columns(headers, columns), typed=typed)
 
 
 def _from_pandas(values: Any) -> pl.Series:
     """Converted by hand, because polars would need pyarrow and refuses mixed columns."""
+    if getattr(values.dtype, "ordered", False):
+        scale = pl.Enum(list(dict.fromkeys(map(_text, values.dtype.categories))))
+        codes = pl.Series(np.asarray(getattr(values, "cat", values).codes)).replace(-1, None)
+        return pl.Series(list(map(_text, values.dtype.categories)), dtype=scale).gather(codes)
     array = values.to_numpy()
+    if array.dtype.kind == "m":
+        return pl.Series(array.astype("timedelta64[ns]"))
     if array.dtype.kind in "iuf" and array.dtype == values.dtype:
         return pl.Series(array, nan_to_null=True)
     cells = [
         None if gap else cell for cell, gap in zip(values.tolist(), values.isna(), strict=True)
     ]
-    if any(isinstance(cell, list | tuple) for cell in cells):
-        lists = [cell if isinstance(cell, list | tuple) else [cell] * bool(cell) for cell in cells]
-        return pl.Series([[str(step) for step in cell] for cell in lists], dtype=pl.List(pl.String))
-    texts = [c if c is None or isinstance(c, str) else str(c).removesuffix(".0") for c in cells]
-    return pl.Series(texts, dtype=pl.String)
+    if any(isinstance(cell, _LISTS) for cell in cells):
+        lists = [c if isinstance(c, _LISTS) else [c] * (c not in (None, "")) for c in cells]
+        steps = [[None if is_missing(step) else _text(step) for step in cell] for cell in lists]
+        return pl.Series(steps, dtype=pl.List(pl.String))
+    kinds = set(map(type, cells)) - {type(None)}
+    if len(kinds) == 1 and kinds <= {int, float, timedelta, time}:
+        with suppress(OverflowError, TypeError):
+            return pl.Series(cells)
+    return pl.Series([c if c is None else _text(c) for c in cells], dtype=pl.String)
+
+
+def _text(cell: object) -> str:
+    return cell if isinstance(cell, str) else str(cell).removesuffix(".0")
+
+
+def _typed(values: Any) -> pl.Series | None:
+    """The numbers or durations in a column that mixes them with text, as 2.125 and "201–250"."""
+    if values.dtype != object:
+        return None
+    cells = values.tolist()
+    for kind, dtype in ((timedelta, pl.Duration("us")), (float, pl.Float64())):
+        own = [c if isinstance(c, kind) and not is_missing(c) else None for c in cells]
+        if any(cell is not None for cell in own):
+            return pl.Series(own, dtype=dtype)
+    return None

@@ -52,7 +52,7 @@ def one_row_each(
         else:
             remedy = _remedy(table, item, columns, clashes)
             total = rows["item"].n_unique()
-            if policy == "error" or len(disputed) > total / 10:
+            if policy != "drop" or len(disputed) > total / 10:
                 raise InputError(f"Found {what}, out of {total:,}: {shown}. ", remedy)
             table.notes.append(
                 caution(f"Dropped {what}: {shown}. ", remedy, set_aside=len(disputed))
@@ -63,6 +63,7 @@ def one_row_each(
 
 def _remedy(table: Table, item: int, columns: list[int], clashes: pl.DataFrame) -> Part:
     """Point to the column that tells the rows apart: a year to pick, or an id to use."""
+    share = clashes["item"].n_unique() / table.text(item).n_unique()
     clashes = clashes.sort("item").head(5000)
     part = table.take(clashes["row"])
     groups, ids = [], []
@@ -78,16 +79,23 @@ def _remedy(table: Table, item: int, columns: list[int], clashes: pl.DataFrame) 
         elif header.lower().endswith(tuple(vocabulary.ID)) and kinds > 0.99 * len(sample):
             ids.append(column)
     best = say(Option("duplicates", "best"), " to keep the best row of each.")
+    apart = say(Option("duplicates", "apart"), " if they are namesakes, or ", best)
     # Picking one group only helps where the groups overlap throughout, as years do.
-    if groups and (not ids or clashes["item"].n_unique() > table.text(item).n_unique() / 10):
-        column = min(groups)[2]
-        cells = table.text(column).drop_nulls().unique(maintain_order=True)
-        is_number = cells.str.contains(r"^[1-9]\d{0,8}$").all()
-        value = cells.cast(pl.Int64).max() if is_number else cells[0]
-        where = Options({"where": {table.reference(column): value}})
-        return say(f"They differ in {table.title(column)}: pass ", where, " to pick one, or ", best)
+    editions = [group for group in groups if share >= 0.5 or group[1] <= len(table) / 3]
+    if editions and (not ids or share > 0.1):
+        column = min(editions)[2]
+        where = Options({"where": {table.reference(column): _latest(table.text(column))}})
+        said = f"They differ in {table.title(column)}: pass "
+        return say(said, where, " to pick one, or ", best if share >= 0.5 else apart)
     if ids:
         return say(
-            "Pass ", Options({"item": table.reference(ids[0])}), " to tell them apart, or ", best
+            "Pass ", Options({"item": table.reference(ids[0])}), " to tell them apart, or ", apart
         )
-    return say("Pass an ", Option("item"), " column that tells them apart, or ", best)
+    return say("Pass an ", Option("item"), " column that tells them apart, or ", apart)
+
+
+def _latest(cells: pl.Series) -> object:
+    cells = cells.drop_nulls().unique(maintain_order=True)
+    if cells.str.contains(r"^[1-9]\d{0,8}$").all():
+        return cells.cast(pl.Int64).max()
+    return cells.max() if cells.str.contains(r"^\d{4}-\d\d").all() else cells[0]

@@ -77,10 +77,10 @@ def _like_the_other(table: Table, rankings: list[Candidate], other: Plan) -> Pic
 
 def _sorted_by(table: Table, request: Request, rankings: list[Candidate]) -> Pick | None:
     sample = sampled(table)
-    # Three rows are sorted by accident one time in six, which only a header can make up for.
+    # Four rows are sorted by accident one time in 24, which only a header can make up for.
     headed = [c for c in rankings if _is_headed_rank(table, c)]
     runs = [
-        (c, _run(sample, request, c, 3 if len(headed) > 1 and c in headed else 5)) for c in rankings
+        (c, _run(sample, request, c, 4 if len(headed) > 1 and c in headed else 5)) for c in rankings
     ]
     leading = [c for c, run in runs if run > 0 or (run < 0 and c in headed)]
     if any(c in headed or not _is_numbering(table, c) for c in leading):
