@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from posim_nb.errors import InputError
 from posim_nb.messages import quote
 
-_SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels")
+_SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "code")
 
 
 def _split(values: list[str]) -> list[str]:
@@ -74,12 +74,14 @@ FLAGS = {
     "parent": Flag("COLUMN", "each item's parent"),
     "path": Flag("COLUMN", "paths from the root"),
     "levels": Flag("X,Y", "a column for each level, the top one first", _split),
+    "code": Flag("COLUMN", "codes whose prefixes are the hierarchy: 11, 111, 1111"),
     "bounds": Flag("LOW,HIGH", "an interval order; alone, for cells such as 71.2 ± 1.5", _bounds),
     "where": Flag(
         "COLUMN=VALUE", "keep these rows, or with != leave them out; may be repeated", _where
     ),
     "sheet": Flag("SHEET", "a workbook's sheet, by name or position"),
     "duplicates": Flag("drop|best|apart|error", "for an item listed with different values"),
+    "namesakes": Flag("apart|same", "same reads a name under two parents as one item"),
     "aliases": Flag("X,Y", "columns of other identifiers, such as ISSNs", _split),
     "name": Flag("TEXT", "what to call the order"),
     "reverse": Flag("", "turn the order upside down", bool),

@@ -31,10 +31,12 @@ def read(
     parent: Column | None = None,
     path: Column | None = None,
     levels: Sequence[Column] | None = None,
+    code: Column | None = None,
     bounds: Sequence[Column] | bool = False,
     where: Mapping[Any, object] | None = None,
     sheet: str | int | None = None,
     duplicates: str = "drop",
+    namesakes: str = "apart",
     aliases: Sequence[Column] | Column | None = None,
     name: str | None = None,
     reverse: bool = False,
@@ -66,14 +68,17 @@ def read(
         parent: a column with each item's parent.
         path: a column of paths. `path_separator` is what parts their steps.
         levels: a column for each level, the top one first.
+        code: a column of codes whose prefixes are the hierarchy: 11, 111, 1111.
 
     Which items:
         item, label: the columns that identify an item, and that name it for the reader.
+            Beside `path` or `levels`, each item hangs below its path.
         aliases: columns of other identifiers, such as ISSNs, by which `compare` pairs items.
         where: the rows to keep, as {"year": 2016}. A list gives several values, and
             {"Country": {"not": "World"}} leaves rows out.
         sheet: a workbook's sheet, by name or position.
         duplicates: "drop", "best", "apart" or "error", for an item listed with different values.
+        namesakes: "same" makes one item of a name that paths or levels have under two parents.
 
     The rest:
         name: what results call this order.

@@ -12,7 +12,7 @@ from posim_nb.messages import Option, Part, joined, quote, say
 from posim_nb.readers.content.table import Column
 
 HeaderOption: TypeAlias = int | Literal["auto"] | None
-SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels")
+SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "code")
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,12 @@ class Request:
     parent: Column | None = None
     path: Column | None = None
     levels: Sequence[Column] | None = None
+    code: Column | None = None
     bounds: Sequence[Column] | bool = False
     where: Mapping[Column, object] | None = None
     sheet: str | int | None = None
     duplicates: str = "drop"
+    namesakes: str = "apart"
     aliases: Sequence[Column] | None = None
     name: str | None = None
     reverse: bool = False
@@ -50,7 +52,7 @@ class Request:
     @property
     def needs_item(self) -> bool:
         """Whether a column of items is still to be found."""
-        return self.item is None and self.shape not in ("path", "levels")
+        return self.item is None and self.shape not in ("path", "levels", "code")
 
     @property
     def bound_columns(self) -> Sequence[Column]:
@@ -60,7 +62,7 @@ class Request:
         """The columns that were asked for."""
         single = [self.item, self.label, self.rank, self.score, self.grade, self.parent, self.path]
         several = [self.criteria, self.levels, self.where, self.aliases, self.bound_columns]
-        columns = single + [column for group in several for column in group or ()]
+        columns = [*single, self.code] + [column for group in several for column in group or ()]
         return [column for column in columns if column is not None]
 
     def headings(self) -> list[str]:
@@ -84,7 +86,7 @@ def checked(**options: Any) -> Request:
     for option in ("levels", "aliases", "relations", "grades"):
         if options.get(option) is not None:
             options[option] = _as_list(option, options[option])
-    for option in ("item", "label", "rank", "score", "grade", "parent", "path"):
+    for option in ("item", "label", "rank", "score", "grade", "parent", "path", "code"):
         _check_single(option, options.get(option))
     options["bounds"] = _as_bounds(options.get("bounds"))
     request = Request(**options)
@@ -101,6 +103,7 @@ def checked(**options: Any) -> Request:
     if request.shape not in (None, "rank", "score"):
         request.refuse(["bounds"], "only ranks and scores have them")
     check_option("duplicates", request.duplicates, ("drop", "best", "error", "apart"))
+    check_option("namesakes", request.namesakes, ("apart", "same"))
     check_option("cycles", request.cycles, ("error", "keep"))
     if request.decimal is not None:
         check_option("decimal", request.decimal, (".", ","))
@@ -118,7 +121,7 @@ def _check_single(option: str, value: object) -> None:
     levels = "For a column for each level, pass levels=."
     remedies = {
         **dict.fromkeys(("rank", "score", "grade"), f"{each} {joint}"),
-        **dict.fromkeys(("parent", "path"), levels),
+        **dict.fromkeys(("parent", "path", "code"), levels),
         **dict.fromkeys(("item", "label"), "Further identifiers go in aliases=."),
     }
     raise InputError(

@@ -53,6 +53,8 @@ def read_plan(plan: Plan, content: Content, origin: Origin) -> Order:
 
 def read_whole(part: Whole, content: Content, origin: Origin, request: Request) -> Order:
     request.refuse(FOR_TABLES, "this file gives its own order, and is not a table")
+    if not isinstance(part, Nested):
+        request.refuse(["namesakes"], "each item of this file has one name of its own")
     if isinstance(part, Network):
         order = read_network(part, request)
     elif isinstance(part, Nested):

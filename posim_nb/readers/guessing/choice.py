@@ -56,6 +56,10 @@ def _picked(picked: dict[str, object], pick: Pick, found: list[Candidate]) -> No
     said = say("Picked ", Options(picked), ".", pick.reason and f" {pick.reason}")
     taken = [pick.options.get(shape) for shape in ("rank", "score", "grade")]
     rivals = [c for c in found if len(c.options) == 1 and c.options[c.shape] not in taken]
+    is_ranking = taken != [None] * 3
+    # A rival is of the pick's own family, and has a header to be known by.
+    rivals = [c for c in rivals if (c.shape in ("rank", "score", "grade")) == is_ranking]
+    rivals = [c for c in rivals if not isinstance(c.options[c.shape], int)]
     if rival := next((c for c in rivals if c.options != pick.options), None):
         said = say(said, " To pick another, pass it, as in ", Options(rival.options), ".")
     return note(said) if pick.reason else routine(said)

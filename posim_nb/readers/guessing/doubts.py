@@ -35,7 +35,7 @@ def which_order(
             Either(" or use Order.from_sequence.", ".", "."),
         )
     if not found:
-        shapes = joined(", ", map(Option, ("rank", "score", "grade", "parent", "path")))
+        shapes = joined(", ", map(Option, ("rank", "score", "grade", "parent", "path", "code")))
         return InputError(
             say("No column plainly orders the items. Name one with ", shapes, " or "),
             say(Option("levels"), ". ", table.listing()),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import comparable
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.candidates import holding_parents
+from posim_nb.readers.guessing.hierarchies.parents import holding_parents
 from posim_nb.readers.guessing.names import is_codes, is_sentences, is_years, name_columns
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import Request

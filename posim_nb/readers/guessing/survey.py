@@ -5,7 +5,7 @@ from __future__ import annotations
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
-from posim_nb.readers.guessing.hierarchies.candidates import hierarchy_candidates, nestings
+from posim_nb.readers.guessing.hierarchies.candidates import with_hierarchies
 from posim_nb.readers.guessing.rankings.candidates import ranking_candidates, with_grades
 from posim_nb.readers.request import Request
 
@@ -19,16 +19,8 @@ def candidates(table: Table, request: Request) -> list[Candidate]:
         return with_grades(table, request, free)
     if table.from_lists:
         return _lists(table)
-    found = hierarchy_candidates(table, request, free)
-    if request.path_separator is None:
-        rankings = ranking_candidates(table, free)
-        if found and any(candidate.strength < DOUBTFUL for candidate in rankings):
-            # Parents say as much as ranks do, so neither wins.
-            best = min(candidate.strength for candidate in rankings)
-            found = [r._replace(strength=max(r.strength, best)) for r in found]
-        found += rankings
-    if not any(candidate.strength < DOUBTFUL for candidate in found):
-        found += nestings(table, free)
+    rankings = ranking_candidates(table, free) if request.path_separator is None else []
+    found = with_hierarchies(table, request, free, rankings)
     return sorted(found, key=lambda candidate: candidate.strength)
 
 

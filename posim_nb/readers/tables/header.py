@@ -17,6 +17,8 @@ from posim_nb.readers.request import HeaderOption
 
 _YEAR = re.compile(r"(19|20)\d\d([-–/]\d\d(\d\d)?)?")
 _THOUSANDS = re.compile(r"[1-3]\d{3}([-–/]\d+)?")
+_ROOT = re.compile(r"[^;>]+(;| > )")
+_CODE = re.compile(r"[A-Z]|[A-Z]{0,4}[.-]?\d[\dA-Z.-]*")
 _STEP = re.compile(r"\s*[>/.|\\»›→:]")
 
 
@@ -58,19 +60,35 @@ class _Evidence:
         if len(row) > 1 and list(row) == [str(at) for at in range(len(row))]:
             return len(row), 0  # what pandas writes for unnamed columns
         heading = data = 0
-        for cell, usual, years in zip(row, self.shapes, self.years, strict=True):
+        for at, (cell, usual, years) in enumerate(zip(row, self.shapes, self.years, strict=True)):
             if cell is None:
                 continue
             if usual and shape(cell) in (usual, None):
                 is_year = _YEAR.fullmatch(cell) and not years
                 heading, data = heading + bool(is_year), data + (not is_year)
-            elif self.cells[cell] > 2 or (
-                self.cells[cell] > 1 and not vocabulary.is_familiar(cell)
+            elif (
+                self.is_in_tree(cell, at)
+                or self.cells[cell] > 2
+                or (self.cells[cell] > 1 and not vocabulary.is_familiar(cell))
             ):
                 data += 1
             else:
                 heading += bool(usual) + 2 * vocabulary.is_familiar(cell)
         return heading, data
+
+    def is_in_tree(self, cell: str, column: int) -> bool:
+        """Whether a cell is a code that begins others, or a path that shares its root."""
+        others = (row[column] or "" for row in self.rows.values() if row[column] != cell)
+        if root := _ROOT.match(cell):
+            return any(other.startswith(root[0]) for other in others)
+        if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
+            return False
+        is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
+        return any(
+            (other.startswith(cell) and _CODE.fullmatch(other))
+            or (is_section and other == chr(ord(cell) + 1))
+            for other in others
+        )
 
     def is_plainly_header(self, row: Row, is_familiar: bool = False) -> bool:
         """A year or a familiar word alone could also be the first row of a table with no header."""

@@ -6,11 +6,14 @@ import numpy as np
 import polars as pl
 
 from posim_nb.messages import Note, Option, caution, count, loss, some
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Flags, Ints, Links
+from posim_nb.orders.forest import Forest
+from posim_nb.orders.graph import Graph
 from posim_nb.orders.limits import check_items, check_links
 from posim_nb.orders.links import linked_structure
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
+from posim_nb.orders.structure import Structure
 from posim_nb.readers.request import Request
 
 
@@ -23,7 +26,9 @@ def linked(
     *,
     check_direction: bool = True,
 ) -> Order:
-    """The order of links between positions among the names."""
+    """The order of links between distinct names, whose ends are positions among them."""
+    check_items(len(names))
+    check_links(len(upper))
     items = TextNames(names)
     if (is_loop := upper == lower).any():
         loops = TextNames(names.gather(upper[is_loop]).unique(maintain_order=True))
@@ -33,14 +38,11 @@ def linked(
         )
     if request.reverse:
         upper, lower = lower, upper
-    check_items(len(items))
-    check_links(len(upper))
     structure = linked_structure(items, upper, lower, keep_cycles=request.cycles == "keep")
-    order = Order.build(items, structure)
     if check_direction and not request.reverse:
-        below, above = order.structure.below, order.structure.above
-        tops = np.count_nonzero((above == 0) & (below > 0))
-        bottoms = np.count_nonzero((below == 0) & (above > 0))
+        has_parent, has_child = _ends(len(names), (upper, lower))
+        tops = np.count_nonzero(has_child & ~has_parent)
+        bottoms = np.count_nonzero(has_parent & ~has_child)
         if tops > 2 * bottoms:
             notes.append(
                 caution(
@@ -50,4 +52,19 @@ def linked(
                     ".",
                 )
             )
-    return order
+    return Order.build(items, structure)
+
+
+def linked_ends(structure: Structure) -> tuple[Flags, Flags]:
+    """Which items have a parent, and which a child. Where links are at hand, they say it sooner."""
+    if isinstance(structure, Forest):
+        return _ends(structure.n, structure.links())
+    if isinstance(structure, Graph) and structure.nodes == structure.n:
+        return _ends(structure.n, (structure.upper, structure.lower))
+    return structure.above > 0, structure.below > 0
+
+
+def _ends(n: int, links: Links) -> tuple[Flags, Flags]:
+    has_parent, has_child = np.zeros((2, n), dtype=bool)
+    has_child[links[0]] = has_parent[links[1]] = True
+    return has_parent, has_child

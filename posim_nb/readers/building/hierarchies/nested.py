@@ -8,7 +8,7 @@ import polars as pl
 
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.parents import read_parents
-from posim_nb.readers.building.hierarchies.paths import from_paths
+from posim_nb.readers.building.hierarchies.steps import from_paths
 from posim_nb.readers.content.parts import Nested
 from posim_nb.readers.request import Request
 

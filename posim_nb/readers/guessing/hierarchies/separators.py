@@ -9,12 +9,14 @@ import polars as pl
 # Names hardly ever hold the first kind. The second kind needs evidence.
 PLAIN_MARKS = (" > ", " -> ", " » ", " › ", " → ", " >> ")
 _OTHER_MARKS = ("::", "->", ">", "»", "→", "|", "\\", " / ", "/", ";", ":", ".", " - ")
-LEADING_ID = r"^\d+ [-–] "
+BARE_RANK = r"(?:[A-Za-z]{1,2}|D_\d+)?__"
+"""What a lineage has where a rank is not known, as in "f__Fagaceae; g__"."""
+_IS_BARE = re.compile(BARE_RANK).fullmatch
 
 
 def find_separator(cells: pl.Series, *, asked: bool) -> str | None:
     """What parts the steps. Unless paths were asked for, the cells must plainly be paths."""
-    texts = cells.drop_nulls().head(3000).str.replace(LEADING_ID, "").to_list()
+    texts = cells.drop_nulls().head(3000).to_list()
     joined = "\n".join(texts)
     for mark in filter(joined.__contains__, (*PLAIN_MARKS, *_OTHER_MARKS)):
         marked = [text.rstrip(mark) for text in texts if mark in text.strip(mark)]
@@ -30,3 +32,11 @@ def find_separator(cells: pl.Series, *, asked: bool) -> str | None:
         if is_closed and 2 * len(marked) >= len(texts) and re.search(r"[^\W\d]", "".join(marked)):
             return mark
     return None
+
+
+def steps(cell: str, mark: str) -> tuple[str, ...]:
+    """
+    >>> steps("k__Plantae; p__Magnoliophyta; g__;", ";")
+    ('k__Plantae', 'p__Magnoliophyta')
+    """
+    return tuple(step for step in map(str.strip, cell.split(mark)) if step and not _IS_BARE(step))

@@ -1,0 +1,137 @@
+"""A column of codes whose prefixes are the hierarchy, such as 11, 111 and 1111."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, count, loss, note, quote, routine, some
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.order import Order
+from posim_nb.readers.building.hierarchies.links import linked
+from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retired
+from posim_nb.readers.building.hierarchies.repeats import check_labels
+from posim_nb.readers.building.items import item_details, named_rows
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.hierarchies.codes.columns import split_titles
+from posim_nb.readers.guessing.hierarchies.codes.tree import code_tree
+from posim_nb.readers.guessing.hierarchies.references import positions
+from posim_nb.readers.guessing.hierarchies.titles import title_column
+from posim_nb.readers.guessing.names import label_column
+from posim_nb.readers.request import Request
+
+_LAST_PART = r"^(.*[^\W_])[.\-_/: ]+[^\W_]+\.?$"
+
+
+def read_codes(table: Table, request: Request) -> Order:
+    """The codes are the items, unless item= names others: one of those may have several codes."""
+    column = table.find(request.code, "code")  # type: ignore[arg-type]
+    item = column if request.item is None else table.find(request.item, "item")
+    table = _without_remarks(named_rows(named_rows(table, column), item), column)
+    codes, titles = split_titles(table.text(column))
+    if item != column:
+        label, titles = label_column(table, request, item, {column}), None
+    else:
+        is_titled = titles is not None and request.label is None
+        label = None if is_titled else title_column(table, request, {column})
+    names = codes if item == column else table.text(item)
+    labels = titles if label is None else table.text(label)
+    flagged = obsolete_rows(table, request)
+    gone = retired(table, flagged, names, labels)
+    if flagged is not None:
+        live = (~flagged).arg_true()
+        table, codes, names = table.take(live), codes.gather(live), names.gather(live)
+        labels = None if labels is None else labels.gather(live)
+
+    first_rows = names.is_first_distinct().arg_true()
+    if len(first_rows) < len(names):
+        _check_repeats(table, names, labels, request, are_codes=item == column)
+    distinct, parents = _tree(codes.unique(maintain_order=True), table, column, item == column)
+    if item == column:
+        items, lower = distinct, np.flatnonzero(parents >= 0)
+        upper = parents[lower]
+    else:
+        items = names.gather(first_rows)
+        upper, lower = _links_by_code(positions(codes, distinct), parents, positions(names, items))
+    order = linked(items, upper, lower, request, table.notes, check_direction=False)
+    own = first_rows.extend_constant(None, len(items) - len(first_rows))
+    details = item_details(table, request, label, own)
+    if labels is not None:
+        details["labels"] = labels.gather(own)
+    return order.annotated(notes=tuple(table.notes), retired=gone, **details)
+
+
+def _without_remarks(table: Table, column: int) -> Table:
+    """Footnotes and legends are typed into the first column, where the codes are."""
+    cells = split_titles(table.text(column))[0]
+    is_remark = cells.str.contains(r"\p{L}{3}\S* \S*\p{L}{2}")
+    if not 0 < is_remark.sum() < len(cells) / 4:
+        return table
+    rows, shown = table.at(is_remark.arg_true()), some(cells.filter(is_remark).to_list(), 2)
+    table = table.take((~is_remark).arg_true())
+    table.notes.append(loss(f"Left out {rows}, with text in place of a code: {shown}."))
+    return table
+
+
+def _check_repeats(
+    table: Table, names: pl.Series, labels: pl.Series | None, request: Request, *, are_codes: bool
+) -> None:
+    repeated = names.filter(names.is_duplicated()).unique(maintain_order=True).to_list()
+    if request.duplicates == "error":
+        raise InputError(
+            f"{quote(repeated[0])} is listed again ({table.at((names == repeated[0]).arg_true())})."
+            " Leave ",
+            Option("duplicates"),
+            " out to read it as one item.",
+        )
+    said = count(len(repeated), "code" if are_codes else "item")
+    table.notes.append(routine(f"Counted once {said} listed in several rows: {some(repeated)}."))
+    if labels is not None:
+        check_labels(table, names, labels)
+
+
+def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[pl.Series, Ints]:
+    """The codes, with any that had to be added after them, and the parent of each."""
+    parents, by_sequence = code_tree(codes.to_list())
+    if may_add and parents.count(-1) == len(codes) and len(implied := _implied(codes)):
+        said = f"{count(len(implied), 'code')} with no row, which others begin with"
+        table.notes.append(note(f"Added {said}: {some(implied.to_list())}."))
+        codes = pl.concat([codes, implied])
+        parents, by_sequence = code_tree(codes.to_list())
+    if parents.count(-1) == len(codes):
+        raise InputError(
+            Option("code"),
+            f": no code in {table.title(column)} begins another, as 11 begins 111. It holds "
+            f"{some(codes.to_list())}. If other columns hold the upper levels, pass ",
+            Option("levels"),
+            " or ",
+            Option("parent"),
+            ".",
+        )
+    if by_sequence:
+        first = by_sequence[0]
+        table.notes.append(
+            note(
+                f"Put {count(len(by_sequence), 'code')} under the letter listed above, "
+                f"such as {quote(codes[first])} under {quote(codes[parents[first]])}."
+            )
+        )
+    return codes, np.array(parents, dtype=np.int64)
+
+
+def _implied(codes: pl.Series) -> pl.Series:
+    """A list of leaves such as 1.2.1 still says what is above them: 1.2 and 1."""
+    found = [codes]
+    while len(found[-1]) and len(found) < 50:
+        found.append(found[-1].str.extract(_LAST_PART).drop_nulls().unique(maintain_order=True))
+    return pl.concat(found).unique(maintain_order=True)[len(codes) :]
+
+
+def _links_by_code(code: Ints, parents: Ints, item: Ints) -> tuple[Ints, Ints]:
+    """For each row's code and item: links from the items that bear the parent's code."""
+    rows = pl.DataFrame({"code": code, "above": parents[code], "item": item}).unique(
+        maintain_order=True
+    )
+    links = rows.join(rows, left_on="above", right_on="code", maintain_order="left")
+    return links["item_right"].to_numpy(), links["item"].to_numpy()

@@ -1,0 +1,118 @@
+"""One level in each of several columns, into a hierarchy."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, Options, caution, note, quote, routine, some
+from posim_nb.orders.order import Order
+from posim_nb.readers.building.hierarchies.steps import Path, from_rows
+from posim_nb.readers.content.cells import is_missing
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
+from posim_nb.readers.guessing.hierarchies.stairs import first_filled, slanted_titles
+from posim_nb.readers.guessing.hierarchies.titles import level_titles, title_column
+from posim_nb.readers.request import Request
+
+
+def read_levels(table: Table, request: Request) -> Order:
+    columns = [table.find(column, "levels") for column in request.levels or ()]
+    if len(set(columns)) < max(2, len(columns)):
+        raise InputError(
+            Option("levels"),
+            " needs two or more different columns, the top one first. ",
+            table.listing(),
+        )
+    cells = [_without_fillers(table, column) for column in columns]
+    after = [table.text(columns[-1] + 1)] if columns[-1] + 1 < table.width else []
+    titles = slanted_titles(cells + after, len(cells)) if after else None
+    if titles is not None:
+        depth = first_filled(cells)[0]
+        cells = [pl.select(pl.when(depth == at).then(c)).to_series() for at, c in enumerate(cells)]
+    paths = _paths(table, columns, cells)
+    _check_direction(table, columns, paths)
+    has_item = request.item is not None and table.find(request.item, "item") not in columns
+    if has_item or not are_codes(pl.concat([column.drop_nulls() for column in cells])):
+        return from_rows(paths, table, request, columns)
+    named = {} if request.label is not None else _titles(table, request, columns, paths, titles)
+    return from_rows(paths, table, request, columns, titles=named)
+
+
+def _titles(
+    table: Table, request: Request, columns: list[int], paths: list[Path], own: pl.Series | None
+) -> dict[Path, str]:
+    """What the codes mean, from a column beside each level, or one for each row's last code."""
+    if own is None and (beside := level_titles(table, columns)):
+        each = [(depth, table.text(column).to_list()) for depth, column in beside.items()]
+        return {
+            path[: depth + 1]: title
+            for depth, cells in each
+            for path, title in zip(paths, cells, strict=True)
+            if title and depth < len(path)
+        }
+    if own is None and (column := title_column(table, request, set(columns))) is not None:
+        own = table.text(column)
+    return {} if own is None else dict(zip(paths[::-1], own.reverse(), strict=True))
+
+
+def _paths(table: Table, columns: list[int], cells: list[pl.Series]) -> list[Path]:
+    paths: list[Path] = []
+    merged, gapped = [], []
+    above: tuple[str | None, ...] = ()
+    for at, row in enumerate(zip(*(column.to_list() for column in cells), strict=True)):
+        used = [depth for depth, cell in enumerate(row) if cell]
+        if used and used[0] > 0:
+            # Merged cells and outlines give a name once, and leave the cells below it empty.
+            if not any(above[: used[0]]):
+                raise InputError(
+                    f"{quote(row[used[0]])} ({table.at([at])}) has nothing above it in "
+                    f"{table.title(columns[0])}. List ",
+                    Option("levels"),
+                    " from the top down, or fill that cell.",
+                )
+            row = above[: used[0]] + row[used[0] :]
+            merged.append(at)
+        if used and not all(row[: used[-1]]):
+            gapped.append(at)
+        paths.append(tuple(filter(None, row)))
+        above = row if used else above
+    if merged and sum(column.count() for column in cells) <= len(table):
+        table.notes.append(routine("Put each row under the last row above it of a higher level."))
+    elif merged:
+        table.notes.append(note(f"Filled the empty upper levels of {table.at(merged)} from above."))
+    if gapped:
+        table.notes.append(
+            note(f"A level is skipped in {table.at(gapped)}: the next one moved up.")
+        )
+    return paths
+
+
+def _check_direction(table: Table, columns: list[int], paths: list[Path]) -> None:
+    tops, ends = (len({path[step] for path in paths if path}) for step in (0, -1))
+    if tops > 2 * ends:
+        turned = Options({"levels": [table.reference(column) for column in columns[::-1]]})
+        table.notes.append(
+            caution(
+                f"{tops:,} names are at the top and {ends:,} at the bottom. Did you mean ",
+                turned,
+                "?",
+            )
+        )
+
+
+def _without_fillers(table: Table, column: int) -> pl.Series:
+    """A dash ends a short branch. NA and None can be names, unless they stand many times."""
+    cells = table.text(column)
+    marks = Counter(cells.filter(is_missing(cells)).drop_nulls())
+    fillers = [mark for mark in marks if not mark.isalpha()]
+    if column and (words := [mark for mark in marks if mark in ("NA", "NULL", "NaN", "nan")]):
+        parents = table.text(column - 1)
+        fillers += [word for word in words if parents.filter(cells == word).n_unique() > 1]
+    if fillers:
+        table.notes.append(
+            note(f"Took {some(fillers)} in {table.title(column)} for an empty cell.")
+        )
+    return cells.replace(fillers, None) if fillers else cells

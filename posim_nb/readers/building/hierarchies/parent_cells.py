@@ -1,0 +1,86 @@
+"""What is meant by a parent cell that is not an item's name as it stands."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Options, caution, count, note, quote, some
+from posim_nb.orders.names import TextNames
+from posim_nb.readers.content.cells import MISSING
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.hierarchies.references import SEVERAL, folded, positions
+
+
+def meant_parents(
+    strangers: pl.Series, listed: pl.Series, table: Table, *, describes_items: bool
+) -> pl.DataFrame:
+    """A row for each `cell` and `parent` that it means, which is null if it means none."""
+    # In a bare list of links, 0 is as likely the root's own id.
+    nobody = [*MISSING, "-1", *["0"] * describes_items]
+    is_mark = strangers.str.to_lowercase().is_in(nobody)
+    near = pl.Series([None] * len(strangers), dtype=pl.String)
+    if not is_mark.all():
+        loose, names = folded(strangers).str.replace(r"^(-?\d+)[.,]0+$", "${1}"), folded(listed)
+        is_mark |= loose.is_in(nobody) & ~loose.is_in(names.implode())
+        at = positions(loose, names.set(names.is_duplicated(), None))
+        near = listed.gather(pl.Series(at).replace(-1, None))
+    cells = pl.DataFrame({"cell": strangers, "near": near, "is_mark": is_mark})
+    parts = pl.col("cell").str.extract_all(SEVERAL)
+    is_listed = parts.list.eval(pl.element().is_in(listed.implode()))
+    # A name may hold a comma, so only a bar or a semicolon parts off a parent with no row.
+    is_several = (is_listed.list.all() & (parts.list.len() > 0)) | (
+        is_listed.list.any() & ~pl.col("cell").str.contains(",")
+    )
+    meant = cells.select(
+        "cell",
+        parent=pl.when("is_mark")
+        .then(pl.concat_list(pl.lit(None, pl.String)))
+        .when(pl.col("near").is_not_null() | ~is_several)
+        .then(pl.concat_list(pl.coalesce("near", "cell")))
+        .otherwise(parts),
+    ).explode("parent")
+    _note_meant(meant, table)
+    return meant
+
+
+def _note_meant(meant: pl.DataFrame, table: Table) -> None:
+    if marks := meant.filter(pl.col("parent").is_null())["cell"].to_list():
+        table.notes.append(note(f"Took {some(marks)} to mean no parent."))
+    if len(others := meant.filter(pl.col("cell") != pl.col("parent"))):
+        first = others.filter(pl.col("cell") == others["cell"][0])
+        table.notes.append(
+            note(
+                f"Matched {count(others['cell'].n_unique(), 'parent cell')} to listed items, "
+                f"such as {quote(first['cell'][0])} to {some(first['parent'].to_list())}."
+            )
+        )
+
+
+def check_unlisted(table: Table, item: int, parent: int, unlisted: pl.Series) -> None:
+    """A root need not have a row. Parents that belong to another column are a mistake."""
+    shown, wanted = some(TextNames(unlisted)), folded(unlisted)
+    wanted = wanted.filter(wanted != "0") if (wanted != "0").any() else wanted  # the roots' mark
+    others = sorted(set(range(table.width)) - {item, parent})
+    if others and len(unlisted) > table.text(parent).drop_nulls().n_unique() / 2:
+        for column in others:
+            held = table.text(column)
+            if np.all(positions(wanted, folded(held)) >= 0) and held.n_unique() > len(held) / 2:
+                raise InputError(
+                    f"The parents, such as {shown}, are not in {table.title(item)} but in "
+                    f"{table.title(column)}. Pass ",
+                    Options({"item": table.reference(column)}),
+                    ".",
+                )
+    said = f"Added at the top {count(len(unlisted), 'parent')} with no row: {shown}."
+    names = table.text(item)
+    padded = names.filter(
+        names.str.strip_chars_start("0").is_in(unlisted.str.strip_chars_start("0").implode())
+    )
+    if len(padded):
+        table.notes.append(
+            caution(f"{said} Zeros may have been lost: the table lists {quote(padded[0])}.")
+        )
+    else:
+        table.notes.append(note(said))

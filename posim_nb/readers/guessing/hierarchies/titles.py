@@ -1,0 +1,54 @@
+"""The column whose cells say what a hierarchy's codes mean."""
+
+from __future__ import annotations
+
+import polars as pl
+
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
+from posim_nb.readers.guessing.names import is_codes, label_column, name_columns
+from posim_nb.readers.request import Request
+
+_LONGEST = 120  # for the middle one of the cells: longer ones are definitions
+
+
+def title_column(table: Table, request: Request, used: set[int]) -> int | None:
+    """For items that are known to be codes, so that any column of short texts is better."""
+    if request.label is not None:
+        return table.find(request.label, "label")
+    others = [column for column in table.distinct_columns() if column not in used]
+    return next((c for c in [*name_columns(table, used), *others] if has_titles(table, c)), None)
+
+
+def has_titles(table: Table, column: int) -> bool:
+    cells = table.sample(column)
+    texts = cells.filter(cells.str.contains(r"\p{L}") & ~cells.str.contains(r"^(https?:|www)"))
+    is_short = 2 * (texts.str.len_chars() <= _LONGEST).sum() > len(cells)
+    return is_short and 4 * texts.n_unique() > len(cells) and not is_codes(table, column)
+
+
+def label_beside_parents(table: Table, request: Request, item: int, parent: int) -> int | None:
+    """As for a ranking, or else a column headed "label", or the descriptions of codes."""
+    if (found := label_column(table, request, item, {parent})) is not None:
+        return found
+    for column in sorted(set(table.distinct_columns()) - {item, parent}):
+        words = vocabulary.words(table.headers[column])
+        if words == ["label"] and table.sample(column).count():
+            return column
+        if "description" in words and is_codes(table, item) and has_titles(table, column):
+            return column
+    return None
+
+
+def level_titles(table: Table, levels: list[int]) -> dict[int, int]:
+    """By depth, the column right of each level, if it always has one text for one code."""
+    found = {}
+    for depth, column in enumerate(levels):
+        if column + 1 < table.width and column + 1 not in levels:
+            both = pl.DataFrame({"code": table.sample(column), "title": table.sample(column + 1)})
+            pairs = both.drop_nulls().unique()
+            is_one_each = 0 < len(pairs) <= 1.05 * pairs["code"].n_unique()
+            if is_one_each and not are_codes(pairs["title"]):
+                found[depth] = column + 1
+    return found if len(found) > 1 else {}
