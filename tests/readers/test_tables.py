@@ -15,6 +15,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.readers.content import cells
 from posim_nb.readers.formats import delimited
 from tests.readers.reading import notes, read, refusal, tiers, workbook
 
@@ -292,3 +293,21 @@ def test_a_dash_is_no_name():
 def test_times_in_a_frame_can_rank():
     frame = pl.DataFrame({"name": ["Oak", "Elm"], "end": [date(2020, 2, 1), date(2020, 1, 9)]})
     assert tiers(ps.read(frame, rank="end")) == "Elm > Oak"
+
+
+@pytest.mark.parametrize("ending", ["", "\n", "\n\nSource: made up\n"])
+def test_a_long_table_between_a_title_and_a_footer(ending, monkeypatch):
+    rows = [f'"Tree, no. {n}",{n % 977}' for n in range(6000)]
+    text = "Trees\n\nname,score\n" + "\n".join(rows) + ending
+    assert delimited._regular_inside(text.encode(), ",") is not None
+    fast = read(text)
+    monkeypatch.setattr(delimited, "_LARGE", len(text))
+    plain = read(text)
+    assert (len(fast), notes(fast)) == (6000, notes(plain))
+    assert fast.to_frame().equals(plain.to_frame())
+
+
+def test_cleaning_a_column_is_cleaning_each_cell():
+    letters = map(chr, [*range(0xD800), *range(0xFE00, 0xFFFE)])
+    texts = [f"a{letter}b" for letter in letters] + ['="07"', " a  b ", "", "e\u0301"]
+    assert cells.clean_column(pl.Series(texts)).to_list() == [cells.clean(t) or None for t in texts]

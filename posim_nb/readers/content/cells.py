@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 import polars as pl
 
@@ -17,6 +18,10 @@ MISSING = frozenset(
 _INVISIBLE = (
     r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff\u00ad\u202a-\u202e]"
 )
+# Letters and signs that cleaning leaves as they are: Latin, Greek, Cyrillic, kana, Han and Hangul.
+_STABLE = "[!-~¡-¬®-˿ΆΈ-ϖЀ-ҁҊ-ԯ‐-‧ぁ-ゖァ-ヿ一-鿿가-힣]"
+_TIDY = f"^{_STABLE}+(?: {_STABLE}+)*$"
+_FEW = 100  # cells that Python cleans sooner than polars plans a query
 _EXCEL_TEXT = r'^="(.*)"$'  # how exports stop Excel from dropping leading zeros
 _NUMBER = re.compile(
     r"(?:[=#<>≤≥~+−$€£¥-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
@@ -49,10 +54,11 @@ def clean(text: str) -> str:
 def clean_column(cells: pl.Series) -> pl.Series:
     """`clean` for a whole column of any type, with null for an empty cell."""
     cells = _as_text(cells)
-    # Most cells are tidy ASCII already, and finding the others costs a tenth of cleaning all.
-    cell = pl.first()
-    is_untidy = ~cell.str.contains(r"^[!-~]+(?: [!-~]+)*$") | cell.str.starts_with('="')
-    untidy = cells.to_frame().select(is_untidy).to_series().arg_true()
+    if len(cells) <= _FEW:
+        cleaned = [clean(cell or "") or None for cell in cells.to_list()]
+        return pl.Series(cells.name, cleaned, pl.String)
+    # Most cells are tidy already, and finding the others costs a tenth of cleaning all.
+    untidy = (~cells.str.contains(_TIDY) | cells.str.starts_with('="')).arg_true()
     if untidy.is_empty():
         return cells
     tidied = (
@@ -68,6 +74,8 @@ def clean_column(cells: pl.Series) -> pl.Series:
 
 
 def _as_text(cells: pl.Series) -> pl.Series:
+    if cells.dtype == pl.String:
+        return cells
     if cells.dtype.is_float():
         # One gap turns a column of whole ids into floats, and 7.0 must still be the id 7.
         return cells.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
@@ -100,6 +108,7 @@ def is_missing(cells: pl.Series) -> pl.Series:
     return cells.str.to_lowercase().is_in(list(MISSING)).fill_null(True)
 
 
+@lru_cache(maxsize=4096)
 def shape(cell: str | None) -> str | None:
     """Whether a clean cell is a "number", a "grade" or "text"; None if it says nothing.
 

@@ -44,6 +44,7 @@ class Table:
     typed: dict[int, pl.Series] = field(default_factory=dict)
     """For a column of text, those of its cells that the source stores as numbers or times."""
     _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
+    _samples: dict[int, pl.Series] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -60,7 +61,11 @@ class Table:
     def sample(self, column: int) -> pl.Series:
         """Clean cells from the whole length of a column, few enough to study one by one."""
         step = len(self) // _SAMPLE
-        return clean_column(self.columns[column].gather_every(step)) if step else self.text(column)
+        if step < 2:
+            return self.text(column)
+        if column not in self._samples:
+            self._samples[column] = clean_column(self.columns[column].gather_every(step).rechunk())
+        return self._samples[column]
 
     def seems_clean(self, column: int) -> bool:
         """Whether a column is text whose sample needed no cleaning."""
@@ -68,12 +73,14 @@ class Table:
         return cells.dtype == pl.String and cells.equals(self.sample(column))
 
     def head(self, column: int, rows: int) -> pl.Series:
+        if column in self._texts or len(self) <= _SAMPLE:
+            return self.text(column).head(rows)
         return clean_column(self.columns[column].head(rows))
 
     def take(self, rows: pl.Series) -> Table:
         """The rows at these positions."""
         columns = [cells.gather(rows) for cells in self.columns]
-        return replace(
+        part = replace(
             self,
             columns=columns,
             rows=self.rows.gather(rows),
@@ -81,6 +88,9 @@ class Table:
             notes=list(self.notes),
             whole=self.whole or self,
         )
+        clean_already = {at: cells.gather(rows) for at, cells in self._texts.items()}
+        part._texts = clean_already  # noqa: SLF001 - another of this class
+        return part
 
     def distinct_columns(self) -> list[int]:
         """Every column but those that repeat an earlier one, header and all."""

@@ -24,7 +24,8 @@ from posim_nb.readers.sources.source import Source
 
 _SEPARATORS = ("\t", ";", "|", ",")  # a tie goes to the one that is rarer inside cells
 _WHOLE_LINE = "\x1f"  # stands in for a separator where each line is one cell
-_LARGE = 1 << 20
+_LARGE = 1 << 16
+_MARGIN = 1 << 13  # bytes
 _NUMBERED = re.compile(r"^(=?\d+=?)[.)] +")
 _PATH_MARK = re.compile(r" (?:>|»|›|→|->) ")
 
@@ -42,12 +43,18 @@ def split(data: bytes, format: str, path_separator: str | None) -> Grid:
         separator = "\t" if format == "tsv" else _WHOLE_LINE
     # A comma between cells rules out the comma as a decimal mark. Nothing else settles it.
     decimal = "." if separator == "," else None
-    frame = _regular(data, separator) if len(data) > _LARGE else None
-    if frame is not None:
+    if len(data) > _LARGE and (frame := _regular(data, separator)) is not None:
         return Grid(frame, decimal=decimal)
+    if len(data) > _LARGE and (found := _regular_inside(data, separator)) is not None:
+        return Grid(*found, decimal)
     rows = _rows(data.decode(), separator)
     if not data.endswith(b"\n"):
         _refuse_cut_row(rows)
+    return Grid(*_padded(rows), decimal)
+
+
+def _padded(rows: list[list[str]]) -> tuple[pl.DataFrame, pl.Series]:
+    """The rows as columns, and how many cells each row had."""
     lengths = [len(row) for row in rows]
     width = max(lengths)
     if width > limits.COLUMNS or width * len(rows) > limits.CELLS:
@@ -59,7 +66,7 @@ def split(data: bytes, format: str, path_separator: str | None) -> Grid:
         str(at): pl.Series([row[at] if at < len(row) else None for row in rows], dtype=pl.String)
         for at in range(width)
     }
-    return Grid(pl.DataFrame(columns), pl.Series(lengths), decimal)
+    return pl.DataFrame(columns), pl.Series(lengths)
 
 
 def _separator(head: str, path_separator: str | None) -> str:
@@ -120,11 +127,11 @@ def _lenient(lines: list[str], separator: str) -> Iterator[list[str]]:
 
 def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
     """The fast path: polars, where every row has the same cells and `_rows` would agree."""
-    if b'"' in data and b' "' in data and f'{separator} "'.encode() in data:
-        return None
     try:
         frame = pl.read_csv(data, has_header=False, separator=separator, infer_schema=False)
     except pl.exceptions.PolarsError:
+        return None
+    if b'"' in data and any(_has_padded_quotes(cells) for cells in frame):
         return None
     if frame.to_series(frame.width - 1).has_nulls():
         # Polars pads a short row in silence. Count the separators to see whether it had to.
@@ -132,6 +139,36 @@ def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
         if data.count(separator.encode()) - sum(quoted) != frame.height * (frame.width - 1):
             return None
     return frame
+
+
+def _regular_inside(data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Series] | None:
+    """The fast path for all but the first and last lines, where titles and footers are."""
+    start, stop = data.find(b"\n", _MARGIN) + 1, data.rfind(b"\n", 0, -_MARGIN) + 1
+    head, tail = data[:start], data[stop:]
+    if not 0 < start < stop or head.count(b'"') % 2 or tail.count(b'"') % 2:
+        return None
+    middle = _regular(data[start:stop], separator)
+    if middle is None:
+        return None
+    try:
+        first, last = (_rows(part.decode(), separator) for part in (head, tail))
+        ends = [_padded(first), _padded(last)]
+        if not data.endswith(b"\n"):
+            _refuse_cut_row(last)
+    except InputError:
+        return None  # the plain path says so, with the true row
+    if max(middle.width, *(cells.width for cells, _ in ends)) * middle.height > limits.CELLS:
+        return None
+    middle.columns = [str(at) for at in range(middle.width)]
+    (top, top_lengths), (bottom, bottom_lengths) = ends
+    lengths = pl.repeat(middle.width, middle.height, dtype=pl.Int64, eager=True)
+    cells = pl.concat([top, middle, bottom], how="diagonal")
+    return cells, pl.concat([top_lengths, lengths, bottom_lengths])
+
+
+def _has_padded_quotes(cells: pl.Series) -> bool:
+    """After a space, polars takes a quotation mark for part of the cell."""
+    return cells.filter(cells < "!").str.contains('^ +"').any()
 
 
 def _rows(text: str, separator: str) -> list[list[str]]:

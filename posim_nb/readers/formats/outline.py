@@ -28,6 +28,7 @@ _LINE = re.compile(
     | (?P<indent>\s*+)(?:(?P<bullet>[-*+•◦▪‣·]|\d{1,9}[.)])[ \t]++(?:\[[ xX]\]\ )?)?""",
     re.VERBOSE,
 )
+_MARGIN = re.compile(r"^(?:[^\S\n]|[#│|├└`+\\*•◦▪‣·-]|\d+[.)][ \t])", re.MULTILINE)
 _RULE = re.compile(r"[\s│|]*+(?:[-=*_] ?){3,}+\s*|[\s│|]*|\d+ director(?:y|ies)(?:, \d+ files?)?")
 _SYNTAX = re.compile(r"[{}=;]\s*$|^\s*[{}<]|\S\t++\S| [>»›→] ")
 _BELOW_HEADINGS = 7
@@ -78,6 +79,8 @@ def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
 
 def _recognises(source: Source) -> bool:
     text = source.data[:100_000].decode(errors="ignore")
+    if not _MARGIN.search(text):  # as in most tables, which need not wait for the rest
+        return False
     entries, others = _entries(_lines(text))
     marked = [line for line in entries if line.kind != "plain"]
     if len(entries) < 2 or 2 * sum(bool(_SYNTAX.search(e.name)) for e in entries) >= len(entries):

@@ -81,14 +81,16 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
         return body
     top = grid.rows([header.row])[header.row]
     # A cell's first letter is cheap to test, and rules out nearly every row of a long table.
-    tests = [
-        pl.nth(at).str.starts_with(name[0].lower())
-        | pl.nth(at).str.starts_with(name[0].upper())
-        | ~pl.nth(at).is_between(pl.lit("!"), pl.lit("~"))
-        for at, name in enumerate(top[:20])
-        if name
-    ]
-    again = grid.cells.select(pl.all_horizontal(True, *tests)).to_series().arg_true()
+    again = None
+    for cells, name in zip(grid.cells, top[:20], strict=False):
+        if name:
+            left = cells if again is None else cells.gather(again)
+            could_be = (left < "!") | (left > "~")
+            for letter in {name[0].lower(), name[0].upper()}:
+                could_be |= (left >= letter) & (left < chr(ord(letter[0]) + 1))
+            again = could_be.arg_true() if again is None else again.filter(could_be)
+    if again is None or not (again >= header.first_data).any():
+        return body
     rows = grid.rows(again.filter(again >= header.first_data))
     starts = [at for at, row in rows.items() if _folded(row) == _folded(top)]
     if not starts:

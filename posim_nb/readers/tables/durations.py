@@ -28,7 +28,10 @@ def is_durations(table: Table, column: int) -> bool:
     dtype = table.typed.get(column, table.columns[column]).dtype
     if dtype in (pl.Duration, pl.Time):
         return True
-    cells = table.head(column, 200).drop_nulls().str.to_lowercase()
+    cells = table.sample(column).drop_nulls()
+    if not cells.str.contains(r"[0-9][ ]?[:'′\"″a-df-zA-DF-Zµμ]").any():
+        return False
+    cells = cells.str.to_lowercase()
     is_time = cells.str.contains(_CLOCK) | cells.str.contains(_WORDED)
     sure = (is_time & ~cells.str.contains(_UNSURE)).sum()
     is_bare = cells.str.contains(rf"^\+?{_AMOUNT}$")

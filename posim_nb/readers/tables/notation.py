@@ -67,5 +67,7 @@ def has_margins(cells: pl.Series) -> bool:
     [True, True, True, False]
     """
     cells = cells.drop_nulls()
+    if not cells.str.contains(r"[±+(\[]").any():
+        return False
     found = margins(tidied(cells))
     return 2 * (found["minus"].count() + found["start"].count()) >= max(len(cells), 1)

@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 from posim_nb.errors import InputError
 from posim_nb.messages import caution, quote, routine
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.tables.decimals import by_evidence, settled, value
+from posim_nb.readers.tables.decimals import by_evidence, value
 from posim_nb.readers.tables.durations import is_durations, seconds, typed_seconds
 from posim_nb.readers.tables.notation import UNIT, bare, out_of, tidied
 
 _DIGITS = r"[+-]?[.,]?\d(?:[\d.,']| \d)*(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
+_SURE_POINT = r"\.([0-9]{0,2}|[0-9]{4,})$|^[+-]?0?\.|[0-9]{4}\."  # it cannot group thousands
 _END = rf"({_DIGITS})(?: ?(?:st|nd|rd|th|º|°))?"
 _CELL = (
     rf"^(?:[=#~]|t-?|no\.?|joint|tied?)? ?(<=|>=|<|>|top)? ?{_END}"
@@ -87,7 +88,7 @@ def _plain(cells: pl.Series, decimal: str | None) -> pl.Series | None:
     values = cells.to_frame().select(pl.first().cast(pl.Float64, strict=False)).to_series()
     if values.null_count() > cells.null_count():
         return None
-    is_settled = decimal == "." or settled(cells.head(2000)) == {"."}
+    is_settled = decimal == "." or cells.head(2000).str.contains(_SURE_POINT).any()
     return values if is_settled or not cells.str.contains(".", literal=True).any() else None
 
 

@@ -68,10 +68,11 @@ def _ends_at(cells: pl.Series, start: int) -> bool:
 
 
 def _sum_of_the_others(names: pl.Series, values: NDArray[Any]) -> int | None:
-    top = int(np.nanargmax(values))
-    if not np.isfinite(values[top]) or np.nanmin(values) < 0:
+    values = np.where(np.abs(values) < 1e300, values, 0)
+    top = int(values.argmax())
+    if values.min() < 0:
         return None
-    rest, others = np.nansum(values) - values[top], np.count_nonzero(values > 0) - 1
+    rest, others = values.sum() - values[top], np.count_nonzero(values) - 1
     if re.search(_WHOLE, names[top]):
         return top if others > 1 and np.isclose(values[top], rest, rtol=0.02) else None
     # With no word for it, only a sum that is unlikely by chance, as 8 = 4 + 2 + 1 + 1 is not.

@@ -14,16 +14,15 @@ _ROWS = 20_000
 
 def check_pooled(table: Table, item: int, column: int, request: Request) -> None:
     """Where an item is in several of them, the check for repeats speaks first."""
-    head = table if len(table) <= _ROWS else table.take(pl.int_range(_ROWS, eager=True))
     others = [c for c in range(min(table.width, 40)) if c != item]
     # Beside a score, "Rank in category" is a side column. A bare rank is the table's own.
     own = [c for c in others if vocabulary.key(table.headers[c]) in vocabulary.RANK | {""}]
     for counter in [column] if request.shape == "rank" else own:
-        if (head.text(counter) == "1").sum() < 2:
+        if ((cells := table.head(counter, _ROWS)) == "1").sum() < 2:
             continue
-        places = head.text(counter).cast(pl.Int64, strict=False)
+        places = cells.cast(pl.Int64, strict=False)
         for group in (c for c in others if c not in (counter, column)):
-            if _starts_again(places, head.text(group)):
+            if _starts_again(places, table.head(group, _ROWS)):
                 _caution(table, counter, group, request)
                 return
 

@@ -25,7 +25,8 @@ def one_row_each(
     """The row that stands for each item, or None where that is every row. Low keys are better."""
     names = table.text(item)
     # Distinct hashes prove distinct names, in a tenth of the time.
-    if names.to_frame().select(pl.first().hash().n_unique()).item() == len(names):
+    hashes = np.sort(names.hash().to_numpy())
+    if (hashes[1:] != hashes[:-1]).all():
         return None if ranked.all() else np.flatnonzero(ranked)
     values = {f"key {at}": key + 0.0 for at, key in enumerate(keys)}  # + 0.0 makes −0 plain 0
     rows = pl.DataFrame({"item": names, **values}).with_row_index("row").filter(pl.Series(ranked))
