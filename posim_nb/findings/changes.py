@@ -43,6 +43,14 @@ class Changes:
         sources = self.a.source, self.b.source
         return all(x.details.labels is None and isinstance(x.names[0], str) for x in sources)
 
+    @property
+    def same_values(self) -> bool:
+        """Whether no shared item is given one rank, score or grade here and another there."""
+        old, new = (side.source.details.values for side in self.sides)
+        if old is None or new is None or self.scale is not None:
+            return self.scale is None or not self.scale.rise.any()
+        return np.array_equal(old[self.a.numbers], new[self.b.numbers])
+
     @cached_property
     def moves(self) -> Rows:
         if self.ranked:

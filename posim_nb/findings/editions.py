@@ -32,16 +32,20 @@ def are_editions(first: str | None, second: str | None) -> bool:
     if first is None or second is None:
         return first is second
     (stem_a, stamps_a), (stem_b, stamps_b) = _parted(first), _parted(second)
+    if len(stamps_a) != len(stamps_b):
+        # Only one name has its column, as in "jcr-2022 IF(2022)". One of that date adds nothing.
+        (stem_a, stamps_a), (stem_b, stamps_b) = (_parted(_file(x)) for x in (first, second))
     return stem_a == stem_b and stamps_a < stamps_b and bool(stamps_a)
+
+
+def _file(name: str) -> str:
+    return re.sub(r"^(.*(\d{4})) .*\2\W*$", r"\1", name)
 
 
 def _parted(name: str) -> tuple[list[str], list[tuple[int, ...]]]:
     """The name's words, and its dates and versions as values that sort by time."""
     text = name.casefold().replace("_", " ")
     stamps = list(_STAMP.finditer(text))
-    if len(stamps) > 1 and stamps[0][0] == stamps[-1][0] and _words(text[: stamps[0].start()]):
-        # A dated file, then its column with the same date: the column adds nothing.
-        text, stamps = text[: stamps[0].end()], stamps[:1]
     times = [_time(stamp[0]) for stamp in stamps]
     years_first = sorted(times, key=lambda time: time[0] < 1800)
     return _words(_STAMP.sub(" ", text)), years_first

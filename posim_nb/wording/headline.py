@@ -41,6 +41,8 @@ def _answer(result: Scored) -> str:
             f"{both} {verb} in opposite directions{scope}: "
             f"{percent(inverted, ordered)} of ordered pairs are inverted."
         )
+    if result.changes.ranked and likeness.strength >= _VERDICTS[0][0]:
+        scope = _scope(result, 1)
     verdicts = (words for least, words in _VERDICTS if likeness.strength >= least)
     verdict = next(verdicts, "have little in common")
     return f"{both} {verdict}{scope}: {_evidence(result, likeness)}."
@@ -108,14 +110,15 @@ def _regrouped(result: Scored, leaves: Leaves) -> str:
 def _equal(result: Scored) -> str:
     """Only orders that differ in nothing are "equal"."""
     counts, both, scope = result.counts, " and ".join(result.pair.names), _scope(result, 1)
-    if not counts.kinds and not any(counts.set_aside):
+    if not counts.kinds and not any(counts.set_aside) and result.changes.same_values:
         return f"{both} are equal."
     if counts.grades is not None:
         alike = "give the same grades"
     else:
         alike = "are in the same order" if result.changes.ranked else "have the same shape"
     if counts.compared > counts.shared:
-        scope = f" once the {counts.compared - counts.shared:,} unshared items are filled in"
+        filled = counts.compared - counts.shared
+        scope = f" once {count(filled, 'unshared item')} {'is' if filled == 1 else 'are'} filled in"
     return f"{both} {alike}{scope or (' on the items that were read' * any(counts.set_aside))}."
 
 

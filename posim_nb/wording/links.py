@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 import polars as pl
 
 from posim_nb.findings.changes import Changes
@@ -18,36 +19,59 @@ def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
     (a, b), n = changes.sides, len(rows)
     old, new = parents_of(a, b, rows.a, rows.b)
 
-    def named(side: Side, links: Parents, some: Flags, ids: pl.Series | None = None) -> pl.Series:
-        return phrases(side.source, links.row[some], links.parent[some], n, with_ids=ids)
-
     # "From under Other to under Other" needs the ids.
-    alike = (named(a, old, ~old.kept) == named(b, new, ~new.kept)).fill_null(False)
+    alike = (_changed(a, old, n) == _changed(b, new, n)).fill_null(False)
+    lost, gained = _changed(a, old, n, alike), _changed(b, new, n, alike)
+    regrouped, kept = rows.kind == Kind.REGROUPED, old.any(old.kept, n)
     facts = pl.DataFrame(
         {
-            "lost": named(a, old, ~old.kept, alike),
-            "gained": named(b, new, ~new.kept, alike),
+            "lost": lost,
+            "gained": gained,
+            "from": _from_or_to(a, old, lost, regrouped, " (gone)"),
+            "to": _from_or_to(b, new, gained, regrouped, " (new)"),
             "old": phrases(a.source, old.row, old.parent, n),
             "new": phrases(b.source, new.row, new.parent, n),
-            "kept": old.any(old.kept, n),
-            "regrouped": rows.kind == Kind.REGROUPED,
+            "kept": kept,
+            "regrouped": regrouped,
             "carried": rows.items - 1,
             "whole": a.source.structure.below[rows.a] == rows.items - 1,
         }
     )
+    return facts.select(
+        before=choice(pl.col("kept"), pl.col("old"), pl.col("lost")),
+        after=choice(pl.col("kept"), pl.col("new"), pl.col("gained")),
+        text=_sentence(),
+    )
+
+
+def _sentence() -> pl.Expr:
     lost, gained, kept, carried = map(pl.col, ("lost", "gained", "kept", "carried"))
     verb = choice(pl.col("regrouped"), "regrouped", "moved")
-    noun = text(where(~pl.col("whole"), "shared "), "item")
+    noun = choice(pl.col("whole"), "item", "shared item")
     words = pl.coalesce(
-        where(kept & lost.is_null(), "now also under ", gained),
+        where(kept & lost.is_null(), "now also ", pl.col("to")),
         where(kept & gained.is_null(), "no longer under ", lost),
-        text(verb, " from ", under(lost), " to ", under(gained)),
+        text(verb, " from ", pl.col("from"), " to ", pl.col("to")),
     )
-    return facts.select(
-        before=pl.when(kept).then("old").otherwise(lost),
-        after=pl.when(kept).then("new").otherwise(gained),
-        text=text(words, where(carried > 0, ", with ", counted(carried, noun), " below it")),
-    )
+    return text(words, where(carried > 0, ", with ", counted(carried, noun), " below it"))
+
+
+def _changed(side: Side, links: Parents, rows: int, ids: pl.Series | None = None) -> pl.Series:
+    """The parents that an item has on this side only."""
+    own = ~links.kept
+    return phrases(side.source, links.row[own], links.parent[own], rows, with_ids=ids)
+
+
+def _from_or_to(
+    side: Side, links: Parents, names: pl.Series, regrouped: Flags, mark: str
+) -> pl.Series:
+    """With "both" for two, since a name may hold an "and". The mark says why it is regrouped."""
+    own, rows = ~links.kept, len(names)
+    two = np.bincount(links.row[own], minlength=rows) == 2
+    marked = regrouped & ~links.any(own & ~side.is_alone[links.parent], rows)
+    facts = pl.DataFrame({"names": names, "two": two, "marked": marked})
+    words = text(where(pl.col("two"), "both "), pl.col("names"), where(pl.col("marked"), mark))
+    return facts.select(under(pl.when(pl.col("names").is_not_null()).then(words))).to_series()
 
 
 def tell_relations(changes: Changes, rows: Rows) -> pl.DataFrame:

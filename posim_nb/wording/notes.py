@@ -34,15 +34,17 @@ def sorted_notes(result: Scored, voice: Voice = PYTHON) -> tuple[tuple[str, ...]
 def _of_reading(result: Scored) -> Iterator[Note]:
     """A note that both sides have is given once, and a side's routine ones make one line."""
     pair = result.pair
-    own = pair.source_a.details.notes, pair.source_b.details.notes
-    # Advice is aimed at one side, so a note that has any is not the other side's too.
-    common = [n for n in own[0] if n in own[1] and n.on_side("a") == n and n.cost < Cost.ROUTINE]
+    own = _folded(pair.source_a.details.notes), _folded(pair.source_b.details.notes)
+    common = [note for note in own[0] if note in own[1]]
     yield from (note.about(" and ".join(pair.names)) for note in common)
     for side, name, found in zip("ab", pair.names, own, strict=True):
-        kept = [note for note in found if note.cost < Cost.ROUTINE and note not in common]
-        if plain := [note for note in found if note.cost is Cost.ROUTINE]:
-            kept.append(routine(joined(" ", plain)))
-        yield from (note.on_side(side).about(name) for note in kept)
+        yield from (note.on_side(side).about(name) for note in found if note not in common)
+
+
+def _folded(found: tuple[Note, ...]) -> list[Note]:
+    plain = [note for note in found if note.cost is Cost.ROUTINE]
+    weighty = [note for note in found if note.cost is not Cost.ROUTINE]
+    return [*weighty, routine(joined(" ", plain))] if plain else weighty
 
 
 def _of_unshared(result: Scored) -> Iterator[Note]:

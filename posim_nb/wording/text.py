@@ -38,6 +38,8 @@ def as_text(
         digits = len(str(len(changes)))
         numbered = (line(": ".join(c), f"  {k:{digits}}. ") for k, c in enumerate(changes, 1))
         blocks.append([summary.biggest.title, *numbered])
+    elif top is not None:
+        blocks.append([f"No {summary.biggest.title.lower()}"])
     if others := summary.others.lines:
         blocks.append([summary.others.title, *(line(": ".join(c), "  - ") for c in others)])
     if notes := summary.warnings + summary.notes:

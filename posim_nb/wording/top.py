@@ -31,13 +31,16 @@ def _count(result: Scored, top: Top) -> str:
     if top.same == sizes[0] == sizes[1] > 1:
         same = f"all {same}"
     if title_a != title_b:
-        which = f"{title_a} in {name_a} ({sizes[0]:,}) and the {title_b} in {name_b} ({sizes[1]:,})"
+        size_a, size_b = (
+            "" if len(x.members) == x.depth else f" ({len(x.members):,})" for x in top
+        )
+        which = f"{title_a} in {name_a}{size_a} and the {title_b} in {name_b}{size_b}"
     elif sizes == [top.a.depth, top.b.depth]:
         which = title_a
     else:
         ties = " with ties" if top.a.depth and max(sizes) > top.a.depth else ""
         which = f"{title_a}{ties} ({sizes[0]:,} in {name_a}, {sizes[1]:,} in {name_b})"
-    return f"Of the {which}, {same} the same."
+    return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}."
 
 
 def _title(result: Scored, top: Top, side: int) -> str:
@@ -76,5 +79,5 @@ def _furthest(result: Scored, top: Top) -> list[str]:
     x, y = (np.array([number]) for number in top.furthest)
     label, old, new = labels_of(a, x).item(), ranks(a, x).item(), ranks(b, y).item()
     if result.changes.editions:
-        return [f"Moved most within it: {label} ({old} to {new})."]
-    return [f"Furthest apart within it: {label} ({old} in {name_a}, {new} in {name_b})."]
+        return [f"Of those that stayed, {label} moved most ({old} to {new})."]
+    return [f"Of those in both, {label} differs most ({old} in {name_a}, {new} in {name_b})."]

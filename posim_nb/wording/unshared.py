@@ -33,7 +33,8 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
             **_fates(changes.unshared[side].retired, numbers, opposite),
         }
     )
-    fate, heirs, items, stands = map(pl.col, ("fate", "heirs", "items", "position"))
+    fate, heirs, stands = map(pl.col, ("fate", "heirs", "position"))
+    items, branch = pl.col("items"), pl.col("branch")
     retired = pl.coalesce(
         where(fate == "merged", "merged", " into " + heirs, f" in {other}"),
         where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + heirs),
@@ -41,14 +42,14 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
     only = text(f"only in {name}, ", placed(own, stands))
     # The rest of a branch may be shared items, which the other side has elsewhere.
     size = choice(
-        items == pl.col("branch"),
-        text("a branch of ", counted(items, "item")),
-        text(counted(items, "item"), " in a branch of ", thousands(pl.col("branch"))),
+        items == branch,
+        text("a whole branch of ", counted(items, "item")),
+        text(thousands(items), " of the ", counted(branch, "item"), " in its branch"),
     )
     words = text(
-        where(items > 1, size, ", "),
         text(only, "; " + retired) if side else retired.fill_null(only),
         where(pl.col("unranked"), f"; unranked in {other}"),
+        where(items > 1, " (", size, ")"),
     )
     nothing = pl.lit(None, pl.String)
     return facts.select(

@@ -1,0 +1,69 @@
+"""The first line carries its own limits."""
+
+import numpy as np
+import pytest
+
+import posim_nb as ps
+from posim_nb import Order
+from tests.wording.examples import graded, headline, listed
+
+pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
+NAMES = [f"n{k}" for k in range(100)]
+
+
+def test_only_orders_that_differ_in_nothing_are_equal():
+    assert headline(NAMES, NAMES) == "a and b are equal."
+    scores = (Order.from_scores({"x": k, "y": 2 * k}) for k in (1, 2))
+    assert headline(*scores) == "a and b are in the same order."
+    assert headline(NAMES, NAMES[1:]) == (
+        "a and b are in the same order on the 99 items they share (99% of a, all of b)."
+    )
+
+
+def test_rows_that_were_set_aside_are_in_the_headline():
+    a = Order.from_ranks({"winner": None, "x": 2, "y": 3}, name="poll")
+    assert headline(a, ["x", "y"]) == (
+        "poll and b are in the same order on the items that were read. "
+        "Set aside in reading: 1 row of poll."
+    )
+
+
+def test_very_alike_says_that_the_winner_is_missing():
+    swapped = [NAMES[2], NAMES[1], *NAMES[3:]]
+    assert "very alike on the 99 items they share" in headline(NAMES, swapped)
+
+
+def test_a_cut_list_that_is_filled_in_is_not_equal():
+    assert headline(list("abc"), list("ab"), items="bottom") == (
+        "a and b are in the same order once 1 unshared item is filled in."
+    )
+
+
+def test_a_slight_lean_in_long_lists_is_not_opposition():
+    x, noise = np.random.default_rng(0).normal(size=(2, 100_000))
+    result = ps.compare(Order.from_scores(x), Order.from_scores(noise - 0.03 * x))
+    assert str(result).startswith("a and b have little in common: 49% of pairs agree.")
+    assert not result.notes
+    assert "lean in opposite" in headline(Order.from_scores(x), Order.from_scores(noise - x / 2))
+
+
+def test_two_scales_have_no_ups_and_downs():
+    a = graded({"x": "A", "y": "B", "z": "C"}, ["A", "B", "C"])
+    b = graded({"x": "1", "y": "3", "z": "2"}, ["3", "2", "1"])
+    assert "changed grade" not in headline(a, b)
+
+
+def test_many_names_gone_and_come_may_be_renamings():
+    def tree(prefix):
+        return Order.from_paths(
+            ("top", "group", x) for x in [*NAMES, *(prefix + c for c in "abcdefghijkl")]
+        )
+
+    assert headline(tree("old "), tree("fresh "), match="exact").endswith(
+        "12 removed and 12 added, though some of those may only have new names."
+    )
+
+
+def test_a_ranking_with_another_name_for_an_item_is_not_equal():
+    line = headline(listed("xyz"), listed("xyw"), rename={"z": "w"})
+    assert line == "a and b are in the same order. They have 1 item under another name."

@@ -1,0 +1,82 @@
+"""Who is at the top of both rankings, who entered and who left."""
+
+import numpy as np
+import pytest
+
+import posim_nb as ps
+from posim_nb import Order
+from posim_nb.cli.voice import SHELL
+from posim_nb.comparison.result import findings
+from posim_nb.wording.text import as_text
+from tests.wording.examples import graded, listed
+
+pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
+OLD, NEW = "abcdefghijklmn", "Xbcdaefghlijkmn"
+
+
+def top(a, b):
+    return str(ps.compare(a, b)).split("\n\n")[1].split("\n")
+
+
+def test_an_item_that_the_other_side_lacks_counts():
+    assert top(listed(OLD), listed(NEW)) == [
+        "Of the first 10, 8 are the same.",
+        "  Entered: X (not found in a); l (was 12).",
+        "  Left: i (now 11); j (now 12).",
+        "  Of those that stayed, a moved most (1 to 5).",
+    ]
+
+
+def test_nobody_enters_another_publishers_list():
+    assert top(listed(OLD, "north"), listed(NEW, "south"))[1] == (
+        "  Only at the top of north: i (11 in south); j (12 in south)."
+    )
+
+
+def test_a_tie_is_never_cut():
+    tied = Order.from_sequence([*"abcdefghi", set("jkl"), *"mn"])
+    assert top(tied, listed(OLD))[0] == (
+        "Of the first 10 with ties (12 in a, 10 in b), 10 are in both."
+    )
+
+
+def test_the_top_grade_is_the_best_that_either_side_gives():
+    a, b = (graded(dict(zip("wxyz", g, strict=True)), list("ABC")) for g in ("BBCC", "ABCC"))
+    assert top(a, b) == [
+        "Of the items graded A (0 in a, 1 in b), none is in both.",
+        "  Entered: w (was B).",
+    ]
+
+
+def test_changes_at_the_top_are_those_of_the_items_in_either_first_k():
+    rng = np.random.default_rng(0)
+    for _ in range(20):
+        ranks = [{int(x): int(rng.integers(25)) for x in rng.permutation(40)[:35]} for _ in "ab"]
+        result, k = ps.compare(*map(Order.from_ranks, ranks)), int(rng.integers(1, 12))
+        first = {x for r in ranks for x in r if sum(v < r[x] for v in r.values()) < k}
+        expected = [row for row in result.changes().rows() if row[0] in first]
+        assert result.changes(top=k).rows() == expected
+
+
+def test_the_text_for_a_top_lists_every_change_in_it():
+    text = as_text(findings(ps.compare(listed(OLD), listed(NEW))), top=2)
+    assert "Of the first 2, 1 is the same." in text
+    assert "Changes among the first 2\n  1. a: fell from 1 to 5" in text
+    assert "l: rose" not in text
+    same = as_text(findings(ps.compare(listed(OLD), listed(OLD))), top=2)
+    assert same.endswith("No changes among the first 2")
+
+
+@pytest.mark.parametrize("bad", [0, -1, 2.5, "10", True])
+def test_a_top_is_a_whole_number(bad):
+    with pytest.raises(ps.InputError, match=r"top=.*whole number"):
+        ps.compare(listed(OLD), listed(NEW)).changes(top=bad)
+
+
+def test_a_hierarchy_has_no_top():
+    tree = ps.datasets.binary_tree(3)
+    with pytest.raises(
+        ps.InputError, match=r"top= is for rankings.*changes\(\).head\(5\)"
+    ) as error:
+        ps.compare(tree, tree).changes(top=5)
+    assert "--changes FILE" in error.value.message.spoken(SHELL)
