@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import posim_nb as ps
 from tests.browser.harness import jupyter_lab
 from tests.browser.marimo_app import marimo_app
+from tests.browser.picker import NEW, OLD, choose
 from tests.charts.examples import NAMES
 
 CELLS = [
@@ -17,6 +18,8 @@ CELLS = [
     "from tests.charts.examples import charts",
     "ps.SideBySide(list('abcdef'), list('acbdef'))",
     "ps.Playground()",
+    "picker = ps.Picker()\npicker",
+    "picker.result",
     *(f"charts()[{name!r}]" for name in NAMES),
 ]
 
@@ -48,6 +51,16 @@ def test_every_widget_and_chart_works(host, request):
         expect(score).to_have_text("1.000")
         playground.locator('input[type="range"]').press("End")
         expect(score).not_to_have_text("1.000")
+
+        picker = tab.widget("picker")
+        choose(picker, "a", "old.csv", OLD)
+        choose(picker, "b", "new.csv", NEW)
+        expect(picker.locator('[data-score="inversions"]')).to_have_text("1")
+        with tab.page.expect_download() as download:
+            picker.get_by_role("button", name="Changes (CSV)").click()
+        assert "Silver birches" in download.value.path().read_text()
+        if host == "marimo":  # which reruns the cell that uses the Picker
+            expect(tab.page.locator('[data-posim="summary"]')).to_contain_text("Silver birch")
 
         drawings = tab.page.locator("svg.marks:not([data-posim] *)")
         expect(drawings).to_have_count(len(NAMES), timeout=60_000)

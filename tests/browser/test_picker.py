@@ -1,38 +1,108 @@
-"""The notebook for your own files, used with the mouse alone."""
+"""The notebook for your own files, used with no typing."""
 
+import csv
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
+from tests.browser.picker import NEW, OLD, card, choose, drop
+
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "your-files.ipynb"
-TREES = ["Oak", "Elm", "<b>Ash</b> $x$", "Fir", "Yew", "Box"]
+SIZES = "Tree,Height,Girth\nOak,8.5,3.1\nElm,9.5,2.2\nFir,7.5,4.3\nYew,5.5,5.4\n"
 
 
-def upload(page, side, path):
-    with page.expect_file_chooser() as chooser:
-        page.locator(".widget-upload").nth(side).click()
-    chooser.value.set_files(path)
+def padded(table, size):
+    """The same table, made large by a column of remarks."""
+    header, *rows = table.splitlines()
+    remark = "so tall " * (size // len(rows) // 8 + 1)
+    return "".join(f"{row}\n" for row in [f"{header},Remark", *(f"{x},{remark}" for x in rows)])
 
 
-def test_two_uploads_and_a_column_give_the_comparison(lab, tmp_path):
-    old, new = tmp_path / "old.csv", tmp_path / "new.csv"
-    old.write_text("Rank,Name\n" + "".join(f"{i},{x}\n" for i, x in enumerate(TREES, 1)))
-    rows = zip(TREES, (9, 7, 8, 5, 4, 3), strict=True)
-    new.write_text("Tree;Height;Age\n" + "".join(f"{x};{h},5;{h + 20}\n" for x, h in rows))
-    with lab.open(NOTEBOOK) as notebook:
-        notebook.run_all()
-        page = notebook.page
-        upload(page, 0, old)
-        expect(page.get_by_text('At the top: "Oak" > "Elm" > "<b>Ash</b> $x$"')).to_be_visible()
-        upload(page, 1, new)
-        expect(page.get_by_text("Choose the column that orders the items.")).to_be_visible()
-        page.get_by_label("Ordered by").nth(1).select_option(label="Height")
-        page.get_by_label("which holds").nth(1).select_option(label="scores: high is better")
-        view = notebook.widget("side-by-side")
-        expected = notebook.value("ps.compare(list('abcdef'), list('acbdef')).ami")
-        expect(view.locator('[data-score="ami"]')).to_contain_text(f"{expected:.3f}")
-        assert notebook.value("picker.result.inversions") == 1
+@pytest.fixture
+def notebook(lab):
+    with lab.open(NOTEBOOK, width=1280, height=720) as opened:
+        opened.run_all()
+        yield opened
+        opened.assert_clean()
 
-        page.get_by_label("which holds").nth(1).select_option(label="ranks: low is better")
-        notebook.wait_for_value("picker.result.inversions", 14)
-        notebook.assert_clean()
+
+def test_a_25_mb_file_a_suggestion_and_the_changes(notebook):
+    picker = notebook.widget("picker")
+    expect(notebook.page.get_by_text("It shows when this notebook is run")).to_be_hidden()
+    large = padded(NEW, 25_000_000)
+    assert len(large) > 25_000_000
+    drop(picker, {"trees 2025.csv": large, "trees 2024.csv": OLD})
+    expect(card(picker, "b")).to_contain_text("of 25 MB")
+    view = picker.locator('[data-posim="side-by-side"][data-ready]')
+    expect(view.locator('[data-score="ami"]')).to_be_in_viewport(timeout=60_000)
+    expect(card(picker, "a")).to_contain_text("<b>Ash</b> $x$")
+    assert notebook.value("picker.result.n") == 5
+
+    view.get_by_role("button", name="Review pairs").click()
+    view.get_by_role("button", name="Accept").first.click()
+    notebook.wait_for_value("picker.result.n", 6)
+    with notebook.page.expect_download() as download:
+        picker.get_by_role("button", name="Changes (CSV)").click()
+    with download.value.path().open(encoding="utf-8-sig") as file:
+        rows = [(x["item"], x["before"], x["after"]) for x in csv.DictReader(file)]
+    renamed = ("Silver birch", "Silver birch", "Silver birches")
+    assert sorted(rows) == [("Elm", "2", "1"), renamed, ("Yew", "6", "5")]
+
+    picker.get_by_role("button", name="Is it more than chance?").click()
+    sentence = notebook.value("str(picker.result.significance())")
+    expect(picker.locator(".posim-replies")).to_contain_text(sentence)
+    picker.get_by_text("The same in Python").click()
+    expect(picker.locator("pre")).to_contain_text('["Silver birch", "Silver birches", "yes"]')
+
+
+def test_each_trouble_has_a_clear_state_and_keeps_the_other_file(notebook):
+    picker = notebook.widget("picker")
+    first, second = card(picker, "a"), card(picker, "b")
+    choose(picker, "a", "old.csv", OLD)
+    expect(picker).to_contain_text("Now drop the other file")
+    expect(first.get_by_label("Ordered by")).to_be_hidden()
+
+    choose(picker, "b", "empty.csv", "")
+    expect(second.get_by_role("alert")).to_contain_text("The file is empty")
+    choose(picker, "b", "photo.csv", b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
+    expect(second.get_by_role("alert")).to_contain_text("image")
+
+    choose(picker, "b", "sizes.csv", SIZES)
+    expect(picker).to_contain_text("Say how to read sizes.csv")
+    expect(second.get_by_label("Ordered by")).to_be_visible()
+    second.get_by_role("button", name='scores in "Height"').click()
+    notebook.wait_for_value("picker.result and picker.result.inversions", 1)
+    expect(second.get_by_label("Ordered by")).to_be_hidden()
+
+    drop(second, {"slow.csv": padded(OLD, 30_000_000)})
+    expect(second).to_contain_text("Sending slow.csv: ")
+    drop(second, {"new.csv": NEW})
+    expect(second.locator(".posim-file-name")).to_have_text("new.csv")
+    expect(picker).not_to_have_attribute("data-waiting", "")
+    expect(second.locator(".posim-status")).to_be_empty()
+    assert notebook.value("[picker.result.n, picker.result.inversions]") == [5, 1]
+    expect(first.locator(".posim-file-name")).to_have_text("old.csv")
+
+
+def test_keys_stay_in_the_picker(notebook):
+    picker, cells = notebook.widget("picker"), notebook.page.locator(".jp-Notebook .jp-Cell")
+    before = cells.count()
+    choose(picker, "a", "sizes.csv", SIZES)
+    first = card(picker, "a")
+    menu = first.get_by_label("Ordered by")
+
+    menu.focus()
+    notebook.page.keyboard.type("Hxdd")  # the menu's own "Height", and then cut and delete
+    expect(first.get_by_role("alert")).to_contain_text('Say what "Height" holds')
+    expect(menu).to_be_focused()
+    first.get_by_role("button", name='scores in "Height"').click()  # which then is gone
+    expect(first).to_have_attribute("data-status", "read")
+    notebook.page.keyboard.type("xdd")
+    picker.get_by_text("Now drop the other file").click()
+    notebook.page.keyboard.type("xdd")
+    assert cells.count() == before
+
+    notebook.page.locator(".jp-CodeCell .jp-InputPrompt").first.click()
+    notebook.page.keyboard.type("x")
+    expect(cells).to_have_count(before - 1)

@@ -1,101 +1,168 @@
-"""Picker: two upload boxes with their column menus, and the comparison below them."""
+"""Picker: the notebook widget, and its answers to what the browser asks."""
 
 from __future__ import annotations
 
+import html
+import os
 import warnings
+from collections.abc import Mapping
 from typing import Any
 
-import ipywidgets as widgets
+import anywidget
+import traitlets
+from IPython.display import display
 
-from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import PYTHON, Options, count
-from posim_nb.widgets.picker.controls import menu, message, refill, show
-from posim_nb.widgets.picker.side import Side
-from posim_nb.widgets.side_by_side import SideBySide
+from posim_nb.messages import quote
+from posim_nb.readers import limits
+from posim_nb.readers.sources.files import too_large
+from posim_nb.readers.together import Outcome
+from posim_nb.widgets.base import BundledWidget
+from posim_nb.widgets.picker.answer import Answer
+from posim_nb.widgets.picker.card import card
+from posim_nb.widgets.picker.choices import changed
+from posim_nb.widgets.picker.downloads import download
+from posim_nb.widgets.picker.folder import nearby
+from posim_nb.widgets.picker.sequel import sequel
+from posim_nb.widgets.picker.side import Side, read_sides
+from posim_nb.widgets.picker.uploads import Upload
+from posim_nb.widgets.picker.voice import PICKER
 
-_POLICIES = [
-    ("leave out", "common"),
-    ("put at the bottom of the list that lacks them", "bottom"),
-    ("keep, unrelated to the rest", "union"),
-]
+_WHAT_IT_IS = (
+    "Picker: drop two files on it to compare the rankings or hierarchies in them. "
+    "It shows when this notebook is run."
+)
 
 
-class Picker(widgets.VBox):  # type: ignore[misc]
-    """Compare two files with no typing: upload them, check the columns, and see the result.
+class Picker(BundledWidget):
+    """Compare two files with no typing: drop them on it, and the answer appears.
 
-    `result` is the Comparison shown, or None until both files are read.
+    `result` is the Comparison shown, with the pairs accepted in it, or None until there is one.
     """
 
+    _bundle = "picker"
+    _voice = PICKER
+
+    _state = traitlets.Dict().tag(sync=True)
+    _view = anywidget.WidgetTrait().tag(sync=True)
+    _still = traitlets.Unicode().tag(sync=True)
+    _seen = traitlets.Int().tag(sync=True)
+    """The browser sets it to each new edition, which makes marimo rerun the cells that use us."""
+
     def __init__(self) -> None:
-        self._sides = Side("First file", self._read), Side("Second file", self._read)
-        self._result: Comparison | None = None
-        self._policy = menu("Unshared items", _POLICIES)
-        self._policy.layout.max_width = "34em"
-        self._pairs = widgets.SelectMultiple(
-            description="Same item",
-            tooltip="Select the pairs that name one item. Hold Shift or Ctrl for several.",
-            rows=8,
-            layout={"width": "auto"},
-        )
-        self._status, self._code, self._view = widgets.HTML(), widgets.HTML(), widgets.VBox()
-        self._more = widgets.Accordion([self._pairs, self._code], titles=("", "The same in code"))
-        self._filling = False
-        files = widgets.HBox([side.box for side in self._sides], layout={"flex_flow": "row wrap"})
-        super().__init__([files, self._policy, self._status, self._view, self._more])
-        self._policy.observe(lambda _: self._refresh(), "value")
-        self._pairs.observe(lambda _: self._refresh(), "value")
-        self._refresh()
+        self._sides = {"a": Side(), "b": Side()}
+        self._uploads: dict[str, Upload] = {}
+        self._compared = Answer()
+        self._edition = 0
+        super().__init__(_state=self._shown(), _still=f"posim-still-{os.urandom(6).hex()}")
 
     @property
     def result(self) -> Comparison | None:
-        return self._result
+        return self._compared.result
+
+    def close(self) -> None:
+        """Take the widget off the page, and let go of its files."""
+        super().close()
+        self._compared.forget()
+        self._sides, self._uploads, self._view = {"a": Side(), "b": Side()}, {}, None
 
     def __repr__(self) -> str:
-        return "<Picker: upload boxes for two files>"
+        return _WHAT_IT_IS
 
-    def _read(self) -> None:
-        """A side has changed, so the pairs that were accepted may no longer exist."""
-        self._filling = True
-        refill(self._pairs, [], ())
-        self._filling = False
+    def _ipython_display_(self) -> None:
+        """The widget, then a line that it hides. With no kernel, JupyterLab shows only the line."""
+        data, metadata = self._repr_mimebundle_() or ({}, {})
+        line = {
+            "text/html": f'<p class="{self._still}">{html.escape(_WHAT_IT_IS)}</p>',
+            "text/plain": _WHAT_IT_IS,
+        }
+        display(data | {"text/plain": ""}, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
+        display(line, raw=True)  # type: ignore[no-untyped-call]
+
+    def _answer(self, request: Mapping[str, Any]) -> object:
+        match request:
+            case {"ask": "begin", "side": side, "name": name, "size": size}:
+                return self._begin(side, name, size)
+            case {"ask": "piece", "side": side, "ticket": ticket, "bytes": piece}:
+                self._upload(side, ticket).add(piece)
+            case {"ask": "finish", "side": side, "ticket": ticket}:
+                upload = self._upload(side, ticket)
+                self._put(side, Side(upload.name, upload.file()))
+            case {"ask": "nearby", "side": side, "name": name}:
+                if name not in nearby():
+                    raise InputError(f"{quote(name)} is not in the notebook's folder any more.")
+                self._put(side, Side(name, name))
+            case {"ask": "look"}:
+                self._state = self._state | {"nearby": nearby()}
+            case {"ask": "choose", "side": "both", "change": change, "whole": whole}:
+                self._compared.options = changed(self._compared.options, change, whole=whole)
+                self._refresh(read=False)
+            case {"ask": "choose", "side": side, "change": change, "whole": whole}:
+                self._sides[side].choose(change, whole=whole)
+                self._refresh()
+            case {"ask": "swap"}:
+                self._sides = {"a": self._sides["b"], "b": self._sides["a"]}
+                self._compared.swap_decisions()
+                self._refresh(read=False)
+            case _:
+                return self._about_result(request)
+        return None
+
+    def _about_result(self, request: Mapping[str, Any]) -> object:
+        view, result = self._compared.view, self.result
+        if view is None or result is None:
+            raise InputError("There is no comparison now.")
+        with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the sentences
+            if request["ask"] == "chance":
+                return str(result.significance(progress=False))
+            if request["ask"] == "interval":
+                return str(result.interval(progress=False))
+            return download(request["what"], view)
+
+    def _begin(self, side: str, name: str, size: int) -> int | None:
+        """The ticket for a file's pieces, or None if it is refused before any is sent."""
+        if size > limits.FILE_BYTES:
+            refusal = too_large("The file holds", limits.FILE_BYTES)
+            self._put(side, Side(name, outcome=Outcome(error=refusal)))
+            return None
+        self._uploads[side] = Upload(name, size)
+        return self._uploads[side].ticket
+
+    def _upload(self, side: str, ticket: int) -> Upload:
+        upload = self._uploads.get(side)
+        if upload is None or upload.ticket != ticket:
+            raise InputError("Another file took its place.")
+        return upload
+
+    def _put(self, side: str, file: Side) -> None:
+        self._uploads.pop(side, None)
+        self._sides[side] = file
+        self._compared.forget()
         self._refresh()
+
+    def _refresh(self, *, read: bool = True) -> None:
         try:
-            found = [] if self._result is None else self._result.suggestions().head(1000).rows()
-        except InputError:  # too many names to search
-            found = []
-        self._pairs.options = [(f"{x}  =  {y}", (a, b)) for a, b, _, x, y in found]
-        self._more.set_title(0, f"{count(len(found), 'pair')} of similar names to accept")
+            self._compared.clear()
+            if read:
+                read_sides(list(self._sides.values()))
+            a, b = (side.order for side in self._sides.values())
+            if a is not None and b is not None:
+                self._compared.compare(a, b)
+            if self._compared.view:
+                self._compared.view.observe(self._reviewed, ["result", "_review"])
+        finally:  # after an interrupt too, the page must not show the files of before
+            self._edition += 1
+            with self.hold_sync():
+                self._state, self._view = self._shown(), self._compared.view
 
-    def _refresh(self) -> None:
-        if self._filling:
-            return
-        a, b = (side.order for side in self._sides)
-        self._result, self._status.value = None, ""
-        options: dict[str, Any] = {}
-        if self._policy.value != "common":
-            options["items"] = self._policy.value
-        if self._pairs.value:
-            options["rename"] = dict(self._pairs.value)
-        if a is not None and b is not None:
-            self._status.value = message(["Comparing…"])
-            try:
-                with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
-                    result = compare(a, b, **options)
-                self._draw(result)
-                self._result, self._status.value = result, ""
-            except InputError as error:
-                self._status.value = message([str(error)], problem=True)
-        lines = [f"{name} = {side.call}" for name, side in zip("ab", self._sides, strict=True)]
-        given = filter(None, ["a, b", PYTHON.options(Options(options))])
-        lines.append(f"result = ps.compare({', '.join(given)})")
-        self._code.value = f"<code>{message(['import posim_nb as ps', *lines])}</code>"
-        for part in (self._policy, self._view, self._more):
-            show(part, self._result is not None or (part is self._policy and self._status.value))
+    def _reviewed(self, _: object) -> None:
+        self._edition += 1
+        self._state = self._state | {"both": self._sequel()}
 
-    def _draw(self, result: Comparison) -> None:
-        if self._view.children:
-            self._view.children[0].result = result
-        else:
-            self._view.children = [SideBySide(result)]
+    def _shown(self) -> dict[str, Any]:
+        cards = {name: card(side) for name, side in self._sides.items()}
+        return cards | {"both": self._sequel(), "nearby": nearby()}
+
+    def _sequel(self) -> dict[str, Any]:
+        return sequel(self._compared, *self._sides.values()) | {"edition": self._edition}

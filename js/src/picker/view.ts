@@ -1,0 +1,178 @@
+// The Picker on screen: the answer, what can be done with it, and then the two files.
+import { button, fill, h } from "../shared/dom";
+import type { Kernel, Request } from "../shared/kernel";
+import { Card } from "./card";
+import { type Choose, said } from "./controls";
+import { takeDrops } from "./drops";
+import { Sequel } from "./sequel";
+import type { SideName, State } from "./state";
+import { upload } from "./upload";
+
+const SIDES: SideName[] = ["a", "b"];
+const WELCOME = "Drop two rankings or hierarchies here, just as you downloaded them.";
+const PATIENCE = 4000;
+
+const megabytes = (bytes: number) => (bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0);
+
+export class View {
+  /** Where the comparison's own widget is drawn. */
+  readonly answer = h("div", { class: "posim-answer" });
+  private readonly lead = h("div", { class: "posim-lead", role: "status" });
+  private readonly cards: Record<SideName, Card>;
+  private readonly sequel: Sequel;
+  private readonly swap: HTMLButtonElement;
+  /** The latest thing asked of each side, while it is under way. */
+  private readonly work: Partial<Record<SideName, AbortController>> = {};
+  private waiting = 0;
+  private state!: State;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly kernel: Kernel,
+  ) {
+    this.cards = { a: this.card("a", "First file"), b: this.card("b", "Second file") };
+    this.sequel = new Sequel(kernel, this.chooseForBoth);
+    this.swap = button("⇄", () => this.askForBoth({ ask: "swap" }), "Swap the two files");
+    const { a, b } = this.cards;
+    const files = h("div", { class: "posim-files" }, a.element, this.swap, b.element);
+    root.append(this.lead, this.answer, this.sequel.element, files);
+    takeDrops(root, (dropped) => this.take(this.vacancy, dropped));
+    // Files may have been saved into the folder since it was listed.
+    files.addEventListener("pointerenter", () => void kernel.ask({ ask: "look" }));
+  }
+
+  show(state: State): void {
+    this.state = state;
+    for (const side of SIDES) this.cards[side].show(state[side], state.nearby);
+    this.sequel.show(state.both);
+    this.answer.hidden = !state.both.viewed;
+    this.showLead();
+    this.showWaiting();
+  }
+
+  destroy(): void {
+    for (const side of SIDES) this.work[side]?.abort();
+  }
+
+  /** The side that takes a file which is dropped on neither. */
+  private get vacancy(): SideName {
+    return this.state.a.status === "empty" && !this.work.a ? "a" : "b";
+  }
+
+  private card(side: SideName, title: string): Card {
+    const ask = (text: string, request: Request, stay = false) =>
+      this.run(side, stay, () => {
+        this.cards[side].busy(text);
+        return this.kernel.ask({ ...request, side });
+      });
+    return new Card(title, {
+      take: (files) => this.take(side, files),
+      open: (name) => ask(`Reading ${name}…`, { ask: "nearby", name }),
+      choose: ({ change, whole }, stay) => ask("Reading…", { ask: "choose", change, whole }, stay),
+    });
+  }
+
+  private take(side: SideName, files: File[]): void {
+    if (files.length > 2) {
+      this.showLead(`That was ${files.length} files. Drop one or two.`);
+    } else if (files.length === 2) {
+      // A browser hands them over in no set order. By name, the older edition mostly comes first.
+      files.sort((x, y) => x.name.localeCompare(y.name, "en", { numeric: true }));
+      for (const [at, each] of SIDES.entries()) this.send(each, files[at]);
+    } else if (files.length) {
+      this.send(side, files[0]);
+    }
+  }
+
+  private send(side: SideName, file: File): void {
+    const card = this.cards[side];
+    this.run(side, false, (signal) => {
+      card.busy(`Sending ${file.name}…`);
+      const hint = `${file.name} is waiting for the kernel, which is busy or has stopped.`;
+      const slow = setTimeout(() => signal.aborted || card.busy(hint), PATIENCE);
+      const progress = (sent: number) => {
+        clearTimeout(slow);
+        const share = `${megabytes(sent)} of ${megabytes(file.size)} MB`;
+        if (sent === file.size) card.busy(`Reading ${file.name}…`);
+        else card.busy(`Sending ${file.name}: ${share}`, sent / file.size);
+      };
+      return upload(this.kernel, side, file, signal, progress).finally(() => clearTimeout(slow));
+    });
+  }
+
+  /** Does some work for a side, in place of any that it had. `stay` keeps the user's place. */
+  private async run(
+    side: SideName,
+    stay: boolean,
+    task: (signal: AbortSignal) => Promise<unknown>,
+  ) {
+    this.work[side]?.abort();
+    const own = new AbortController();
+    this.work[side] = own;
+    const failure = await this.wait(task(own.signal));
+    if (own.signal.aborted) return;
+    delete this.work[side];
+    this.cards[side].settle(failure);
+    if (this.waiting) return;
+    const isAnswered = !stay && !failure && this.state.both.viewed;
+    if (isAnswered) reveal(this.root);
+    else this.cards[side].element.scrollIntoView({ block: "nearest" });
+  }
+
+  private readonly chooseForBoth: Choose = ({ change, whole }) =>
+    this.askForBoth({ ask: "choose", side: "both", change, whole });
+
+  private async askForBoth(request: Request): Promise<void> {
+    this.showLead(await this.wait(this.kernel.ask(request)));
+  }
+
+  /** Marks the answer as out of date until the work ends. Gives the reason if it fails. */
+  private async wait(work: Promise<unknown>): Promise<string | undefined> {
+    this.waiting++;
+    this.showWaiting();
+    try {
+      await work;
+      return undefined;
+    } catch (error) {
+      return (error as Error).message;
+    } finally {
+      this.waiting--;
+      this.showWaiting();
+    }
+  }
+
+  private showWaiting(): void {
+    this.root.toggleAttribute("data-waiting", this.waiting > 0);
+    this.swap.disabled = this.waiting > 0 || SIDES.every((x) => this.state[x].status === "empty");
+  }
+
+  /** The first line: a failure, or what is still needed. With an answer there is none. */
+  private showLead(failure?: string): void {
+    const problem = failure ? [failure] : this.state.both.problem;
+    const needed = !problem && !this.state.both.viewed && this.needed;
+    fill(
+      this.lead,
+      problem && said(problem, "problem", this.chooseForBoth),
+      needed && h("p", { class: "posim-welcome" }, needed),
+    );
+  }
+
+  private get needed(): string {
+    const sides = SIDES.map((side) => this.state[side]);
+    const unclear = sides.find(({ status }) => status === "unclear");
+    const failed = sides.find(({ status }) => status === "failed");
+    if (failed) return `${failed.name} could not be read.`;
+    if (unclear) return `Say how to read ${unclear.name}.`;
+    return sides.some(({ status }) => status === "read") ? "Now drop the other file." : WELCOME;
+  }
+}
+
+/** Brings the top of an element into sight, unless it is there. */
+function reveal(element: HTMLElement): void {
+  const watcher = new IntersectionObserver(([{ boundingClientRect, intersectionRect }]) => {
+    watcher.disconnect();
+    const isCut = intersectionRect.top > boundingClientRect.top + 1;
+    if (isCut || !intersectionRect.height) element.scrollIntoView({ block: "start" });
+  });
+  watcher.observe(element);
+}

@@ -1,0 +1,123 @@
+"""The options of one file as menus, each showing what reading used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from posim_nb.errors import InputError
+from posim_nb.readers.content.table import Table
+from posim_nb.widgets.picker.choices import Json, choice, packed
+from posim_nb.widgets.picker.columns import LEVELS, grades_in, values_in
+from posim_nb.widgets.picker.samples import heading
+from posim_nb.widgets.picker.voice import HOLDS, LABELS, VALUES, value_text
+
+_HEADER_ROWS = 20
+_MOST_PARTS = 10_000
+
+
+def menu(label: str, choices: Sequence[Json], chosen: int) -> Json:
+    return {"kind": "menu", "label": label, "choices": list(choices), "chosen": chosen}
+
+
+def fixed_menu(option: str, used: Mapping[str, Any]) -> Json:
+    """For an option with a few values. Its default is never passed, so the code stays short."""
+    default, *others = VALUES[option]
+    if option == "header":
+        others += range(1, _HEADER_ROWS)
+    texts = [value_text(option, value) for value in (default, *others)]
+    current = value_text(option, used.get(option, default))
+    if current not in texts:
+        texts, others = [*texts, current], [*others, used[option]]
+    choices = [choice(text, {option: v}) for text, v in zip(texts, [None, *others], strict=True)]
+    return menu(LABELS[option], choices, texts.index(current))
+
+
+def part_menu(option: str, names: Sequence[str], used: Mapping[str, Any]) -> Json:
+    """For a sheet or a voter. Nothing chosen for one of them holds for another."""
+    names = names[:_MOST_PARTS]
+    choices = [choice(name, {option: name}, whole=True) for name in names]
+    return menu(LABELS[option], choices, _index(names, used.get(option)))
+
+
+class TableMenus:
+    def __init__(self, table: Table, used: Mapping[str, Any]) -> None:
+        self.table, self.used = table, used
+        self.references = [table.reference(at) for at in range(table.width)]
+        self.shape = next((shape for shape in (*HOLDS, "levels") if shape in used), None)
+
+    def main(self) -> Iterator[Json]:
+        yield from self._ordering()
+        if self.shape != "levels":
+            yield self._columns("item", "work it out")
+        yield from self._where()
+
+    def further(self) -> Iterator[Json]:
+        if self.shape not in ("path", "levels"):
+            yield self._columns("label", "work it out")
+            yield self._columns("aliases", "nothing else")
+        if self.shape in ("rank", "score", "grade"):
+            yield fixed_menu("duplicates", self.used)
+        if self.shape in ("rank", "score"):
+            yield fixed_menu("decimal", self.used)
+        if self.shape == "path":
+            yield fixed_menu("path_separator", self.used)
+
+    def _ordering(self) -> Iterator[Json]:
+        several = choice("several columns, one for each level", {"column": LEVELS})
+        choices = [*self._each("column"), several]
+        if self.shape == "levels":
+            yield menu(LABELS["column"], choices, len(choices) - 1)
+            yield _sequence("levels", self.used["levels"], self.references, {})
+            return
+        at = self._position(self.used.get(self.shape or "column"))
+        yield menu(LABELS["column"], choices, at)
+        if at < 0:
+            return
+        column = self.references[at]
+        kinds = [choice(text, {shape: column}) for shape, text in HOLDS.items()]
+        yield menu(LABELS["holds"], kinds, _index(list(HOLDS), self.shape))
+        if self.shape == "grade":
+            likely, every = grades_in(self.table, at)
+            yield _sequence("grades", self.used.get("grades", likely), every, {"grade": column})
+
+    def _where(self) -> Iterator[Json]:
+        where = self.used.get("where") or {}
+        column, wanted = next(iter(where.items()), (None, None))
+        at = self._position(column)
+        choices = [choice("(all rows)", {"where": None}), *self._each("filter")]
+        yield menu(LABELS["where"], choices, at + 1)
+        if at >= 0:
+            values = values_in(self.table, at)
+            choices = [choice(value, {"where": {**where, column: value}}) for value in values]
+            yield menu("is", choices, _index(values, str(wanted)))
+
+    def _columns(self, option: str, unset: str) -> Json:
+        given = self.used.get(option)
+        at = self._position(given[0] if isinstance(given, list) else given)
+        return menu(LABELS[option], [choice(unset, {option: None}), *self._each(option)], at + 1)
+
+    def _each(self, option: str) -> Iterator[Json]:
+        for at, reference in enumerate(self.references):
+            yield choice(heading(self.table, at), {option: reference})
+
+    def _position(self, column: Any) -> int:
+        try:
+            return -1 if column is None else self.table.find(column, "column")
+        except InputError:  # the side shows this error already
+            return -1
+
+
+def _sequence(option: str, values: Sequence[Any], every: Sequence[Any], change: Json) -> Json:
+    return {
+        "kind": "sequence",
+        "label": LABELS[option],
+        "option": option,
+        "change": packed(change),
+        "values": list(values),
+        "unused": [value for value in every if value not in values],
+    }
+
+
+def _index(values: Sequence[object], value: object) -> int:
+    return values.index(value) if value in values else -1

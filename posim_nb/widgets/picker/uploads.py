@@ -1,0 +1,32 @@
+"""A file that arrives in pieces, from js/src/picker/upload.ts."""
+
+from __future__ import annotations
+
+import io
+import itertools
+
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
+
+_TICKETS = itertools.count(1)
+
+
+class Upload:
+    def __init__(self, name: str, size: int) -> None:
+        self.name, self.size = name, size
+        self.ticket = next(_TICKETS)
+        """Tells its pieces from those of a file that was dropped in the same place before."""
+        self._file = io.BytesIO()
+
+    def add(self, piece: bytes) -> None:
+        self._file.write(piece)
+
+    def file(self) -> io.BytesIO:
+        """The whole file, with its name."""
+        if self._file.tell() != self.size:
+            raise InputError(
+                f"{self._file.tell():,} bytes of {quote(self.name)} arrived, and it has "
+                f"{self.size:,}. Drop it again."
+            )
+        self._file.name = self.name
+        return self._file

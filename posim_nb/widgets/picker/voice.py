@@ -1,0 +1,148 @@
+"""Advice in the words of the Picker's menus."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from posim_nb.messages import Option, Options, Reading, quote
+from posim_nb.messages.advice import Blank
+from posim_nb.widgets.answers import WidgetVoice
+
+HOLDS = {
+    "rank": "ranks, low is best",
+    "score": "scores, high is best",
+    "grade": "grades",
+    "parent": "each item's parent",
+    "path": "paths from the root",
+    "code": "codes such as 11, 111, 1111",
+}
+"""What a column that orders the items can hold, by the option that takes it."""
+LABELS = {
+    "sheet": "Sheet",
+    "voter": "Voter",
+    "column": "Ordered by",
+    "holds": "which holds",
+    "grades": "Best grade first",
+    "levels": "Top level first",
+    "item": "Items",
+    "where": "Only rows where",
+    "reverse": "Direction",
+    "label": "Names to show",
+    "aliases": "Also match by",
+    "duplicates": "Repeated items",
+    "namesakes": "A name in two places",
+    "cycles": "Cycles",
+    "header": "Header",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+    "path_separator": "Paths split at",
+    "items": "Unshared items",
+    "match": "Names pair",
+    "rename": "Review pairs",
+}
+"""The control that sets each option."""
+VALUES: dict[str, dict[object, str]] = {
+    "reverse": {False: "as in the file", True: "upside down"},
+    "duplicates": {
+        "drop": "leave out if they differ",
+        "best": "keep the best row",
+        "apart": "keep apart",
+    },
+    "namesakes": {"apart": "is two items", "same": "is one item"},
+    "cycles": {"error": "refuse", "keep": "keep"},
+    "header": {"auto": "detect", False: "none", True: "the first row"},
+    "decimal": {None: "detect", ".": "point (1,234.5)", ",": "comma (1.234,5)"},
+    "encoding": {
+        None: "detect",
+        "utf-8": "Unicode",
+        "cp1252": "Western European",
+        "cp1250": "Central European",
+        "cp1251": "Cyrillic",
+        "cp1253": "Greek",
+        "cp1254": "Turkish",
+        "cp1255": "Hebrew",
+        "cp1256": "Arabic",
+        "gb18030": "Simplified Chinese",
+        "big5": "Traditional Chinese",
+        "cp932": "Japanese",
+        "cp949": "Korean",
+    },
+    "path_separator": {
+        None: "detect",
+        **{mark: quote(mark) for mark in (">", "/", "\\", ".", ":", "|", "-")},
+    },
+    "items": {
+        "common": "leave out",
+        "bottom": "put at the bottom of the list that lacks them",
+        "union": "keep, unrelated to the rest",
+    },
+    "match": {
+        "auto": "on any safe evidence",
+        "loose": "whatever their case, accents and punctuation",
+        "exact": "only when they are the same",
+    },
+}
+"""The options with a few fixed values, the default first."""
+_NOUNS = {"rank": "ranks", "score": "scores", "grade": "grades", "parent": "parents"}
+_NOUNS |= {"path": "paths", "code": "codes", "levels": "levels"}
+_PHRASES = {
+    **{option: f"{noun} in {{}}" for option, noun in _NOUNS.items()},
+    "rank": "ranks in {} (low is best)",
+    "score": "scores in {} (high is best)",
+    "item": "items in {}",
+    "label": "names in {}",
+    "aliases": "other names in {}",
+    "bounds": "bounds in {}",
+    "grades": "the scale {}",
+    "where": "only rows where {}",
+    "sheet": "sheet {}",
+}
+_COLUMNS = {*_NOUNS, "item", "label", "aliases", "bounds"}
+
+
+class PickerVoice(WidgetVoice):
+    """
+    >>> PICKER.options(Options({"item": 1, "rank": "Rank", "where": {"year": 2016}}))
+    'items in column 1, ranks in "Rank" (low is best), only rows where "year" is 2016'
+    >>> PICKER.option(Option("duplicates", "best"))
+    '“Repeated items: keep the best row”'
+    """
+
+    def __init__(self, form: str) -> None:
+        self._form = form  # what sets a menu's words off from the sentence
+
+    def option(self, option: Option) -> str:
+        name, value = option.name, option.value
+        if value is Blank.VALUE:
+            is_menu = name in LABELS and name not in _NOUNS
+            return self._form.format(LABELS[name]) if is_menu else _NOUNS.get(name, name)
+        if name in _PHRASES and not isinstance(value, bool):
+            return _PHRASES[name].format(_listed(value, is_column=name in _COLUMNS))
+        return self._form.format(f"{LABELS.get(name, name)}: {value_text(name, value)}")
+
+    def reading(self, reading: Reading) -> str:
+        return self.options(Options(reading.given, reading.side)) or "the file as it is"
+
+
+PICKER = PickerVoice("“{}”")
+BUTTON = PickerVoice("{}")
+
+
+def value_text(option: str, value: object) -> str:
+    """A value as its menu shows it."""
+    if option == "header" and type(value) is int:  # 0 and 1 would pass for False and True
+        return f"row {value + 1}"
+    known = (text for given, text in VALUES.get(option, {}).items() if given == value)
+    return next(known, "yes" if value is True else _listed(value))
+
+
+def column_text(column: object) -> str:
+    return f"column {column}" if isinstance(column, int) else quote(column)
+
+
+def _listed(value: object, *, is_column: bool = False) -> str:
+    if isinstance(value, Mapping):
+        return " and ".join(f"{column_text(key)} is {_listed(one)}" for key, one in value.items())
+    if isinstance(value, list | tuple):
+        return ", ".join(_listed(one, is_column=is_column) for one in value)
+    return "…" if value is ... else column_text(value) if is_column else quote(value)
