@@ -1,5 +1,6 @@
 """Reading a canvas as a person does: which words are on it, and where."""
 
+import re
 from itertools import combinations
 from typing import NamedTuple
 
@@ -39,7 +40,7 @@ class Word(NamedTuple):
     @property
     def name(self):
         """The text without the sign of a change."""
-        return self.text[2:] if self.text[:2] in ("→ ", "+ ", "− ") else self.text
+        return self.text[2:] if re.match("[→↳≈#»×+−] ", self.text) else self.text
 
 
 class Canvas:

@@ -26,6 +26,20 @@ def shops():
     return ps.Order.from_edges(links, name="old"), ps.Order.from_edges(after, name="new")
 
 
+def revised():
+    """Two editions with every kind of change that labels and links can have."""
+
+    def edition(name, rows):
+        frame = pl.DataFrame(rows, schema=["id", "parent", "label"], orient="row")
+        return ps.read(frame, item="id", parent="parent", label="label", name=name)
+
+    kept = [("r", None, "All"), ("p", "r", "Plants"), ("a", "r", "Animals"), ("c", "a", "Cats")]
+    old = [("f", "p", "Fungus"), ("d", "a", "Dogs"), ("o", "p", "Oak"), ("m", "r", "Minerals")]
+    old += [("q", "m", "Quartz"), ("j", "m", "Jade"), ("k", "j", "Nephrite")]
+    new = [("f", "r", "Fungi"), ("d", "a", "Hounds"), ("t", "p", "Trees"), ("o", "t", "Oak")]
+    return edition("life-2020", kept + old), edition("life-2024", kept + new)
+
+
 def jump(n=300):
     """Item 200 rises to 10, and nothing else moves."""
     names = [f"Item {i}" for i in range(1, n + 1)]

@@ -17,24 +17,30 @@ export function both<T>(make: (side: Side) => T): Pair<T> {
 export interface Words {
   sentence: string;
   coverage: string;
+  remarks: string;
   scores: Score[];
   warnings: string[];
   notes: string[];
 }
 
-/** Biggest first. `kind` is an index into `kinds`. */
+/**
+ * The entries of the list, biggest first, and then the items inside their branches. An item can
+ * come twice: one that moved may have been renamed as well.
+ */
 export interface Changes {
   item: Numbers;
   text: string[];
   kind: Numbers;
-  kinds: { name: string; sign: string }[];
-  complete: boolean;
+  entries: number;
+  kinds: { kind: number; name: string; sign: string; tally: string }[];
+  /** What to say if the list is cut short. */
+  omitted: string;
 }
 
 /** Each item's index into `Data.tones`, and what the tones stand for. */
 export interface Colouring {
   tone: Numbers;
-  legend: { tones: number[]; text: string }[];
+  legend: { tones: number[]; text: string; diamond: boolean }[];
 }
 
 /** Enough of an order to find what lies above and below an item. */
@@ -73,6 +79,8 @@ export interface Top {
   tied: boolean;
   item: Numbers;
   columns: Columns;
+  /** How many are the same, who entered and who left. */
+  lines: string[];
 }
 
 /** One entry for each link and root of a hierarchy, depth first. */
@@ -135,6 +143,8 @@ export interface Data {
   changes: Changes;
   /** A colour of the palette and how much of it to mix into grey. */
   tones: [string, number][];
+  /** The tone of what lies above or below a move. It has no sign, so it has a shape. */
+  affected: number;
   colourings: Record<ColorBy, Colouring>;
   relations: Pair<Relation> | null;
   /** An item that a side lacks lies below all that it has. */

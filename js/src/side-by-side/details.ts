@@ -38,7 +38,7 @@ export function details(items: Items, focus: Focus, owner: DetailsOwner): Child[
   const head = [
     h("header", {}, h("b", {}, items.label(item)), close),
     otherNames && h("p", { class: "posim-muted" }, otherNames),
-    h("p", {}, items.changed(item) ? items.story(item) : places.join(" · ")),
+    h("p", {}, items.sign(item) ? items.story(item) : places.join(" · ")),
   ];
   if (item >= compared) {
     return [...head, h("p", { class: "posim-muted" }, "On one side only, so in no score.")];

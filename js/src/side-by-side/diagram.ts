@@ -177,8 +177,8 @@ export class DiagramPicture implements Picture {
     pen.context.setLineDash([5, 3]);
     this.paintLinks(pen, side, pen.theme.muted, 1.5, (link) => differs[link]);
     pen.context.setLineDash([]);
-    const quiet = nodes.filter((item) => !items.changed(item));
-    this.paintNodes(pen, side, quiet, (item, x, y) => pen.dot(x, y, radius, pen.colour(item)));
+    const quiet = nodes.filter((item) => items.priority[item] >= items.data.changes.item.length);
+    this.paintNodes(pen, side, quiet, (item, x, y) => pen.node(item, x, y, radius));
     this.paintNodes(pen, side, nodes.slice(0, nodes.length - quiet.length), (item, x, y) => {
       pen.dot(x, y, radius + 1, pen.colour(item));
       const style = {

@@ -56,7 +56,7 @@ export class Folds {
         ? new Uint8Array(shown.length).fill(1)
         : Uint8Array.from(shown);
     });
-    if (preset === "changes") this.open(this.items.data.changes.item);
+    if (preset === "changes") this.open(this.items.listed);
     this.arrange();
   }
 

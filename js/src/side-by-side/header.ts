@@ -27,12 +27,15 @@ export class Header {
     );
   }
 
-  show({ sentence, scores, coverage, warnings, notes }: Words): void {
+  /** While `steady`, it does not shrink, which would move a button from under the pointer. */
+  show({ sentence, scores, coverage, remarks, warnings, notes }: Words, steady: boolean): void {
+    this.element.style.minHeight = steady ? `${this.element.offsetHeight}px` : "";
     fill(this.sentence, sentence);
     this.scores.show(scores);
     fill(this.coverage, coverage);
     fill(
       this.remarks,
+      remarks && h("p", { class: "posim-muted" }, remarks),
       ...warnings.map((text) => h("p", { class: "posim-warning", role: "note" }, `⚠ ${text}`)),
     );
     this.notes.hidden = !notes.length;

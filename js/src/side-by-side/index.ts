@@ -50,7 +50,7 @@ const render: Render<State> = ({ model, el }) => {
       view?.destroy();
       shown = model.get("_data");
       const data = unpackAll<Data | Pick<Data, "words">>(shown);
-      header.show(data.words);
+      header.show(data.words, root.hasAttribute("data-reviewing"));
       view = "labels" in data ? new View(root, tooltip, data, choose) : undefined;
       if (view) body.prepend(view.element);
       else root.toggleAttribute("data-ready", true);

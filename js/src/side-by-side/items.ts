@@ -1,4 +1,5 @@
 // Questions about single items, answered from the data with no trip to the kernel.
+import type { Numbers } from "../shared/arrays";
 import { both, type Data, type Pair, type Side } from "./data";
 import { Reach } from "./reach";
 
@@ -14,16 +15,25 @@ export function plain(text: string): string {
 
 export class Items {
   readonly count: number;
-  /** Each item's first place in the list of changes, or `count` if it is not there. */
+  /** Each item's first row among the changes, or past their end. */
   readonly priority: Int32Array;
+  /** The items of the list's entries. */
+  readonly listed: Numbers;
+  /** Each row's next of the same item, or past their end. */
+  private readonly next: Int32Array;
   private readonly reach: Pair<Reach>;
   private searchable?: string[];
 
   constructor(readonly data: Data) {
     this.count = data.labels.length;
-    this.priority = new Int32Array(this.count).fill(this.count);
-    const listed = data.changes.item;
-    for (let i = listed.length - 1; i >= 0; i--) this.priority[listed[i]] = i;
+    const { item, entries } = data.changes;
+    this.listed = item.subarray(0, entries);
+    this.priority = new Int32Array(this.count).fill(item.length);
+    this.next = new Int32Array(item.length);
+    for (let row = item.length - 1; row >= 0; row--) {
+      this.next[row] = this.priority[item[row]];
+      this.priority[item[row]] = row;
+    }
     this.reach = both((side) => new Reach(data, side));
   }
 
@@ -35,8 +45,9 @@ export class Items {
     return this.data.on[item] === 3;
   }
 
+  /** Whether it has an entry in the list, as the items inside a new or lost branch do not. */
   changed(item: number): boolean {
-    return this.priority[item] < this.count;
+    return this.priority[item] < this.listed.length;
   }
 
   label(item: number, side: Side = 0): string {
@@ -49,16 +60,22 @@ export class Items {
   }
 
   /** The sign of the item's kind of change, so that colour is never the only cue. */
-  sign(item: number): string {
+  sign(item: number, row = this.priority[item]): string {
     const { kind, kinds } = this.data.changes;
-    return this.changed(item) ? kinds[kind[this.priority[item]]].sign : "";
+    return kinds.find((it) => it.kind === kind[row])?.sign ?? "";
   }
 
-  /** What happened to the item, in words. */
+  /** All that happened to the item, in words. */
   story(item: number): string {
-    if (this.changed(item)) return this.data.changes.text[this.priority[item]];
+    const { changes, colourings, affected } = this.data;
+    const told = [];
+    for (let row = this.priority[item]; row < changes.text.length; row = this.next[row]) {
+      told.push(changes.text[row]);
+    }
+    if (told.length) return told.join("; ");
     const [before, after] = both((side) => this.place(side, item));
-    return `no move of its own (${before === after ? before : `${before}, then ${after}`})`;
+    const near = colourings.change.tone[item] === affected ? ", but above or below one" : "";
+    return `no move of its own${near} (${before === after ? before : `${before}, then ${after}`})`;
   }
 
   /** The item's id, and its name on side b, where the label does not give them. */

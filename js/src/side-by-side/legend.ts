@@ -1,19 +1,21 @@
 // What the colours mean: on the page, and under a saved picture.
-import { swatch } from "../shared/dom";
+import { h, swatch } from "../shared/dom";
+import { saveAs } from "../shared/download";
 import type { ColorBy, Data } from "./data";
 import type { Pen } from "./pen";
 
 export interface Key {
   colours: string[];
   text: string;
+  diamond?: boolean;
   /** Shown only while an item is hovered or selected. */
   focus?: boolean;
 }
 
 export function keys(data: Data, pen: Pen, colorBy: ColorBy, dashes: boolean): Key[] {
-  const tones = data.colourings[colorBy].legend.map(({ tones, text }) => ({
+  const tones = data.colourings[colorBy].legend.map(({ tones, ...key }) => ({
     colours: tones.map((tone) => pen.tones[tone]),
-    text,
+    ...key,
   }));
   return [
     ...tones,
@@ -23,9 +25,11 @@ export function keys(data: Data, pen: Pen, colorBy: ColorBy, dashes: boolean): K
   ];
 }
 
-export function keyElement({ colours, text, focus }: Key): HTMLElement {
+export function keyElement({ colours, text, diamond, focus }: Key): HTMLElement {
+  if (!colours.length) return h("span", {}, text);
   const key = swatch(`linear-gradient(90deg, ${[colours[0], ...colours].join()})`, text);
   (key.firstChild as HTMLElement).style.width = `${11 * Math.min(2, colours.length)}px`;
+  key.classList.toggle("posim-diamond", Boolean(diamond));
   key.classList.toggle("posim-on-focus", Boolean(focus));
   return key;
 }
@@ -51,11 +55,11 @@ export function download(source: HTMLCanvasElement, data: Data, pen: Pen, legend
   pen.text(scores.join(" · "), 6, 16, { width: pen.width - 12 });
   pen.text(data.words.coverage, 6, 33, { small: true, width: pen.width - 12 });
   context.drawImage(source, 0, 44, pen.width, pen.height);
-  for (const { colours, text, x, y } of placed) {
-    for (const [i, colour] of colours.entries()) pen.rectangle(x + 6 * i, y - 5, 10, 10, colour);
+  for (const { colours, text, diamond, x, y } of placed) {
+    if (diamond) pen.diamond(x + 5, y, 4.5, colours[0]);
+    else
+      for (const [i, colour] of colours.entries()) pen.rectangle(x + 6 * i, y - 5, 10, 10, colour);
     pen.text(text, x + 6 * colours.length + 8, y, { small: true });
   }
-  const link = document.createElement("a");
-  [link.href, link.download] = [canvas.toDataURL(), "side-by-side.png"];
-  link.click();
+  canvas.toBlob((png) => png && saveAs("side-by-side.png", png));
 }

@@ -171,7 +171,7 @@ export class Pane {
     const { items, axis } = this.scene;
     if (axis.scale >= LINE - 2) return rows;
     const rank = (row: Row) =>
-      this.stands(row) ? items.priority[this.item(row)] : items.count + this.depth(row);
+      this.stands(row) ? items.priority[this.item(row)] : items.listed.length + this.depth(row);
     const named: Row[] = [];
     for (const row of [
       ...this.rows.filter(marked),
@@ -198,13 +198,12 @@ export class Pane {
       return;
     }
     const item = tree.item[entry];
-    const colour = pen.colour(item);
     const folded = !tree.isLeaf(entry) && row.lastChild < 0;
     if (tree.isLeaf(entry)) {
-      pen.dot(x, y, 3.5, colour);
+      pen.node(item, x, y, 3.5);
       if (tree.branches.echo[entry]) pen.dot(x, y, 2, pen.theme.background);
     } else {
-      pen.dot(x, y, 6.5, pen.tone[item] ? colour : pen.wash(0.55));
+      pen.node(item, x, y, 6.5, pen.tone[item] ? undefined : pen.wash(0.55));
       const [dx, dy] = folded ? [1, 0] : [0, 1];
       pen.stroke(pen.theme.background, 1.7, (path) => {
         path.moveTo(x - dx - 3 * dy, y - 3 * dx - dy);

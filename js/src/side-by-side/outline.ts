@@ -136,7 +136,7 @@ export class OutlinePicture implements Picture {
   private showBiggest(): void {
     this.y.fit();
     if (this.y.scale >= ROW - 3) return;
-    const biggest = this.items.data.changes.item.at(0);
+    const biggest = this.items.listed.at(0);
     if (biggest === undefined) this.y.show([0, 0], ROW);
     else this.show(biggest, ROW);
   }

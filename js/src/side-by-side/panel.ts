@@ -20,6 +20,7 @@ export class Panel {
     h("li", {}, this.entry(item, index)),
   );
   private readonly list = this.paged.list;
+  private readonly lead = h("div", { class: "posim-lead" });
   private groups: Group[] = [];
   /** A group that was opened from the picture, the details or the search box. */
   private visitor?: Group;
@@ -30,6 +31,7 @@ export class Panel {
     private readonly items: Items,
     private readonly owner: PanelOwner,
   ) {
+    this.list.before(this.lead);
     this.element = h("section", { class: "posim-panel" }, this.chooser, this.paged.element);
 
     this.chooser.addEventListener("change", () => {
@@ -41,19 +43,27 @@ export class Panel {
 
   /** Offers the changes, all or those of a top, and then some flows. */
   offer(flows: Group[], top?: Top): void {
-    const { item, kind, kinds } = this.items.data.changes;
+    const { item, kind, kinds, entries } = this.items.data.changes;
     const framed = top && new Set(top.item);
-    const among = (keep: (i: number) => boolean) =>
-      item.filter((x, i) => keep(i) && (framed?.has(x) ?? true));
+    const all: number[] = [];
+    for (let row = 0; row < entries; row++) if (framed?.has(item[row]) ?? true) all.push(row);
+    const group = (title: string, rows: number[], tally?: string) => ({
+      title,
+      items: rows.map((row) => item[row]),
+      rows,
+      tally,
+    });
     const byKind = kinds
-      .map(({ name }, k) => ({ title: name, items: among((i) => kind[i] === k) }))
+      .map((it) =>
+        group(
+          it.name,
+          all.filter((row) => kind[row] === it.kind),
+          top ? undefined : it.tally,
+        ),
+      )
       .filter(({ items }) => items.length);
-    const title = top ? `Changes in the first ${top.depth}` : "Biggest changes";
-    this.groups = [
-      { title, items: among(() => true) },
-      ...(byKind.length > 1 ? byKind : []),
-      ...flows,
-    ];
+    const biggest = group(top ? `Changes in the first ${top.depth}` : "Biggest changes", all, "");
+    this.groups = [{ ...biggest, lead: top?.lines }, ...byKind, ...flows];
     this.show();
   }
 
@@ -68,8 +78,10 @@ export class Panel {
     else if (group === this.groups[0]) this.visitor = undefined;
     this.current = group;
     const all = this.visitor ? [...this.groups, this.visitor] : this.groups;
-    const text = ({ title, items }: Group) => `${title} (${whole(items.length)})`;
+    const text = ({ title, items, tally = whole(items.length) }: Group) =>
+      tally ? `${title} (${tally})` : title;
     fill(this.chooser, ...all.map((it) => h("option", { selected: it === group }, text(it))));
+    fill(this.lead, ...(group.lead ?? []).map((line) => h("p", {}, line)));
     this.paged.show(group.items, this.ending());
   }
 
@@ -91,25 +103,20 @@ export class Panel {
   }
 
   private ending(): string {
-    const { items } = this.current;
-    const { item, complete } = this.items.data.changes;
-    let words = items.length ? "" : "No item has such a name.";
-    if (!items.length && this.current === this.groups[0]) words = "Nothing changed.";
-    if (!complete) {
-      words = `Only the ${whole(item.length)} biggest changes are here.`;
-      words += " result.changes() has them all.";
-    }
-    return words;
+    const { omitted } = this.items.data.changes;
+    if (omitted || this.current.items.length) return omitted;
+    return this.current === this.groups[0] ? "Nothing changed." : "No item has such a name.";
   }
 
   private entry(item: number, index: number): HTMLElement {
     const { items, owner } = this;
     const label = items.label(item);
-    const story = items.story(item);
+    const row = this.current.rows?.[index];
+    const story = row === undefined ? items.story(item) : items.data.changes.text[row];
     const entry = h(
       "button",
       { type: "button", "data-item": item, tabindex: index ? -1 : 0, title: `${label}\n${story}` },
-      h("span", { class: "posim-sign", "aria-hidden": "true" }, items.sign(item) || "•"),
+      h("span", { class: "posim-sign", "aria-hidden": "true" }, items.sign(item, row) || "•"),
       h("b", {}, label),
       h("span", { class: "posim-muted" }, story),
     );

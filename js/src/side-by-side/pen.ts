@@ -28,6 +28,7 @@ export class Pen {
   /** The colour of each tone, and each item's tone. */
   readonly tones: string[];
   readonly tone: ArrayLike<number>;
+  private readonly affected: number;
   private readonly fitted = new Map<string, [string, number]>();
   private readonly layer = document.createElement("canvas");
   private layerState = "";
@@ -41,6 +42,7 @@ export class Pen {
     this.tones = data.tones.map(([hue, share]) =>
       mix(grey, hue === BLUE ? theme.accent : hue, share),
     );
+    this.affected = data.affected;
     this.tone = data.colourings[colorBy].tone;
   }
 
@@ -175,6 +177,23 @@ export class Pen {
     context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fillStyle = colour;
     context.fill();
+  }
+
+  /** It looks as large as a dot of that radius. */
+  diamond(x: number, y: number, radius: number, colour: string): void {
+    const { context } = this;
+    const reach = radius * 1.3;
+    context.beginPath();
+    context.moveTo(x - reach, y);
+    context.lineTo(x, y - reach);
+    context.lineTo(x + reach, y);
+    context.lineTo(x, y + reach);
+    context.fillStyle = colour;
+    context.fill();
+  }
+
+  node(item: number, x: number, y: number, radius: number, colour = this.colour(item)): void {
+    this[this.tone[item] === this.affected ? "diamond" : "dot"](x, y, radius, colour);
   }
 
   /** Draws within a box only. */

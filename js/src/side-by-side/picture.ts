@@ -39,6 +39,12 @@ export interface Picture {
 export interface Group {
   title: string;
   items: ArrayLike<number>;
+  /** For a list of changes, which change of each item it shows. */
+  rows?: number[];
+  /** What stands after the title, if not the number of items. */
+  tally?: string;
+  /** Sentences above the list. */
+  lead?: string[];
 }
 
 /** The first of 0 … length for which a test that stays true once it holds is true. */

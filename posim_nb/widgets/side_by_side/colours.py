@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from posim_nb import palette
-from posim_nb.messages import count
+from posim_nb.findings.rows import MOVES, RETIRED, SHIFTS, Kind, Rows
+from posim_nb.findings.scored import Scored
 from posim_nb.orders.arrays import Flags, Floats, Ints
-from posim_nb.widgets.side_by_side.words import Changes
+from posim_nb.wording.kinds import Heading, headings
 
 _STEPS = (0.45, 0.6, 0.75, 0.9, 1.0)
 
@@ -22,14 +22,20 @@ TONES = [
     (palette.ORANGE, 0.75),
     *((hue, share) for hue in (palette.BLUE, palette.VERMILION) for share in _STEPS),
 ]
-_PLAIN, _ONLY_A, _ONLY_B, _AFFECTED, _BLUES = range(5)
+_PLAIN, _ONLY_A, _ONLY_B, AFFECTED, _BLUES = range(5)
 _REDS = _BLUES + len(_STEPS)
+_RAMPS = {Kind.ROSE: _BLUES} | dict.fromkeys((Kind.FELL, *MOVES, Kind.RELATIONS), _REDS)
+_UNSHARED = dict.fromkeys((*RETIRED, Kind.ONLY_IN_A), _ONLY_A) | {Kind.ONLY_IN_B: _ONLY_B}
+_FLAT = _UNSHARED | {Kind.REGROUPED: _REDS + 1}
+_NAMING = (Kind.RENAMED, Kind.RECODED)
 
 
 @dataclass(frozen=True)
 class Key:
     tones: list[int]
     text: str
+    diamond: bool = False
+    """Items with no sign of their own are told by their shape."""
 
 
 @dataclass(frozen=True)
@@ -38,47 +44,53 @@ class Colouring:
     legend: list[Key]
 
 
-def by_change(changes: Changes, affected: Flags, *, graded: bool) -> Colouring:
+def by_change(scored: Scored, rows: Rows, item: Ints, affected: Flags) -> Colouring:
     """`affected` marks the items of a hierarchy whose ancestors or descendants changed."""
-    tone, legend = np.where(affected, _AFFECTED, _PLAIN), []
-    moves = ("moved", "gained_parent", "lost_parent", "relations")
-    for first, keys, words in (
-        (_BLUES, ["rose"], "▲ rose" if graded else "▲ rose, by up to {}"),
-        (_REDS, ["fell"], "▼ fell" if graded else "▼ fell, by up to {}"),
-        (_REDS, moves, "→ moved, changing up to {}"),
-    ):
-        if len(found := changes.among(*keys)):
-            tone[changes.item[found]] = first + _step(changes.size[found], changes.size.max())
-            most, unit = changes.size[found].max(), "relation" if keys is moves else "place"
-            amount = count(math.ceil(most), unit)
-            legend.append(Key(_ramp(first), words.format(amount)))
-    if (tone == _AFFECTED).any():
-        legend.append(Key([_AFFECTED], "above or below a move"))
-    unmoved = (
-        "unchanged" if graded or affected.any() or not legend else "unchanged, or only pushed aside"
-    )
-    return Colouring(tone, [*legend, Key([_PLAIN], unmoved), *_mark_alone(changes, tone)])
+    changes, grades = scored.changes, scored.counts.grades
+    # In a ranking blue is taken, so a new name has only its sign.
+    flat = _FLAT | dict.fromkeys(_NAMING, _PLAIN if changes.ranked else _BLUES + 3)
+    first = np.array([(_RAMPS | flat)[kind] for kind in Kind])[rows.kind]
+    own = first + rows.among(*_RAMPS) * _step(rows.size, rows.size.max(initial=0))
+    tone = np.where(affected, AFFECTED, _PLAIN)
+    changed, biggest = np.unique(item, return_index=True)
+    tone[changed] = own[biggest]
 
-
-def by_loss(changes: Changes, loss: Floats, items: int) -> Colouring:
-    tone, losing = np.full(items, _PLAIN), np.flatnonzero(loss > 0)
-    legend = [Key([_PLAIN], "no loss"), *_mark_alone(changes, tone, start=len(loss))]
-    if len(losing):
-        tone[losing] = _REDS + _step(loss[losing], loss.max())
-        legend.insert(0, Key(_ramp(_REDS), f"loss, up to {loss.max():.2g} for one item"))
+    legend = [
+        # Of two lists of ranks only the fewest that explain the rest are marked: no count to quote.
+        Key(_ramp(_RAMPS[it.kind]), _key(it, counted=bool(grades) or it.kind not in SHIFTS))
+        if it.kind in _RAMPS
+        else Key([flat[it.kind]], _key(it))
+        for it in headings(scored)
+    ]
+    if (tone == AFFECTED).any():
+        legend.append(Key([AFFECTED], "above or below a move", diamond=True))
+    if grades:
+        legend.append(Key([_PLAIN], f"same grade ({grades.stayed:,})"))
+    else:
+        pushed = not changes.linked and len(changes.moves)
+        legend.append(Key([_PLAIN], "unchanged, or only pushed aside" if pushed else "unchanged"))
+    if len(np.unique(rows.size[rows.among(*_RAMPS)])) > 1:
+        legend.append(Key([], "stronger colour, bigger change"))
     return Colouring(tone, legend)
 
 
-def _mark_alone(changes: Changes, tone: Ints, start: int = 0) -> list[Key]:
-    """Colour the items of one side only, from item number `start` on."""
-    legend = []
-    for kind in changes.kinds:
-        if own := {"only_in_a": _ONLY_A, "only_in_b": _ONLY_B}.get(kind["key"]):
-            items = changes.item[changes.among(kind["key"])]
-            tone[items[items >= start]] = own
-            if (items >= start).any():
-                legend.append(Key([own], f"{kind['sign']} o{kind['name'][1:]}"))
-    return legend
+def by_loss(scored: Scored, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
+    """The compared items have a loss. Those that were left out keep their colours."""
+    tone, losing = np.full(items, _PLAIN), np.flatnonzero(loss > 0)
+    legend = [Key([_PLAIN], "no loss")]
+    if len(losing):
+        tone[losing] = _REDS + _step(loss[losing], loss.max())
+        legend.insert(0, Key(_ramp(_REDS), f"loss, up to {loss.max():.2g} for one item"))
+    for heading in headings(scored):
+        if len(left_out := item[rows.among(heading.kind) & (item >= len(loss))]):
+            tone[left_out] = _UNSHARED[heading.kind]
+            legend.append(Key([_UNSHARED[heading.kind]], _key(heading)))
+    return Colouring(tone, legend)
+
+
+def _key(heading: Heading, *, counted: bool = True) -> str:
+    words = f"{heading.sign} {heading.title[0].lower()}{heading.title[1:]}"
+    return f"{words} ({heading.items:,})" if counted else words
 
 
 def _step(size: Floats, most: float) -> Ints:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from posim_nb.measures.rises import longest_rise
 from posim_nb.orders.arrays import Flags, Ints, places
 from posim_nb.widgets.layout import depth_first, spanning_parents
 from posim_nb.widgets.side_by_side.sides import Side, Sides
@@ -117,24 +117,5 @@ def _partners(a: Branches, b: Branches, items: int) -> tuple[Ints, Ints]:
 
     rest = np.setdiff1d(mine, fixed)
     rest = rest[np.searchsorted(fixed, rest) == np.searchsorted(twin[fixed], twin[rest])]
-    paired = np.append(fixed, rest[longest_rise(twin[rest].tolist())])
+    paired = np.append(fixed, rest[longest_rise(twin[rest])])
     return paired, twin[paired]
-
-
-def longest_rise(values: list[int]) -> list[int]:
-    """The positions of a longest increasing subsequence, by patience sorting.
-
-    >>> longest_rise([5, 1, 2, 9, 3])
-    [1, 2, 4]
-    """
-    tops: list[int] = []
-    holders: list[int] = []
-    previous = []
-    for position, value in enumerate(values):
-        pile = bisect_left(tops, value)
-        previous.append(holders[pile - 1] if pile else -1)
-        tops[pile : pile + 1], holders[pile : pile + 1] = [value], [position]
-    found = holders[-1:]
-    while found and previous[found[-1]] >= 0:
-        found.append(previous[found[-1]])
-    return found[::-1]

@@ -10,7 +10,7 @@ import numpy as np
 from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.arrays import pack
-from posim_nb.widgets.side_by_side.colours import TONES
+from posim_nb.widgets.side_by_side.colours import AFFECTED, TONES
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.widgets.side_by_side.tops import lay_out_tops
@@ -35,11 +35,12 @@ def payload(scene: Scene) -> dict[str, Any]:
         "totalLoss": scene.total_loss,
         "changes": scene.changes,
         "tones": TONES,
+        "affected": AFFECTED,
         "colourings": scene.colourings,
         "relations": None if scene.excuse else [_relation(a), _relation(b)],
         "bottom": scene.scored.pair.policy == "bottom",
         "list": scene.picture("list"),
-        "tops": [] if scene.excuse else lay_out_tops(scene.sides),
+        "tops": [] if scene.excuse else lay_out_tops(scene.scored, scene.sides),
         "diagram": scene.picture("diagram"),
         "opening": scene.opening,
     }

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
-from posim_nb.messages import PYTHON, Voice
+from posim_nb.messages import PYTHON, Either, Voice, say
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
+from posim_nb.widgets.side_by_side.changes import Changes, all_rows, items_of
 from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
 from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link_count
 from posim_nb.widgets.side_by_side.folds import opening
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline
 from posim_nb.widgets.side_by_side.sides import Side, whole_sides
-from posim_nb.widgets.side_by_side.words import Changes, Places, Words
-from posim_nb.wording.listed import find_changes
+from posim_nb.widgets.side_by_side.words import Places, Words
 
 MAX_ITEMS = 200_000
 MAX_LINKS = 400_000
@@ -32,24 +31,21 @@ class Scene:
     def __init__(self, result: Comparison, voice: Voice = PYTHON) -> None:
         self.scored, self.voice = findings(result), voice
         pair = self.scored.pair
-        self.names, self.words = pair.names, Words.of(result)
+        self.names, self.words = pair.names, Words.of(self.scored, voice)
         self.sides = whole_sides(pair)
         self.excuse = self._excuse()
         """Why there is no picture, if there is none."""
 
-        found = list(islice(find_changes(self.scored), MAX_CHANGES + 1 if self.excuse else None))
-        complete = not self.excuse or len(found) <= MAX_CHANGES
-        found = found if complete else found[:MAX_CHANGES]
-        in_a, in_b = (np.array([change[s] for change in found], dtype=np.int64) for s in (0, 1))
+        rows = self.scored.changes.entries[:MAX_CHANGES] if self.excuse else all_rows(self.scored)
         a, b = self.sides
-        listed, kept = np.where(in_a >= 0, a.item[in_a], b.item[in_b]), np.arange(len(a.source))
+        item, kept = items_of(rows, self.sides), np.arange(len(a.source))
         if self.excuse:
-            kept, listed = np.unique(listed, return_inverse=True)
+            kept, item = np.unique(item, return_inverse=True)
             self.sides = Side(a.order, a.source[kept]), Side(b.order, b.source[kept])
-        self.changes = Changes.of(found, listed, self.names, complete=complete)
-        self.priority = np.full(len(kept), len(kept))
-        """Each item's position in the list of changes, or past its end."""
-        self.priority[listed] = np.arange(len(listed))
+        self.changes = Changes.of(self.scored, rows, item, voice)
+        self.priority = np.full(len(kept), len(item))
+        """Each item's first row in `changes`, or past their end."""
+        np.minimum.at(self.priority, item, np.arange(len(item)))
 
         compared = kept[kept < result.n]
         self.below = pair.a.structure.below[compared], pair.b.structure.below[compared]
@@ -58,11 +54,9 @@ class Scene:
         same = (self.below[0] == self.below_both) & (self.below[1] == self.below_both)
         self.loss = np.where(same, 0, np.nan_to_num(self.scored.loss[compared]))
         self.total_loss = float(np.nansum(self.scored.loss))
-        graded = all(side.order.details.scale == "grade" for side in self.sides)
-        affected = self._affected(compared, ~same)
         self.colourings = {
-            "change": colours.by_change(self.changes, affected, graded=graded),
-            "loss": colours.by_loss(self.changes, self.loss, len(kept)),
+            "change": colours.by_change(self.scored, rows, item, self._affected(compared, ~same)),
+            "loss": colours.by_loss(self.scored, rows, item, self.loss, len(kept)),
         }
 
     def picture(self, view: str) -> Columns | Outline | Diagram | str:
@@ -142,12 +136,12 @@ class Scene:
         return all(side.has[item] for side in self.sides)
 
     def changed(self, item: int) -> bool:
-        return bool(self.priority[item] < len(self.priority))
+        """Whether it has an entry in the list, as the items inside a new or lost branch do not."""
+        return bool(self.priority[item] < self.changes.entries)
 
     def sign(self, item: int) -> str:
-        if not self.changed(item):
-            return ""
-        return self.changes.kinds[self.changes.kind[self.priority[item]]]["sign"]
+        row = self.priority[item]
+        return self.changes.sign(row) if row < len(self.changes.item) else ""
 
     def _excuse(self) -> str | None:
         items = len(self.sides[0].source)
@@ -157,11 +151,11 @@ class Scene:
             size, limit, noun = max(links, default=0), MAX_LINKS, "links"
         if size <= limit:
             return None
-        return (
+        return say(
             f"There is no picture, because {size:,} {noun} are more than the {limit:,} that can "
-            "be drawn. The scores cover everything. To see a part, compare the orders "
-            "restricted() to it."
-        )
+            "be drawn. The scores cover everything. To see a part, compare ",
+            Either("the orders restricted() to it.", "files that hold only that part."),
+        ).spoken(self.voice)
 
     def _affected(self, compared: Ints, lost_or_gained: Flags) -> Flags:
         affected = np.zeros(len(self.priority), dtype=bool)
@@ -174,7 +168,7 @@ class Scene:
     @cached_property
     def _list(self) -> Columns | Outline:
         if all(side.linked for side in self.sides):
-            return opening(lay_out_outline(self.sides), self.changes.item)
+            return opening(lay_out_outline(self.sides), self.changes.listed)
         return lay_out_columns(self.sides)
 
     @cached_property

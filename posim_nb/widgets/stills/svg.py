@@ -121,6 +121,12 @@ class Svg:
     def dot(self, x: float, y: float, radius: float, colour: str) -> None:
         self._parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
 
+    def diamond(self, x: float, y: float, radius: float, colour: str) -> None:
+        """It looks as large as a dot of that radius."""
+        r = round(radius * 1.3, 1)
+        path = f"M{x - r:.1f} {y:.1f}l{r} {-r}l{r} {r}l{-r} {r}Z"
+        self._parts.append(f'<path d="{path}" fill="{colour}"/>')
+
     def line(
         self, *points: tuple[float, float], colour: str, width: float = 1, dashed: bool = False
     ) -> None:

@@ -10,9 +10,10 @@ import posim_nb as ps
 from posim_nb.comparison.result import findings
 from posim_nb.widgets.side_by_side.folds import Folds
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.wording.summary import Summary
 from tests.browser.canvas import Canvas
 from tests.browser.side_by_side.parts import listed
-from tests.widgets.examples import KINDS, NASTY, grades, jump, random_pair, shops
+from tests.widgets.examples import KINDS, NASTY, grades, jump, random_pair, revised, shops
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 
@@ -183,14 +184,16 @@ def test_the_picture_as_it_is_can_be_downloaded(show):
 
 
 def assert_readable(root, result):
-    """The biggest change is named on both sides at once, and no two words touch."""
-    canvas, biggest = Canvas(root), result.changes()["label"][0]
+    """The biggest change is named on each side that has it, and no two words touch."""
+    canvas, scored = Canvas(root), findings(result)
+    biggest, entries = Summary.of(scored).biggest.lines[0][0], scored.changes.entries
     expect(listed(root).first).to_have_text(biggest)
-    for side in (0, 1):
-        starts = [w.name.split("…")[0] for w in canvas.words() if w.bold and w.side == side]
-        assert any(
-            len(start) > 4 and biggest.casefold().startswith(start.casefold()) for start in starts
-        )
+    pair = scored.pair
+    for side, (order, x) in enumerate(
+        [(pair.source_a, entries.a[0]), (pair.source_b, entries.b[0])]
+    ):
+        starts = [w.name.split("…")[0] for w in canvas.words() if w.side == side]
+        assert x < 0 or any(len(start) > 4 and order.label(x).startswith(start) for start in starts)
     assert not canvas.overlaps()
     assert root.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
@@ -210,3 +213,16 @@ def test_real_files_open_readable(show, shared):
         result = ps.compare(*sides)
         assert_readable(root := show(result), result)
         root.page.close()
+
+
+def test_each_kind_of_change_can_be_listed_alone(show):
+    root = show(*revised(), view="list")
+    chooser, entries = root.get_by_label("What to list"), root.locator(".posim-changes li")
+    chooser.select_option(label="Removed (4 items in 1 branch)")
+    expect(listed(root)).to_have_text(["Minerals"])
+    chooser.select_option(label="Renamed (2)")
+    expect(entries).to_have_text(["≈Fungusrenamed to Fungi", "≈Dogsrenamed to Hounds"])
+    entries.first.click()
+    expect(root.locator(".posim-details")).to_contain_text("to under All; renamed to Fungi")
+    root.get_by_label("Unfold").select_option("everything")
+    assert "− Nephrite" in [word.text for word in Canvas(root).words()]

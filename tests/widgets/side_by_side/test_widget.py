@@ -72,18 +72,6 @@ def test_a_new_result_keeps_the_selection_where_it_can():
     assert (view.selected, view._selected) == (None, -1)
 
 
-def test_the_list_is_the_table_of_changes():
-    result = ps.compare(*ps.datasets.subdivisions())
-    shown = scene.Scene(result)
-    rows = [
-        (shown.item(number), shown.label(number), text)
-        for number, text in zip(shown.changes.item, shown.changes.text, strict=True)
-    ]
-    table = result.changes()
-    table = table.filter(~table["change"].is_in(["regrouped", "renamed", "recoded"]))
-    assert rows == table.select("item", "label", "text").rows()
-
-
 @pytest.mark.parametrize(
     ("pair", "name", "words"),
     [
@@ -151,7 +139,8 @@ def test_past_the_limit_the_changes_are_listed_without_a_picture(monkeypatch, tm
     assert "180 items are more than the 100" in view._data["list"]
     assert len(view._data["labels"]) == 5
     assert view.selected == "J0"
-    assert "The 5 biggest changes" in svg_texts(view, tmp_path)
+    assert "Biggest changes" in svg_texts(view, tmp_path)
+    assert view._data["changes"]["omitted"].startswith("Only the 5 biggest changes are here.")
     view.selected = "J150"
     assert view._data["labels"][view._selected] == "J150"
 

@@ -18,10 +18,12 @@ export class Rows {
   private rows: Candidate[] = [];
 
   constructor(
-    private readonly names: Pair<string>,
+    names: Pair<string>,
     private readonly verdicts: Verdicts,
     private readonly editable: boolean,
   ) {
+    const lead = h("p", {}, `Each pair has the name in ${names[0]}, then the name in ${names[1]}.`);
+    this.paged.list.before(h("div", { class: "posim-lead" }, lead));
     this.paged.list.addEventListener("keydown", (event) => this.press(event));
   }
 
@@ -44,14 +46,8 @@ export class Rows {
   }
 
   private row(row: Candidate, index: number): HTMLElement {
-    const sides = row.sides.map(({ label, about }, side) =>
-      h(
-        "div",
-        {},
-        h("b", {}, label),
-        " ",
-        h("span", { class: "posim-muted" }, `${this.names[side]}: ${about}`),
-      ),
+    const sides = row.sides.map(({ label, about }) =>
+      h("div", {}, h("b", {}, label), " ", h("span", { class: "posim-muted" }, about)),
     );
     const foot = h("footer", {}, h("i", { class: "posim-muted" }, row.why), h("span"));
     const element = h("li", { tabindex: index ? -1 : 0 }, ...sides, foot);

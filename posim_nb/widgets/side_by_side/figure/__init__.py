@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from posim_nb.widgets.side_by_side.colours import Key
 from posim_nb.widgets.side_by_side.columns import Columns
 from posim_nb.widgets.side_by_side.diagram import Diagram
 from posim_nb.widgets.side_by_side.figure.columns import draw_columns
@@ -41,7 +42,8 @@ def heading(words: Words) -> str:
 def _heading(sheet: Svg, words: Words) -> float:
     y = _paragraph(sheet, words.sentence, MARGIN, size=15, bold=True)
     y = _paragraph(sheet, words.score_line, y + 2)
-    y = _paragraph(sheet, words.coverage, y, colour=MUTED)
+    for line in filter(None, [words.coverage, words.remarks]):
+        y = _paragraph(sheet, line, y, colour=MUTED)
     for warning in words.warnings:
         y = _paragraph(sheet, f"Warning: {warning}", y + 4)
     return y
@@ -59,30 +61,30 @@ def _paragraph(
 
 def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
     x, y = float(MARGIN), y + 20
-    keys = [(key.tones, key.text) for key in sheet.colouring.legend]
-    for tones, text in keys + [([], "link on this side only")] * dashes:
-        mark = 6 * len(tones) + 4 if tones else 20
-        if x + mark + width_of(text, SMALL) > sheet.width - MARGIN:
+    dashed = Key([], "link on this side only")
+    for key in sheet.colouring.legend + [dashed] * dashes:
+        mark = 20 if key is dashed else 6 * len(key.tones) + 4 if key.tones else -4
+        if x + mark + width_of(key.text, SMALL) > sheet.width - MARGIN:
             x, y = MARGIN, y + LINE
-        for i, tone in enumerate(tones):
-            sheet.rectangle(x + 6 * i, y - 5, 10, 10, sheet.tones[tone])
-        if not tones:
+        for i, tone in enumerate(key.tones):
+            if key.diamond:
+                sheet.diamond(x + 5, y, 4.5, sheet.tones[tone])
+            else:
+                sheet.rectangle(x + 6 * i, y - 5, 10, 10, sheet.tones[tone])
+        if key is dashed:
             sheet.line((x, y), (x + mark, y), colour=MUTED, dashed=True)
-        x += mark + 18 + sheet.text(text, x + mark + 4, y, width=780, size=SMALL, colour=MUTED)
+        x += mark + 18 + sheet.text(key.text, x + mark + 4, y, width=780, size=SMALL, colour=MUTED)
     return y + 8
 
 
 def _changes(sheet: Sheet, y: float) -> float:
     scene, changes = sheet.scene, sheet.scene.changes
-    if not (total := len(changes.item)):
+    if not changes.entries:
         return y
-    title = f"The {_LISTED} biggest of {total:,} changes" if total > _LISTED else "Changes"
-    if not changes.complete:
-        title = f"The {min(total, _LISTED)} biggest changes"
-    y = _paragraph(sheet, title, y + 10, bold=True)
-    for item, text in zip(changes.item[:_LISTED].tolist(), changes.text, strict=False):
+    y = _paragraph(sheet, "Biggest changes", y + 10, bold=True)
+    for row, item in enumerate(changes.listed[:_LISTED].tolist()):
         sheet.text(
-            scene.sign(item),
+            changes.sign(row),
             MARGIN + 5,
             y + 9,
             size=SMALL,
@@ -90,6 +92,6 @@ def _changes(sheet: Sheet, y: float) -> float:
             anchor="middle",
         )
         x = MARGIN + 22 + sheet.text(scene.label(item), MARGIN + 16, y + 9, width=400)
-        sheet.text(text, x, y + 9, width=sheet.width - MARGIN - x, colour=MUTED)
+        sheet.text(changes.text[row], x, y + 9, width=sheet.width - MARGIN - x, colour=MUTED)
         y += LINE
     return y

@@ -60,7 +60,7 @@ def _draw_side(sheet: Sheet, diagram: Diagram, side: int, top: float, down: floa
     for item in items[np.sort(np.unique(spots, return_index=True)[1])][::-1].tolist():
         if item == sheet.selected:
             sheet.dot(x[item], y[item], radius + 3.5, INK)
-        sheet.dot(x[item], y[item], radius + scene.changed(item), sheet.colour(item))
+        sheet.node(item, x[item], y[item], radius + scene.changed(item))
         if radius > 5:
             sheet.text(
                 scene.sign(item), x[item], y[item], size=SMALL, colour=PAPER, anchor="middle"

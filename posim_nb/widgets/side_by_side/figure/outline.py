@@ -19,7 +19,7 @@ _GUTTER = 70
 def draw_outline(sheet: Sheet, outline: Outline, top: float) -> float:
     """Draw from `top` down, and return where the picture ends."""
     scene, folds = sheet.scene, Folds(outline)
-    chosen = [sheet.selected] if sheet.selected >= 0 else scene.changes.item[:1].tolist()
+    chosen = [sheet.selected] if sheet.selected >= 0 else scene.changes.listed[:1].tolist()
     folds.open(chosen, changed=all(map(scene.changed, chosen)))
     all_rows = folds.rows()
     slots = max(rows[-1].slot for rows in all_rows) + 1
@@ -70,7 +70,7 @@ class _Pane:
         self.least = min(depths)
         self.indent = min(16, self.width * 0.4 / max(1, max(depths) - self.least))
         # A listed change is counted at its first changed link, or at home if no link changed.
-        changed = self.sheet.scene.priority[branches.item] < len(self.sheet.scene.labels)
+        changed = self.sheet.scene.priority[branches.item] < self.sheet.scene.changes.entries
         best = np.lexsort((branches.echo & ~branches.differs, ~branches.differs, branches.item))
         self.main = np.zeros(len(self.tree), dtype=bool)
         self.main[best[np.unique(branches.item[best], return_index=True)[1]]] = True
@@ -121,7 +121,7 @@ class _Pane:
         sheet, scene, branches, entry = self.sheet, self.sheet.scene, self.tree.branches, row.entry
         item, x, y = branches.item[entry], self.x(self.depth[entry]), self.y(row)
         children = self.tree.children(entry)
-        sheet.dot(x, y, 5 if len(children) else 3.5, sheet.colour(item))
+        sheet.node(item, x, y, 5 if len(children) else 3.5)
         note = "also here" if branches.echo[entry] else ""
         if folded and len(children):
             note = f"{branches.below[entry]:,} below{self._changes(children.tolist())}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from posim_nb.widgets.side_by_side.colours import TONES
+from posim_nb.widgets.side_by_side.colours import AFFECTED, TONES
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.stills.svg import INK, PAPER, Svg, mix
 
@@ -20,3 +20,7 @@ class Sheet(Svg):
 
     def colour(self, item: int) -> str:
         return self.tones[self.colouring.tone[item]]
+
+    def node(self, item: int, x: float, y: float, radius: float) -> None:
+        draw = self.diamond if self.colouring.tone[item] == AFFECTED else self.dot
+        draw(x, y, radius, self.colour(item))
