@@ -13,15 +13,17 @@ _ROWS, _DEEPEST = 3000, 30
 
 def find_stairs(table: Table, free: list[int]) -> list[int]:
     """The columns of the levels, from the top down, or none."""
-    for at, column in enumerate(free):
+    for at, column in enumerate(free[:-1]):
         top = table.head(column, _ROWS)
         if top[0] is None or 2 * top.null_count() < len(top):
             continue
         cells = [table.head(each, _ROWS) for each in free[at : at + _DEEPEST]]
         depth = first_filled(cells)[0].drop_nulls()
         for levels in (_apart(cells), min(int(depth.max()) + 1, len(cells) - 1)):  # type: ignore[arg-type]
+            if levels < 2:
+                continue
             is_one_a_row = levels == _apart(cells) or slanted_titles(cells, levels) is not None
-            if levels > 1 and is_one_a_row and _descends(cells[:levels]):
+            if is_one_a_row and _descends(cells[:levels]):
                 return free[at : at + levels]
     return []
 
