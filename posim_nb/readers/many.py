@@ -158,7 +158,9 @@ def _groups(table: Table, by: Column | None) -> dict[str, Table]:
 def _plain_columns(table: Table, request: Request, cautions: list[Message]) -> list[Request]:
     """A request for each column whose direction is known. The other columns are named."""
     found = candidates(table, request)
-    plain = [r for r in found if not r.remark and (r.strength < DOUBTFUL or "rank" in r.options)]
+    plain = [
+        r for r in found if not r.remark and (r.strength < DOUBTFUL or r.shape in ("rank", "score"))
+    ]
     requests = [replace(request, **reading.options) for reading in plain]
     used = {column for each in requests for column in _used_columns(table, each)}
     passed = [column for column in table.distinct_columns() if column not in used]

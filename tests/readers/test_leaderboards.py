@@ -196,3 +196,38 @@ def test_ids_that_a_spreadsheet_rounded():
     with pytest.warns(ps.PosimWarning, match=r'spreadsheet.*"1.23E\+11"'):
         read("id,score\n1.23E+11,2\n4.56E+11,1\n")
     assert "would be read as one" in refusal("id,score\n1.23E+11,2\n1.23E+11,1\n4.5E+11,3\n")
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["Di Prince", "Ann Lee", "Bob Ray"],
+        ["Up", "Crouching Tiger, Hidden Dragon", "Me, Myself and I", "12 Angry Men"],
+        ["oak.example", "elm.example", "ash.example"],
+    ],
+)
+@pytest.mark.parametrize("title", ["", "Name\n", "My list:\n", "The best of all\n\n"])
+def test_a_plain_list_of_names(title, names):
+    order = read(title + "\n".join(names) + "\n")
+    assert tiers(order) == " > ".join(names)
+    assert f'best first: "{names[0]}"' in notes(order)
+
+
+def test_wrapped_prose_is_no_list_of_names():
+    text = "This is a paragraph\nthat some editor has wrapped at the margin\nand that ranks nothing at all in any way\n"
+    assert "no list of names" in refusal(text)
+
+
+def test_a_unit_that_every_cell_has():
+    assert tiers(column("score", "30 km", "12 km", "9.5 km")) == "p > q > r"
+    with pytest.raises(ps.InputError, match="dates"):
+        column("score", "3 Jan", "2 Jan")
+
+
+def test_times_with_margins():
+    cells = "120 ms ± 5 ms", "128 ms ± 5 ms", "1.2 s ± 0.1 s"
+    assert tiers(column("rank", *cells, bounds=True)) == "p = q > r"
+
+
+def test_p_is_a_p_value_only_by_its_cells():
+    assert tiers(read("Gene,P\nElm,0.5\nOak,1e-8\n")) == tiers(read("Team,P\nElm,12\nOak,30\n"))

@@ -31,10 +31,10 @@ _NUMBER = re.compile(
 _MEDAL = "[🥇🥈🥉🏆🏅]"
 # A number may come with a medal, a footnote, a margin, a move or the size of the field.
 _DRESS = re.compile(
-    rf"^{_MEDAL}\ufe0f? ?(?=\d)|^tier ?|"
+    rf"^{_MEDAL}\ufe0f? ?(?=\d)|^tier ?|^\*+(?=\d)|"
     rf"(?<=[\d%])(?: ?(?:{_MEDAL}\ufe0f?|\[[^\]]{{1,30}}\]|[†‡§¶*¹²³⁰-⁹ᵃ-ᶻ]"
     r"|\((?:[a-z]|new|[\d\s.,;±+−–▲▼↑↓=-]+)\)|[▲▼↑↓] ?\d*|(?:±|\+/?-) ?[\d.,]+%?"
-    r"|[+−-][\d.,]+ ?/ ?[+−-][\d.,]+)| ?/ ?\d+$| (?:out )?of \d+$)+$",
+    r"|[+−-][\d.,]+ ?/ ?[+−-][\d.,]+)| ?/ ?\d+$| (?:out )?of \d+$| (?:pts?|points?)$)+$",
     re.IGNORECASE,
 )
 _OTHER_NUMBER = re.compile(r"[🥇🥈🥉]|\+?\d+(:[0-5]\d){1,2}([.,]\d+)?")

@@ -129,7 +129,7 @@ def says_low(heading: str) -> bool:
     if re.search(r"[↑⬆]|(higher|more|larger) (is )?better|log\W?(10|2)|\b(profit|win|gain)", text):
         return False
     found = words(re.sub(r"\((s|min|h)\)$", "", heading))
-    is_p = re.search(r"(?<![a-z])[pq][\W_]?(val|adj)|^(adj\w*\W+)?p$", text)
+    is_p = re.search(r"(?<![a-z])[pq][\W_]?(val|adj)|^adj\w*[\W_]+p$", text)
     is_spent = (
         bool(found) and found[-1] in DURATION and "/" not in text and not says(heading, _EARNED)
     )

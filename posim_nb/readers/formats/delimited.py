@@ -18,6 +18,7 @@ from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats.common.name_lists import is_one_name_a_line
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -218,6 +219,8 @@ def _refuse_cut_row(rows: list[list[str]]) -> None:
 
 
 def _parse(format: str, source: Source, request: Request) -> Content:
+    if format == "csv" and not request.columns() and is_one_name_a_line(source.head):
+        format = "paths"
     return Content([split(source.data, format, request.path_separator)])
 
 

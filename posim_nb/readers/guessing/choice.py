@@ -30,8 +30,7 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
         plain = plain_candidate(found)
         pick = Pick(plain.options) if plain else settle(table, request, found, other)
     if pick is None and not found and is_name_list(table):
-        listed = note("Read the names as a ranking in the sequence of the list, best first.")
-        return Plan(table, request, basis=Basis.SEQUENCE, notes=[listed])
+        return Plan(table, request, basis=Basis.SEQUENCE)
     if pick is None:
         raise which_order(table, request, found, origin)
     picked, shaped = pick.options, replace(request, **pick.options)

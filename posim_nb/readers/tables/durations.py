@@ -8,6 +8,7 @@ from posim_nb.readers.content.table import Table
 
 _AMOUNT = r"\d+(?:[.,]\d+)?"
 _CLOCK = r"^\+?(?:(?<d>\d+) days?,? )?(?:(?<h>\d+):)?(?<m>\d+):(?<s>[0-5]\d(?:[.,]\d+)?)$"
+_REMARKS = r"(?: ?(?:\[[^\]]*\]|\([^)]*\)|[†‡*]|±.*))+$"
 _NAMES = {
     "d": "d|days?",
     "h": "h|hrs?|hours?",
@@ -31,7 +32,7 @@ def is_durations(table: Table, column: int) -> bool:
     cells = table.sample(column).drop_nulls()
     if not cells.str.contains(r"[0-9][ ]?[:'′\"″a-df-zA-DF-Zµμ]").any():
         return False
-    cells = cells.str.to_lowercase()
+    cells = cells.str.to_lowercase().str.replace(_REMARKS, "")
     is_time = cells.str.contains(_CLOCK) | cells.str.contains(_WORDED)
     sure = (is_time & ~cells.str.contains(_UNSURE)).sum()
     is_bare = cells.str.contains(rf"^\+?{_AMOUNT}$")
@@ -55,7 +56,7 @@ def seconds(cells: pl.Series) -> pl.Series:
     """
     cells = (
         cells.str.to_lowercase()
-        .str.replace(r"(?: ?(?:\[[^\]]*\]|\([^)]*\)|[†‡*]|±.*))+$", "")
+        .str.replace(_REMARKS, "")
         .str.replace(r"^(\d{1,3}),(\d{3})( ?[muµμn]s)$", "${1}${2}${3}")
         .str.replace(rf"^\+? ?{_AMOUNT}$", "${0}s")
         .str.replace(r"^\+ ", "+")

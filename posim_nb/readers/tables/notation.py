@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import polars as pl
 
 _AMOUNT = r"[.,]?\d[\d.,]*(?:e[+-]?\d+)?"
@@ -17,6 +19,8 @@ _MARGIN = (
 )
 _INTERVAL = rf"\d ?[\[(](?<start>-?{_AMOUNT})(?:, |; ?| ?- ?| to )(?<end>-?{_AMOUNT})[\])]"
 _REMARKS = r"(?: ?(?:\[[^\]]{1,30}\]|\([^)]{1,30}\)|[†‡§¶*ᵃ-ᶻ]|[▲▼↑↓] ?\d*))+$"
+_WORD = r" (\p{L}[\p{L}/.]*)$"  # a unit, where every cell has the same one
+_MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _OUT_OF = rf"^({_AMOUNT})(?: ?/ ?| (?:out )?of )([1-9]\d*)$"
 
 
@@ -38,8 +42,11 @@ def bare(cells: pl.Series, *, ranks: bool) -> pl.Series:
     """
     if not cells.str.contains(r"[^\d.,=<>-]").any():
         return cells
-    cells = cells.replace(_MEDALS).str.replace_all(r"^tier ?| ?[🥇🥈🥉🏆🏅] ?", "")
+    cells = cells.replace(_MEDALS).str.replace_all(r"^tier ?|^\*+| ?[🥇🥈🥉🏆🏅] ?", "")
     cells = cells.str.replace(rf"(\d){_MARGIN}", "${1}").str.replace(_REMARKS, "")
+    units = cells.filter(cells.str.contains(r"^\W*\d")).str.extract(_WORD)
+    if units.n_unique() == 1 and units[0] and not re.match(_MONTH, units[0]):
+        cells = cells.str.replace(_WORD, "")
     # Beside a score, a raised digit may be a power.
     return cells.str.replace(r"[¹²³⁰-⁹]+$", "") if ranks else cells
 
@@ -48,6 +55,8 @@ def out_of(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
     """The two numbers of 12/193, where most cells are written so. Among others it may be a date."""
     part, whole = cells.str.extract_groups(_OUT_OF).struct.unnest()
     if 2 * part.count() <= cells.str.contains(r"\d").sum():
+        return None
+    if (part.cast(pl.Float64, strict=False) > whole.cast(pl.Float64)).any():  # wins and losses
         return None
     return part.fill_null(cells), whole.cast(pl.Float64)
 

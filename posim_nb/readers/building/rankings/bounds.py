@@ -14,6 +14,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.rankings.bounds import bounds_of, margins_of
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.decimals import by_evidence, value
+from posim_nb.readers.tables.durations import is_durations, seconds
 from posim_nb.readers.tables.notation import has_margins, margins, tidied
 from posim_nb.readers.tables.numbers import Numbers, read_numbers
 
@@ -23,7 +24,10 @@ Ends = tuple[NDArray[Any], NDArray[Any]]
 def with_bounds(table: Table, column: int, middle: Numbers, request: Request) -> Numbers:
     """An item with a value and no bounds stays a point."""
     ends = [table.find(end, "bounds") for end in request.bound_columns]
-    if not ends and has_margins(table.sample(column)):
+    if not ends and is_durations(table, column) and has_margins(table.sample(column)):
+        margin = seconds(table.text(column).str.extract(r"± ?(.+)")).to_numpy()
+        low, high = _exact(middle.low - margin), _exact(middle.high + margin)
+    elif not ends and has_margins(table.sample(column)):
         low, high = _from_cells(table, column, table.text(column), middle, request.decimal)
     elif not ends and (beside := margins_of(table, column)) is not None:
         cells = "0 " + table.text(beside)

@@ -7,7 +7,7 @@ import numpy as np
 from posim_nb.messages import Option, caution, count, note
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.tables.durations import is_durations
+from posim_nb.readers.guessing.rankings.direction import is_lower_better
 from posim_nb.readers.tables.numbers import Numbers
 
 
@@ -32,14 +32,6 @@ def check_direction(table: Table, column: int, option: str, values: Numbers, tur
     if option == "score" and vocabulary.is_only(header, vocabulary.RANK):
         said = f"High comes first in {title}. If 1 is the best, pass it as "
         table.notes.append(note(said, Option("rank"), "."))
-
-
-def is_lower_better(table: Table, column: int) -> bool:
-    """Whether a column holds a measure, and no places, of which less is better."""
-    header = table.headers[column]
-    if vocabulary.says(header, vocabulary.RANK):
-        return False
-    return vocabulary.says_low(header) or is_durations(table, column)
 
 
 def _check_zeros(table: Table, column: int, values: Numbers) -> None:

@@ -19,7 +19,6 @@ from posim_nb.orders.structure import Structure
 from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.building.rankings.aggregates import check_aggregates
 from posim_nb.readers.building.rankings.bounds import offer_bounds, with_bounds
-from posim_nb.readers.building.rankings.directions import is_lower_better
 from posim_nb.readers.building.rankings.lists import numbered
 from posim_nb.readers.building.rankings.namesakes import told_apart
 from posim_nb.readers.building.rankings.pooling import check_pooled
@@ -27,6 +26,7 @@ from posim_nb.readers.building.rankings.repeats import one_row_each
 from posim_nb.readers.building.rankings.values import read_values
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.names import label_column
+from posim_nb.readers.guessing.rankings.direction import is_lower_better
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.numbers import Numbers
 

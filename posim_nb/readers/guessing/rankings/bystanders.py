@@ -12,13 +12,14 @@ from posim_nb.readers.guessing.names import is_years
 from posim_nb.readers.guessing.rankings.places import counts_the_rows, is_count
 from posim_nb.readers.tables.identifiers import is_issns
 
+_MOMENT = vocabulary.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 _MEANT = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT
 
 
 def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
     """`cells` is the column's sample, without its gaps."""
     header = table.headers[column]
-    if is_issns(cells) or is_spread(header):
+    if is_issns(cells) or is_spread(header) or _is_error_of_another(table, header):
         return True
     if vocabulary.says(header, _MEANT):
         return False
@@ -27,6 +28,7 @@ def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
         (is_padded and not is_count(cells, len(table)))
         or vocabulary.says(header, vocabulary.ADDRESS)
         or is_years(table, column)
+        or (vocabulary.says(header, _MOMENT) and cells.str.contains("[:/]").any())
         or _is_counter(table, header, cells)
     )
 
@@ -38,8 +40,20 @@ def is_spread(header: str) -> bool:
     """
     # What stands in brackets or after a ± only describes the cells.
     header = re.sub(r"(?<=\w)\s*(\(.*\)|±.*)$", "", header)
+    if _MEANT.intersection(vocabulary.words(header)[-1:]):
+        return False
     is_phrase = re.search(r"±|standard.err|margin.of|conf\w*.int", header, re.IGNORECASE)
     return bool(is_phrase) or vocabulary.says(header, vocabulary.SPREAD)
+
+
+def _is_error_of_another(table: Table, header: str) -> bool:
+    """As "score_err" is beside "score"."""
+    *measure, last = vocabulary.words(header) or [""]
+    return (
+        last in ("err", "error")
+        and bool(measure)
+        and measure in map(vocabulary.words, table.headers)
+    )
 
 
 def is_alphabetical(names: pl.Series) -> bool:

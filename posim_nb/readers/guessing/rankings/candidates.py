@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import polars as pl
 
 from posim_nb.messages import Option, say
@@ -10,6 +12,7 @@ from posim_nb.readers.content.cells import is_missing, shape
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, LIKELY, PLAIN, Candidate
 from posim_nb.readers.guessing.rankings.bystanders import is_bystander
+from posim_nb.readers.guessing.rankings.direction import is_higher_better, is_lower_better
 from posim_nb.readers.guessing.rankings.places import (
     agree,
     counts_the_rows,
@@ -44,7 +47,9 @@ def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
             continue
         grades = gradelike(cells) if cells.n_unique() <= max(12, len(cells) / 4) else set()
         is_graded = 2 * shapes.count("grade") > len(shapes) or (
-            is_numeric and len(grades) < 12 and any(grade.endswith("*") for grade in grades)
+            is_numeric
+            and len(grades) < 12
+            and any(re.fullmatch(r"\d\*+", grade) for grade in grades)
         )
         says_rank = header == "#" or vocabulary.says(header, vocabulary.RANK)
         if is_graded and recognise(cells):
@@ -68,8 +73,15 @@ def ranking_candidates(table: Table, free: list[int]) -> list[Candidate]:
         ):
             numeric[column] = cells
     plain = [cells for cells in numeric.values() if not cells.str.contains("[:/]").any()]
-    found += [_numbers(table, c, cells, alone=len(plain) < 2) for c, cells in numeric.items()]
+    measures = [_numbers(table, c, cells, alone=len(plain) < 2) for c, cells in numeric.items()]
+    found += sorted(measures, key=lambda candidate: is_open(table, candidate))
     return (_with_qualified(table, qualified, found) if qualified else found) + past
+
+
+def is_open(table: Table, candidate: Candidate) -> bool:
+    """Whether nothing in the header says which end is the better one, as with a size or an age."""
+    header = table.headers[table.find(candidate.options[candidate.shape], candidate.shape)]
+    return bool(candidate.remark) and not vocabulary.says(header, vocabulary.MERIT)
 
 
 def _numbers(table: Table, column: int, cells: pl.Series, *, alone: bool) -> Candidate:
@@ -82,12 +94,14 @@ def _numbers(table: Table, column: int, cells: pl.Series, *, alone: bool) -> Can
     else:
         is_merit = alone and vocabulary.says(header, vocabulary.MERIT) and not is_few_digits(cells)
         is_score = is_merit or vocabulary.says(header, vocabulary.SCORE)
-    is_low = vocabulary.says_low(header) or is_durations(table, column)
+    is_low = is_lower_better(table, column)
     if is_score:
         return Candidate(FAIR, {"rank" if is_low else "score": reference})
     is_tier = vocabulary.is_only(header, vocabulary.TIER) and not cells.str.contains("^0").any()
     if is_low or is_tier or 2 * cells.str.contains(_PLACED).sum() > len(cells):
         return Candidate(DOUBTFUL, {"rank": reference})
+    if is_higher_better(header) and not vocabulary.says(header, vocabulary.RANK):
+        return Candidate(DOUBTFUL, {"score": reference})
     is_cost = vocabulary.says(header, vocabulary.COST)
     if is_cost or (counts and not vocabulary.says(header, vocabulary.MERIT)):
         return Candidate(

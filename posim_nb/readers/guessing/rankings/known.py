@@ -9,6 +9,7 @@ from posim_nb.readers.request import Request
 
 # What is left in a line of a table that was not parted, or of code or markup.
 _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$"
+_WRAPPED_PROSE = r"^\p{Ll}\S*( \S+){6}"
 
 
 def is_name_list(table: Table) -> bool:
@@ -16,10 +17,10 @@ def is_name_list(table: Table) -> bool:
         return False
     cells = table.sample(0).drop_nulls()
     is_name = cells.str.contains(r"\p{L}") & (cells.str.len_chars() <= 200)
-    is_syntax = cells.str.contains(_SYNTAX)
+    is_syntax = cells.str.contains(_SYNTAX) | cells.str.contains(_WRAPPED_PROSE)
     return (
         is_name.sum() >= 0.8 * len(cells)
-        and is_syntax.sum() <= len(cells) / 4
+        and is_syntax[1:].sum() <= len(cells) / 4
         and cells.n_unique() > 0.8 * len(cells)
     )
 

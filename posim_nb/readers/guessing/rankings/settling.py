@@ -14,6 +14,7 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, Basis, Candidate
 from posim_nb.readers.guessing.plan import Plan
+from posim_nb.readers.guessing.rankings.candidates import is_open
 from posim_nb.readers.guessing.rankings.places import counts_the_rows, is_few_digits, sampled
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.grades import read_grades
@@ -89,7 +90,7 @@ def _sorted_by(table: Table, request: Request, rankings: list[Candidate]) -> Pic
         notes = _direction(table, leading[0]) if is_alone else ()
         return Pick(leading[0].options, Basis.SORTED, reason, notes)
     (only, run), *others = runs
-    if run < 0 and only.shape == "score" and not others and _is_open(table, only):
+    if run < 0 and only.shape == "score" and not others and is_open(table, only):
         reference = only.options["score"]
         doubt = caution(
             f"Low comes first in {table.title(_column(table, only))}, as it does in the rows. ",
@@ -135,18 +136,12 @@ def _alone(table: Table, rankings: list[Candidate]) -> Pick | None:
 
 
 def _direction(table: Table, candidate: Candidate) -> list[Note]:
-    if not _is_open(table, candidate):
+    if not is_open(table, candidate):
         return []
     first, other = ("High", "low") if candidate.shape == "score" else ("Low", "high")
     turned = Option("rank" if other == "low" else "score", candidate.options[candidate.shape])
     title = table.title(_column(table, candidate))
     return [note(f"{first} comes first in {title}. If {other} is better, pass ", turned, ".")]
-
-
-def _is_open(table: Table, candidate: Candidate) -> bool:
-    """Whether nothing in the header says which end is the better one."""
-    header = table.headers[_column(table, candidate)]
-    return bool(candidate.remark) and not vocabulary.says(header, vocabulary.MERIT)
 
 
 def _is_headed_rank(table: Table, candidate: Candidate) -> bool:
