@@ -126,8 +126,9 @@ def _besides(result: Scored) -> str:
     """The changes that the scores cannot see, or that a high one would hide."""
     counts, (name_a, name_b) = result.counts, result.pair.names
     if result.changes.linked:
-        # With nothing but names to go by, a new name looks like one item gone and another come.
-        unsure = min(counts.alone) >= _MANY and result.changes.known_by_name
+        # Where no id stays put, a new name looks like one item gone and another come.
+        no_fixed_ids = result.changes.known_by_name or counts.of(Kind.RECODED) > 0
+        unsure = no_fixed_ids and min(counts.alone) >= _MANY
         doubt = ", though some of those may only have new names" * unsure
         return f"From {name_a} to {name_b}: {listed(tally(result))}{doubt}." if counts.kinds else ""
     if result.equal and (named := naming(result)):
