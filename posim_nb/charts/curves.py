@@ -14,7 +14,7 @@ from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import InputError
 from posim_nb.experiments.plots import Plot, decay_plot, level_plot
 from posim_nb.experiments.studies import DECAY_KEYS, summarised
-from posim_nb.wording.summary import LABELS
+from posim_nb.wording.scores import LABELS
 
 
 def level_swaps(table: pl.DataFrame, *, measures: str | Iterable[str] | None = None) -> Any:

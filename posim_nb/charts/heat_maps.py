@@ -15,7 +15,7 @@ from posim_nb.charts.display import offline
 from posim_nb.charts.look import RAMP, TEXT, tip
 from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import check_option
-from posim_nb.wording.summary import LABELS
+from posim_nb.wording.scores import LABELS
 
 _MOST_WITH_NUMBERS = 15  # orders
 _MATRIX_SIDE = 620  # pixels, at most

@@ -10,7 +10,7 @@ import polars as pl
 
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import some
-from posim_nb.wording.summary import LABELS
+from posim_nb.wording.scores import LABELS
 
 _ALTAIR_MAX_ROWS = 5000
 

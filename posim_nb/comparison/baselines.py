@@ -26,7 +26,7 @@ from posim_nb.orders.given import OrderLike
 from posim_nb.orders.rankings import Ranking, simplest
 from posim_nb.orders.structure import Structure
 from posim_nb.wording.cautions import cautions
-from posim_nb.wording.summary import MEANINGS
+from posim_nb.wording.scores import MEANINGS
 
 _Row: TypeAlias = tuple[str, float | None, str]
 _FOR_RANKINGS = ("tau_b", "spearman_rho", "weighted_tau", "rbo", "partition_ami")

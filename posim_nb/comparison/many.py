@@ -24,7 +24,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Ranking
 from posim_nb.progress import run_all
 from posim_nb.wording.cautions import cautions
-from posim_nb.wording.summary import notes
+from posim_nb.wording.notes import notes
 
 _COLUMNS = {
     "a": pl.String,

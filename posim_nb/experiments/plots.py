@@ -13,7 +13,7 @@ import polars as pl
 
 from posim_nb import palette
 from posim_nb.experiments.stories import SCHEMES
-from posim_nb.wording.summary import LABELS
+from posim_nb.wording.scores import LABELS
 
 _SHAPES = ("circle", "square", "triangle-up", "diamond", "cross")
 

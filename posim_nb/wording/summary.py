@@ -15,23 +15,13 @@ from posim_nb.messages import PYTHON, Voice, count
 from posim_nb.wording import changes
 from posim_nb.wording.headline import sentence
 from posim_nb.wording.kinds import naming
-from posim_nb.wording.notes import notes, sorted_notes
+from posim_nb.wording.notes import sorted_notes
 from posim_nb.wording.pairing import pairing_line
 from posim_nb.wording.prose import percent
-from posim_nb.wording.scores import LABELS, MEANINGS, Score, score, scores
+from posim_nb.wording.scores import LABELS, Score, scores
 from posim_nb.wording.top import top_lines
 
-__all__ = [
-    "LABELS",
-    "MEANINGS",
-    "Summary",
-    "coverage",
-    "notes",
-    "score",
-    "scores",
-    "sentence",
-    "sorted_notes",
-]
+__all__ = ["LABELS", "Summary"]
 
 _BIGGEST = 5
 

@@ -18,8 +18,8 @@ from posim_nb.orders.order import Order
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground import shapes
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.wording import summary
 from posim_nb.wording.cautions import cautions
+from posim_nb.wording.scores import score
 
 _OPPOSED = (
     "The orders run in opposite directions. NMI, AMI and EMI cannot see that; signed NMI can."
@@ -54,7 +54,7 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     size = (reach if setting.mode == "rewire" else reach - result.shared_below)[moved]
     return Comparison(result), picture | {
         "movers": moved[np.argsort(-size, kind="stable")[:_NAMED_MOVERS]].tolist(),
-        "texts": [summary.score(key, values[key]).text for key in stage.measures],
+        "texts": [score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
         "caution": _OPPOSED if result.opposed else " ".join(map(str, cautions(result))),
         "both": pack(result.shared_below),

@@ -16,7 +16,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground import branches, shapes
-from posim_nb.wording.summary import LABELS, MEANINGS
+from posim_nb.wording.scores import LABELS, MEANINGS
 
 MAX_ITEMS = 10_000
 MAX_DRAWN_LINKS = 30_000

@@ -30,7 +30,7 @@ from posim_nb.messages import count
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.wording.summary import LABELS
+from posim_nb.wording.scores import LABELS
 
 _SWAPPED_ITEMS = 4_000_000  # swaps × items in one study: a second or two
 _ITEMS_A_PART = 4096  # copies × items scored between two looks at the clock
