@@ -23,8 +23,8 @@ def swapped(levels, x, y):
     return ps.compare(binary_tree(levels), ps.swap(binary_tree(levels), x, y))
 
 
-def by_scheme(order, fraction):
-    table = ps.experiments.decay(order, fractions=[fraction]).filter(measure="ami")
+def by_scheme(order, fraction, mode="shuffle", measure="ami"):
+    table = ps.experiments.decay(order, mode=mode, fractions=[fraction]).filter(measure=measure)
     return dict(table.select("scheme", "mean").rows())
 
 
@@ -62,6 +62,11 @@ def claims():
     means = by_scheme(binary_tree(8), 0.1)
     yield "to {top-down:.2f} from the top down, to {random:.2f} at random".format(**means)
     yield f"to {means['bottom-up']:.2f} from the bottom up"
+    rewired = by_scheme(binary_tree(8), 0.1, "rewire")
+    yield f"AMI of {rewired['random']:.2f}, where shuffling leaves {means['random']:.2f}"
+    assert round(rewired["bottom-up"], 2) == round(means["bottom-up"], 2)
+    assert by_scheme(binary_tree(8), 0.1, "rewire", "inversions")["bottom-up"] == 0
+    yield f"rewiring gives a mean AMI of {rewired['bottom-up']:.2f}, just as"
     levels = ps.experiments.level_swaps(binary_tree(8), wide=True)
     nmi, signed = levels["nmi"], levels["signed_nmi"]
     assert signed.is_sorted()
@@ -78,7 +83,18 @@ def claims():
     yield f"AMI is {result.ami:.3f}"
     yield f"Here it is −{-result.signed_nmi:.3f}"
 
+    journals = ps.datasets.journals()
+    result = ps.compare(
+        *(ps.read(journals, item="title", score=by) for by in ("citations", "subscriptions"))
+    )
+    pairs = dict(result.pairs().rows())
+    yield f"agree on {pairs['agree'] / (pairs['agree'] + pairs['inverted']):.0%} of the pairs"
+    yield f"AMI is {result.ami:.3f}. A coin"
+    yield f"none of {(result.significance().null < result.ami).sum()} random orders"
+    yield f"shuffling {ps.experiments.equivalent_fraction(result).value:.0%} of the journals"
 
+
+@pytest.mark.slow
 def test_every_figure_is_checked():
     text = " ".join(re.sub("`.*?`", "", " ".join(TEXTS)).split())
     for claim in claims():
@@ -89,6 +105,6 @@ def test_every_figure_is_checked():
 
 def test_the_answers_are_folded_and_the_parts_take_45_minutes():
     exercises = [text for text in TEXTS if text.startswith("**Exercise")]
-    assert len(exercises) >= 6
+    assert len(exercises) >= 8
     assert all("<details><summary>Answer" in text for text in exercises)
     assert sum(map(int, re.findall(r"(\d+) \|$", TEXTS[0], re.MULTILINE))) == 45

@@ -1,5 +1,6 @@
 // The items' names: inside a spot if they fit, else beside or below it where there is room.
 // Those that a reader needs are written even where there is none.
+import { shorten } from "../shared/shorten";
 import { type Box, type Callout, freePlace, meet, paintCallouts } from "./callouts";
 import { type Geometry, MANY, type Points } from "./geometry";
 import { lit, type Picture } from "./paint";
@@ -10,12 +11,15 @@ type Context = CanvasRenderingContext2D;
 export const SHORT = 4;
 /** A spot this large is worth keeping clear of other items' names. */
 const LARGE = 7;
+/** The share of a diagram that names on plates may cover. */
+const COVERED = 0.24;
 
 export class Names {
   private readonly size: number;
   private readonly chain: boolean;
   private readonly taken: Box[] = [];
   private font = "";
+  private covered = 0;
 
   /** `frame` is the part on the canvas, since a zoomed diagram is mostly off it. */
   constructor(
@@ -94,8 +98,9 @@ export class Names {
     if (room < size || spots.pitch < 12) return false;
     const height = Math.min(size, Math.floor(spots.pitch) - 1);
     this.use(`${height}px`);
-    const text = shortened(context, this.labels[i], Math.min(room, 20 * size));
-    if (text !== this.labels[i] && room < 6 * size) return false; // a stump names nothing
+    // A stump names nothing.
+    if (room < 6 * size && context.measureText(this.labels[i]).width > room) return false;
+    const text = shorten(context, this.labels[i], Math.min(room, 20 * size));
     const { width } = context.measureText(text);
     const at: [number, number] = under ? [x, y + r + size * 0.8] : [x + r + 7 + width / 2, y];
     const box = { left: at[0] - width / 2, top: at[1] - height / 2, width, height };
@@ -112,22 +117,15 @@ export class Names {
 
   private callout(i: number): Callout | undefined {
     const { context, frame, size, items } = this;
+    if (this.covered > COVERED * frame.width * frame.height) return undefined;
     this.use(`${size}px`);
-    const text = shortened(context, this.labels[i], frame.width * 0.36);
+    const text = shorten(context, this.labels[i], Math.max(13 * size, frame.width * 0.36));
     const spot: Callout["spot"] = [items.x[i], items.y[i], items.r[i]];
     const [width, sideways] = [context.measureText(text).width + 6, this.spots.pitch < 2 * size];
     const box = freePlace(spot, width, size + 2, frame, this.taken, sideways);
-    if (box) this.taken.push(box);
-    return box && { text, spot, box };
+    if (!box) return undefined;
+    this.taken.push(box);
+    this.covered += box.width * box.height;
+    return { text, spot, box };
   }
-}
-
-function shortened(context: Context, label: string, room: number): string {
-  const full = context.measureText(label).width;
-  if (full <= room) return label;
-  const letters = [...label];
-  const cut = (length: number) => `${letters.slice(0, length).join("").trimEnd()}…`;
-  let length = Math.floor((letters.length * room) / full);
-  while (length > 1 && context.measureText(cut(length)).width > room) length--;
-  return cut(length);
 }
