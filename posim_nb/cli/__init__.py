@@ -9,11 +9,11 @@ import sys
 from collections.abc import Sequence
 
 from posim_nb import __version__
-from posim_nb.cli import compare, lab
+from posim_nb.cli import compare, lab, terminal
 from posim_nb.cli.flags import FLAGS, flag_name
-from posim_nb.cli.voice import SHELL
+from posim_nb.cli.voice import SHELL as SHELL
 from posim_nb.errors import InputError
-from posim_nb.messages import did_you_mean
+from posim_nb.messages import did_you_mean, say
 
 BAD_INPUT = 2
 
@@ -27,8 +27,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     compare.add_command(commands.add_parser)
     lab.add_command(commands.add_parser)
     options, unknown = parser.parse_known_args(arguments)
+    if options.run is compare.run and not any(word.startswith("-") for word in unknown):
+        options.files, unknown = [*options.files, *unknown], []  # files that follow a flag
     if unknown and options.run is not lab.run:
-        near = did_you_mean(unknown[0], [*map(flag_name, FLAGS), "--emi", "--json", "--html"])
+        near = did_you_mean(
+            next(word for word in unknown if word.startswith("-")),
+            [*map(flag_name, FLAGS), *compare.OWN_FLAGS],
+        )
         parser.error(f"unrecognized arguments: {' '.join(unknown)}.{near}")
     options.for_jupyter = unknown
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -37,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"posim-nb: {error.message.spoken(SHELL)}", file=sys.stderr)
+        terminal.tell(say("posim-nb: ", error.message), sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,107 +1,87 @@
-"""`posim-nb compare A B`."""
+"""`posim-nb compare`: its arguments, and which of them go together."""
 
 from __future__ import annotations
 
 import argparse
-import json
-import math
-import sys
-import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-import posim_nb as ps
-from posim_nb.cli.flags import add_flags, read_options
-from posim_nb.cli.voice import SHELL
-from posim_nb.errors import InputError, PosimWarning
-from posim_nb.matching.alignment import MATCHES, POLICIES
-from posim_nb.messages import quote
+from posim_nb.cli.flags import FLAGS, add_flags, flag_name
+from posim_nb.errors import InputError, check_seed, check_whole
+from posim_nb.matching.alignment import POLICIES
+from posim_nb.matching.kinds import MATCHES
+from posim_nb.messages import Option
 
-if TYPE_CHECKING:
-    from posim_nb.comparison.result import Comparison
+_FOR_TWO = ("rename", "matches", "changes", "interval", "emi")
+OWN_FLAGS = [*map(flag_name, (*_FOR_TWO, "by", "items", "match", "top", "seed", "json", "html"))]
 
 
 def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     parser = add_parser(
         "compare",
-        help="score two files and list the biggest changes",
-        description="Score two files and list the biggest changes. Try it with no flags first.",
-        usage="%(prog)s A B [options]",
+        help="score two files and list the biggest changes, or many as a matrix",
+        description="Score two files and list the biggest changes. Try it with no flags first. "
+        "With three or more, print the score of every pair.",
+        usage="%(prog)s A B [C ...] [options]\n       %(prog)s FILE --by COLUMN [options]",
         allow_abbrev=False,
     )
     parser.set_defaults(run=run)
-    parser.add_argument("a", metavar="A", help="the first or older file")
-    parser.add_argument("b", metavar="B", help="the second or newer file")
-    add = parser.add_argument
+    parser.add_argument("files", nargs="*", metavar="A B", help="the files, the oldest first")
+    parser.add_argument(
+        "--by", metavar="COLUMN", help="compare one file's parts: each year, say, or each sheet"
+    )
+    add = parser.add_argument_group("who is who").add_argument
+    add("--match", choices=MATCHES, default="auto", help="how much evidence may pair two items")
+    add("--matches", metavar="FILE", type=Path, help="save the pairs and suggestions to review")
+    add("--rename", metavar="FILE", type=Path, help="use the pairs of such a file")
     add("--items", choices=POLICIES, default="common", help="what to do with unshared items")
-    add("--match", choices=MATCHES, default="loose", help="whether case and punctuation count")
+    add = parser.add_argument_group("what to show").add_argument
+    add("--top", metavar="K", type=int, help="list the changes among either side's first K")
+    add("--interval", action="store_true", help="also say how sure the AMI of two rankings is")
     add("--emi", action="store_true", help="also compute EMI")
-    add("--seed", type=int, default=0, help="for EMI's random hierarchies")
+    add("--seed", type=int, default=0, help="for the random draws of the interval and EMI")
     add("--json", action="store_true", help="print the result as JSON")
-    add("--html", metavar="FILE", type=Path, help="save the side-by-side view as one page")
+    add("--changes", metavar="FILE", type=Path, help="save every change, as .csv or .xlsx")
+    add("--html", metavar="FILE", type=Path, help="save the pictures as one page")
     add_flags(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.html:
-        _check_target(options)
-    with warnings.catch_warnings(record=True) as raised:
-        warnings.simplefilter("always", PosimWarning)
-        a, b = _read(options, "a"), _read(options, "b")
-        try:
-            result = ps.compare(a, b, items=options.items, match=options.match)
-            emi = (
-                result.emi(seed=options.seed, progress=sys.stderr.isatty()) if options.emi else None
-            )
-            if options.html:
-                ps.SideBySide(result).save(options.html)
-        except OSError as error:
-            raise InputError(
-                f"Cannot write {quote(str(options.html))}: {error.strerror}."
-            ) from None
-    if options.json:
-        found = result.to_dict()
-        if emi is not None:
-            pairs = (("emi", emi.value), ("emi_stderr", emi.stderr))
-            found |= {key: None if math.isnan(value) else value for key, value in pairs}
-        print(json.dumps(found, indent=2, allow_nan=False))
+    from posim_nb.cli.files import check_targets
+
+    is_many = options.by is not None or len(options.files) > 2
+    _check_arguments(options, is_many)
+    check_targets(options)
+    if is_many:
+        from posim_nb.cli import many
+
+        many.run(options)
     else:
-        print(_summary(result, None if emi is None else (emi.value, emi.stderr)))
-    # The summary lists warnings among its notes, but a script that pipes it would miss them.
-    for text, warning in {str(each.message): each.message for each in raised}.items():
-        is_shown = sys.stdout.isatty() and not options.json and text in result.notes
-        if not is_shown:
-            spoken = warning.message.spoken(SHELL) if isinstance(warning, PosimWarning) else text
-            print(f"posim-nb: warning: {spoken}", file=sys.stderr)
-    if options.html:
-        print(f"Saved {options.html}", file=sys.stderr)
+        from posim_nb.cli import two
+
+        two.run(options)
     return 0
 
 
-def _read(options: argparse.Namespace, side: str) -> ps.Order:
-    try:
-        return ps.read(getattr(options, side), **read_options(options, side))
-    except InputError as error:
-        raise InputError(error.message.on_side(side)) from None
-
-
-def _check_target(options: argparse.Namespace) -> None:
-    target = options.html.resolve()
-    if target in (Path(options.a).resolve(), Path(options.b).resolve()):
-        raise InputError("--html names one of the files to compare. Choose another name.")
-
-
-def _summary(result: Comparison, emi: tuple[float, float] | None) -> str:
-    from posim_nb.comparison.result import findings
-    from posim_nb.wording.scores import score
-    from posim_nb.wording.text import as_text
-
-    text, heading, notes = as_text(findings(result), SHELL).partition("\n\nNotes\n")
-    lines = text.split("\n")
-    if emi is not None:
-        value, stderr = emi
-        lines[1] += f"   EMI {score('emi', value).text}" + (
-            f" ± {stderr:.1g}" if stderr > 0 else ""
+def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
+    check_seed(options.seed)
+    if options.top is not None:
+        check_whole("top", options.top, 1)
+    if options.by is not None and len(options.files) != 1:
+        raise InputError(Option("by"), " compares the parts of one file. Give just that file.")
+    if not is_many and len(options.files) < 2:
+        raise InputError(
+            f"These arguments are required: {'B' if options.files else 'A, B'}. To compare the "
+            "parts of one file, name the column that tells them apart, as in ",
+            Option("by", "year"),
+            ", or pass ",
+            Option("by", "sheet"),
+            ".",
         )
-    return "\n".join(lines) + heading + notes
+    if is_many:
+        for name in [*_FOR_TWO, *(f"{side}_{option}" for side in "ab" for option in FLAGS)]:
+            if getattr(options, name):
+                raise InputError(
+                    f"{flag_name(name)} is for a comparison of two files. Leave it out, or compare "
+                    "two at a time."
+                )

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.errors import InputError, check_option, warn
+from posim_nb.comparison.named import named_orders
+from posim_nb.errors import check_option, warn
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import POLICIES, Alignment, Unmatched, align
 from posim_nb.matching.kinds import MATCHES
@@ -17,9 +18,9 @@ from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.placements import rows_at_once
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
-from posim_nb.messages import count, some
+from posim_nb.messages import Message, count, say
 from posim_nb.orders.arrays import Floats
-from posim_nb.orders.given import OrderLike, as_order
+from posim_nb.orders.given import OrderLike
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Ranking
 from posim_nb.progress import run_all
@@ -67,31 +68,32 @@ def compare_all(
     >>> table.select("a", "b", "inversions").rows()
     [('x', 'y', 1), ('x', 'z', 1), ('y', 'z', 2)]
     """
+    table, suspect = all_pairs(orders, items, match, n_jobs, progress)
+    if suspect:
+        share = f"{len(suspect):,} of {count(len(table), 'pair')}"
+        warn(f"{share} could mislead; see the note column. The first: ", suspect[0])
+    return table
+
+
+def all_pairs(
+    orders: Mapping[Any, OrderLike], items: str, match: str, n_jobs: int | None, progress: bool
+) -> tuple[pl.DataFrame, list[Message]]:
+    """The table of `compare_all`, and the first caution of each pair that has one."""
     check_option("items", items, POLICIES)
     check_option("match", match, MATCHES)
-    if not isinstance(orders, Mapping) or len(orders) < 2:
-        raise InputError('Give a dict of at least two orders, as in {"2017": a, "2018": b}.')
-    if len(set(map(str, orders))) < len(orders):
-        raise InputError(f"Two of the names read the same as text: {some(orders, 10)}. Rename one.")
-
-    entries = _prepared(orders)
+    entries = _prepared(named_orders(orders))
     tasks = [(entry, entries[k + 1 :], items, match) for k, entry in enumerate(entries[:-1])]
     done = run_all(_rows, tasks, "Comparing", n_jobs=n_jobs, progress=progress)
     rows = [row for batch in done for row in batch]
-    if suspect := [caution for _, caution in rows if caution]:
-        warn(
-            f"{len(suspect):,} of {count(len(rows), 'pair')} could mislead; see the note column. "
-            f"The first: {suspect[0]}"
-        )
-    return pl.DataFrame([row for row, _ in rows], schema=_COLUMNS, orient="row")
+    table = pl.DataFrame([row for row, _ in rows], schema=_COLUMNS, orient="row")
+    return table, [caution for _, caution in rows if caution]
 
 
-def _prepared(orders: Mapping[Any, OrderLike]) -> list[_Entry]:
+def _prepared(orders: list[Order]) -> list[_Entry]:
     """Put the rankings of one set of items on one numbering, so that no pair need be matched."""
     first_of: dict[frozenset[Hashable], tuple[int, Order]] = {}
     entries = []
-    for name, given in orders.items():
-        order = as_order(given, str(name)).annotated(name=str(name))
+    for order in orders:
         by_name_alone = order.details.aliases is None and len(order) > 1
         if not (by_name_alone and isinstance(order.structure, Ranking)):
             entries.append(_Entry(order))
@@ -104,7 +106,7 @@ def _prepared(orders: Mapping[Any, OrderLike]) -> list[_Entry]:
 
 def _rows(
     first: _Entry, others: list[_Entry], items: str, match: str
-) -> list[tuple[tuple[Any, ...], str]]:
+) -> list[tuple[tuple[Any, ...], Message | None]]:
     """Each pair's row, and its first caution if it has one."""
     alike = [other for other in others if first.group is not None and other.group == first.group]
     step = rows_at_once(max(len(first.order), 1))
@@ -115,6 +117,7 @@ def _rows(
     )
     rows = []
     values: tuple[float | None, ...]
+    caution: Message | None
     for other in others:
         a, b = first.order, other.order
         try:
@@ -124,14 +127,12 @@ def _rows(
                 result = Scored.of(align(a, b, items=items, match=match))
         except Unmatched as error:
             shared, values = error.shared, (error.shared, None, None, None, None)
-            note, caution = str(error), f"{a.name} and {b.name} were not compared."
+            note, caution = str(error), say(f"{a.name} and {b.name} were not compared.")
         else:
             shared = result.pair.shared
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            note, caution = (
-                " ".join(map(str, notes(result))),
-                "".join(map(str, (cautions(result) + result.pair.paired.cautions)[:1])),
-            )
+            note = " ".join(map(str, notes(result)))
+            caution = next(iter(cautions(result) + result.pair.paired.cautions), None)
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))
     return rows

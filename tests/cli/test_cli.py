@@ -10,34 +10,8 @@ import sys
 import pytest
 
 import posim_nb as ps
-from posim_nb.cli import lab, main
+from posim_nb.cli import lab
 from posim_nb.cli.flags import FLAGS
-
-FILES = {
-    "old.csv": "Rank,Name\n1,Oak\n2,Elm\n3,Ash\n4,Fir\n5,Yew\n",
-    "new.csv": "Tree;Points\nOak;9,5\nFir;8\nElm;7\nAsh;6\nYew;1\n",
-    "tied.csv": "Name,Score\nOak,1\nElm,1\n",
-    "years.csv": "Name,Rank,Year\nOak,1,2020\nElm,2,2020\nOak,2,2021\nElm,1,2021\nAsh,3,2021\n",
-    "wide.csv": 'Name,"Old, rank",New rank,Class\nOak,1,2,A+\nElm,2,1,B\nAsh,3,3,A\n',
-    "tree.txt": "Life > Birds > Owls\nLife > Birds > Ducks\nLife > Cats\n",
-    "empty.csv": "",
-}
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, text in FILES.items():
-        (tmp_path / name).write_text(text)
-
-    def run(line):
-        try:
-            status = main(shlex.split(line, comments=True))
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_the_summary_and_the_biggest_changes(run):

@@ -1,0 +1,89 @@
+"""The files that a command reads and writes. All their problems are told in one run."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from posim_nb.cli.flags import read_options
+from posim_nb.cli.terminal import doing
+from posim_nb.errors import InputError
+from posim_nb.messages import Message, Option, joined, quote, say
+from posim_nb.orders.order import Order
+from posim_nb.readers.together import read_together
+from posim_nb.saving.files import check_path
+from posim_nb.saving.tables import EXTENSIONS
+
+_TARGETS = {
+    "html": (".html", ".svg", ".png", ".pdf"),
+    "changes": EXTENSIONS,
+    "matches": EXTENSIONS,
+}
+
+
+def refuse(problems: Sequence[Message]) -> None:
+    if problems:
+        raise InputError(joined("\nposim-nb: ", problems))
+
+
+def check_targets(options: argparse.Namespace) -> None:
+    """Refuse every path that cannot be written, or that would overwrite an input."""
+    taken = {_identity(Path(file)): "one of the files to compare" for file in options.files}
+    problems = []
+    for name, extensions in _TARGETS.items():
+        if (path := getattr(options, name)) is None:
+            continue
+        other = taken.get(_identity(path))
+        if name != "matches" and options.rename and _identity(options.rename) == _identity(path):
+            other = "the crosswalk"
+        if other:
+            problems.append(say(Option(name), f" names {other}. Choose another name."))
+            continue
+        taken[_identity(path)] = f"the same file as --{name}"
+        try:
+            _check_writable(check_path(path, extensions))
+        except InputError as error:
+            problems.append(say(Option(name), ": ", error.message))
+    refuse(problems)
+
+
+def _identity(path: Path) -> object:
+    """Alike for two names of one file, through links or a system that ignores case."""
+    try:
+        found = path.expanduser().stat()
+    except OSError:
+        return os.path.realpath(path.expanduser())
+    return found.st_dev, found.st_ino
+
+
+def _check_writable(target: Path) -> None:
+    """By trying: permissions do not show a read-only disk, or a file that Excel holds open."""
+    probe = target.with_name(f".{os.urandom(8).hex()}.part")
+    try:
+        if target.exists():
+            target.open("ab").close()
+        probe.touch()
+        probe.unlink()
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {quote(str(target))}: {error.strerror}. Name another place."
+        ) from None
+
+
+def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
+    """Each file with its side's flags. Among many files the side is "", and none has flags of its own."""
+    wanted = [
+        (file, read_options(options, s or "a"))
+        for file, s in zip(options.files, sides, strict=True)
+    ]
+    with doing("Reading"):
+        outcomes = read_together(wanted)
+    errors = [(found.error, side) for found, side in zip(outcomes, sides, strict=True)]
+    problems = [error.message.on_side(side) for error, side in errors if error]
+    if options.rename and not options.rename.expanduser().is_file():
+        missing = f": there is no file {quote(str(options.rename))}. "
+        problems.append(say(Option("rename"), missing, Option("matches"), " writes one to edit."))
+    refuse(list(dict.fromkeys(problems)))
+    return [found.order for found in outcomes if found.order is not None]

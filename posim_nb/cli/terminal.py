@@ -1,0 +1,97 @@
+"""Writing to a terminal: lines that fit it, warnings, and a sign of life during long work."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
+
+from posim_nb import progress
+from posim_nb.cli.voice import ShellVoice
+from posim_nb.errors import PosimWarning
+from posim_nb.messages import Message, Option, say
+
+_GLUE = "\0"
+_NARROWEST = 30
+
+
+class _Unbroken(ShellVoice):
+    """A flag stays on one line with its value, so that it can be copied."""
+
+    def option(self, option: Option) -> str:
+        return super().option(option).replace(" ", _GLUE)
+
+
+VOICE = _Unbroken()
+
+
+def width(stream: TextIO) -> int | None:
+    """None for a pipe or a file, whose lines stay whole unless COLUMNS asks otherwise."""
+    columns = 0
+    if os.environ.get("COLUMNS", "").isdecimal():
+        columns = shutil.get_terminal_size().columns
+    elif stream.isatty():
+        with suppress(OSError, ValueError):
+            columns = os.get_terminal_size(stream.fileno()).columns
+    return max(columns, _NARROWEST) if columns else None
+
+
+def write(text: str, stream: TextIO) -> None:
+    """Text in `VOICE` that is fitted already."""
+    print(text.replace(_GLUE, " "), file=stream)
+
+
+def tell(message: Message, stream: TextIO) -> None:
+    """An indented line is one to copy, and is left whole."""
+    from posim_nb.wording.text import fitted
+
+    for line in message.spoken(VOICE).split("\n"):
+        write(fitted(line, None if line.startswith(" ") else width(stream)), stream)
+
+
+@contextmanager
+def held_warnings() -> Iterator[list[Message]]:
+    """The list is filled when the work ends, with each warning once."""
+    held: list[Message] = []
+    with warnings.catch_warnings(record=True) as raised:
+        warnings.simplefilter("always", PosimWarning)
+        yield held
+    for text, warning in {str(each.message): each.message for each in raised}.items():
+        held.append(warning.message if isinstance(warning, PosimWarning) else say(text))
+
+
+def warn(message: Message) -> None:
+    tell(say("posim-nb: warning: ", message), sys.stderr)
+
+
+@contextmanager
+def doing(what: str) -> Iterator[None]:
+    """Work that has no steps to count. Once it proves slow, a terminal shows its running time."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    start, done = time.monotonic(), threading.Event()
+
+    def show() -> None:
+        if done.wait(progress.DELAY):
+            return
+        from tqdm import tqdm
+
+        with tqdm(desc=what, bar_format="{desc}", leave=False, dynamic_ncols=True) as line:
+            while not done.is_set():
+                line.set_description_str(f"{what}… {time.monotonic() - start:.0f} s")
+                done.wait(0.25)
+
+    clock = threading.Thread(target=show, daemon=True)
+    clock.start()
+    try:
+        yield
+    finally:
+        done.set()
+        clock.join()

@@ -1,0 +1,95 @@
+"""The table of `compare_all` as text: a sentence, two grids and the notes from reading."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import polars as pl
+
+from posim_nb.messages import Voice, count
+from posim_nb.orders.order import Order
+from posim_nb.wording.scores import score
+from posim_nb.wording.text import fitted
+
+Row = dict[str, Any]
+_LONGEST_HEADING = 12  # letters: past that, the columns are numbered
+
+
+def names(table: pl.DataFrame) -> list[str]:
+    return list(dict.fromkeys([*table["a"], *table["b"]]))
+
+
+def sentence(table: pl.DataFrame) -> str:
+    """A pair whose orders run against each other is never called the most alike."""
+    opening = f"{count(len(names(table)), 'order')}, {count(len(table), 'pair')}."
+    scored = table.filter(pl.col("ami").is_not_nan())
+    if scored.is_empty():
+        return f"{opening} None has a score."
+    rows = sorted(scored.rows(named=True), key=lambda row: (not _is_opposed(row), row["ami"]))
+
+    def told(row: Row) -> str:
+        against = ", but opposed" if _is_opposed(row) else ""
+        figures = f"AMI {score('ami', row['ami']).text} on {count(row['n'], 'item')}{against}"
+        return f"{row['a']} and {row['b']} ({figures})"
+
+    if len(rows) == 1:
+        return f"{opening} Scored: {told(rows[0])}."
+    return f"{opening} Most alike: {told(rows[-1])}. Least alike: {told(rows[0])}."
+
+
+def grids(table: pl.DataFrame, width: int | None) -> list[str]:
+    lines = _grid(table, "AMI", _ami, width)
+    if any(map(_is_opposed, table.rows(named=True))):
+        lines.append(fitted("! marks opposed orders: AMI does not see direction.", width))
+    if table["ami"].fill_nan(None).has_nulls():
+        lines.append(fitted("– marks a pair with no score.", width))
+    return [*lines, "", *_grid(table, "Items compared", lambda row: f"{row['n']:,}", width)]
+
+
+def notes(orders: Mapping[str, Order], voice: Voice) -> list[str]:
+    """What reading did, the costliest first. What holds for several orders is said once."""
+    holders = defaultdict(list)
+    for name, order in orders.items():
+        for note in order.details.notes:
+            holders[note.cost, note.spoken(voice)].append(name)
+    return [
+        f"{'All' if len(held) == len(orders) else ', '.join(held)}: {text}"
+        for (_, text), held in sorted(holders.items(), key=lambda entry: entry[0][0])
+    ]
+
+
+def _is_opposed(row: Row) -> bool:
+    return " are opposed: " in (row["note"] or "")
+
+
+def _ami(row: Row) -> str:
+    if row["ami"] is None or row["ami"] != row["ami"]:
+        return "–"
+    return "!" * _is_opposed(row) + score("ami", row["ami"]).text
+
+
+def _grid(
+    table: pl.DataFrame, title: str, cell: Callable[[Row], str], width: int | None
+) -> list[str]:
+    """The lower triangle, in as many blocks of columns as the width asks for."""
+    listed = names(table)
+    cells = {(row["a"], row["b"]): cell(row) for row in table.rows(named=True)}
+    heads = labels = [fitted(name, None) for name in listed]
+    if is_numbered := max(map(len, heads)) > _LONGEST_HEADING:
+        heads = [f"({k})" for k in range(1, len(listed) + 1)]
+        labels = [f"{head} {label}" for head, label in zip(heads, labels, strict=True)]
+    left = min(max(map(len, labels)), (width or 200) // 2)
+    labels = [label if len(label) <= left else f"{label[: left - 1]}…" for label in labels]
+    each = max(map(len, [*heads, *cells.values()])) + 2
+    at_once = max((width - left) // each, 1) if width else len(listed)
+    lines = [title]
+    for start in range(0, len(listed) - 1, at_once):
+        columns = range(start, min(start + at_once, len(listed) - 1))
+        lines.append(" " * left + "".join(heads[j].rjust(each) for j in columns))
+        for i in range(start, len(listed)):
+            row = "".join(cells[listed[j], listed[i]].rjust(each) for j in columns if j < i)
+            if row or is_numbered:
+                lines.append((labels[i].ljust(left) + row).rstrip())
+    return lines
