@@ -73,7 +73,7 @@ def _check_writable(target: Path) -> None:
 
 
 def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
-    """Each file with its side's flags. Among many files the side is "", and none has flags of its own."""
+    """Each file with its side's flags. Among many the side is "", and all share their flags."""
     wanted = [
         (file, read_options(options, s or "a"))
         for file, s in zip(options.files, sides, strict=True)
