@@ -103,6 +103,6 @@ def test_keys_stay_in_the_picker(notebook):
     notebook.page.keyboard.type("xdd")
     assert cells.count() == before
 
-    notebook.page.locator(".jp-CodeCell .jp-InputPrompt").first.click()
+    cells.last.focus()  # where the same key does cut
     notebook.page.keyboard.type("x")
     expect(cells).to_have_count(before - 1)

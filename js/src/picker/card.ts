@@ -41,7 +41,7 @@ export class Card {
     input.addEventListener("change", () => {
       const files = [...(input.files ?? [])];
       input.value = ""; // else the same file, mended, could not be chosen again
-      this.take(files);
+      owner.take(files);
     });
     this.element = h(
       "section",
@@ -67,7 +67,7 @@ export class Card {
       this.outcome,
       this.options,
     );
-    takeDrops(this.element, (files) => this.take(files));
+    takeDrops(this.element, (files) => owner.take(files));
   }
 
   show(side: Side, nearby: string[]): void {
@@ -85,15 +85,18 @@ export class Card {
     fill(this.status, text, h("progress", { value: share, "aria-label": text }));
   }
 
+  /** Another file is on its way, so there is nothing more to choose for this one. */
+  retire(): void {
+    if (this.element.querySelector(".posim-outcome :focus, details :focus")) this.element.focus();
+    this.outcome.inert = this.options.inert = true;
+    this.inOptions = this.further.open = false;
+  }
+
   /** Ends the wait, with the reason if what was asked did not happen. */
   settle(failure?: string): void {
     this.element.removeAttribute("aria-busy");
+    this.outcome.inert = this.options.inert = false;
     fill(this.status, failure && said([failure], "problem", () => {}));
-  }
-
-  private take(files: File[]): void {
-    this.inOptions = false;
-    if (files.length) this.owner.take(files);
   }
 
   private chooser(inOptions: boolean): Choose {
@@ -105,7 +108,7 @@ export class Card {
 
   private showNearby(names: string[]): void {
     const { select } = list("A file in this folder", names, "or one in this folder…", (at) => {
-      this.inOptions = false;
+      this.retire();
       this.owner.open(names[at]);
     });
     select.addEventListener("blur", () => {

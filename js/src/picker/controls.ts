@@ -1,14 +1,19 @@
 // Menus, lists to arrange, and messages with buttons in them.
-import { button, choice, h } from "../shared/dom";
+import { button, type Child, choice, h } from "../shared/dom";
 import type { Choice, Control, Menu, Said, Sequence } from "./state";
 
 export type Choose = (choice: Pick<Choice, "change" | "whole">) => void;
 
 export function said(pieces: Said, tone: "problem" | "note", choose: Choose): HTMLElement {
-  const parts = pieces.map((piece) =>
-    typeof piece === "string" ? piece : button(piece.text, () => choose(piece)),
-  );
-  return h("p", { class: "posim-said", "data-tone": tone }, tone === "problem" && "⚠ ", ...parts);
+  const lines: Child[][] = [[tone === "problem" && "⚠ "]];
+  for (const piece of pieces) {
+    const [more, ...next] =
+      typeof piece === "string" ? piece.split("\n") : [button(piece.text, () => choose(piece))];
+    lines.at(-1)?.push(more);
+    lines.push(...next.map((text) => [text]));
+  }
+  const made = lines.map((line) => h("div", {}, ...line));
+  return h("div", { class: "posim-said", "data-tone": tone }, ...made);
 }
 
 export function controls(given: Control[], choose: Choose): HTMLElement {

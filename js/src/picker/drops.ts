@@ -13,3 +13,10 @@ export function takeDrops(element: HTMLElement, take: (files: File[]) => void): 
     if (claim(event, false)) take([...(event.dataTransfer?.files ?? [])]);
   });
 }
+
+/** A browser hands files over in no set order. Editions go by their numbers, the rest by age. */
+export function olderFirst(x: File, y: File): number {
+  const [a, b] = [x, y].map(({ name }) => name.replace(/\.\w+$/, "").replace(/\d+/g, ""));
+  const byNumber = a === b ? x.name.localeCompare(y.name, "en", { numeric: true }) : 0;
+  return byNumber || x.lastModified - y.lastModified;
+}

@@ -4,8 +4,6 @@ import type { Kernel } from "../shared/kernel";
 import { type Choose, controls, keepingFocus, said } from "./controls";
 import type { Pair } from "./state";
 
-const QUESTIONS = { chance: "Is it more than chance?", interval: "How sure is the score?" };
-
 export class Sequel {
   readonly element: HTMLElement;
   private readonly buttons = h("div", { class: "posim-row posim-actions" });
@@ -29,7 +27,7 @@ export class Sequel {
     this.element.hidden = !pair.code;
     if (pair.edition === this.edition) return;
     this.edition = pair.edition;
-    const questions = Object.entries(pair.scored ? QUESTIONS : {}).map(([ask, text]) =>
+    const questions = pair.questions.map(({ ask, text }) =>
       this.action(text, () => this.kernel.ask<string>({ ask })),
     );
     const downloads = pair.downloads.map(({ what, text }) =>

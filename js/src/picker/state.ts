@@ -63,9 +63,9 @@ export interface Side {
 export interface Pair {
   problem: Said | null;
   controls: Control[];
-  /** Whether the view has something to show, and whether that has scores. */
+  /** Whether there is a comparison to show, or pairs to review. */
   viewed: boolean;
-  scored: boolean;
+  questions: { ask: string; text: string }[];
   downloads: { what: string; text: string }[];
   code: string;
   /** Another number for every result. */

@@ -3,7 +3,7 @@ import { button, fill, h } from "../shared/dom";
 import type { Kernel, Request } from "../shared/kernel";
 import { Card } from "./card";
 import { type Choose, said } from "./controls";
-import { takeDrops } from "./drops";
+import { olderFirst, takeDrops } from "./drops";
 import { Sequel } from "./sequel";
 import type { SideName, State } from "./state";
 import { upload } from "./upload";
@@ -76,8 +76,7 @@ export class View {
     if (files.length > 2) {
       this.showLead(`That was ${files.length} files. Drop one or two.`);
     } else if (files.length === 2) {
-      // A browser hands them over in no set order. By name, the older edition mostly comes first.
-      files.sort((x, y) => x.name.localeCompare(y.name, "en", { numeric: true }));
+      files.sort(olderFirst);
       for (const [at, each] of SIDES.entries()) this.send(each, files[at]);
     } else if (files.length) {
       this.send(side, files[0]);
@@ -87,6 +86,7 @@ export class View {
   private send(side: SideName, file: File): void {
     const card = this.cards[side];
     this.run(side, false, (signal) => {
+      card.retire();
       card.busy(`Sending ${file.name}…`);
       const hint = `${file.name} is waiting for the kernel, which is busy or has stopped.`;
       const slow = setTimeout(() => signal.aborted || card.busy(hint), PATIENCE);
@@ -143,7 +143,8 @@ export class View {
 
   private showWaiting(): void {
     this.root.toggleAttribute("data-waiting", this.waiting > 0);
-    this.swap.disabled = this.waiting > 0 || SIDES.every((x) => this.state[x].status === "empty");
+    this.swap.disabled = this.waiting > 0;
+    this.swap.style.visibility = SIDES.some((side) => this.state[side].name) ? "" : "hidden";
   }
 
   /** The first line: a failure, or what is still needed. With an answer there is none. */

@@ -48,8 +48,7 @@ class TableMenus:
 
     def main(self) -> Iterator[Json]:
         yield from self._ordering()
-        if self.shape != "levels":
-            yield self._columns("item", "work it out")
+        yield self._columns("item", "work it out")
         yield from self._where()
 
     def further(self) -> Iterator[Json]:

@@ -43,7 +43,7 @@ def test_lists_with_no_name_in_common_can_be_paired_by_hand(user):
     user.decide("Silver birch", "Silver birches", True)
     assert user.run_code()["matches"].matches().height == 1
     user.decide("Wych elm", "Wych elms", True)
-    assert (user.result.n, user["both"]["scored"]) == (2, True)
+    assert (user.result.n, len(user["both"]["questions"])) == (2, 2)
     user.assert_code_agrees()
 
 
@@ -68,6 +68,12 @@ def test_the_test_and_the_interval_are_sentences(answered):
     assert answered.ask("chance") == str(answered.result.significance())
     with pytest.warns(ps.PosimWarning):
         assert answered.ask("interval") == str(answered.result.interval())
+
+
+def test_hierarchies_are_offered_no_interval(user):
+    for side in "ab":
+        user.drop(side, "tree.txt", "Grass > Rye\nTrees > Oak > Cork oak\nTrees > Elm\n")
+    assert [question["ask"] for question in user["both"]["questions"]] == ["chance"]
 
 
 def test_downloads(answered):
