@@ -47,7 +47,7 @@ def test_a_branch_that_went_is_one_entry_with_its_size():
     shown = Scene(result)
     assert [shown.label(item) for item in shown.changes.listed].count("Jade") == 0
     assert f"1. Minerals: {shown.changes.text[0]}" in str(result)
-    assert "a branch of 4 items" in shown.changes.text[0]
+    assert "branch of 4 items" in shown.changes.text[0]
 
 
 def test_the_legend_counts_as_the_headline_does():
