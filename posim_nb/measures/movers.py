@@ -7,9 +7,10 @@ import numpy as np
 from posim_nb.measures.overlaps import shared_above
 from posim_nb.measures.rises import longest_rise
 from posim_nb.orders.arrays import Flags, Floats, Ints, places, sorted_by
+from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.ranged import Ranged
-from posim_nb.orders.rankings import Intervals, Ranking, dense_ranks
+from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure, blocks
 
 _SHALLOW = 100  # levels

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Ints, Links, expand, places
-from posim_nb.orders.dense_ranks import dense_ranks as dense_ranks
+from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.limits import check_items, check_links
 from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure

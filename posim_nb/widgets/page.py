@@ -5,13 +5,9 @@ from __future__ import annotations
 import base64
 import html
 import json
-import os
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-
-from posim_nb.errors import InputError
-from posim_nb.messages import quote, some
 
 # The policy makes the browser itself refuse any request. The page sets JupyterLab's colour
 # variables, which are all that the widgets know of a theme.
@@ -65,23 +61,6 @@ def page(widget: str, state: Mapping[str, Any], *, title: str, text: str = "") -
         state=_script_json(state),
         code=_script_json(bundle(widget).read_text(encoding="utf-8")),
     )
-
-
-def check_path(path: str | os.PathLike[str], extensions: Collection[str]) -> Path:
-    """Refuse a path that cannot be saved to, before any work is done for it."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f'{quote(path)} is not a path. Pass a file name such as "view.html".')
-    target = Path(path).expanduser()
-    if target.suffix.lower() not in extensions:
-        raise InputError(
-            f"Cannot tell what to write to {quote(target.name)}. "
-            f"End the name with one of {some(extensions, len(extensions))}."
-        )
-    if not target.parent.is_dir():
-        raise InputError(f"There is no folder {quote(str(target.parent))}. Create it first.")
-    if target.is_dir():
-        raise InputError(f"{quote(str(target))} is a folder. Pass the name of a file.")
-    return target
 
 
 def _script_json(data: object) -> str:

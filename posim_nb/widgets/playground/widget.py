@@ -15,7 +15,8 @@ from posim_nb.experiments.perturb import check_fraction
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
-from posim_nb.widgets.page import check_path, page
+from posim_nb.saving.files import check_path
+from posim_nb.widgets.page import page
 from posim_nb.widgets.pictured import PicturedWidget
 from posim_nb.widgets.playground import frames, lesson, still, traits
 from posim_nb.widgets.playground.stage import Stage

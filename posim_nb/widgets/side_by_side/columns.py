@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 
 from posim_nb.orders.arrays import Flags, Floats, Ints
-from posim_nb.orders.rankings import Intervals, dense_ranks
+from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.side_by_side.sides import Side, Sides
 
 _FEW_BANDS = 12

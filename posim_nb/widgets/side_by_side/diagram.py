@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from posim_nb.orders.arrays import Flags, Floats, Ints, places
-from posim_nb.orders.rankings import Intervals, dense_ranks
+from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.layout import tidy_layout
 from posim_nb.widgets.side_by_side.columns import bands
 from posim_nb.widgets.side_by_side.outline import sibling_key
