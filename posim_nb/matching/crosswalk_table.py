@@ -12,7 +12,7 @@ from posim_nb.matching.crosswalk.decisions import IN_A, IN_B, PRESENT, contradic
 from posim_nb.matching.crosswalk.reading import decisions_of, verdict
 from posim_nb.matching.kinds import How
 from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.suggestions.table import suggested
 from posim_nb.messages import quote
 from posim_nb.saving.files import PathLike, check_path

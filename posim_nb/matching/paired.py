@@ -10,10 +10,12 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import check_option
+from posim_nb.matching.columns.evidence import NO_EVIDENCE, Evidence
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.kinds import MATCHES, How, Hows
-from posim_nb.matching.pairing import Pairing, Pairs
+from posim_nb.matching.pairing import Doubt, Pairing
+from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.sequence import RULES
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Note, Option, Part, count, note, quote, say
@@ -27,6 +29,9 @@ _MEANS: dict[How, Part] = {
     How.GIVEN: say("by ", Option("rename")),
     How.KEY: "by an alias",
     How.LOOSE: "loosely",
+    How.FORM: "by form",
+    How.LABEL: "by label",
+    How.CHILDREN: "by parents and children",
 }
 
 
@@ -40,6 +45,8 @@ class Paired:
     match: str = "auto"
     decisions: Decisions = NO_DECISIONS
     rule_notes: tuple[Note, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    evidence: Evidence = NO_EVIDENCE
 
     @staticmethod
     def identical(a: Order, b: Order, match: str = "auto") -> Paired:
@@ -79,7 +86,10 @@ class Paired:
     @cached_property
     def notes(self) -> tuple[Note, ...]:
         """What became of the decisions, a few pairs of each kind, and what the rules remarked."""
-        examples = [self._example(how, _MEANS[how]) for how in self.counts if how in _MEANS]
+        means = dict(_MEANS)
+        if keys := dict.fromkeys(key.name for key in self.evidence.keys):
+            means[How.KEY] = f"by {' or '.join(keys)}"
+        examples = [self._example(how, means[how]) for how in self.counts if how in means]
         return (*self.decisions.notes, *filter(None, examples), *self.rule_notes)
 
     @property
@@ -91,8 +101,8 @@ class Paired:
         pairs = self.differing(self.pairs.where(self.how[self.pairs.i] == how))
         if not len(pairs.i):
             return None
-        first = zip(self.a.named(pairs.i[:2]), self.b.named(pairs.j[:2]), strict=True)
-        shown = "; ".join(f"{quote(x)} with {quote(y)}" for x, y in first)
+        first = zip(pairs.i[:2].tolist(), pairs.j[:2].tolist(), strict=True)
+        shown = "; ".join(f"{_shown(self.a, i)} with {_shown(self.b, j)}" for i, j in first)
         such_as = ", such as" if len(pairs.i) > 2 else ":"
         return note(f"Matched {count(len(pairs.i), 'name')} ", means, f"{such_as} {shown}.")
 
@@ -132,20 +142,29 @@ def pair_items(
 
 
 def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Paired:
-    if decisions is NO_DECISIONS and _plainly_the_same_items(a, b):
+    if decisions is NO_DECISIONS and _plainly_the_same_items(a, b, match):
         return Paired.identical(a, b, match)
     pairing = Pairing(a, b, refused=decisions.pairs(same=False))
     pairing.join(decisions.pairs(same=True), How.GIVEN)
     for rule in RULES[match]:
         rule(pairing)
-    return Paired(a, b, pairing.partner, pairing.how, match, decisions, tuple(pairing.notes))
+    found = tuple(pairing.notes), tuple(pairing.doubts), pairing.evidence
+    return Paired(a, b, pairing.partner, pairing.how, match, decisions, *found)
 
 
-def _plainly_the_same_items(a: Order, b: Order) -> bool:
-    """The same names in the same sequence, and no alias that could pair them otherwise."""
-    if a.names is b.names:
+def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:
+    """The same names in the same sequence, and nothing else that could pair them otherwise."""
+    if a.names is b.names:  # one was made from the other
         return True
-    return (a.details.aliases is None or b.details.aliases is None) and a.names == b.names
+    beside = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
+    if any(all(getattr(x.details, part) is not None for x in (a, b)) for part in beside):
+        return False
+    return a.names == b.names
+
+
+def _shown(order: Order, i: int) -> str:
+    name, label = order.names[i], order.label(i)
+    return quote(name) if label == str(name) else f"{quote(name)} ({label})"
 
 
 def _items(order: Order, index: Ints) -> pl.Series:

@@ -3,32 +3,24 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from posim_nb.matching.columns.evidence import NO_EVIDENCE
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
+from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
-from posim_nb.orders.arrays import Flags, Ints
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 
 
-class Pairs(NamedTuple):
-    """Item i[k] of a with item j[k] of b."""
+class Doubt(NamedTuple):
+    """Pairs that a rule found and would not make. They are suggested."""
 
-    i: Ints
-    j: Ints
-
-    @staticmethod
-    def of(pairs: Iterable[tuple[int, int]]) -> Pairs:
-        return Pairs(*np.array(list(pairs), dtype=np.int64).reshape(-1, 2).T)
-
-    def where(self, kept: Flags | Ints) -> Pairs:
-        return Pairs(self.i[kept], self.j[kept])
-
-    def among(self, others: Pairs) -> Flags:
-        return np.isin(self.i << 32 | self.j, others.i << 32 | others.j)
+    pairs: Pairs
+    reasons: Sequence[str]
 
 
 class Pairing:
@@ -40,6 +32,18 @@ class Pairing:
         self.back: Ints = np.full(len(b), -1, dtype=np.int64)
         self.how: Hows = np.full(len(a), UNPAIRED, dtype=np.int8)
         self.notes: list[Note] = []
+        self.doubts: list[Doubt] = []
+        self.evidence = NO_EVIDENCE
+
+    @property
+    def is_open(self) -> bool:
+        """Whether both sides have a free item."""
+        return self.partner.min(initial=0) < 0 and self.back.min(initial=0) < 0
+
+    def made(self, *hows: How) -> Pairs:
+        """The pairs so far of some kinds."""
+        i = np.flatnonzero(np.isin(self.how, hows, kind="table"))
+        return Pairs(i, self.partner[i])
 
     def free(self) -> tuple[Ints, Ints]:
         """The items of a and of b that have no partner yet."""
@@ -53,8 +57,30 @@ class Pairing:
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = pairs.j, pairs.i, how
         return pairs
 
+    def part(self, pairs: Pairs) -> None:
+        """Undo some pairs."""
+        self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = -1, -1, UNPAIRED
+
+    def overrule(self, pairs: Pairs, how: How, weaker: Sequence[How]) -> tuple[Pairs, Pairs]:
+        """Make pairs even where `weaker` ones are in the way. Gives those made and those undone."""
+        yields = np.append(np.isin(self.how, [UNPAIRED, *weaker], kind="table"), True)
+        pairs = pairs.where(
+            yields[pairs.i] & yields[self.back[pairs.j]] & ~pairs.among(self.refused)
+        )
+        rivals = np.union1d(pairs.i, self.back[pairs.j])
+        rivals = rivals[(rivals >= 0) & (self.partner[rivals] >= 0)]
+        undone = Pairs(rivals, self.partner[rivals])
+        self.part(undone)
+        return self.join(pairs, how), undone.where(~undone.among(pairs))
+
+    def doubt(self, pairs: Pairs, reasons: str | Sequence[str]) -> None:
+        """Offer the pairs as suggestions, if their items are still free in the end."""
+        if len(pairs.i):
+            each = [reasons] * len(pairs.i) if isinstance(reasons, str) else reasons
+            self.doubts.append(Doubt(pairs, each))
+
     def sharing(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> Pairs:
-        """The free items that share a key with each other and with no third."""
+        """`sole_holders` among the free items, for keys that no column can hold."""
         free_a, free_b = self.free()
         if not len(free_a) or not len(free_b):
             return Pairs.of([])

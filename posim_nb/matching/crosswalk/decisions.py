@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames

@@ -24,7 +24,7 @@ from posim_nb.matching.crosswalk.decisions import (
     decided,
     numbers_in,
 )
-from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note, Option, Part, caution, count, note, quote, say
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order

@@ -2,24 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+import polars as pl
 
 from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import holding, sole_holders
 from posim_nb.matching.rules.paths import by_path, has_paths
-from posim_nb.matching.text.loose import loose_key
+from posim_nb.matching.text.loose import loose_key, loose_keys
+from posim_nb.matching.text.names import own_names
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 
 
 def loosely(pairing: Pairing) -> None:
     if has_paths(pairing):
         by_path(pairing, loose_key, How.LOOSE, How.LOOSE)
-        return
-    # An item that the other side lists without a rank has been found already.
-    a, b = pairing.a, pairing.b
-    listed = {x for x in {*a.details.unranked, *b.details.unranked} if (x in a) != (x in b)}
+    elif pairing.is_open:
+        a, b, (free_a, free_b) = pairing.a, pairing.b, pairing.free()
+        pairing.join(sole_holders(_keyed(a, free_a, b), _keyed(b, free_b, a)), How.LOOSE)
 
-    def keys(order: Order, i: int) -> list[Hashable]:
-        return [] if order.names[i] in listed else [loose_key(order.names[i])]
 
-    pairing.join(pairing.sharing(keys), How.LOOSE)
+def _keyed(order: Order, free: Ints, other: Order) -> pl.DataFrame:
+    names = own_names(order).gather(free)
+    if unranked := [x for x in other.details.unranked if isinstance(x, str)]:
+        # An item that the other side lists without a rank has been found already.
+        listed = TextNames.of(unranked).column
+        listed = listed.filter(~listed.is_in(own_names(other).implode()))
+        kept = ~names.is_in(listed.implode()).fill_null(False)
+        free, names = free[kept.to_numpy()], names.filter(kept)
+    return holding(free, loose_keys(names))

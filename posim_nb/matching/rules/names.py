@@ -7,7 +7,8 @@ from itertools import repeat
 import numpy as np
 
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing, Pairs
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.rules.paths import by_path, has_paths
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
@@ -22,10 +23,15 @@ def by_name(pairing: Pairing) -> None:
 
 
 def namesakes(a: Order, b: Order) -> Pairs:
+    if a.names is b.names or a.names == b.names:
+        return Pairs(np.arange(len(a)), np.arange(len(a)))
     is_column = isinstance(a.names, TextNames) or isinstance(b.names, TextNames)
     if not is_column or a.text is None or b.text is None:
         found = np.fromiter(map(b.numbers.get, a.names, repeat(-1)), np.int64, len(a))
         return Pairs(np.arange(len(a)), found).where(found >= 0)
-    left, right = (text.to_frame("name").with_row_index() for text in (a.text, b.text))
-    both = left.join(right, on="name")
-    return Pairs(*(both[side].to_numpy().astype(np.int64) for side in ("index", "index_right")))
+    # A join on hashes takes half the time of one on text, and the check leaves the same pairs.
+    left, right = (text.hash().to_frame("hash").with_row_index() for text in (a.text, b.text))
+    both = left.join(right, on="hash")
+    in_a, in_b = both["index"], both["index_right"]
+    is_same = a.text.gather(in_a) == b.text.gather(in_b)
+    return Pairs.from_columns(in_a, in_b).where(is_same.to_numpy())

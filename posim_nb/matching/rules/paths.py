@@ -7,7 +7,8 @@ from collections.abc import Callable, Hashable
 from typing import TypeAlias
 
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing, Pairs
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Either, Option, count, loss, say, some
 from posim_nb.orders.order import Order
 
@@ -21,7 +22,7 @@ def has_paths(pairing: Pairing) -> bool:
 
 def by_path(pairing: Pairing, key: _Key, once: How, again: How) -> None:
     """A name that each side has `once` is matched as it is; one that comes `again`, by its path."""
-    if not all(map(len, pairing.free())):
+    if not pairing.is_open:
         return
     names = {
         order: [key(_path(order, i)[-1]) for i in range(len(order))]
@@ -33,6 +34,13 @@ def by_path(pairing: Pairing, key: _Key, once: How, again: How) -> None:
     if repeated:
         _by_parent(pairing, names, again)
         _by_ancestors(pairing, names, key, again)
+
+
+def under_paired_parents(pairing: Pairing) -> None:
+    """Namesakes again, now that other rules have paired some of their parents."""
+    if has_paths(pairing) and pairing.is_open:
+        names = {x: [_path(x, i)[-1] for i in range(len(x))] for x in (pairing.a, pairing.b)}
+        _by_parent(pairing, names, How.PATH)
 
 
 def note_namesakes(pairing: Pairing) -> None:

@@ -14,7 +14,7 @@ from rapidfuzz import fuzz, process
 
 from posim_nb.errors import InputError, check_whole
 from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order

@@ -6,6 +6,10 @@ import re
 import unicodedata
 from collections.abc import Hashable
 
+import polars as pl
+
+from posim_nb.matching.text.columns import where
+
 _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"} | dict.fromkeys("ʻʼ", "'")
 )
@@ -24,11 +28,56 @@ def loose_key(name: Hashable) -> Hashable:
     """
     if not isinstance(name, str):
         return name
-    text = _ACCENTS.sub("", unicodedata.normalize("NFKD", name)).casefold()
-    text = _SIGN.sub("−", text.translate(_PLAIN_LETTERS).replace("&", " and "))
-    text = "".join(
-        " " if unicodedata.category(sign)[0] == "P" and sign not in _MEANINGFUL else sign
-        for sign in text
-    )
+    text = _SIGN.sub("−", _plain(unicodedata.normalize("NFKD", name)).replace("&", " and "))
+    text = "".join(" " if _is_punctuation(sign) else sign for sign in text)
     text = _GAP_IN_CODE.sub(".", _ARTICLE.sub("", text.strip()))
     return "".join(text.split()) or name
+
+
+def loose_keys(names: pl.Series) -> pl.Series:
+    """`loose_key` of a whole column."""
+    keys = squashed(where(words(names), "^the ", lambda text: text.str.slice(4)))
+    return keys.zip_with(keys != "", names)
+
+
+def words(names: pl.Series) -> pl.Series:
+    """The steps of `loose_key` that keep the words apart, with one space between them.
+
+    >>> words(pl.Series(["The R&D Journal (Zürich)", "GPT-4.1, at -5"])).to_list()
+    ['the r and d journal zurich', 'gpt 4.1 at −5']
+    """
+    text = where(names.str.to_lowercase(), "[^ -~]", _folded)
+    text = where(text, "&", lambda part: part.str.replace_all("&", " and ", literal=True))
+    text = where(text, r"-\d", lambda part: part.str.replace_all(r"(^| )-(\d)", "$1−$2"))
+    text = text.str.replace_all(f"[ {_MARKS}]{{2,}}|[{_MARKS}]", " ").str.strip_chars(" ")
+    for _ in range(2):  # one pass cannot use the 2 of "1 2 3" twice
+        text = where(text, r"\d \d", lambda part: part.str.replace_all(r"(\d) (\d)", "$1.$2"))
+    return text
+
+
+def squashed(text: pl.Series) -> pl.Series:
+    return text.str.replace_all(" ", "", literal=True)
+
+
+def _plain(text: str) -> str:
+    return _ACCENTS.sub("", text).casefold().translate(_PLAIN_LETTERS)
+
+
+def _is_punctuation(sign: str) -> bool:
+    return unicodedata.category(sign)[0] == "P" and sign not in _MEANINGFUL
+
+
+_MARKS = "".join(f"\\x{code:x}" for code in range(128) if _is_punctuation(chr(code)))
+
+
+def _folded(text: pl.Series) -> pl.Series:
+    """Python decides on each distinct character, and polars applies that to the column."""
+    text = text.str.normalize("NFKD").str.to_lowercase()
+    rare = set("".join(text.str.replace_all("[ -~]+", "").unique()))
+    table = {
+        sign: "".join(
+            " " if x.isspace() else "!" if _is_punctuation(x) else x for x in _plain(sign)
+        )
+        for sign in rare
+    }
+    return text.str.replace_many(list(table), list(table.values())) if table else text

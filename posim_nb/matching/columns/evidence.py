@@ -1,0 +1,65 @@
+"""The keys and the witnesses of two orders, found from the pairs that their names make."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from posim_nb.matching.columns.keys import Key, shared_keys
+from posim_nb.matching.columns.roles import columns_of, items_as_column
+from posim_nb.matching.columns.witnesses import Witness, witnesses
+from posim_nb.matching.pairs import Pairs
+from posim_nb.orders.order import Order
+
+_MOST_ROWS = 5_000  # on which to learn
+
+
+class Evidence(NamedTuple):
+    keys: tuple[Key, ...] = ()
+    witnesses: tuple[Witness, ...] = ()
+    shares_ids: bool = False
+    """Whether the items are themselves ids that both sides use."""
+
+
+NO_EVIDENCE = Evidence()
+
+
+def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) -> Evidence:
+    """`same` has the pairs of one name, and `alike` those of nearly one name or of one label."""
+    if a.text is None or b.text is None:
+        return NO_EVIDENCE
+    in_a, in_b = columns_of(a), columns_of(b)
+    if all_paired and not len(alike.i):
+        idle = _identical_columns(a, b, same)
+        in_a, in_b = ([x for x in side if x.heading not in idle] for side in (in_a, in_b))
+        if not any(x.may_identify or x.may_witness for x in in_a) or not in_b:
+            return NO_EVIDENCE
+    items_a, items_b = items_as_column(a), items_as_column(b)
+    named = _drawn(a, b, Pairs(*map(np.append, same, alike)))
+    keys = shared_keys(in_a + items_a, in_b + items_b, named)
+    if not in_a or not in_b:
+        return Evidence(tuple(keys), (), shares_ids=True)
+    heard = witnesses(in_a, in_b, _drawn(a, b, same) if len(same.i) >= len(alike.i) else named)
+    heard = [x for x in heard if not any(x.cells[0] is key.cells[0] for key in keys)]
+    are_ids = all(x.order.details.labels is not None or x.may_identify for x in items_a + items_b)
+    return Evidence(tuple(keys), tuple(heard), are_ids and len(same.i) > 0)
+
+
+def _identical_columns(a: Order, b: Order, pairs: Pairs) -> set[str]:
+    """With every item paired, a column that agrees on every pair has nothing to add."""
+    x, y = a.details.columns, b.details.columns
+    if x is None or y is None:
+        return set()
+    shared = set(x.columns) & set(y.columns)
+    return {name for name in shared if x[name].gather(pairs.i).equals(y[name].gather(pairs.j))}
+
+
+def _drawn(a: Order, b: Order, pairs: Pairs) -> Pairs:
+    """Some of the pairs, by a draw that neither the rows' sequence nor a swap of sides alters."""
+    assert a.text is not None and b.text is not None
+    draw = a.text.hash().to_numpy()[pairs.i] + b.text.hash().to_numpy()[pairs.j]
+    first = np.arange(len(draw))
+    if len(draw) > _MOST_ROWS:
+        first = np.argpartition(draw, _MOST_ROWS)[:_MOST_ROWS]
+    return pairs.where(first[np.argsort(draw[first])])

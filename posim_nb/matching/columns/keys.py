@@ -1,0 +1,102 @@
+"""Columns that identify a row on both sides: they agree wherever the names do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import polars as pl
+
+from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
+from posim_nb.matching.columns.roles import Column, present
+from posim_nb.matching.pairs import Pairs
+from posim_nb.orders.arrays import Ints
+from posim_nb.readers.content import vocabulary
+
+_AGREEMENT, _AGREEMENT_OF_A_SCHEME = 0.99, 0.9
+_FEWEST_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    cells: tuple[pl.Series, pl.Series]
+    scheme: Scheme | None
+
+    def values(self, side: int, items: Ints) -> pl.DataFrame:
+        """A row for each `key` that each `item` holds, with the item's `place` in `items`."""
+        cells = present(self.cells[side].gather(items))
+        keys = _plain(cells) if self.scheme is None else self.scheme.values(cells)
+        held = pl.DataFrame({"item": items, "key": keys}).with_row_index("place")
+        return (held if self.scheme is None else held.explode("key").unique()).drop_nulls()
+
+    def verdicts(self, pairs: Pairs) -> pl.Series:
+        """For each pair, whether the two share a value; null if one has none."""
+        x, y = (cells.gather(items) for cells, items in zip(self.cells, pairs, strict=True))
+        verdicts = present(x) == present(y)
+        unlike = (~verdicts).arg_true()
+        in_a, in_b = (self.values(side, items[unlike]) for side, items in enumerate(pairs))
+        verdicts.scatter(unlike, None)
+        verdicts.scatter(unlike.gather(in_a.join(in_b, on="place")["place"]), False)
+        return verdicts.scatter(unlike.gather(in_a.join(in_b, on=["place", "key"])["place"]), True)
+
+
+def shared_keys(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
+    """Those that the pairs made by name bear out."""
+    return [key for key, x, y in _candidates(in_a, in_b) if _is_borne_out(key, x, y, named)]
+
+
+def _candidates(in_a: list[Column], in_b: list[Column]) -> Iterator[tuple[Key, Column, Column]]:
+    in_a, in_b = ([column for column in side if column.may_identify] for side in (in_a, in_b))
+    issns = [[column for column in side if column.scheme == ISSN] for side in (in_a, in_b)]
+    if all(issns):  # a journal has two, and either may stand in either column
+        yield (
+            Key(ISSN.name, (_together(issns[0]), _together(issns[1])), ISSN),
+            issns[0][0],
+            issns[1][0],
+        )
+    for x, y in product(in_a, in_b):
+        if x.scheme != y.scheme or x.scheme == ISSN or not (x.heading or y.heading):
+            continue
+        if not _both_count(x, y):
+            name = x.scheme.name if x.scheme else joint_heading(x, y)
+            yield Key(name, (x.cells, y.cells), x.scheme), x, y
+
+
+def _both_count(x: Column, y: Column) -> bool:
+    """Ids are often handed out as 1, 2, 3. They are ids if the other edition kept the gaps."""
+    named_as_ids = vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading)
+    return (all if named_as_ids else any)((x.is_counter, y.is_counter))
+
+
+def _is_borne_out(key: Key, x: Column, y: Column, named: Pairs) -> bool:
+    verdicts = key.verdicts(named).drop_nulls()
+    if key.scheme is None:
+        fewest = _FEWEST_ROWS - (vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading))
+        return len(verdicts) >= fewest and verdicts.sum() >= _AGREEMENT * len(verdicts)
+    if len(verdicts) < (_FEWEST_ROWS if key.scheme == COUNTRY else 1) and not (
+        x.is_certain and y.is_certain
+    ):
+        return False
+    return verdicts.sum() >= _AGREEMENT_OF_A_SCHEME * len(verdicts)
+
+
+def joint_heading(x: Column, y: Column) -> str:
+    """What to call two columns in a sentence, whichever side each is on."""
+    headings = {column.heading for column in (x, y)} - {""}
+    return " / ".join(
+        sorted({heading.casefold(): heading for heading in sorted(headings)}.values())
+    )
+
+
+def _together(columns: list[Column]) -> pl.Series:
+    if len(columns) == 1:
+        return columns[0].cells
+    lists = [ISSN.values(column.cells.fill_null("")) for column in columns]
+    return pl.select(pl.concat_list(lists).list.join(", ")).to_series()
+
+
+def _plain(cells: pl.Series) -> pl.Series:
+    """Without what a spreadsheet does to an id: 0042 to 42, and 42 to 42.0."""
+    return cells.str.strip_chars().str.replace(r"^0*(\d+?)(?:\.0)?$", "$1")

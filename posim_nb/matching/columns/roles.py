@@ -1,0 +1,174 @@
+"""What one column could be, from its heading and its own values."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from posim_nb.matching.columns.identifiers import COUNTRY, Scheme, scheme_of
+from posim_nb.matching.family import is_hierarchy
+from posim_nb.matching.text.acronyms import abbreviates
+from posim_nb.matching.text.columns import sample
+from posim_nb.matching.text.loose import words
+from posim_nb.matching.text.names import shown_names
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.order import Order
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import MISSING
+
+_SAMPLE = 500
+_MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.GRADE
+_COUNTERS = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
+_SHORT_NAMES = frozenset({"acronym", "abbreviation", "abbrev", "abbr", "short", "initials"})
+_NUMBER = (
+    r"^[-−+=<>~#$€£]?\s*\d[\d.,:\s]*(?:[-–]\s*\d[\d.,]*)?\s*(?:[%=+]|[eE][-+]?\d+|st|nd|rd|th)?$"
+)
+_YEAR_OR_DATE = r"^(?:1\d|20)\d\d(?:\.0|[-/]\d\d?(?:[-/]\d\d?.*)?)?$|^\d\d?[-/.]\d\d?[-/.]\d{4}$"
+_GRADE = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
+
+
+class Column:
+    """A column of one side. Its role is judged on a sample of the rows."""
+
+    def __init__(self, order: Order, heading: str, cells: pl.Series, rows: Ints) -> None:
+        self.order, self.heading, self.cells = order, heading, cells
+        some = present(cells.gather(rows))
+        self._rows, self._some = rows[some.is_not_null().to_numpy()], some.drop_nulls()
+
+    def _share(self, pattern: str) -> float:
+        return int(self._some.str.contains(pattern).sum()) / max(len(self._some), 1)
+
+    def _names(self) -> pl.Series:
+        return words(shown_names(self.order).gather(self._rows).fill_null(""))
+
+    @property
+    def _is_measure(self) -> bool:
+        return vocabulary.says(self.heading, _MEASURES) and not vocabulary.is_id(self.heading)
+
+    @cached_property
+    def scheme(self) -> Scheme | None:
+        return scheme_of(self.heading, self._some) if self._is_distinct else None
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether its form alone shows what it identifies."""
+        if self.scheme is None:
+            return False
+        return self.scheme.is_certain(
+            self.heading, self.scheme.values(self._some).explode().drop_nulls()
+        )
+
+    @cached_property
+    def _is_distinct(self) -> bool:
+        return len(self._some) > 1 and self._some.n_unique() >= 0.8 * len(self._some)
+
+    @cached_property
+    def is_acronym(self) -> bool:
+        if self._share(r"^\S*\p{Lu}\S*\p{Lu}\S*$") < 0.5:
+            return False
+        if vocabulary.says(self.heading, _SHORT_NAMES):
+            return True
+        return 2 * sum(map(abbreviates, words(self._some), self._names())) >= len(self._some)
+
+    @cached_property
+    def may_identify(self) -> bool:
+        """Whether it could be a key. A year or a director is often distinct in a short list."""
+        if not self._is_distinct or self._is_measure or self.is_acronym:
+            return False
+        if self.scheme is not None:
+            return self.scheme != COUNTRY or self._codes_the_items()
+        if vocabulary.says(self.heading, _COUNTERS | vocabulary.TIME | vocabulary.PARENT):
+            return False
+        is_labelled_item = not self.heading and self.order.details.labels is not None
+        says_id = vocabulary.is_id(self.heading) or is_labelled_item
+        if not says_id and self._share(_YEAR_OR_DATE) > 0.9:
+            return False
+        if self._share(_NUMBER) > 0.9 and not says_id:
+            is_unheaded = vocabulary.words(self.heading) == ["column"]
+            widths = self._some.str.len_bytes().unique()
+            is_padded = len(widths) == 1 and widths[0] > 4 and len(self._some) > 20
+            is_code = self._share(r"^\d+$") > 0.9 and (
+                is_unheaded or is_padded or self._share(r"^0\d")
+            )
+            if not is_code:
+                return False
+        elif not says_id and self._share(r"^(?:\p{L}\S*\d\S*|\d\S*-\S*|[A-Z.\-]+)$") < 0.9:
+            return False
+        return not self._spells_the_path()
+
+    def _codes_the_items(self) -> bool:
+        """Eight athletes may be of eight countries. A country's own code mostly has its initial."""
+        starts = self._names().str.head(1) == self._some.str.head(1).str.to_lowercase()
+        return len(self._some) > 50 or 2 * int(starts.sum()) >= len(starts)
+
+    def _spells_the_path(self) -> bool:
+        if not is_hierarchy(self.order):
+            return False
+        upper, lower = self.order.structure.links()
+        some = np.isin(lower, self._rows)
+        stems = self.cells.gather(upper[some]).str.strip_chars_end("0.-")
+        begins = self.cells.gather(lower[some]).str.starts_with(pl.lit(stems)).drop_nulls()
+        return len(begins) > 1 and begins.sum() >= 0.8 * len(begins)
+
+    @cached_property
+    def is_counter(self) -> bool:
+        """Whether it numbers the rows or the places, which a new edition would number anew."""
+        if self.scheme is not None or self._share(r"^\D*\d+$") < 0.9:
+            return False
+        if self._share(r"^\d+$") > 0.9:
+            numbers = self.cells.cast(pl.Int64, strict=False).drop_nulls().to_numpy()
+            rows = len(self.order) + len(self.order.details.unranked)
+            first = 1 if vocabulary.is_id(self.heading) else np.inf
+            if len(numbers) and numbers.min() <= first and np.ptp(numbers) <= 1.05 * rows:
+                return True
+        structure = self.order.structure
+        if is_hierarchy(self.order) or structure.kind not in ("total", "bucket"):
+            return False
+        places = pl.DataFrame(
+            {
+                "number": self._some.str.extract(r"(\d+)$").cast(pl.Float64, strict=False),
+                "above": structure.above[self._rows],
+            }
+        ).drop_nulls()
+        above = places.sort("number", "above")["above"]
+        fits_the_places = (places["number"] <= 2 * len(self.order)).all()
+        return fits_the_places and above.is_sorted() and 2 * above.n_unique() > len(above)
+
+    @cached_property
+    def may_witness(self) -> bool:
+        """Whether it tells of what an item is. Where it stands, or how it did, may well change."""
+        if self._some.is_empty() or self._is_measure or self._share(_GRADE) > 0.8:
+            return False
+        if self._share(_NUMBER) > 0.5:
+            return self._share(_YEAR_OR_DATE) > 0.9
+        if vocabulary.says(self.heading, vocabulary.REMARK):
+            return False
+        if not is_hierarchy(self.order):
+            return True
+        names = pl.concat([self.order.labels(), shown_names(self.order)])
+        return (
+            2 * names.filter(names.is_in(self._some.implode())).n_unique() < self._some.n_unique()
+        )
+
+
+def columns_of(order: Order) -> list[Column]:
+    frame = order.details.columns
+    if frame is None or order.text is None:
+        return []
+    rows = sample(order.text, _SAMPLE)
+    return [Column(order, cells.name, cells.cast(pl.String), rows) for cells in frame]
+
+
+def items_as_column(order: Order) -> list[Column]:
+    """The items themselves, which may be the ids that the other side has in a column."""
+    if order.text is None:
+        return []
+    return [Column(order, "", order.text, sample(order.text, _SAMPLE))]
+
+
+def present(cells: pl.Series) -> pl.Series:
+    """With a null for each way to write that there is no value."""
+    spellings = {spell(word) for word in MISSING for spell in (str.lower, str.upper, str.title)}
+    return cells.set(cells.is_in(["", *spellings]).fill_null(False), None)

@@ -1,0 +1,119 @@
+"""Columns that agree on nearly all rows of one name, and so can speak against a pair."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import product
+
+import polars as pl
+
+from posim_nb.matching.columns.identifiers import COUNTRY
+from posim_nb.matching.columns.keys import joint_heading
+from posim_nb.matching.columns.roles import Column, present
+from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.text.loose import words
+
+_AGREEMENT = 0.9
+_FEWEST_ROWS = 3
+_FIRST_LOOK = 400  # rows on which every column is tried against every other
+
+
+@dataclass(frozen=True)
+class Spellings:
+    """Which values of one column go with which of another, learnt from rows of one name."""
+
+    together: frozenset[tuple[str, str]]
+    """Values that keep company, such as "usa" and "united states"."""
+    common: tuple[frozenset[str], frozenset[str]]
+    """Each side's values that are seen more than once."""
+    is_literal: bool
+    """Whether both spell most values alike, so that any other difference counts."""
+
+    def agree(self, x: str, y: str) -> bool | None:
+        if x == y or (x, y) in self.together or x.replace(" ", "") == y.replace(" ", ""):
+            return True
+        if not self.is_literal:
+            return False if x in self.common[0] or y in self.common[1] else None
+        # "Prince" and "Prince and the Revolution", unless a side knows both, as with "Guinea".
+        is_part = (
+            f" {x} " in f" {y} "
+            or f" {y} " in f" {x} "
+            or x.startswith(f"{y}.")
+            or y.startswith(f"{x}.")
+        )
+        return is_part and not any({x, y} <= side for side in self.common)
+
+
+@dataclass(frozen=True)
+class Witness:
+    name: str
+    cells: tuple[pl.Series, pl.Series]
+    spellings: Spellings
+
+    def verdicts(self, pairs: Pairs) -> pl.Series:
+        """For each pair, whether the two agree; null if that cannot be told."""
+        x, y = (
+            present(cells.gather(items)) for cells, items in zip(self.cells, pairs, strict=True)
+        )
+        verdicts = x == y
+        unlike = (~verdicts).arg_true()
+        values = pl.DataFrame({"x": x.gather(unlike), "y": y.gather(unlike)})
+        kinds = values.unique()
+        agree = map(self.spellings.agree, words(kinds["x"]), words(kinds["y"]))
+        kinds = kinds.with_columns(agree=pl.Series(list(agree), dtype=pl.Boolean))
+        found = values.join(kinds, on=["x", "y"], how="left", maintain_order="left")
+        return verdicts.scatter(unlike, found["agree"])
+
+
+def witnesses(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Witness]:
+    """`named` has pairs of one name, in a sequence that owes nothing to the rows'."""
+    in_a, in_b = (
+        [column for column in side if column.may_witness and column.scheme in (None, COUNTRY)]
+        for side in (in_a, in_b)
+    )
+    if not in_a or not in_b:
+        return []
+    values_a, values_b = (
+        [(column, words(present(column.cells.gather(items))).to_list()) for column in side]
+        for side, items in zip((in_a, in_b), named, strict=True)
+    )
+    found = [
+        (x, y, spellings)
+        for (x, xs), (y, ys) in product(values_a, values_b)
+        if _learnt(xs[:_FIRST_LOOK], ys[:_FIRST_LOOK], _AGREEMENT - 0.1)
+        and (spellings := _learnt(xs, ys, _AGREEMENT))
+    ]
+    # A country's code beside its name would say everything twice.
+    literal = {column for x, y, spellings in found if spellings.is_literal for column in (x, y)}
+    return [
+        Witness(joint_heading(x, y), (x.cells, y.cells), spellings)
+        for x, y, spellings in found
+        if spellings.is_literal or not {x, y} & literal
+    ]
+
+
+def _learnt(xs: list[str | None], ys: list[str | None], agreement: float) -> Spellings | None:
+    rows = [(x, y) for x, y in zip(xs, ys, strict=True) if x and y]
+    if len(rows) < _FEWEST_ROWS:
+        return None
+    seen, times_x, times_y = Counter(rows), Counter(x for x, _ in rows), Counter(y for _, y in rows)
+    together = frozenset(
+        (x, y)
+        for (x, y), k in seen.items()
+        if k > 1 and 2 * k > max(times_x[x], times_y[y]) and not (x[0].isdigit() and y[0].isdigit())
+    )
+    common_x, common_y = (frozenset(x for x in side if side[x] > 1) for side in (times_x, times_y))
+    is_literal = 2 * sum(k for (x, y), k in seen.items() if x[:4] == y[:4]) > len(rows)
+    spellings = Spellings(together, (common_x, common_y), is_literal)
+    verdicts = Counter[bool | None]()
+    for pair, k in seen.items():
+        verdicts[spellings.agree(*pair)] += k
+    told = verdicts[True] + verdicts[False]
+    if 2 * told < len(rows) or verdicts[True] < agreement * told:
+        return None
+    # Two columns that nearly always say one thing agree by chance.
+    alike = together | {(x, x) for x in times_x}
+    by_chance = sum(times_x[x] * times_y[y] for x, y in alike) / len(rows) ** 2
+    is_telling = 2 * verdicts[False] / told <= 1 - by_chance and (is_literal or by_chance < 0.6)
+    return spellings if is_telling else None

@@ -1,0 +1,45 @@
+"""Pairs of item numbers, and finding them by a key that only the two have."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from posim_nb.orders.arrays import Flags, Ints
+
+
+class Pairs(NamedTuple):
+    """Item i[k] of a with item j[k] of b."""
+
+    i: Ints
+    j: Ints
+
+    @staticmethod
+    def of(pairs: Iterable[tuple[int, int]]) -> Pairs:
+        return Pairs(*np.array(list(pairs), dtype=np.int64).reshape(-1, 2).T)
+
+    @staticmethod
+    def from_columns(i: pl.Series, j: pl.Series) -> Pairs:
+        return Pairs(i.to_numpy().astype(np.int64), j.to_numpy().astype(np.int64))
+
+    def where(self, kept: Flags | Ints) -> Pairs:
+        return Pairs(self.i[kept], self.j[kept])
+
+    def among(self, others: Pairs) -> Flags:
+        return np.isin(self.i << 32 | self.j, others.i << 32 | others.j)
+
+
+def holding(items: Ints, keys: pl.Series) -> pl.DataFrame:
+    """The columns `item` and `key`, for the items that have a key."""
+    return pl.DataFrame({"item": items, "key": keys}).drop_nulls()
+
+
+def sole_holders(in_a: pl.DataFrame, in_b: pl.DataFrame) -> Pairs:
+    """The items that share a key with each other and with no third. An item may hold several."""
+    both = in_a.unique("key", keep="none").join(in_b.unique("key", keep="none"), on="key")
+    both = both.select(i="item", j="item_right").unique()
+    both = both.filter(pl.col("i").is_unique() & pl.col("j").is_unique())
+    return Pairs.from_columns(both["i"], both["j"])

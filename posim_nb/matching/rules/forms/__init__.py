@@ -1,0 +1,1 @@
+"""Forms of one name: with or without a bracket, an acronym, a legal suffix or a small word."""

@@ -1,0 +1,53 @@
+"""Pair the free names that have one stem, unless there is a reason for doubt."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import polars as pl
+
+from posim_nb.matching.kinds import How
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs, holding
+from posim_nb.matching.rules.forms.cautions import Named, doubt
+from posim_nb.matching.rules.forms.lists import WholeList
+from posim_nb.matching.text.forms import form_keys
+from posim_nb.matching.text.names import own_names
+from posim_nb.orders.arrays import Ints
+
+_MOST_FORMS = 30  # of one stem on a side. More are a series, and their pairs would be many
+
+
+def by_form(pairing: Pairing) -> None:
+    a, b = pairing.a, pairing.b
+    if not pairing.is_open or a.details.permanent_ids or b.details.permanent_ids:
+        return
+    names = own_names(a), own_names(b)
+    keyed = [_keyed(text, free) for text, free in zip(names, pairing.free(), strict=True)]
+    both = keyed[0].join(keyed[1], on="key")
+    for side in ("item", "item_right"):
+        both = both.filter(pl.len().over(side) <= _MOST_FORMS)
+    pairs = Pairs.from_columns(both["item"], both["item_right"])
+    # Namesakes in a hierarchy are a matter for their paths.
+    pairs = pairs.where((names[0].gather(pairs.i) != names[1].gather(pairs.j)).to_numpy())
+    if not len(pairs.i):
+        return
+
+    asked = pl.concat([names[0].gather(pairs.i), names[1].gather(pairs.j)])
+    sides = []
+    for order, text, items in zip((a, b), names, pairs, strict=True):
+        among = WholeList(order, text, asked)
+        forms = zip(items.tolist(), among.forms(items), strict=True)
+        sides.append([Named(item, form, among) for item, form in forms])
+    doubts = {(x.item, y.item): doubt(x, y) for x, y in zip(*sides, strict=True)}
+    safe = [pair for pair, reason in doubts.items() if reason is None]
+    times_a, times_b = Counter(i for i, _ in safe), Counter(j for _, j in safe)
+    pairing.join(Pairs.of((i, j) for i, j in safe if times_a[i] == times_b[j] == 1), How.FORM)
+    pairing.doubt(
+        pairs, [reason or "one of several forms of the name" for reason in doubts.values()]
+    )
+
+
+def _keyed(names: pl.Series, free: Ints) -> pl.DataFrame:
+    keyed = holding(free, form_keys(names.gather(free)))
+    return keyed.filter(pl.col("key").str.contains(r"[^\x00-@]"))  # a number has no forms

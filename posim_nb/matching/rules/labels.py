@@ -1,0 +1,132 @@
+"""Labels against codes: an item that has another code now, and a code that changed hands."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.matching.family import common_numbers, flags, is_hierarchy, parent_sets, relatives
+from posim_nb.matching.kinds import How
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs, holding, sole_holders
+from posim_nb.matching.text.loose import loose_keys, words
+from posim_nb.matching.text.names import shown_names
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.order import Order
+
+_BY_CODE = (How.NAME, How.PATH, How.LOOSE)
+_CATCH_ALL = (
+    r"^(?:(?:all)?others?|misc|miscellaneous|general|various|unknown|unspecified|unclassified"
+    r"|uncategori[sz]ed|undefined|none|na|nec|notelsewhere(?:classified|specified)|total|rest"
+    r"|reserved|vacant|autres?|otr[oa]s?|sonstiges?|divers|altro|[^\p{L}]*)$"
+)
+_READ_WHOLE = 50_000
+_MOST_ROUNDS = 30
+
+
+def by_label(pairing: Pairing) -> None:
+    a, b = pairing.a, pairing.b
+    if a.details.labels is None and b.details.labels is None:
+        return
+    by_code = pairing.made(*_BY_CODE)
+    if len(by_code.i) and (a.details.permanent_ids or b.details.permanent_ids):
+        return
+    labels = shown_names(a), shown_names(b)
+    relabelled = _relabelled(pairing, by_code, *labels)
+    unsettled = [np.append(*items) for items in zip(pairing.free(), relabelled, strict=True)]
+    if not all(map(len, unsettled)):
+        return
+    in_a, in_b = (
+        holding(items, loose_keys(text.gather(items)))
+        for text, items in zip(labels, unsettled, strict=True)
+    )
+    in_a = in_a.join(in_b, on="key", how="semi").filter(~pl.col("key").str.contains(_CATCH_ALL))
+    in_b = in_b.join(in_a, on="key", how="semi")
+    if in_a.is_empty():
+        return
+
+    spellings = pl.concat([labels[0].gather(in_a["item"]), labels[1].gather(in_b["item"])])
+    every = [_holders(text, in_a["key"], spellings) for text in labels]
+    chosen = flags(in_a["item"].to_numpy(), len(a)), flags(in_b["item"].to_numpy(), len(b))
+
+    def pair(holders: list[pl.DataFrame]) -> int:
+        found = sole_holders(*holders)
+        found = found.where(chosen[0][found.i] & chosen[1][found.j])
+        return len(pairing.overrule(found, How.LABEL, _BY_CODE)[0].i)
+
+    pair(every)
+    if is_hierarchy(a) and is_hierarchy(b):
+        pair(list(map(_with_generation, (a, b), every)))
+        _part_the_displaced(pairing, relabelled, *labels)
+        for _ in range(_MOST_ROUNDS):
+            numbers = common_numbers(pairing.partner, pairing.back)
+            if not pair(list(map(_with_parents, (a, b), every, numbers))):
+                break
+
+
+def _relabelled(pairing: Pairing, by_code: Pairs, in_a: pl.Series, in_b: pl.Series) -> Pairs:
+    """The pairs of one code whose labels differ."""
+    known_a, known_b = pairing.a.details.labels, pairing.b.details.labels
+    if known_a is None or known_b is None:
+        return Pairs.of([])
+    differ = known_a.gather(by_code.i) != known_b.gather(by_code.j)
+    pairs = by_code.where(differ.fill_null(False).to_numpy())
+    differ = loose_keys(in_a.gather(pairs.i)) != loose_keys(in_b.gather(pairs.j))
+    return pairs.where(differ.fill_null(False).to_numpy())
+
+
+def _holders(labels: pl.Series, keys: pl.Series, spellings: pl.Series) -> pl.DataFrame:
+    """Every item that has one of these labels, for a label in use twice says little."""
+    items = np.arange(len(labels))
+    if len(labels) > _READ_WHOLE:  # search a long list as it is spelled, which is far quicker
+        items = items[labels.is_in(spellings.implode()).fill_null(False).to_numpy()]
+    found = holding(items, loose_keys(labels.gather(items)))
+    return found.filter(pl.col("key").is_in(keys.implode()))
+
+
+def _with_generation(order: Order, holders: pl.DataFrame) -> pl.DataFrame:
+    """A class often has its parent's title. Such a line of namesakes is paired from the top."""
+    upper, lower = order.structure.links()
+    links = relatives((lower, upper), holders["item"].to_numpy(), np.arange(len(order)))
+    heirs = holders.join(links, on="item").join(
+        holders, left_on=["relative", "key"], right_on=["item", "key"], how="semi"
+    )
+    one_line = (~pl.col("item").is_in(heirs["item"].implode())).sum().over("key") == 1
+    depth = pl.Series(order.structure.above[holders["item"].to_numpy()])
+    generation = pl.col("depth") - pl.col("depth").min().over("key")
+    lines = holders.with_columns(depth=depth).filter(one_line)
+    return lines.select("item", key=pl.format("{} {} {}", "key", generation, pl.len().over("key")))
+
+
+def _with_parents(order: Order, holders: pl.DataFrame, numbering: Ints) -> pl.DataFrame:
+    items = holders["item"].to_numpy()
+    return holding(items, holders["key"] + "/" + parent_sets(order, items, numbering))
+
+
+def _part_the_displaced(pairing: Pairing, pairs: Pairs, in_a: pl.Series, in_b: pl.Series) -> None:
+    """Where codes change hands, one with a new label is the same item only if it kept its place."""
+    kept = pairing.partner[pairs.i] == pairs.j
+    if kept.all():
+        return
+    pairs, a, b = pairs.where(kept), pairing.a, pairing.b
+    numbers = common_numbers(pairing.partner, pairing.back)
+    parents_a, parents_b = map(parent_sets, (a, b), pairs, numbers)
+    children_a, children_b = (
+        relatives(order.structure.links(), items, numbering).filter(pl.col("relative") >= 0)
+        for order, items, numbering in zip((a, b), pairs, numbers, strict=True)
+    )
+    stayed = children_a.join(children_b, on="relative")
+    stayed = stayed.filter(
+        pairing.partner[stayed["item"].to_numpy()] == stayed["item_right"].to_numpy()
+    )
+    had_children = np.isin(pairs.i, children_a["item"]) | np.isin(pairs.j, children_b["item"])
+    same_parents = (parents_a == parents_b).fill_null(False).to_numpy()
+    in_place = np.where(had_children, np.isin(pairs.i, stayed["item"]), same_parents)
+    moved = pairs.where(~in_place)
+    x, y = (
+        words(text.gather(k)).str.split(" ") for text, k in zip((in_a, in_b), moved, strict=True)
+    )
+    shared = x.list.set_intersection(y).list.len() / x.list.set_union(y).list.len()
+    moved = moved.where((shared < 0.5).to_numpy())
+    pairing.part(moved)
+    pairing.doubt(moved, "the same code, with another label and in another place")

@@ -1,0 +1,64 @@
+"""A column that speaks against a pair: a doubtful pair is undone, and one of one name stands."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from posim_nb.matching.columns.keys import Key
+from posim_nb.matching.columns.witnesses import Witness
+from posim_nb.matching.kinds import How
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs
+from posim_nb.messages import Option, caution, count, quote
+
+_SHOWN = 3
+
+
+def hear_witnesses(pairing: Pairing) -> None:
+    evidence = pairing.evidence
+    everyone: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
+    if not everyone:
+        return
+    for witness in everyone:
+        denied = _denied(witness, pairing.made(How.LOOSE, How.FORM, How.LABEL))
+        pairing.part(denied)
+        pairing.doubt(denied, "a form of the name")
+    if evidence.shares_ids:
+        return
+
+    same = pairing.made(How.NAME, How.PATH)
+    disputes = []
+    for witness in everyone:
+        denied = _denied(witness, same)
+        for key in evidence.keys:  # a journal that changed its publisher has kept its ISSN
+            denied = denied.where(~key.verdicts(denied).fill_null(False).to_numpy())
+        if len(denied.i):
+            disputes.append((witness, denied))
+    if disputes:
+        _warn(pairing, disputes)
+
+
+def _denied(witness: Key | Witness, pairs: Pairs) -> Pairs:
+    return pairs.where(~witness.verdicts(pairs).fill_null(True).to_numpy())
+
+
+def _warn(pairing: Pairing, disputes: list[tuple[Key | Witness, Pairs]]) -> None:
+    items = np.unique(np.concatenate([pairs.i for _, pairs in disputes]))
+    headings = " or ".join(dict.fromkeys(witness.name for witness, _ in disputes))
+
+    def shown(i: int) -> str:
+        in_a, in_b = next(witness.cells for witness, pairs in disputes if i in pairs.i)
+        values = quote(in_a[i]), quote(in_b[int(pairing.partner[i])])
+        return f"{quote(pairing.a.label(i))} ({' and '.join(values)})"
+
+    first = items[np.argsort(pairing.a.structure.above[items], kind="stable")[:_SHOWN]]
+    more = f" and {len(items) - _SHOWN:,} more" if len(items) > _SHOWN else ""
+    pairing.notes.append(
+        caution(
+            f"{headings} differs within {count(len(items), 'pair')} of the same name: "
+            f"{', '.join(map(shown, first.tolist()))}{more}. Each is compared as one item. "
+            "If it is two, give ",
+            Option("rename"),
+            ' a crosswalk with a "no" row for it.',
+        )
+    )
