@@ -96,7 +96,7 @@ def test_suggestions_become_a_rename():
 def test_suggestions_use_labels_and_give_each_item_once():
     a = read("id,name,rank\n1,Oak,1\n2,Elm,2\n30,Silver birch,3\n31,Silver birches,4\n", item="id")
     b = read("id,name,rank\n1,Oak,1\n2,Elm,2\n99,Silver birch,3\n", item="id")
-    assert ps.match(a, b).suggestions().drop("reason").rows() == [
+    assert ps.match(a, b, match="loose").suggestions().drop("reason").rows() == [
         ("30", "99", 1.0, "Silver birch", "Silver birch")
     ]
 
