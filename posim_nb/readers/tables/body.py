@@ -21,7 +21,8 @@ from posim_nb.readers.tables.header import Header, filled, find_header
 def as_table(part: Table | Grid, request: Request) -> Table:
     """The part with its header found and the rows of where= picked."""
     if isinstance(part, Grid):
-        table = _to_table(part, request.header, request.headings())
+        is_marked = part.header is not None and request.header == "auto" and not request.headings()
+        table = _to_table(part, part.header if is_marked else request.header, request.headings())
     else:
         request.refuse(["header"], "this source names its own columns")
         table = replace(part, notes=list(part.notes))
@@ -51,6 +52,7 @@ def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
         _check_one_table(grid, body, found, notes)
     cells = grid.cells[first : last + 1] if last - first + 1 == len(body) else grid.cells[body]
     table = Table(found.names, cells.get_columns(), body + 1, notes, grid.decimal, grid.sheet)
+    table.typed = {at: values.gather(body) for at, values in grid.typed.items()}
     if grid.lengths is not None:
         lengths = grid.lengths.gather(body)
         usual = lengths.mode().sort()[0] if found.row is None else grid.lengths[found.row]

@@ -1,0 +1,1 @@
+"""What a workbook needs besides its parser: a look inside first, and typed cells after."""

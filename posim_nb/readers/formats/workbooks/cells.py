@@ -1,0 +1,55 @@
+"""A sheet's cells as text, and beside them the numbers and durations that the workbook stores."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import polars as pl
+
+from posim_nb.readers.content.grid import Grid
+
+_TWO_WAYS = r"^-?\d{1,3}\.\d{3}$"
+# A duration is stored as a date in the first weeks of the workbook's calendar.
+_EARLY_DATE = r"^(?:1899-12-3|190[04]-0[12]-\d)\d \d\d:|^PT\d"
+
+
+def sheet_grid(name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFrame]) -> Grid:
+    """`load` gives the same cells as another type, with null for those that have no such value."""
+    load = cache(load)
+    columns, typed = [], {}
+    for at, cells in enumerate(texts):
+        written = cells.cast(pl.Float64, strict=False)
+        if (is_duration := cells.str.contains(_EARLY_DATE)).any():
+            durations = _only(load("duration").to_series(at), is_duration)
+            cells, typed[at] = _clock(durations).fill_null(cells).alias(cells.name), durations
+        elif (is_number := written.is_finite()).any():
+            numbers = load("float").to_series(at)
+            # Text such as "1.234" converts to a float too, but only a stored number to a date.
+            if (is_doubtful := cells.str.contains(_TWO_WAYS)).any():
+                is_number &= ~is_doubtful | load("datetime").to_series(at).is_not_null()
+            cells, typed[at] = _exact(cells, written, numbers), _only(numbers, is_number)
+        columns.append(cells)
+    typed = {at: values for at, values in typed.items() if values.count()}
+    return Grid(pl.DataFrame(columns), decimal=".", sheet=name, typed=typed)
+
+
+def _only(values: pl.Series, is_kept: pl.Series) -> pl.Series:
+    return pl.select(pl.when(is_kept).then(values)).to_series()
+
+
+def _exact(texts: pl.Series, written: pl.Series, numbers: pl.Series) -> pl.Series:
+    """The parser rounds to nine decimals when it makes text, which would tie small p-values."""
+    rounded = (written != numbers).arg_true()
+    if rounded.is_empty():
+        return texts
+    return texts.scatter(rounded, [f"{value:.15g}" for value in numbers.gather(rounded)])
+
+
+def _clock(durations: pl.Series) -> pl.Series:
+    """As a spreadsheet shows them, such as 26:03:01.25."""
+    total = pl.lit(durations).dt.total_milliseconds()
+    parts = (total // 60_000 % 60, 2), (total // 1000 % 60, 2), (total % 1000, 3)
+    padded = (part.cast(pl.String).str.zfill(width) for part, width in parts)
+    clock = pl.format("{}:{}:{}.{}", total // 3_600_000, *padded)
+    return pl.select(clock.str.replace(r"\.?0*$", "")).to_series()
