@@ -62,6 +62,10 @@ def _unzip(data: bytes) -> bytes:
         names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
         if any(name.startswith("xl/") or name == "content.xml" for name in names):
             return data
+        if {"word/document.xml", "ppt/presentation.xml"} & set(names):
+            raise InputError(
+                "The file is a Word or PowerPoint document. Copy its table into a spreadsheet."
+            )
         if len(names) != 1:
             raise InputError(
                 f"The file is a zip archive that holds {some(names)}, and no workbook. "

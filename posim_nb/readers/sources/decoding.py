@@ -7,6 +7,7 @@ import re
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, caution, note, quote, say
+from posim_nb.readers.sources.east_asian import east_asian
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -19,6 +20,8 @@ _CODE_PAGES = [
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
     *("mac_roman", "cp850", "koi8_r", "iso8859_2", "cp932", "gb18030", "big5", "cp949"),
 ]
+# What writers mean by these names, as browsers take them.
+_SUPERSETS = {"iso-8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc-kr": "cp949"}
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1d]")
 # What other code pages look like when read as Western European: runs of accents, a symbol
 # inside a word, or a capital in the middle of one.
@@ -72,8 +75,13 @@ def _cut_off() -> InputError:
 
 def _declared(data: bytes) -> str | None:
     found = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", data[:200])
+    # A page is often saved again as UTF-8 with its old declaration still in it.
+    if not found and data[:200].lstrip().startswith(b"<") and not _is_utf8(data):
+        found = re.search(rb"""(?i)<meta[^>]*charset=["']?([\w-]+)""", data[:4000])
     # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
-    return found[1].decode() if found and not found[1].lower().startswith(b"utf") else None
+    if not found or (name := found[1].decode().lower()).startswith("utf"):
+        return None
+    return _SUPERSETS.get(name, name)
 
 
 def _wide(data: bytes) -> str | None:
@@ -152,6 +160,8 @@ def _code_page(sample: bytes) -> tuple[str, bool]:
     western = sample.decode("cp1252", errors="replace")
     if "\ufffd" not in western and len(_NOT_WESTERN.findall(western)) <= sample.count(b"\n") // 20:
         return "cp1252", True
+    if encoding := east_asian(sample):
+        return encoding, False
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
