@@ -94,4 +94,4 @@ def test_other_nodes_are_neither_followed_nor_lost_in_silence():
     with pytest.warns(ps.PosimWarning, match='under "authors"'):
         assert links(read(json.dumps(tree))) == {("r", "a")}
     assert 'under "tags"' in notes(read('{"name": "r", "tags": ["x"], "children": ["a"]}'))
-    assert 'the key "children"' in refusal('{"r": {"children": {"a": {}}}}')
+    assert links(read('{"r": {"children": {"a": {}}}}')) == {("r", "a")}

@@ -13,12 +13,16 @@ from posim_nb.readers.formats.documents.records import as_object
 from posim_nb.readers.formats.documents.shapes import from_document
 from posim_nb.readers.formats.format import Format
 
+# Half of a surrogate pair is no character, and no column can hold it.
+_HALF_PAIR = re.compile(r"(?i)(\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w)|\\ud[89a-f]\w\w")
+
 
 def _load(text: str) -> Any:
     # Numbers stay text: 1.10 may be an id, and long ids do not fit a float.
     decoder = json.JSONDecoder(
         parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=as_object
     )
+    text = _HALF_PAIR.sub(lambda found: found[1] or "\ufffd", text) if "\\u" in text else text
     try:
         first, end = decoder.raw_decode(text := text.strip())
         values = [first]

@@ -58,6 +58,10 @@ def _column(values: Mapping[Any, Any], ids: Collection[Hashable]) -> pl.Series:
     cells = list(map(values.get, ids))
     if list not in set(map(type, values.values())):
         return pl.Series(cells, dtype=pl.String)
-    # Polars takes a Python list of lists one row at a time, and splits text far faster.
-    joined = [("\0".join(cell) or None) if isinstance(cell, list) else cell for cell in cells]
-    return pl.Series(joined, dtype=pl.String).str.split("\0")
+    return text_lists([[cell] if isinstance(cell, str) else cell for cell in cells])
+
+
+def text_lists(cells: list[Any]) -> pl.Series:
+    """Polars takes a Python list of lists one row at a time, and splits text far faster."""
+    joined = pl.Series(["\0".join(cell) if cell else None for cell in cells], dtype=pl.String)
+    return joined.str.split("\0").fill_null([])

@@ -12,8 +12,9 @@ from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Network
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.formats.common.graphs import from_nodes
+from posim_nb.readers.formats.documents.keys import CHILDREN, NAMES, points_down
 from posim_nb.readers.formats.documents.records import from_records
-from posim_nb.readers.formats.documents.trees import CHILDREN, NAMES, is_adjacency
+from posim_nb.readers.formats.documents.trees import is_adjacency
 
 
 def named_lists(data: dict[str, Any]) -> Table | Network:
@@ -45,11 +46,12 @@ def named_lists(data: dict[str, Any]) -> Table | Network:
 def by_reference(records: list[dict[str, Any]]) -> Network | None:
     """Records whose children are the ids or names of other records, if that is what they are."""
     mentions = [(record, child) for record in records for child in _children(record)]
-    matches = {}
-    for key in sorted(NAMES, key=lambda key: not vocabulary.is_id(key)):
-        known = {record[key] for record in records if isinstance(record.get(key), str)}
+    own = (key for key in records[0] if vocabulary.is_id(key) and not points_down(key))
+    matches, known = {}, {}
+    for key in sorted(dict.fromkeys([*NAMES, *own]), key=lambda key: not vocabulary.is_id(key)):
+        known[key] = {record[key] for record in records if isinstance(record.get(key), str)}
         matches[key] = sum(
-            (name := _mentioned(child, key)) in known and name != record.get(key)
+            (name := _mentioned(child, key, known[key])) in known[key] and name != record.get(key)
             for record, child in mentions
         )
     key = max(matches, key=matches.__getitem__)
@@ -60,12 +62,12 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
     stack: list[tuple[Any, str | None]] = [(record, None) for record in reversed(records)]
     while stack:
         node, parent = stack.pop()
-        if parent is None or (name := _mentioned(node, key)) is None:
+        if parent is None or (name := _mentioned(node, key, known[key])) is None:
             name = node.get(key) if isinstance(node, dict) else None
             if not isinstance(name, str) or name in nodes:
                 fault = f"two have {quote(name)}" if isinstance(name, str) else "one has none"
                 raise InputError(f"The nodes are linked by {quote(key)}, but {fault}. Mend it.")
-            nodes[name] = {k: value for k, value in node.items() if k not in CHILDREN}
+            nodes[name] = {k: value for k, value in node.items() if not points_down(k)}
             stack += [(child, name) for child in reversed(_children(node))]
         if parent is not None:
             links.append((parent, name))
@@ -80,12 +82,15 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
 
 
 def _children(node: dict[str, Any]) -> list[Any]:
-    held = [node[key] for key in CHILDREN if node.get(key)]
-    return [child for value in held for child in (value if isinstance(value, list) else [value])]
+    """A key such as child_count holds no list, and so no children."""
+    held = [value for key, value in node.items() if value and points_down(key)]
+    lone = [node[key] for key in CHILDREN if node.get(key) and not isinstance(node[key], list)]
+    return [child for value in held if isinstance(value, list) for child in value] + lone
 
 
-def _mentioned(child: Any, key: str) -> str | None:
-    """The name in a child that only points to a node, as "a" and {"id": "a"} do."""
-    if isinstance(child, dict) and list(child) == [key] and vocabulary.is_id(key):
-        child = child[key]
+def _mentioned(child: Any, key: str, known: set[str]) -> str | None:
+    """The name in a child that only points to a node: "a", {"id": "a"}, or a stub of a record."""
+    if isinstance(child, dict) and isinstance(child.get(key), str) and vocabulary.is_id(key):
+        is_stub = child[key] in known and not _children(child)
+        return child[key] if is_stub or len(child) == 1 else None
     return child if isinstance(child, str) else None

@@ -11,6 +11,8 @@ from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table, from_columns
+from posim_nb.readers.formats.common.graphs import text_lists
+from posim_nb.readers.formats.documents.keys import reference
 
 
 def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -36,10 +38,16 @@ def flattened(record: dict[str, Any]) -> dict[str, Any]:
     return flat
 
 
+def _member(value: Any) -> str:
+    return (isinstance(value, dict) and reference(value)) or str(value)
+
+
 def _column(cells: list[Any]) -> pl.Series:
     if any(isinstance(cell, list) for cell in cells):
         lists = [cell if isinstance(cell, list) else [cell] * (cell is not None) for cell in cells]
-        return pl.Series([list(map(str, cell)) for cell in lists], dtype=pl.List(pl.String))
+        return text_lists(
+            [[_member(value) for value in cell if value is not None] for cell in lists]
+        )
     return pl.Series([cell if cell is None else str(cell) for cell in cells], dtype=pl.String)
 
 

@@ -12,12 +12,13 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Nested, Network
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.formats.common.faults import undirected
+from posim_nb.readers.formats.common.faults import too_deep, undirected
 from posim_nb.readers.formats.common.graphs import from_nodes
+from posim_nb.readers.formats.documents.keyed import by_code, is_keyed_records
+from posim_nb.readers.formats.documents.keys import points_down
 from posim_nb.readers.formats.documents.lists import by_reference, named_lists
 from posim_nb.readers.formats.documents.records import flattened, from_records, from_rows, is_flat
 from posim_nb.readers.formats.documents.trees import (
-    CHILDREN,
     children_key,
     is_adjacency,
     keyed_tree,
@@ -30,7 +31,7 @@ _COLUMNS = vocabulary.NAME | vocabulary.THING | vocabulary.ID | vocabulary.PAREN
 def from_document(data: Any, part: str | int | None) -> Table | Grid | Nested | Network:
     """`part` picks one of the lists that an object holds, as a sheet is picked in a workbook."""
     if not data:
-        raise InputError("The file is empty: its JSON holds nothing. Download it again.")
+        raise InputError("The file is empty: it holds no values. Download it again.")
     if isinstance(data, dict) and part is not None:
         if part not in data:
             raise InputError(
@@ -54,7 +55,10 @@ def from_document(data: Any, part: str | int | None) -> Table | Grid | Nested | 
             break
         notes.append(routine(f"Read the records under {quote(inner[0])}."))
         data = data[inner[0]]
-    found = _shaped(data)
+    try:
+        found = _shaped(data)
+    except RecursionError:  # in a value that is only shown, so that no walk counted its levels
+        raise too_deep() from None
     if not isinstance(found, Grid):
         (found.table if isinstance(found, Nested) else found).notes += notes
     return found
@@ -76,7 +80,9 @@ def _holds_records(value: Any) -> bool:
 def _shaped(data: Any) -> Table | Grid | Nested | Network:
     records = [data] if isinstance(data, dict) else data
     if not isinstance(records, list) or not records:
-        raise InputError("The JSON holds a single value, not records or a tree. Check the file.")
+        raise InputError("The file holds a single value, not records or a tree. Check the file.")
+    if isinstance(data, list) and _is_branches(data):
+        return keyed_tree(data)
     if all(isinstance(record, dict) for record in records):
         if key := children_key(records):
             return by_reference(records) or named_tree(records, key)
@@ -87,9 +93,11 @@ def _shaped(data: Any) -> Table | Grid | Nested | Network:
     values = list(data.values())
     if not any(isinstance(value, dict | list) for value in values):
         return from_records([{"item": key, "value": value} for key, value in data.items()])
+    if found := by_code(data):
+        return found
     if all(isinstance(value, dict) for value in values):
         keyed = [{"id": key, **value} for key, value in data.items()]
-        if children_key(keyed) in CHILDREN and (graph := by_reference(keyed)):
+        if points_down(children_key(keyed) or "") and (graph := by_reference(keyed)):
             return graph
     if all(isinstance(value, dict) and value and is_flat(value.values()) for value in values):
         if all(key.isdecimal() for key in values[0]) and all(
@@ -98,11 +106,31 @@ def _shaped(data: Any) -> Table | Grid | Nested | Network:
             return from_records([{key: data[key][row] for key in data} for row in values[0]])
         if any(cell is not None for value in values for cell in value.values()):
             return from_records([{"item": key, **value} for key, value in data.items()])
+    if len(data) > 1 and is_keyed_records(data):
+        own = "item" if any("id" in value for value in values) else "id"
+        return from_records([{own: key, **flattened(value)} for key, value in data.items()])
+    if len(data) == 1 and isinstance(inner := values[0], dict) and _is_wrapped(inner):
+        return _shaped(inner)
     if all(is_flat(value) if isinstance(value, list) else is_flat([value]) for value in values):
         if _is_columns(data):
             return from_rows([list(data), *map(list, zip(*values, strict=True))])
         return named_lists(data)
     return keyed_tree(data)
+
+
+def _is_branches(data: list[Any]) -> bool:
+    """Names, some with what is below them, as YAML writes an outline: ["Saws", {"Paints": […]}]."""
+    branches = [value for value in data if not isinstance(value, str)]
+    if not branches or not all(isinstance(value, dict) and len(value) == 1 for value in branches):
+        return False
+    held = {key: below for value in branches for key, below in value.items()}
+    is_nested = all(isinstance(below, list | dict | None) for below in held.values())
+    return is_nested and len(held) == len(branches) and any(held.values())
+
+
+def _is_wrapped(inner: dict[str, Any]) -> bool:
+    """Keyed records under one key, as in {"categories": {"A": {"name": …}, …}}."""
+    return bool(inner) and (is_keyed_records(inner) or bool(children_key([inner])))
 
 
 def _is_columns(data: dict[str, Any]) -> bool:

@@ -12,10 +12,8 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested
 from posim_nb.readers.formats.common.faults import too_deep
+from posim_nb.readers.formats.documents.keys import CHILDREN, name_keys, points_down, points_up
 from posim_nb.readers.formats.documents.records import from_records
-
-NAMES = ("name", "label", "title", "text", "id", "key", "code")
-CHILDREN = ("children", "_children", "subcategories")
 
 
 def children_key(nodes: list[Any]) -> str | None:
@@ -25,23 +23,25 @@ def children_key(nodes: list[Any]) -> str | None:
             if node.get(key) and isinstance(node[key], list) and _is_named(node):
                 return key
     for node in nodes:
-        name = next((key for key in NAMES if isinstance(node.get(key), str)), None)
+        if not _is_named(node):
+            continue
+        name = name_keys(node)[0]
         for key, value in node.items():
-            if name and isinstance(value, list) and value and not {"links", "edges"} & set(node):
+            if isinstance(value, list) and value and not points_up(key):
                 first = value[0]
                 is_node = isinstance(first, dict) and name in first
-                if is_node and (key in first or set(first) <= set(node)):
+                if points_down(key) or (is_node and (key in first or set(first) <= set(node))):
                     return str(key)
     return None
 
 
 def _is_named(node: Any) -> bool:
     is_node = isinstance(node, dict) and not {"links", "edges"} & set(node)
-    return is_node and any(isinstance(node.get(key), str) for key in NAMES)
+    return is_node and bool(name_keys(node))
 
 
 def named_tree(roots: list[Any], key: str) -> Nested:
-    name_key = next(k for root in roots for k in NAMES if isinstance(root.get(k), str))
+    name_key = next(name for root in roots for name in name_keys(root))
     keys = dict.fromkeys([key, *CHILDREN])  # d3 moves the children of a folded node to _children
     nodes: list[dict[str, Any]] = []
     paths: list[tuple[str, ...]] = []
@@ -90,7 +90,7 @@ def is_adjacency(data: dict[str, Any]) -> bool:
     return any(isinstance(v, str) and v != key and v in data for key, value in lists for v in value)
 
 
-def keyed_tree(data: dict[str, Any]) -> Nested:
+def keyed_tree(data: dict[str, Any] | list[Any]) -> Nested:
     """Keys as names, as in {"Animals": {"Birds": ["Owl"]}}."""
     paths: list[tuple[str, ...]] = []
     parents: list[int] = []
@@ -106,7 +106,7 @@ def keyed_tree(data: dict[str, Any]) -> Nested:
             is_text = isinstance(below, str) and any(map(str.isalpha, below))
             if not clean(name) or is_text or name in CHILDREN[:2]:
                 raise InputError(
-                    f"The JSON is neither records nor a tree of names: see the key {quote(name)}. "
+                    f"The file is neither records nor a tree of names: see the key {quote(name)}. "
                     'Save a list of records, or nodes with a "name" and "children".'
                 )
             paths.append((*above, clean(name)))
@@ -117,7 +117,10 @@ def keyed_tree(data: dict[str, Any]) -> Nested:
             widest = max(widest, len(below))
             stack += [(key, value, parent) for key, value in reversed(below.items())]
         elif isinstance(below, list):
-            is_doubtful |= name is None  # lists in a list, as ties are written
+            is_doubtful |= (
+                name is None and below is not data
+            )  # lists in a list, as ties are written
+            widest = max(widest, len(below) * any(isinstance(v, dict) for v in below))
             lists += [name] if name and below else []
             stack += [
                 (v, None, parent) if isinstance(v, str) else (None, v, parent) for v in below[::-1]

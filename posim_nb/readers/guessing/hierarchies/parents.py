@@ -140,5 +140,6 @@ def holding_parents(table: Table, parent: Column, free: list[int]) -> list[int]:
         for c in free
     }
     if (most := max(holds.values(), default=(0, 0, 0)))[0]:
-        return [column for column in free if holds[column] == most]
+        first, *others = (column for column in free if holds[column] == most)
+        return [first, *(c for c in others if not table.text(c).equals(table.text(first)))]
     return [c for c in free if vocabulary.key(table.headers[c]) == "item"]
