@@ -74,6 +74,8 @@ def read_all(
             requests[0].refuse(unused, "a PrefLib file gives its own orders")
             return {name: finished(order, name, content.notes) for name, order in first.items()}
 
+        if by is None and isinstance(first, Table) and first.preset:
+            by = first.preset.by
         orders: dict[str, Order] = {}
         failures: dict[str, InputError] = {}
         cautions: list[Message] = []

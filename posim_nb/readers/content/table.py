@@ -29,6 +29,15 @@ Column: TypeAlias = str | int
 _SAMPLE = 2000
 
 
+@dataclass(frozen=True)
+class Preset:
+    """The columns that a format itself fixes. Each value of `by` is an order of its own."""
+
+    item: str
+    score: str
+    by: str
+
+
 @dataclass
 class Table:
     """Columns are cleaned when first used, since most of a wide file is never looked at."""
@@ -43,6 +52,7 @@ class Table:
     from_lists: bool = False  # made of named JSON lists, with the columns item, list and position
     typed: dict[int, pl.Series] = field(default_factory=dict)
     """For a column of text, those of its cells that the source stores as numbers or times."""
+    preset: Preset | None = None
     _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
     _samples: dict[int, pl.Series] = field(default_factory=dict, init=False)
 

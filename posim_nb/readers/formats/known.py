@@ -20,6 +20,7 @@ from posim_nb.readers.formats import (
     outline,
     parquet,
     preflib,
+    trec,
     unreadable,
     yaml,
 )
@@ -44,6 +45,7 @@ FORMATS = (
     json.FORMAT,
     markdown.FORMAT,
     html.FORMAT,
+    trec.FORMAT,
     yaml.FORMAT,
     outline.FORMAT,
     delimited.CSV,

@@ -1,4 +1,4 @@
-"""PrefLib's ordinal files (soc, soi, toc, toi): one order for each voter."""
+"""PrefLib's ordinal and categorical files (soc, soi, toc, toi, cat): one order for each voter."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.format import Format
 
+_TYPES = ("soc", "soi", "toc", "toi", "cat")  # categories are written as ties, the best first
 _HEADER = re.compile(r"^#\s*(ALTERNATIVE NAME \d+|NUMBER ALTERNATIVES)\s*:", re.MULTILINE)
 _PLACE = r"(?:\d{1,9}|\{(?:\d{1,9}(?:,\d{1,9})*)?\})"
 _BALLOT = re.compile(rf"(\d{{1,18}}):((?:{_PLACE}(?:,{_PLACE})*)?)")
@@ -24,10 +25,10 @@ def read_voters(text: str) -> dict[str, Order]:
     lines = [line.strip() for line in text.split("\n")]
     fields = (line[1:].partition(":") for line in lines if line.startswith("#"))
     header = {clean(key).upper(): clean(value) for key, _, value in fields}
-    if header.get("DATA TYPE", "soc").lower() not in ("soc", "soi", "toc", "toi"):
+    if header.get("DATA TYPE", "soc").lower() not in _TYPES:
         raise InputError(
             f"This PrefLib file is of type {quote(header['DATA TYPE'])}, which holds no rankings. "
-            "Use a soc, soi, toc or toi file."
+            "Use a soc, soi, toc, toi or cat file."
         )
     names, notes = _alternatives(header)
     ballots = []
@@ -84,5 +85,5 @@ FORMAT = Format(
     "preflib",
     lambda source: _HEADER.search(source.head),
     lambda source, _: Content([read_voters(source.text)]),
-    extensions=("soc", "soi", "toc", "toi"),
+    extensions=_TYPES,
 )

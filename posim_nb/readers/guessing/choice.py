@@ -13,6 +13,7 @@ from posim_nb.readers.guessing.items import item_columns, like_the_other
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.guessing.rankings.bounds import bounded
 from posim_nb.readers.guessing.rankings.known import is_name_list, own_frame
+from posim_nb.readers.guessing.rankings.presets import preset_plan
 from posim_nb.readers.guessing.rankings.settling import Pick, settle
 from posim_nb.readers.guessing.survey import candidates
 from posim_nb.readers.request import Request
@@ -21,6 +22,8 @@ from posim_nb.readers.sources.origin import Origin
 
 def choose(table: Table, request: Request, origin: Origin, other: Plan | None = None) -> Plan:
     """`other` is the plan for a file that this one is to be compared with."""
+    if table.preset:
+        return preset_plan(table, table.preset, request, origin)
     found: list[Candidate] = []
     pick: Pick | None = Pick({})
     if request.shape is None:

@@ -14,6 +14,8 @@ _ROWS = 20_000
 
 def check_pooled(table: Table, item: int, column: int, request: Request) -> None:
     """Where an item is in several of them, the check for repeats speaks first."""
+    if table.preset:  # which says itself what was pooled
+        return
     others = [c for c in range(min(table.width, 40)) if c != item]
     # Beside a score, "Rank in category" is a side column. A bare rank is the table's own.
     own = [c for c in others if vocabulary.key(table.headers[c]) in vocabulary.RANK | {""}]
