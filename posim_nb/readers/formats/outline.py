@@ -52,7 +52,9 @@ def _lines(text: str) -> list[_Line]:
         bullet, margin = found["bullet"], found["branch"] or found["indent"]
         kind = "branch" if found["branch"] else "bullet" if bullet else "plain"
         kind = "number" if bullet and bullet[0].isdigit() else kind
-        lines.append(_Line(kind, _BELOW_HEADINGS + len(margin.expandtabs(4)), name))
+        # A bullet is half a step in, and so below a bare name with the same indent.
+        depth = _BELOW_HEADINGS + 2 * len(margin.expandtabs(4)) + bool(bullet)
+        lines.append(_Line(kind, depth, name))
     return lines
 
 
@@ -71,6 +73,8 @@ def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
         return not is_prose
 
     marks = [is_entry(at, line) for at, line in enumerate(lines)]
+    if len({line[:2] for line in lines[1:]}) == 1 and lines[1].kind == "bullet":
+        marks[0] &= lines[0].kind != "plain" or lines[0].depth + 1 != lines[1].depth  # a title
     return (
         [line for line, mark in zip(lines, marks, strict=True) if mark],
         [line for line, mark in zip(lines, marks, strict=True) if not mark],

@@ -74,7 +74,9 @@ def refuse_markup(source: Source) -> None:
     root = xml.root_name(source.head)
     if root in _ROOTS:
         raise _refusal(*_ROOTS[root])
-    if source.head.startswith(("<?xml", "<!")) or (root and re.search("</|/>", source.head)):
+    is_cell = re.match(r"<(\w+)[^>]*+>[^<\n]*+</\1>[ \t]*+[^\s<]", source.head)
+    is_closed = root and not is_cell and re.search("</|/>", source.head)
+    if source.head.startswith(("<?xml", "<!")) or is_closed:
         what = f"XML with the root <{root[:80]}>" if root else "XML"
         raise InputError(
             f"The file is {what}. Of XML, only GraphML and RDF/XML are read, and a failed "

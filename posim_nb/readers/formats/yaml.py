@@ -73,6 +73,8 @@ def _load(text: str) -> Any:
                 stack[-1].held.append(value)
                 stack[-1].height = max(stack[-1].height, height)
     except yaml.YAMLError as error:
+        if "nesting depth" in str(error):  # the scanner runs ahead of the events
+            raise too_deep() from None
         raise damaged("YAML", re.sub(r'in "<[^>]*>", ', "at ", str(error))) from None
     documents = [document for document in stack[0].held if document is not None]
     return documents[0] if len(documents) == 1 else documents

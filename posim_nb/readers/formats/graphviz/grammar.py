@@ -40,6 +40,7 @@ QUOTED: /"(?:[^"\\]++|\\.)*+"/s
 HTML: /<(?:[^<>]++|<[^<>]*+>)*+>/
 %ignore /[ \t\n\f]+|\/\/.*|#.*|\/\*[\s\S]*?\*\//
 """
+_BRACES = {"LBRACE": 1, "RBRACE": -1}
 Attributes: TypeAlias = dict[str, str]
 
 
@@ -58,7 +59,6 @@ class Chain(NamedTuple):
 class Subgraph(NamedTuple):
     name: str | None
     statements: list[Chain | Defaults]
-    depth: int
 
 
 class Graph(NamedTuple):
@@ -76,11 +76,7 @@ class _Statements(Transformer[Token, list[Graph]]):
         return Graph(found[0].type == "DIGRAPH", found[-1])
 
     def body(self, found: list[Any]) -> Subgraph:
-        ends = (end for each in found if isinstance(each, Chain) for end in each.ends)
-        depth = 1 + max((end.depth for end in ends if isinstance(end, Subgraph)), default=0)
-        if depth > limits.GRAPH_NESTING:
-            raise too_deep(limits.GRAPH_NESTING)
-        return Subgraph(None, found, depth)
+        return Subgraph(None, found)
 
     def subgraph(self, found: list[Any]) -> Subgraph:
         return found[-1]._replace(name=found[0] if len(found) > 1 else None)
@@ -119,8 +115,13 @@ def _parser() -> Lark:
 
 
 def graphs(text: str) -> list[Graph]:
+    parsing, depth = _parser().parse_interactive(text), 0
     try:
-        return _parser().parse(text)  # type: ignore[return-value]
+        for token in parsing.iter_parse():
+            depth += _BRACES.get(token.type, 0)
+            if depth > limits.GRAPH_NESTING:
+                raise too_deep(limits.GRAPH_NESTING)
+        return parsing.feed_eof()  # type: ignore[no-untyped-call]
     except UnexpectedInput as error:
         is_cut = getattr(getattr(error, "token", None), "type", None) == "$END"
         place = f"see line {error.line}, column {error.column}"

@@ -23,7 +23,7 @@ _COMMENTS = r"(?:\s++|#.*+)*+"
 _IRI = r'<[^<>"\n]*+>'
 _SUBJECT = r'(?:<[\w+.-]*+[:#][^<>"\n]*+>|_:\S++)'
 _TURTLE = re.compile(
-    rf"{_COMMENTS}(?:(?i:@?prefix\s++[\w.-]*+:|@?base\s)\s*+<|{_SUBJECT}\s*+(?:a\s++)?{_IRI})"
+    rf"{_COMMENTS}(?:(?i:@?prefix\s++[\w.-]*+:|@?base\s)\s*+{_IRI}|{_SUBJECT}\s*+(?:a\s++)?{_IRI})"
 )
 _QUAD = re.compile(rf'{_COMMENTS}{_SUBJECT} ++{_IRI} ++(?:".*"\S*+|\S++) ++{_SUBJECT} *+\.')
 
