@@ -1,0 +1,79 @@
+"""Reading RDF and DOT beside their parsers alone, and how each format's time grows."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import pyoxigraph
+
+from benchmarks.harness import Row, at_most, best_time
+from posim_nb import read
+from posim_nb.readers.formats.graphviz.grammar import graphs
+
+TERMS = 50_000
+_SYNTAXES = {
+    "Turtle": pyoxigraph.RdfFormat.TURTLE,
+    "N-Triples": pyoxigraph.RdfFormat.N_TRIPLES,
+    "RDF/XML": pyoxigraph.RdfFormat.RDF_XML,
+    "JSON-LD": pyoxigraph.RdfFormat.JSON_LD,
+}
+
+
+def _thesaurus(n: int) -> str:
+    """Concepts with what a published one says of each, in five statements."""
+    prefixes = "@prefix : <http://example.org/> .\n"
+    prefixes += "@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n"
+    return prefixes + "".join(
+        f':c{i} a skos:Concept ; skos:prefLabel "Concept {i}"@en ; skos:altLabel "Topic {i}"@en ;\n'
+        f'  skos:definition "What is meant by concept {i}."@en ; skos:broader :c{i // 5} .\n'
+        for i in range(1, n)
+    )
+
+
+def _dot(n: int) -> str:
+    lines = (f'c{i} [label="Concept {i}"];\nc{i // 5} -> c{i};\n' for i in range(1, n))
+    return f"digraph {{\n{''.join(lines)}}}\n"
+
+
+def _each(head: str, line: str, foot: str = "") -> Callable[[int], str]:
+    return lambda n: head + "".join(line.format(i=i, up=i // 5) for i in range(1, n)) + foot
+
+
+_GROWING = {
+    "Turtle": _thesaurus,
+    "DOT": _dot,
+    "OBO": _each("format-version: 1.4\n", "[Term]\nid: Z:{i}\nname: n{i}\nis_a: Z:{up}\n"),
+    "YAML": _each("", "- name: Model {i}\n  rank: {i}\n"),
+    "an outline": _each("", "- Group {i}\n  - Item {i}\n"),
+    "Markdown": _each("|Rank|Name|\n|-|-|\n", "|{i}|**Model {i}**|\n"),
+    "HTML": _each("<table><tr><th>Rank<th>Name", "<tr><td>{i}<td><b>Model {i}</b>", "</table>"),
+}
+
+
+def _read(data: bytes) -> None:
+    with warnings.catch_warnings(action="ignore"):
+        read(io.BytesIO(data))
+
+
+def _parse(data: bytes, syntax: pyoxigraph.RdfFormat) -> None:
+    list(pyoxigraph.parse(data, syntax))
+
+
+def run() -> Iterator[Row]:
+    turtle = _thesaurus(TERMS).encode()
+    for name, syntax in _SYNTAXES.items():
+        quads = pyoxigraph.parse(turtle, _SYNTAXES["Turtle"])
+        data = turtle if name == "Turtle" else pyoxigraph.serialize(quads, format=syntax) or b""
+        peer, ours = best_time(partial(_parse, data, syntax)), best_time(partial(_read, data))
+        yield at_most(f"Read {TERMS:,} concepts in {name}", ours, "pyoxigraph.parse", peer, 1.5)
+
+    text = _dot(TERMS // 5)
+    peer, ours = best_time(partial(graphs, text)), best_time(partial(_read, text.encode()))
+    yield at_most(f"Read {TERMS // 5:,} nodes in DOT", ours, "Lark's parse", peer, 1.5)
+
+    for name, make in _GROWING.items():
+        small, large = (best_time(partial(_read, make(n).encode()), 2) for n in (2000, 20_000))
+        yield at_most(f"Read 20,000 entries of {name}", large, "2,000", small, 20)
