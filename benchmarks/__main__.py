@@ -6,8 +6,8 @@ import importlib
 import sys
 from pathlib import Path
 
-AREAS = sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
-AREAS.remove("harness")
+_SHARED = {"harness", "lists"}
+AREAS = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - _SHARED)
 
 
 def main(areas: list[str]) -> None:

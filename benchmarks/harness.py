@@ -34,6 +34,14 @@ def best_time(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
+def in_turn(
+    ours: Callable[[], object], peer: Callable[[], object], repeats: int
+) -> tuple[float, float]:
+    """The best time of each, taken alternately so that a slow spell of the machine hits both."""
+    times = [(best_time(ours, 1), best_time(peer, 1)) for _ in range(repeats)]
+    return min(first for first, _ in times), min(second for _, second in times)
+
+
 def cold(work: Callable[[], T]) -> Callable[[], T]:
     """The work, with every table that the package keeps between calls forgotten first."""
     caches = [

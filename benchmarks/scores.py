@@ -13,7 +13,7 @@ from scipy.stats import kendalltau
 from sklearn.metrics.cluster import expected_mutual_information
 
 import posim_nb as ps
-from benchmarks.harness import Row, at_most, best_time, cold, duration, faster
+from benchmarks.harness import Row, at_most, best_time, cold, duration, faster, in_turn
 
 Maker = Callable[[Any], ps.Order]
 
@@ -38,11 +38,10 @@ def scores(n: int) -> Any:
 
 def large_rankings() -> Iterator[Row]:
     x, y = scores(1_000_000)
-    for name, pair in (("", (x, y)), (", with ties", (x.round(3), y.round(3)))):
+    for name, pair, factor in (("", (x, y), 1.2), (", with ties", (x.round(3), y.round(3)), 1.5)):
         work, ours = f"Two rankings of 1,000,000{name}", partial(ami, ps.Order.from_scores, *pair)
-        yield at_most(
-            work, best_time(ours, 5), "kendalltau", best_time(partial(kendalltau, *pair), 5), 3
-        )
+        time, peer = in_turn(ours, partial(kendalltau, *pair), 7)
+        yield at_most(work, time, "kendalltau", peer, factor)
         yield memory(work, ours, 500)
 
 
@@ -52,7 +51,7 @@ def small_rankings(n: int = 1000, sample: int = 2000) -> Row:
     tables = [np.array([[c, a - c], [b - c, n - a - b + c]]) for a, b, c in overlaps]
     each = best_time(lambda: [expected_mutual_information(table, n) for table in tables]) / sample
     ours = best_time(partial(ami, ps.Order.from_scores, *scores(n)), 15)
-    return faster("Two rankings of 1,000", ours, "scikit-learn, estimated", each * n * n, 5000)
+    return faster("Two rankings of 1,000", ours, "scikit-learn, estimated", each * n * n, 10_000)
 
 
 def earlier_parents(n: int, parents: int, seed: int) -> list[tuple[str, str]]:
