@@ -15,6 +15,7 @@ from posim_nb.charts.display import offline
 from posim_nb.charts.look import RAMP, TEXT, tip
 from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import check_option
+from posim_nb.wording.cautions import OPPOSED
 from posim_nb.wording.scores import LABELS
 
 _MOST_WITH_NUMBERS = 15  # orders
@@ -93,7 +94,7 @@ def matrix(table: pl.DataFrame, *, measure: str = "ami") -> Any:
         "b",
         "n",
         value=pl.col(measure).cast(pl.Float64).fill_nan(None),
-        opposed=pl.col("note").str.contains(" are opposed: ", literal=True).fill_null(False),
+        opposed=pl.col("note").str.contains(OPPOSED, literal=True).fill_null(False),
     )
     cell = min(44, _MATRIX_SIDE / len(names))
     roomy = cell >= 8

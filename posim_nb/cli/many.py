@@ -36,7 +36,10 @@ def run(options: argparse.Namespace) -> None:
         )
     with terminal.held_warnings() as warned:
         orders = _parts(options) if options.by is not None else _files(options)
-        table, cautions = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty())
+        table, suspect = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty())
+        cautions = [pair.why for pair in suspect if not pair.is_only_partial]
+        if partial := [pair.why for pair in suspect if pair.is_only_partial]:
+            cautions.append(matrix.partly_compared(table) if len(partial) > 1 else partial[0])
         if target:
             from posim_nb.charts.report import report
 

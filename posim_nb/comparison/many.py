@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import polars as pl
 
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import check_option, warn
+from posim_nb.findings.cautions import Concern, find_cautions
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import POLICIES, Alignment, Unmatched, align
 from posim_nb.matching.kinds import MATCHES
@@ -51,6 +53,14 @@ class _Entry(NamedTuple):
     weights: Floats = np.empty(0)
 
 
+class Suspect(NamedTuple):
+    """A pair that could mislead, with its first caution."""
+
+    why: Message
+    is_only_partial: bool = False
+    """Whether all that is wrong is that under half of a side was compared."""
+
+
 def compare_all(
     orders: Mapping[Any, OrderLike],
     *,
@@ -71,14 +81,14 @@ def compare_all(
     table, suspect = all_pairs(orders, items, match, n_jobs, progress)
     if suspect:
         share = f"{len(suspect):,} of {count(len(table), 'pair')}"
-        warn(f"{share} could mislead; see the note column. The first: ", suspect[0])
+        warn(f"{share} could mislead; see the note column. The first: ", suspect[0].why)
     return table
 
 
 def all_pairs(
     orders: Mapping[Any, OrderLike], items: str, match: str, n_jobs: int | None, progress: bool
-) -> tuple[pl.DataFrame, list[Message]]:
-    """The table of `compare_all`, and the first caution of each pair that has one."""
+) -> tuple[pl.DataFrame, list[Suspect]]:
+    """The table of `compare_all`, and the pairs that could mislead."""
     check_option("items", items, POLICIES)
     check_option("match", match, MATCHES)
     entries = _prepared(named_orders(orders))
@@ -106,8 +116,8 @@ def _prepared(orders: list[Order]) -> list[_Entry]:
 
 def _rows(
     first: _Entry, others: list[_Entry], items: str, match: str
-) -> list[tuple[tuple[Any, ...], Message | None]]:
-    """Each pair's row, and its first caution if it has one."""
+) -> list[tuple[tuple[Any, ...], Suspect | None]]:
+    """Each pair's row, and what could mislead in it."""
     alike = [other for other in others if first.group is not None and other.group == first.group]
     step = rows_at_once(max(len(first.order), 1))
     batched = (
@@ -117,7 +127,7 @@ def _rows(
     )
     rows = []
     values: tuple[float | None, ...]
-    caution: Message | None
+    caution: Suspect | None
     for other in others:
         a, b = first.order, other.order
         try:
@@ -127,15 +137,24 @@ def _rows(
                 result = Scored.of(align(a, b, items=items, match=match))
         except Unmatched as error:
             shared, values = error.shared, (error.shared, None, None, None, None)
-            note, caution = str(error), say(f"{a.name} and {b.name} were not compared.")
+            note, caution = str(error), Suspect(say(f"{a.name} and {b.name} were not compared."))
         else:
             shared = result.pair.shared
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
             note = " ".join(map(str, notes(result)))
-            caution = next(iter(cautions(result) + result.pair.paired.cautions), None)
+            caution = _suspect(result)
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))
     return rows
+
+
+def _suspect(result: Scored) -> Suspect | None:
+    concerns = [found.concern for found in find_cautions(result)]
+    told = cautions(result) + result.pair.paired.cautions
+    graver = [
+        why for why, concern in zip_longest(told, concerns) if concern is not Concern.UNDER_HALF
+    ]
+    return Suspect((graver or told)[0], not graver) if told else None
 
 
 def _together(first: _Entry, others: list[_Entry]) -> list[Scored]:

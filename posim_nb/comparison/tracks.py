@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from posim_nb.matching.alignment import Unmatched, align
+from posim_nb.matching.paired import pair_items
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.progress import progress_bar
@@ -27,7 +27,7 @@ def tracks(editions: Sequence[Order], match: str) -> Ints:
             for then in np.unique(last_seen)[::-1].tolist():
                 if (track >= 0).all():
                     break
-                old, new = _pairs(editions[then], edition, match)
+                old, new = pair_items(editions[then], edition, match=match).pairs
                 free = (track[new] < 0) & (last_seen[track_of[then][old]] < now)
                 track[new[free]] = track_of[then][old[free]]
                 last_seen[track[new[free]]] = now
@@ -40,11 +40,3 @@ def tracks(editions: Sequence[Order], match: str) -> Ints:
     for column, track in enumerate(track_of):
         table[track, column] = np.arange(len(track))
     return table
-
-
-def _pairs(a: Order, b: Order, match: str) -> tuple[Ints, Ints]:
-    try:
-        pair = align(a, b, match=match)
-    except Unmatched:
-        return np.empty(0, np.int64), np.empty(0, np.int64)
-    return pair.index_a, pair.index_b

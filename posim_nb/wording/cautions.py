@@ -6,6 +6,9 @@ from posim_nb.findings.cautions import Caution, Concern, find_cautions
 from posim_nb.findings.scored import Scored
 from posim_nb.messages import Either, Note, Option, caution, count
 
+OPPOSED = " are opposed: "
+"""The mark by which a table of `compare_all`, which has only the notes' text, shows such a pair."""
+
 
 def cautions(result: Scored) -> tuple[Note, ...]:
     return tuple(_told(result, found) for found in find_cautions(result))
@@ -31,7 +34,7 @@ def _told(result: Scored, found: Caution) -> Note:
         case Concern.OPPOSED:
             inverted, agree = result.pairs.inverted, result.pairs.agree
             return caution(
-                f"{name_a} and {name_b} are opposed: {count(inverted, 'inverted pair')} "
+                f"{name_a} and {name_b}{OPPOSED}{count(inverted, 'inverted pair')} "
                 f"against {agree:,} agreeing. NMI and AMI do not see direction, so read ",
                 Either("signed_nmi", "Signed NMI", "Signed NMI"),
                 ". If one side is upside down by mistake, turn it with ",

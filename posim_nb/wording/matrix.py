@@ -8,8 +8,11 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.messages import Voice, count
+from posim_nb.messages import Message, Voice, count, say
 from posim_nb.orders.order import Order
+from posim_nb.wording.cautions import OPPOSED
+from posim_nb.wording.notes import folded
+from posim_nb.wording.prose import percent
 from posim_nb.wording.scores import score
 from posim_nb.wording.text import fitted
 
@@ -52,7 +55,7 @@ def notes(orders: Mapping[str, Order], voice: Voice) -> list[str]:
     """What reading did, the costliest first. What holds for several orders is said once."""
     holders = defaultdict(list)
     for name, order in orders.items():
-        for note in order.details.notes:
+        for note in folded(order.details.notes):
             holders[note.cost, note.spoken(voice)].append(name)
     return [
         f"{'All' if len(held) == len(orders) else ', '.join(held)}: {text}"
@@ -60,8 +63,21 @@ def notes(orders: Mapping[str, Order], voice: Voice) -> list[str]:
     ]
 
 
+def partly_compared(table: pl.DataFrame) -> Message:
+    """One warning for all the pairs whose scores rest on under half of an order."""
+    least = pl.min_horizontal("coverage_a", "coverage_b")
+    thin = table.filter(least < 0.5, pl.col("ami").is_not_null()).sort(least, maintain_order=True)
+    row = thin.row(0, named=True)
+    side, other = ("a", "b") if row["coverage_a"] <= row["coverage_b"] else ("b", "a")
+    return say(
+        f"In {len(thin):,} of {count(len(table), 'pair')}, under half of one order was compared, "
+        f"and the scores say nothing about the rest. The least is "
+        f"{percent(row[f'coverage_{side}'], 1)} of {row[side]}, against {row[other]}."
+    )
+
+
 def _is_opposed(row: Row) -> bool:
-    return " are opposed: " in (row["note"] or "")
+    return OPPOSED in (row["note"] or "")
 
 
 def _ami(row: Row) -> str:

@@ -34,14 +34,14 @@ def sorted_notes(result: Scored, voice: Voice = PYTHON) -> tuple[tuple[str, ...]
 def _of_reading(result: Scored) -> Iterator[Note]:
     """A note that both sides have is given once, and a side's routine ones make one line."""
     pair = result.pair
-    own = _folded(pair.source_a.details.notes), _folded(pair.source_b.details.notes)
+    own = folded(pair.source_a.details.notes), folded(pair.source_b.details.notes)
     common = [note for note in own[0] if note in own[1]]
     yield from (note.about(" and ".join(pair.names)) for note in common)
     for side, name, found in zip("ab", pair.names, own, strict=True):
         yield from (note.on_side(side).about(name) for note in found if note not in common)
 
 
-def _folded(found: tuple[Note, ...]) -> list[Note]:
+def folded(found: tuple[Note, ...]) -> list[Note]:
     plain = [note for note in found if note.cost is Cost.ROUTINE]
     weighty = [note for note in found if note.cost is not Cost.ROUTINE]
     return [*weighty, routine(joined(" ", plain))] if plain else weighty

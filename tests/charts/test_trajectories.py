@@ -74,3 +74,8 @@ def test_a_hierarchy_is_told_what_to_use():
     tree = ps.datasets.binary_tree(3)
     with pytest.raises(ps.InputError, match=r"new is a hierarchy.*charts\.matrix"):
         ps.charts.trajectories({"old": ps.Order.from_sequence(range(1, 8)), "new": tree})
+
+
+def test_one_shared_item_keeps_its_line():
+    editions = [ps.Order.from_ranks({x: 1, y: 2}) for x, y in (("Oak", "Elm"), ("Fir", "Oak"))]
+    assert [0, 1] in tracks(editions, "auto").tolist()

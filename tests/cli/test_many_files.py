@@ -70,3 +70,12 @@ def test_what_does_not_go_together_is_refused(run, line, message):
     status, out, err = run(f"compare {line}")
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_pairs_that_share_little_make_one_warning(run, tmp_path):
+    for name, size in (("few", 4), ("some", 10), ("all", 40)):
+        rows = "".join(f"{k + 1},Club {chr(65 + k % 26)}{'x' * k}\n" for k in range(size))
+        (tmp_path / f"{name}.csv").write_text(f"Rank,Name\n{rows}")
+    (line,) = run("compare few.csv some.csv all.csv")[2].splitlines()
+    assert "In 3 of 3 pairs, under half" in line
+    assert line.endswith("The least is 10% of all, against few.")
