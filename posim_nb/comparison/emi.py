@@ -10,7 +10,7 @@ from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
 from posim_nb.findings.scored import Scored
 from posim_nb.measures.empirical import LEAST_SAMPLES, Estimate, estimates, family_of
 from posim_nb.measures.information import Totals
-from posim_nb.messages import quote
+from posim_nb.messages import Either, Option, Part, say
 from posim_nb.progress import progress_bar
 
 
@@ -33,7 +33,8 @@ def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progr
     seed = check_seed(seed)
     max_samples = check_whole("max_samples", max_samples, LEAST_SAMPLES)
     if not isinstance(tolerance, numbers.Real) or not tolerance >= 0:
-        raise InputError(f"tolerance={quote(tolerance)} is not allowed. Use a number such as 1e-3.")
+        given = Option("tolerance", tolerance, refused=True)
+        raise InputError(given, " is not allowed. Use a number such as 1e-3.")
 
     families = []
     for name, order in zip(result.pair.names, (result.pair.a, result.pair.b), strict=True):
@@ -43,7 +44,8 @@ def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progr
         try:
             families.append(family_of(order.structure))
         except InputError as error:
-            raise InputError(f"EMI is out of reach for {name}. {error} Report AMI.") from None
+            cause = say(f"EMI is out of reach for {name}. ", error.message)
+            raise InputError(cause, " Report AMI.") from None
 
     totals = result.totals
     with progress_bar("Drawing random DAGs", None, show=progress) as tick:
@@ -59,17 +61,20 @@ def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progr
             f"({chance.value:.3g}), as happens with very flat hierarchies"
         )
         return _undefined(reason, chance)
+    goal = Either(f"tolerance={tolerance:g}", f"{tolerance:g}")
+    note: Part
     if not chance.samples:
         note = "Exact: trees and forests need no sampling."
     elif stderr < tolerance:
-        note = f"The standard error was under tolerance={tolerance:g} after {chance.samples} draws."
+        note = say("The standard error was under ", goal, f" after {chance.samples} draws.")
     else:
-        note = (
-            f"EMI stopped at max_samples={max_samples}, with a standard error of {stderr:.2g} "
-            f"that is not yet under tolerance={tolerance:g}."
+        limit = Either(Option("max_samples", max_samples), f"{max_samples:,} draws")
+        note = say(
+            say("EMI stopped at ", limit, f", with a standard error of {stderr:.2g} "),
+            say("that is not yet under ", goal, "."),
         )
         warn(note)
-    return Emi(value, stderr, chance.value, chance.samples, note)
+    return Emi(value, stderr, chance.value, chance.samples, str(note))
 
 
 def _stderr(totals: Totals, chance: Estimate) -> float:

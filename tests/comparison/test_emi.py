@@ -9,6 +9,7 @@ from scipy.stats import sem
 
 import posim_nb as ps
 from posim_nb import Order, progress
+from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.result import findings
 from posim_nb.datasets import binary_tree, random_dag
 from posim_nb.measures import empirical
@@ -196,3 +197,10 @@ def test_an_interrupted_emi_leaves_nothing_wrong_behind(monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         result.emi()
     assert result.emi() == expected
+
+
+def test_the_command_hears_of_the_limit_without_pythons_arguments():
+    with pytest.warns(ps.PosimWarning) as raised:
+        two_dags().emi(tolerance=1e-9, max_samples=25)
+    spoken = raised[0].message.message.spoken(SHELL)
+    assert spoken.startswith("EMI stopped at 25 draws") and spoken.endswith("under 1e-09.")
