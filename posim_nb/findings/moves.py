@@ -16,7 +16,7 @@ from posim_nb.measures.movers import (
     moved_relations,
     shared_ancestors,
 )
-from posim_nb.orders.arrays import Flags, Floats, Ints, sorted_by
+from posim_nb.orders.arrays import Flags, Floats, Ints, among, sorted_by
 from posim_nb.orders.rankings import Intervals
 
 
@@ -53,8 +53,8 @@ def parents_of(a: Side, b: Side, in_a: Ints, in_b: Ints) -> tuple[Parents, Paren
     shared_a, shared_b = a.shared_number[old], b.shared_number[new]
     links_a, links_b = shared_a * len(in_a) + row_a, shared_b * len(in_b) + row_b
     return (
-        Parents(row_a, old, (shared_a >= 0) & np.isin(links_a, links_b)),
-        Parents(row_b, new, (shared_b >= 0) & np.isin(links_b, links_a)),
+        Parents(row_a, old, (shared_a >= 0) & among(links_a, links_b)),
+        Parents(row_b, new, (shared_b >= 0) & among(links_b, links_a)),
     )
 
 

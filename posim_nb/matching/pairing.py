@@ -12,7 +12,7 @@ from posim_nb.matching.columns.evidence import NO_EVIDENCE
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
 from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Ints, distinct
 from posim_nb.orders.order import Order
 
 
@@ -67,7 +67,7 @@ class Pairing:
         pairs = pairs.where(
             yields[pairs.i] & yields[self.back[pairs.j]] & ~pairs.among(self.refused)
         )
-        rivals = np.union1d(pairs.i, self.back[pairs.j])
+        rivals = distinct(np.append(pairs.i, self.back[pairs.j]))
         rivals = rivals[(rivals >= 0) & (self.partner[rivals] >= 0)]
         undone = Pairs(rivals, self.partner[rivals])
         self.part(undone)

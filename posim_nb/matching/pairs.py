@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.orders.arrays import Flags, Ints
+from posim_nb.orders.arrays import Flags, Ints, among
 
 
 class Pairs(NamedTuple):
@@ -29,7 +29,7 @@ class Pairs(NamedTuple):
         return Pairs(self.i[kept], self.j[kept])
 
     def among(self, others: Pairs) -> Flags:
-        return np.isin(self.i << 32 | self.j, others.i << 32 | others.j)
+        return among(self.i << 32 | self.j, others.i << 32 | others.j)
 
 
 def holding(items: Ints, keys: pl.Series) -> pl.DataFrame:

@@ -6,7 +6,7 @@ import numpy as np
 
 from posim_nb.measures.overlaps import shared_above
 from posim_nb.measures.rises import longest_rise
-from posim_nb.orders.arrays import Flags, Floats, Ints, places, sorted_by
+from posim_nb.orders.arrays import Flags, Floats, Ints, among, places, sorted_by
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.ranged import Ranged
@@ -49,7 +49,7 @@ def moved_in_hierarchy(a: Structure, b: Structure) -> Flags:
     for own, other in ((a, b), (b, a)):
         upper, lower = own.links()
         if not isinstance(other, Ranged):  # there, asking costs more than skipping the kept links
-            new = ~np.isin(upper * a.n + lower, np.dot([a.n, 1], other.links()))
+            new = ~among(upper * a.n + lower, np.dot([a.n, 1], other.links()))
             upper, lower = upper[new], lower[new]
         moved[lower[~other.precedes(upper, lower)]] = True
     return moved

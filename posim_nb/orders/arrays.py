@@ -54,3 +54,27 @@ def sorted_by(*keys: Ints) -> Ints:
         packed |= column
     packed.sort()
     return packed & ((1 << bits[-1]) - 1)
+
+
+def distinct(values: Ints) -> Ints:
+    """`np.unique`. From numpy 2.3 that hashes: many times slower, and deaf to Ctrl-C meanwhile.
+
+    >>> distinct(np.array([7, 2, 7, 5]))
+    array([2, 5, 7])
+    """
+    rising = np.sort(values)
+    first = np.ones(len(rising), dtype=bool)
+    first[1:] = rising[1:] != rising[:-1]
+    return rising[first]
+
+
+def among(values: Ints, others: Ints) -> Flags:
+    """`np.isin` for numbers that lie far apart, such as packed pairs, where it calls `np.unique`.
+
+    >>> among(np.array([7, 2, 9]), np.array([5, 7]))
+    array([ True, False, False])
+    """
+    if not len(others):
+        return np.zeros(len(values), dtype=bool)
+    rising = np.sort(others)
+    return rising.take(np.searchsorted(rising, values), mode="clip") == values

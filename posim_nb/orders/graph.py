@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from posim_nb.orders.arrays import Ints, Links, places
+from posim_nb.orders.arrays import Ints, Links, distinct, places
 from posim_nb.orders.limits import check_bitset_items
 from posim_nb.orders.structure import Structure, blocks
 
@@ -31,7 +31,7 @@ class Graph(Structure):
         if self.count_links(self.n + len(self.upper)) > self.n:
             return "dag"
         _, lower = self.links()
-        if len(np.unique(lower)) < len(lower):
+        if len(distinct(lower)) < len(lower):
             return "dag"
         return "tree" if len(lower) == self.n - 1 else "forest"
 
@@ -87,10 +87,10 @@ class Graph(Structure):
             return super()._find_links(most)
         # With no hidden node the diagram is among the given links. One is redundant if its upper
         # end is above another parent too, which it can only be if the link skips a level.
-        upper, lower = np.divmod(np.unique(self.upper * self.n + self.lower), self.n)
+        upper, lower = np.divmod(distinct(self.upper * self.n + self.lower), self.n)
         skips = self.levels[lower] > self.levels[upper] + 1
         needed = np.ones(len(upper), dtype=bool)
-        for columns in blocks(np.unique(upper[skips]), self.n):
+        for columns in blocks(distinct(upper[skips]), self.n):
             up, bit = self.bitsets(columns, upward=True), places(columns, self.n)[upper]
             asked = np.flatnonzero(skips & (bit >= 0))
             above_parents = dict.fromkeys(lower[asked].tolist(), 0)

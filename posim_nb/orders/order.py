@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import count, quote
 from posim_nb.orders import inputs
+from posim_nb.orders.arrays import distinct
 from posim_nb.orders.frames import as_frame
 from posim_nb.orders.paths import path_parts
 from posim_nb.orders.stored import Stored
@@ -157,7 +158,7 @@ class Order(Stored):
     def restricted(self, items: Iterable[Hashable]) -> Order:
         """The order among some items. x stays above z when the y between them is left out."""
         kept = [self.number(item) for item in inputs.as_list(items, "a list of items")]
-        return self.take(np.unique(np.array(kept, dtype=np.int64)))
+        return self.take(distinct(np.array(kept, dtype=np.int64)))
 
     def to_frame(self) -> pl.DataFrame:
         """A row for each item, to check what was read. `ps.read` of it gives the same order.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from posim_nb.orders.arrays import Ints, Links
+from posim_nb.orders.arrays import Ints, Links, distinct
 from posim_nb.orders.graph import Graph
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.structure import Structure
@@ -106,7 +106,7 @@ class Preorder(Structure):
 
     def take(self, index: Ints) -> Structure:
         strict, group = self._strict.take(index), self.group[index]
-        return Preorder(strict, group) if len(np.unique(group)) < len(group) else strict
+        return Preorder(strict, group) if len(distinct(group)) < len(group) else strict
 
     def reversed(self) -> Preorder:
         return Preorder(self._strict.reversed(), self.group)

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from posim_nb.orders.arrays import Flags, Ints, Links, places
+from posim_nb.orders.arrays import Flags, Ints, Links, distinct, places
 from posim_nb.orders.limits import MAX_LINKS, check_links
 
 _BLOCK_BITS = 800_000_000  # 100 MB for the bitsets of one block
@@ -92,7 +92,7 @@ class Structure(ABC):
     def precedes(self, upper: Ints, lower: Ints) -> Flags:
         """For each k, whether upper[k] precedes lower[k]."""
         holds = np.zeros(len(upper), dtype=bool)
-        for columns in blocks(np.unique(lower), self.bitset_rows):
+        for columns in blocks(distinct(lower), self.bitset_rows):
             down, bit = self.bitsets(columns), places(columns, self.n)[lower]
             asked = np.flatnonzero(bit >= 0)
             pairs = zip(upper[asked].tolist(), bit[asked].tolist(), strict=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from posim_nb.orders.arrays import distinct
 from posim_nb.orders.forest import Forest
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
@@ -95,7 +96,7 @@ def _judged(table: Table, key: int, column: int) -> Candidate | None:
     if 2 * linked.sum() < len(table) or Forest(parent).has_cycle:
         return None
     strangers = cells.filter(pl.Series(~linked & ~is_own) & ~is_missing(cells))
-    inner = len(np.unique(parent[linked]))
+    inner = len(distinct(parent[linked]))
     is_hinted = vocabulary.says(header, _ABOVE) or vocabulary.is_id(header)
     if strangers.n_unique() > max(1, inner / 4) or (inner == linked.sum() and not is_hinted):
         return None
