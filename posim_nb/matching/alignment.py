@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NoReturn
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.kinds import MATCHES as MATCHES
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
 from posim_nb.matching.paired import Paired, pair_items
-from posim_nb.messages import Either, Note, Option, Part, count, loss, say, some
+from posim_nb.messages import Either, Note, Option, Part, count, loss, quote, say, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import objects
 from posim_nb.orders.given import OrderLike
@@ -22,6 +23,7 @@ from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
 
 POLICIES = ("common", "union", "bottom", "same")
+_SEARCHED = 5_000  # items a side, for the few pairs that an error shows
 
 
 class Unmatched(InputError):
@@ -159,10 +161,17 @@ def align(
     items: str = "common",
     match: str = "auto",
     rename: Renames | None = None,
+    hints: bool = True,
 ) -> Alignment:
-    """Pair the items of two orders, and deal with the rest as `items` says."""
+    """Pair the items of two orders, and deal with the rest as `items` says.
+
+    With `hints`, the error for too few pairs shows the likeliest, which takes a search.
+    """
     check_option("items", items, POLICIES)
-    return aligned(pair_items(a, b, match=match, rename=rename), items)
+    paired = pair_items(a, b, match=match, rename=rename)
+    if hints and len(paired.pairs.i) < 2:
+        _refuse_strangers(paired, _likeliest(paired))
+    return aligned(paired, items)
 
 
 def aligned(paired: Paired, items: str = "common") -> Alignment:
@@ -185,28 +194,51 @@ def _among(order: Order, index: Ints) -> Order:
     return order.annotated(columns=None).take(index)  # only matching needed the columns
 
 
+def _likeliest(paired: Paired) -> list[str]:
+    from posim_nb.matching.suggestions.table import suggested
+
+    i, j = (side[:3].tolist() for side in suggested(paired, among_first=_SEARCHED).pairs)
+    labels = zip(map(paired.a.label, i), map(paired.b.label, j), strict=True)
+    return [f"{quote(x)} with {quote(y)}" for x, y in labels]
+
+
+def _refuse_strangers(paired: Paired, likeliest: Sequence[str] = ()) -> NoReturn:
+    a, b = paired.a, paired.b
+    name_a, name_b = side_names(a, b)
+    samples = [
+        f"{name} has {some(order.names) or 'no items'}"
+        for name, order in ((name_a, a), (name_b, b))
+    ]
+    remedy: Part = say(
+        "Check that both sides name their items alike (",
+        Option("item"),
+        Either(" in ps.read), or use rename=.", ")."),
+    )
+    alike_as_text = set(map(str, a.names[:1000])) & set(map(str, b.names[:1000]))
+    if len(alike_as_text) > 1 and (a.text is None or b.text is None):
+        remedy = 'The text "7" is not the number 7: make the items text on both sides.'
+    elif likeliest:
+        remedy = say(
+            f"Likely pairs: {'; '.join(likeliest)}. ",
+            Either(
+                "ps.match(a, b).suggestions() lists them all, and rename= takes the true ones.",
+                say(Option("matches", "pairs.csv"), " saves them all for you to review."),
+                "",
+            ),
+        )
+    raise Unmatched.of(
+        paired,
+        f"{name_a} and {name_b} share {count(len(paired.pairs.i), 'item')}, and a comparison "
+        f"needs two. {'; '.join(samples)}. ",
+        remedy,
+    )
+
+
 def _check_overlap(paired: Paired, policy: str) -> None:
     a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
     name_a, name_b = side_names(a, b)
-    shared = len(a) - len(alone_a)
-    if shared < 2:
-        samples = [
-            f"{name} has {some(order.names) or 'no items'}"
-            for name, order in ((name_a, a), (name_b, b))
-        ]
-        remedy: Part = say(
-            "Check that both sides name their items alike (",
-            Option("item"),
-            Either(" in ps.read), or use rename=.", ")."),
-        )
-        if len(set(map(str, a.names[:1000])) & set(map(str, b.names[:1000]))) > 1:
-            remedy = 'The text "7" is not the number 7: make the items text on both sides.'
-        raise Unmatched.of(
-            paired,
-            f"{name_a} and {name_b} share {count(shared, 'item')}, and a comparison needs two. "
-            f"{'; '.join(samples)}. ",
-            remedy,
-        )
+    if len(a) - len(alone_a) < 2:
+        _refuse_strangers(paired)
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
             f"only {name} has {some(order.named(alone))}"

@@ -49,7 +49,7 @@ class Column:
 
     @cached_property
     def scheme(self) -> Scheme | None:
-        return scheme_of(self.heading, self._some) if self._is_distinct else None
+        return scheme_of(self.heading, self._some) if self.is_distinct else None
 
     @property
     def is_certain(self) -> bool:
@@ -61,7 +61,7 @@ class Column:
         )
 
     @cached_property
-    def _is_distinct(self) -> bool:
+    def is_distinct(self) -> bool:
         return len(self._some) > 1 and self._some.n_unique() >= 0.8 * len(self._some)
 
     @cached_property
@@ -75,7 +75,7 @@ class Column:
     @cached_property
     def may_identify(self) -> bool:
         """Whether it could be a key. A year or a director is often distinct in a short list."""
-        if not self._is_distinct or self._is_measure or self.is_acronym:
+        if not self.is_distinct or self._is_measure or self.is_acronym:
             return False
         if self.scheme is not None:
             return self.scheme != COUNTRY or self._codes_the_items()

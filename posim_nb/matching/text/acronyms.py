@@ -23,6 +23,18 @@ def abbreviates(short: str, name: str) -> bool:
     return len(short) > 1 and is_within(short, name) and (by_initials or used > 1)
 
 
+def shortens(short: str, word: str) -> bool:
+    """Whether it is the word, its beginning or a contraction of it.
+
+    >>> shortens("appl", "applied"), shortens("utd", "united"), shortens("bern", "berlin")
+    (True, True, False)
+    """
+    if short == word or not short.isalpha():
+        return short == word
+    is_contraction = short[0] == word[0] and len(short) <= 0.6 * len(word)
+    return word.startswith(short) or (is_contraction and is_within(short, word))
+
+
 def is_within(part: str | list[str], whole: str | list[str]) -> bool:
     """Whether the whole has these letters or words, in this sequence."""
     rest = iter(whole)

@@ -42,12 +42,12 @@ def form_keys(names: pl.Series) -> pl.Series:
     >>> form_keys(pl.Series(["The Oak Institute of Art (OIA)", "OIA - Oak Institute, Art[a]"]))[0]
     'oakinstituteart'
     """
-    return squashed(_main_words(words(stems(names))))
+    return squashed(main_words(words(stems(names))))
 
 
 def stems(names: pl.Series) -> pl.Series:
     """The names as they are written, without their asides."""
-    text = _decoded(names)
+    text = decoded(names)
     for kind in _ASIDES:
         text = _without(text, kind)
     return text
@@ -55,16 +55,16 @@ def stems(names: pl.Series) -> pl.Series:
 
 def taken_apart(names: pl.Series) -> pl.DataFrame:
     """The `words` of each stem, the `main` ones, the `key`, and a list for each kind of aside."""
-    text, asides = _decoded(names), {}
+    text, asides = decoded(names), {}
     for kind, (_, aside) in _ASIDES.items():
         asides[kind] = text.str.extract_all(aside)
         text = _without(text, kind)
     every = words(text)
-    main = _main_words(every)
+    main = main_words(every)
     return pl.DataFrame({"words": every, "main": main, "key": squashed(main), **asides})
 
 
-def _decoded(names: pl.Series) -> pl.Series:
+def decoded(names: pl.Series) -> pl.Series:
     def decode(text: pl.Series) -> pl.Series:
         for _ in range(2):  # a page scraped twice over has &amp;amp;
             entities = text.str.extract_all(_ENTITY).explode().drop_nulls().unique().to_list()
@@ -80,7 +80,7 @@ def _without(text: pl.Series, kind: str) -> pl.Series:
     return where(text, sign, lambda part: part.str.replace_all(aside, " ").str.strip_chars())
 
 
-def _main_words(text: pl.Series) -> pl.Series:
+def main_words(text: pl.Series) -> pl.Series:
     def drop_articles(part: pl.Series) -> pl.Series:
         return part.str.replace_all("(?:^| )(?:the(?: |$))+", " ").str.strip_chars()
 

@@ -1,0 +1,121 @@
+"""What speaks for or against a pair beside its names: other columns, relatives and places."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import polars as pl
+
+from posim_nb.matching.columns.keys import Key
+from posim_nb.matching.columns.roles import columns_of, present
+from posim_nb.matching.columns.witnesses import Witness
+from posim_nb.matching.family import common_numbers, is_hierarchy, parent_sets, relatives
+from posim_nb.matching.paired import Paired
+from posim_nb.matching.pairs import holding
+from posim_nb.matching.suggestions.offers import few_holders, offered, pairs_of
+from posim_nb.orders.arrays import Floats, Ints, places
+from posim_nb.orders.order import Order
+
+_FOR, _AGAINST = 0.15, 0.7  # the share of the way to 1 that a score gains, and the share it keeps
+_MOST_PARENTS = 20
+
+
+def offers(paired: Paired, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame]:
+    """Pairs whose names may have nothing in common."""
+    acronyms = list(map(_acronyms, (paired.a, paired.b), free))
+    yield offered(few_holders(acronyms[0], acronyms[1], 2), 0.55, "the same acronym")
+    if _are_hierarchies(paired):
+        yield _with_shared_children(paired, free)
+        in_a, in_b = (
+            holding(items, parents)
+            for items, parents in zip(paired.alone, _parents(paired, paired.alone), strict=True)
+        )
+        yield offered(few_holders(in_a, in_b, 1), 0.45, "the only two left under their parent")
+
+
+def weighed(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
+    """The offers, with each score raised or lowered, and the reason saying why."""
+    pairs = pairs_of(table)
+    everyone: tuple[Key | Witness, ...] = (*paired.evidence.keys, *paired.evidence.witnesses)
+    for witness in everyone:
+        words = f"the same {witness.name}", f"{witness.name} differs"
+        table = _heard(table, witness.verdicts(pairs), *words)
+    if _are_hierarchies(paired):
+        x, y = _parents(paired, pairs)
+        verdicts = (x == y).set(((x == "") & (y == "")).fill_null(False), None)
+        return _heard(table, verdicts, "under their parent", "another parent", against=0.85)
+    if is_hierarchy(paired.a) or is_hierarchy(paired.b):
+        return table
+    x_at, y_at = map(_heights, (paired.a, paired.b), paired.pairs, pairs)
+    return table.with_columns(pl.col("score") * pl.Series(1 - 0.1 * np.abs(x_at - y_at)))
+
+
+def _heard(
+    table: pl.DataFrame, verdicts: pl.Series, yes: str, no: str, against: float = _AGAINST
+) -> pl.DataFrame:
+    score, reason, agrees = pl.col("score"), pl.col("reason"), pl.lit(verdicts)
+    is_news = ~reason.str.contains(yes, literal=True)
+    return table.with_columns(
+        score=pl.when(agrees)
+        .then(score + _FOR * (1 - score))
+        .when(~agrees)
+        .then(score * against)
+        .otherwise(score),
+        reason=pl.when(agrees & is_news)
+        .then(reason + f"; {yes}")
+        .when(~agrees)
+        .then(reason + f"; but {no}")
+        .otherwise(reason),
+    )
+
+
+def _heights(order: Order, paired_items: Ints, items: Ints) -> Floats:
+    """The share of the paired items that stand above each item, or of all if none is paired."""
+    above = order.structure.above
+    scale = np.sort(above[paired_items] if len(paired_items) else above)
+    return np.searchsorted(scale, above[items]) / len(scale)
+
+
+def _acronyms(order: Order, items: Ints) -> pl.DataFrame:
+    held = [
+        holding(items, present(column.cells.gather(items)).str.to_lowercase())
+        for column in columns_of(order)
+        if column.is_acronym and column.is_distinct and column.scheme is None
+    ]
+    return pl.concat(held) if held else holding(items[:0], pl.Series(dtype=pl.String))
+
+
+def _are_hierarchies(paired: Paired) -> bool:
+    return is_hierarchy(paired.a) and is_hierarchy(paired.b)
+
+
+def _numbers(paired: Paired) -> tuple[Ints, Ints]:
+    return common_numbers(paired.partner, places(paired.pairs.j, len(paired.b)))
+
+
+def _parents(paired: Paired, items: tuple[Ints, Ints]) -> list[pl.Series]:
+    return list(map(parent_sets, (paired.a, paired.b), items, _numbers(paired)))
+
+
+def _with_shared_children(paired: Paired, free: tuple[Ints, Ints]) -> pl.DataFrame:
+    in_a, in_b = (
+        relatives(order.structure.links(), items, numbering)
+        .filter(pl.col("relative") >= 0)
+        .with_columns(size=pl.len().over("item"))
+        .filter(pl.len().over("relative") <= _MOST_PARENTS)
+        for order, items, numbering in zip(
+            (paired.a, paired.b), free, _numbers(paired), strict=True
+        )
+    )
+    both = in_a.join(in_b, on="relative").rename({"item": "i", "item_right": "j"})
+    both = both.group_by("i", "j", "size", "size_right").agg(shared=pl.len())
+    shared = pl.col("shared")
+    share = 2 * shared / (pl.col("size") + pl.col("size_right"))
+    noun = pl.when(shared == 1).then(pl.lit("child")).otherwise(pl.lit("children"))
+    return both.filter(share >= 0.5).select(
+        "i",
+        "j",
+        score=0.3 + 0.7 * share * shared / (shared + 1),
+        reason=pl.format("{} {} in common", shared, noun),
+    )
