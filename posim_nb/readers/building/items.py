@@ -20,12 +20,12 @@ _NO_NAME = ["-", "--", "–", "—", "N/A", "n/a", "#N/A"]  # NA and None can be
 _ALIAS = re.compile(r"\s*[,;|]\s*|(?<=\d{3}[\dXx])[ /]+(?=\d{4}-?\d{3})")
 
 
-def named_rows(table: Table, item: int) -> Table:
-    """The table without the rows that name no item."""
+def named_rows(table: Table, item: int, *, has_marks: bool = True) -> Table:
+    """The table without the rows that name no item: empty, or with a mark such as a dash."""
     check_rounded_ids(table, item)
     names = table.text(item)
     is_nameless = names.is_null()
-    if (names.str.len_bytes() <= 4).any():
+    if has_marks and (names.str.len_bytes() <= 4).any():
         is_nameless = names.is_in(_NO_NAME).fill_null(True)
     if not is_nameless.any():
         return table

@@ -61,8 +61,8 @@ class _Evidence:
             return len(row), 0  # what pandas writes for unnamed columns
         heading = data = 0
         for at, (cell, usual, years) in enumerate(zip(row, self.shapes, self.years, strict=True)):
-            if cell is None:
-                continue
+            if cell is None or (cell.lower() == "nr" and self.cells[cell] == 1):
+                continue  # a number's heading as much as "not ranked"
             if usual and shape(cell) in (usual, None):
                 is_year = _YEAR.fullmatch(cell) and not years
                 heading, data = heading + bool(is_year), data + (not is_year)
@@ -78,11 +78,14 @@ class _Evidence:
 
     def is_in_tree(self, cell: str, column: int) -> bool:
         """Whether a cell is a code that begins others, or a path that shares its root."""
-        others = (row[column] or "" for row in self.rows.values() if row[column] != cell)
+        others = [row[column] or "" for row in self.rows.values() if row[column] != cell]
         if root := _ROOT.match(cell):
             return any(other.startswith(root[0]) for other in others)
         if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
             return False
+        form = re.sub(r"\d", "#", cell)
+        if form != cell and sum(re.sub(r"\d", "#", other) == form for other in others) > 2:
+            return True  # A00 above A01, A02 and A03
         is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
         return any(
             (other.startswith(cell) and _CODE.fullmatch(other))

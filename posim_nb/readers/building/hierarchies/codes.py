@@ -93,12 +93,12 @@ def _check_repeats(
 
 def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[pl.Series, Ints]:
     """The codes, with any that had to be added after them, and the parent of each."""
-    parents, by_sequence = code_tree(codes.to_list())
+    parents, by_sequence, is_padded = code_tree(codes.to_list())
     if may_add and parents.count(-1) == len(codes) and len(implied := _implied(codes)):
         said = f"{count(len(implied), 'code')} with no row, which others begin with"
         table.notes.append(note(f"Added {said}: {some(implied.to_list())}."))
         codes = pl.concat([codes, implied])
-        parents, by_sequence = code_tree(codes.to_list())
+        parents, by_sequence, is_padded = code_tree(codes.to_list())
     if parents.count(-1) == len(codes):
         raise InputError(
             Option("code"),
@@ -109,6 +109,10 @@ def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[p
             Option("parent"),
             ".",
         )
+    if is_padded:
+        first = next(at for at, parent in enumerate(parents) if parent >= 0)
+        example = f"{quote(codes[first])} lies under {quote(codes[parents[first]])}"
+        table.notes.append(note(f"Took the zeros that end a code for filling, so {example}."))
     if by_sequence:
         first = by_sequence[0]
         table.notes.append(
@@ -125,7 +129,8 @@ def _implied(codes: pl.Series) -> pl.Series:
     found = [codes]
     while len(found[-1]) and len(found) < 50:
         found.append(found[-1].str.extract(_LAST_PART).drop_nulls().unique(maintain_order=True))
-    return pl.concat(found).unique(maintain_order=True)[len(codes) :]
+    implied = pl.concat(found).unique(maintain_order=True)[len(codes) :]
+    return implied if len(found[1]) < len(codes) else implied.clear()  # unless each is alone
 
 
 def _links_by_code(code: Ints, parents: Ints, item: Ints) -> tuple[Ints, Ints]:

@@ -9,10 +9,12 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, Options, caution, note, quote, routine, some
 from posim_nb.orders.order import Order
+from posim_nb.readers.building.hierarchies.depths import read_depths
 from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
+from posim_nb.readers.guessing.hierarchies.depths import holds_depths
 from posim_nb.readers.guessing.hierarchies.stairs import first_filled, slanted_titles
 from posim_nb.readers.guessing.hierarchies.titles import level_titles, title_column
 from posim_nb.readers.request import Request
@@ -20,10 +22,13 @@ from posim_nb.readers.request import Request
 
 def read_levels(table: Table, request: Request) -> Order:
     columns = [table.find(column, "levels") for column in request.levels or ()]
+    if len(columns) == 1 and holds_depths(table.text(columns[0])):
+        return read_depths(table, request, columns[0])
     if len(set(columns)) < max(2, len(columns)):
         raise InputError(
             Option("levels"),
-            " needs two or more different columns, the top one first. ",
+            " needs two or more different columns, the top one first, or one column "
+            "that numbers each row's depth. ",
             table.listing(),
         )
     cells = [_without_fillers(table, column) for column in columns]
@@ -61,10 +66,12 @@ def _titles(
 def _paths(table: Table, columns: list[int], cells: list[pl.Series]) -> list[Path]:
     paths: list[Path] = []
     merged, gapped = [], []
+    # Where the top name is written out row after row, an empty cell is no ditto.
+    is_merged = cells[0].null_count() >= (cells[0] == cells[0].shift()).sum()
     above: tuple[str | None, ...] = ()
     for at, row in enumerate(zip(*(column.to_list() for column in cells), strict=True)):
         used = [depth for depth, cell in enumerate(row) if cell]
-        if used and used[0] > 0:
+        if used and used[0] > 0 and is_merged:
             # Merged cells and outlines give a name once, and leave the cells below it empty.
             if not any(above[: used[0]]):
                 raise InputError(

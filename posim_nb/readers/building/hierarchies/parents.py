@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import polars as pl
 
@@ -17,7 +19,7 @@ from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.content.cells import clean_column
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.hierarchies.references import positions
-from posim_nb.readers.guessing.hierarchies.titles import label_beside_parents
+from posim_nb.readers.guessing.hierarchies.titles import labels_beside_parents
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.identifiers import check_rounded_ids
 
@@ -29,10 +31,11 @@ def read_parents(table: Table, request: Request) -> Order:
         raise InputError(
             Option("item"), " and ", Option("parent"), " are the same column. ", table.listing()
         )
-    table = named_rows(table, item)
+    # A program wrote a table whose parents are lists, so a dash there is a name.
+    table = named_rows(table, item, has_marks=table.columns[parent].dtype != pl.List)
     for column in (item, parent):
         check_rounded_ids(table, column)
-    label = label_beside_parents(table, request, item, parent)
+    table, label = _with_label(table, labels_beside_parents(table, request, item, parent))
     flagged = obsolete_rows(table, request)
     names = listed = table.text(item)
     first_rows = None if names.n_unique() == len(names) else names.is_first_distinct().arg_true()
@@ -61,6 +64,14 @@ def read_parents(table: Table, request: Request) -> Order:
     details = item_details(table, request, label, own)
     order = order.annotated(notes=tuple(table.notes), retired=gone, **details)
     return _without_retired(order) if gone else order
+
+
+def _with_label(table: Table, parts: list[int]) -> tuple[Table, int | None]:
+    if len(parts) < 2:
+        return table, next(iter(parts), None)
+    whole = pl.select(pl.concat_str(map(table.text, parts), separator=" ", ignore_nulls=True))
+    columns = [*table.columns, whole.to_series()]
+    return replace(table, headers=[*table.headers, "full name"], columns=columns), table.width
 
 
 def _parent_cells(table: Table, parent: int) -> tuple[pl.Series, Ints]:

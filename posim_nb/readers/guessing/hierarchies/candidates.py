@@ -5,9 +5,15 @@ from __future__ import annotations
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
 from posim_nb.readers.guessing.hierarchies.codes.columns import code_candidates
-from posim_nb.readers.guessing.hierarchies.levels import code_levels, nestings, numbered_levels
+from posim_nb.readers.guessing.hierarchies.depths import depth_column
+from posim_nb.readers.guessing.hierarchies.levels import code_levels, numbered_levels
+from posim_nb.readers.guessing.hierarchies.nesting import find_nesting
 from posim_nb.readers.guessing.hierarchies.parents import parent_candidates
-from posim_nb.readers.guessing.hierarchies.paths import lineage_candidates, path_candidates
+from posim_nb.readers.guessing.hierarchies.paths import (
+    id_paths,
+    lineage_candidates,
+    path_candidates,
+)
 from posim_nb.readers.guessing.hierarchies.stairs import find_stairs
 from posim_nb.readers.request import Request
 
@@ -30,16 +36,29 @@ def with_hierarchies(
         return [_levels(table, stairs, FAIR)]
     named = [] if request.item is None else [table.find(request.item, "item")]
     if coded := code_candidates(table, free + named):
-        return ([] if _has_plain(coded) else nestings(table, free)) + coded + found
+        nesting = None if _has_plain(coded) else find_nesting(table, free)
+        return ([nesting.candidate(table, is_alone=False)] if nesting else []) + coded + found
+    if by_ids := id_paths(table, request, free):
+        return by_ids
     if lineages := lineage_candidates(table, request, free):
         return lineages + found
+    if (depths := depth_column(table, free)) is not None:
+        return [_levels(table, [depths], FAIR), *found]
     if levels := code_levels(table, free):
-        codes = [table.reference(column) for column in levels]
-        rankings = [r for r in rankings if not any(c in codes for c in r.options.values())]
+        rankings = _apart_from(table, levels, rankings)
         if not rankings:
             return [_levels(table, levels, FAIR), *found]
         found.append(_levels(table, levels, DOUBTFUL))
-    return found + rankings + ([] if _has_plain(rankings) else nestings(table, free))
+    if _has_plain(rankings) or (nesting := find_nesting(table, free)) is None:
+        return found + rankings
+    if len(nesting.levels) > 2:
+        rankings = _apart_from(table, nesting.levels, rankings)
+    return [*found, *rankings, nesting.candidate(table, is_alone=not found and not rankings)]
+
+
+def _apart_from(table: Table, levels: list[int], rankings: list[Candidate]) -> list[Candidate]:
+    codes = [table.reference(column) for column in levels]
+    return [each for each in rankings if each.options[each.shape] not in codes]
 
 
 def _has_plain(found: list[Candidate]) -> bool:

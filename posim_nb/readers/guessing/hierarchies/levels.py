@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+import polars as pl
+
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
@@ -54,24 +56,20 @@ def code_levels(table: Table, free: list[int]) -> list[int]:
                 chain.insert(0, column)
         best = max(best, chain, key=len)
     sizes = [table.sample(column).drop_nulls().n_unique() for column in best]
-    return best if len(best) > 1 and sizes[-1] >= 1.5 * sizes[0] and _overlap(table, best) else []
+    if len(best) < 2 or sizes[-1] < 1.5 * sizes[0] or not _overlap(table, best):
+        return []
+    return [c for c in free if c == best[0] - 1 and _heads(table, c, best[0])] + best
+
+
+def _heads(table: Table, column: int, below: int) -> bool:
+    """Whether a column of letters parts the codes into runs, as sections do divisions."""
+    rows = pl.DataFrame({"letter": table.sample(column), "code": table.sample(below)})
+    letters = rows["letter"]
+    if letters.has_nulls() or not letters.str.contains(r"^\p{Lu}{1,5}$").all():
+        return False
+    return 1 < len(letters.rle()) == letters.n_unique() < rows["code"].n_unique() == rows.n_unique()
 
 
 def _overlap(table: Table, columns: list[int]) -> bool:
     cells = [table.sample(column).is_not_null() for column in columns]
     return all((upper & lower).any() for upper, lower in pairwise(cells))
-
-
-def nestings(table: Table, free: list[int]) -> list[Candidate]:
-    """Text columns in which each value lies under one value of the column before."""
-    texts = [c for c in free if not is_codes(table, c) and table.sample(c).n_unique() > 1]
-    chain: list[int] = []
-    for column in sorted(texts, key=lambda column: table.sample(column).n_unique()):
-        lower = table.sample(column)
-        upper = table.sample(chain[-1]) if chain else None
-        if upper is None or (
-            upper.n_unique() < lower.n_unique() == len(set(zip(upper, lower, strict=True)))
-        ):
-            chain.append(column)
-    levels = [table.reference(column) for column in chain]
-    return [Candidate(DOUBTFUL, {"levels": levels}, "the top level first")] * (len(chain) > 1)

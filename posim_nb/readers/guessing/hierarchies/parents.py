@@ -13,6 +13,8 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, LIKELY, PLAIN, Candidate
+from posim_nb.readers.guessing.hierarchies.codes.columns import code_candidates
+from posim_nb.readers.guessing.hierarchies.codes.tree import code_tree
 from posim_nb.readers.guessing.hierarchies.references import SEVERAL, folded, held, positions
 from posim_nb.readers.request import Request
 
@@ -100,11 +102,34 @@ def _judged(table: Table, key: int, column: int) -> Candidate | None:
     is_hinted = vocabulary.says(header, _ABOVE) or vocabulary.is_id(header)
     if strangers.n_unique() > max(1, inner / 4) or (inner == linked.sum() and not is_hinted):
         return None
-    if is_hinted or not cells.str.contains(r"^-?\d+([.,]0+)?$").any():
+    if not (linked & linked[parent]).any() and _spell_more(table, key):
+        return None
+    if (
+        is_hinted
+        or _are_sparse(table.sample(key), len(table))
+        or not cells.str.contains(r"^-?\d+([.,]0+)?$").any()
+    ):
         return Candidate(FAIR, options)
     if vocabulary.says(header, _AMOUNTS) or (parent > row).sum() > 0.2 * linked.sum():
         return None
-    return Candidate(DOUBTFUL if len(strangers) or is_own.any() else FAIR, options)
+    is_wide = inner >= max(10, len(table) / 5) and len(strangers.unique()) <= 1
+    return Candidate(
+        DOUBTFUL if (len(strangers) or is_own.any()) and not is_wide else FAIR, options
+    )
+
+
+def _spell_more(table: Table, key: int) -> bool:
+    """Beside codes that spell out a deep tree, a column that names only roots is the chapters."""
+    if not any(each.strength < DOUBTFUL for each in code_candidates(table, [key])):
+        return False
+    parents = code_tree(table.head(key, 3000).drop_nulls().unique(maintain_order=True).to_list())[0]
+    return any(parents[up] >= 0 for up in parents if up >= 0)
+
+
+def _are_sparse(ids: pl.Series, rows: int) -> bool:
+    """Amounts are not among ids by accident, if few numbers are ids at all."""
+    middle = ids.cast(pl.Float64, strict=False).median()
+    return rows >= 10 and isinstance(middle, float) and middle > 20 * rows
 
 
 def _lists_children(table: Table, column: int) -> bool:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import polars as pl
 
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, PLAIN, Candidate
 from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
 from posim_nb.readers.guessing.hierarchies.leading_ids import split_ids
-from posim_nb.readers.guessing.hierarchies.separators import find_separator, steps
+from posim_nb.readers.guessing.hierarchies.separators import BARE_RANK, find_separator, steps
 from posim_nb.readers.request import Request
 
 _ROWS = 3000
@@ -33,10 +34,28 @@ def _are_paths(cells: pl.Series) -> bool:
     return last.n_unique() == len(last) and not last.str.contains(r"^\d*$").all()
 
 
+def id_paths(table: Table, request: Request, free: list[int]) -> list[Candidate]:
+    """Paths of ids, such as 1/5/9 in the row of 9, as databases keep a tree."""
+    for column in free:
+        cells = table.sample(column)
+        marks = cells.str.extract(r"^\W?\d+([^\w\s])\d[\d\W]*$").drop_nulls()
+        if 2 * len(marks) <= len(cells) or marks.n_unique() > 1:
+            continue
+        last = cells.str.extract(r"(\d+)\W?$")
+        keys = free if request.item is None else [table.find(request.item, "item")]
+        if (key := next((c for c in keys if table.sample(c).equals(last)), None)) is None:
+            continue
+        if last.is_unique().all() and cells.str.extract(r"(\d+)").is_duplicated().any():
+            options = {"item": table.reference(key), "path": table.reference(column)}
+            return [Candidate(FAIR, options | {"path_separator": marks[0]})]
+    return []
+
+
 def lineage_candidates(table: Table, request: Request, free: list[int]) -> list[Candidate]:
     """Paths that are only listed in full, such as "Animals; Birds; Owls" beside a specimen."""
     for column in free:
-        if not _are_lineages(table.sample(column).drop_nulls(), is_alone=table.width == 1):
+        is_said = table.width == 1 or vocabulary.says(table.headers[column], vocabulary.PATH)
+        if not _are_lineages(table.sample(column).drop_nulls(), is_said=is_said):
             continue
         path = {"path": table.reference(column)}
         items = [c for c in free if c != column and _tells_rows_apart(table.sample(c))]
@@ -50,16 +69,18 @@ def lineage_candidates(table: Table, request: Request, free: list[int]) -> list[
     return []
 
 
-def _are_lineages(cells: pl.Series, *, is_alone: bool) -> bool:
+def _are_lineages(cells: pl.Series, *, is_said: bool) -> bool:
     """Unlike a list of tags or authors, a step comes again, and always after the same steps."""
-    for mark in (";", "|", "::", *("/", "\\") * is_alone):
+    if 2 * cells.str.contains(f"^{BARE_RANK}.*[;|] ?{BARE_RANK}").sum() > len(cells):
+        return True
+    for mark in (";", "|", "::", *("/", "\\") * is_said):
         if 2 * (cells.str.count_matches(mark, literal=True) > 1).sum() <= len(cells):
             continue
         paths = {steps(cell, mark)[:50] for cell in cells.to_list()}
         places = {path[:depth] for path in paths for depth in range(1, len(path) + 1)}
         names = {place[-1] for place in places if any(map(str.isalpha, place[-1]))}
-        is_shared = len(places) < 0.8 * sum(map(len, paths))
-        if is_shared and len(names) > (0.5 if is_alone else 0.9) * len(places):
+        is_shared = 2 * sum(len(place) == 1 for place in places) <= len(paths)
+        if is_shared and len(names) > (0.5 if is_said else 0.9) * len(places):
             return True
     return False
 

@@ -41,6 +41,9 @@ def slanted_titles(cells: list[pl.Series], levels: int) -> pl.Series | None:
     beside = [pl.when(depth == at).then(column) for at, column in enumerate(cells[1 : levels + 1])]
     if not beside or not (depth > 0).any() or not are_codes(codes):
         return None
+    filled = pl.select(pl.sum_horizontal(c.is_not_null() for c in cells[: levels + 1])).to_series()
+    if 10 * (filled > 2).sum() > len(filled):
+        return None  # merged cells: a row holds its first child too
     titles = pl.select(pl.coalesce(beside)).to_series()
     return titles if titles.count() > 0.9 * codes.count() and not are_codes(titles) else None
 

@@ -10,6 +10,7 @@ from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
 from posim_nb.readers.guessing.names import is_codes, label_column, name_columns
 from posim_nb.readers.request import Request
 
+_GIVEN, _FAMILY = ("firstname", "givenname", "forename"), ("lastname", "familyname", "surname")
 _LONGEST = 120  # for the middle one of the cells: longer ones are definitions
 
 
@@ -28,17 +29,29 @@ def has_titles(table: Table, column: int) -> bool:
     return is_short and 4 * texts.n_unique() > len(cells) and not is_codes(table, column)
 
 
-def label_beside_parents(table: Table, request: Request, item: int, parent: int) -> int | None:
-    """As for a ranking, or else a column headed "label", or the descriptions of codes."""
-    if (found := label_column(table, request, item, {parent})) is not None:
-        return found
-    for column in sorted(set(table.distinct_columns()) - {item, parent}):
+def labels_beside_parents(table: Table, request: Request, item: int, parent: int) -> list[int]:
+    """As for a ranking, or else a column headed "label", or the names or descriptions of codes.
+
+    A person's given name and family name make one label.
+    """
+    others = [column for column in table.distinct_columns() if column not in (item, parent)]
+    keys = {vocabulary.key(table.headers[c]): c for c in others if table.sample(c).count()}
+    are_ids = is_codes(table, item)
+    found = label_column(table, request, item, {parent})
+    given, family = ([keys[key] for key in kind if key in keys] for kind in (_GIVEN, _FAMILY))
+    if request.label is None and are_ids and given and family and found in (None, *given, *family):
+        return [given[0], family[0]]
+    if found is not None:
+        return [found]
+    for column in others:
         words = vocabulary.words(table.headers[column])
         if words == ["label"] and table.sample(column).count():
-            return column
-        if "description" in words and is_codes(table, item) and has_titles(table, column):
-            return column
-    return None
+            return [column]
+        if "description" in words and are_ids and has_titles(table, column):
+            return [column]
+    # Names may repeat, and be headed in any language.
+    named = [keys["name"]] if "name" in keys else [c for c in others if has_titles(table, c)]
+    return named if are_ids and len(named) == 1 else []
 
 
 def level_titles(table: Table, levels: list[int]) -> dict[int, int]:

@@ -10,6 +10,7 @@ from posim_nb.readers.request import Request
 # What is left in a line of a table that was not parted, or of code or markup.
 _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$"
 _WRAPPED_PROSE = r"^\p{Ll}\S*( \S+){6}"
+_LAST = {"rank": "rank", "parents": "parent"}
 
 
 def is_name_list(table: Table) -> bool:
@@ -26,9 +27,10 @@ def is_name_list(table: Table) -> bool:
 
 
 def own_frame(table: Table, request: Request) -> Pick | None:
-    if table.headers != ["item", "label", "level", "rank"] or request.grades is not None:
+    *first, last = table.headers
+    if first != ["item", "label", "level"] or last not in _LAST or request.grades is not None:
         return None
-    options = {"item": "item", "rank": "rank"}
+    options = {"item": "item", _LAST[last]: last}
     if not table.text(1).equals(table.text(0)):
         options["label"] = "label"
     return Pick({option: c for option, c in options.items() if option not in request.given()})

@@ -13,7 +13,7 @@ from posim_nb.readers.guessing.hierarchies.codes.tree import code_tree
 
 _ROWS = 3000
 _PART = r"(?:\p{L}{1,4}|\d{1,12})"
-_CODE = rf"^\(?(?:\p{{L}}{{0,4}}(?:\d+\p{{L}}{{0,4}})*)(?:[-–._ ]{_PART}+)*[.)]?$"
+_CODE = rf"^[(']?(?:\p{{L}}{{0,4}}(?:\d+\p{{L}}{{0,4}})*)(?:[-–._ ]{_PART}+)*[.*]*[)']?$"
 _TITLED = r"^(\p{Lu}{1,4}|\S*\d\S*?)[.:)]?\s+(?:[-–—:]\s+)?(.*\p{L}.*)$"
 _NUMBER = re.compile(r"(0|[1-9]\d*)(\.\d+)?")
 _MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.TIME
@@ -65,7 +65,7 @@ def code_candidates(table: Table, free: list[int]) -> list[Candidate]:
 def _judged(cells: pl.Series, header: str) -> tuple[int, int] | None:
     """The strength of the evidence and the number of links, if these could be such codes."""
     codes = cells.drop_nulls().unique(maintain_order=True).to_list()
-    parents, by_sequence = code_tree(codes)
+    parents, by_sequence, _ = code_tree(codes)
     links = len(parents) - parents.count(-1)
     is_headed = "code" in vocabulary.words(header)
     if 2 * links < len(codes) or links - len(by_sequence) < 2 - is_headed:

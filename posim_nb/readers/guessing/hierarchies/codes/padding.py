@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-_CHECK_DIGIT = re.compile(r"\d{4,}-\d")
-
 
 def padded_parents(codes: list[str]) -> list[int]:
     """Each code's parent by position, or −1.
@@ -14,20 +12,23 @@ def padded_parents(codes: list[str]) -> list[int]:
     >>> padded_parents(["1000", "1100", "1110", "1200", "2000"])
     [-1, 0, 1, 0, -1]
     """
-    if all(map(_CHECK_DIGIT.fullmatch, codes)):
-        codes = [code[:-2] for code in codes]
     keys = [re.sub(r"\W", "", code) for code in codes]
     ((width, usual),) = Counter(map(len, keys)).most_common(1)
     if usual < 0.9 * len(keys) or width > 20 or _is_counter(keys):
         return [-1] * len(keys)
     keys = [key.zfill(width) for key in keys]  # a spreadsheet drops the zeros in front
     cuts, pairs = _cuts(keys, width, 1), _cuts(keys, width, 2)
-    if len(cuts) < width - 1 and pairs and 2 * (len(pairs) + 1) == width:
+    if not set(cuts) >= set(range(2, width)) and pairs and 2 * (len(pairs) + 1) == width:
         cuts = pairs
     number = {key: at for at, key in enumerate(keys)}
 
+    tried = cuts[::-1]
+    if cuts != pairs:
+        # Where 15-1000 has no row, 15-1200 may stand in for it.
+        tried = [c for cut in tried for c in (cut, cut + 1) if c == cut or cut + 2 in cuts]
+
     def parent(key: str) -> int:
-        uppers = (key[:cut].ljust(width, "0") for cut in reversed(cuts))
+        uppers = (key[:cut].ljust(width, "0") for cut in tried)
         return next((number[upper] for upper in uppers if upper != key and upper in number), -1)
 
     return list(map(parent, keys))
