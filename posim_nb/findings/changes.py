@@ -88,6 +88,11 @@ class Changes:
     @cached_property
     def entries(self) -> Rows:
         """The list as it is shown. A branch that came or went is one entry, and vies by size."""
+        if self.scale is not None:
+            # A step between two crowded grades shifts the mid-rank more than two steps at the top.
+            steps = np.zeros(len(self.rows), dtype=np.int64)
+            steps[: len(self.moves)] = np.abs(self.scale.rise[self.a.shared_number[self.moves.a]])
+            return self.rows[sorted_by(steps.max(initial=0) - steps)]
         if not (self.a.linked or self.b.linked):
             return self.rows
         branches = (unshared.branches for unshared in self.unshared)

@@ -10,6 +10,7 @@ import numpy as np
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.moves import parents_of
+from posim_nb.findings.naming import respellings
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.orders.order import Order
 
@@ -72,6 +73,13 @@ class Counts:
         for kind, number in self.kinds.items():
             rows[kind.change] += number
         return dict(rows)
+
+    @cached_property
+    def respelt(self) -> int:
+        """Of the renamed, those whose labels differ only in case, accents or punctuation."""
+        rows = self._changes.renamed
+        rows = rows[rows.kind == Kind.RENAMED]
+        return int(respellings(*self._changes.sides, rows.a, rows.b).sum())
 
     @cached_property
     def grades(self) -> Grades | None:

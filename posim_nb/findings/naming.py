@@ -33,14 +33,18 @@ def renamings(a: Side, b: Side, how: Hows) -> Rows:
     respelt = ((how == How.LOOSE) | (how == How.FORM)) & lenient
     asked = np.flatnonzero(labelled | (other_id & ~respelt))
     old, new = (own_labels(side.source, side.numbers[asked]) for side in (a, b))
-    differs = old != new
-    renamed = asked[differs.to_numpy()]
+    renamed = asked[(old != new).to_numpy()]
     if lenient:
-        renamed = renamed[
-            (_letters(old.filter(differs)) != _letters(new.filter(differs))).to_numpy()
-        ]
+        renamed = renamed[~respellings(a, b, a.numbers[renamed], b.numbers[renamed])]
     recoded = np.flatnonzero(labelled & other_id & ~respelt)
-    return Rows.joined(_rows(Kind.RENAMED, renamed, a, b), _rows(Kind.RECODED, recoded, a, b))
+    rows = _rows(Kind.RENAMED, renamed, a, b)
+    slight = respellings(a, b, rows.a, rows.b)
+    return Rows.joined(rows[~slight], rows[slight], _rows(Kind.RECODED, recoded, a, b))
+
+
+def respellings(a: Side, b: Side, in_a: Ints, in_b: Ints) -> Flags:
+    """Whether each pair's labels differ in no more than case, accents or punctuation."""
+    return (_letters(own_labels(a.source, in_a)) == _letters(own_labels(b.source, in_b))).to_numpy()
 
 
 def _has_label(side: Side) -> Flags:

@@ -55,6 +55,11 @@ class Scored:
     def inversions(self) -> int:
         return self.pairs.inverted
 
+    @property
+    def flat(self) -> bool:
+        """Whether either side puts no compared item above another."""
+        return not self.totals.entropy_a or not self.totals.entropy_b
+
     @cached_property
     def opposed(self) -> bool:
         """Whether inversions lead by more than chance, and by enough to matter."""

@@ -9,6 +9,7 @@ from posim_nb.findings.scored import Scored
 from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking
 from posim_nb.wording.kinds import naming, tally
+from posim_nb.wording.names import brief
 from posim_nb.wording.prose import listed, percent
 
 _VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
@@ -30,8 +31,13 @@ def _answer(result: Scored) -> str:
     leaves = counts.leaves if result.changes.linked and counts.of(Kind.REGROUPED) else None
     if leaves and leaves.rehomed > 1 and 2 * leaves.rehomed >= leaves.shared:
         return _regrouped(result, leaves)
-    if not result.totals.entropy_a or not result.totals.entropy_b:
+    if result.flat:
         return f"{both} give nothing to compare{scope}: {_evidence(result, likeness)}."
+    if counts.compared < _MANY and 4 * counts.compared < min(counts.sizes):
+        return (
+            f"{both} share only {count(counts.shared, 'item')} ({_shares(result)}), too few to "
+            f"say how alike they are. Among those, {_evidence(result, likeness)}."
+        )
     if result.equal:
         return _equal(result)
     if result.opposed:
@@ -49,7 +55,7 @@ def _answer(result: Scored) -> str:
 
 
 def _shares(result: Scored, separator: str = ", ") -> str:
-    sides = zip(result.pair.names, result.counts.sizes, strict=True)
+    sides = zip(brief(result.pair.names), result.counts.sizes, strict=True)
     return separator.join(
         f"{percent(result.counts.shared, size) if result.counts.shared < size else 'all'} of {name}"
         for name, size in sides
@@ -63,8 +69,10 @@ def _is_partial(counts: Counts, enough: float = _NEARLY_ALL) -> bool:
 def _scope(result: Scored, enough: float = _NEARLY_ALL) -> str:
     """How much was compared, unless that is enough to go without saying."""
     counts = result.counts
-    if counts.compared > counts.shared or not _is_partial(counts, enough):
+    if not _is_partial(counts, enough):
         return ""
+    if filled := counts.compared - counts.shared:
+        return f" once {count(filled, 'unshared item')} {'is' if filled == 1 else 'are'} filled in"
     return f" on the {counts.shared:,} items they share ({_shares(result)})"
 
 
@@ -116,15 +124,12 @@ def _equal(result: Scored) -> str:
         alike = "give the same grades"
     else:
         alike = "are in the same order" if result.changes.ranked else "have the same shape"
-    if counts.compared > counts.shared:
-        filled = counts.compared - counts.shared
-        scope = f" once {count(filled, 'unshared item')} {'is' if filled == 1 else 'are'} filled in"
     return f"{both} {alike}{scope or (' on the items that were read' * any(counts.set_aside))}."
 
 
 def _besides(result: Scored) -> str:
     """The changes that the scores cannot see, or that a high one would hide."""
-    counts, (name_a, name_b) = result.counts, result.pair.names
+    counts, (name_a, name_b) = result.counts, brief(result.pair.names)
     if result.changes.linked:
         # Where no id stays put, a new name looks like one item gone and another come.
         no_fixed_ids = result.changes.known_by_name or counts.of(Kind.RECODED) > 0
@@ -137,6 +142,6 @@ def _besides(result: Scored) -> str:
 
 
 def _set_aside(result: Scored) -> str:
-    sides = zip(result.counts.set_aside, result.pair.names, strict=True)
+    sides = zip(result.counts.set_aside, brief(result.pair.names), strict=True)
     aside = [f"{count(n, 'row')} of {name}" for n, name in sides if n]
     return f"Set aside in reading: {listed(aside)}." if aside else ""

@@ -62,9 +62,10 @@ def headings(result: Scored) -> list[Heading]:
 def tally(result: Scored) -> list[str]:
     """The changes between two hierarchies, counted: "9 moved", "28 renamed"."""
     titles = {kind: title for kind, (title, _) in _KINDS.items()} | _OF_HIERARCHIES
-    return [
-        f"{n:,} {title.lower()}" for kind, title in titles.items() if (n := result.counts.of(kind))
-    ]
+    counts = result.counts
+    if 4 * counts.respelt >= counts.of(Kind.RENAMED):
+        titles[Kind.RENAMED] += f" ({counts.respelt:,} only in case or punctuation)"
+    return [f"{n:,} {title.lower()}" for kind, title in titles.items() if (n := counts.of(kind))]
 
 
 def naming(result: Scored) -> list[str]:

@@ -40,7 +40,7 @@ def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
     return facts.select(
         before=choice(pl.col("kept"), pl.col("old"), pl.col("lost")),
         after=choice(pl.col("kept"), pl.col("new"), pl.col("gained")),
-        text=_sentence(),
+        text=_sentence() if changes.linked else _against_a_ranking(changes),
     )
 
 
@@ -54,6 +54,20 @@ def _sentence() -> pl.Expr:
         text(verb, " from ", pl.col("from"), " to ", pl.col("to")),
     )
     return text(words, where(carried > 0, ", with ", counted(carried, noun), " below it"))
+
+
+def _against_a_ranking(changes: Changes) -> pl.Expr:
+    """A ranking has no parents, only an item that comes just before."""
+    a, b = (
+        text(
+            under(pl.col(key), "at the top")
+            if side.linked
+            else ("just after " + pl.col(key)).fill_null(pl.lit("first")),
+            f" in {name}",
+        )
+        for side, key, name in zip(changes.sides, ("old", "new"), changes.pair.names, strict=True)
+    )
+    return text(a, ", but ", b)
 
 
 def _changed(side: Side, links: Parents, rows: int, ids: pl.Series | None = None) -> pl.Series:

@@ -18,12 +18,14 @@ _EVIDENCE = {
 }
 
 
-def pairing_line(made: Mapping[How, int]) -> str:
-    """
+def pairing_line(made: Mapping[How, int], *, by_id: bool = False) -> str:
+    """`by_id` is for items that are ids, and have labels for names.
+
     >>> pairing_line({How.FORM: 9, How.NAME: 1200})
     'Paired 1,200 by name and 9 by a form of the name'
     """
-    parts = [f"{made[how]:,} {words}" for how, words in _EVIDENCE.items() if how in made]
+    evidence = _EVIDENCE | {How.NAME: "by id"} if by_id else _EVIDENCE
+    parts = [f"{made[how]:,} {words}" for how, words in evidence.items() if how in made]
     line = f"Paired {listed(parts) or 'none'}"
     if n := made.get(How.CHILDREN):
         whose = "its children, so it agrees" if n == 1 else "their children, so they agree"

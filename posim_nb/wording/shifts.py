@@ -14,6 +14,7 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.wording import standing
 from posim_nb.wording.columns import Piece, choice, filled, span, text
+from posim_nb.wording.names import brief
 
 _BEFORE, _AFTER, _UP = pl.col("rank_a"), pl.col("rank_b"), pl.col("up")
 _OUT_OF_PROPORTION = 0.25
@@ -105,7 +106,7 @@ def _of_editions(changes: Changes, columns: list[str]) -> Forms:
 
 
 def _of_two_lists(changes: Changes, columns: list[str]) -> Forms:
-    (name_a, name_b), rest = changes.pair.names, _rest(changes)
+    (name_a, name_b), rest = brief(changes.pair.names), _rest(changes)
     plain: list[Piece] = [choice(_UP, "higher", "lower"), f" in {name_b} ("]
     plain += [*_in_own_terms(changes.b, "b", columns), f") than in {name_a} ("]
     plain += [*_in_own_terms(changes.a, "a", columns), ")"]

@@ -15,6 +15,7 @@ from posim_nb.messages import PYTHON, Voice, count
 from posim_nb.wording import changes
 from posim_nb.wording.headline import sentence
 from posim_nb.wording.kinds import naming
+from posim_nb.wording.names import brief, cut
 from posim_nb.wording.notes import sorted_notes
 from posim_nb.wording.pairing import pairing_line
 from posim_nb.wording.prose import percent
@@ -51,6 +52,9 @@ class Summary:
         """With `top`, it lists every change among either side's first so many."""
         if top is None:
             title, rows, lead = "Biggest changes", result.changes.entries[:_BIGGEST], result.top
+            if result.flat and result.changes.ranked and result.changes.scale is None:
+                # Where a side ties everything, it has no top, and nothing can be said to move.
+                rows, lead = Rows.none(), None
         else:
             title, rows = f"Changes among the first {top:,}", among_first(result.changes, top)
             lead = Top.of(result.changes, top)
@@ -69,7 +73,7 @@ class Summary:
 
 def coverage(result: Scored) -> str:
     """How much of each side was compared."""
-    counts, names = result.counts, result.pair.names
+    counts, names = result.counts, brief(result.pair.names)
     if not any(counts.alone):
         return f"All {count(counts.compared, 'item')} compared"
     sides = zip(names, counts.sizes, strict=True)
@@ -85,9 +89,12 @@ def coverage(result: Scored) -> str:
 
 
 def pairing(result: Scored) -> str:
-    made = result.counts.paired
-    how = [] if made.keys() <= {How.NAME, How.PATH} else [pairing_line(made)]
-    return " · ".join(how + ([] if result.changes.linked else naming(result)))
+    made, changes = result.counts.paired, result.changes
+    named = [] if changes.linked else naming(result)
+    if made.keys() <= {How.NAME} and not named:
+        return ""
+    by_id = all(side.source.details.labels is not None for side in changes.sides)
+    return " · ".join([pairing_line(made, by_id=by_id), *named])
 
 
 def _first_of_other_kinds(result: Scored, shown: Rows) -> Rows:
@@ -99,4 +106,4 @@ def _first_of_other_kinds(result: Scored, shown: Rows) -> Rows:
 
 def _lines(result: Scored, rows: Rows) -> list[tuple[str, str]]:
     texts = changes.told(result.changes, rows)["text"]
-    return list(zip(changes.labels(result.changes, rows), texts, strict=True))
+    return list(zip(map(cut, changes.labels(result.changes, rows)), texts, strict=True))

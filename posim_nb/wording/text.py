@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import re
 import textwrap
 from collections.abc import Iterable
 
 from posim_nb.findings.scored import Scored
 from posim_nb.messages import PYTHON, Voice
+from posim_nb.wording.names import inert
 from posim_nb.wording.summary import Summary
 
-_GLUE = "\0"  # holds a score to its name while a line is wrapped
-_CONTROLS = re.compile(r"[\x01-\x1f\x7f-\x9f]+")
+_GLUE = "\xa0"  # holds a score to its name while a line is wrapped
 
 
 def as_text(
@@ -54,8 +53,7 @@ def fitted(text: str, width: int | None, lead: str = "") -> str:
       - Pass --a-rank
         Rank to pick it.
     """
-    # A name may hold a line break, or an escape that would command the terminal.
-    text = _CONTROLS.sub(" ", text)
+    text = inert(text)
     if width is None:
         return lead + text
     return textwrap.fill(

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import groupby
+from operator import itemgetter
+
 import numpy as np
 
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import labels_of
 from posim_nb.findings.top import Top
+from posim_nb.wording.names import brief, cut
 from posim_nb.wording.standing import ranks
 
 _ALL_NAMED, _SOME_NAMED = 10, 3
@@ -19,14 +23,18 @@ def top_lines(result: Scored, top: Top | None) -> list[str]:
     if result.changes.editions:
         titles = {1: "Entered", 0: "Left"}
     else:
-        titles = {k: f"Only at the top of {name}" for k, name in enumerate(result.pair.names)}
+        titles = {
+            k: f"Only at the top of {name}" for k, name in enumerate(brief(result.pair.names))
+        }
     own = [f"{title}: {_own(result, top, k)}." for k, title in titles.items() if len(top[k].own)]
     return [_count(result, top), *own, *_furthest(result, top)]
 
 
 def _count(result: Scored, top: Top) -> str:
-    (name_a, name_b), sizes = result.pair.names, [len(lead.members) for lead in top]
+    (name_a, name_b), sizes = brief(result.pair.names), [len(lead.members) for lead in top]
     title_a, title_b = _title(result, top, 0), _title(result, top, 1)
+    if not all(sizes):
+        return f"Only {name_a if sizes[0] else name_b} has {title_a} ({max(sizes):,})."
     same = f"{top.same:,} {'is' if top.same == 1 else 'are'}" if top.same else "none is"
     if top.same == sizes[0] == sizes[1] > 1:
         same = f"all {same}"
@@ -52,32 +60,53 @@ def _title(result: Scored, top: Top, side: int) -> str:
 
 
 def _own(result: Scored, top: Top, side: int) -> str:
-    changes, lead, other_name = result.changes, top[side], result.pair.names[1 - side]
+    changes, lead, other_name = result.changes, top[side], brief(result.pair.names)[1 - side]
     own, other = changes.sides[side], changes.sides[1 - side]
     most = _ALL_NAMED if lead.depth else _SOME_NAMED + 1
     shown = len(lead.own) if len(lead.own) <= most else _SOME_NAMED
     numbers, opposite = lead.own[:shown], lead.opposite[:shown]
     there = iter(ranks(other.source, opposite[opposite >= 0]))
-    parts = []
-    for label, x, y in zip(labels_of(own.source, numbers), numbers, opposite, strict=True):
+    labels = [cut(label) for label in labels_of(own.source, numbers)]
+    places = []
+    for x, y in zip(numbers, opposite, strict=True):
         if y < 0:
-            # It may well be there under a name that was not recognised.
             listed = own.source.names[x] in result.pair.unranked_opposite[side]
-            parts.append(f"{label} ({'unranked' if listed else 'not found'} in {other_name})")
+            places.append(f"unranked in {other_name}" if listed else _missing(result, side))
         elif changes.editions:
-            parts.append(f"{label} ({'was' if side else 'now'} {next(there)})")
+            places.append(f"{'was' if side else 'now'} {next(there)}")
         else:
-            parts.append(f"{label} ({next(there)} in {other_name})")
+            places.append(f"{next(there)} in {other_name}")
     more = len(lead.own) - shown
-    return "; ".join(parts) + (f"; and {more:,} more" if more else "")
+    return _each_with_its_place(labels, places) + (f"; and {more:,} more" if more else "")
+
+
+def _missing(result: Scored, side: int) -> str:
+    """It may well be there, under a name that was not recognised."""
+    doubtful = result.changes.known_by_name and result.counts.alone[1 - side]
+    return f"{'no match' if doubtful else 'not found'} in {brief(result.pair.names)[1 - side]}"
+
+
+def _each_with_its_place(labels: list[str], places: list[str]) -> str:
+    """A place that a run of three or more have in common is given once."""
+    parts = []
+    for place, run in groupby(zip(labels, places, strict=True), key=itemgetter(1)):
+        names = [label for label, _ in run]
+        if len(names) > 2:
+            parts.append(f"{'; '.join(names)} (these {len(names)}: {place})")
+        else:
+            parts += [f"{name} ({place})" for name in names]
+    return "; ".join(parts)
 
 
 def _furthest(result: Scored, top: Top) -> list[str]:
     if top.furthest is None:
         return []
-    (name_a, name_b), (a, b) = result.pair.names, (side.source for side in result.changes.sides)
+    (name_a, name_b), (a, b) = (
+        brief(result.pair.names),
+        (side.source for side in result.changes.sides),
+    )
     x, y = (np.array([number]) for number in top.furthest)
-    label, old, new = labels_of(a, x).item(), ranks(a, x).item(), ranks(b, y).item()
+    label, old, new = cut(labels_of(a, x).item()), ranks(a, x).item(), ranks(b, y).item()
     if result.changes.editions:
         return [f"Of those that stayed, {label} moved most ({old} to {new})."]
     return [f"Of those in both, {label} differs most ({old} in {name_a}, {new} in {name_b})."]

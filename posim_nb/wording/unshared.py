@@ -7,10 +7,12 @@ import polars as pl
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.rows import Rows
+from posim_nb.findings.sides import ids_of, labels_of
+from posim_nb.findings.traces import foster_parents, namesakes
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
-from posim_nb.wording.columns import choice, counted, text, thousands, where
+from posim_nb.wording.columns import choice, counted, text, where
 from posim_nb.wording.links import placed, position
 from posim_nb.wording.prose import listed
 
@@ -30,6 +32,9 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
             "items": rows.items,
             "branch": own.source.structure.below[numbers] + 1,
             "unranked": unranked,
+            "id": ids_of(own.source, numbers),
+            "namesake": namesakes(own, changes.sides[1 - side], numbers),
+            "foster": _foster_labels(changes, side, numbers),
             **_fates(changes.unshared[side].retired, numbers, opposite),
         }
     )
@@ -40,16 +45,21 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
         where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + heirs),
     )
     only = text(f"only in {name}, ", placed(own, stands))
-    # The rest of a branch may be shared items, which the other side has elsewhere.
+    # Below the rest there may be shared items, which the other side has elsewhere.
     size = choice(
         items == branch,
         text("a whole branch of ", counted(items, "item")),
-        text(thousands(items), " of the ", counted(branch, "item"), " in its branch"),
+        text("a branch of ", counted(items, "item"), ", not counting shared ones"),
+    )
+    trace = pl.coalesce(
+        "; its id is " + pl.col("id") + f", and {other} has that label on " + pl.col("namesake"),
+        "; its shared children are mostly under " + pl.col("foster") + f" in {other}",
     )
     words = text(
         text(only, "; " + retired) if side else retired.fill_null(only),
         where(pl.col("unranked"), f"; unranked in {other}"),
         where(items > 1, " (", size, ")"),
+        pl.when(heirs.is_null()).then(trace),
     )
     nothing = pl.lit(None, pl.String)
     return facts.select(
@@ -58,6 +68,15 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
         text=words,
         fate=fate,
     )
+
+
+def _foster_labels(changes: Changes, side: int, numbers: Ints) -> pl.Series:
+    labels = pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
+    if not changes.linked:
+        return labels
+    foster = foster_parents(changes, side, numbers)
+    found = np.flatnonzero(foster >= 0)
+    return labels.scatter(found, labels_of(changes.sides[1 - side].source, foster[found]))
 
 
 def _fates(retired: dict[int, Retired], numbers: Ints, other: Order) -> dict[str, pl.Series]:

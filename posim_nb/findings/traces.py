@@ -1,0 +1,59 @@
+"""Where to look for an item that the other side lacks, when the evidence is too weak to pair it."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.findings.changes import Changes
+from posim_nb.findings.sides import Side, ids_of
+from posim_nb.orders.arrays import Flags, Ints, places
+
+
+def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
+    """For the tops of some unshared branches, the item that has most of their shared children.
+
+    That is the usual trace of a category that was renamed or merged. It is a number on the other
+    side, or −1 unless at least two children, and over half, are under one item there.
+    """
+    own, other = changes.sides[side], changes.sides[1 - side]
+    n = max(len(own.source), len(other.source))
+    upper, lower = own.source.structure.links()
+    row = np.append(places(numbers, len(own.source)), -1)[changes.head(side)[upper]]
+    child = own.shared_number[lower]
+    row, child = np.divmod(np.unique((row * n + child)[(row >= 0) & (child >= 0)]), n)
+    foster = np.full(len(numbers), -1)
+    if not len(row):
+        return foster
+
+    link, parent = other.parents(other.numbers[child])
+    head = changes.head(1 - side)[parent]
+    link, parent = np.divmod(np.unique(link * n + np.where(head < 0, parent, head)), n)
+    # A parent that the child has on both sides is no news, and nor is the branch's own.
+    news = ~_is_parent(own, other, own.numbers[child], link, parent)
+    news &= ~_is_parent(own, other, numbers, row[link], parent)
+    found, times = np.unique((row[link] * n + parent)[news], return_counts=True)
+    most = (times > 1) & (2 * times > np.bincount(row)[found // n])
+    at, parent = np.divmod(found[most], n)
+    foster[at] = parent
+    return foster
+
+
+def _is_parent(own: Side, other: Side, items: Ints, which: Ints, theirs: Ints) -> Flags:
+    """Whether each of the other side's items is, on this side, a parent of `items[which]`."""
+    (row, parent), n = own.parents(items), len(other.source)
+    shared = own.shared_number[parent]
+    return np.isin(which * n + theirs, (row * n + other.numbers[shared])[shared >= 0])
+
+
+def namesakes(side: Side, other: Side, numbers: Ints) -> pl.Series:
+    """For some unshared ids, the id that has the same label on the other side, if just one has."""
+    own, theirs = side.source.details.labels, other.source.details.labels
+    if own is None or theirs is None:
+        return pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
+    labels = own.gather(numbers)
+    found = theirs.is_in(labels.implode()).arg_true().to_numpy().astype(np.int64)
+    found = found[theirs.gather(found).is_unique().to_numpy()]
+    return labels.replace_strict(
+        theirs.gather(found), ids_of(other.source, found), default=None, return_dtype=pl.String
+    )
