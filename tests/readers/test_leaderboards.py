@@ -214,7 +214,10 @@ def test_a_plain_list_of_names(title, names):
 
 
 def test_wrapped_prose_is_no_list_of_names():
-    text = "This is a paragraph\nthat some editor has wrapped at the margin\nand that ranks nothing at all in any way\n"
+    text = (
+        "This is a paragraph\nthat some editor has wrapped at the margin\n"
+        "and that ranks nothing at all in any way\n"
+    )
     assert "no list of names" in refusal(text)
 
 

@@ -33,7 +33,7 @@ def _keyed(keys: pl.Series) -> pl.DataFrame:
 def _same_main_title(a: Leftovers, b: Leftovers) -> Pairs:
     """One publisher adds a subtitle that the other leaves out. Two subtitles mean two things."""
     titles = [plain(side.written.str.replace_all(_SUBTITLE, "")) for side in (a, b)]
-    pairs = few_holders(*map(_keyed, titles), _MOST_HOLDERS)
+    pairs = few_holders(_keyed(titles[0]), _keyed(titles[1]), _MOST_HOLDERS)
     bare_a, bare_b = ((x == side.plain).to_numpy() for x, side in zip(titles, (a, b), strict=True))
     return pairs.where(bare_a[pairs.i] != bare_b[pairs.j])
 

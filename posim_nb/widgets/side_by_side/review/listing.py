@@ -13,7 +13,7 @@ from posim_nb.findings.sides import Side, ids_of, labels_of
 from posim_nb.matching.alignment import side_names
 from posim_nb.matching.kinds import How
 from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairing import Pairs
+from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Voice
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
