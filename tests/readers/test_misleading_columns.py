@@ -129,3 +129,46 @@ def test_ids_written_as_floats(text):
     found = {(upper[0], lower[0]) for upper, lower in links(order)}
     assert (found, len(order)) == ({("1", "2"), ("1", "3"), ("2", "4"), ("2", "5")}, 5)
     assert 'Pass item="id"' in refusal(text, item="name", parent="parent_id")
+
+
+TREES = ["Oak", "Elm", "Ash", "Yew", "Fir", "Box", "Bay", "Lime", "Pine", "Teak", "Plum", "Pear"]
+
+
+def table_of(**columns):
+    rows = zip(*columns.values(), strict=True)
+    return "\n".join(",".join(map(str, row)) for row in [columns, *rows])
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("evergreen", [0, 0, 0, 1, 1, 1, 1, 0, 1, 0, 0, 0]),
+        ("FoR", [1101, 1102, 1103, 1301, 1302, 1303, 2401, 2402, 2403, 3601, 3602, 3603]),
+        ("Standard error of height score", [f"0.{n}3" for n in range(12)]),
+    ],
+)
+def test_flags_codes_and_errors_are_never_offered(header, cells):
+    heights = [31, 12, 77, 45, 8, 90, 23, 56, 4, 68, 39, 17]
+    said = refusal(table_of(tree=TREES, **{header: cells}, height=heights, girth=heights[::-1]))
+    assert 'score="height"' in said
+    assert header not in said
+
+
+def test_amounts_with_a_unit_are_not_the_items():
+    areas = [f"{n * 37} sq km" for n in range(12)]
+    assert read(table_of(area=areas, wood=TREES, rank=range(1, 13))).items == tuple(TREES)
+
+
+def test_the_rating_that_sorts_the_rows_wins_over_a_side_score():
+    ratings = [round(9.3 - n / 10, 1) for n in range(12)]
+    scores = [31, 12, 77, 45, 8, 90, 23, 56, 4, 68, 39, 17]
+    order = read(table_of(name=TREES, Site_Rating=ratings, Critic_score=scores))
+    assert tiers(order) == " > ".join(TREES)
+    assert tiers(read(table_of(name=TREES, Rating=ratings, Score=scores))).startswith("Box > Ash")
+
+
+def test_a_legend_beside_the_table_does_not_hide_its_header():
+    legend = ["wood", "girth", "mass", "worth", "rank", *[""] * 7]
+    numbers = dict.fromkeys(["girth", "mass", "worth"], range(50, 62))
+    order = read(table_of(wood=TREES, **numbers, rank=range(1, 13), **{"": legend}))
+    assert tiers(order) == " > ".join(TREES)

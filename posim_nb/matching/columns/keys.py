@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
+import numpy as np
 import polars as pl
 
 from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
@@ -32,6 +34,24 @@ class Key:
         return (held if self.scheme is None else held.explode("key").unique()).drop_nulls()
 
     def verdicts(self, pairs: Pairs) -> pl.Series:
+        """As a witness. Where a journal has two ISSNs, rows that give one each do not disagree."""
+        verdicts = self.agreements(pairs)
+        unlike = (~verdicts).arg_true()
+        if self.scheme is None or unlike.is_empty() or self._usual < 2:
+            return verdicts
+        in_a, in_b = (self._held(side, items[unlike]) for side, items in enumerate(pairs))
+        return verdicts.scatter(unlike.filter(np.maximum(in_a, in_b) < self._usual), None)
+
+    def _held(self, side: int, items: Ints) -> Ints:
+        return np.bincount(self.values(side, items)["place"], minlength=len(items))
+
+    @cached_property
+    def _usual(self) -> float:
+        """How many values most rows hold, on the side that gives more."""
+        held = (self._held(side, np.arange(len(cells))) for side, cells in enumerate(self.cells))
+        return max(float(np.median(times[times > 0])) for times in held)
+
+    def agreements(self, pairs: Pairs) -> pl.Series:
         """For each pair, whether the two share a value; null if one has none."""
         x, y = (cells.gather(items) for cells, items in zip(self.cells, pairs, strict=True))
         verdicts = present(x) == present(y)
@@ -71,7 +91,7 @@ def _both_count(x: Column, y: Column) -> bool:
 
 
 def _is_borne_out(key: Key, x: Column, y: Column, named: Pairs) -> bool:
-    verdicts = key.verdicts(named).drop_nulls()
+    verdicts = key.agreements(named).drop_nulls()
     if key.scheme is None:
         fewest = _FEWEST_ROWS - (vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading))
         return len(verdicts) >= fewest and verdicts.sum() >= _AGREEMENT * len(verdicts)

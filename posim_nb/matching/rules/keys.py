@@ -30,7 +30,7 @@ def by_key(pairing: Pairing) -> None:
 
     disputed = same.where(np.zeros(len(same.i), dtype=bool))
     if not pairing.evidence.shares_ids:
-        verdicts = pl.DataFrame({str(k): key.verdicts(same) for k, key in enumerate(keys)})
+        verdicts = pl.DataFrame({str(k): key.agreements(same) for k, key in enumerate(keys)})
         disputed = same.where(
             ~verdicts.select(pl.any_horizontal(pl.all()).fill_null(False)).to_series().to_numpy()
         )

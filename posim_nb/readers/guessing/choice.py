@@ -14,7 +14,7 @@ from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.guessing.rankings.bounds import bounded
 from posim_nb.readers.guessing.rankings.known import is_name_list, own_frame
 from posim_nb.readers.guessing.rankings.presets import preset_plan
-from posim_nb.readers.guessing.rankings.settling import Pick, settle
+from posim_nb.readers.guessing.rankings.settling import Pick, settle, sorted_otherwise
 from posim_nb.readers.guessing.survey import candidates
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
@@ -31,7 +31,10 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
     if pick is None:
         found = candidates(table, request)
         plain = plain_candidate(found)
-        pick = Pick(plain.options) if plain else settle(table, request, found, other)
+        if plain is None:
+            pick = settle(table, request, found, other)
+        else:
+            pick = sorted_otherwise(table, request, plain, found) or Pick(plain.options)
     if pick is None and not found and is_name_list(table):
         return Plan(table, request, basis=Basis.SEQUENCE)
     if pick is None:

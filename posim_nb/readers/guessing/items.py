@@ -14,7 +14,7 @@ _VALUE_WORDS = vocabulary.GRADE | vocabulary.SCORE
 
 
 def item_columns(table: Table, request: Request) -> list[int]:
-    """The columns that could name the items."""
+    """The columns that could name the items, the likeliest first."""
     if table.from_lists:
         return [0]
     option = request.shape or "bounds"
@@ -31,7 +31,10 @@ def item_columns(table: Table, request: Request) -> list[int]:
     if request.parent is not None and (held := holding_parents(table, request.parent, free)):
         return held
     ids = [c for c in free if is_codes(table, c) and vocabulary.is_id(table.headers[c])]
-    return name_columns(table, used) or ids
+    named = name_columns(table, used)
+    variety = {column: table.sample(column).n_unique() for column in named}
+    # A film's title repeats less than its actors' names do.
+    return sorted(named, key=lambda c: variety[c] < 0.9 * max(variety.values())) or ids
 
 
 def like_the_other(table: Table, columns: list[int], other: Plan) -> list[int]:

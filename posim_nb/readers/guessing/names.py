@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+import polars as pl
+
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
@@ -37,6 +39,12 @@ def is_sentences(table: Table, column: int) -> bool:
     return 2 * is_prose.sum() > len(cells)
 
 
+def _is_amounts(cells: pl.Series) -> bool:
+    """Numbers with one unit, such as "142 min", have letters and are no names."""
+    units = cells.str.extract(r"^\W?\d[\d.,]* ?(\D+)$").drop_nulls()
+    return len(units) > max(4, 0.9 * len(cells)) and units.n_unique() == 1
+
+
 def name_columns(table: Table, skip: set[int]) -> list[int]:
     """The columns that are the likeliest to hold the items' names. One alone is a plain choice."""
     variety, wordy = {}, set()
@@ -48,6 +56,7 @@ def name_columns(table: Table, skip: set[int]) -> list[int]:
             len(texts) > 0.8 * (len(cells) - cells.null_count()) and len(texts) > len(cells) / 2
         )
         is_remark = vocabulary.says(table.headers[column], vocabulary.REMARK | vocabulary.PARENT)
+        is_text = is_text and (is_headed or not _is_amounts(texts))
         if is_text and not is_remark and not texts.str.contains("^(https?:|www)").any():
             variety[column] = texts.n_unique() / len(cells)
             if texts.str.contains(" ").sum() > len(texts) / 2:

@@ -66,15 +66,17 @@ class _Evidence:
             if usual and shape(cell) in (usual, None):
                 is_year = _YEAR.fullmatch(cell) and not years
                 heading, data = heading + bool(is_year), data + (not is_year)
-            elif (
-                self.is_in_tree(cell, at)
-                or self.cells[cell] > 2
-                or (self.cells[cell] > 1 and not vocabulary.is_familiar(cell))
-            ):
+            elif self.is_in_tree(cell, at) or self._recurs(cell, at):
                 data += 1
             else:
                 heading += bool(usual) + 2 * vocabulary.is_familiar(cell)
         return heading, data
+
+    def _recurs(self, cell: str, column: int) -> bool:
+        """Over numbers, a word is data if that column has it again, not if a legend repeats it."""
+        if self.shapes[column] and sum(row[column] == cell for row in self.rows.values()) < 2:
+            return False
+        return self.cells[cell] > 1 + vocabulary.is_familiar(cell)
 
     def is_in_tree(self, cell: str, column: int) -> bool:
         """Whether a cell is a code that begins others, or a path that shares its root."""

@@ -1,4 +1,4 @@
-"""Columns of numbers that rank nothing: counters, years, codes and standard errors."""
+"""Columns of numbers that rank nothing: counters, years, flags, codes and standard errors."""
 
 from __future__ import annotations
 
@@ -28,9 +28,25 @@ def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
         (is_padded and not is_count(cells, len(table)))
         or vocabulary.says(header, vocabulary.ADDRESS)
         or is_years(table, column)
+        or _is_flag(cells)
+        or _is_in_blocks(cells)
         or (vocabulary.says(header, _MOMENT) and cells.str.contains("[:/]").any())
         or _is_counter(table, header, cells)
     )
+
+
+def _is_flag(cells: pl.Series) -> bool:
+    return len(cells) > 8 and cells.is_in(["0", "1"]).all()
+
+
+def _is_in_blocks(cells: pl.Series) -> bool:
+    """Codes of one width are handed out in runs, with wide gaps between: 1101, 1102, 1301."""
+    codes = cells.filter(cells.str.contains(r"^[0-9]{3,9}$"))
+    if len(codes) < 0.9 * len(cells) or codes.str.len_bytes().n_unique() != 1:
+        return False
+    steps = codes.cast(pl.Int64).unique().sort().diff().drop_nulls()
+    is_sparse = steps.sum() > 10 * len(steps) and (steps > 20).sum() > 2
+    return is_sparse and 2 * (steps == 1).sum() >= len(steps)
 
 
 def is_spread(header: str) -> bool:
@@ -40,6 +56,7 @@ def is_spread(header: str) -> bool:
     """
     # What stands in brackets or after a ± only describes the cells.
     header = re.sub(r"(?<=\w)\s*(\(.*\)|±.*)$", "", header)
+    header = re.sub(r"(?i)(?<=err|ror|ion|nce)[ _]of[ _].*", "", header)  # the error of a score
     if _MEANT.intersection(vocabulary.words(header)[-1:]):
         return False
     is_phrase = re.search(r"±|standard.err|margin.of|conf\w*.int", header, re.IGNORECASE)

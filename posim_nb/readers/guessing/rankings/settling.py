@@ -21,6 +21,7 @@ from posim_nb.readers.tables.grades import read_grades
 from posim_nb.readers.tables.numbers import read_numbers
 
 _RANKINGS = ("rank", "score", "grade")
+_SORTED = "The rows are sorted by it."
 
 
 class Pick(NamedTuple):
@@ -47,6 +48,27 @@ def settle(
         is_firmer = is_same and other is not None and own.basis < other.basis
         return own if is_firmer or own.options == followed.options else followed
     return own or followed
+
+
+def sorted_otherwise(
+    table: Table, request: Request, plain: Candidate, found: list[Candidate]
+) -> Pick | None:
+    """A "Critics' score" may be a side column of a table that is sorted by its "Rating"."""
+    if plain.shape != "score" or table.from_lists:
+        return None
+    header = table.headers[_column(table, plain)]
+    ratings = [
+        c
+        for c in found
+        if c.shape == "score" and "rating" in vocabulary.words(table.headers[_column(table, c)])
+    ]
+    if not ratings or (vocabulary.SCORE | vocabulary.OVERALL).issuperset(vocabulary.words(header)):
+        return None
+    sample = sampled(table)
+    leading = [c for c in (plain, *ratings) if _run(sample, request, c, 5) > 0]
+    if not leading or leading[0] is plain:
+        return None
+    return Pick(leading[0].options, Basis.SORTED, _SORTED)
 
 
 def _is_mere_nesting(candidate: Candidate) -> bool:
@@ -86,9 +108,8 @@ def _sorted_by(table: Table, request: Request, rankings: list[Candidate]) -> Pic
     leading = [c for c, run in runs if run > 0 or (run < 0 and c in headed)]
     if any(c in headed or not _is_numbering(table, c) for c in leading):
         is_alone = len(rankings) == 1
-        reason = "The rows are sorted by it."
         notes = _direction(table, leading[0]) if is_alone else ()
-        return Pick(leading[0].options, Basis.SORTED, reason, notes)
+        return Pick(leading[0].options, Basis.SORTED, _SORTED, notes)
     (only, run), *others = runs
     if run < 0 and only.shape == "score" and not others and is_open(table, only):
         reference = only.options["score"]
