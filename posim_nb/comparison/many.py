@@ -15,6 +15,7 @@ from posim_nb.findings.cautions import Concern, find_cautions
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import POLICIES, Alignment, Unmatched, align
 from posim_nb.matching.kinds import MATCHES
+from posim_nb.matching.paired import evidence_beside_names
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
@@ -91,7 +92,7 @@ def all_pairs(
     """The table of `compare_all`, and the pairs that could mislead."""
     check_option("items", items, POLICIES)
     check_option("match", match, MATCHES)
-    entries = _prepared(named_orders(orders))
+    entries = _prepared(named_orders(orders), match)
     tasks = [(entry, entries[k + 1 :], items, match) for k, entry in enumerate(entries[:-1])]
     done = run_all(_rows, tasks, "Comparing", n_jobs=n_jobs, progress=progress)
     rows = [row for batch in done for row in batch]
@@ -99,12 +100,12 @@ def all_pairs(
     return table, [caution for _, caution in rows if caution]
 
 
-def _prepared(orders: list[Order]) -> list[_Entry]:
+def _prepared(orders: list[Order], match: str) -> list[_Entry]:
     """Put the rankings of one set of items on one numbering, so that no pair need be matched."""
     first_of: dict[frozenset[Hashable], tuple[int, Order]] = {}
     entries = []
     for order in orders:
-        by_name_alone = order.details.aliases is None and len(order) > 1
+        by_name_alone = not evidence_beside_names(order, match) and len(order) > 1
         if not (by_name_alone and isinstance(order.structure, Ranking)):
             entries.append(_Entry(order))
             continue
@@ -134,7 +135,7 @@ def _rows(
             if first.group is not None and other.group == first.group:
                 result = next(batched)
             else:
-                result = Scored.of(align(a, b, items=items, match=match))
+                result = Scored.of(align(a, b, items=items, match=match, hints=False))
         except Unmatched as error:
             shared, values = error.shared, (error.shared, None, None, None, None)
             note, caution = str(error), Suspect(say(f"{a.name} and {b.name} were not compared."))

@@ -156,10 +156,15 @@ def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:
     """The same names in the same sequence, and nothing else that could pair them otherwise."""
     if a.names is b.names:  # one was made from the other
         return True
-    beside = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
-    if any(all(getattr(x.details, part) is not None for x in (a, b)) for part in beside):
+    if evidence_beside_names(a, match) & evidence_beside_names(b, match):
         return False
     return a.names == b.names
+
+
+def evidence_beside_names(order: Order, match: str) -> set[str]:
+    """What it has that could overrule a name, if the other side has the same."""
+    heard = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
+    return {part for part in heard if getattr(order.details, part) is not None}
 
 
 def _shown(order: Order, i: int) -> str:

@@ -78,12 +78,17 @@ def _trimmed(grid: pl.DataFrame) -> pl.DataFrame:
 
 
 def _has_headings(cells: Any) -> bool:
-    return {"a", "b"} <= {(cell or "").strip().lower() for cell in cells}
+    return {"a", "b"} <= {_heading(cell or "") for cell in cells}
+
+
+def _heading(cell: str) -> str:
+    """LibreOffice, told the wrong encoding, saves the byte-order mark inside the first cell."""
+    return cell.removeprefix("ï»¿").strip('\ufeff" \t').lower()
 
 
 def _headed(cells: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
     if _has_headings(headings):
-        known = [name.strip().lower() for name in headings]
+        known = list(map(_heading, headings))
         headings = [x if x in COLUMNS else y for x, y in zip(known, headings, strict=True)]
         headings = [name or f"column {at}" for at, name in enumerate(headings, 1)]
         if twice := [name for name in headings if headings.count(name) > 1]:

@@ -12,13 +12,15 @@ from posim_nb.matching.columns.roles import columns_of, present
 from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.family import common_numbers, is_hierarchy, parent_sets, relatives
 from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import holding
+from posim_nb.matching.pairs import Pairs, holding
 from posim_nb.matching.suggestions.offers import few_holders, offered, pairs_of
 from posim_nb.orders.arrays import Floats, Ints, places
 from posim_nb.orders.order import Order
 
 _FOR, _AGAINST = 0.15, 0.7  # the share of the way to 1 that a score gains, and the share it keeps
 _MOST_PARENTS = 20
+_FEWEST_PLACES = 30
+_BY_CHANCE = 0.29  # the median gap between two random heights
 
 
 def offers(paired: Paired, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame]:
@@ -47,8 +49,25 @@ def weighed(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
         return _heard(table, verdicts, "under their parent", "another parent", against=0.85)
     if is_hierarchy(paired.a) or is_hierarchy(paired.b):
         return table
-    x_at, y_at = map(_heights, (paired.a, paired.b), paired.pairs, pairs)
-    return table.with_columns(pl.col("score") * pl.Series(1 - 0.1 * np.abs(x_at - y_at)))
+    return _by_place(paired, table)
+
+
+def _by_place(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
+    """Nearness in rank counts as far as the paired items show that it does."""
+
+    def gaps(pairs: Pairs) -> Floats:
+        x_at, y_at = map(_heights, (paired.a, paired.b), paired.pairs, pairs)
+        return np.abs(x_at - y_at)
+
+    gap = gaps(pairs_of(table))
+    table = table.with_columns(pl.col("score") * pl.Series(1 - 0.1 * gap))
+    if len(paired.pairs.i) < _FEWEST_PLACES:
+        return table
+    usual, rare = np.quantile(gaps(paired.pairs), [0.5, 0.98])
+    if not 0 < usual < _BY_CHANCE / 2:  # unrelated lists, or a few wide grades
+        return table
+    verdicts = pl.Series(gap <= usual).scatter(np.flatnonzero((gap > usual) & (gap <= rare)), None)
+    return _heard(table, verdicts, "ranked alike", "ranked far apart", against=0.85)
 
 
 def _heard(

@@ -31,7 +31,7 @@ def scored(paired: Paired, a: Leftovers, b: Leftovers, candidates: int) -> pl.Da
     spelling = Spelling(a, b, _paired_names(paired))
     doubts = [placed(offered(pairs, _BY_RULE, reasons)) for pairs, reasons in paired.doubts]
     beside = map(placed, context.offers(paired, (a.items, b.items)))
-    grounds = pl.concat([*doubts, *shorthand.offers(a, b), *beside])
+    grounds = pl.concat([*doubts, *shorthand.offers(a, b), spelling.sole_words(), *beside])
     # Such a ground stands by itself, and a like spelling adds to it.
     rest = (1 - pl.col("score")) * pl.Series(spelling.cosines(pairs_of(grounds)) ** 2)
     table = pl.concat([grounds.with_columns(pl.col("score") + rest), spelling.offers(candidates)])

@@ -7,15 +7,16 @@ import polars as pl
 from rapidfuzz import distance, process
 from scipy import sparse
 
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.pairs import Pairs, holding
 from posim_nb.matching.suggestions import vectors
 from posim_nb.matching.suggestions.index import nearest
 from posim_nb.matching.suggestions.leftovers import Leftovers
-from posim_nb.matching.suggestions.offers import offered
+from posim_nb.matching.suggestions.offers import few_holders, offered
 from posim_nb.orders.arrays import Flags, Floats
 
 _NEAREST = 5
 _INSIDE = 0.35  # of the way from its cosine to 1, for a name inside another
+_SOLE_WORD = 0.42  # too little to be listed, unless the spelling or the rank adds to it
 _MARKS = r"\d+|\b[a-z]$"  # a number, or the letter of a series
 
 
@@ -62,6 +63,16 @@ class Spelling:
                 offered(pairs.where(~same), alike[~same], "similar spelling"),
             ]
         )
+
+    def sole_words(self) -> pl.DataFrame:
+        """A name in another language often keeps one word, such as its town."""
+        in_a, in_b = (
+            holding(np.arange(len(text)), text.str.extract_all(r"\p{L}{3,}")).explode("key")
+            for text in self._texts
+        )
+        pairs = few_holders(in_a, in_b, 1)
+        pairs = pairs.where(self._may_be_one(pairs))
+        return offered(pairs, _SOLE_WORD, "a word that no other unmatched name has")
 
     def _may_be_one(self, pairs: Pairs) -> Flags:
         """Series 1 is not Series 2, however many letters they share."""
