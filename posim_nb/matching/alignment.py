@@ -15,11 +15,10 @@ from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.kinds import MATCHES as MATCHES
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
 from posim_nb.matching.paired import Paired, pair_items
-from posim_nb.messages import Either, Note, Option, Part, count, loss, quote, say, some
+from posim_nb.messages import Either, Option, Part, count, quote, say, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import objects
 from posim_nb.orders.given import OrderLike
-from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
 
 POLICIES = ("common", "union", "bottom", "same")
@@ -127,31 +126,6 @@ class Alignment:
     def unranked_opposite(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
         """Of `only_in_a` and of `only_in_b`, those that the other side lists but does not rank."""
         return self.paired.unranked_opposite
-
-    @property
-    def notes(self) -> tuple[Note, ...]:
-        """What reading and matching did, and what became of the items on one side only."""
-        sources = self.source_a, self.source_b
-        alone = [picked(x.names, i) for x, i in zip(sources, self.paired.alone, strict=True)]
-        notes = [
-            note.about(name)
-            for name, source in zip(self.names, sources, strict=True)
-            for note in source.details.notes
-        ]
-        notes += self.paired.notes
-        for side, (name, other) in enumerate([self.names, self.names[::-1]]):
-            if not alone[side]:
-                continue
-            fate = {
-                "common": "left out",
-                "union": f"taken as unrelated to all in {other}",
-                "bottom": f"placed at the bottom of {other}",
-            }[self.policy]
-            text = f"{count(len(alone[side]), 'item')} only in {name}, {fate}: {some(alone[side])}."
-            if listed := self.unranked_opposite[side]:
-                text += f" {other} lists {len(listed):,} of them without a rank."
-            notes.append(loss(text))
-        return tuple(notes)
 
 
 def align(

@@ -10,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import check_option
+from posim_nb.matching.bare_names import only_the_same_names_pair
 from posim_nb.matching.columns.evidence import NO_EVIDENCE, Evidence
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
@@ -146,7 +147,8 @@ def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Paired:
         return Paired.identical(a, b, match)
     pairing = Pairing(a, b, refused=decisions.pairs(same=False))
     pairing.join(decisions.pairs(same=True), How.GIVEN)
-    for rule in RULES[match]:
+    is_plain = match != "exact" and decisions is NO_DECISIONS and only_the_same_names_pair(a, b)
+    for rule in RULES["exact" if is_plain else match]:
         rule(pairing)
     found = tuple(pairing.notes), tuple(pairing.doubts), pairing.evidence
     return Paired(a, b, pairing.partner, pairing.how, match, decisions, *found)

@@ -72,7 +72,7 @@ def test_namesakes_follow_a_moved_or_renamed_parent():
 def test_namesakes_with_nothing_to_go_by_are_left_and_noted():
     pair = align(tree("Home/Pets/Food", "Home/Baby/Food"), tree("Home/Food", "Home/Pets"))
     assert pair.only_in_b == ("Food",)
-    assert any('1 repeated name by the path: "Food"' in str(note) for note in pair.notes)
+    assert any('1 repeated name by the path: "Food"' in str(note) for note in pair.paired.notes)
 
 
 def test_suggestions_become_a_rename():

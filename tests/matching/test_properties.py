@@ -7,6 +7,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.matching import bare_names
 
 WORDS = ["Oak", "Elm", "Ash", "Yew", "Fir", "Box", "Bay", "Lime", "Pine", "Teak"]
 STEMS = ["University of {} {}", "{} {} Institute", "{} and {} Review", "{} {}"]
@@ -98,3 +99,16 @@ def test_numbers_in_common_pair_no_strangers(heading, shared):
         return pl.DataFrame({heading: numbers, "name": names, "score": [-k for k in numbers]})
 
     assert pairs(matched(table(1), table(2))) == {(x, x, "name") for x in WORDS[:shared]}
+
+
+def test_the_fast_path_for_bare_names_pairs_what_the_rules_do(monkeypatch):
+    pool = ["Oak", "oak", "The Oak", "Elm Inc.", "Elm", "Ash (A)", "Ash", "Fir", "Yew", "Box", 7]
+    pool += ["0028-0836", "00280836", "http://a.org/x", "https://a.org/x/", "Bay of Fir", "Bay Fir"]
+    draw = random.Random(0)
+    sides = [[draw.sample(pool, draw.randint(1, 5)) for _ in "ab"] for _ in range(120)]
+    orders = [list(map(ps.Order.from_sequence, pair)) for pair in sides]
+    assert 20 < sum(bare_names.only_the_same_names_pair(*pair) for pair in orders) < 110
+    fast = [ps.match(*pair).matches() for pair in orders]
+    monkeypatch.setattr(bare_names, "SHORT", 0)
+    for pair, found in zip(orders, fast, strict=True):
+        assert found.equals(ps.match(*pair).matches())

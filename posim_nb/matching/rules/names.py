@@ -13,6 +13,8 @@ from posim_nb.matching.rules.paths import by_path, has_paths
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 
+_FEW = 1000  # names that a dict pairs sooner than polars plans a join
+
 
 def by_name(pairing: Pairing) -> None:
     a, b = pairing.a, pairing.b
@@ -26,7 +28,7 @@ def namesakes(a: Order, b: Order) -> Pairs:
     if a.names is b.names or a.names == b.names:
         return Pairs(np.arange(len(a)), np.arange(len(a)))
     is_column = isinstance(a.names, TextNames) or isinstance(b.names, TextNames)
-    if not is_column or a.text is None or b.text is None:
+    if not is_column or len(a) + len(b) <= _FEW or a.text is None or b.text is None:
         found = np.fromiter(map(b.numbers.get, a.names, repeat(-1)), np.int64, len(a))
         return Pairs(np.arange(len(a)), found).where(found >= 0)
     # A join on hashes takes half the time of one on text, and the check leaves the same pairs.

@@ -91,4 +91,4 @@ class WholeList:
 
     @cached_property
     def _sorted(self) -> list[str]:
-        return sorted(self._parts["main"])
+        return sorted(self._parts["main"].drop_nulls())
