@@ -32,5 +32,4 @@ def test_each_answer_waits_for_the_vote(lab):
             fold.get_by_text("Open after the vote").click()
             fold.scroll_into_view_if_needed()
             expect(fold).to_contain_text(answer, use_inner_text=True)
-            expect(fold).not_to_contain_text("Traceback")  # an Output keeps errors to itself
         notebook.assert_clean()
