@@ -17,18 +17,22 @@ _STAMP = re.compile(
     | (?<![a-z])(?:{_MONTH}|{_EARLIER}|{_LATER})(?![a-z])""",
     re.VERBOSE,
 )
+_ALTERED = ("shuffled", "swapped", "rewired")
 
 
 def are_editions(first: str | None, second: str | None) -> bool:
     """Whether the names differ only in a date or version, with the second the later.
 
-    Two orders without names are taken as they are given, the earlier first.
+    Two orders without names are taken as they are given, the earlier first. A copy that an
+    experiment has altered came after its original.
 
     >>> are_editions("core-2018", "CORE 2023"), are_editions("iab_v2.2", "iab_v2.10")
     (True, True)
     >>> are_editions("the-2024", "qs-2024"), are_editions("the-2025", "the-2024")
     (False, False)
     """
+    if second in [how if first is None else f"{first} ({how})" for how in _ALTERED]:
+        return True
     if first is None or second is None:
         return first is second
     (stem_a, stamps_a), (stem_b, stamps_b) = _parted(first), _parted(second)

@@ -113,7 +113,9 @@ def test_a_common_root_does_not_make_two_trees_alike():
 
 def test_under_union_the_share_counts_the_pairs_of_unshared_items():
     result = ps.compare(list("abcde"), list("abxyz"), items="union")
-    assert str(result).startswith("a and b have little in common: 5% of ordered pairs are shared.")
+    assert str(result).startswith(
+        "a and b have little in common once 6 unshared items are filled in: 5% of ordered pairs"
+    )
 
 
 def test_undefined_scores_are_nan_with_the_reason():

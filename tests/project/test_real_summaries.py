@@ -32,6 +32,12 @@ def about(share):
     return pytest.approx(100 * share, abs=0.5)
 
 
+def short(order, *both):
+    """After the first mention, a side goes by its file alone, if that tells the two apart."""
+    files = [side.name.split()[0] for side in both]
+    return order.name if files[0] == files[1] else order.name.split()[0]
+
+
 def check_coverage(text, a, b, shared):
     assert said(r"\nN items compared \(N% of .*?, N% of", text) == [
         shared,
@@ -40,12 +46,12 @@ def check_coverage(text, a, b, shared):
     ]
     for order in (a, b):
         if len(order) > shared:
-            assert f"· {len(order) - shared:,} only in {order.name}" in text
+            assert f"· {len(order) - shared:,} only in {short(order, a, b)}" in text
     headline = text.split("\n")[0]
     if shared < 0.95 * max(len(a), len(b)):
         assert f"{shared:,}" in headline
         for order, share in (
-            (o, re.search(rf"([\d.]+)% of {re.escape(o.name)}", headline)) for o in (a, b)
+            (o, re.search(rf"([\d.]+)% of {re.escape(short(o, a, b))}", headline)) for o in (a, b)
         ):
             assert (float(share[1]) if share else 100) == about(shared / len(order))
 

@@ -139,7 +139,7 @@ def test_a_column_of_chapters_is_not_the_parents_of_deeper_codes():
 
 
 def test_a_first_code_with_no_children_is_no_header():
-    assert "A00" in read("A00,Ash\nA01,Elm\nA010,Oak\nA011,Yew\nA02,Fir\nA020,Box\nA03,Bay\n")
+    assert "A00" in read("A00,Ash\nA01,Elm\nA010,Oak\nA011,Yew\nA02,Fir\nA020,Box\nA021,Bay\n")
 
 
 def test_codes_that_begin_no_other_are_refused():

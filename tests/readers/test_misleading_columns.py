@@ -131,7 +131,7 @@ def test_ids_written_as_floats(text):
     assert 'Pass item="id"' in refusal(text, item="name", parent="parent_id")
 
 
-TREES = ["Oak", "Elm", "Ash", "Yew", "Fir", "Box", "Bay", "Lime", "Pine", "Teak", "Plum", "Pear"]
+WOODS = ["Oak", "Elm", "Ash", "Yew", "Fir", "Box", "Bay", "Lime", "Pine", "Teak", "Plum", "Pear"]
 
 
 def table_of(**columns):
@@ -149,26 +149,26 @@ def table_of(**columns):
 )
 def test_flags_codes_and_errors_are_never_offered(header, cells):
     heights = [31, 12, 77, 45, 8, 90, 23, 56, 4, 68, 39, 17]
-    said = refusal(table_of(tree=TREES, **{header: cells}, height=heights, girth=heights[::-1]))
+    said = refusal(table_of(tree=WOODS, **{header: cells}, height=heights, girth=heights[::-1]))
     assert 'score="height"' in said
     assert header not in said
 
 
 def test_amounts_with_a_unit_are_not_the_items():
     areas = [f"{n * 37} sq km" for n in range(12)]
-    assert read(table_of(area=areas, wood=TREES, rank=range(1, 13))).items == tuple(TREES)
+    assert read(table_of(area=areas, wood=WOODS, rank=range(1, 13))).items == tuple(WOODS)
 
 
 def test_the_rating_that_sorts_the_rows_wins_over_a_side_score():
     ratings = [round(9.3 - n / 10, 1) for n in range(12)]
     scores = [31, 12, 77, 45, 8, 90, 23, 56, 4, 68, 39, 17]
-    order = read(table_of(name=TREES, Site_Rating=ratings, Critic_score=scores))
-    assert tiers(order) == " > ".join(TREES)
-    assert tiers(read(table_of(name=TREES, Rating=ratings, Score=scores))).startswith("Box > Ash")
+    order = read(table_of(name=WOODS, Site_Rating=ratings, Critic_score=scores))
+    assert tiers(order) == " > ".join(WOODS)
+    assert tiers(read(table_of(name=WOODS, Rating=ratings, Score=scores))).startswith("Box > Ash")
 
 
 def test_a_legend_beside_the_table_does_not_hide_its_header():
     legend = ["wood", "girth", "mass", "worth", "rank", *[""] * 7]
     numbers = dict.fromkeys(["girth", "mass", "worth"], range(50, 62))
-    order = read(table_of(wood=TREES, **numbers, rank=range(1, 13), **{"": legend}))
-    assert tiers(order) == " > ".join(TREES)
+    order = read(table_of(wood=WOODS, **numbers, rank=range(1, 13), **{"": legend}))
+    assert tiers(order) == " > ".join(WOODS)

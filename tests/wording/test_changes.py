@@ -105,7 +105,7 @@ def test_a_branch_is_one_entry_and_vies_with_the_moves():
 def test_a_branch_that_holds_shared_items_is_not_called_whole():
     a = Order.from_edges([("top", "x"), ("x", "y")])
     b = Order.from_edges([("top", "new"), ("new", "newer"), ("new", "x"), ("x", "y")])
-    assert "new: only in b, under top (2 of the 4 items in its branch)" in str(ps.compare(a, b))
+    assert "under top (a branch of 2 items, not counting shared ones)" in str(ps.compare(a, b))
 
 
 def test_an_unshared_cycle_ends():

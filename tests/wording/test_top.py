@@ -43,7 +43,7 @@ def test_a_tie_is_never_cut():
 def test_the_top_grade_is_the_best_that_either_side_gives():
     a, b = (graded(dict(zip("wxyz", g, strict=True)), list("ABC")) for g in ("BBCC", "ABCC"))
     assert top(a, b) == [
-        "Of the items graded A (0 in a, 1 in b), none is in both.",
+        "Only b has items graded A (1).",
         "  Entered: w (was B).",
     ]
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import polars as pl
 
-from posim_nb.readers.content.cells import clean_column
+from posim_nb.readers.content.cells import clean
 
 Row: TypeAlias = tuple[str | None, ...]
 
@@ -25,5 +25,6 @@ class Grid:
 
     def rows(self, positions: list[int] | pl.Series) -> dict[int, Row]:
         """A few rows, cleaned."""
-        columns = [clean_column(cells.gather(positions)) for cells in self.cells]
-        return dict(zip(positions, zip(*columns, strict=True), strict=True))
+        rows = self.cells[positions].rows()
+        cleaned = (tuple((clean(cell) or None) if cell else None for cell in row) for row in rows)
+        return dict(zip(positions, cleaned, strict=True))

@@ -103,15 +103,21 @@ class Table:
         return part
 
     def distinct_columns(self) -> list[int]:
-        """Every column but those that repeat an earlier one, header and all."""
+        """Every column but repeats of an earlier one, and the stray cells of one long row."""
         first = {header: at for at, header in reversed(list(enumerate(self.headers)))}
         return [
             at
             for at, header in enumerate(self.headers)
-            if not header
-            or first[header] == at
-            or not self.text(at).equals(self.text(first[header]))
+            if (
+                first[header] == at or not self.text(at).equals(self.text(first[header]))
+                if header
+                else not self._is_stray(at)
+            )
         ]
+
+    def _is_stray(self, column: int) -> bool:
+        cells = self.columns[column]
+        return len(cells) > 2 and cells.null_count() >= len(cells) - 1 and any(self.headers)
 
     def reference(self, column: int) -> Column:
         """What to pass to name this column: its header if that is enough, else its position."""

@@ -86,8 +86,8 @@ class _Evidence:
         if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
             return False
         form = re.sub(r"\d", "#", cell)
-        if form != cell and sum(re.sub(r"\d", "#", other) == form for other in others) > 2:
-            return True  # A00 above A01, A02 and A03
+        if form != cell and sum(re.sub(r"\d", "#", other) == form for other in others) > 1:
+            return True  # A00 above A01 and A02
         is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
         return any(
             (other.startswith(cell) and _CODE.fullmatch(other))

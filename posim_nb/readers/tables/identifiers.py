@@ -26,12 +26,17 @@ def is_issns(cells: pl.Series) -> bool:
     return bool(np.mean(digits @ np.arange(8, 0, -1) % 11 == 0) > 0.8)
 
 
-def check_rounded_ids(table: Table, column: int) -> None:
-    """A spreadsheet shows a long id as 1.23E+11, and saves what it shows."""
+def check_rounded_ids(table: Table, column: int, *, known: pl.Series | None = None) -> None:
+    """A spreadsheet shows a long id as 1.23E+11, and saves what it shows.
+
+    Cells that refer to one of the `known` ids may repeat it, and were judged with those.
+    """
     if not table.sample(column).str.contains(r"^\d[\d.,E+]*$").any():
         return
     cells = table.text(column)
     rounded = cells.str.contains(_ROUNDED).arg_true()
+    if known is not None:
+        rounded = rounded.filter(~cells.gather(rounded).is_in(known.implode()))
     if rounded.is_empty():
         return
     said = (

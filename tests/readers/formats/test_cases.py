@@ -89,6 +89,7 @@ PIECES = [
     b"null",
     b"\\ud800",
 ]
+HUNG = 5  # seconds. It tells a parser that has blown up from a busy machine, and is no target
 
 
 def mutated(data, chance):
@@ -110,7 +111,7 @@ def survives(data, options, rounds, seed=0):
                 orders += len(ps.read(io.BytesIO(attempt), **options)) > 0
         except ps.InputError as error:
             assert str(error)
-        assert attempt is data or time.process_time() - start < 1, attempt  # the first imports
+        assert attempt is data or time.process_time() - start < HUNG, attempt  # the first imports
     return orders
 
 

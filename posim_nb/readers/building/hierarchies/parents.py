@@ -33,8 +33,8 @@ def read_parents(table: Table, request: Request) -> Order:
         )
     # A program wrote a table whose parents are lists, so a dash there is a name.
     table = named_rows(table, item, has_marks=table.columns[parent].dtype != pl.List)
-    for column in (item, parent):
-        check_rounded_ids(table, column)
+    check_rounded_ids(table, item)
+    check_rounded_ids(table, parent, known=table.text(item))
     table, label = _with_label(table, labels_beside_parents(table, request, item, parent))
     flagged = obsolete_rows(table, request)
     names = listed = table.text(item)

@@ -104,7 +104,10 @@ def keyed_tree(data: dict[str, Any] | list[Any]) -> Nested:
             if len(above) >= limits.NESTING:
                 raise too_deep()
             is_text = isinstance(below, str) and any(map(str.isalpha, below))
-            if not clean(name) or is_text or name in CHILDREN[:2]:
+            if not clean(name):
+                place = f" under {quote(above[-1])}" if above else ""
+                raise InputError(f"An item{place} has no name. Give it one, or remove it.")
+            if is_text or name in CHILDREN[:2]:
                 raise InputError(
                     f"The file is neither records nor a tree of names: see the key {quote(name)}. "
                     'Save a list of records, or nodes with a "name" and "children".'
