@@ -11,8 +11,8 @@ from functools import partial
 from pathlib import Path
 
 import posim_nb as ps
-from benchmarks.harness import Row, at_most, cold, in_turn
-from benchmarks.lists import BASELINE, baseline, rankings
+from benchmarks.harness import Row, at_most, best_time, cold, in_turn
+from benchmarks.lists import BASELINE, baseline, rankings, trees
 
 _COMMAND = [sys.executable, "-m", "posim_nb.cli", "compare"]
 _IMPORTS = "import polars, numpy"
@@ -48,6 +48,16 @@ def run() -> Iterator[Row]:
             yield at_most(work, ours, BASELINE, peer, factor)
         peak = _peak_megabytes(*_COMMAND, *paths)
         yield Row(f"{work}: peak memory", f"{peak:,.0f} MB", "", "", "under 1,000 MB", peak < 1000)
+
+        # A result keeps what it has worked out, so each timing takes a new one.
+        orders = list(map(ps.read, paths))
+        ours = min(best_time(ps.compare(*orders).changes, 1) for _ in range(3))
+        yield at_most("changes() of those 1,000,000", ours, BASELINE, peer, 3)
+        del orders
+
+        forest = trees(folder, rows)
+        ours, peer = in_turn(cold(partial(_summary, *forest)), partial(baseline, *paths), 3)
+        yield at_most("Two trees of 1,000,000, from CSVs to the summary", ours, BASELINE, peer, 10)
 
         command = partial(_run, *_COMMAND, *rankings(folder, 200))
         ours, peer = in_turn(command, partial(_run, sys.executable, "-c", _IMPORTS), 15)

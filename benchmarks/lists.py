@@ -48,6 +48,21 @@ def rankings(folder: str, rows: int) -> list[Path]:
     return paths
 
 
+def trees(folder: str, rows: int) -> list[Path]:
+    """Two CSVs of ids and parents: 1% of the items move, and 5% are unshared on each side."""
+    random, unshared = np.random.default_rng(1), rows // 20
+    size, shared = rows + unshared, rows - unshared
+    named = names(size, random)
+    parent = (random.random(size) * np.minimum(np.arange(size), shared)).astype(int)
+    paths = [Path(folder, f"tree-{year}.csv") for year in (2023, 2024)]
+    for path, items in zip(paths, (np.arange(rows), np.r_[:shared, rows:size]), strict=True):
+        links = pl.DataFrame({"id": named[items], "parent": named[parent[items]].scatter(0, None)})
+        links[random.permutation(rows)].write_csv(path)
+        moved = random.choice(size, size // 100)
+        parent[moved] = random.random(len(moved)) * parent[moved]
+    return paths
+
+
 def baseline(a: Path, b: Path) -> object:
     both = pl.read_csv(a).join(pl.read_csv(b), on="name")
     return stats.kendalltau(both["score"], both["score_right"])
