@@ -1,9 +1,10 @@
 PYTHON ?= python3
 # Relative, so that a space in the folder's path cannot split a command.
 BIN := .venv/bin
+QUICK := -n auto --dist worksteal -q -m "not slow" --ignore tests/browser
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test quick lint bundle bench chromium
+.PHONY: lab test quick oldest lint bundle bench chromium
 
 lab: .venv/lab.done
 	$(BIN)/jupyter lab $$([ "$$(id -u)" = 0 ] && echo --allow-root) notebooks/tour.ipynb
@@ -12,7 +13,14 @@ test: lint chromium
 	$(BIN)/python -m pytest -n auto --dist loadfile
 
 quick: .venv/dev.done
-	$(BIN)/python -m pytest -n auto --dist worksteal -q -m "not slow" --ignore tests/browser
+	$(BIN)/python -m pytest $(QUICK)
+
+# Each lower bound of pyproject.toml's dependencies becomes an exact version.
+oldest: .venv/pyvenv.cfg
+	$(PYTHON) -m venv --clear .venv/oldest
+	sed -n '/^dependencies/,/^]/s/^  "\([^>]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml > .venv/oldest/pins.txt
+	.venv/oldest/bin/python -m pip install --quiet -r .venv/oldest/pins.txt --editable ".[test]"
+	.venv/oldest/bin/python -m pytest $(QUICK)
 
 lint: .venv/dev.done js/node_modules/.done
 	$(BIN)/ruff check .

@@ -27,6 +27,13 @@ ps.Playground().save("lesson.html")
 ps.charts.loss(result).save("loss.svg")
 ps.baselines(a, b)
 print(f"{result.ami:.6f}")
+for column in ("citations", "subscriptions"):
+    journals.select("title", score=column).write_excel(f"{column}.xlsx")
+for name, parent in (("old", "b"), ("new", "c")):
+    links = {"b": "a", "c": "a", "d": parent, "e": "b"}
+    broader = "<http://www.w3.org/2004/02/skos/core#broader>"
+    triples = (f"<urn:x:{x}> {broader} <urn:x:{y}> .\\n" for x, y in links.items())
+    Path(f"{name}.ttl").write_text("".join(triples))
 """
 
 
@@ -58,6 +65,8 @@ def test_an_installed_copy_compares_the_shipped_journals(source, run, tmp_path):
     assert run("python", "-c", USE).strip() == "0.131413"
     flags = ["--item", "title", "--a-score", "citations", "--b-score", "subscriptions"]
     assert "AMI 0.131" in run("posim-nb", "compare", "journals.csv", "journals.csv", *flags)
+    assert "AMI 0.131" in run("posim-nb", "compare", "citations.xlsx", "subscriptions.xlsx")
+    assert "1 moved" in run("posim-nb", "compare", "old.ttl", "new.ttl")
     run("posim-nb", "lab", tmp_path / "notebooks", "--copy-only")
     assert sorted(os.listdir(tmp_path / "notebooks")) == sorted(
         path.name for path in ROOT.glob("notebooks/*.ipynb")

@@ -110,9 +110,11 @@ def test_two_rankings(shared, number):
 
     for order, other in ((a, b), (b, a)):
         listed = len(set(order.items) & set(other.details.unranked))
-        assert not listed or f"({listed:,} of them unranked in {other.name})" in text
+        assert not listed or f"({listed:,} of them unranked in {short(other, a, b)})" in text
         if order.details.unranked:
-            (aside,) = said(f"N rows? of {re.escape(order.name).replace('N', '[M-O]')}", headline)
+            (aside,) = said(
+                f"N rows? of {re.escape(short(order, a, b)).replace('N', '[M-O]')}", headline
+            )
             assert aside >= len(order.details.unranked)
 
     by_item = {row["item"]: row for row in both.iter_rows(named=True)}
