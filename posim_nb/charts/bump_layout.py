@@ -55,6 +55,7 @@ def lay_out(editions: Sequence[Order], tracks: Ints, top: int) -> Bumps:
     above, below = column("above"), column("below")
     reaching = np.flatnonzero(above.min(axis=1) < top)
     _, path = np.unique(np.hstack([above, below])[reaching], axis=0, return_inverse=True)
+    path = path.ravel()  # numpy 2.0.0 gives a column
     by_path = np.argsort(path, kind="stable")
     bundles = np.split(reaching[by_path], np.flatnonzero(np.diff(path[by_path])) + 1)
     if len(reaching) <= 2 * top:

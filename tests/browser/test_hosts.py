@@ -28,7 +28,9 @@ CELLS = [
 def running(host, request):
     browser = request.getfixturevalue("browser")
     if host == "marimo":
-        with marimo_app(browser, CELLS) as tab:
+        reactive = "import marimo\npicker = marimo.ui.anywidget(ps.Picker())\npicker"
+        cells = [reactive if "ps.Picker()" in cell else cell for cell in CELLS]
+        with marimo_app(browser, cells) as tab:
             yield tab
         return
     is_lab = host == "jupyterlab"

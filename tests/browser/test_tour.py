@@ -18,7 +18,7 @@ def test_the_tour_runs_offline_and_hovering_marks_an_item_on_both_sides(lab):
         assert not any(canvas.find(journal, side).bold for side in (0, 1))
         canvas.hover(journal)
         expect(root).to_have_attribute("data-hovered", journal)
-        expect(root.get_by_role("tooltip")).to_contain_text("fell from 31 to 152")
+        expect(root.get_by_role("tooltip")).to_contain_text("lower in Subscriptions (place 152")
         assert all(canvas.find(journal, side).bold for side in (0, 1))
         expect(notebook.page.locator("[data-posim=side-by-side]:not([data-ready])")).to_have_count(
             0

@@ -35,7 +35,8 @@ def about(share):
 def short(order, *both):
     """After the first mention, a side goes by its file alone, if that tells the two apart."""
     files = [side.name.split()[0] for side in both]
-    return order.name if files[0] == files[1] else order.name.split()[0]
+    is_long = any(len(side.name) > len(file) + 5 for side, file in zip(both, files, strict=True))
+    return order.name.split()[0] if files[0] != files[1] and is_long else order.name
 
 
 def check_coverage(text, a, b, shared):

@@ -58,8 +58,9 @@ class Key:
         unlike = (~verdicts).arg_true()
         in_a, in_b = (self.values(side, items[unlike]) for side, items in enumerate(pairs))
         verdicts.scatter(unlike, None)
-        verdicts.scatter(unlike.gather(in_a.join(in_b, on="place")["place"]), False)
-        return verdicts.scatter(unlike.gather(in_a.join(in_b, on=["place", "key"])["place"]), True)
+        for on, verdict in ((["place"], False), (["place", "key"], True)):
+            verdicts.scatter(unlike.gather(in_a.join(in_b, on=on)["place"].sort()), verdict)
+        return verdicts
 
 
 def shared_keys(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
