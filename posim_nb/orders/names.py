@@ -22,7 +22,7 @@ class TextNames(Sequence[str]):
     """
 
     def __init__(self, column: pl.Series) -> None:
-        self.column = column
+        self.column = column.rechunk()  # picking from several chunks is many times slower
 
     @staticmethod
     def of(names: Iterable[str]) -> TextNames:

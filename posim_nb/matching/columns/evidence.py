@@ -36,6 +36,8 @@ def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) ->
         if not any(x.may_identify or x.may_witness for x in in_a) or not in_b:
             return NO_EVIDENCE
     items_a, items_b = items_as_column(a), items_as_column(b)
+    if not in_a and not in_b and items_a[0].scheme is None:
+        return Evidence(shares_ids=True)
     named = _drawn(a, b, Pairs(*map(np.append, same, alike)))
     keys = shared_keys(in_a + items_a, in_b + items_b, named)
     if not in_a or not in_b:

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Hashable
 
+import numpy as np
 import polars as pl
 
 from posim_nb.matching.text.columns import where
@@ -72,12 +73,14 @@ _MARKS = "".join(f"\\x{code:x}" for code in range(128) if _is_punctuation(chr(co
 
 def _folded(text: pl.Series) -> pl.Series:
     """Python decides on each distinct character, and polars applies that to the column."""
-    text = text.str.normalize("NFKD").str.to_lowercase()
-    rare = set("".join(text.str.replace_all("[ -~]+", "").unique()))
-    table = {
-        sign: "".join(
-            " " if x.isspace() else "!" if _is_punctuation(x) else x for x in _plain(sign)
-        )
-        for sign in rare
-    }
-    return text.str.replace_many(list(table), list(table.values())) if table else text
+    text = where(text, r"\p{M}", lambda part: part.str.normalize("NFKD"))  # puts marks in sequence
+    codes = np.frombuffer(text.str.join("").item().encode("utf-32-le"), np.uint32)
+    rare = list(map(chr, np.unique(codes[(codes < ord(" ")) | (codes > ord("~"))]).tolist()))
+    return text.str.replace_many(rare, list(map(_folded_sign, rare))) if rare else text
+
+
+def _folded_sign(sign: str) -> str:
+    plain = _plain(unicodedata.normalize("NFKD", sign))
+    return "".join(
+        " " if x.isspace() else "!" if _is_punctuation(x) and not x.isascii() else x for x in plain
+    )

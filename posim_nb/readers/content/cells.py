@@ -47,6 +47,8 @@ def clean(text: str) -> str:
     >>> clean(" Cafe\\u0301 \\n Review\\t")
     'Café Review'
     """
+    if text.isascii() and text.isprintable() and not text.startswith('="'):
+        return " ".join(text.split())
     text = " ".join(re.sub(_INVISIBLE, "", text).split())
     return unicodedata.normalize("NFC", re.sub(_EXCEL_TEXT, r"\1", text))
 

@@ -60,7 +60,8 @@ class WholeList:
         return {cell.removesuffix(".0") for cell in cells}
 
     def _forms(self, names: pl.Series) -> list[Form]:
-        return forms_of(names, numbered_notes=self._numbers_its_notes)
+        is_raised = names.str.contains("[²³⁴⁵⁶⁷⁸⁹]").any()
+        return forms_of(names, numbered_notes=is_raised and self._numbers_its_notes)
 
     @cached_property
     def _numbers_its_notes(self) -> bool:
