@@ -17,7 +17,7 @@ from posim_nb.cli.voice import ShellVoice
 from posim_nb.errors import PosimWarning
 from posim_nb.messages import Message, Option, say
 
-_GLUE = "\0"
+_GLUE = "\ufdd0"  # a code point that Unicode keeps for a program's own use
 _NARROWEST = 30
 
 

@@ -3,10 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import gt
 
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import labels_of
-from posim_nb.messages import PYTHON, Cost, Note, Voice, count, joined, loss, quote, routine
+from posim_nb.messages import (
+    PYTHON,
+    Cost,
+    Either,
+    Note,
+    Option,
+    Voice,
+    count,
+    joined,
+    loss,
+    quote,
+    routine,
+    say,
+)
 from posim_nb.orders.arrays import sorted_by
 from posim_nb.wording.cautions import cautions
 
@@ -19,6 +33,7 @@ def notes(result: Scored) -> tuple[Note, ...]:
         *_of_reading(result),
         *result.pair.paired.notes,
         *_of_unshared(result),
+        *_of_review(result),
     ]
     once = {str(note): note for note in found}
     return tuple(sorted(once.values(), key=lambda note: note.cost))
@@ -66,3 +81,20 @@ def _of_unshared(result: Scored) -> Iterator[Note]:
         if listed := counts.unranked_opposite[k]:
             text += f" {other} lists {listed:,} of them without a rank."
         yield loss(text)
+
+
+def _of_review(result: Scored) -> Iterator[Note]:
+    """Searching takes time, so this says only that there may be something to find."""
+    pair, counts = result.pair, result.counts
+    sources = pair.source_a, pair.source_b
+    if any(side.text is None or side.details.permanent_ids for side in sources):
+        return
+    if all(map(gt, counts.alone, counts.unranked_opposite)):
+        yield routine(
+            "Some unshared items may be one item under two names. ",
+            Either(
+                "suggestions() lists the likely pairs.",
+                say(Option("matches", "pairs.xlsx"), " saves the likely pairs for review."),
+                "Review pairs lists the likely ones.",
+            ),
+        )

@@ -101,6 +101,7 @@ def test_long_work_shows_that_it_runs(capsys, monkeypatch):
     assert "Reading… " in seen
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", sorted(CASES.glob("*/*")), ids=lambda file: file.name)
 def test_no_message_speaks_python(run, file):
     other = file.with_name(file.name.replace("-a.", "-b."))
