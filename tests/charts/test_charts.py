@@ -26,6 +26,7 @@ def settings():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_a_chart_shows_saves_and_changes_no_setting(name, tmp_path):
     before, chart = settings(), charts()[name]
@@ -43,6 +44,7 @@ def test_a_chart_shows_saves_and_changes_no_setting(name, tmp_path):
     assert settings() == before == ("default", "default", {}, "default")
 
 
+@pytest.mark.slow
 def test_charts_stay_offline_when_combined():
     decay = charts()["decay"]
     rule = alt.Chart().mark_rule().encode(y=alt.datum(0.5))
@@ -55,6 +57,7 @@ def test_charts_stay_offline_when_combined():
         assert LAB in combined._repr_mimebundle_()[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize(
     "duplicate", [copy.copy, copy.deepcopy, lambda chart: pickle.loads(pickle.dumps(chart))]
@@ -92,11 +95,13 @@ def test_similar_orders_stand_together(measure):
     assert np.count_nonzero(np.diff(camps)) == 1
 
 
+@pytest.mark.slow
 def test_a_matrix_may_have_more_cells_than_altair_allows_rows():
     (rows,) = ps.charts.matrix(two_camps(75)).to_dict()["datasets"].values()
     assert len(rows) == 75 * 74
 
 
+@pytest.mark.slow
 def test_a_large_matrix_fits_the_page_and_negative_scores_have_a_colour():
     assert ps.charts.matrix(two_camps(120)).width == pytest.approx(620)
     with pytest.warns(ps.PosimWarning):

@@ -36,6 +36,7 @@ def test_trees_are_exact(levels, expected):
     assert (emi.stderr, emi.samples) == (0, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "expected", "its_error", "samples"),
     [
@@ -52,6 +53,7 @@ def test_sampled_chance_levels(family, expected, its_error, samples):
     assert abs(found.value - expected) < 3.5 * math.hypot(found.stderr, its_error)
 
 
+@pytest.mark.slow
 @quietly
 @pytest.mark.parametrize(
     ("a", "b"),
@@ -71,6 +73,7 @@ def two_dags():
     return ps.compare(random_dag(60, 90, seed=1), ps.rewire(random_dag(60, 90, seed=1), 0.2))
 
 
+@pytest.mark.slow
 def test_the_spread_across_seeds_matches_the_standard_error():
     result = two_dags()
     runs = [result.emi(seed=seed, tolerance=1) for seed in range(120)]
@@ -101,6 +104,7 @@ def test_a_seed_gives_one_answer_and_draws_are_reused(monkeypatch):
     assert turned.value == pytest.approx(first.value, abs=1e-12)
 
 
+@pytest.mark.slow
 def test_emi_is_near_ami_on_the_shipped_data_and_with_1000_roots():
     table, many_roots = ps.datasets.journals(), random_dag(2047, 2000, roots=1000)
     for a, b in [
@@ -156,6 +160,7 @@ def test_the_p_value_is_one_sided_and_never_zero():
     assert ps.compare(ranking, ranking.reversed()).significance().p_value == 1
 
 
+@pytest.mark.slow
 @quietly
 @pytest.mark.parametrize("kind", ["total", "bucket", "tree"])
 def test_p_values_of_unrelated_pairs_are_not_too_small(kind):

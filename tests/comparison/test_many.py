@@ -96,6 +96,7 @@ def assert_same_as_one_worker(found):
         assert_frame_equal(table, expected, check_exact=True)
 
 
+@pytest.mark.slow
 def test_two_processes_give_the_same_numbers():
     assert_same_as_one_worker(every_parallel_table(2))
 

@@ -89,6 +89,7 @@ def test_a_noisy_reverse_warns():
         ps.compare(Order.from_ranks(x), Order.from_scores(x + 3 * noise))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["total", "bucket", "interval", "tree", "dag", "dominance"])
 def test_unrelated_orders_are_not_called_opposed(kind):
     rng = np.random.default_rng(1)
@@ -172,6 +173,7 @@ def test_to_dict_is_json_whatever_the_items():
     assert (found["schema"], found["n"], found["ami"]) == (1, 3, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", ["common", "union", "bottom"])
 def test_every_table_and_summary_comes_for_every_pairing(policy):
     rng = np.random.default_rng(2)

@@ -157,6 +157,7 @@ def test_emi_is_given_where_it_is_quick():
     assert ".emi()" in note["emi"]
 
 
+@pytest.mark.slow
 def test_items_put_at_the_bottom_of_a_tree_are_not_linked_one_by_one():
     a, b = (ps.Order.from_edges([(x // 2, x) for x in range(2, n)]) for n in (6_000, 12_000))
     value, note = baselines(a, b, items="bottom")  # 18 million links
@@ -181,6 +182,7 @@ def test_the_warnings_of_compare_are_raised():
         ps.baselines(list("abcdefgh"), list("hgfedcba"))
 
 
+@pytest.mark.slow
 def test_every_real_pair_is_answered_without_running_out_of_time(shared):
     for case in json.loads((shared / "reference" / "real.json").read_text()):
         a, b = (ps.read(shared / "data" / case[side].pop("file"), **case[side]) for side in "ab")

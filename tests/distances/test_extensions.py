@@ -33,6 +33,7 @@ def samples(kinds, sizes):
     return [[random_order(kind, n, rng) for kind in kinds] for n in sizes]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kinds", PAIRS, ids="-".join)
 def test_distances_equal_enumeration(kinds):
     for a, b in samples(kinds, [2, 3, 4, 5, 5, 6, 6, 6, 7]):
@@ -40,6 +41,7 @@ def test_distances_equal_enumeration(kinds):
             assert measure(name, a, b) == measure(name, b, a) == expected, name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kinds", PAIRS, ids="-".join)
 def test_bounds_are_true_when_there_is_no_time_or_no_room(kinds, monkeypatch):
     monkeypatch.setattr(ideals, "MAX_WORK", 0)
@@ -51,6 +53,7 @@ def test_bounds_are_true_when_there_is_no_time_or_no_room(kinds, monkeypatch):
                 assert bounds.low <= expected <= bounds.high, name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("items", ["common", "union", "bottom"])
 def test_different_items_equal_enumeration(items):
     for kinds in PAIRS:
@@ -74,6 +77,7 @@ def test_trial_works_on_the_largest_group():
     assert ps.distances.footrule(a, b, kind="hausdorff") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("metric", Metric)
 def test_solver_and_trial_equal_enumeration_without_any_shortcut(metric, monkeypatch):
     monkeypatch.setattr(ideals, "_BATCH_WORK", 500)
@@ -90,6 +94,7 @@ def test_solver_and_trial_equal_enumeration_without_any_shortcut(metric, monkeyp
         assert (there | back).low == expected[f"{metric.name.lower()}_hausdorff"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("metric", Metric)
 @pytest.mark.parametrize("kinds", [("tree", "dag"), ("interval", "bucket"), ("total", "interval")])
 def test_splitting_and_closed_forms_equal_the_solver_on_the_whole(kinds, metric):
@@ -148,6 +153,7 @@ def test_large_trees_are_solved_where_they_conflict():
         assert measure(name, a, a) == 0
 
 
+@pytest.mark.slow
 def test_stacked_orders_add_up():
     [(a, b)] = samples(("dag", "tree"), [6])
 

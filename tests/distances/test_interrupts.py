@@ -22,6 +22,7 @@ def test_a_vast_time_limit_is_no_limit(seconds, small, monkeypatch):
     assert ps.distances.kendall(*CROSSED, time_limit=seconds) == 3
 
 
+@pytest.mark.slow
 def test_an_interrupt_ends_the_solver(monkeypatch):
     started = []
 

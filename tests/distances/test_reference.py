@@ -28,6 +28,7 @@ def test_each_distance_is_reproduced_both_ways(case, measure):
     assert found == DISTANCES[measure](b, a) == case["expected"][measure]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 def test_baselines_hold_every_reference_value(case):

@@ -13,6 +13,7 @@ from tests.distances import enumeration
 PAIRS = list(combinations_with_replacement([kind for kind in KINDS if kind != "preorder"], 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kinds", PAIRS, ids="-".join)
 def test_it_equals_enumeration_for_any_two_sizes(kinds):
     rng = np.random.default_rng([KINDS.index(kind) for kind in kinds])

@@ -130,6 +130,7 @@ class Edition:
 EVERYWHERE = [Edition.move, Edition.rename, Edition.regroup, Edition.add, Edition.remove]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize(
     ("saved", "own"),
@@ -160,6 +161,7 @@ def test_edits_to_a_hierarchy(saved, own, seed):
         assert f" {n} {kind}" in headline
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_edits_to_a_graded_list(seed):
     rng = np.random.default_rng(seed)

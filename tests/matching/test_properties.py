@@ -67,6 +67,7 @@ def pairs(found):
     return set(found.matches().select("a", "b", "how").rows())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [lists, trees])
 @pytest.mark.parametrize("seed", range(12))
 def test_pairing_is_one_to_one_symmetric_and_blind_to_the_rows_sequence(make, seed):
@@ -101,6 +102,7 @@ def test_numbers_in_common_pair_no_strangers(heading, shared):
     assert pairs(matched(table(1), table(2))) == {(x, x, "name") for x in WORDS[:shared]}
 
 
+@pytest.mark.slow
 def test_the_fast_path_for_bare_names_pairs_what_the_rules_do(monkeypatch):
     pool = ["Oak", "oak", "The Oak", "Elm Inc.", "Elm", "Ash (A)", "Ash", "Fir", "Yew", "Box", 7]
     pool += ["0028-0836", "00280836", "http://a.org/x", "https://a.org/x/", "Bay of Fir", "Bay Fir"]

@@ -58,6 +58,7 @@ def attach_to_an_earlier_item(family, rng):
     return frozenset((to[x], to[y]) for x, y in shape)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [*FAMILIES, *FORESTS_AND_DENSE], ids=str)
 def test_draws_are_uniform(family):
     assert p_uniform(family, ours) > 0.001

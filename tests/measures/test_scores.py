@@ -47,6 +47,7 @@ def assert_matches_definition(result, down_a, down_b):
         assert table["loss"].sum() == pytest.approx(1 - result.nmi, abs=1e-11)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("forced", [False, True], ids=["as chosen", "rectangles, small blocks"])
 @pytest.mark.parametrize(("kind_a", "kind_b"), PAIRINGS)
 def test_every_pairing_of_kinds_matches_the_definition(kind_a, kind_b, forced, monkeypatch):
@@ -62,6 +63,7 @@ def test_every_pairing_of_kinds_matches_the_definition(kind_a, kind_b, forced, m
         assert [getattr(result, name) for name in SCORES] == scores(ps.compare(b, a))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", ["common", "union", "bottom"])
 @pytest.mark.parametrize("kind", brute.KINDS)
 def test_policies_match_the_definition(kind, policy):
@@ -119,6 +121,7 @@ def test_chance_level_and_variance_are_those_of_all_permutations(kind_a, kind_b)
     assert margin_variance(a.structure, b.structure) == pytest.approx(np.var(margins))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "distinct"), [*itertools.product([1024, 1025, 40_000], [5, 700, 10**12]), (2**21, 10**6)]
 )

@@ -24,6 +24,7 @@ def data(shared):
     return shared / "data"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(PAIRS))
 def test_reference_pair(shared, data, number):
     cases = json.loads((shared / "reference" / "real.json").read_text())
@@ -36,6 +37,7 @@ def test_reference_pair(shared, data, number):
     assert {key: result[key] for key in expected} == pytest.approx(expected, abs=1e-9)
 
 
+@pytest.mark.slow
 def test_every_file_opens_or_says_what_it_needs(data):
     files = sorted(data.glob("*/*"))
     assert len(files) >= 29
@@ -78,6 +80,7 @@ def test_many_orders_from_one_file(data):
     assert len(ps.read_all(data / "journals/abdc.xlsx")) == 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pattern", ["*/scimago-201?.csv", "*/the-202?.csv", "*/google-*.txt", "*/so-*.obo"]
 )

@@ -83,6 +83,7 @@ def pair_counts(both):
     return agree, inverted
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", RANKINGS)
 def test_two_rankings(shared, number):
     case, _, a, b, result = compared(shared, number)

@@ -22,6 +22,7 @@ def read():
     return [ps.read(io.StringIO(text), item="name", rank="rank") for text in TABLES]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "clone", [copy.copy, copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))]
 )

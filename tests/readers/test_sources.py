@@ -152,6 +152,7 @@ def test_bad_options(options, message):
     assert message in refusal(TABLE, **options)
 
 
+@pytest.mark.slow
 def test_damage_of_any_kind_gives_an_order_or_an_input_error():
     chance = random.Random(0)
     files = [*test_tables.WAYS.values(), *test_hierarchies.WAYS.values()]

@@ -112,6 +112,7 @@ WAYS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", WAYS)
 @pytest.mark.parametrize("options", [{}, {"item": "name", "score": "score"}], ids=["bare", "named"])
 def test_every_way_of_saving_gives_the_same_order(way, options):
@@ -120,6 +121,7 @@ def test_every_way_of_saving_gives_the_same_order(way, options):
     assert order.details.unranked == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("way", [way for way, data in WAYS.items() if isinstance(data, str)])
 def test_the_fast_path_agrees_with_the_plain_one(way, monkeypatch):
     plain = read(WAYS[way])

@@ -41,6 +41,7 @@ def assert_same(result, expected):
     assert result.by_item().equals(expected.by_item())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ORDERS)
 @pytest.mark.parametrize("mode", ["shuffle", "rewire"])
 def test_the_result_is_that_of_shuffle_or_rewire(kind, mode):

@@ -25,6 +25,7 @@ def points(chart, measure="ami"):
     return pl.DataFrame(chart["plots"][measure]["points"], schema_overrides={"std": pl.Float64})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["shuffle", "rewire", "swap"])
 def test_the_chart_is_the_one_that_altair_draws_of_the_experiment(mode):
     if mode == "swap":

@@ -96,6 +96,7 @@ def test_a_figure_shows_the_selected_item(tmp_path):
         assert svg_texts(view, tmp_path).count(item) == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind_a", KINDS)
 @pytest.mark.parametrize("policy", ["common", "union", "bottom"])
 def test_any_two_kinds_draw_in_every_view(kind_a, policy, tmp_path):
