@@ -38,7 +38,7 @@ def shipped_notebooks() -> list[Path]:
 def run(options: argparse.Namespace) -> int:
     if not options.copy_only and importlib.util.find_spec("jupyterlab") is None:
         raise InputError(
-            f"JupyterLab is not installed. Run: {sys.executable} -m pip install jupyterlab"
+            f"JupyterLab is not installed. Run:\n  {sys.executable} -m pip install jupyterlab"
         )
     try:
         options.folder.mkdir(parents=True, exist_ok=True)
