@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 from posim_nb.cli import terminal
@@ -13,6 +14,7 @@ from posim_nb.cli.flags import read_options
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.many import all_pairs
 from posim_nb.errors import InputError
+from posim_nb.findings.editions import are_editions
 from posim_nb.messages import Option, count, quote
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import plain
@@ -93,4 +95,6 @@ def _parts(options: argparse.Namespace) -> dict[str, Order]:
             f" parts {quote(file)} into {count(len(orders), 'order')}, and a comparison needs two. "
             "Name another column.",
         )
+    if all(are_editions(second, first) for first, second in pairwise(orders)):
+        return dict(reversed(orders.items()))  # workbooks often have the newest sheet first
     return orders

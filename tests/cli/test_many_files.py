@@ -79,3 +79,10 @@ def test_pairs_that_share_little_make_one_warning(run, tmp_path):
     (line,) = run("compare few.csv some.csv all.csv")[2].splitlines()
     assert "In 3 of 3 pairs, under half" in line
     assert line.endswith("The least is 10% of all, against few.")
+
+
+def test_editions_that_come_newest_first_are_turned_round(run, tmp_path):
+    rows = [f"{year},{name},{k}" for year in (2024, 2023, 2022) for k, name in enumerate("xyz", 1)]
+    (tmp_path / "back.csv").write_text("\n".join(["Year,Name,Rank", *rows]))
+    found = json.loads(run("compare back.csv --by Year --json")[1])
+    assert [row["a"] + row["b"] for row in found] == ["20222023", "20222024", "20232024"]
