@@ -128,3 +128,18 @@ def test_the_distances_pair_by_the_same_rules():
     assert ps.distances.kendall(a, b) == 0
     with pytest.raises(ps.InputError, match="share 0 items"):
         ps.distances.kendall(a, b, match="loose")
+
+
+def test_a_label_over_other_children_in_another_place_is_only_suggested():
+    def tree(*rows):
+        lines = [f"{code},{label},{parent}" for code, label, parent in rows]
+        return read("\n".join(["id,label,parent", "A,Fuel,", "B,Food,", *lines]))
+
+    woods = [("w1", "Oak"), ("w2", "Elm"), ("w3", "Ash")]
+    nuts = [("n1", "Pecan"), ("n2", "Hazel"), ("n3", "Almond")]
+    a = tree(("A1", "Trees", "A"), *((*x, "A1") for x in woods), *((*x, "B") for x in nuts))
+    b = tree(("B1", "Trees", "B"), *((*x, "A") for x in woods), *((*x, "B1") for x in nuts))
+    assert not made(ps.match(a, b), "label")
+    assert ("A1", "B1") in offered(ps.match(a, b))
+    moved = tree(("B1", "Trees", "B"), *((*x, "B1") for x in woods), *((*x, "B") for x in nuts))
+    assert made(ps.match(a, moved), "label") == {("A1", "B1")}

@@ -172,3 +172,17 @@ def test_a_legend_beside_the_table_does_not_hide_its_header():
     numbers = dict.fromkeys(["girth", "mass", "worth"], range(50, 62))
     order = read(table_of(wood=WOODS, **numbers, rank=range(1, 13), **{"": legend}))
     assert tiers(order) == " > ".join(WOODS)
+
+
+def test_a_column_of_zeros_is_no_level_above_versions():
+    versions = [f"0.7{n % 5}.2" for n in range(12)]
+    heights = [31, 12, 77, 45, 8, 90, 23, 56, 4, 68, 39, 17]
+    text = table_of(tree=WOODS, knots=[0] * 12, made=versions, height=heights, girth=heights[::-1])
+    assert offers(text)[0] == 'item="tree", score="height"'
+
+
+def test_a_measure_that_rises_down_a_sorted_table_is_offered_low_first():
+    rot = [f"{n * 3}.5" for n in range(12)]
+    order = read(table_of(tree=WOODS, rot=rot, sound=[100 - float(x) for x in rot]))
+    assert tiers(order) == " > ".join(WOODS)
+    assert 'as in rank="rot"' in notes(order)

@@ -11,7 +11,7 @@ from posim_nb.matching.pairing import Pairing
 from posim_nb.matching.pairs import Pairs, holding, sole_holders
 from posim_nb.matching.text.loose import loose_keys, words
 from posim_nb.matching.text.names import shown_names
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.orders.order import Order
 
 _BY_CODE = (How.NAME, How.PATH, How.LOOSE)
@@ -62,6 +62,7 @@ def by_label(pairing: Pairing) -> None:
             numbers = common_numbers(pairing.partner, pairing.back)
             if not pair(list(map(_with_parents, (a, b), every, numbers))):
                 break
+        _part_the_strangers(pairing)
 
 
 def _relabelled(pairing: Pairing, by_code: Pairs, in_a: pl.Series, in_b: pl.Series) -> Pairs:
@@ -108,20 +109,9 @@ def _part_the_displaced(pairing: Pairing, pairs: Pairs, in_a: pl.Series, in_b: p
     kept = pairing.partner[pairs.i] == pairs.j
     if kept.all():
         return
-    pairs, a, b = pairs.where(kept), pairing.a, pairing.b
-    numbers = common_numbers(pairing.partner, pairing.back)
-    parents_a, parents_b = map(parent_sets, (a, b), pairs, numbers)
-    children_a, children_b = (
-        relatives(order.structure.links(), items, numbering).filter(pl.col("relative") >= 0)
-        for order, items, numbering in zip((a, b), pairs, numbers, strict=True)
-    )
-    stayed = children_a.join(children_b, on="relative")
-    stayed = stayed.filter(
-        pairing.partner[stayed["item"].to_numpy()] == stayed["item_right"].to_numpy()
-    )
-    had_children = np.isin(pairs.i, children_a["item"]) | np.isin(pairs.j, children_b["item"])
-    same_parents = (parents_a == parents_b).fill_null(False).to_numpy()
-    in_place = np.where(had_children, np.isin(pairs.i, stayed["item"]), same_parents)
+    pairs = pairs.where(kept)
+    of_a, of_b, stayed = _paired_children(pairing, pairs)
+    in_place = np.where(of_a + of_b > 0, stayed > 0, _have_same_parents(pairing, pairs))
     moved = pairs.where(~in_place)
     x, y = (
         words(text.gather(k)).str.split(" ") for text, k in zip((in_a, in_b), moved, strict=True)
@@ -130,3 +120,35 @@ def _part_the_displaced(pairing: Pairing, pairs: Pairs, in_a: pl.Series, in_b: p
     moved = moved.where((shared < 0.5).to_numpy())
     pairing.part(moved)
     pairing.doubt(moved, "the same code, with another label and in another place")
+
+
+def _part_the_strangers(pairing: Pairing) -> None:
+    """A group's label may turn up elsewhere, over a group with other members."""
+    pairs = pairing.made(How.LABEL)
+    of_a, of_b, stayed = _paired_children(pairing, pairs)
+    others = (np.minimum(of_a, of_b) > 2) & (2 * stayed < np.minimum(of_a, of_b))
+    strangers = pairs.where(others & ~_have_same_parents(pairing, pairs))
+    pairing.part(strangers)
+    pairing.doubt(strangers, "the same label, in another place and over other children")
+
+
+def _have_same_parents(pairing: Pairing, pairs: Pairs) -> Flags:
+    numbers = common_numbers(pairing.partner, pairing.back)
+    in_a, in_b = map(parent_sets, (pairing.a, pairing.b), pairs, numbers)
+    return (in_a == in_b).fill_null(False).to_numpy()
+
+
+def _paired_children(pairing: Pairing, pairs: Pairs) -> tuple[Ints, Ints, Ints]:
+    """For each pair: how many paired children it has in a, in b, and in both."""
+    a, b, numbers = pairing.a, pairing.b, common_numbers(pairing.partner, pairing.back)
+    in_a, in_b = (
+        relatives(order.structure.links(), items, numbering).filter(pl.col("relative") >= 0)
+        for order, items, numbering in zip((a, b), pairs, numbers, strict=True)
+    )
+    both = in_a.join(in_b, on="relative")
+    both = both.filter(pairing.partner[both["item"].to_numpy()] == both["item_right"].to_numpy())
+    return (
+        np.bincount(in_a["item"], minlength=len(a))[pairs.i],
+        np.bincount(in_b["item"], minlength=len(b))[pairs.j],
+        np.bincount(both["item"], minlength=len(a))[pairs.i],
+    )

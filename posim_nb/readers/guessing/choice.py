@@ -14,7 +14,12 @@ from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.guessing.rankings.bounds import bounded
 from posim_nb.readers.guessing.rankings.known import is_name_list, own_frame
 from posim_nb.readers.guessing.rankings.presets import preset_plan
-from posim_nb.readers.guessing.rankings.settling import Pick, settle, sorted_otherwise
+from posim_nb.readers.guessing.rankings.settling import (
+    Pick,
+    as_the_rows_run,
+    settle,
+    sorted_otherwise,
+)
 from posim_nb.readers.guessing.survey import candidates
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
@@ -42,7 +47,7 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
     picked, shaped = pick.options, replace(request, **pick.options)
     if shaped.needs_item:
         picked = {"item": table.reference(_item(table, shaped, origin, other))} | picked
-    notes = [_picked(picked, pick, found)] if picked and table.width > 1 else []
+    notes = [_picked(table, request, picked, pick, found)] if picked and table.width > 1 else []
     return Plan(table, request, picked, pick.basis, [*notes, *pick.notes])
 
 
@@ -57,7 +62,9 @@ def _item(table: Table, request: Request, origin: Origin, other: Plan | None) ->
     return items[0]
 
 
-def _picked(picked: dict[str, object], pick: Pick, found: list[Candidate]) -> Note:
+def _picked(
+    table: Table, request: Request, picked: dict[str, object], pick: Pick, found: list[Candidate]
+) -> Note:
     said = say("Picked ", Options(picked), ".", pick.reason and f" {pick.reason}")
     taken = [pick.options.get(shape) for shape in ("rank", "score", "grade")]
     rivals = [c for c in found if len(c.options) == 1 and c.options[c.shape] not in taken]
@@ -66,5 +73,7 @@ def _picked(picked: dict[str, object], pick: Pick, found: list[Candidate]) -> No
     rivals = [c for c in rivals if (c.shape in ("rank", "score", "grade")) == is_ranking]
     rivals = [c for c in rivals if not isinstance(c.options[c.shape], int)]
     if rival := next((c for c in rivals if c.options != pick.options), None):
+        if pick.basis is Basis.SORTED:
+            rival = as_the_rows_run(table, request, rival)
         said = say(said, " To pick another, pass it, as in ", Options(rival.options), ".")
     return note(said) if pick.reason else routine(said)

@@ -56,7 +56,8 @@ def code_levels(table: Table, free: list[int]) -> list[int]:
                 chain.insert(0, column)
         best = max(best, chain, key=len)
     sizes = [table.sample(column).drop_nulls().n_unique() for column in best]
-    if len(best) < 2 or sizes[-1] < 1.5 * sizes[0] or not _overlap(table, best):
+    # A column of zeros begins every version 0.x, and divides nothing.
+    if len(best) < 2 or sizes[-2] < 2 or sizes[-1] < 1.5 * sizes[0] or not _overlap(table, best):
         return []
     return [c for c in free if c == best[0] - 1 and _heads(table, c, best[0])] + best
 

@@ -14,6 +14,7 @@ from posim_nb.readers.tables.identifiers import is_issns
 
 _MOMENT = vocabulary.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 _MEANT = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT
+_DOTTED = r"^[0-9]+\.[0-9]{1,2}\.[0-9]+$"  # a version or a date; thousands come in threes
 
 
 def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
@@ -29,6 +30,7 @@ def is_bystander(table: Table, column: int, cells: pl.Series) -> bool:
         or vocabulary.says(header, vocabulary.ADDRESS)
         or is_years(table, column)
         or _is_flag(cells)
+        or 2 * cells.str.contains(_DOTTED).sum() > len(cells)
         or _is_in_blocks(cells)
         or (vocabulary.says(header, _MOMENT) and cells.str.contains("[:/]").any())
         or _is_counter(table, header, cells)

@@ -71,6 +71,13 @@ def sorted_otherwise(
     return Pick(leading[0].options, Basis.SORTED, _SORTED)
 
 
+def as_the_rows_run(table: Table, request: Request, candidate: Candidate) -> Candidate:
+    """Of a table that is listed best first: a measure that rises down the rows is better low."""
+    if candidate.shape == "score" and _run(sampled(table), request, candidate, 5) < 0:
+        return candidate._replace(options={"rank": candidate.options["score"]})
+    return candidate
+
+
 def _is_mere_nesting(candidate: Candidate) -> bool:
     """Countries lie in continents in many a table that ranks them."""
     return candidate.strength == DOUBTFUL and len(candidate.options.get("levels", ())) == 2
