@@ -93,7 +93,7 @@ def _recognises(source: Source) -> bool:
         return False
     depths = [line.depth for line in entries]
     if all(line.kind == "bullet" for line in entries):
-        return not _is_table([line.name for line in entries])
+        return len(set(depths)) > 1 or not _is_table([line.name for line in entries])
     if len(set(depths)) == 1 or (not marked and depths[0] > min(depths)):
         return False
     if all(line.kind == "number" for line in entries[1:]):

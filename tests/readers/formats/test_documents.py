@@ -152,3 +152,8 @@ def test_a_trec_run_has_an_order_for_each_query():
 
 def test_trec_judgements():
     assert tiers(read("7 0 dA 0\n7 0 dB 2\n7 0 dC 0\n")) == "dB > dA = dC"
+
+
+def test_nested_bullets_that_end_in_numbers_are_no_table():
+    order = read("- Part 1\n  - Chapter 1\n  - Chapter 2\n- Part 2\n  - Chapter 3\n")
+    assert order.down_set("Part 1") == {"Chapter 1", "Chapter 2"}
