@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import repeat
 
 import numpy as np
+import polars as pl
 
 from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
@@ -35,5 +36,6 @@ def namesakes(a: Order, b: Order) -> Pairs:
     left, right = (text.hash().to_frame("hash").with_row_index() for text in (a.text, b.text))
     both = left.join(right, on="hash")
     in_a, in_b = both["index"], both["index_right"]
-    is_same = a.text.gather(in_a) == b.text.gather(in_b)
+    names = pl.LazyFrame({"a": a.text.gather(in_a), "b": b.text.gather(in_b)})
+    is_same = names.select(pl.col("a") == pl.col("b")).collect().to_series()  # on all cores
     return Pairs.from_columns(in_a, in_b).where(is_same.to_numpy())

@@ -60,7 +60,8 @@ def clean_column(cells: pl.Series) -> pl.Series:
         cleaned = [clean(cell or "") or None for cell in cells.to_list()]
         return pl.Series(cells.name, cleaned, pl.String)
     # Most cells are tidy already, and finding the others costs a tenth of cleaning all.
-    untidy = (~cells.str.contains(_TIDY) | cells.str.starts_with('="')).arg_true()
+    is_untidy = ~pl.first().str.contains(_TIDY) | pl.first().str.starts_with('="')
+    untidy = cells.to_frame().lazy().select(is_untidy).collect().to_series().arg_true()  # all cores
     if untidy.is_empty():
         return cells
     tidied = (
