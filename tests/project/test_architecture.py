@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import posim_nb as ps
+from posim_nb.cli import main
 
 ROOT = Path(__file__).parents[2]
 
@@ -44,3 +45,14 @@ def test_links_between_the_pages_lead_somewhere():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page, target)
+
+
+def test_the_readme_shows_what_the_command_prints(capsys, monkeypatch):
+    shown = (ROOT / "README.md").read_text().split("```console\n$ posim-nb ")[1].split("```")[0]
+    command, output = shown.split("\n", 1)
+    monkeypatch.chdir(ROOT / "posim_nb/datasets/data")
+    monkeypatch.setenv("COLUMNS", "96")
+    assert main(command.split()) == 0
+    printed = capsys.readouterr().out
+    for passage in output.split("…\n"):
+        assert passage in printed
