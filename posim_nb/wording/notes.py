@@ -95,6 +95,6 @@ def _of_review(result: Scored) -> Iterator[Note]:
             Either(
                 "suggestions() lists the likely pairs.",
                 say(Option("matches", "pairs.xlsx"), " saves the likely pairs for review."),
-                "Review pairs lists the likely ones.",
+                "The button beside the scores lists the likely pairs.",
             ),
         )

@@ -23,7 +23,9 @@ def test_the_page_has_the_scores_coverage_notes_and_changes(show):
     root = show(result, selected="Rugs")
     expect(root.locator('[data-score="ami"]')).to_have_text(f"{result.ami:.3f}")
     expect(root).to_contain_text("1 only in old")
-    expect(root.locator(".posim-notes li")).to_have_text(list(result.notes))
+    *told, advice = result.notes
+    advice = advice.replace("suggestions()", "The button beside the scores")
+    expect(root.locator(".posim-notes li")).to_have_text([*told, advice])
     expect(listed(root)).to_have_text(["Tools", "Kites", "Rugs"])
     expect(root.locator(".posim-details")).to_contain_text("On one side only")
 
