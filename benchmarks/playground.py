@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks.harness import Row, duration
-from tests.browser.harness import chromium, jupyter_lab
+from tests.browser.harness import Lab, chromium, jupyter_lab
 
 _EMPTY = """
 import anywidget, traitlets, posim_nb as ps
@@ -48,6 +48,20 @@ _MOVE = """async (root, values) => {
   await new Promise((done) => setTimeout(done));
   return (performance.now() - start) / 1000;
 }"""
+_WATCH = """() => { window.firstCurve = (async () => {
+  const seen = async (selector) => {
+    const start = performance.now();
+    while (!document.querySelector(selector)) {
+      if (performance.now() - start > 30000) throw new Error(`No ${selector} within 30 seconds.`);
+      await new Promise(requestAnimationFrame);
+    }
+    return performance.now();
+  };
+  const widget = await seen("[data-posim=playground]");
+  await seen("[data-posim=playground] [data-series] path");
+  await new Promise((done) => setTimeout(done));
+  return (performance.now() - widget) / 1000;
+})() }"""
 _JUMPS = [[k * 37 % 101 / 100] for k in range(1, 42)]
 _DRAG = [k / 100 for k in range(2, 101, 2)]
 
@@ -62,8 +76,7 @@ def run() -> Iterator[Row]:
             return jump, max(drags)
 
         notebook.run_all()
-        chart = notebook.widget("playground").locator("svg")
-        chart.wait_for()
+        notebook.widget("playground").locator("[data-done]").wait_for(timeout=120_000)
         empty = times("empty")
         for mode in ("shuffle", "rewire"):
             notebook.run(f"playground.mode = {mode!r}")
@@ -73,6 +86,20 @@ def run() -> Iterator[Row]:
             yield _row(f"{work}: slider to picture and scores, median", jump, empty[0], 0.1)
             yield _row(f"{work}: end of a fast drag, worst of 5", drag, empty[1], 0.3)
         notebook.assert_clean()
+        yield _first_curve(lab, empty[0])
+
+
+def _first_curve(lab: Lab, round_trip: float) -> Row:
+    """From the default Playground's coming on the page until its curves are there."""
+    with lab.open(["import posim_nb as ps\nps.Playground()"]) as notebook:
+        waits = []
+        for _ in range(5):
+            notebook.command("notebook:clear-all-cell-outputs")
+            notebook.page.evaluate(_WATCH)
+            notebook.run_cell(0)
+            waits.append(notebook.page.evaluate("window.firstCurve"))
+    work = "Playground, the default tree: widget to first curve, worst of 5"
+    return _row(work, max(waits), round_trip, 1)
 
 
 def _row(work: str, ours: float, empty: float, limit: float) -> Row:

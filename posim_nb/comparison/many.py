@@ -143,7 +143,7 @@ def _rows(
             shared = result.pair.shared
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
             note = " ".join(map(str, notes(result)))
-            caution = _suspect(result)
+            caution = _suspect(result) if note else None
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
         rows.append(((a.name, b.name, *values, *coverage, note or None), caution))
     return rows

@@ -51,7 +51,11 @@ class Paired:
 
     @staticmethod
     def identical(a: Order, b: Order, match: str = "auto") -> Paired:
-        return Paired(a, b, np.arange(len(a)), np.full(len(a), How.NAME, dtype=np.int8), match)
+        each = np.arange(len(a))
+        paired = Paired(a, b, each, np.full(len(a), How.NAME, dtype=np.int8), match)
+        # Known without looking, which tells among thousands of comparisons.
+        vars(paired).update(pairs=Pairs(each, each), alone=(each[:0], each[:0]), notes=())
+        return paired
 
     @cached_property
     def pairs(self) -> Pairs:

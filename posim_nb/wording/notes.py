@@ -32,9 +32,9 @@ def notes(result: Scored) -> tuple[Note, ...]:
         *cautions(result),
         *_of_reading(result),
         *result.pair.paired.notes,
-        *_of_unshared(result),
-        *_of_review(result),
     ]
+    if len(result.pair.alone_a) + len(result.pair.alone_b):
+        found += [*_of_unshared(result), *_of_review(result)]
     once = {str(note): note for note in found}
     return tuple(sorted(once.values(), key=lambda note: note.cost))
 
