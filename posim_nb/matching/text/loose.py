@@ -51,8 +51,12 @@ def words(names: pl.Series) -> pl.Series:
     text = where(text, "&", lambda part: part.str.replace_all("&", " and ", literal=True))
     text = where(text, r"-\d", lambda part: part.str.replace_all(r"(^| )-(\d)", "$1−$2"))
     text = text.str.replace_all(f"[ {_MARKS}]{{2,}}|[{_MARKS}]", " ").str.strip_chars(" ")
+    return where(text, r"\d \d", _dotted)
+
+
+def _dotted(text: pl.Series) -> pl.Series:
     for _ in range(2):  # one pass cannot use the 2 of "1 2 3" twice
-        text = where(text, r"\d \d", lambda part: part.str.replace_all(r"(\d) (\d)", "$1.$2"))
+        text = text.str.replace_all(r"(\d) (\d)", "$1.$2")
     return text
 
 

@@ -97,9 +97,11 @@ def _without_padding(data: bytes) -> bytes:
     """Text without the zero bytes that pad cells in fixed-width exports. Others mean binary."""
     head = data[:20_000]
     controls = len(_CONTROL.findall(head)) - head.count(0)
-    if b"\0" in data and not controls:
+    has_zeros = b"\0" in data
+    if has_zeros and not controls:
         data = re.sub(rb'(?<=[^\0])\0{1,255}(?=[,;|"\t\r\n])', b"", data)
-    if b"\0" in data or controls > max(2, len(head) // 100):
+        has_zeros = b"\0" in data
+    if has_zeros or controls > max(2, len(head) // 100):
         raise InputError(
             "The file is binary or damaged: it is not text, a workbook or Parquet. "
             "Export it as CSV or Excel."
