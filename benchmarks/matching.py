@@ -50,7 +50,7 @@ def _clean_lists() -> Row:
     other = table.with_columns(pl.col("score").shuffle(0)).sample(fraction=1, shuffle=True, seed=1)
     a, b = ps.read(table), ps.read(other)
     auto, exact = (partial(ps.match, a, b, match=match) for match in ("auto", "exact"))
-    ours, peer = in_turn(auto, exact, 9)
+    ours, peer = in_turn(auto, exact, 40)
     return at_most('Pairing the same 1,000,000 names with "auto"', ours, '"exact"', peer, _NOISE)
 
 
