@@ -7,7 +7,7 @@ import polars as pl
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.sides import Side, ids_of
-from posim_nb.orders.arrays import Flags, Ints, places
+from posim_nb.orders.arrays import Flags, Ints, distinct, places
 
 
 def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
@@ -21,14 +21,14 @@ def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
     upper, lower = own.source.structure.links()
     row = np.append(places(numbers, len(own.source)), -1)[changes.head(side)[upper]]
     child = own.shared_number[lower]
-    row, child = np.divmod(np.unique((row * n + child)[(row >= 0) & (child >= 0)]), n)
+    row, child = np.divmod(distinct((row * n + child)[(row >= 0) & (child >= 0)]), n)
     foster = np.full(len(numbers), -1)
     if not len(row):
         return foster
 
     link, parent = other.parents(other.numbers[child])
     head = changes.head(1 - side)[parent]
-    link, parent = np.divmod(np.unique(link * n + np.where(head < 0, parent, head)), n)
+    link, parent = np.divmod(distinct(link * n + np.where(head < 0, parent, head)), n)
     # A parent that the child has on both sides is no news, and nor is the branch's own.
     news = ~_is_parent(own, other, own.numbers[child], link, parent)
     news &= ~_is_parent(own, other, numbers, row[link], parent)

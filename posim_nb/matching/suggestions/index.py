@@ -6,7 +6,7 @@ import numpy as np
 
 from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.suggestions.vectors import Vectors
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Ints, distinct
 
 _VISITS = 6_000_000  # of names in the index, for all names of a side together
 _FEWEST_VISITS = 150  # for one name
@@ -21,7 +21,7 @@ def nearest(x: Vectors, y: Vectors, most: int) -> Pairs:
     a name is sought by its rarer features only, so the work grows with the names, not the pairs.
     """
     forth, back = _sought(x, y, most), _sought(y, x, most)
-    both = np.unique(np.append(forth.i << 32 | forth.j, back.j << 32 | back.i))
+    both = distinct(np.append(forth.i << 32 | forth.j, back.j << 32 | back.i))
     return Pairs(both >> 32, both & 0xFFFFFFFF)
 
 

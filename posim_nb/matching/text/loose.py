@@ -10,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.text.columns import where
+from posim_nb.orders.arrays import distinct
 
 _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"} | dict.fromkeys("ʻʼ", "'")
@@ -79,7 +80,8 @@ def _folded(text: pl.Series) -> pl.Series:
     """Python decides on each distinct character, and polars applies that to the column."""
     text = where(text, r"\p{M}", lambda part: part.str.normalize("NFKD"))  # puts marks in sequence
     codes = np.frombuffer(text.str.join("").item().encode("utf-32-le"), np.uint32)
-    rare = list(map(chr, np.unique(codes[(codes < ord(" ")) | (codes > ord("~"))]).tolist()))
+    rare_codes = codes[(codes < ord(" ")) | (codes > ord("~"))].astype(np.int64)
+    rare = list(map(chr, distinct(rare_codes).tolist()))
     return text.str.replace_many(rare, list(map(_folded_sign, rare))) if rare else text
 
 
