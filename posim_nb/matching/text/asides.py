@@ -12,6 +12,7 @@ from posim_nb.matching.text.acronyms import abbreviates
 from posim_nb.matching.text.forms import LEGAL_FORMS, taken_apart
 from posim_nb.matching.text.loose import words
 
+POWER = "[²³⁴⁵⁶⁷⁸⁹]"
 _FOOTNOTE = re.compile(
     r"\[(?:(?:note|nb|n|fn) ?)?(?:\d{1,3}|[a-z]{1,2})\]|\[(?:citation needed|[*†])\]"
 )
@@ -78,7 +79,7 @@ def _asides(row: dict[str, Any], numbered_notes: bool) -> list[tuple[str, bool]]
     """Each one that is no footnote mark, and whether its place lets it go if it is no acronym."""
     found = []
     for signs in row["signs"]:
-        is_power = not numbered_notes and re.search("[²³⁴⁵⁶⁷⁸⁹]", signs)
+        is_power = not numbered_notes and re.search(POWER, signs)
         is_starred = "*" in signs and len(row["words"].rpartition(" ")[2]) < 3  # A* is not A
         if is_power or (is_starred and not row["brackets"]):
             found.append((signs, False))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import polars as pl
 
-from posim_nb.matching.text.asides import Form, forms_of
+from posim_nb.matching.text.asides import POWER, Form, forms_of
 from posim_nb.matching.text.forms import LEGAL_SUFFIX, stems, taken_apart
 from posim_nb.matching.text.loose import words
 from posim_nb.orders.arrays import Ints
@@ -60,7 +60,7 @@ class WholeList:
         return {cell.removesuffix(".0") for cell in cells}
 
     def _forms(self, names: pl.Series) -> list[Form]:
-        is_raised = names.str.contains("[²³⁴⁵⁶⁷⁸⁹]").any()
+        is_raised = names.str.contains(POWER).any()  # only then is the whole list searched
         return forms_of(names, numbered_notes=is_raised and self._numbers_its_notes)
 
     @cached_property
