@@ -10,6 +10,7 @@ import numpy as np
 
 from posim_nb.errors import InputError, Seed, check_option, check_seed
 from posim_nb.experiments.stories import SCHEMES, rewired, shuffled, step_count
+from posim_nb.findings.editions import Alteration, altered_name
 from posim_nb.messages import quote
 from posim_nb.orders.arrays import Ints, Links
 from posim_nb.orders.forest import from_links
@@ -70,7 +71,7 @@ def rewire(
     return linked(order, links)
 
 
-def placed(order: Order, place: Ints, how: str) -> Order:
+def placed(order: Order, place: Ints, how: Alteration) -> Order:
     """Item i takes the place of item place[i], and with it that item's rank or grade."""
     values = order.details.values
     details = replace(order.details, values=None if values is None else values[place], notes=())
@@ -84,7 +85,7 @@ def linked(order: Order, links: Links) -> Order:
     return Order.build(order.names, structure, details, name=_name(order, "rewired"))
 
 
-def _name(order: Order, how: str) -> str:
-    if order.name is None or order.name == how:
-        return how
-    return order.name if order.name.endswith(f" ({how})") else f"{order.name} ({how})"
+def _name(order: Order, how: Alteration) -> str:
+    if order.name is not None and (order.name == how or order.name.endswith(f" ({how})")):
+        return order.name
+    return altered_name(order.name, how)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import Literal, TypeAlias, get_args
 
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 _MONTH = (
@@ -17,7 +18,12 @@ _STAMP = re.compile(
     | (?<![a-z])(?:{_MONTH}|{_EARLIER}|{_LATER})(?![a-z])""",
     re.VERBOSE,
 )
-_ALTERED = ("shuffled", "swapped", "rewired")
+Alteration: TypeAlias = Literal["shuffled", "swapped", "rewired"]
+
+
+def altered_name(name: str | None, how: Alteration) -> str:
+    """What an experiment calls its copy of an order."""
+    return how if name is None else f"{name} ({how})"
 
 
 def are_editions(first: str | None, second: str | None) -> bool:
@@ -31,7 +37,7 @@ def are_editions(first: str | None, second: str | None) -> bool:
     >>> are_editions("the-2024", "qs-2024"), are_editions("the-2025", "the-2024")
     (False, False)
     """
-    if second in [how if first is None else f"{first} ({how})" for how in _ALTERED]:
+    if second in [altered_name(first, how) for how in get_args(Alteration)]:
         return True
     if first is None or second is None:
         return first is second
