@@ -6,11 +6,11 @@ import inspect
 import numbers
 import warnings
 from collections.abc import Collection
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from posim_nb.messages import Either, Option, Part, did_you_mean, say, some
+from posim_nb.messages import Either, Option, Part, Reading, did_you_mean, say, some
 
 Seed: TypeAlias = int | np.random.Generator
 
@@ -25,6 +25,12 @@ class _Worded(Exception):
 
 class InputError(_Worded, ValueError):
     """The input cannot be used. The message names the cause and the remedy."""
+
+    @property
+    def offers(self) -> tuple[dict[str, Any], ...]:
+        """The options for `read` that the message offers, the likeliest first. Each is complete."""
+        calls = (piece for piece in self.message.pieces("python") if isinstance(piece, Reading))
+        return tuple(dict(call.given) for call in calls if call.function == "read")
 
 
 class PosimWarning(_Worded, UserWarning):

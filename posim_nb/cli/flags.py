@@ -57,6 +57,13 @@ def _header(values: list[str]) -> int:
     return words[values[-1].lower()]
 
 
+def _yes_or_no(values: list[str]) -> bool:
+    words = {"": True, "yes": True, "true": True, "no": False, "false": False}
+    if values[-1].lower() not in words:
+        raise InputError(f"--rooted {quote(values[-1])} is not allowed. Use yes or no.")
+    return words[values[-1].lower()]
+
+
 class Flag(NamedTuple):
     metavar: str
     help: str
@@ -87,6 +94,7 @@ FLAGS = {
     "reverse": Flag("", "turn the order upside down", bool),
     "cycles": Flag("error|keep", "keep reads links with cycles as a preorder"),
     "relations": Flag("is_a,part_of", "the OBO relations to follow", _split),
+    "rooted": Flag("yes|no", "whether the root of a Newick or Nexus tree counts", _yes_or_no),
     "path_separator": Flag("TEXT", "what parts the steps of a path"),
     "format": Flag("FORMAT", "csv, tsv, excel, parquet, json, paths, obo, graphml or gml"),
     "encoding": Flag("NAME", "such as cp1252"),
@@ -109,7 +117,8 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         for side in ("", "a", "b"):
             help = argparse.SUPPRESS if side else flag.help
             if flag.metavar:
-                alone: dict[str, Any] = {"nargs": "?", "const": ""} if option == "bounds" else {}
+                is_optional = option in ("bounds", "rooted")
+                alone: dict[str, Any] = {"nargs": "?", "const": ""} if is_optional else {}
                 group.add_argument(
                     flag_name(option, side),
                     action="append",

@@ -9,6 +9,8 @@ from posim_nb.cli.flags import FLAGS, flag_name
 from posim_nb.messages import Option, Options, Reading, Voice
 from posim_nb.messages.advice import Blank
 
+_SWITCHES = {"header": ("none", "first"), "rooted": ("no", "yes")}
+
 
 class ShellVoice(Voice):
     """
@@ -26,7 +28,8 @@ class ShellVoice(Voice):
         if value is Blank.VALUE or value is ...:
             return flag
         if isinstance(value, bool):
-            return f"{flag} {'first' if value else 'none'}" if option.name == "header" else flag
+            words = _SWITCHES.get(option.name)
+            return f"{flag} {words[value]}" if words else flag
         return " ".join(_with_value(flag, text) for text in _texts(value))
 
     def options(self, options: Options) -> str:

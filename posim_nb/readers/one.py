@@ -42,6 +42,7 @@ def read(
     reverse: bool = False,
     cycles: str = "error",
     relations: Sequence[str] | None = None,
+    rooted: bool | None = None,
     path_separator: str | None = None,
     format: str | None = None,
     encoding: str | None = None,
@@ -85,6 +86,7 @@ def read(
         reverse: turn the order upside down, as links from child to parent need.
         cycles: "keep" reads links that form cycles as a preorder.
         relations: the OBO relations to follow; ["is_a"] unless given.
+        rooted: whether the root of a Newick or Nexus tree has a meaning; else the file decides.
         format, encoding, header, decimal: overrule a guess. `header` is a row from 0, True for
             the first, or False for none. `decimal` is "." or ",".
     """

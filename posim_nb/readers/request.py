@@ -38,6 +38,7 @@ class Request:
     reverse: bool = False
     cycles: str = "error"
     relations: Sequence[str] | None = None
+    rooted: bool | None = None
     path_separator: str | None = None
     format: str | None = None
     encoding: str | None = None
@@ -161,6 +162,7 @@ def _check_types(request: Request) -> None:
         "where": (Mapping, 'a dict, as in {"year": 2016}'),
         "sheet": (str | int, "a sheet's name, or its position from 0"),
         "reverse": (bool, "True or False"),
+        "rooted": (bool, "True or False"),
         "path_separator": (str, 'text, as in " > "'),
         "encoding": (str, 'text, as in "cp1252"'),
     }

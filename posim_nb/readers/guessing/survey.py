@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import Any, NamedTuple
+
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
 from posim_nb.readers.guessing.hierarchies.candidates import with_hierarchies
+from posim_nb.readers.guessing.items import item_columns
 from posim_nb.readers.guessing.rankings.candidates import ranking_candidates, with_grades
 from posim_nb.readers.request import Request
 
@@ -22,6 +26,43 @@ def candidates(table: Table, request: Request) -> list[Candidate]:
     rankings = ranking_candidates(table, free) if request.path_separator is None else []
     found = with_hierarchies(table, request, free, rankings)
     return sorted(found, key=lambda candidate: candidate.strength)
+
+
+class ColumnReading(NamedTuple):
+    """What one column could say about the items' order."""
+
+    offers: list[dict[str, Any]]
+    """Options for `read`, with the item, the likeliest first. Both ways up if that is open."""
+    is_ranking: bool
+    """Whether the column's own evidence makes it a ranking."""
+    is_settled: bool
+    """Whether it is known which way up."""
+    reason: str = ""
+    """Why it is no ranking, as in "it holds years"."""
+
+
+def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
+    """Each column but the items', judged as a ranking on its own."""
+    found = {c: ColumnReading([], False, False, "it holds no ranks") for c in range(table.width)}
+    for each in ranking_candidates(table, table.distinct_columns()):
+        items = item_columns(table, replace(request, **each.options))
+        item = {"item": table.reference(items[0])} if items and request.item is None else {}
+        column = each.options[each.shape]
+        offers = [item | each.options]
+        if each.remark and each.shape != "grade":
+            offers.append(item | {"rank" if each.shape == "score" else "score": column})
+        found[table.find(column, "column")] = ColumnReading(offers, True, not each.remark)
+        found.pop(items[0] if items else -1, None)
+    return found
+
+
+def options_for(table: Table, column: int | None) -> dict[str, Any]:
+    """How a column orders the items, if that is plain. With no column, which are the levels."""
+    found = candidates(table, Request())
+    if column is None:
+        return next((c.options for c in found if "levels" in c.options), {})
+    plain = (candidate for candidate in found if candidate.strength < DOUBTFUL)
+    return next((c.options for c in plain if c.options[c.shape] == table.reference(column)), {})
 
 
 def _lists(table: Table) -> list[Candidate]:
