@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
-from posim_nb.errors import Seed
+from posim_nb.errors import InputError, Seed
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import among_first
 from posim_nb.matching.paired import Paired
 from posim_nb.measures.overlaps import PairCounts
+from posim_nb.measures.rank_agreement import PERSISTENCE
+from posim_nb.messages import Option
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
 from posim_nb.saving.tables import save_table, table_bytes
@@ -77,6 +80,23 @@ class Comparison(Reviewable):
     def inversions(self) -> int:
         """How many pairs the two sides order in opposite ways."""
         return self._scored.pairs.inverted
+
+    @property
+    def tau(self) -> float | None:
+        """Kendall's tau-b of the compared items, from −1 to 1. None unless both are rankings."""
+        return self._scored.tau
+
+    def rbo(self, p: float = PERSISTENCE) -> float | None:
+        """Return the rank-biased overlap, from 0 to 1. None unless both are rankings.
+
+        It is taken on the whole lists, so an item that one side lacks counts against it. Each
+        place has `p` times the weight of the one before: with 0.9, the first ten carry 86%.
+        """
+        if not isinstance(p, Real) or not 0 < p < 1:
+            raise InputError(
+                Option("p", p, refused=True), " is not allowed. Use a number between 0 and 1."
+            )
+        return self._scored.rbo(float(p))
 
     @property
     def information(self) -> float:

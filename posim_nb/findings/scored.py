@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.measures.opposition import opposed
 from posim_nb.measures.overlaps import PairCounts, overlap, shared_above
+from posim_nb.measures.rank_agreement import PERSISTENCE, Spans, rank_biased_overlap, tau_b
 from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.rankings import Intervals
 
 _LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already significant
 
@@ -54,6 +57,23 @@ class Scored:
     @property
     def inversions(self) -> int:
         return self.pairs.inverted
+
+    @property
+    def tau(self) -> float | None:
+        """Kendall's tau-b of the compared items, for two rankings."""
+        if not self.changes.ranked:
+            return None
+        agree, inverted, only_a, only_b, _ = self.pairs
+        both = agree + inverted
+        return float(tau_b(agree, inverted, both + only_a, both + only_b))
+
+    def rbo(self, p: float = PERSISTENCE) -> float | None:
+        """Return the rank-biased overlap of two whole rankings, unshared items included."""
+        if not self.changes.ranked:
+            return None
+        a, b = self.changes.sides
+        spans = (Spans.of(cast(Intervals, side.source.structure)) for side in (a, b))
+        return rank_biased_overlap(next(spans), next(spans), a.numbers, b.numbers, p)
 
     @property
     def flat(self) -> bool:

@@ -13,6 +13,8 @@ LABELS = {
     "emi": "EMI",
     "signed_nmi": "Signed NMI",
     "inversions": "Inversions",
+    "tau": "Kendall's tau",
+    "rbo": "Top overlap (RBO)",
 }
 MEANINGS = {
     "ami": "Shared information beyond chance: 1 for equal orders, about 0 for unrelated ones.",
@@ -20,6 +22,8 @@ MEANINGS = {
     "emi": "Shared information beyond that of two random hierarchies with as many links.",
     "signed_nmi": "NMI that sees direction: negative where the orders run against each other.",
     "inversions": "Pairs of items that the two orders put in opposite ways.",
+    "tau": "Agreeing pairs minus inverted ones, from −1 to 1, corrected for ties (tau-b).",
+    "rbo": "Rank-biased overlap of the whole lists, from 0 to 1. The first ten places carry 86%.",
 }
 
 
