@@ -5,11 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.candidate import DOUBTFUL
-from posim_nb.readers.guessing.survey import candidates
-from posim_nb.readers.request import Request
+from posim_nb.readers.guessing.survey import options_for
 from posim_nb.readers.tables.grades import likely_order, recognise
-from posim_nb.widgets.picker.voice import HOLDS
 
 LEVELS = -1
 """In place of a column: several of them, one for each level."""
@@ -42,9 +39,7 @@ def grades_in(table: Table, column: int) -> tuple[list[str], list[str]]:
 
 
 def _ordering(table: Table, column: str | int) -> dict[str, Any]:
-    found = candidates(table, Request())
     if column == LEVELS:
         every = [table.reference(at) for at in range(table.width)]
-        return next((c.options for c in found if "levels" in c.options), {"levels": every})
-    plain = (candidate.options for candidate in found if candidate.strength < DOUBTFUL)
-    return next((options for options in plain if column in map(options.get, HOLDS)), {})
+        return options_for(table, None) or {"levels": every}
+    return options_for(table, table.find(column, "column"))
