@@ -51,6 +51,18 @@ def test_a_saved_crosswalk_opens_in_every_release(name):
     }
 
 
+@pytest.mark.parametrize("name", ["30f87ac.csv", "30f87ac.xlsx"])
+def test_a_crosswalk_of_release_30f87ac_gives_the_pairs_that_it_gave_then(name):
+    """Never write these files anew: that release saved them."""
+    found = ps.match([*A, "Café Noir"], [*B, "cafe noir"], rename=SAVED / name)
+    assert dict(found.matches().select("a", "b").rows()) == {
+        "Oak": "Oak",
+        "Yew Institute (YI)": "Yew Institute",
+        "Café Noir": "cafe noir",
+        **AWKWARD,
+    }
+
+
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
 def test_awkward_names_come_back_unchanged(tmp_path, extension):
     path = ps.match(A, B, rename=AWKWARD).save_matches(tmp_path / f"pairs.{extension}")
