@@ -7,6 +7,7 @@ they know of the kinds to count the same without forming the sets.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from operator import and_
 from typing import NamedTuple
 
@@ -14,13 +15,15 @@ import numpy as np
 
 from posim_nb.measures.counting import count_under
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Ints, Links, unpacked
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Ranking
 from posim_nb.orders.structure import Structure, blocks, count_bits
 
 _FEW_PAIRS_AN_ITEM = 64
 _FEW_PAIRS = 30_000_000
+_LONGER = 8  # lists that are so many times longer are searched, not merged
+_LAST = np.iinfo(np.int64).max
 
 
 class PairCounts(NamedTuple):
@@ -47,7 +50,8 @@ class Overlap(NamedTuple):
 def overlap(a: Structure, b: Structure) -> Overlap:
     """c for each item, and the counts of pairs."""
     if a.strict is not a or b.strict is not b:
-        return Overlap(_by_bitsets(a, b)[0], pair_counts(a, b))
+        shared = (_by_lists(a, b) if have_few_pairs(a, b) else _by_bitsets(a, b))[0]
+        return Overlap(shared, pair_counts(a, b))
     if isinstance(a, Ranking) and isinstance(b, Ranking):
         shared, inverted = _of_rankings(a, b)
     elif isinstance(a, Ranged) and isinstance(b, Ranged):
@@ -55,7 +59,7 @@ def overlap(a: Structure, b: Structure) -> Overlap:
         few = sparse.related <= min(_FEW_PAIRS_AN_ITEM * a.n, _FEW_PAIRS)
         shared, inverted = (_pair_by_pair if few else _by_rectangles)(sparse, dense)
     else:
-        shared, inverted = _by_bitsets(a, b)
+        shared, inverted = (_by_lists if have_few_pairs(a, b) else _by_bitsets)(a, b)
     return Overlap(shared, PairCounts.of(a.n, a.related, b.related, int(shared.sum()), inverted))
 
 
@@ -77,10 +81,53 @@ def shared_above(a: Structure, b: Structure) -> Ints:
                 found = count_under(end_b[rising], 0 * passed, passed, b.ranges.position + 1)
                 shared += sign_a * sign_b * found
         return shared
+    if have_few_pairs(a, b):
+        return shared_above_by_lists(a, b, np.arange(a.n))
     above_any = np.flatnonzero((a.below > 0) & (b.below > 0))
     for columns in blocks(above_any, max(a.bitset_rows, b.bitset_rows)):
         shared += _count_common(a.bitsets(columns, upward=True), b.bitsets(columns, upward=True))
     return shared
+
+
+def have_few_pairs(a: Structure, b: Structure) -> bool:
+    """Whether one side has ancestor lists, and the other has too or else has ranges."""
+    sides = [side for side in (a, b) if not isinstance(side, Ranged)]
+    return bool(sides) and all(side.ancestor_lists for side in sides)
+
+
+def _lost_pairs(a: Structure, b: Structure, items: Ints) -> Iterator[Links]:
+    """In batches, each (x, y) with y among the rising `items` and x above y in a but not in b."""
+    lists, other = a.ancestor_lists, b.ancestor_lists
+    assert lists is not None
+    for batch in lists.batches(items):
+        if other is None or other.size[batch].sum() > _LONGER * lists.size[batch].sum():
+            x, y = unpacked(lists.pairs(batch))
+            lost = ~b.precedes(x, y) & (x != y)
+            yield x[lost], y[lost]
+        else:
+            # Two rising runs merge in one pass. A pair that b has too is followed by its twin.
+            both = np.concatenate([2 * lists.pairs(batch), 2 * other.pairs(batch) + 1, [_LAST]])
+            both.sort(kind="stable")
+            yield unpacked(both[:-1][(both[1:] != both[:-1] + 1) & (both[:-1] & 1 == 0)] >> 1)
+
+
+def _by_lists(a: Structure, b: Structure) -> tuple[Ints, int]:
+    """Take from a's down sets the pairs that b lacks. Only those can be inverted."""
+    a, b = (a, b) if a.ancestor_lists else (b, a)
+    shared, inverted = a.below.copy(), 0
+    for x, y in _lost_pairs(a, b, np.arange(a.n)):
+        np.subtract.at(shared, x, 1)
+        inverted += int(np.count_nonzero(b.precedes(y, x)))
+    return shared, inverted
+
+
+def shared_above_by_lists(a: Structure, b: Structure, items: Ints) -> Ints:
+    """`shared_above(a, b)[items]` for some rising items, where the sides `have_few_pairs`."""
+    a, b = (a, b) if a.ancestor_lists else (b, a)
+    shared = a.above.copy()
+    for _, y in _lost_pairs(a, b, items):
+        np.subtract.at(shared, y, 1)
+    return shared[items]
 
 
 def _count_common(a: list[int], b: list[int]) -> Ints:

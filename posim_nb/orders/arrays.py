@@ -48,12 +48,12 @@ def sorted_by(*keys: Ints) -> Ints:
     bits = [int(column.max(initial=0)).bit_length() for column in columns]
     if sum(bits) > 63:
         return np.lexsort(keys[::-1])
-    packed = np.zeros(len(keys[0]), dtype=np.int64)
+    joined = np.zeros(len(keys[0]), dtype=np.int64)
     for column, width in zip(columns, bits, strict=True):
-        packed <<= width
-        packed |= column
-    packed.sort()
-    return packed & ((1 << bits[-1]) - 1)
+        joined <<= width
+        joined |= column
+    joined.sort()
+    return joined & ((1 << bits[-1]) - 1)
 
 
 def distinct(values: Ints) -> Ints:
@@ -66,6 +66,26 @@ def distinct(values: Ints) -> Ints:
     first = np.ones(len(rising), dtype=bool)
     first[1:] = rising[1:] != rising[:-1]
     return rising[first]
+
+
+def packed(upper: Ints, lower: Ints) -> Ints:
+    """One number for each pair of items. They sort by the lower item first."""
+    return lower << 32 | upper
+
+
+def unpacked(pairs: Ints) -> Links:
+    return pairs & 0xFFFFFFFF, pairs >> 32
+
+
+def each_once(upper: Ints, lower: Ints) -> Links:
+    """The links in their sequence, without the repeats.
+
+    >>> each_once(np.array([3, 0, 3]), np.array([1, 2, 1]))
+    (array([3, 0]), array([1, 2]))
+    """
+    turn = sorted_by(lower, upper)
+    repeats = turn[1:][(np.diff(lower[turn]) == 0) & (np.diff(upper[turn]) == 0)]
+    return np.delete(upper, repeats), np.delete(lower, repeats)
 
 
 def among(values: Ints, others: Ints) -> Flags:

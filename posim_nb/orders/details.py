@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -61,6 +62,16 @@ class Details:
     notes: tuple[Note, ...] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
     """The options with which `read` gives this order again, those that it picked among them."""
+    read_as: str = ""
+    """How `read` understood the source, in a few words: "Name by Rank"."""
+    file: str | None = None
+    """The file's own name, without its folder."""
+    path: Path | None = None
+    """Where the file lies, so that no save writes over it."""
+    sha256: str | None = None
+    """Of the file's bytes, before any unpacking."""
+    former_names: Mapping[Hashable, Hashable] = field(default_factory=dict)
+    """Names that an earlier release gave to items, such as "Wren (row 3)", and their names now."""
 
     def take(self, index: Ints) -> Details:
         """The details of some items. The index −1 stands for an item that has none."""

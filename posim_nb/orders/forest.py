@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from posim_nb.orders.arrays import Ints, Links, places
+from posim_nb.orders.arrays import Ints, Links, each_once, places
 from posim_nb.orders.graph import Graph
 from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure
@@ -16,14 +16,16 @@ def from_links(n: int, upper: Ints, lower: Ints) -> Forest | Graph:
     """A Forest if no item has two different parents, else a Graph. See `has_cycle` first."""
     parent = np.full(n, -1, dtype=np.int64)
     parent[lower] = upper
-    return Forest(parent) if np.array_equal(parent[lower], upper) else Graph(n, n, upper, lower)
+    if np.array_equal(parent[lower], upper):
+        return Forest(parent, lower)
+    return Graph(n, n, upper, lower)
 
 
 class Forest(Ranged):
-    """Each item has one parent, or −1 if it is a root."""
+    """Each item has one parent, or −1 if it is a root. `listed` has the links' lower ends."""
 
-    def __init__(self, parent: Ints) -> None:
-        self.n, self.parent = len(parent), parent
+    def __init__(self, parent: Ints, listed: Ints | None = None) -> None:
+        self.n, self.parent, self._listed = len(parent), parent, listed
 
     @property
     def kind(self) -> str:
@@ -77,6 +79,11 @@ class Forest(Ranged):
         lower = np.flatnonzero(self.parent >= 0)
         return self.parent[lower], lower
 
+    def written_links(self) -> Links:
+        if self._listed is None:
+            return self.links()
+        return each_once(self.parent[self._listed], self._listed)
+
     def take(self, index: Ints) -> Forest:
         place = places(index, self.n + 1)  # the spare last entry maps the parent −1 to itself
         parent = np.append(self.parent, -1)
@@ -88,7 +95,7 @@ class Forest(Ranged):
         return Forest(place[parent[index]])
 
     def reversed(self) -> Structure:
-        upper, lower = self.links()
+        upper, lower = self.written_links()
         return from_links(self.n, lower, upper)
 
     def extended(self, extra: int, *, bottom: bool) -> Structure:

@@ -6,9 +6,30 @@ from functools import cached_property
 
 import numpy as np
 
-from posim_nb.orders.arrays import Ints, Links, distinct, places
-from posim_nb.orders.limits import check_bitset_items
+from posim_nb.orders.ancestors import AncestorLists
+from posim_nb.orders.arrays import (
+    Ints,
+    Links,
+    distinct,
+    each_once,
+    expand,
+    places,
+    sorted_by,
+)
+from posim_nb.orders.bridges import bridged
+from posim_nb.orders.limits import (
+    MAX_BITSET_ITEMS,
+    MAX_LINKS,
+    MAX_LISTED_PAIRS,
+    MAX_SPARSE_ITEMS,
+    check_bitset_items,
+)
 from posim_nb.orders.structure import Structure, blocks
+
+# What ancestor lists cost, against bitsets. The figures are measured.
+_FEW_NODES = 4_096  # below this the bitsets always win
+_BITS_A_PAIR = 300  # one listed pair takes as long as this many of the n × links bit operations
+_PAIRS_A_LEVEL = 2_000  # and one level as long as this many pairs
 
 
 class Graph(Structure):
@@ -18,9 +39,16 @@ class Graph(Structure):
     x stays above z when the y between them is left out, with no link added.
     """
 
-    def __init__(self, n: int, nodes: int, upper: Ints, lower: Ints) -> None:
-        check_bitset_items(n)
+    def __init__(
+        self, n: int, nodes: int, upper: Ints, lower: Ints, depth: Ints | None = None
+    ) -> None:
         self.n, self.nodes, self.upper, self.lower = n, nodes, upper, lower
+        if depth is not None:
+            self._depth = depth
+        if n > MAX_SPARSE_ITEMS or (
+            n > MAX_BITSET_ITEMS and not self.has_cycle and self._cost_of_lists > MAX_LISTED_PAIRS
+        ):
+            check_bitset_items(n)
 
     @property
     def bitset_rows(self) -> int:
@@ -38,38 +66,72 @@ class Graph(Structure):
     @property
     def has_cycle(self) -> bool:
         """Whether some link is never reached from the roots. Nothing else holds then."""
-        return len(self._top_down[0]) < len(self.upper)
+        return bool(self._depth.min(initial=1) == 0)
 
     @cached_property
-    def _top_down(self) -> tuple[list[int], list[int]]:
-        """The links, each after all those that end at its upper end."""
-        if (self.upper < self.lower).all():
-            by_lower = np.argsort(self.lower, kind="stable")
-            return self.upper[by_lower].tolist(), self.lower[by_lower].tolist()
+    def _depth(self) -> Ints:
+        """For each node, the most nodes on a path from a root to it; 0 on or under a cycle."""
         by_upper = np.argsort(self.upper)
         children = self.lower[by_upper].tolist()
         first = np.searchsorted(self.upper[by_upper], np.arange(self.nodes + 1)).tolist()
         parents = np.bincount(self.lower, minlength=self.nodes)
         ready, waiting = np.flatnonzero(parents == 0).tolist(), parents.tolist()
-        upper, lower = [], []
-        for x in ready:  # it grows as we go
+        depth = (parents == 0).astype(int).tolist()
+        for x in ready:  # it grows as we go, by depth, so an item's last parent is its deepest
             for y in children[first[x] : first[x + 1]]:
-                upper.append(x)
-                lower.append(y)
                 waiting[y] -= 1
                 if not waiting[y]:
+                    depth[y] = depth[x] + 1
                     ready.append(y)
-        return upper, lower
+        return np.array(depth, dtype=np.int64)
+
+    @cached_property
+    def _top_down(self) -> tuple[list[int], list[int]]:
+        """The links, each after all those that end at its upper end."""
+        is_numbered_downwards = (self.upper < self.lower).all()
+        turn = sorted_by(self.upper if is_numbered_downwards else self._depth[self.upper])
+        return self.upper[turn].tolist(), self.lower[turn].tolist()
 
     @cached_property
     def levels(self) -> Ints:
         """The most items on a path from a root, which no redundant link can raise."""
+        if self.nodes == self.n:
+            return self._depth
         level = [1] * self.nodes
         for x, y in zip(*self._top_down, strict=True):
             level[y] = max(level[y], level[x] + (x < self.n))
         return np.array(level[: self.n], dtype=np.int64)
 
+    @cached_property
+    def _cost_of_lists(self) -> int:
+        """About how many entries the ancestor lists would hold, and some more for each level.
+
+        It counts the ancestors of a sample of the nodes, with one bit for each.
+        """
+        levels = int(self._depth.max())
+        if levels**2 > 2 * MAX_LISTED_PAIRS:
+            return levels**2 // 2
+        sample = np.random.default_rng(0).choice(self.nodes, 64)
+        reach = np.zeros(self.nodes, dtype=np.uint64)
+        np.bitwise_or.at(reach, sample, 1 << np.arange(64, dtype=np.uint64))
+        turn = sorted_by(levels - self._depth[self.upper])
+        for level in np.split(turn, np.flatnonzero(np.diff(self._depth[self.upper[turn]])) + 1):
+            np.bitwise_or.at(reach, self.upper[level], reach[self.lower[level]])
+        pairs = int(np.bitwise_count(reach[: self.n]).sum()) * self.nodes // 64
+        return pairs + _PAIRS_A_LEVEL * levels
+
+    @cached_property
+    def ancestor_lists(self) -> AncestorLists | None:
+        worth = min(self.n * len(self.upper) // _BITS_A_PAIR, MAX_LISTED_PAIRS)
+        if self.n > MAX_BITSET_ITEMS:
+            worth = 2 * MAX_LISTED_PAIRS  # there is no other way
+        if self.nodes < _FEW_NODES or self._cost_of_lists > worth:
+            return None
+        return AncestorLists.of(self.n, (self.upper, self.lower), self._depth, 2 * worth)
+
     def bitsets(self, columns: Ints, *, upward: bool = False) -> list[int]:
+        if len(columns) > 1:
+            check_bitset_items(self.n)
         upper, lower = self._top_down
         givers, takers = (upper, lower) if upward else (lower[::-1], upper[::-1])
         reach, members = [0] * self.nodes, columns.tolist()
@@ -82,7 +144,32 @@ class Graph(Structure):
             reach[x] ^= 1 << j
         return reach[: self.n]
 
+    def written_links(self) -> Links:
+        """Where items were left out, the Hasse links that bridge them follow the written ones."""
+        if self.nodes == self.n:
+            return each_once(self.upper, self.lower)
+        direct, bridges = np.maximum(self.upper, self.lower) < self.n, self.links()
+        return each_once(
+            np.append(self.upper[direct], bridges[0]), np.append(self.lower[direct], bridges[1])
+        )
+
+    def _links_by_lists(self, lists: AncestorLists, most: int) -> Links | None:
+        """The links whose upper end precedes no other parent, or None if that is too much work."""
+        place = places(np.arange(self.n), self.nodes)
+        if (links := bridged((self.upper, self.lower), place, most)) is None:
+            return None
+        lower, upper = np.divmod(np.sort(links[1] * self.n + links[0]), self.n)
+        parents = np.bincount(lower, minlength=self.n)
+        if (parents**2).sum() > MAX_LINKS:
+            return None
+        last = np.cumsum(parents)[lower]
+        link, rival = expand(last - parents[lower], last)
+        redundant = link[lists.precedes(upper[link], upper[rival])]
+        return np.divmod(np.sort(np.delete(upper * self.n + lower, redundant)), self.n)
+
     def _find_links(self, most: int) -> Links | None:
+        if self.ancestor_lists and (found := self._links_by_lists(self.ancestor_lists, most)):
+            return found
         if self.nodes > self.n:
             return super()._find_links(most)
         # With no hidden node the diagram is among the given links. One is redundant if its upper
@@ -104,7 +191,8 @@ class Graph(Structure):
     def take(self, index: Ints) -> Graph:
         place = places(index, self.nodes)
         place[place < 0] = np.arange(len(index), self.nodes)
-        return Graph(len(index), self.nodes, place[self.upper], place[self.lower])
+        depth = self._depth[places(place, self.nodes)]
+        return Graph(len(index), self.nodes, place[self.upper], place[self.lower], depth)
 
     def reversed(self) -> Graph:
         return Graph(self.n, self.nodes, self.lower, self.upper)

@@ -151,7 +151,10 @@ class Order(Stored):
 
     def reversed(self) -> Order:
         """The same order upside down."""
-        details = replace(self.details, values=None, scale=None)
+        options = dict(self.details.options)
+        if not options.pop("reverse", False):
+            options["reverse"] = True
+        details = replace(self.details, values=None, scale=None, options=options)
         name = self.name and f"{self.name} (reversed)"
         return Order.build(self.names, self.structure.reversed(), details, name=name)
 
@@ -159,6 +162,23 @@ class Order(Stored):
         """The order among some items. x stays above z when the y between them is left out."""
         kept = [self.number(item) for item in inputs.as_list(items, "a list of items")]
         return self.take(distinct(np.array(kept, dtype=np.int64)))
+
+    def links(self) -> pl.DataFrame:
+        """The links as the input gave them, each once, in the columns `upper` and `lower`.
+
+        Redundant links and cycles are among them. An order that was not given by links has
+        those of its Hasse diagram.
+
+        >>> Order.from_edges([("a", "b"), ("b", "c"), ("a", "c"), ("a", "b")]).links().rows()
+        [('a', 'b'), ('b', 'c'), ('a', 'c')]
+        """
+        import polars as pl
+
+        from posim_nb.orders.values import item_column
+
+        items = item_column(self.names) if self.text is None else self.text
+        upper, lower = self.structure.written_links()
+        return pl.DataFrame({"upper": items.gather(upper), "lower": items.gather(lower)})
 
     def to_frame(self) -> pl.DataFrame:
         """A row for each item, to check what was read. `ps.read` of it gives the same order.

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from posim_nb.orders.arrays import Ints, Links, distinct
+from posim_nb.orders.ancestors import AncestorLists
+from posim_nb.orders.arrays import Ints, Links, distinct, expand, places, sorted_by
+from posim_nb.orders.bridges import links_among
 from posim_nb.orders.graph import Graph
+from posim_nb.orders.limits import MAX_LINKS
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.structure import Structure
 
@@ -44,16 +47,26 @@ def cycle_through(link: int, n: int, upper: Ints, lower: Ints) -> list[int]:
     return [first, *backwards[::-1]]
 
 
+class _Written(NamedTuple):
+    """The links of the input, on its own numbering."""
+
+    links: Links
+    nodes: int
+    origin: Ints
+    """Each item's number there."""
+
+
 class Preorder(Structure):
     """An order in which the items of one group also precede one another."""
 
-    def __init__(self, strict: Structure, group: Ints) -> None:
-        self.n, self._strict, self.group = strict.n, strict, group
+    def __init__(self, strict: Structure, group: Ints, written: _Written | None) -> None:
+        self.n, self._strict, self.group, self._written = strict.n, strict, group, written
 
     @staticmethod
     def from_links(group: Ints, upper: Ints, lower: Ints) -> Preorder:
         """Each cycle is entered through one hidden node and left through another."""
         n = len(group)
+        written = _Written((upper[upper != lower], lower[upper != lower]), n, np.arange(n))
         members = np.flatnonzero(np.bincount(group)[group] > 1)
         cycles, cycle = np.unique(group[members], return_inverse=True)
         way_in, way_out = np.arange(n), np.arange(n)
@@ -61,7 +74,7 @@ class Preorder(Structure):
         between = group[upper] != group[lower]
         upper = np.concatenate([way_out[upper[between]], way_in[members], members])
         lower = np.concatenate([way_in[lower[between]], members, way_out[members]])
-        return Preorder(Graph(n, n + 2 * len(cycles), upper, lower), group)
+        return Preorder(Graph(n, n + 2 * len(cycles), upper, lower), group, written)
 
     @property
     def kind(self) -> str:
@@ -78,6 +91,23 @@ class Preorder(Structure):
     @cached_property
     def levels(self) -> Ints:
         return self._strict.levels
+
+    @cached_property
+    def ancestor_lists(self) -> AncestorLists | None:
+        """Those of the strict order, with each cycle's members added to one another's."""
+        lists, size = self._strict.ancestor_lists, np.bincount(self.group)[self.group]
+        if lists is None or size.sum() > MAX_LINKS:
+            return None
+        members = np.flatnonzero(size > 1)
+        members = members[sorted_by(self.group[members])]
+        first = np.searchsorted(self.group[members], self.group[members])
+        own, other = expand(first, first + size[members])
+        return lists.with_pairs(members[other], members[own])
+
+    def written_links(self) -> Links:
+        if self._written is None:
+            return self.links()
+        return links_among(self._written.links, places(self._written.origin, self._written.nodes))
 
     def bitsets(self, columns: Ints, *, upward: bool = False) -> list[int]:
         rows = zip(
@@ -106,11 +136,13 @@ class Preorder(Structure):
 
     def take(self, index: Ints) -> Structure:
         strict, group = self._strict.take(index), self.group[index]
-        return Preorder(strict, group) if len(distinct(group)) < len(group) else strict
+        written = self._written and self._written._replace(origin=self._written.origin[index])
+        return Preorder(strict, group, written) if len(distinct(group)) < len(group) else strict
 
     def reversed(self) -> Preorder:
-        return Preorder(self._strict.reversed(), self.group)
+        written = self._written and self._written._replace(links=self._written.links[::-1])
+        return Preorder(self._strict.reversed(), self.group, written)
 
     def extended(self, extra: int, *, bottom: bool) -> Preorder:
         group = np.append(self.group, self.group.max() + 1 + np.arange(extra))
-        return Preorder(self._strict.extended(extra, bottom=bottom), group)
+        return Preorder(self._strict.extended(extra, bottom=bottom), group, None)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from posim_nb.orders.ancestors import AncestorLists
 from posim_nb.orders.arrays import Flags, Ints, Links, distinct, places
 from posim_nb.orders.limits import MAX_LINKS, check_links
 
@@ -75,13 +76,22 @@ class Structure(ABC):
         return self.n
 
     @cached_property
+    def ancestor_lists(self) -> AncestorLists | None:
+        """Each item's ancestors, if this is a DAG or a preorder in which they beat the bitsets."""
+        return None
+
+    @cached_property
     def below(self) -> Ints:
         """The size of each item's down set."""
+        if lists := self.ancestor_lists:
+            return lists.below
         return self._sizes(np.arange(self.n), upward=False)
 
     @cached_property
     def above(self) -> Ints:
         """How many items precede each item."""
+        if lists := self.ancestor_lists:
+            return lists.above
         return self._sizes(np.flatnonzero(self.below), upward=True)
 
     @cached_property
@@ -91,6 +101,8 @@ class Structure(ABC):
 
     def precedes(self, upper: Ints, lower: Ints) -> Flags:
         """For each k, whether upper[k] precedes lower[k]."""
+        if lists := self.ancestor_lists:
+            return lists.precedes(upper, lower)
         holds = np.zeros(len(upper), dtype=bool)
         for columns in blocks(distinct(lower), self.bitset_rows):
             down, bit = self.bitsets(columns), places(columns, self.n)[lower]
@@ -113,6 +125,10 @@ class Structure(ABC):
         """The Hasse diagram."""
         check_links(self.count_links(MAX_LINKS))
         return self._hasse
+
+    def written_links(self) -> Links:
+        """The links as the input gave them, each once; or the Hasse diagram, if it gave none."""
+        return self.links()
 
     @property
     def link_count(self) -> int:

@@ -9,7 +9,9 @@ import pytest
 from scipy.cluster.hierarchy import linkage, to_tree
 
 import posim_nb as ps
+from posim_nb import Order
 from posim_nb.orders.forest import from_links
+from tests import brute
 
 
 @pytest.mark.parametrize("one_parent", [True, False])
@@ -71,3 +73,35 @@ def test_an_array_of_links_is_still_links():
 @pytest.mark.parametrize("padding", ["", " ", None, float("nan")])
 def test_padding_is_no_item(padding):
     assert ps.Order.from_paths([("a", "b", padding), ("a", "c", "d")]).items == tuple("abcd")
+
+
+@pytest.mark.parametrize(
+    "links",
+    [
+        [("b", "d"), ("a", "c"), ("a", "b")],
+        [("b", "c"), ("a", "c"), ("a", "b")],
+        [("b", "c"), ("c", "a"), ("a", "b"), ("b", "a"), ("a", "d")],
+        [(2, 3), (1, 2), (1, 3)],
+    ],
+    ids=["tree", "shortcut", "cycles", "numbers"],
+)
+def test_an_order_remembers_its_links_as_written(links):
+    order = Order.from_edges(links + links[:2], items=sorted({*sum(links, ())}), cycles="keep")
+    assert order.links().columns == ["upper", "lower"]
+    assert order.links().rows() == links
+    assert order.reversed().links().rows() == [(y, x) for x, y in links]
+    assert set(order.restricted(order.items).links().rows()) == set(links)
+
+
+@pytest.mark.parametrize("kind", brute.KINDS)
+def test_the_links_of_any_part_give_that_part_again(kind):
+    rng = np.random.default_rng(0)
+    for _ in range(10):
+        order = brute.random_order(kind, 20, rng)
+        part = order.restricted(range(12))
+        again = Order.from_edges(part.links().rows(), items=part.items, cycles="keep")
+        assert brute.down_sets(again) == brute.down_sets(part)
+        if kind == "dag" or part.kind == "preorder":
+            assert {link for link in order.links().rows() if max(link) < 12} <= {
+                *part.links().rows()
+            }

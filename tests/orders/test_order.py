@@ -12,7 +12,7 @@ from scipy.stats import rankdata
 
 import posim_nb as ps
 from posim_nb import Order
-from posim_nb.orders import limits, structure
+from posim_nb.orders import graph, limits, structure
 from tests import brute
 
 
@@ -165,6 +165,7 @@ def test_bad_input_names_its_cause(make, message):
 
 def test_only_orders_that_need_bitsets_have_the_lower_limit(monkeypatch):
     monkeypatch.setattr(limits, "MAX_BITSET_ITEMS", 3)
+    monkeypatch.setattr(graph, "MAX_SPARSE_ITEMS", 3)
     assert len(Order.from_edges([(1, 2), (1, 3), (1, 4)])) == 4
     with pytest.raises(ps.InputError, match="limit of 3 for a DAG"):
         Order.from_edges([(2, 1), (3, 1), (4, 1)])
