@@ -8,6 +8,7 @@ import numpy as np
 
 from posim_nb.findings.editions import are_editions
 from posim_nb.findings.grades import OneScale
+from posim_nb.findings.links import LinkEdits
 from posim_nb.findings.moves import Relations, link_moves, rank_moves, regroupings, relation_moves
 from posim_nb.findings.naming import renamings
 from posim_nb.findings.rows import Kind, Rows
@@ -69,6 +70,14 @@ class Changes:
         if not self.linked:
             return Rows.none()
         return regroupings(self.a, self.b, self.moves, self._shared_below)
+
+    @cached_property
+    def link_edits(self) -> LinkEdits | None:
+        """Of two hierarchies, unless both are forests, whose rows tell of every link."""
+        if not self.linked or (self.a.is_forest and self.b.is_forest):
+            return None
+        edits = LinkEdits.of(self.a, self.b, Rows.joined(self.moves, self.regrouped))
+        return edits if edits.total else None
 
     @cached_property
     def renamed(self) -> Rows:

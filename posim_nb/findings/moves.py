@@ -59,16 +59,21 @@ def parents_of(a: Side, b: Side, in_a: Ints, in_b: Ints) -> tuple[Parents, Paren
 
 
 def link_moves(a: Side, b: Side, carried: Ints) -> Rows:
-    """`carried` counts the items below each shared item on both sides."""
-    found = np.flatnonzero(moved_in_hierarchy(a.common, b.common))
+    """The items whose own links change the order. One that lost a link and gained one moved.
+
+    `carried` counts the items below each shared item on both sides.
+    """
+    found = np.flatnonzero(moved_in_hierarchy(a.common, b.common, a.common_links, b.common_links))
     ancestors = a.common.above[found] + b.common.above[found]
     size = (1 + carried[found]) * (ancestors - 2 * shared_ancestors(a.common, b.common, found))
     in_a, in_b, n = a.numbers[found], b.numbers[found], len(found)
     old, new = parents_of(a, b, in_a, in_b)
-    kept, lost, gained = old.any(old.kept, n), old.any(~old.kept, n), new.any(~new.kept, n)
-    kind = np.select(
-        [kept & ~lost, kept & ~gained], [Kind.GAINED_PARENT, Kind.LOST_PARENT], Kind.MOVED
-    )
+    lost, gained = old.any(~old.kept, n), new.any(~new.kept, n)
+    if not (a.linked and b.linked) or (a.is_forest and b.is_forest):
+        # There the top is one more place, to move from or to.
+        kept = old.any(old.kept, n)
+        lost, gained = lost | ~kept, gained | ~kept
+    kind = np.select([~lost, ~gained], [Kind.GAINED_PARENT, Kind.LOST_PARENT], Kind.MOVED)
     return Rows.of(kind, in_a, in_b, size, 1 + carried[found])[_biggest_first(found, size, a)]
 
 
@@ -77,7 +82,7 @@ def regroupings(a: Side, b: Side, moves: Rows, carried: Ints) -> Rows:
     regrouped = np.zeros(len(a.numbers), dtype=bool)
     for side in (a, b):
         if len(side.alone):
-            upper, lower = side.source.structure.links()
+            upper, lower = side.links
             children = side.shared_number[lower[side.is_alone[upper]]]
             regrouped[children[children >= 0]] = True
     regrouped[a.shared_number[moves.a]] = False

@@ -8,9 +8,14 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.alignment import Alignment
-from posim_nb.orders.arrays import Flags, Ints, expand, places
+from posim_nb.orders.arrays import Flags, Ints, Links, expand, places, sorted_by
+from posim_nb.orders.bridges import links_among
+from posim_nb.orders.forest import Forest
+from posim_nb.orders.graph import Graph
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
+from posim_nb.orders.preorder import Preorder
+from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals
 
 
@@ -25,6 +30,11 @@ def labels_of(order: Order, numbers: Ints) -> pl.Series:
     """The text to show for some items."""
     ids, labels = ids_of(order, numbers), order.details.labels
     return ids if labels is None else labels.gather(numbers).fill_null(ids)
+
+
+def is_linked(order: Order) -> bool:
+    """Whether it is a hierarchy: a tree, a forest, a DAG or a preorder."""
+    return isinstance(order.structure, Forest | Graph | Preorder)
 
 
 class Side:
@@ -64,7 +74,14 @@ class Side:
 
     @property
     def linked(self) -> bool:
-        return self.source.kind in ("tree", "forest", "dag", "preorder")
+        return is_linked(self.source)
+
+    @property
+    def is_forest(self) -> bool:
+        """Whether the input gave no item two parents, and no cycle."""
+        if isinstance(self.source.structure, Graph):
+            return bool(np.bincount(self.links[1]).max(initial=0) <= 1)
+        return isinstance(self.source.structure, Forest)
 
     @property
     def has_few_links(self) -> bool:
@@ -83,10 +100,23 @@ class Side:
         return flags
 
     @cached_property
+    def links(self) -> Links:
+        """The source's links as they were written, so that all that is told is true of the file."""
+        structure = self.source.structure
+        return structure.links() if isinstance(structure, Forest) else structure.written_links()
+
+    @property
+    def common_links(self) -> Links:
+        """The same on the shared numbering, carried on through the items that are not shared."""
+        if isinstance(self.common, Ranged):
+            return self.common.links()
+        return links_among(self.links, self.shared_number)
+
+    @cached_property
     def _parents(self) -> tuple[Ints, Ints]:
-        upper, lower = self.source.structure.links()
+        upper, lower = self.links
         first = np.append(0, np.cumsum(np.bincount(lower, minlength=len(self.source))))
-        return upper[np.argsort(lower, kind="stable")], first
+        return upper[sorted_by(lower, upper)], first
 
     def parents(self, numbers: Ints) -> tuple[Ints, Ints]:
         """Every (k, a parent of the item numbers[k]), by rising k."""

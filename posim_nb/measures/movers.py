@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from posim_nb.measures.overlaps import shared_above
+from posim_nb.measures.overlaps import have_few_pairs, shared_above, shared_above_by_lists
 from posim_nb.measures.rises import longest_rise
-from posim_nb.orders.arrays import Flags, Floats, Ints, among, places, sorted_by
+from posim_nb.orders.arrays import Flags, Floats, Ints, Links, among, packed, places, sorted_by
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.ranged import Ranged
@@ -40,16 +40,15 @@ def _sequence_key(order: Intervals) -> Ints:
     return dense_ranks(order.low * (order.high.max() + 1) + order.high)
 
 
-def moved_in_hierarchy(a: Structure, b: Structure) -> Flags:
+def moved_in_hierarchy(a: Structure, b: Structure, links_a: Links, links_b: Links) -> Flags:
     """The items with a parent on one side that is not even an ancestor on the other.
 
     A link that merely became redundant, or ceased to be, moves nothing.
     """
     moved = np.zeros(a.n, dtype=bool)
-    for own, other in ((a, b), (b, a)):
-        upper, lower = own.links()
+    for (upper, lower), other, its_links in ((links_a, b, links_b), (links_b, a, links_a)):
         if not isinstance(other, Ranged):  # there, asking costs more than skipping the kept links
-            new = ~among(upper * a.n + lower, np.dot([a.n, 1], other.links()))
+            new = ~among(packed(upper, lower), packed(*its_links))
             upper, lower = upper[new], lower[new]
         moved[lower[~other.precedes(upper, lower)]] = True
     return moved
@@ -60,6 +59,8 @@ def shared_ancestors(a: Structure, b: Structure, items: Ints) -> Ints:
     shared = np.zeros(len(items), dtype=np.int64)
     if not len(items):
         return shared
+    if have_few_pairs(a, b):
+        return shared_above_by_lists(a, b, items)
     if not (isinstance(a, Forest) and isinstance(b, Ranged) and a.above[items].max() <= _SHALLOW):
         return shared_above(a, b)[items]
     climbing, ancestor = np.arange(len(items)), items

@@ -6,12 +6,18 @@ import numpy as np
 import polars as pl
 
 from posim_nb.findings.changes import Changes
+from posim_nb.findings.links import on_new_cycle
 from posim_nb.findings.moves import Parents, parents_of
 from posim_nb.findings.rows import Kind, Rows
+from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import Side
+from posim_nb.messages import Either, Message, count, say
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.wording.columns import choice, counted, text, thousands, where
+from posim_nb.wording.names import cut
 from posim_nb.wording.standing import phrases, ranks, under
+
+_STEPS = 5  # of a cycle that is shown
 
 
 def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
@@ -33,6 +39,10 @@ def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
             "new": phrases(b.source, new.row, new.parent, n),
             "kept": kept,
             "regrouped": regrouped,
+            "gains": (rows.kind == Kind.GAINED_PARENT) | (kept & ~old.any(~old.kept, n)),
+            "loses": (rows.kind == Kind.LOST_PARENT) | (kept & ~new.any(~new.kept, n)),
+            "closes": _on_cycle(b, a, new, rows.b),
+            "opens": _on_cycle(a, b, old, rows.a),
             "carried": rows.items - 1,
             "whole": a.source.structure.below[rows.a] == rows.items - 1,
         }
@@ -45,15 +55,68 @@ def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
 
 
 def _sentence() -> pl.Expr:
-    lost, gained, kept, carried = map(pl.col, ("lost", "gained", "kept", "carried"))
+    lost, kept, carried = map(pl.col, ("lost", "kept", "carried"))
     verb = choice(pl.col("regrouped"), "regrouped", "moved")
     noun = choice(pl.col("whole"), "item", "shared item")
     words = pl.coalesce(
-        where(kept & lost.is_null(), "now also ", pl.col("to")),
-        where(kept & gained.is_null(), "no longer under ", lost),
+        where(pl.col("gains"), choice(kept, "now also ", "now "), pl.col("to")),
+        where(pl.col("loses"), "no longer under ", lost, where(~kept, " but at the top")),
         text(verb, " from ", pl.col("from"), " to ", pl.col("to")),
     )
-    return text(words, where(carried > 0, ", with ", counted(carried, noun), " below it"))
+    # Round a cycle, what is below an item is above it too, so none of it was carried along.
+    outcome = pl.coalesce(
+        where(pl.col("closes"), ", which closes a cycle"),
+        where(pl.col("opens"), ", which breaks a cycle"),
+        where(carried > 0, ", with ", counted(carried, noun), " below it"),
+    )
+    return text(words, outcome)
+
+
+def _on_cycle(own: Side, other: Side, links: Parents, items: Ints) -> Flags:
+    """Which items have a link on this side only, on a cycle that is on this side only."""
+    on_cycle = on_new_cycle(own, other, links.parent, items[links.row])
+    return links.any(on_cycle & ~links.kept, len(items))
+
+
+def link_sentence(result: Scored) -> str:
+    """The written links that differ, counted; or nothing, if the moves of two trees tell all."""
+    if (edits := result.changes.link_edits) is None:
+        return ""
+    added = f"{count(edits.added, 'link')} added" if edits.added else "no link added"
+    if edits.closing:
+        b = result.changes.b.source
+        steps = [cut(b.label(i)) for i in edits.cycle]
+        shown = f" ({' → '.join(steps)})" if edits.closing == 1 and len(steps) <= _STEPS else ""
+        added += f", {_of_which(edits.closing, edits.added, 'close')} a cycle{shown}"
+    removed = f"{edits.removed:,} removed" if edits.removed else "none removed"
+    if edits.opening:
+        removed += f", {_of_which(edits.opening, edits.removed, 'break')} a cycle"
+    words = f"{added}{',' * bool(edits.closing)} and {removed}"
+    if edits.reversed:
+        words = f"{added}, {removed}{',' * bool(edits.opening)} and {edits.reversed:,} reversed"
+    words = f"Among the shared items, {words}" if any(result.counts.alone) else words
+    if edits.silent == edits.total:
+        words += ", with no change to the order"
+    elif edits.silent:
+        words += f"; {edits.silent:,} of these change{'s' * (edits.silent == 1)} no relation"
+    return f"{words[0].upper()}{words[1:]}."
+
+
+def _of_which(some: int, whole: int, verb: str) -> str:
+    which = "which" if some == whole else f"{'one' if some == 1 else f'{some:,}'} of which"
+    return f"{which} {verb}{'s' * (some == 1)}"
+
+
+def pointer_to_evaluate(result: Scored) -> Message | None:
+    """Advice for two hierarchies of which one is far smaller, as the scores forgive omissions."""
+    sizes = result.counts.sizes
+    if not result.changes.linked or 2 * min(sizes) > max(sizes):
+        return None
+    return say(
+        "To score a hierarchy against a reference, with what it leaves out counted, use ",
+        Either("ps.evaluate", "posim-nb evaluate", "ps.evaluate"),
+        ".",
+    )
 
 
 def _against_a_ranking(changes: Changes) -> pl.Expr:
