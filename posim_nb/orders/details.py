@@ -16,7 +16,7 @@ from posim_nb.orders.arrays import Ints
 if TYPE_CHECKING:
     import polars as pl
 
-_ARRAYS = ("values", "aliases", "paths")
+_ARRAYS = ("values", "aliases", "paths", "unnamed")
 
 
 def objects(values: Collection[object]) -> NDArray[np.object_]:
@@ -50,6 +50,10 @@ class Details:
 
     The columns that gave the items, the labels or the order itself are not among them.
     """
+    unnamed: NDArray[Any] | None = None
+    """Whether it is an inner node that the source gave no name. If any is, leaves are scored."""
+    rooted: bool = True
+    """False for a tree whose top says only where its writer began."""
     permanent_ids: bool = False
     """Whether the format promises that an id never changes its meaning, as OBO and RDF do."""
     retired: Mapping[Hashable, Retired] = field(default_factory=dict)

@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError
 from posim_nb.orders.inputs import as_list, naming
+from posim_nb.orders.linkage import is_linkage
 from posim_nb.orders.order import Order
 
 OrderLike: TypeAlias = Order | Iterable[Any]
-"""An Order, a networkx DiGraph, or a list of names from best to worst."""
+"""An Order, a networkx DiGraph, a linkage, or a list of names from best to worst."""
 
 
 def as_order(given: Any, side: str) -> Order:
@@ -22,6 +23,8 @@ def as_order(given: Any, side: str) -> Order:
     with naming(side):
         if hasattr(given, "is_directed"):
             return Order.from_networkx(given)
+        if is_linkage(given):
+            return Order.from_linkage(given)
         if isinstance(given, str | PathLike):
             raise InputError("Expected an order, not text. To read a file, use ps.read(path).")
         if isinstance(given, Mapping):

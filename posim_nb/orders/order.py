@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from posim_nb.errors import InputError, check_option
+from posim_nb.errors import InputError, check_option, warn
 from posim_nb.messages import count, quote
 from posim_nb.orders import inputs
 from posim_nb.orders.arrays import distinct
+from posim_nb.orders.clades import pruned
 from posim_nb.orders.frames import as_frame
+from posim_nb.orders.linkage import linkage_parts
 from posim_nb.orders.paths import path_parts
 from posim_nb.orders.stored import Stored
 
@@ -43,7 +45,8 @@ class Order(Stored):
     def __init__(self, *args: object, **options: object) -> None:
         raise InputError(
             "Say what the data is: Order.from_sequence, from_ranks, from_scores, from_intervals, "
-            "from_edges, from_networkx or from_paths; or ps.read for a file or a table."
+            "from_edges, from_networkx, from_paths or from_linkage; or ps.read for a file or a "
+            "table."
         )
 
     @classmethod
@@ -135,6 +138,29 @@ class Order(Stored):
         with inputs.naming(name):
             return cls.build(*path_parts(paths), name=name)
 
+    @classmethod
+    def from_linkage(
+        cls,
+        Z: Any,
+        *,
+        labels: Iterable[Hashable] | None = None,
+        name: str | None = None,
+    ) -> Order:
+        """A dendrogram, from scipy's linkage matrix or a fitted AgglomerativeClustering.
+
+        The leaves are `labels`, or the rows' positions from 0. Each cluster is called after its
+        leaves, and `compare` scores by leaves.
+
+        >>> Order.from_linkage([[0, 1, 0.5, 2], [2, 3, 2.0, 3]], labels=["a", "b", "c"]).items
+        ('a', 'b', 'c', 'a and b', 'c, b and 1 more')
+        """
+        with inputs.naming(name):
+            order = cls.build(*linkage_parts(Z, labels), name=name)
+        for note in order.details.notes:
+            if note.warns:
+                warn(note.about(name))
+        return order
+
     @property
     def items(self) -> tuple[Any, ...]:
         """The items, in the sequence in which they were given."""
@@ -161,7 +187,10 @@ class Order(Stored):
     def restricted(self, items: Iterable[Hashable]) -> Order:
         """The order among some items. x stays above z when the y between them is left out."""
         kept = [self.number(item) for item in inputs.as_list(items, "a list of items")]
-        return self.take(distinct(np.array(kept, dtype=np.int64)))
+        index = distinct(np.array(kept, dtype=np.int64))
+        if self.details.unnamed is not None and self.kind in ("tree", "forest"):
+            return Order.build(*pruned(self, index), name=self.name)  # the leaves keep their clades
+        return self.take(index)
 
     def links(self) -> pl.DataFrame:
         """The links as the input gave them, each once, in the columns `upper` and `lower`.
