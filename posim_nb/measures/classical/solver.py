@@ -52,6 +52,15 @@ def minimum(program: Program, cost: Floats, known: Bounds, deadline: Deadline) -
     return _tightened(known, _in_process(program, cost, deadline.left))
 
 
+def solution(program: Program, cost: Floats, deadline: Deadline) -> Floats | None:
+    """Return an x with the least cost @ x, or None if none is proved in time."""
+    for solve, seconds in ((_in_thread, _SOON), (_in_process, math.inf)):
+        result = None if deadline.passed else solve(program, cost, min(deadline.left, seconds))
+        if result is not None and result.status == 0:
+            return result.x
+    return None
+
+
 def _tightened(known: Bounds, result: optimize.OptimizeResult | None) -> Bounds:
     if result is not None and result.status > 1:
         return known.blocked(f"The solver failed: {result.message}.")
