@@ -90,9 +90,8 @@ def test_every_parent_that_is_named_is_written_on_its_side(seed):
         told.add(item)
         lost, gained = old - new, new - old
         if change != "regrouped":
-            assert (
-                change == ("gained_parent", "lost_parent", "moved")[bool(lost) * (1 + bool(gained))]
-            )
+            lone = "lost_parent" if lost else "gained_parent"
+            assert change == ("moved" if lost and gained else lone)
         left, _, came = ("", "", text) if text.startswith("now") else text.partition(" to ")
         assert named(left) <= lost and named(came) <= gained and named(text)
 
@@ -102,9 +101,8 @@ def test_every_parent_that_is_named_is_written_on_its_side(seed):
     removed, added = old - new - turned, {(x, y) for x, y in new - old if (y, x) not in turned}
     edits = findings(result).changes.link_edits
     assert edits[:3] == (len(added), len(removed), len(turned))
-    untold = [
-        (g, x, y) for g, links in ((b, removed), (a, added)) for x, y in links if y not in told
-    ]
+    edited = [(b, *link) for link in removed] + [(a, *link) for link in added]
+    untold = [(g, x, y) for g, x, y in edited if y not in told]
     assert all(nx.has_path(g, x, y) for g, x, y in untold)
     assert edits.silent == len(untold) + sum(told.isdisjoint(link) for link in turned)
 
