@@ -240,7 +240,7 @@ def expected_information(a: Tree, b: Tree, observed: Totals, *, rooted: bool) ->
         return 0.0
     if a.n <= EXACT_LEAVES:
         return float(np.concatenate([*placed_at_random(a, b, rng, None, rooted=rooted)]).mean())
-    needed = 1 if a.n > 20_000 else 2 + 4_000 // a.n
+    needed = 1 if a.n > 20_000 else 2 + 1_500 // a.n
     while len(drawn) < needed:
         more = placed_at_random(a, b, rng, needed - len(drawn), rooted=rooted)
         drawn = np.concatenate([drawn, *more])

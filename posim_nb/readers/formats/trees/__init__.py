@@ -1,0 +1,1 @@
+"""Phylogenies and dendrograms: Newick, Nexus and saved linkage matrices."""
