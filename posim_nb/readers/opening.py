@@ -11,7 +11,7 @@ from posim_nb.readers.sources.source import load
 
 def open_source(source: object, origin: Origin, request: Request) -> Content:
     if dataframes.is_frame(source):
-        options = ["sheet", "format", "encoding", "header", "relations"]
+        options = ["sheet", "rooted", "format", "encoding", "header", "relations"]
         request.refuse(options, "this is a data frame, not a file")
         return Content([dataframes.from_frame(source)])
     return known.parse(load(source, origin, request.encoding), request)

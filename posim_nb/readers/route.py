@@ -12,10 +12,12 @@ from posim_nb.readers.building.build import build
 from posim_nb.readers.building.finish import finished
 from posim_nb.readers.building.hierarchies.nested import read_nested
 from posim_nb.readers.building.hierarchies.networks import read_network
+from posim_nb.readers.building.hierarchies.trees import read_tree
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Ballots, Content, Nested, Network, Piece
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.guessing.candidate import Basis
 from posim_nb.readers.guessing.choice import choose
 from posim_nb.readers.guessing.doubts import UnclearError
@@ -24,7 +26,7 @@ from posim_nb.readers.request import SHAPES, Request
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.body import as_table
 
-Whole: TypeAlias = Nested | Network | Ballots
+Whole: TypeAlias = Nested | Network | Ballots | Trees
 """A part that gives its own order, with no column to choose."""
 FOR_TABLES = (*SHAPES, "grades", "bounds", "header", "decimal", "duplicates", "path_separator")
 
@@ -52,6 +54,9 @@ def read_plan(plan: Plan, content: Content, origin: Origin) -> Order:
 
 
 def read_whole(part: Whole, content: Content, origin: Origin, request: Request) -> Order:
+    if isinstance(part, Trees):
+        order = read_tree(part, origin, request)
+        return finished(order, order.name, content.notes)
     request.refuse(FOR_TABLES, "this file gives its own order, and is not a table")
     if not isinstance(part, Nested):
         request.refuse(["namesakes"], "each item of this file has one name of its own")

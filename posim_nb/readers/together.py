@@ -12,6 +12,7 @@ from posim_nb.orders.order import Order
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Ballots, Content
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.guessing.candidate import Basis
 from posim_nb.readers.guessing.choice import choose
 from posim_nb.readers.guessing.plan import Plan
@@ -83,6 +84,8 @@ class _File:
         first = content.parts[0]
         if isinstance(first, dict):
             self.outcome.ballots = first
+        if isinstance(first, Trees) and len(first.by_name) > 1:
+            self.outcome.sheets = list(first.by_name)
         if len(content.parts) > 1:
             self.outcome.sheets = [str(getattr(part, "sheet", "")) for part in content.parts]
         try:
