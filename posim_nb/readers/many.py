@@ -3,31 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import Any
 
 import polars as pl
 
 from posim_nb.errors import InputError, warn
-from posim_nb.messages import Message, Options, did_you_mean, quote, routine, say, some
+from posim_nb.messages import Message, did_you_mean, quote
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
 from posim_nb.readers.building.finish import finished
-from posim_nb.readers.content import vocabulary
+from posim_nb.readers.building.hierarchies.trees import read_trees
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
-from posim_nb.readers.guessing.candidate import DOUBTFUL
+from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.guessing.choice import choose
-from posim_nb.readers.guessing.items import item_columns
-from posim_nb.readers.guessing.survey import candidates
 from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import Request, checked
 from posim_nb.readers.route import FOR_TABLES, read_content
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.body import as_table
+from posim_nb.readers.wide import WideTable
 
 _OPTIONS = [field.name for field in fields(Request) if field.name != "name"]
 Columns = Sequence[Column] | Column | None
@@ -47,7 +46,7 @@ def read_all(
 
     There is one for each value of the column `by`; for each column listed in `rank`, `score`,
     `grade` or `grades={column: [best, ...]}`; for each sheet; or for each voter of a PrefLib
-    file. With no columns given, it takes those that plainly rank, and a warning names the rest.
+    file. With no columns given, it takes each that holds a list, and a warning names the rest.
     One that cannot be read is skipped with a warning. The other options are those of `read`.
 
     >>> import io
@@ -65,6 +64,9 @@ def read_all(
         content = open_source(source, origin, shared)
         first = content.parts[0]
         if not isinstance(first, Table | Grid):
+            if isinstance(first, Trees) and by in (None, "sheet"):
+                trees = read_trees(first, origin, requests[0])
+                return {name: finished(tree, name, content.notes) for name, tree in trees}
             if by is not None:
                 raise InputError("by= does not apply: this file is not a table. Leave it out.")
             if not isinstance(first, dict):
@@ -126,15 +128,20 @@ def _attempts(
         try:
             table = as_table(part, requests[0])
             groups = _groups(table, by)
-            each = requests
             if not (requests[0].shape or requests[0].bounds or sheet) and by is None:
-                each = _plain_columns(table, requests[0], cautions)
+                wide = WideTable(table, requests[0], origin)
+                if columns := wide.orders():
+                    cautions += wide.cautions
+                    yield from columns
+                    continue
         except InputError as error:
             yield " ".join(sheet), error
             continue
-        for request in each:
+        idle = table.headers if table.preset else []
+        idle = idle if by is None else [*idle, table.headers[table.find(by, "by")]]
+        for request in requests:
             column = _column_name(table, request)
-            names = sheet + [column] * (len(each) > 1 or (not sheet and by is None))
+            names = sheet + [column] * (len(requests) > 1 or (not sheet and by is None))
             # Guessed once, on the largest group, so that every group is read in the same way.
             try:
                 plan = choose(max(groups.values(), key=len), request, origin)
@@ -144,9 +151,17 @@ def _attempts(
             for value, group in groups.items():
                 name = " ".join(filter(None, [*names, value])) or origin.stem or "order"
                 try:
-                    yield name, build(plan.on(group))
+                    yield name, _without(build(plan.on(group)), idle)
                 except InputError as error:
                     yield name, error
+
+
+def _without(order: Order, idle: list[str]) -> Order:
+    """Return the order without the columns that tell nothing of who is who, which spares work."""
+    if not idle or order.details.columns is None:
+        return order
+    kept = order.details.columns.select(c for c in order.details.columns if c.name not in idle)
+    return order.annotated(columns=kept if kept.width else None)
 
 
 def _groups(table: Table, by: Column | None) -> dict[str, Table]:
@@ -155,36 +170,6 @@ def _groups(table: Table, by: Column | None) -> dict[str, Table]:
     cells = table.text(table.find(by, "by")).fill_null("(empty)")
     groups = cells.to_frame("value").with_row_index().group_by("value", maintain_order=True)
     return {value: table.take(pl.Series(rows)) for value, rows in groups.agg("index").iter_rows()}
-
-
-def _plain_columns(table: Table, request: Request, cautions: list[Message]) -> list[Request]:
-    """A request for each column whose direction is known. The other columns are named."""
-    found = candidates(table, request)
-    plain = [
-        r for r in found if not r.remark and (r.strength < DOUBTFUL or r.shape in ("rank", "score"))
-    ]
-    requests = [replace(request, **reading.options) for reading in plain]
-    used = {column for each in requests for column in _used_columns(table, each)}
-    passed = [column for column in table.distinct_columns() if column not in used]
-    if requests and passed:
-        note = f"Passed over the columns {some([table.reference(c) for c in passed], len(passed))}."
-        table.notes.append(routine(note))
-        headers = [table.headers[column] for column in passed]
-        if not all(vocabulary.is_id(h) or vocabulary.is_only(h, vocabulary.TIME) for h in headers):
-            offers = [r.offered(Options(r.options)) for r in found if r not in plain]
-            remedy = (
-                "They do not plainly rank. To read one, name it in rank=, score= or grade=, or "
-                "give its scale as grades={column: [best, ...]}."
-            )
-            cautions.append(say(f"{note} {remedy}", *offers[:12]))
-    return requests or [request]
-
-
-def _used_columns(table: Table, request: Request) -> set[int]:
-    used = {table.find(column, "column") for column in request.columns()}
-    if request.needs_item:
-        used.update(item_columns(table, request))
-    return used
 
 
 def _column_name(table: Table, request: Request) -> str:

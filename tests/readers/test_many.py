@@ -53,10 +53,10 @@ def test_a_column_that_cannot_be_read_is_skipped():
 
 
 def test_one_warning_names_every_column_that_was_passed_over():
-    table = "name,One,Two,Plain,Own,Den,price\nOak,A*,1*,A,gold,2,5\nElm,B,2,C,tin,2,7\n"
+    table = "name,One,Two,Own,Den,price\nOak,A*,1*,gold,2,5\nElm,B,2,tin,2,7\n"
     with pytest.warns(ps.PosimWarning) as caught:
         orders = ps.read_all(io.StringIO(table), item="name")
-    named = 'Passed over the columns "Two", "Plain", "Own", "Den", "price".'
+    named = 'Passed over the columns "Two", "Own", "Den", "price".'
     assert [named in str(warning.message) for warning in caught] == [True]
     assert list(orders) == ["One"]
     assert named in map(str, orders["One"].details.notes)

@@ -1,0 +1,244 @@
+"""A wide table: a column for each year, or for each list.
+
+Guessing judges each column alone. Here the columns are evidence for one another: one whose scale
+or direction is open is read in the way that agrees with those that are settled.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Message, Note, Option, Options, note, routine, say, some
+from posim_nb.orders.order import Order
+from posim_nb.readers.building.build import build
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import is_missing
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.choice import choose
+from posim_nb.readers.guessing.survey import ColumnReading, column_readings
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.origin import Origin
+
+Offer = dict[str, Any]
+_SHAPES = ("rank", "score", "grade")
+_LEAST_CORRELATION, _LEAST_DEVIATIONS = 0.3, 2.6
+_LEAST_FOR_A_SCALE = 0.5  # higher, since the scale was made to fit
+_MOST_GRADES, _LONGEST_GRADE = 8, 3
+_YES, _NO = {"1", "x", "y", "yes", "true", "✓", "✔", "*", "•"}, {"0", "n", "no", "false"}
+_SHOWN = 12
+
+
+class WideTable:
+    """The lists in a table's columns, and why each other column was passed over."""
+
+    def __init__(self, table: Table, request: Request, origin: Origin) -> None:
+        self._table, self._request, self._origin = table, request, origin
+        readings = column_readings(table, request)
+        self._readings = {c: readings[c] for c in table.distinct_columns() if c in readings}
+        self._found: dict[int, Order] = {}
+        self._reasons: dict[int, str] = {}
+        self._item = _first_item(o for each in self._readings.values() for o in each.offers)
+        self.cautions: list[Message] = []
+
+    def orders(self) -> list[tuple[str, Order]]:
+        """Return each list under its header, or none if the table has no such column."""
+        for column, reading in self._readings.items():
+            if reading.is_ranking and reading.is_settled:
+                self._take(column, reading.offers[0])
+        if not self._found and not self._start():
+            return []
+        is_series = self._take_series()
+        if self._found and not is_series:
+            reference = _mean_positions(self._found.values())
+            for column in self._left():
+                self._take_by_agreement(column, reference)
+        for column in self._left():
+            self._take_members(column)
+        passed = self._passed_over() if self._found else ()
+        return [
+            (self._table.headers[c] or str(c), o.annotated(notes=(*passed, *o.details.notes)))
+            for c, o in sorted(self._found.items())
+        ]
+
+    def _left(self) -> list[int]:
+        return [column for column in self._readings if column not in self._found]
+
+    def _read(self, column: int, offer: Offer, rows: Table | None = None) -> Order | None:
+        rows = self._table if rows is None else rows
+        try:
+            request = replace(self._request, **(offer | self._item))
+            return build(choose(self._table, request, self._origin).on(rows))
+        except InputError as error:
+            self._reasons[column] = str(error).split(". ")[0].rstrip(".")
+            return None
+
+    def _take(self, column: int, offer: Offer, *said: Note, rows: Table | None = None) -> None:
+        if (order := self._read(column, offer, rows)) is not None:
+            self._found[column] = order.annotated(notes=(*said, *order.details.notes))
+
+    def _start(self) -> bool:
+        """With no settled column, start from the one that `read` picks. False for a hierarchy."""
+        with suppress(InputError):
+            plan = choose(self._table, self._request, self._origin)
+            if (shape := plan.request.shape) not in _SHAPES:
+                return False
+            column = self._table.find(getattr(plan.request, shape), shape)
+            self._item = _first_item([dict(plan.picked)])
+            self._found[column] = build(plan.on(self._table))
+            self._readings[column] = ColumnReading([dict(plan.picked)], True, True)
+            return True
+        open_ones = [c for c, reading in self._readings.items() if reading.is_ranking]
+        alike = self._series() or open_ones
+        if len(alike) > 1 and len({_way(self._readings[c].offers[0]) for c in alike}) == 1:
+            for column in alike:
+                self._take(column, self._readings[column].offers[0])
+            is_score = "score" in self._readings[alike[0]].offers[0]
+            self.cautions.append(
+                say(
+                    f"Nothing shows which way up {self._titles(alike, 3)} run, so they were read "
+                    f"{'high' if is_score else 'low'} first. If that is wrong, pass ",
+                    Option("reverse", True),
+                    ".",
+                )
+            )
+        return True
+
+    def _series(self) -> list[int]:
+        """Return the most columns of numbers whose headers differ only in a year or a date."""
+        stems: dict[str, list[int]] = {}
+        for column, reading in self._readings.items():
+            stem, years = re.subn(
+                r"(?:1[89]|20)\d\d(?:[-/.Q]\d\d?)*", "", self._table.headers[column]
+            )
+            if years and reading.is_ranking and "grade" not in reading.offers[0]:
+                stems.setdefault(stem, []).append(column)
+        longest = max(stems.values(), key=len, default=[])
+        return longest if len(longest) > 1 else []
+
+    def _take_series(self) -> bool:
+        """Read the years in one way, however they agree. Return whether there are any."""
+        series = self._series()
+        if series and not self._found.keys() & series and self._found:
+            self._take_by_agreement(series[-1], _mean_positions(self._found.values()))
+        if (model := next((c for c in series if c in self._found), None)) is None:
+            return False
+        offer = self._readings[model].offers[0]
+        shape, title = "rank" if "rank" in offer else "score", self._table.title(model)
+        for column in set(series) - self._found.keys():
+            own = offer | {shape: self._table.reference(column)}
+            self._take(column, own, note(f"Read the same way up as {title}."))
+        return True
+
+    def _take_by_agreement(self, column: int, reference: pl.DataFrame) -> None:
+        reading = self._readings[column]
+        offers, least = reading.offers, _LEAST_CORRELATION
+        if not reading.is_ranking:
+            offers, least = self._fitted_scale(column, reference), _LEAST_FOR_A_SCALE
+        built = ((offer, self._read(column, offer)) for offer in offers)
+        tried = [(*_correlation(o, reference), offer, o) for offer, o in built if o is not None]
+        if not tried:
+            return
+        r, n, offer, order = max(tried, key=lambda each: each[0])
+        if r < least or math.atanh(min(r, 0.999)) * math.sqrt(max(n - 3, 0)) < _LEAST_DEVIATIONS:
+            if reading.is_ranking:
+                self._reasons[column] = "which way up it runs is open, and the others do not show"
+            return
+        said = note(
+            "Read as ",
+            Options(_without_item(offer)),
+            f", since it then agrees with the table's other rankings (Spearman's ρ is {r:.2f}).",
+        )
+        self._readings[column] = reading._replace(offers=[offer])
+        self._found[column] = order.annotated(notes=(said, *order.details.notes))
+
+    def _fitted_scale(self, column: int, reference: pl.DataFrame) -> list[Offer]:
+        """Offer a few short marks, such as P*, P and S, in the sequence of their items' places."""
+        cells = self._table.text(column)
+        marks = cells.filter(~is_missing(cells)).unique().sort()
+        is_short = (marks.str.len_chars() <= _LONGEST_GRADE).all() and not marks.str.contains(
+            r"^\d\d"
+        ).any()
+        if not (is_short and 3 <= len(marks) <= min(_MOST_GRADES, cells.count() // 5)):
+            return []
+        offer = {"grade": self._table.reference(column), "grades": marks.to_list()}
+        if (order := self._read(column, offer)) is None:
+            return []
+        graded = pl.DataFrame({"item": order.text, "level": order.structure.levels})
+        means = graded.join(reference, on="item").group_by("level").agg(pl.mean("position"))
+        levels = means.sort("position", "level")["level"].to_list()
+        return [offer | {"grades": [marks[k - 1] for k in levels]}] * (len(levels) == len(marks))
+
+    def _take_members(self, column: int) -> None:
+        cells = self._table.text(column)
+        words = cells.str.to_lowercase()
+        is_in = (~is_missing(cells) & ~words.is_in(list(_NO))).fill_null(False)
+        if 1 < is_in.sum() < len(cells) and words.filter(is_in).is_in(list(_YES)).all():
+            marks = cells.filter(is_in)
+            if words.filter(is_in).n_unique() == 1:
+                said = note("It only marks membership, so it is a list of one grade.")
+                offer = {"grade": self._table.reference(column), "grades": [marks[0]]}
+                self._take(column, offer, said, rows=self._table.take(is_in.arg_true()))
+
+    def _titles(self, columns: list[int], most: int) -> str:
+        return some([self._table.reference(column) for column in columns], most)
+
+    def _passed_over(self) -> tuple[Note, ...]:
+        """Return a note that names them. A warning adds why, unless all are ids or dates."""
+        if not (passed := self._left()):
+            return ()
+        said = f"Passed over the columns {self._titles(passed, len(passed))}."
+        headers = [self._table.headers[column] for column in passed]
+        if not all(vocabulary.is_id(h) or vocabulary.is_only(h, vocabulary.TIME) for h in headers):
+            alike: dict[str, list[int]] = {}
+            for column in passed:
+                reason = self._reasons.get(column) or self._readings[column].reason
+                alike.setdefault(reason or "which way up it runs is open", []).append(column)
+            reasons = "".join(f" {self._titles(c, _SHOWN)}: {why}." for why, c in alike.items())
+            reasons = reasons if len(alike) > 1 else f" The reason: {next(iter(alike))}."
+            ways = [self._readings[c].offers[0] for c in passed if self._readings[c].is_ranking]
+            self.cautions.append(
+                say(
+                    f"{said}{reasons} To read one, name it in ",
+                    *(Option("rank"), ", ", Option("score"), " or ", Option("grade"), "."),
+                    *(say("\n  ", Options(_without_item(way))) for way in ways[:_SHOWN]),
+                )
+            )
+        return (routine(said),)
+
+
+def _first_item(offers: Iterable[Offer]) -> Offer:
+    return next(({"item": offer["item"]} for offer in offers if "item" in offer), {})
+
+
+def _without_item(offer: Offer) -> Offer:
+    return {key: value for key, value in offer.items() if key != "item"}
+
+
+def _way(offer: Offer) -> str:
+    return next(shape for shape in _SHAPES if shape in offer)
+
+
+def _positions(order: Order) -> pl.DataFrame:
+    """Return each item's place in its list, from −1 at the top to 1."""
+    above, below = order.structure.above, order.structure.below
+    return pl.DataFrame({"item": order.text, "position": (above - below) / len(order)})
+
+
+def _mean_positions(orders: Iterable[Order]) -> pl.DataFrame:
+    return pl.concat(map(_positions, orders)).group_by("item").mean()
+
+
+def _correlation(order: Order, reference: pl.DataFrame) -> tuple[float, int]:
+    """Return Spearman's ρ, and the number of items that it rests on."""
+    both = _positions(order).join(reference, on="item")
+    r = both.select(pl.corr("position", "position_right", method="spearman")).item()
+    return float(np.nan_to_num(r or 0.0)), both.height
