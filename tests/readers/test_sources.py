@@ -86,7 +86,7 @@ def test_what_is_not_a_file(tmp_path):
         (test_tables.WAYS["records"][:-20], "truncated"),
         (test_hierarchies.WAYS["GraphML"][:-40], "truncated"),
         (test_hierarchies.WAYS["GML"][:-20], "truncated"),
-        (test_tables.zipped(a=TABLE, b=TABLE), "Unpack it"),
+        (test_tables.zipped(a=TABLE, b=TABLE), "2 files"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 20 else "",
 )

@@ -13,13 +13,16 @@ from itertools import islice
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import quote
+from posim_nb.messages import Note, quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
+from posim_nb.readers.formats.common.faults import check_table
 from posim_nb.readers.formats.common.name_lists import is_one_name_a_line
+from posim_nb.readers.formats.common.ragged import lacks_corner, with_commas_joined, with_corner
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.listing import as_listing
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -28,10 +31,14 @@ _WHOLE_LINE = "\x1f"  # stands in for a separator where each line is one cell
 _LARGE = 1 << 16
 _MARGIN = 1 << 13  # bytes
 _NUMBERED = re.compile(r"^(=?\d+=?)[.)] +")
+_SPACED_CELLS = (re.compile(r"[^ ]++(?: [^ ]++)*+"), re.compile(r'(?:"[^"]*+"|[^ ])++'))
 _PATH_MARK = re.compile(r" (?:>|»|›|→|->) ")
+_BROKEN_CELL = re.compile(
+    r'(?:^|[,;|\t])"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?:[,;|\t]|$)', re.MULTILINE
+)
 
 
-def split(data: bytes, format: str, path_separator: str | None) -> Grid:
+def split(data: bytes, format: str, path_separator: str | None, notes: list[Note]) -> Grid:
     """Find the separator and cut the text into cells."""
     declared = re.match(rb'"?sep=(.)"?[,;\t]*\n', data[:200], re.IGNORECASE)
     if declared:
@@ -44,6 +51,9 @@ def split(data: bytes, format: str, path_separator: str | None) -> Grid:
         separator = "\t" if format == "tsv" else _WHOLE_LINE
     # A comma between cells rules out the comma as a decimal mark. Nothing else settles it.
     decimal = "." if separator == "," else None
+    if separator != _WHOLE_LINE:
+        _check_width(data, separator)
+        data = with_corner(data, separator, notes)
     if len(data) > _LARGE and (frame := _regular(data, separator)) is not None:
         return Grid(frame, decimal=decimal)
     if len(data) > _LARGE and (found := _regular_inside(data, separator)) is not None:
@@ -51,18 +61,24 @@ def split(data: bytes, format: str, path_separator: str | None) -> Grid:
     rows = _rows(data.decode(), separator)
     if not data.endswith(b"\n"):
         _refuse_cut_row(rows)
+    if separator == ",":
+        rows = with_commas_joined(rows, data, notes)
     return Grid(*_padded(rows), decimal)
+
+
+def _check_width(data: bytes, separator: str) -> None:
+    """Refuse a table that is too wide by its first line, before any of it is parsed."""
+    first = data[: data.find(b"\n")]
+    if first.count(separator.encode()) >= limits.COLUMNS:
+        width = len(next(_lenient([first.decode(errors="ignore")], separator), []))
+        check_table(data.count(b"\n"), width if width > limits.COLUMNS else 1)
 
 
 def _padded(rows: list[list[str]]) -> tuple[pl.DataFrame, pl.Series]:
     """The rows as columns, and how many cells each row had."""
     lengths = [len(row) for row in rows]
     width = max(lengths)
-    if width > limits.COLUMNS or width * len(rows) > limits.CELLS:
-        raise InputError(
-            f"The table has {len(rows):,} rows and up to {width:,} columns. The limits are "
-            f"{limits.COLUMNS:,} columns and {limits.CELLS:,} cells. Save only what you need."
-        )
+    check_table(len(rows), width)
     columns = {
         str(at): pl.Series([row[at] if at < len(row) else None for row in rows], dtype=pl.String)
         for at in range(width)
@@ -112,10 +128,13 @@ def _by_spaces(text: str) -> str | None:
         rows = [_NUMBERED.sub("\\1\t", line) for line in lines[first:]]
         # The header takes the place of the line above, if there is one, to keep the row numbers.
         return "\n".join([*lines[: max(first - 1, 0)], "rank\tname", *rows, ""])
-    for gap in (" {2,}", r' +(?=(?:[^"]*"[^"]*")*[^"]*$)'):
-        widths = {len(re.split(gap, line[:2000])) for line in used[:500]}
-        if len(widths) == 1 and widths != {1} and max(map(len, used)) < 2000:
-            return "\n".join([*(re.sub(gap, "\t", line) for line in lines), ""])
+    for cell in _SPACED_CELLS:
+        first_width, *others = (len(cell.findall(line)) for line in used[:500])
+        width = others[0]
+        # R leaves out the heading of the rows' names.
+        is_short = first_width == width - 1 > 0 and lacks_corner([*map(cell.findall, used[:500])])
+        if width > 1 and set(others) == {width} and (first_width == width or is_short):
+            return "\n".join([*("\t".join(cell.findall(line)) for line in lines), ""])
     return None
 
 
@@ -131,6 +150,9 @@ def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
     try:
         frame = pl.read_csv(data, has_header=False, separator=separator, infer_schema=False)
     except pl.exceptions.PolarsError:
+        return None
+    check_table(*frame.shape)
+    if _has_long_line(data) and any(_has_long_cell(cells) for cells in frame):
         return None
     if b'"' in data and any(_has_padded_quotes(cells) for cells in frame):
         return None
@@ -167,6 +189,18 @@ def _regular_inside(data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Serie
     return cells, pl.concat([top_lengths, lengths, bottom_lengths])
 
 
+def _has_long_line(data: bytes) -> bool:
+    """Whether a cell could be past the limit. One with line breaks in it would be quoted."""
+    step = csv.field_size_limit() // 2
+    starts = range(0, len(data) - step, step)
+    return b'"' in data or any(data.find(b"\n", at, at + step) < 0 for at in starts)
+
+
+def _has_long_cell(cells: pl.Series) -> bool:
+    long = cells.str.len_bytes() > csv.field_size_limit()
+    return long.any() and (cells.filter(long).str.len_chars() > csv.field_size_limit()).any()
+
+
 def _has_padded_quotes(cells: pl.Series) -> bool:
     """After a space, polars takes a quotation mark for part of the cell."""
     return cells.filter(cells < "!").str.contains('^ +"').any()
@@ -193,7 +227,7 @@ def _rows(text: str, separator: str) -> list[list[str]]:
         loose = list(_lenient(text.split("\n"), separator))
         if len(loose) == text.count("\n") + 1:  # no quote swallowed a line end
             return loose
-    if "field larger" in problem and '"' not in text:
+    if "field larger" in problem and text.count('"') % 2 == 0:
         raise InputError(
             f"Row {len(rows) + 1} has a cell of more than {csv.field_size_limit():,} characters, "
             "which is the limit. Check that the file is a table."
@@ -218,12 +252,42 @@ def _refuse_cut_row(rows: list[list[str]]) -> None:
         )
 
 
+def is_asked_for(request: Request) -> bool:
+    """Whether the options speak of a table, whatever else its lines could be."""
+    by_position = any(isinstance(column, int) for column in request.columns())
+    return bool(request.shape or request.path_separator or request.header != "auto" or by_position)
+
+
+def _has_line_breaks_in_cells(source: Source) -> bool:
+    """Such cells can hold what looks like any format, so this is asked before the others."""
+    head = source.head[:20_000]
+    if '"' not in head or head[0] in "[{<" or not _BROKEN_CELL.search(head):
+        return False
+    for separator in _SEPARATORS:
+        reader = csv.reader(io.StringIO(head), delimiter=separator, strict=True)
+        rows: list[list[str]] = []
+        try:
+            rows.extend(filter(None, reader))
+        except csv.Error as error:
+            if "end of data" not in str(error):
+                continue
+        if len(rows) > 1 and any("\n" in cell for row in rows for cell in row):
+            width, times = Counter(map(len, rows)).most_common(1)[0]
+            is_column = all(len(row) == 1 for row in rows) and separator == ","
+            if times >= 0.75 * len(rows) and (width > 1 or is_column):
+                return True
+    return False
+
+
 def _parse(format: str, source: Source, request: Request) -> Content:
-    if format == "csv" and not request.columns() and is_one_name_a_line(source.head):
+    if format != "tsv" and not is_asked_for(request) and (listing := as_listing(source)):
+        return listing
+    if format == "csv" and not request.columns() and is_one_name_a_line(source):
         format = "paths"
-    return Content([split(source.data, format, request.path_separator)])
+    notes: list[Note] = []
+    return Content([split(source.data, format, request.path_separator, notes)], notes=notes)
 
 
-CSV = Format("csv", lambda _: False, partial(_parse, "csv"), ("txt",))
+CSV = Format("csv", _has_line_breaks_in_cells, partial(_parse, "csv"), ("txt",))
 TSV = Format("tsv", lambda _: False, partial(_parse, "tsv"), trusts_extension=False)
 PATHS = Format("paths", lambda _: False, partial(_parse, "paths"), trusts_extension=False)

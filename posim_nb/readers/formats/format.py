@@ -26,3 +26,5 @@ class Format:
     """Whether it reads `Source.raw`, and not the text."""
     trusts_extension: bool = True
     """Whether a file that nothing recognises is parsed so, if that is its extension."""
+    is_loose: bool = False
+    """Whether text of many kinds can pass for it, so that it needs the absence of a better one."""

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from posim_nb.errors import InputError, check_option
-from posim_nb.messages import Option
+from posim_nb.messages import Option, quote
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats import (
     delimited,
@@ -24,15 +25,19 @@ from posim_nb.readers.formats import (
     unreadable,
     yaml,
 )
+from posim_nb.readers.formats.common.members import as_member, find_member
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.links import causal
+from posim_nb.readers.formats.links import lines as links
 from posim_nb.readers.formats.rdf import syntaxes as rdf
 from posim_nb.readers.request import Request
-from posim_nb.readers.sources.source import Source
+from posim_nb.readers.sources.source import Source, unpacked
 
-# The first that recognises a file reads it.
+# The first that recognises a file reads it. The loose formats come last.
 FORMATS = (
     excel.FORMAT,
     parquet.FORMAT,
+    delimited.CSV,
     graphml.FORMAT,
     rdf.RDF_XML,
     rdf.JSON_LD,
@@ -41,6 +46,8 @@ FORMATS = (
     obo.FORMAT,
     preflib.FORMAT,
     dot.FORMAT,
+    causal.DAGITTY,
+    causal.TETRAD,
     gml.FORMAT,
     json.FORMAT,
     markdown.FORMAT,
@@ -48,12 +55,14 @@ FORMATS = (
     trec.FORMAT,
     yaml.FORMAT,
     outline.FORMAT,
-    delimited.CSV,
+    links.FORMAT,
     delimited.TSV,
     delimited.PATHS,
 )
 # An extension is accepted as a format too, since that is what people will try.
 BY_WORD = {word: format for format in FORMATS for word in (format.name, *format.extensions)}
+_PROSE = (delimited.CSV, markdown.FORMAT, yaml.FORMAT)  # an outline may be saved as any of these
+_SYNTAX = re.compile(r'[][{}<>=:;"]')
 _OWN_OPTIONS = {
     "relations": "only OBO and RDF files have them",
     "sheet": "this file is not a workbook",
@@ -71,7 +80,12 @@ def named(word: str | None) -> Format | None:
 
 
 def parse(source: Source, request: Request) -> Content:
-    format = _format_of(source, named(request.format))
+    content = _parse_member(source, request) if source.members else _parse_file(source, request)
+    return replace(content, sha256=source.sha256)
+
+
+def _parse_file(source: Source, request: Request) -> Content:
+    format = _format_of(source, request)
     for option, reason in _OWN_OPTIONS.items():
         if option not in format.options:
             request.refuse([option], reason)
@@ -79,7 +93,17 @@ def parse(source: Source, request: Request) -> Content:
     return replace(content, notes=source.notes + content.notes)
 
 
-def _format_of(source: Source, asked: Format | None) -> Format:
+def _parse_member(source: Source, request: Request) -> Content:
+    name, sheet = find_member(source, request)
+    origin = replace(source.origin, file_name=name)
+    member = unpacked(source.members[name](), origin, source.encoding)
+    if member.members:
+        raise InputError(f"{quote(name)} is an archive too. Unpack it, and pass one of its files.")
+    return as_member(_parse_file(member, replace(request, sheet=sheet)), name)
+
+
+def _format_of(source: Source, request: Request) -> Format:
+    asked = named(request.format)
     binary = next((f for f in FORMATS if f.is_binary and f.recognises(source)), None)
     if binary is None:
         unreadable.refuse_binary(source)
@@ -89,8 +113,17 @@ def _format_of(source: Source, asked: Format | None) -> Format:
     if found := binary or asked:
         return found
     unreadable.refuse_text(source)
-    if found := next((f for f in FORMATS if not f.is_binary and f.recognises(source)), None):
+    strict = (f for f in FORMATS if not f.is_binary and not f.is_loose)
+    if found := next((f for f in strict if f.recognises(source)), None):
         return found
+    hinted = BY_WORD.get(source.origin.extension, delimited.CSV)
+    if hinted.is_binary or not hinted.trusts_extension:
+        hinted = delimited.CSV
+    # A file that is named for a syntax, and shows some, gets that syntax's complaint.
+    is_damaged = hinted not in _PROSE and _SYNTAX.search(source.head)
+    for format in FORMATS:
+        is_table = format is links.FORMAT and delimited.is_asked_for(request)
+        if format.is_loose and not is_damaged and not is_table and format.recognises(source):
+            return format
     unreadable.refuse_markup(source)
-    hinted = BY_WORD.get(source.origin.extension)
-    return hinted if hinted and hinted.trusts_extension and not hinted.is_binary else delimited.CSV
+    return hinted

@@ -13,25 +13,28 @@ from posim_nb.messages import Note, count, loss, routine, some
 from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
-from posim_nb.readers.content.parts import Content, Nested
+from posim_nb.readers.content.parts import Content, Nested, Network
 from posim_nb.readers.content.table import from_columns
 from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.common.markup import plain_lines
+from posim_nb.readers.formats.drawn import drawn_tree, marked_outline
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.links.edges import Edge, from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _LINE = re.compile(
     r"""(?P<heading>\#{1,6})[ \t]++
-    | (?P<branch>(?:[\s│|]*+[├└`+\\]|[\s│|]*\|)[─-]{2,}+\s*+)  # as the tree command draws them
     | (?P<indent>\s*+)(?:(?P<bullet>[-*+•◦▪‣·]|\d{1,9}[.)])[ \t]++(?:\[[ xX]\]\ )?)?""",
     re.VERBOSE,
 )
-_MARGIN = re.compile(r"^(?:[^\S\n]|[#│|├└`+\\*•◦▪‣·-]|\d+[.)][ \t])", re.MULTILINE)
-_RULE = re.compile(r"[\s│|]*+(?:[-=*_] ?){3,}+\s*|[\s│|]*|\d+ director(?:y|ies)(?:, \d+ files?)?")
+_MARGIN = re.compile(r"^(?:[^\S\n]|[-#│-╿|¦`+\\*•◦▪‣·–—_>=.]|\d+[.) ]\s|\[[A-Z]+\] )", re.MULTILINE)
+_RULE = re.compile(r"\s*+(?:[-=*_] ?){3,}+\s*|\d+ director(?:y|ies)(?:, \d+ files?)?")
+_SENTENCE = re.compile(r"[.!?:。！？：]$|.{100}|^(?:```|[>|<!])")
 _SYNTAX = re.compile(r"[{}=;]\s*$|^\s*[{}<]|\S\t++\S| [>»›→] ")
 _BELOW_HEADINGS = 7
+_BARE = ("plain", "branch")
 
 
 class _Line(NamedTuple):
@@ -40,20 +43,49 @@ class _Line(NamedTuple):
     name: str
 
 
-def _lines(text: str) -> list[_Line]:
+def _outline(text: str) -> tuple[list[_Line], list[_Line]]:
+    """The lines that are items, and the others."""
+    written = text.split("\n")
+    used = [line for line in written if not _RULE.fullmatch(line)]
+    drawn = drawn_tree(used)
+    is_indented = any(line[:1].isspace() and line.strip() for line in used)
+    drawn = drawn or (None if is_indented else marked_outline(used))
+    if drawn is None:
+        entries, others = _entries(_lines(used))
+    else:
+        entries = [_Line("branch", depth, name) for depth, name in drawn.entries]
+        comments = [e for e in entries if not e.depth and e.name.startswith(("# ", "## ", "```"))]
+        entries = [entry for entry in entries if entry not in comments] if comments else entries
+        others = comments + [_Line("heading", 0, name) for name in drawn.others]
+    if _has_title(written, entries):
+        return entries[1:], [entries[0]._replace(kind="heading"), *others]
+    return entries, others
+
+
+def _has_title(written: list[str], entries: list[_Line]) -> bool:
+    """A first line with nothing under it, set off by a gap or a rule as no other top line is."""
+    if len(entries) < 3 or entries[0][:2] != entries[1][:2] or entries[0].kind not in _BARE:
+        return False
+    after = next((b for a, b in pairwise(written) if a.strip() == entries[0].name), "-")
+    is_set_off = not after.strip() or _RULE.fullmatch(after)
+    tops = [entry for entry in entries if entry.depth <= entries[0].depth]
+    gaps = sum(not line.strip() for line in "\n".join(written).strip().split("\n"))
+    return bool(is_set_off) and len(tops) < len(entries) and (len(tops) == 2 or gaps <= 1)
+
+
+def _lines(written: list[str]) -> list[_Line]:
     lines = []
-    for line in text.split("\n"):
+    for line in written:
         found = _LINE.match(line)
-        if found is None or not (name := line[found.end() :].strip()) or _RULE.fullmatch(line):
+        if found is None or not (name := line[found.end() :].strip()):
             continue
         if found["heading"]:
             lines.append(_Line("heading", len(found["heading"]), name.rstrip("# ") or name))
             continue
-        bullet, margin = found["bullet"], found["branch"] or found["indent"]
-        kind = "branch" if found["branch"] else "bullet" if bullet else "plain"
-        kind = "number" if bullet and bullet[0].isdigit() else kind
+        bullet = found["bullet"]
+        kind = "plain" if not bullet else "number" if bullet[0].isdigit() else "bullet"
         # A bullet is half a step in, and so below a bare name with the same indent.
-        depth = _BELOW_HEADINGS + 2 * len(margin.expandtabs(4)) + bool(bullet)
+        depth = _BELOW_HEADINGS + 2 * len(found["indent"].expandtabs(4)) + bool(bullet)
         lines.append(_Line(kind, depth, name))
     return lines
 
@@ -65,12 +97,14 @@ def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
     is_on_top = headings == list(range(len(headings)))
     has_levels = len({lines[at].depth for at in headings}) > 1
     has_sections = has_levels or (has_list and not is_on_top)
+    # Under headings, short lines with no full stop are items, unless a list shows what items are.
+    has_prose = has_list or any(_SENTENCE.search(e.name) for e in lines if e.kind == "plain")
 
     def is_entry(at: int, line: _Line) -> bool:
         if line.kind == "heading":
             return has_sections
-        is_prose = line.kind == "plain" and (has_sections or (has_list and line.name[-1] in ".!?"))
-        return not is_prose
+        is_prose = has_prose if has_sections else has_list and line.name[-1] in ".!?"
+        return line.kind != "plain" or not is_prose
 
     marks = [is_entry(at, line) for at, line in enumerate(lines)]
     if len({line[:2] for line in lines[1:]}) == 1 and lines[1].kind == "bullet":
@@ -85,8 +119,11 @@ def _recognises(source: Source) -> bool:
     text = source.data[:100_000].decode(errors="ignore")
     if not _MARGIN.search(text):  # as in most tables, which need not wait for the rest
         return False
-    entries, others = _entries(_lines(text))
+    entries, others = _outline(text)
     marked = [line for line in entries if line.kind != "plain"]
+    if len(entries) > 1 and entries[0].kind == "branch":
+        below = [line.name for line in entries if line.depth > entries[0].depth]
+        return bool(below) and not all(re.search(r"[|│║]$|,\S.*,\S|\t.*\t", n) for n in below)
     if len(entries) < 2 or 2 * sum(bool(_SYNTAX.search(e.name)) for e in entries) >= len(entries):
         return False
     if len(others) > len(entries) and source.origin.extension != "md":
@@ -116,7 +153,7 @@ def _is_table(names: list[str]) -> bool:
 
 
 def _parse(source: Source, request: Request) -> Content:
-    entries, others = _entries(_lines(source.text))
+    entries, others = _outline(source.text)
     is_plain = all(line.kind == "plain" for line in entries)
     if is_plain and (request.shape or request.path_separator):  # tabs part columns, too
         return delimited.CSV.parse(source, request)
@@ -127,7 +164,23 @@ def _parse(source: Source, request: Request) -> Content:
     if len({line.depth for line in entries}) < 2:
         cells = pl.DataFrame({"0": names}, schema={"0": pl.String})
         return Content([Grid(cells)], notes=notes)
-    return Content([_tree(entries, list(map(clean, names)))], notes=notes)
+    tree = _tree(entries, list(map(clean, names)))
+    # networkx names the other parents of a node after an arrow that points back.
+    back = " <- " if "L-> " in source.head else " ╾ "
+    is_graph = any(back in name for name in names)
+    return Content([_with_more_parents(tree, back) if is_graph else tree], notes=notes)
+
+
+def _with_more_parents(tree: Nested, back: str) -> Network:
+    """The graph that networkx drew, in which "..." stands for a child that is drawn elsewhere."""
+    halves = [path[-1].partition(back) for path in tree.paths]
+    edges = []
+    for (name, _, more), parent in zip(halves, tree.parents, strict=True):
+        uppers = [halves[parent][0]] * (parent >= 0) + (more.split(", ") if more else [])
+        edges += [Edge(upper, "->", name) for upper in uppers if name != "..."]
+    graph = from_edges((name for name, _, _ in halves if name != "..."), edges)
+    graph.is_top_down = True
+    return graph
 
 
 def _left_out(lines: list[_Line]) -> list[Note]:
@@ -155,4 +208,4 @@ def _tree(entries: list[_Line], names: list[str]) -> Nested:
     return Nested(from_columns(["name"], [pl.Series(names)], 1), paths, parents)
 
 
-FORMAT = Format("outline", _recognises, _parse, trusts_extension=False)
+FORMAT = Format("outline", _recognises, _parse, trusts_extension=False, is_loose=True)

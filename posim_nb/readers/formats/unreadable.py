@@ -23,8 +23,8 @@ _BINARY = {
     rb"\x80[\x04\x05]\x95": ("a Python pickle", _EXPORT),
     rb"RD[AX][23]\n|X\n\0\0\0[\x02\x03]": ("an R data file", _EXPORT),
     rb"\$FL[23]@|<stata_dta>": ("an SPSS or Stata file", _EXPORT),
-    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|.{257}ustar[\0 ]": (
-        "a 7z, RAR, Zstandard or tar archive",
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": (
+        "a 7z, RAR or Zstandard archive",
         "Unpack it and pass the file that you need.",
     ),
 }

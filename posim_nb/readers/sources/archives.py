@@ -1,4 +1,4 @@
-"""Compressed files, unpacked within the limit on size."""
+"""Compressed files and archives, unpacked within the limit on size."""
 
 from __future__ import annotations
 
@@ -7,14 +7,20 @@ import gzip
 import io
 import lzma
 import re
+import tarfile
 import zipfile
 import zlib
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError
-from posim_nb.messages import some
 from posim_nb.readers import limits
 from posim_nb.readers.sources.files import read_within, too_large
+
+Members: TypeAlias = dict[str, Callable[[], bytes]]
+"""The files of an archive by name, each with a call that reads it."""
 
 _PACKED: dict[bytes, Any] = {
     rb"\x1f\x8b": gzip,
@@ -28,23 +34,35 @@ DAMAGE = (
     RuntimeError,
     ValueError,
     zipfile.BadZipFile,
+    tarfile.TarError,
     lzma.LZMAError,
     zlib.error,
 )
+_LAYERS = 3  # of archives in archives, as in a zipped workbook
+_LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")
 
 
-def unpack(data: bytes) -> bytes:
-    """Undo gzip, bzip2, xz, or a zip that holds one file."""
+def unpack(data: bytes) -> tuple[bytes, str | None, Members]:
+    """Undo gzip, bzip2 and xz, and archives of one file.
+
+    Returns the bytes, the name of that one file, and the members of an archive of several.
+    """
+    name = None
+    with _refusing_damage():
+        for _ in range(_LAYERS):
+            data = _decompressed(data)
+            members = _members(data)
+            if len(members) != 1:
+                return data, name, members
+            ((name, read),) = members.items()
+            data = read()
+    raise InputError("The file is an archive of archives. Unpack it and pass the file you need.")
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
     try:
-        for magic, module in _PACKED.items():
-            if re.match(magic, data):
-                with module.open(io.BytesIO(data)) as file:
-                    data = read_within(file, limits.UNPACKED_BYTES, "The file unpacks to")
-                break
-        # A zipped workbook is a zip twice over, and both layers need their size checked.
-        for _ in range(2):
-            if data.startswith(b"PK\x03\x04"):
-                data = _unzip(data)
+        yield
     except InputError:
         raise
     except DAMAGE:
@@ -52,23 +70,48 @@ def unpack(data: bytes) -> bytes:
             "The file is a workbook or an archive that is truncated, damaged or locked. "
             "Download or save it again."
         ) from None
+
+
+def _decompressed(data: bytes) -> bytes:
+    for magic, module in _PACKED.items():
+        if re.match(magic, data):
+            with module.open(io.BytesIO(data)) as file:
+                return bytes(read_within(file, limits.UNPACKED_BYTES, "The file unpacks to"))
     return data
 
 
-def _unzip(data: bytes) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-            raise too_large("The file unpacks to", limits.UNPACKED_BYTES)
-        names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
-        if any(name.startswith("xl/") or name == "content.xml" for name in names):
-            return data
-        if {"word/document.xml", "ppt/presentation.xml"} & set(names):
-            raise InputError(
-                "The file is a Word or PowerPoint document. Copy its table into a spreadsheet."
-            )
-        if len(names) != 1:
-            raise InputError(
-                f"The file is a zip archive that holds {some(names)}, and no workbook. "
-                "Unpack it and pass the file that you need."
-            )
-        return archive.read(names[0])
+def _members(data: bytes) -> Members:
+    """The files of a zip or tar archive. A workbook has none, since it is read whole."""
+    if data.startswith(b"PK\x03\x04"):
+        with zipfile.ZipFile(io.BytesIO(data)) as zipped:
+            sizes = [(m.filename, m.file_size) for m in zipped.infolist() if not m.is_dir()]
+        read = _from_zip
+    elif data[257:263] in (b"ustar\0", b"ustar "):
+        with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
+            sizes = [(member.name, member.size) for member in tar if member.isfile()]
+        read = _from_tar
+    else:
+        return {}
+    if sum(size for _, size in sizes) > limits.UNPACKED_BYTES:
+        raise too_large("The file unpacks to", limits.UNPACKED_BYTES)
+    names = [name for name, _ in sizes if not _LITTER.search(name)]
+    if read is _from_zip and any(name.startswith("xl/") or name == "content.xml" for name in names):
+        return {}
+    if {"word/document.xml", "ppt/presentation.xml"} & set(names):
+        raise InputError(
+            "The file is a Word or PowerPoint document. Copy its table into a spreadsheet."
+        )
+    if not names:
+        raise InputError("The file is an empty archive. Download it again.")
+    return {name.removeprefix("./"): partial(read, data, name) for name in names}
+
+
+def _from_zip(data: bytes, name: str) -> bytes:
+    with _refusing_damage(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return archive.read(name)
+
+
+def _from_tar(data: bytes, name: str) -> bytes:
+    with _refusing_damage(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+        file = archive.extractfile(name)
+        return file.read() if file else b""

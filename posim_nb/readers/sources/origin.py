@@ -11,6 +11,7 @@ from pathlib import Path
 from posim_nb.messages import Reading
 
 _ENDING = re.compile(r"(?<=.)\.([a-z]\w{1,6})(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
+_STREAM = re.compile(r"<stdin>|/dev/stdin|/(?:dev|proc/\w+)/fd/\d+")  # these name no file
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Origin:
         if not isinstance(named, str | os.PathLike):
             return Origin()
         path = os.fsdecode(named)
-        name = None if "\n" in path else Path(path).name[-100:] or None
+        name = None if "\n" in path or _STREAM.fullmatch(path) else Path(path).name[-100:] or None
         return Origin(path if is_path else None, name)
 
     @property

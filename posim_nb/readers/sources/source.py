@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import hashlib
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note
-from posim_nb.readers.sources.archives import unpack
+from posim_nb.readers.sources.archives import Members, unpack
 from posim_nb.readers.sources.decoding import to_utf8
 from posim_nb.readers.sources.files import content_of
 from posim_nb.readers.sources.origin import Origin
@@ -19,6 +20,8 @@ class Source:
     origin: Origin
     encoding: str | None = None
     notes: list[Note] = field(default_factory=list)
+    members: Members = field(default_factory=dict)  # of an archive of several files
+    sha256: str | None = None  # of the bytes as they were handed over; text has none
 
     @cached_property
     def data(self) -> bytes:
@@ -42,4 +45,11 @@ def load(source: object, origin: Origin, encoding: str | None) -> Source:
     content = content_of(source)
     if isinstance(content, str):
         return Source(content.encode(errors="replace"), origin, "utf-8")
-    return Source(unpack(content), origin, encoding)
+    return replace(unpacked(content, origin, encoding), sha256=hashlib.sha256(content).hexdigest())
+
+
+def unpacked(data: bytes, origin: Origin, encoding: str | None) -> Source:
+    """The only file of an archive lends its name, and so its extension."""
+    raw, name, members = unpack(data)
+    named = replace(origin, file_name=name) if name else origin
+    return Source(raw, named, encoding, members=members)

@@ -20,6 +20,14 @@ def too_deep(most: int | None = None) -> InputError:
     )
 
 
+def check_table(rows: int, columns: int) -> None:
+    if columns > limits.COLUMNS or rows * columns > limits.CELLS:
+        raise InputError(
+            f"The table has {rows:,} rows and up to {columns:,} columns. The limits are "
+            f"{limits.COLUMNS:,} columns and {limits.CELLS:,} cells. Save only what you need."
+        )
+
+
 def undirected(remedy: str) -> InputError:
     return InputError(
         "The graph is undirected, so no link says which end is on top. "

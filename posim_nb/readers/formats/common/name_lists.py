@@ -6,16 +6,15 @@ import re
 
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import shape
+from posim_nb.readers.sources.source import Source
 
 _PARTED = re.compile(r'[\t;|"]|\S  +\S|,\S|,$')
 
 
-def is_one_name_a_line(head: str) -> bool:
-    """
-    >>> [is_one_name_a_line(text) for text in ("Ann Lee\\nBob Ray", "Oak 1\\nElm 2", "a b\\nb c")]
-    [True, False, False]
-    """
-    lines = [line for line in head.split("\n", 200)[:200] if line.strip() and line[:2] != "# "]
+def is_one_name_a_line(source: Source) -> bool:
+    """Whether "Ann Lee" is a name, where "Oak 1" or the link "a b" would be two cells."""
+    lines = source.head.split("\n", 200)[:200]
+    lines = [line for line in lines if line.strip() and line[:2] != "# "]
     if not lines or any(map(_PARTED.search, lines)):
         return False
     with_commas = sum("," in line for line in lines)
@@ -29,7 +28,20 @@ def is_one_name_a_line(head: str) -> bool:
         return not any(
             shape(cell.strip()) == "number" for line in lines for cell in line.split(",")
         )
-    # In a list of links, the names on one side turn up on the other.
-    firsts, lasts = {row[0] for row in rows}, {row[-1] for row in rows}
-    is_links = 2 * len(firsts & lasts) >= len(firsts) or len(firsts) <= len(rows) / 2
-    return 2 * has_values < len(rows) and not is_links
+    if 2 * has_values >= len(rows):
+        return False
+    if {len(row) for row in rows} != {2}:
+        return not _are_links([row[0] for row in rows], [row[-1] for row in rows])
+    # Two ends of a long list of links seldom meet in its first lines.
+    words = re.sub(r"(?m)^# .*", "", source.text).split()
+    is_start = _are_links([row[0] for row in rows], [row[1] for row in rows])
+    return not is_start and not _meet(set(words[0::2]), set(words[1::2]))
+
+
+def _are_links(firsts: list[str], lasts: list[str]) -> bool:
+    return _meet(set(firsts), set(lasts)) or len(set(firsts)) <= len(firsts) / 2
+
+
+def _meet(left: set[str], right: set[str]) -> bool:
+    """In a list of links, the names on one side turn up on the other."""
+    return 2 * len(left & right) >= min(len(left), len(right))

@@ -11,6 +11,7 @@ from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table, from_columns
+from posim_nb.readers.formats.common.faults import check_table
 from posim_nb.readers.formats.common.graphs import text_lists
 from posim_nb.readers.formats.documents.keys import reference
 
@@ -64,6 +65,7 @@ def from_rows(rows: list[Any]) -> Grid:
         or len(set(map(len, rows))) > 1
     ):
         raise InputError("The JSON lists are not rows of one length. Save records with keys.")
+    check_table(len(rows), len(rows[0]))
     columns = [
         _column(list(cells)).alias(str(at)) for at, cells in enumerate(zip(*rows, strict=True))
     ]

@@ -1,0 +1,49 @@
+"""The files of an archive, of which `sheet` picks one."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, did_you_mean, joined, some
+from posim_nb.readers.content.grid import Grid
+from posim_nb.readers.content.parts import Content
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
+
+_PAPERS = re.compile(r"(?i)readme|licen[cs]e|metadata|citation|changelog|\.(?:pdf|png|jpe?g)$")
+
+
+def find_member(source: Source, request: Request) -> tuple[str, str | None]:
+    """The file that is meant, and the sheet in it, if one is named as in "2024.xlsx/Women"."""
+    names, asked = list(source.members), request.sheet
+    if asked is None:
+        likely = sorted(names, key=lambda name: bool(_PAPERS.search(name)))[:4]
+        calls = [source.origin.reading(request.given() | {"sheet": name}) for name in likely]
+        raise InputError(
+            f"The file is an archive of {len(names):,} files: {some(names, 30)}. Say which:\n  ",
+            joined("\n  ", calls),
+        )
+    text = str(asked)
+    for name in names:
+        if text == name or text.startswith(f"{name}/"):
+            return name, text[len(name) + 1 :] or None
+    if len(found := [name for name in names if name.endswith(f"/{text}")]) == 1:
+        return found[0], None
+    if text.isdecimal() and int(text) < len(names):
+        return names[int(text)], None
+    raise InputError(
+        Option("sheet", asked, refused=True),
+        f": the archive has no one such file.{did_you_mean(text, names)} "
+        f"It holds {some(names, 30)}.",
+    )
+
+
+def as_member(content: Content, name: str) -> Content:
+    """The content with each table named as `sheet` would pick it from the archive."""
+    for part in content.parts:
+        if isinstance(part, Grid | Table):
+            part.sheet = f"{name}/{part.sheet}" if content.has_sheets else name
+    return replace(content, has_sheets=True)

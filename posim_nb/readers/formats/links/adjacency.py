@@ -1,0 +1,114 @@
+"""Links as lines of fields: a parent and its children, tagged vertices and edges, an edge list."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from posim_nb.messages import Option, note, routine
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import clean, shape
+from posim_nb.readers.content.parts import Network
+from posim_nb.readers.formats.links.edges import Edge, from_edges
+
+TAGS = ("v ", "v\t", "e ", "e\t")
+_WITH_DATA = re.compile(r"(\S++)\s++(\S++)\s++\{.*\}")
+
+
+def from_children(lines: list[str]) -> Network | None:
+    """Each line is a parent and then its children, as networkx's adjacency lists have it."""
+    for rows in _ways_to_split(lines):
+        if _list_children(rows):
+            edges = (Edge(clean(row[0]), "->", clean(child)) for row in rows for child in row[1:])
+            found = from_edges((clean(row[0]) for row in rows), edges)
+            found.notes.append(
+                note(
+                    "Read each line as a parent and then its children. If the first name is the "
+                    "lower one, pass ",
+                    Option("reverse", True),
+                    ".",
+                )
+            )
+            return found
+    return None
+
+
+def may_list_children(first: list[str]) -> bool:
+    """Whether the first lines of a long file are reason enough to split all of it."""
+    for rows in _ways_to_split(first):
+        parents = {row[0] for row in rows if row}
+        is_named = any(not parents.isdisjoint(row[1:]) for row in rows)
+        if is_named and len(parents) >= 0.9 * len(rows) and len(set(map(len, rows))) > 2:
+            return True
+    return False
+
+
+def _ways_to_split(lines: list[str]) -> Iterator[list[list[str]]]:
+    head = lines[:200]
+    if all(re.search(r":(?:\s|$)", line) for line in head):
+        halves = [(line + " ").partition(":\t" if ":\t" in line else ": ") for line in lines]
+        for mark in (",", ";", None):
+            yield [[first.strip(), *_fields(rest, mark)] for first, _, rest in halves]
+        return
+    mark = next((m for m in "\t;," if 3 * sum(m in line for line in head) > len(head)), None)
+    if any(len(_fields(line, mark)) > 2 for line in head):
+        yield [_fields(line, mark) for line in lines]
+
+
+def _fields(line: str, mark: str | None) -> list[str]:
+    line = line.rstrip().rstrip(mark)
+    return [field.strip().strip('"') for field in line.split(mark)] if line else []
+
+
+def _list_children(rows: list[list[str]]) -> bool:
+    """Unlike the rows of a table, they differ in length and name each other in any position."""
+    if len(rows) < 2 or not all(row and all(row) and len(set(row)) == len(row) for row in rows):
+        return False
+    parents = {row[0] for row in rows}
+    named = Counter(child for row in rows for child in row[1:])
+    inner = len(parents & named.keys())
+    if len(parents) < 0.9 * len(rows) or 2 * inner < len(parents):
+        return False
+    is_header = rows[0][0] not in named and parents.isdisjoint(rows[0][1:])
+    if is_header and any(map(vocabulary.is_familiar, rows[0])):
+        return False
+    if len({shape(name) == "number" for name in [*parents, *named]}) > 1 and all(
+        shape(name) == "number" for name in parents
+    ):
+        return False  # ids beside names
+    widths = Counter(map(len, rows))
+    positions = {at for row in rows for at, name in enumerate(row) if at and name in parents}
+    is_tree = max(named.values()) == 1 and inner == len(parents) - 1
+    is_ragged = len(widths) > 2 and max(widths.values()) < 0.9 * len(rows)
+    # A row of a table may stop short, but its columns still hold different kinds of thing.
+    is_spread = len(positions) > 1
+    is_small = len(widths) > 1 and len(rows) < 10
+    return (is_tree and (is_spread or len(widths) > 1)) or (is_spread and (is_ragged or is_small))
+
+
+def from_tagged(lines: list[str]) -> Network | None:
+    """Lines that begin with v for a vertex or e for an edge, as graph mining tools write them."""
+    if not all(line[:2] in TAGS for line in lines):
+        return None
+    rows = [line.split() for line in lines]
+    nodes = {row[1]: None for row in rows if row[0] == "v" and len(row) > 1}
+    edges = [row for row in rows if row[0] == "e"]
+    for at in (1, 2):  # the edge's own name may come first
+        if edges and all(len(r) > at + 1 and r[at] in nodes and r[at + 1] in nodes for r in edges):
+            found = from_edges(nodes, (Edge(row[at], "->", row[at + 1]) for row in edges))
+            found.notes.append(note("Read each e line as a link, with its first vertex on top."))
+            return found
+    return None
+
+
+def from_edge_list(lines: list[str]) -> Network | None:
+    """Two names and a dict of attributes a line, as networkx writes an edge list."""
+    edges = []
+    for line in lines:
+        if not (found := _WITH_DATA.fullmatch(line.strip())):
+            return None
+        edges.append(Edge(found[1], "->", found[2]))
+    graph = from_edges((), edges)
+    graph.notes.append(routine("Read each line as a link, with its first name on top."))
+    return graph
