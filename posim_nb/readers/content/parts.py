@@ -14,6 +14,7 @@ from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.trees import Trees
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Network:
 
 
 Ballots: TypeAlias = dict[str, Order]
-Piece: TypeAlias = Table | Grid | Nested | Network | Ballots
+Piece: TypeAlias = Table | Grid | Nested | Network | Ballots | Trees
 
 
 @dataclass

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from itertools import accumulate
 from typing import NamedTuple
 
 # One rule for all styles: stems, then a corner, then strokes that may end in a tee or an arrowhead.
 _STEMS = r"[\s│┃║╎┆┊|¦:!]*"
 _BRANCH = re.compile(
     rf"""(?P<stems>{_STEMS})
-    (?: [├-┻╘-╩╭-╰](?:[─━═╌┄]++[┬┐┮╼>▶►]?|[-–—]++>?|(?=\s))
+    (?: [┌-╋╒-╬╭-╰](?:[─━═╌┄]++[┬┐┮╼>▶►]?|[-–—]++>?|(?=\s))
       | [|¦°`'+\\](?:[-_─]{{2,}}+(?:[>+](?=\s))?|[-_─]>?(?=\s))
       | L(?:--|->)(?=\s)
     )\s*+""",
     re.VERBOSE,
 )
 _ONLY_STEMS = re.compile(r"[\s│┃║╎┆┊|¦╽]*+")
+_HAS_LINE = re.compile(r"\s*+[│-╿|¦]")
 _LOG_PREFIX = re.compile(r"\[[A-Z]++\] ?|\d++(?=\s)")  # Maven's level, or the row number of R
 _DRIVE = re.compile(r"[A-Za-z]:[.\\].*")
 _REPEATED = re.compile(r"(?P<marks>([-–—_>=.*+])(?: ?\2)*+)(?P<gap>\s*+)(?=\S)")
@@ -43,6 +45,7 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
         return None
     step = widths.most_common(1)[0][0]
     entries, others = [], []
+    is_outside = _outside_fences(lines, branches)
     # Windows prints the volume's name and number above the drive.
     first = next((at for at, line in enumerate(lines[:3]) if _DRIVE.fullmatch(line)), 0)
     for at, (line, branch) in enumerate(zip(lines, branches, strict=True)):
@@ -51,13 +54,26 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
         if not (name := line[margin.end() :].strip()):
             continue
         is_root = at + 1 < len(lines) and branches[at + 1]
-        if at < first or (is_log and not branch and not is_root):
+        if at < first or is_outside[at] or (is_log and not branch and not is_root):
             others.append(name)
         elif branch:
             entries.append((len(branch["stems"].expandtabs(4)) + step, name))
         else:
             entries.append((0 if is_log else len(margin[0].expandtabs(4)), name))
-    return Drawn(entries, others)
+    has_lines = sum(bool(_HAS_LINE.match(line)) for line in lines)
+    is_drawn = first or 4 * max(widths.total(), has_lines) >= len(entries)
+    return Drawn(entries, others) if is_drawn else None
+
+
+def _outside_fences(lines: list[str], branches: list[re.Match[str] | None]) -> list[bool]:
+    """Where a tree stands in a block of code, the rest of the document is no part of it."""
+    fences = [line.lstrip().startswith("```") for line in lines]
+    blocks = list(accumulate(fences))
+    drawn = {block for block, branch in zip(blocks, branches, strict=True) if branch and block % 2}
+    return [
+        is_fence or (bool(drawn) and block not in drawn)
+        for is_fence, block in zip(fences, blocks, strict=True)
+    ]
 
 
 def _branch(line: str) -> re.Match[str] | None:

@@ -30,6 +30,7 @@ from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links import causal
 from posim_nb.readers.formats.links import lines as links
 from posim_nb.readers.formats.rdf import syntaxes as rdf
+from posim_nb.readers.formats.trees import matrix, newick, nexus
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source, unpacked
 
@@ -37,6 +38,10 @@ from posim_nb.readers.sources.source import Source, unpacked
 FORMATS = (
     excel.FORMAT,
     parquet.FORMAT,
+    matrix.NPY,
+    nexus.FORMAT,
+    newick.FORMAT,
+    matrix.TEXT,
     delimited.CSV,
     graphml.FORMAT,
     rdf.RDF_XML,
@@ -65,6 +70,7 @@ _PROSE = (delimited.CSV, markdown.FORMAT, yaml.FORMAT)  # an outline may be save
 _SYNTAX = re.compile(r'[][{}<>=:;"]')
 _OWN_OPTIONS = {
     "relations": "only OBO and RDF files have them",
+    "rooted": "only Newick and Nexus trees may lack a root",
     "sheet": "this file is not a workbook",
 }
 

@@ -54,7 +54,7 @@ def _outline(text: str) -> tuple[list[_Line], list[_Line]]:
         entries, others = _entries(_lines(used))
     else:
         entries = [_Line("branch", depth, name) for depth, name in drawn.entries]
-        comments = [e for e in entries if not e.depth and e.name.startswith(("# ", "## ", "```"))]
+        comments = [e for e in entries if not e.depth and e.name.startswith(("# ", "## "))]
         entries = [entry for entry in entries if entry not in comments] if comments else entries
         others = comments + [_Line("heading", 0, name) for name in drawn.others]
     if _has_title(written, entries):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
 
 from posim_nb.errors import InputError
 from posim_nb.readers.formats.common import xml
@@ -31,7 +30,6 @@ _BINARY = {
 _COMMENTS = r"(?:\s++|#.*+)*+"
 _TEXT = {
     r"version https://git-lfs": ("a Git LFS pointer", "Download the real file."),
-    r"(?i:#NEXUS)": ("a Nexus file of phylogenetic trees", _LINKS),
     rf"{_COMMENTS}(?:Prefix|Ontology)\s*\((?:[\w-]*:=|\s*<)": ("OWL in functional syntax", _OWL),
     rf"{_COMMENTS}(?:Prefix: +[\w-]*:|Ontology:) *<": ("OWL in Manchester syntax", _OWL),
     r'\{(?s:.{0,2000}?)"graphs"\s*:\s*\[\s*\{(?s:.*?)"(?:lbl|sub|pred)"\s*:': (
@@ -50,7 +48,7 @@ _ROOTS = {
     "Ontology": ("OWL in its own XML syntax", _OWL),
     "Workbook": ("a spreadsheet in XML", "Open it in Excel, and save it as .xlsx."),
     "gexf": ("a graph in GEXF", "Export it as GraphML."),
-    "phyloxml": ("a tree in phyloXML", _LINKS),
+    "phyloxml": ("a tree in phyloXML", "Export it as Newick or Nexus."),
     "svg": ("an image in SVG", _TABLE),
 }
 
@@ -62,8 +60,6 @@ def refuse_binary(source: Source) -> None:
 
 
 def refuse_text(source: Source) -> None:
-    if _is_newick(source.head):
-        raise _refusal("a tree in the Newick format", _LINKS)
     for opening, found in _TEXT.items():
         if re.match(opening, source.head):
             raise _refusal(*found)
@@ -82,19 +78,6 @@ def refuse_markup(source: Source) -> None:
             f"The file is {what}. Of XML, only GraphML and RDF/XML are read, and a failed "
             f"download often looks like this. {_TABLE}"
         )
-
-
-def _is_newick(head: str) -> bool:
-    """One pair of brackets around all else, and then a semicolon, or more than was looked at.
-
-    >>> _is_newick("[&R] (Ana:1,(Bel,Cor)x:2);"), _is_newick("(a) Oak;1\\n(b) Elm;2")
-    (True, False)
-    """
-    if not (found := re.match(r"(?:\[[^\]]*+\]\s*+)?(\([^;]*+)(;[ \t]*+(?:\n|\Z)|\Z)", head)):
-        return False
-    depths = list(accumulate(1 if mark == "(" else -1 for mark in re.findall("[()]", found[1])))
-    is_whole = bool(found[2]) and depths[-1] == 0
-    return "," in found[1] and 0 not in depths[:-1] and (is_whole or len(depths) > 2)
 
 
 def _refusal(what: str, remedy: str) -> InputError:

@@ -17,11 +17,7 @@ from tests.readers.reading import read, refusal, tiers, workbook
 @pytest.mark.parametrize(
     ("content", "name"),
     [
-        ((CASES / "hierarchies/tree.nwk").read_text(), "Newick"),
-        ("[&R] (\n  Ana:1,\n  (Bel, 'C r')90:2\n)root;\n(a,b);\n", "Newick"),
-        ("(" * 40_000 + "a" + ",b)" * 40_000 + ";", "Newick"),
         ((CASES / "hierarchies/tree.opml").read_text(), "OPML"),
-        ("#NEXUS\nbegin trees;\n tree t = (a,b);\nend;\n", "Nexus"),
         ('{"graphs": [{"nodes": [{"id": "a", "lbl": "A"}], "edges": []}]}', "OBO Graphs"),
         ('<?xml version="1.0"?>\n<ClaML><Class code="A"/></ClaML>', "XML with the root <ClaML>"),
         ("<rows><row>a,1</row>\n<row>b,2</row></rows>", "XML with the root <rows>"),

@@ -41,9 +41,7 @@ def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
         Edge(_name(row[at - 1]), row[at], _name(head))
         for row in chains
         for at in range(1, len(row), 2)
-        for head in (
-            row[at + 1].split(", ") if is_listed and row[at + 1] not in tails else [row[at + 1]]
-        )
+        for head in _heads(row[at + 1], tails, is_listed=is_listed)
     ]
     if is_listed:
         notes.append(note("Read the names after an arrow, parted by commas, as several items."))
