@@ -74,6 +74,8 @@ class Details:
     """Where the file lies, so that no save writes over it."""
     sha256: str | None = None
     """Of the file's bytes, before any unpacking."""
+    told_apart_by: tuple[str, ...] = ()
+    """The headings of the columns that told items of one name apart."""
     former_names: Mapping[Hashable, Hashable] = field(default_factory=dict)
     """Names that an earlier release gave to items, such as "Wren (row 3)", and their names now."""
 
