@@ -7,13 +7,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 from posim_nb.cli.flags import FLAGS, add_flags, flag_name
+from posim_nb.cli.gate import KINDS
 from posim_nb.errors import InputError, check_seed, check_whole
 from posim_nb.matching.alignment import POLICIES
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Option
 
-_FOR_TWO = ("rename", "matches", "changes", "interval", "emi")
-OWN_FLAGS = [*map(flag_name, (*_FOR_TWO, "by", "items", "match", "top", "seed", "json", "html"))]
+_FOR_TWO = ("rename", "matches", "changes", "interval", "emi", "chance", "report", "fail_on")
+_FOR_ANY = ("by", "items", "match", "top", "seed", "json", "html", "verbose")
+OWN_FLAGS = [*map(flag_name, (*_FOR_TWO, *_FOR_ANY))]
 
 
 def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
@@ -26,7 +28,9 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
         allow_abbrev=False,
     )
     parser.set_defaults(run=run)
-    parser.add_argument("files", nargs="*", metavar="A B", help="the files, the oldest first")
+    parser.add_argument(
+        "files", nargs="*", metavar="A B", help="the files, the oldest first; - is standard input"
+    )
     parser.add_argument(
         "--by", metavar="COLUMN", help="compare one file's parts: each year, say, or each sheet"
     )
@@ -36,13 +40,22 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     add("--rename", metavar="FILE", type=Path, help="use the pairs of such a file")
     add("--items", choices=POLICIES, default="common", help="what to do with unshared items")
     add = parser.add_argument_group("what to show").add_argument
+    add("--verbose", action="store_true", help="print the long form, with every note")
     add("--top", metavar="K", type=int, help="list the changes among either side's first K")
+    add("--chance", action="store_true", help="also test against chance, for a p-value")
     add("--interval", action="store_true", help="also say how sure the AMI of two rankings is")
     add("--emi", action="store_true", help="also compute EMI")
-    add("--seed", type=int, default=0, help="for the random draws of the interval and EMI")
+    add("--seed", type=int, default=0, help="for the random draws of those three")
     add("--json", action="store_true", help="print the result as JSON")
     add("--changes", metavar="FILE", type=Path, help="save every change, as .csv or .xlsx")
+    add("--report", metavar="FILE", type=Path, help="save the long form, as .md or .txt")
     add("--html", metavar="FILE", type=Path, help="save the pictures as one page")
+    add(
+        "--fail-on",
+        metavar="KINDS",
+        action="append",
+        help=f"exit with 1 on a change of these kinds, with commas between: {', '.join(KINDS)}",
+    )
     add_flags(parser)
 
 
@@ -56,11 +69,10 @@ def run(options: argparse.Namespace) -> int:
         from posim_nb.cli import many
 
         many.run(options)
-    else:
-        from posim_nb.cli import two
+        return 0
+    from posim_nb.cli import two
 
-        two.run(options)
-    return 0
+    return two.run(options)
 
 
 def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:

@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
@@ -16,6 +16,8 @@ from posim_nb import progress
 from posim_nb.cli.voice import ShellVoice
 from posim_nb.errors import PosimWarning
 from posim_nb.messages import Message, Option, say
+from posim_nb.messages.phrases import inert
+from posim_nb.wording.blocks import Block
 
 _GLUE = "\ufdd0"  # a code point that Unicode keeps for a program's own use
 _NARROWEST = 30
@@ -42,9 +44,31 @@ def width(stream: TextIO) -> int | None:
     return max(columns, _NARROWEST) if columns else None
 
 
+def is_styled(stream: TextIO) -> bool:
+    """Return whether weight and colour are wanted: by a terminal, unless NO_COLOR is set."""
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def show(blocks: Iterable[Block]) -> None:
+    """Print an answer in `VOICE`, laid out for standard output."""
+    from posim_nb.wording.text import as_text
+
+    write(as_text(blocks, width=width(sys.stdout), styled=is_styled(sys.stdout)), sys.stdout)
+
+
 def write(text: str, stream: TextIO) -> None:
-    """Text in `VOICE` that is fitted already."""
-    print(text.replace(_GLUE, " "), file=stream)
+    """Print text in `VOICE` that is fitted already.
+
+    A reader that has gone, as after `| head`, does not change how the command ends.
+    """
+    try:
+        print(text.replace(_GLUE, " "), file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def saved(path: object) -> None:
+    write(f"Saved {inert(str(path))}", sys.stderr)
 
 
 def tell(message: Message, stream: TextIO) -> None:
@@ -78,7 +102,7 @@ def doing(what: str) -> Iterator[None]:
         return
     start, done = time.monotonic(), threading.Event()
 
-    def show() -> None:
+    def tick() -> None:
         if done.wait(progress.DELAY):
             return
         from tqdm import tqdm
@@ -88,7 +112,7 @@ def doing(what: str) -> Iterator[None]:
                 line.set_description_str(f"{what}… {time.monotonic() - start:.0f} s")
                 done.wait(0.25)
 
-    clock = threading.Thread(target=show, daemon=True)
+    clock = threading.Thread(target=tick, daemon=True)
     clock.start()
     try:
         yield

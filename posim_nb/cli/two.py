@@ -5,40 +5,90 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from posim_nb.cli import terminal
+from posim_nb.cli import gate, terminal
 from posim_nb.cli.files import read_files
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError
 from posim_nb.matching.alignment import Unmatched
-from posim_nb.messages import Option, say
+from posim_nb.messages import Message, Option, Voice, say
 from posim_nb.orders.values import plain
+from posim_nb.saving.files import check_path, write_whole
+from posim_nb.wording.blocks import Block, Paragraph
+from posim_nb.wording.markdown import as_markdown
 from posim_nb.wording.notes import notes
+from posim_nb.wording.prose import listed
+from posim_nb.wording.report import long_form
 from posim_nb.wording.scores import score
-from posim_nb.wording.text import as_text, fitted
+from posim_nb.wording.summary import Summary
+from posim_nb.wording.text import as_text
+
+if TYPE_CHECKING:
+    from posim_nb.comparison.emi import Emi
+    from posim_nb.comparison.interval import Interval
+    from posim_nb.comparison.significance import Significance
+
+FAILED = 1
 
 
-def run(options: argparse.Namespace) -> None:
+def run(options: argparse.Namespace) -> int:
+    kinds = gate.kinds_of(options.fail_on)
     with terminal.held_warnings() as warned:
         result = _compared(options)
-        report = _json(result, options) if options.json else _text(result, options)
-        saved = _save(result, options)
-    terminal.write(report, sys.stdout)
-    sys.stdout.flush()
-    # The summary lists warnings among its notes, but a script that pipes it would miss them.
-    in_notes = {str(note): note for note in notes(findings(result)) if note.warns}
-    for message in warned:
-        is_shown = sys.stdout.isatty() and not options.json
-        if not (
-            is_shown and (str(message) in in_notes or str(message) in " ".join(report.split()))
-        ):
-            terminal.warn(in_notes.get(str(message), message))
+        asked = _Asked.of(result, options)
+        with terminal.doing("Finding the changes"):
+            if options.json:
+                answer: str | list[Block] = _json(result, options, asked)
+            else:
+                answer = _blocks(result, asked, terminal.VOICE, options.top, long=options.verbose)
+        saved = _save(result, options, asked)
+    if isinstance(answer, str):
+        terminal.write(answer, sys.stdout)
+    else:
+        terminal.show(answer)
+    warnings = _warn(result, warned, is_told=not options.json)
     for path in saved:
-        print(f"Saved {path}", file=sys.stderr)
+        terminal.saved(path)
+    if failures := gate.failures(findings(result), kinds, warnings):
+        terminal.tell(say(f"posim-nb: failed on {listed(failures)}."), sys.stderr)
+    return FAILED if failures else 0
+
+
+def _warn(result: Comparison, warned: list[Message], *, is_told: bool) -> int:
+    """Print the warnings that nobody has seen in the summary, and return how many there are."""
+    in_notes = [note for note in notes(findings(result)) if note.warns]
+    # Reading warned of one file, where the note may name both.
+    others = [message for message in warned if not any(_is_in(message, x) for x in in_notes)]
+    is_seen = is_told and (sys.stdout.isatty() or not sys.stderr.isatty())
+    for message in [*([] if is_seen else in_notes), *others]:
+        terminal.warn(message)
+    return len(in_notes) + len(others)
+
+
+def _is_in(warning: Message, note: Message) -> bool:
+    return str(note).endswith(str(warning).split(": ", 1)[-1])
+
+
+class _Asked(NamedTuple):
+    """The slow figures, each worked out once if its flag is given."""
+
+    interval: Interval | None
+    chance: Significance | None
+    emi: Emi | None
+
+    @staticmethod
+    def of(result: Comparison, options: argparse.Namespace) -> _Asked:
+        how: dict[str, Any] = {"seed": options.seed, "progress": sys.stderr.isatty()}
+        return _Asked(
+            result.interval(**how) if options.interval else None,
+            result.significance(**how) if options.chance else None,
+            result.emi(**how) if options.emi else None,
+        )
 
 
 def _compared(options: argparse.Namespace) -> Comparison:
@@ -61,44 +111,47 @@ def _compared(options: argparse.Namespace) -> Comparison:
         raise InputError(error.message, way_on) from None
 
 
-def _json(result: Comparison, options: argparse.Namespace) -> str:
-    with terminal.doing("Finding the changes"):
-        found: dict[str, Any] = result.to_dict()
-        if options.top is not None:
-            rows = result.changes(top=options.top).to_dicts()
-            found["top_changes"] = [{key: plain(row[key]) for key in row} for row in rows]
-    if options.interval:
-        interval = result.interval(seed=options.seed, progress=sys.stderr.isatty())
-        found["interval"] = {
-            key: plain(getattr(interval, key)) for key in ("low", "high", "stderr")
-        }
-    if options.emi:
-        emi = result.emi(seed=options.seed, progress=sys.stderr.isatty())
-        found |= {"emi": plain(emi.value), "emi_stderr": plain(emi.stderr)}
+def _json(result: Comparison, options: argparse.Namespace, asked: _Asked) -> str:
+    found: dict[str, Any] = result.to_dict()
+    if options.top is not None:
+        rows = result.changes(top=options.top).to_dicts()
+        found["top_changes"] = [{key: plain(row[key]) for key in row} for row in rows]
+    if asked.interval:
+        keys = ("low", "high", "stderr")
+        found["interval"] = {key: plain(getattr(asked.interval, key)) for key in keys}
+    if asked.emi:
+        found |= {"emi": plain(asked.emi.value), "emi_stderr": plain(asked.emi.stderr)}
+    if asked.chance:
+        found["p_value"] = plain(asked.chance.p_value)
     return json.dumps(found, indent=2, allow_nan=False)
 
 
-def _text(result: Comparison, options: argparse.Namespace) -> str:
-    width, more, interval = terminal.width(sys.stdout), [], None
-    if options.interval:
-        interval = result.interval(seed=options.seed, progress=sys.stderr.isatty())
-    if options.emi:
-        emi = result.emi(seed=options.seed, progress=sys.stderr.isatty())
-        error = f" ± {emi.stderr:.1g}" if emi.stderr > 0 else ""
-        more.append(f"EMI {score('emi', emi.value).text}{error}")
-    with terminal.doing("Finding the changes"):
-        scored = findings(result)
-        text = as_text(scored, terminal.VOICE, width=width, more_scores=more, top=options.top)
-    opening, *rest = text.split("\n\n", 1)
-    return "\n\n".join([opening, *([fitted(str(interval), width)] if interval else []), *rest])
+def _blocks(
+    result: Comparison, asked: _Asked, voice: Voice, top: int | None, *, long: bool
+) -> list[Block]:
+    summary = Summary.of(findings(result), voice, top)
+    if asked.emi:
+        emi = score("emi", asked.emi.value)
+        error = f" ± {asked.emi.stderr:.1g}" if asked.emi.stderr > 0 else ""
+        summary = replace(summary, scores=[*summary.scores, emi._replace(text=emi.text + error)])
+    certainty: list[Block] = [Paragraph(str(x)) for x in (asked.chance, asked.interval) if x]
+    if not long:
+        return summary.blocks(certainty)
+    return long_form(findings(result), summary, [*certainty, *[summary.biggest] * bool(top)])
 
 
-def _save(result: Comparison, options: argparse.Namespace) -> list[Path]:
+def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> list[Path]:
     with terminal.doing("Saving"):
         if options.matches:
             result.save_matches(options.matches)
         if options.changes:
             result.save_changes(options.changes)
+        if options.report:
+            target = check_path(options.report, (".md", ".txt"))
+            blocks = _blocks(result, asked, SHELL, options.top, long=True)
+            is_markdown = target.suffix.lower() == ".md"
+            text = as_markdown(blocks) if is_markdown else as_text(blocks) + "\n"
+            write_whole(target, text.encode(errors="replace"))
         if options.html and options.html.suffix.lower() != ".html":
             from posim_nb.widgets.side_by_side import SideBySide
 
@@ -107,4 +160,4 @@ def _save(result: Comparison, options: argparse.Namespace) -> list[Path]:
             from posim_nb.widgets.side_by_side.saving import save_page
 
             save_page(result, options.html, SHELL)
-    return [path for path in (options.matches, options.changes, options.html) if path]
+    return [*filter(None, (options.matches, options.changes, options.report, options.html))]

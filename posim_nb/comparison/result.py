@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
@@ -11,19 +12,28 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
-from posim_nb.errors import InputError, Seed
+from posim_nb.errors import InputError, Seed, check_option
+from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import among_first
 from posim_nb.matching.paired import Paired
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.rank_agreement import PERSISTENCE
 from posim_nb.messages import Option
+from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
 from posim_nb.saving.tables import save_table, table_bytes
+from posim_nb.version import __version__
+from posim_nb.wording import events
 from posim_nb.wording.changes import table
+from posim_nb.wording.markdown import as_markdown
+from posim_nb.wording.methods import methods
 from posim_nb.wording.notebook import as_html
 from posim_nb.wording.notes import notes
+from posim_nb.wording.published import published
+from posim_nb.wording.report import long_form
+from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
 
 if TYPE_CHECKING:
@@ -134,6 +144,7 @@ class Comparison(Reviewable):
         """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
 
         `below_*` and `above_*` count the items below and above it in a, in b and in both.
+        `rank_*` is the rank, score or grade as published, and null in a hierarchy.
         """
         a, b = self._scored.pair.a.structure, self._scored.pair.b.structure
         return pl.DataFrame(
@@ -149,6 +160,8 @@ class Comparison(Reviewable):
                 "above_b": b.above,
                 "below_both": self._scored.shared_below,
                 "above_both": self._scored.shared_above,
+                "rank_a": published(self._scored.changes.a, self._scored.pair.index_a),
+                "rank_b": published(self._scored.changes.b, self._scored.pair.index_b),
             }
         ).sort("loss", descending=True, maintain_order=True)
 
@@ -165,6 +178,24 @@ class Comparison(Reviewable):
         """
         found = self._scored.changes
         return table(found, found.rows if top is None else among_first(found, top))
+
+    def by_branch(self) -> pl.DataFrame:
+        """Return a hierarchy's changes as events, the largest first: "79 removed" under Latvia.
+
+        A row has the changes of one kind under one `branch`, which is null for the top level.
+        Each row of `changes()` is counted in exactly one. A ranking has one row for each kind.
+        """
+        return events.table(self._scored)
+
+    def report(self, *, format: str = "markdown") -> str:
+        """Return the long form, with every note, as "markdown" or "text"."""
+        check_option("format", format, ("markdown", "text"))
+        blocks = long_form(self._scored, Summary.of(self._scored))
+        return as_markdown(blocks) if format == "markdown" else as_text(blocks)
+
+    def methods(self) -> str:
+        """Return a paragraph for a paper: the reading, the pairs, the scores and the citation."""
+        return methods(self._scored, Summary.of(self._scored))
 
     def save_changes(self, path: PathLike, *, top: int | None = None) -> Path:
         """Write `changes()` as .csv or .xlsx. No name becomes a formula in a spreadsheet."""
@@ -215,7 +246,8 @@ class Comparison(Reviewable):
         return depth_table(self._scored, progress)
 
     def to_dict(self) -> dict[str, Any]:
-        """The scores, unshared items, counts of changes and notes as JSON values. NaN is None."""
+        """The scores, unshared items, counts, notes and sources as JSON values. NaN is None."""
+        pair = self._scored.pair
         return {
             "schema": SCHEMA,
             **{name: plain(getattr(self, name)) for name in SCORES},
@@ -223,6 +255,11 @@ class Comparison(Reviewable):
             "only_in_b": [plain(item) for item in self.only_in_b],
             "counts": self._scored.counts.by_change,
             "notes": list(self.notes),
+            "tau": plain(self.tau),
+            "rbo": plain(self.rbo()),
+            "agreement": plain(Likeness.between(self._scored).share),
+            "version": __version__,
+            "sources": {"a": _source(pair.source_a), "b": _source(pair.source_b)},
         }
 
     def __repr__(self) -> str:
@@ -231,10 +268,22 @@ class Comparison(Reviewable):
         return f"<Comparison of {name_a} and {name_b}: n={self.n}, {scores}>"
 
     def __str__(self) -> str:
-        return as_text(self._scored)
+        return as_text(Summary.of(self._scored).blocks())
 
     def _repr_html_(self) -> str:
-        return as_html(self._scored)
+        return as_html(Summary.of(self._scored).blocks())
+
+
+def _source(order: Order) -> dict[str, Any]:
+    details = order.details
+    found = {"name": order.name, "file": details.file, "sha256": details.sha256}
+    return found | {"options": _json_value(details.options)}
+
+
+def _json_value(value: object) -> Any:
+    if isinstance(value, Mapping):
+        return {str(key): _json_value(inner) for key, inner in value.items()}
+    return list(map(_json_value, value)) if isinstance(value, list | tuple) else plain(value)
 
 
 def changes_bytes(result: Comparison, extension: str) -> bytes:

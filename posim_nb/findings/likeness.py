@@ -6,7 +6,6 @@ import math
 from typing import Literal, NamedTuple
 
 from posim_nb.findings.scored import Scored
-from posim_nb.orders.rankings import Intervals
 
 _BARELY_ABOVE_CHANCE = 0.05
 
@@ -24,11 +23,17 @@ class Likeness(NamedTuple):
     @staticmethod
     def between(result: Scored) -> Likeness:
         agree, inverted, only_a, only_b, neither = result.pairs
-        both, either, pair = agree + inverted, agree + inverted + only_a + only_b, result.pair
-        padded = pair.policy == "union" and pair.shared < result.n
-        if padded or not all(isinstance(side.structure, Intervals) for side in (pair.a, pair.b)):
+        pair, tau = result.pair, result.tau
+        if tau is None or (pair.policy == "union" and pair.shared < result.n):
+            both = int(result.shared_below.sum())
+            either = int(pair.a.structure.below.sum() + pair.b.structure.below.sum()) - both
             # A few common roots can hold most relations, so the share alone is no sign of likeness.
-            share = agree / (either + inverted) if result.ami >= _BARELY_ABOVE_CHANCE else 0.0
-            return Likeness(share, agree, either + inverted, "relations")
-        tau = (agree - inverted) / math.sqrt((both + only_a) * (both + only_b)) if both else 0.0
-        return Likeness(tau, agree, both, "pairs", either + neither - both)
+            share = both / either if result.ami >= _BARELY_ABOVE_CHANCE else 0.0
+            return Likeness(share, both, either, "relations")
+        strength = 0.0 if math.isnan(tau) else tau
+        return Likeness(strength, agree, agree + inverted, "pairs", only_a + only_b + neither)
+
+    @property
+    def share(self) -> float:
+        """What the headline gives as a percentage. NaN if there is nothing to count."""
+        return self.part / self.whole if self.whole else math.nan

@@ -8,6 +8,7 @@ from typing import cast
 
 import numpy as np
 
+from posim_nb.findings.branches import Events
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.counts import Counts
 from posim_nb.findings.top import Top
@@ -15,10 +16,11 @@ from posim_nb.matching.alignment import Alignment
 from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.measures.opposition import opposed
-from posim_nb.measures.overlaps import PairCounts, overlap, shared_above
+from posim_nb.measures.overlaps import PairCounts, overlap, pair_counts, shared_above
 from posim_nb.measures.rank_agreement import PERSISTENCE, Spans, rank_biased_overlap, tau_b
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.rankings import Intervals
+from posim_nb.orders.structure import Structure
 
 _LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already significant
 
@@ -83,9 +85,13 @@ class Scored:
     @cached_property
     def opposed(self) -> bool:
         """Whether inversions lead by more than chance, and by enough to matter."""
-        agree, inverted = self.pairs.agree, self.pairs.inverted
-        sizeable = inverted - agree >= _LEAST_OPPOSITION * (inverted + agree)
-        return sizeable and opposed(self.pair.a.structure, self.pair.b.structure, self.pairs)
+        if not _are_opposed(self.pair.a.structure, self.pair.b.structure, self.pairs):
+            return False
+        if self.pair.policy != "bottom" or self.pair.shared == self.n:
+            return True
+        # Items that were put at the bottom invert pairs, though neither side is upside down.
+        a, b = (side.common for side in self.changes.sides)
+        return self.pair.shared > 1 and _are_opposed(a, b, pair_counts(a, b))
 
     @cached_property
     def changes(self) -> Changes:
@@ -94,6 +100,10 @@ class Scored:
     @cached_property
     def counts(self) -> Counts:
         return Counts(self.changes)
+
+    @cached_property
+    def events(self) -> Events:
+        return Events.of(self.changes)
 
     @cached_property
     def top(self) -> Top | None:
@@ -120,3 +130,8 @@ class Scored:
     def loss(self) -> Floats:
         shared, entropy_a, entropy_b = self.by_item
         return np.maximum((entropy_a + entropy_b) / 2 - shared, 0) / (self.totals.entropy or np.nan)
+
+
+def _are_opposed(a: Structure, b: Structure, pairs: PairCounts) -> bool:
+    sizeable = pairs.inverted - pairs.agree >= _LEAST_OPPOSITION * (pairs.inverted + pairs.agree)
+    return sizeable and opposed(a, b, pairs)

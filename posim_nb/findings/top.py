@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -37,6 +38,8 @@ class Top:
     b: Lead
     furthest: tuple[int, int] | None
     """The numbers of the item in both tops whose two places differ most, if by more than one."""
+    sequence: Literal["same", "opposite", "another"]
+    """How the items in both tops stand on side b, beside their sequence on a."""
 
     def __getitem__(self, side: int) -> Lead:
         return (self.a, self.b)[side]
@@ -63,7 +66,13 @@ class Top:
         else:
             in_a, in_b = first(a, depths[0] or 1), first(b, depths[1] or 1)
         leads = _lead(depths[0], a, in_a, b, in_b), _lead(depths[1], b, in_b, a, in_a)
-        return Top(*leads, None if a.graded or b.graded else _furthest(a, b, leads[0]))
+        in_both = leads[0].members[~np.isin(leads[0].members, leads[0].own)]
+        numbers = in_both, b.numbers[a.shared_number[in_both]]
+        old, new = a.source.structure.above[numbers[0]], b.source.structure.above[numbers[1]]
+        apart, furthest = np.abs(old - new), None
+        if apart.max(initial=0) > 1 and not (a.graded or b.graded):
+            furthest = int(numbers[0][apart.argmax()]), int(numbers[1][apart.argmax()])
+        return Top(*leads, furthest, _sequence(old, new))
 
 
 def first(side: Side, depth: int) -> Flags:
@@ -94,19 +103,25 @@ def among_first(changes: Changes, top: int) -> Rows:
     return rows[in_a[rows.a] | in_b[rows.b]]
 
 
-def _furthest(a: Side, b: Side, lead: Lead) -> tuple[int, int] | None:
-    in_a = lead.members[~np.isin(lead.members, lead.own)]
-    in_b = b.numbers[a.shared_number[in_a]]
-    apart = np.abs(a.source.structure.above[in_a] - b.source.structure.above[in_b])
-    if apart.max(initial=0) < 2:
-        return None
-    return int(in_a[apart.argmax()]), int(in_b[apart.argmax()])
+def touches(top: Top | None, rows: Rows) -> Flags:
+    """Return which changes are of an item at either side's top."""
+    if top is None:
+        return np.zeros(len(rows), dtype=bool)
+    return np.isin(rows.a, top.a.members) | np.isin(rows.b, top.b.members)
+
+
+def _sequence(old: Ints, new: Ints) -> Literal["same", "opposite", "another"]:
+    """`old` holds rising places, and `new` the same items' places on the other side."""
+    steps, new_steps = np.sign(np.diff(old)), np.sign(np.diff(new))
+    if np.array_equal(steps, new_steps):
+        return "same"
+    return "opposite" if np.array_equal(steps, -new_steps) else "another"
 
 
 def _lead(depth: int | None, side: Side, inside: Flags, other: Side, in_other: Flags) -> Lead:
     members = np.flatnonzero(inside)
     members = members[np.argsort(side.source.structure.above[members], kind="stable")]
     shared = side.shared_number[members]
-    opposite = np.where(shared < 0, -1, other.numbers[shared])
+    opposite = np.append(other.numbers, -1)[shared]
     own = (shared < 0) | ~in_other[opposite]
     return Lead(depth, members, members[own], opposite[own])

@@ -18,7 +18,7 @@ def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
     """
     own, other = changes.sides[side], changes.sides[1 - side]
     n = max(len(own.source), len(other.source))
-    upper, lower = own.source.structure.links()
+    upper, lower = own.links
     row = np.append(places(numbers, len(own.source)), -1)[changes.head(side)[upper]]
     child = own.shared_number[lower]
     row, child = np.divmod(distinct((row * n + child)[(row >= 0) & (child >= 0)]), n)

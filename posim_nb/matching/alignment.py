@@ -16,10 +16,12 @@ from posim_nb.matching.kinds import MATCHES as MATCHES
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
 from posim_nb.matching.paired import Paired, pair_items
 from posim_nb.messages import Either, Option, Part, count, quote, say, some
+from posim_nb.messages.phrases import inert
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import objects
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.order import Order
+from posim_nb.orders.rankings import Intervals
 
 POLICIES = ("common", "union", "bottom", "same")
 _SEARCHED = 5_000  # items a side, for the few pairs that an error shows
@@ -44,9 +46,8 @@ class Unmatched(InputError):
 
 def side_names(a: Order, b: Order) -> tuple[str, str]:
     """What to call the two sides: their own names, unless those do not tell them apart."""
-    if a.name and a.name == b.name:
-        return f"{a.name} (a)", f"{b.name} (b)"
-    return a.name or "a", b.name or "b"
+    name_a, name_b = inert(a.name or "a"), inert(b.name or "b")
+    return (f"{name_a} (a)", f"{name_b} (b)") if name_a == name_b else (name_a, name_b)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,7 @@ def align(
     """
     check_option("items", items, POLICIES)
     paired = pair_items(a, b, match=match, rename=rename)
-    if hints and len(paired.pairs.i) < 2:
+    if hints and _too_few(paired, items):
         _refuse_strangers(paired, _likeliest(paired))
     return aligned(paired, items)
 
@@ -160,6 +161,13 @@ def aligned(paired: Paired, items: str = "common") -> Alignment:
     else:
         on_a, on_b = _among(a, index_a), _among(b, index_b)
     return Alignment(on_a, on_b, paired, index_a, index_b, items)
+
+
+def _too_few(paired: Paired, policy: str) -> bool:
+    """Two lists that share nothing can be scored once each has the other's items at its bottom."""
+    are_lists = all(isinstance(x.structure, Intervals) and len(x) for x in (paired.a, paired.b))
+    enough = len(paired.a) + len(paired.alone[1]) > 1
+    return len(paired.pairs.i) < 2 and not (policy == "bottom" and are_lists and enough)
 
 
 def _among(order: Order, index: Ints) -> Order:
@@ -211,7 +219,7 @@ def _refuse_strangers(paired: Paired, likeliest: Sequence[str] = ()) -> NoReturn
 def _check_overlap(paired: Paired, policy: str) -> None:
     a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
     name_a, name_b = side_names(a, b)
-    if len(a) - len(alone_a) < 2:
+    if _too_few(paired, policy):
         _refuse_strangers(paired)
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Self, TypeAlias
 
 from posim_nb.messages.advice import Option, Options, Reading
+from posim_nb.messages.phrases import visible
 from posim_nb.messages.voice import PYTHON, Voice
 
 
@@ -31,7 +32,7 @@ class Message:
     parts: tuple[Part, ...]
 
     def spoken(self, voice: Voice) -> str:
-        return "".join(_spoken(piece, voice) for piece in self.pieces(voice.place))
+        return visible("".join(_spoken(piece, voice) for piece in self.pieces(voice.place)))
 
     def pieces(self, place: str) -> Iterator[str | Option | Options | Reading]:
         """The text and the advice in sequence, for a view that makes buttons of the advice."""

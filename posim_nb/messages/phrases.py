@@ -3,10 +3,28 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Collection, Iterable
 from itertools import islice
 
 import numpy as np
+
+_BREAKS = re.compile(r"[\t-\r\x85\u2028\u2029]+")
+_COMMANDS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def visible(text: str) -> str:
+    r"""Return the text with escapes for whatever commands a terminal or turns a line around.
+
+    >>> print(visible("red\x1b[31m"))
+    red\x1b[31m
+    """
+    return _COMMANDS.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+def inert(text: str) -> str:
+    """Return the text on one line, and `visible`."""
+    return visible(_BREAKS.sub(" ", text))
 
 
 def quote(value: object) -> str:
@@ -16,7 +34,7 @@ def quote(value: object) -> str:
     text = value if isinstance(value, str) else repr(value)
     if len(text) > 80:
         text = text[:79] + "…"
-    return f'"{text}"' if isinstance(value, str) else text
+    return visible(f'"{text}"' if isinstance(value, str) else text)
 
 
 def some(values: Collection[object], most: int = 3) -> str:

@@ -2,16 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from posim_nb.findings.cautions import Caution, Concern, find_cautions
 from posim_nb.findings.scored import Scored
-from posim_nb.messages import Either, Note, Option, caution, count
+from posim_nb.messages import Either, Note, Option, caution, count, say
 
 OPPOSED = " are opposed: "
 """The mark by which a table of `compare_all`, which has only the notes' text, shows such a pair."""
+_HALF, _THE_REST = "Under half of ", "The scores say nothing about the rest."
 
 
 def cautions(result: Scored) -> tuple[Note, ...]:
     return tuple(_told(result, found) for found in find_cautions(result))
+
+
+def each_once(warnings: Sequence[str]) -> list[str]:
+    """Return the warnings, with one for both sides if under half of each was compared."""
+    halves = [text for text in warnings if text.startswith(_HALF)]
+    if len(halves) < 2:
+        return list(warnings)
+    both = f"{_HALF}each side was compared. {_THE_REST}"
+    return list(dict.fromkeys(both if text in halves else text for text in warnings))
+
+
+def _turn(side: str) -> Option:
+    return Option("reverse", True, side)
 
 
 def _told(result: Scored, found: Caution) -> Note:
@@ -38,12 +54,12 @@ def _told(result: Scored, found: Caution) -> Note:
                 f"against {agree:,} agreeing. NMI and AMI do not see direction, so read ",
                 Either("signed_nmi", "Signed NMI", "Signed NMI"),
                 ". If one side is upside down by mistake, turn it with ",
-                Either("reversed()", Option("reverse", True, "b")),
+                Either("reversed()", say(_turn("a"), " or ", _turn("b"))),
                 ", or check whether it holds ranks or scores and which way its links point.",
             )
         case Concern.UNDER_HALF:
             counts = result.counts
             return caution(
-                f"Under half of {names[found.side]} was compared ({counts.shared:,} of "
-                f"{counts.sizes[found.side]:,} items). The scores say nothing about the rest."
+                f"{_HALF}{names[found.side]} was compared ({counts.shared:,} of "
+                f"{counts.sizes[found.side]:,} items). {_THE_REST}"
             )

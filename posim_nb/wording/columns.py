@@ -49,8 +49,13 @@ def thousands(number: pl.Expr) -> pl.Expr:
 
 
 def plainly(number: pl.Expr, figures: int = 10) -> pl.Expr:
-    """A float without a trailing ".0"."""
-    return number.round_sig_figs(figures).cast(pl.String).str.strip_suffix(".0")
+    """Return a float without a trailing ".0". One that needs an exponent keeps its own digits.
+
+    Rounding such a number would give it false ones: 4.568559999999999e-91.
+    """
+    is_plain = number.abs().is_between(1e-5, 1e15)
+    rounded = pl.when(is_plain).then(number.round_sig_figs(figures)).otherwise(number)
+    return rounded.cast(pl.String).str.strip_suffix(".0")
 
 
 def readable(numbers: pl.Series) -> pl.Series:

@@ -9,22 +9,23 @@ from posim_nb.findings.scored import Scored
 from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking
 from posim_nb.wording.kinds import naming, tally
+from posim_nb.wording.links import link_sentence
 from posim_nb.wording.names import brief
-from posim_nb.wording.prose import listed, percent
+from posim_nb.wording.prose import listed, percent, share
+from posim_nb.wording.sources import not_compared
 
 _VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
 _NEARLY_ALL = 0.95
 _MANY = 10
+_ALIKE_AT_THE_TOP = 0.6  # rank-biased overlap: reversing the first ten leaves 0.51
 _OUTRIGHT_OPPOSED = 0.75  # of the ordered pairs, inverted
 
 
 def sentence(result: Scored) -> str:
-    """The answer, what else changed, and what was set aside."""
-    return " ".join(filter(None, [_answer(result), _besides(result), _set_aside(result)]))
-
-
-def _answer(result: Scored) -> str:
+    """Return the verdict."""
     counts, both = result.counts, " and ".join(result.pair.names)
+    if not counts.shared:
+        return f"{both} have no item in common."
     if counts.grades is not None and counts.grades.stayed < counts.shared:
         return _regraded(result, counts.grades)
     likeness, scope = Likeness.between(result), _scope(result)
@@ -33,11 +34,11 @@ def _answer(result: Scored) -> str:
         return _regrouped(result, leaves)
     if result.flat:
         return f"{both} give nothing to compare{scope}: {_evidence(result, likeness)}."
-    if counts.compared < _MANY and 4 * counts.compared < min(counts.sizes):
-        return (
-            f"{both} share only {count(counts.shared, 'item')} ({_shares(result)}), too few to "
-            f"say how alike they are. Among those, {_evidence(result, likeness)}."
-        )
+    if counts.shared < _MANY and 2 * counts.shared <= max(counts.sizes):
+        few = f"{both} share only {count(counts.shared, 'item')} ({_shares(result)})"
+        if result.pair.policy == "common":
+            return f"{few}, too few to say how alike they are."
+        return f"{few}, so the scores rest on the {counts.compared - counts.shared:,} filled in."
     if result.equal:
         return _equal(result)
     if result.opposed:
@@ -47,19 +48,18 @@ def _answer(result: Scored) -> str:
             f"{both} {verb} in opposite directions{scope}: "
             f"{percent(inverted, ordered)} of ordered pairs are inverted."
         )
-    if result.changes.ranked and likeness.strength >= _VERDICTS[0][0]:
-        scope = _scope(result, 1)
     verdicts = (words for least, words in _VERDICTS if likeness.strength >= least)
     verdict = next(verdicts, "have little in common")
+    if result.changes.ranked and likeness.strength >= _VERDICTS[0][0]:
+        scope = _scope(result, 1)
+        if counts.shared > _MANY and (result.rbo() or 0) < _ALIKE_AT_THE_TOP:
+            scope += ", though not at the top"
     return f"{both} {verdict}{scope}: {_evidence(result, likeness)}."
 
 
-def _shares(result: Scored, separator: str = ", ") -> str:
+def _shares(result: Scored) -> str:
     sides = zip(brief(result.pair.names), result.counts.sizes, strict=True)
-    return separator.join(
-        f"{percent(result.counts.shared, size) if result.counts.shared < size else 'all'} of {name}"
-        for name, size in sides
-    )
+    return ", ".join(f"{share(result.counts.shared, size)} of {name}" for name, size in sides)
 
 
 def _is_partial(counts: Counts, enough: float = _NEARLY_ALL) -> bool:
@@ -73,18 +73,18 @@ def _scope(result: Scored, enough: float = _NEARLY_ALL) -> str:
         return ""
     if filled := counts.compared - counts.shared:
         return f" once {count(filled, 'unshared item')} {'is' if filled == 1 else 'are'} filled in"
-    return f" on the {counts.shared:,} items they share ({_shares(result)})"
+    return f" on the {counts.shared:,} items they share"
 
 
 def _evidence(result: Scored, likeness: Likeness) -> str:
     sides = (result.pair.a.structure, result.pair.b.structure)
-    if not any(result.pairs[:4]):
+    if not (any(result.pairs[:4]) or likeness.whole):
         return "no pair is ordered on either side"
     if not likeness.whole:
         return "no pair is ordered on both sides"
     share = percent(likeness.part, likeness.whole)
     if likeness.of == "relations":
-        ancestors = all(side.kind in ("tree", "forest", "dag") for side in sides)
+        ancestors = any(side.linked for side in result.changes.sides)
         return f"{share} of {'ancestor relations' if ancestors else 'ordered pairs'} are shared"
     total = likeness.whole + likeness.uncounted
     if likeness.uncounted < 0.1 * total:
@@ -98,27 +98,25 @@ def _regraded(result: Scored, grades: Grades) -> str:
     counts, (name_a, name_b) = result.counts, result.pair.names
     up, down, stayed = (f"{n:,}" if n else "none" for n in (grades.up, grades.down, grades.stayed))
     items = "shared items" if any(counts.alone) else "items"
-    words = (
+    return (
         f"From {name_a} to {name_b}, {grades.up + grades.down:,} of {counts.shared:,} {items} "
         f"changed grade, {up} up and {down} down, and {stayed} stayed."
     )
-    return words + (f" The shared items are {_shares(result, ' and ')}." * _is_partial(counts))
 
 
 def _regrouped(result: Scored, leaves: Leaves) -> str:
     some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
-    words = (
+    return (
         f"{' and '.join(result.pair.names)} group their items differently: {some} "
         f"{leaves.shared:,} {'' if leaves.are_all else 'shared '}leaves are under new parents."
     )
-    shared = f" They share {result.counts.shared:,} items ({_shares(result)})."
-    return words + shared * _is_partial(result.counts)
 
 
 def _equal(result: Scored) -> str:
     """Only orders that differ in nothing are "equal"."""
     counts, both, scope = result.counts, " and ".join(result.pair.names), _scope(result, 1)
-    if not counts.kinds and not any(counts.set_aside) and result.changes.same_values:
+    differs = counts.kinds or any(counts.set_aside) or result.changes.link_edits
+    if not differs and result.changes.same_values:
         return f"{both} are equal."
     if counts.grades is not None:
         alike = "give the same grades"
@@ -127,21 +125,20 @@ def _equal(result: Scored) -> str:
     return f"{both} {alike}{scope or (' on the items that were read' * any(counts.set_aside))}."
 
 
-def _besides(result: Scored) -> str:
-    """The changes that the scores cannot see, or that a high one would hide."""
+def besides(result: Scored) -> list[str]:
+    """Return the changes that the scores cannot see, or that a high one would hide."""
     counts, (name_a, name_b) = result.counts, brief(result.pair.names)
-    if result.changes.linked:
+    told = []
+    if result.changes.linked and counts.kinds:
         # Where no id stays put, a new name looks like one item gone and another come.
         no_fixed_ids = result.changes.known_by_name or counts.of(Kind.RECODED) > 0
         unsure = no_fixed_ids and min(counts.alone) >= _MANY
         doubt = ", though some of those may only have new names" * unsure
-        return f"From {name_a} to {name_b}: {listed(tally(result))}{doubt}." if counts.kinds else ""
-    if result.equal and (named := naming(result)):
-        return f"They have {listed(named)}."
-    return ""
-
-
-def _set_aside(result: Scored) -> str:
-    sides = zip(result.counts.set_aside, brief(result.pair.names), strict=True)
-    aside = [f"{count(n, 'row')} of {name}" for n, name in sides if n]
-    return f"Set aside in reading: {listed(aside)}." if aside else ""
+        told.append(f"From {name_a} to {name_b}: {listed(tally(result))}{doubt}.")
+    elif result.equal and (named := naming(result)):
+        told.append(f"They have {listed(named)}.")
+    if links := link_sentence(result):
+        told.append(links)
+    if result.equal and not counts.kinds and result.changes.same_values:
+        told += not_compared(result)
+    return told

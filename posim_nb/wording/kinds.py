@@ -59,13 +59,25 @@ def headings(result: Scored) -> list[Heading]:
     ]
 
 
+def verbs(result: Scored) -> dict[Kind, str]:
+    """Return the words that follow a count of each kind: "moved", "removed"."""
+    if result.changes.linked:
+        titles = _OF_HIERARCHIES
+    else:
+        titles = {} if result.changes.editions else _OF_TWO_LISTS
+    a, b = result.pair.names
+    return {
+        kind: titles.get(kind, title).lower().format(a=a, b=b)
+        for kind, (title, _) in _KINDS.items()
+    }
+
+
 def tally(result: Scored) -> list[str]:
     """The changes between two hierarchies, counted: "9 moved", "28 renamed"."""
-    titles = {kind: title for kind, (title, _) in _KINDS.items()} | _OF_HIERARCHIES
-    counts = result.counts
+    words, counts = verbs(result), result.counts
     if 4 * counts.respelt >= counts.of(Kind.RENAMED):
-        titles[Kind.RENAMED] += f" ({counts.respelt:,} only in case or punctuation)"
-    return [f"{n:,} {title.lower()}" for kind, title in titles.items() if (n := counts.of(kind))]
+        words[Kind.RENAMED] += f" ({counts.respelt:,} only in case or punctuation)"
+    return [f"{n:,} {verb}" for kind, verb in words.items() if (n := counts.of(kind))]
 
 
 def naming(result: Scored) -> list[str]:

@@ -1,4 +1,4 @@
-"""Users' names as they read in a summary: short, and unable to upset the lines around them."""
+"""Users' names as they read in a summary: short enough to leave room for the rest."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ import re
 _UP_TO_A_NUMBER = re.compile(r"\D*\d\S*")
 _WORTH_SAVING = 5  # characters
 _LONGEST = 120
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]+")
 
 
 def brief(names: tuple[str, str]) -> tuple[str, str]:
@@ -23,10 +22,13 @@ def brief(names: tuple[str, str]) -> tuple[str, str]:
     return (a, b) if a != b and min(len(a), len(b)) > 4 and saved >= _WORTH_SAVING else names
 
 
-def cut(label: str) -> str:
-    return label if len(label) <= _LONGEST else label[: _LONGEST - 1] + "…"
+def cut(label: str, longest: int = _LONGEST) -> str:
+    """Return the label, or its start and "…" if it is too long. It ends on a word if it can.
 
-
-def inert(text: str) -> str:
-    """Without what would break a line, command a terminal, or turn the rest of a line around."""
-    return _CONTROLS.sub(" ", text)
+    >>> cut("Manufacture of dairy products", 20)
+    'Manufacture of…'
+    """
+    if len(label) <= longest:
+        return label
+    start = label[:longest].rpartition(" ")[0].rstrip(" ,;")
+    return (start if 2 * len(start) > longest else label[: longest - 1]) + "…"

@@ -1,68 +1,98 @@
-"""The summary as a notebook shows it. It takes the page's own colours, so it suits any theme."""
+"""An answer laid out for a notebook. It takes the page's own colours, so it suits any theme."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import zip_longest
+from typing import assert_never
 
 from posim_nb import palette
-from posim_nb.findings.scored import Scored
-from posim_nb.messages import Cost, count
-from posim_nb.wording.names import inert
-from posim_nb.wording.notes import notes
-from posim_nb.wording.summary import Listing, Summary
+from posim_nb.messages.phrases import inert
+from posim_nb.wording import blocks as b
 
 _QUIET = "opacity:.8;font-size:.92em"
 _FLAGGED = f"border-left:3px solid {palette.ORANGE};padding-left:.6em"
-_FEW = 2
+_GRID = "display:grid;gap:.7em"
+# Jupyter's own rules would centre a table, stripe it and set every cell to the right.
+_TABLE = "margin:0;width:auto;table-layout:auto;border-collapse:collapse;font-size:inherit"
+_CELL = "padding:.15em 1.4em .15em 0;vertical-align:top;max-width:none;line-height:1.35"
 
 
-def as_html(result: Scored) -> str:
-    summary = Summary.of(result)
-    tiles = "".join(
-        f'<div title="{escape(s.meaning)}">{_block(s.label, _QUIET)}'
-        f'<div data-score="{s.key}" style="font-size:1.4em;font-weight:600">{s.text}</div></div>'
-        for s in summary.scores
-    )
-    own = "".join(_block(line, "padding-left:1.2em") for line in summary.top[1:])
-    losses = sum(note.cost is Cost.LOSS for note in notes(result))
-    parts = [
-        _block(summary.sentence, "font-size:1.15em;font-weight:600"),
-        f'<div style="display:flex;flex-wrap:wrap;gap:.3em 2em">{tiles}</div>',
-        *(_block(line, _QUIET) for line in (summary.coverage, summary.pairing) if line),
-        *(_block(warning, _FLAGGED) for warning in summary.warnings),
-        *(f"<div>{_text(line)}{own}</div>" for line in summary.top[:1]),
-        _listing(summary.biggest, "ol"),
-        _listing(summary.others, "ul"),
-        *(_block(note, _QUIET) for note in summary.notes[:losses]),
-        _folded(summary.notes[losses:]),
-    ]
+def as_html(blocks: Iterable[b.Block], name: str = "summary") -> str:
+    """Return the blocks as one element, whose `data-posim` is `name`."""
     # The classes stop MathJax from reading "$" in a name as the start of a formula.
     return (
-        '<div class="tex2jax_ignore mathjax_ignore" data-posim="summary" style="display:grid;'
-        f'gap:.5em;max-width:60em;overflow-wrap:anywhere">{"".join(parts)}</div>'
+        f'<div class="tex2jax_ignore mathjax_ignore" data-posim="{name}" style="{_GRID};'
+        f'max-width:60em;overflow-wrap:break-word">{"".join(map(_block, blocks))}</div>'
     )
+
+
+def _block(block: b.Block) -> str:
+    match block:
+        case b.Verdict(sentence, besides):
+            return _group(_divs([sentence], "font-size:1.15em;font-weight:600") + _divs(besides))
+        case b.Heading(text):
+            return _divs([text], "font-weight:600")
+        case b.Paragraph(text, details):
+            return _group(_divs([text]) + _divs(details, "padding-left:1.2em"))
+        case b.Bullets(title, lines):
+            return _group(_divs([title]) + _list(lines)) if lines else ""
+        case b.Scores(scores):
+            return _group("".join(map(_tile, scores)), "display:flex;flex-wrap:wrap;gap:.3em 2em")
+        case b.Table():
+            return _table(block) if block.rows else ""
+        case b.Warnings(lines):
+            return _divs(lines, _FLAGGED)
+        case b.Hints(lines):
+            return _group(_divs(lines, _QUIET))
+        case b.Fold(title, blocks):
+            inside = _group("".join(map(_block, blocks)), f"{_GRID};margin:.4em 0 0 1.2em")
+            return inside and _group(_details(title, inside), _QUIET)
+    assert_never(block)
 
 
 def _text(text: str) -> str:
     return escape(inert(text))
 
 
-def _block(text: str, style: str) -> str:
-    return f'<div style="{style}">{_text(text)}</div>'
+def _divs(texts: Sequence[str], style: str = "") -> str:
+    return "".join(_group(_text(text), style) for text in texts)
 
 
-def _listing(listing: Listing, tag: str) -> str:
-    rows = "".join(f"<li><b>{_text(x)}</b>: {_text(text)}</li>" for x, text in listing.lines)
-    return rows and f'<div>{listing.title}<{tag} style="margin:.2em 0 0">{rows}</{tag}></div>'
+def _group(html: str, style: str = "") -> str:
+    return html and (f'<div style="{style}">{html}</div>' if style else f"<div>{html}</div>")
 
 
-def _folded(minor: tuple[str, ...]) -> str:
-    """What was decided is a click away, once there is much of it."""
-    if len(minor) <= _FEW:
-        return "".join(_block(note, _QUIET) for note in minor)
-    lines = "".join(_block(note, "margin:.4em 0 0 1.2em") for note in minor)
-    title = f"{count(len(minor), 'note')} on reading and pairing"
+def _list(lines: Sequence[str]) -> str:
+    items = "".join(f"<li>{_text(line)}</li>" for line in lines)
+    return f'<ul style="margin:.2em 0;padding-left:1.4em">{items}</ul>'
+
+
+def _details(title: str, html: str) -> str:
+    return f'<details><summary style="cursor:pointer">{_text(title)}</summary>{html}</details>'
+
+
+def _tile(score: b.Score) -> str:
     return (
-        f'<details style="{_QUIET}"><summary style="cursor:pointer">{title}</summary>'
-        f"{lines}</details>"
+        f'<div title="{escape(score.meaning)}">{_divs([score.label], _QUIET)}<div data-score='
+        f'"{score.key}" style="font-size:1.4em;font-weight:600">{_text(score.text)}</div></div>'
     )
+
+
+def _table(table: b.Table) -> str:
+    def row(tag: str, cells: Sequence[str], style: str = "") -> str:
+        sides = ("right;white-space:nowrap" if k in table.numeric else "left" for k in range(99))
+        html = "".join(
+            f'<{tag} style="{_CELL};{style}text-align:{side}">{cell}</{tag}>'
+            for cell, side in zip(cells, sides, strict=False)
+        )
+        return f'<tr style="background:none">{html}</tr>'
+
+    body = []
+    for cells, inside in zip_longest(table.rows, table.inside):
+        last = _details(cells[-1], _list(inside)) if inside else _text(cells[-1])
+        body.append(row("td", [*map(_text, cells[:-1]), last]))
+    head = row("th", [*map(_text, table.heads)], "font-weight:600;")
+    html = f'<table style="{_TABLE}"><thead>{head}</thead><tbody>{"".join(body)}</tbody></table>'
+    return _group(html, "overflow-x:auto")

@@ -83,13 +83,16 @@ def _of_unshared(result: Scored) -> Iterator[Note]:
         yield loss(text)
 
 
-def _of_review(result: Scored) -> Iterator[Note]:
-    """Searching takes time, so this says only that there may be something to find."""
+def may_hide_pairs(result: Scored) -> bool:
+    """Return whether some unshared items could be one. Searching for them takes time."""
     pair, counts = result.pair, result.counts
-    sources = pair.source_a, pair.source_b
-    if any(side.text is None or side.details.permanent_ids for side in sources):
-        return
-    if all(map(gt, counts.alone, counts.unranked_opposite)):
+    if any(x.text is None or x.details.permanent_ids for x in (pair.source_a, pair.source_b)):
+        return False
+    return all(map(gt, counts.alone, counts.unranked_opposite))
+
+
+def _of_review(result: Scored) -> Iterator[Note]:
+    if may_hide_pairs(result):
         yield routine(
             "Some unshared items may be one item under two names. ",
             Either(

@@ -19,6 +19,11 @@ def percent(part: float, whole: float) -> str:
     return f"{value:.1f}%" if 99 < value < 100 else f"{value:.0f}%"
 
 
+def share(part: int, whole: int) -> str:
+    """Return `percent`, or "all" or "none"."""
+    return {whole: "all", 0: "none"}.get(part) or percent(part, whole)
+
+
 def listed(parts: Sequence[str]) -> str:
     """
     >>> listed(["a"]), listed(["a", "b", "c"])

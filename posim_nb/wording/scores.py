@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 from posim_nb.findings.scored import Scored
+from posim_nb.wording.blocks import Score as Score
 
 LABELS = {
     "ami": "AMI",
@@ -25,13 +25,7 @@ MEANINGS = {
     "tau": "Agreeing pairs minus inverted ones, from −1 to 1, corrected for ties (tau-b).",
     "rbo": "Rank-biased overlap of the whole lists, from 0 to 1. The first ten places carry 86%.",
 }
-
-
-class Score(NamedTuple):
-    key: str
-    label: str
-    text: str
-    meaning: str
+_NEW_IN_SIGN = 0.05
 
 
 def score(key: str, value: float) -> Score:
@@ -45,5 +39,14 @@ def score(key: str, value: float) -> Score:
     return Score(key, LABELS[key], text, MEANINGS[key])
 
 
-def scores(result: Scored) -> list[Score]:
-    return [score(key, getattr(result, key)) for key in ("ami", "nmi", "signed_nmi", "inversions")]
+def scores(result: Scored, *, every: bool = False) -> list[Score]:
+    """Return the scores that say something of their own, or else every one."""
+    values = {"ami": result.ami, "nmi": result.nmi}
+    if every or result.opposed or result.nmi - result.signed_nmi >= _NEW_IN_SIGN:
+        values["signed_nmi"] = result.signed_nmi
+    tau, rbo = result.tau, result.rbo()
+    if tau is not None and rbo is not None:
+        values |= {"tau": tau, "rbo": rbo}
+    if every or (tau is None and result.inversions):
+        values["inversions"] = result.inversions
+    return [score(key, value) for key, value in values.items()]

@@ -30,10 +30,7 @@ class Forms(NamedTuple):
 
 def tell_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
     """The columns `before`, `after` and `text`."""
-    a, b = changes.sides
-    facts = pl.DataFrame(
-        {"up": rows.kind == Kind.ROSE, **_standing(a, rows.a, "a"), **_standing(b, rows.b, "b")}
-    )
+    facts = _facts(changes, rows)
     forms = (_of_editions if changes.editions else _of_two_lists)(changes, facts.columns)
     words = facts.select(filled(*forms.plain)).to_series()
     contrary, skewed = _doubts(changes)
@@ -42,6 +39,25 @@ def tell_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
         if len(few := doubts[doubt].arg_true()):
             words.scatter(few, facts[few].select(filled(*form)).to_series())
     return facts.select(before=_BEFORE, after=_AFTER, text=words)
+
+
+def standings(changes: Changes, rows: Rows) -> tuple[list[str], list[str], list[str]]:
+    """Return three columns of a table: each side's rank, and a remark where they hide the move."""
+    facts = _facts(changes, rows)
+    old, new = (
+        text(pl.col(f"rank_{k}"), *[" (", pl.col(f"score_{k}"), ")"] * (f"score_{k}" in facts))
+        for k in "ab"
+    )
+    remark = text(choice(_UP, "up ", "down "), _rest(changes))
+    told = facts.select(old=old, new=new, remark=choice(_doubts(changes)[0], remark, ""))
+    return told["old"].to_list(), told["new"].to_list(), told["remark"].to_list()
+
+
+def _facts(changes: Changes, rows: Rows) -> pl.DataFrame:
+    a, b = changes.sides
+    return pl.DataFrame(
+        {"up": rows.kind == Kind.ROSE, **_standing(a, rows.a, "a"), **_standing(b, rows.b, "b")}
+    )
 
 
 def _standing(side: Side, numbers: Ints, name: str) -> dict[str, pl.Series | Ints]:

@@ -1,91 +1,113 @@
-"""A comparison in words, as plain strings that any view lays out in its own way."""
+"""The short form of a comparison: how alike, what was read, what changed, what could mislead."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from posim_nb.findings.rows import MOVES, Kind, Rows
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import Top, among_first
 from posim_nb.matching.kinds import How
-from posim_nb.messages import PYTHON, Voice, count
-from posim_nb.wording import changes
-from posim_nb.wording.headline import sentence
+from posim_nb.messages import PYTHON, Either, Option, Voice, count, say
+from posim_nb.wording import events, headline
+from posim_nb.wording.biggest import biggest
+from posim_nb.wording.blocks import (
+    Block,
+    Bullets,
+    Fold,
+    Hints,
+    Paragraph,
+    Score,
+    Scores,
+    Table,
+    Verdict,
+    Warnings,
+)
+from posim_nb.wording.cautions import each_once
 from posim_nb.wording.kinds import naming
-from posim_nb.wording.names import brief, cut
-from posim_nb.wording.notes import sorted_notes
+from posim_nb.wording.links import pointer_to_evaluate
+from posim_nb.wording.notes import may_hide_pairs, sorted_notes
 from posim_nb.wording.pairing import pairing_line
-from posim_nb.wording.prose import percent
-from posim_nb.wording.scores import LABELS, Score, scores
+from posim_nb.wording.scores import LABELS, scores
+from posim_nb.wording.sources import coverage, sides_table
+from posim_nb.wording.text import word_count
 from posim_nb.wording.top import top_lines
 
 __all__ = ["LABELS", "Summary"]
 
-_BIGGEST = 5
-
-
-class Listing(NamedTuple):
-    title: str
-    lines: list[tuple[str, str]]
-    """Each an item's label, and what changed."""
+MOST_WORDS = 200
 
 
 @dataclass(frozen=True)
 class Summary:
-    sentence: str
-    scores: list[Score]
+    """Plain strings, which `blocks` and the widgets each put in their own places."""
+
+    verdict: Verdict
+    sides: Table
+    scores: Sequence[Score]
+    top: Sequence[str]
+    """A count, and then who entered and who left."""
+    biggest: Block
+    warnings: Sequence[str]
+    hints: Sequence[str]
     coverage: str
     pairing: str
     """How the pairs were made, or nothing if all have the same name."""
-    top: list[str]
-    biggest: Listing
-    others: Listing
-    """For a hierarchy, the biggest change of each kind that is not among `biggest`."""
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
+    notes: Sequence[str]
+    voice: Voice = PYTHON
 
     @staticmethod
     def of(result: Scored, voice: Voice = PYTHON, top: int | None = None) -> Summary:
         """With `top`, it lists every change among either side's first so many."""
+        warnings, notes = sorted_notes(result, voice)
+        pointer = pointer_to_evaluate(result)
+        summary = Summary(
+            verdict=Verdict(headline.sentence(result), headline.besides(result)),
+            sides=sides_table(result),
+            scores=scores(result),
+            top=top_lines(result, shown_top(result), short=True),
+            biggest=Paragraph(""),
+            warnings=each_once(warnings),
+            hints=[*_review(result, voice), *([pointer.spoken(voice)] if pointer else [])],
+            coverage=coverage(result),
+            pairing=pairing(result),
+            notes=notes,
+            voice=voice,
+        )
         if top is None:
-            title, rows, lead = "Biggest changes", result.changes.entries[:_BIGGEST], result.top
-            if result.flat and result.changes.ranked and result.changes.scale is None:
-                # Where a side ties everything, it has no top, and nothing can be said to move.
-                rows, lead = Rows.none(), None
-        else:
-            title, rows = f"Changes among the first {top:,}", among_first(result.changes, top)
-            lead = Top.of(result.changes, top)
-        others = _first_of_other_kinds(result, rows) if result.changes.linked else Rows.none()
-        return Summary(
-            sentence(result),
-            scores(result),
-            coverage(result),
-            pairing(result),
-            top_lines(result, lead),
-            Listing(title, _lines(result, rows)),
-            Listing("Biggest of each other kind", _lines(result, others)),
-            *sorted_notes(result, voice),
+            room = MOST_WORDS - word_count(summary.blocks())
+            return replace(summary, biggest=biggest(result, room))
+        told = [": ".join(x) for x in events.lines(result, among_first(result.changes, top))]
+        title = f"{'Changes' if told else 'No changes'} among the first {top:,}"
+        return replace(
+            summary,
+            top=top_lines(result, Top.of(result.changes, top)),
+            biggest=Bullets(title, told) if told else Paragraph(title),
         )
 
+    def blocks(self, after_scores: Sequence[Block] = ()) -> list[Block]:
+        title = count(len(self.notes), "note")
+        where = Either("result.notes, or result.report() for the long form", Option("verbose"))
+        return [
+            self.verdict,
+            self.sides,
+            Scores(self.scores),
+            *after_scores,
+            *(Paragraph(line, self.top[1:]) for line in self.top[:1]),
+            self.biggest,
+            Warnings(self.warnings),
+            Hints(self.hints),
+            Fold(
+                title if self.notes else "How the items were paired",
+                [Paragraph(self.pairing), Bullets("", self.notes)],
+                say(f"{title}: ", where).spoken(self.voice) if self.notes else "",
+            ),
+        ]
 
-def coverage(result: Scored) -> str:
-    """How much of each side was compared."""
-    counts, names = result.counts, brief(result.pair.names)
-    if not any(counts.alone):
-        return f"All {count(counts.compared, 'item')} compared"
-    sides = zip(names, counts.sizes, strict=True)
-    shares = ", ".join(f"{percent(counts.shared, size)} of {name}" for name, size in sides)
-    shared = "" if result.pair.policy == "common" else f", {counts.shared:,} of them shared"
-    parts = [f"{count(counts.compared, 'item')} compared{shared} ({shares})"]
-    for side, alone in enumerate(counts.alone):
-        if alone:
-            listed = counts.unranked_opposite[side]
-            apart = f" ({listed:,} of them unranked in {names[1 - side]})" if listed else ""
-            parts.append(f"{alone:,} only in {names[side]}{apart}")
-    return " · ".join(parts)
+
+def shown_top(result: Scored) -> Top | None:
+    """Return the top of two rankings. A side that ties everything has none."""
+    return None if result.flat and result.changes.scale is None else result.top
 
 
 def pairing(result: Scored) -> str:
@@ -93,17 +115,27 @@ def pairing(result: Scored) -> str:
     named = [] if changes.linked else naming(result)
     if made.keys() <= {How.NAME} and not named:
         return ""
-    by_id = all(side.source.details.labels is not None for side in changes.sides)
-    return " · ".join([pairing_line(made, by_id=by_id), *named])
+    return " · ".join([pairing_line(made, by_id=_by_id(result)), *named])
 
 
-def _first_of_other_kinds(result: Scored, shown: Rows) -> Rows:
-    entries = result.changes.entries
-    kind = np.where(entries.among(*MOVES), Kind.MOVED, entries.kind)
-    _, first = np.unique(kind, return_index=True)
-    return entries[np.sort(first[first >= len(shown)])]
+def _by_id(result: Scored) -> bool:
+    return all(side.source.details.labels is not None for side in result.changes.sides)
 
 
-def _lines(result: Scored, rows: Rows) -> list[tuple[str, str]]:
-    texts = changes.told(result.changes, rows)["text"]
-    return list(zip(map(cut, changes.labels(result.changes, rows)), texts, strict=True))
+def _review(result: Scored, voice: Voice) -> list[str]:
+    """Return how many pairs were inferred, whether more may be found, and where to look."""
+    certain = (How.NAME, How.PATH, How.GIVEN)
+    inferred = sum(n for how, n in result.counts.paired.items() if how not in certain)
+    if inferred:
+        noun = "ids" if _by_id(result) else "names"
+        told = f"{count(inferred, 'item')} matched under different {noun}"
+        told += ", and more may" * may_hide_pairs(result)
+    elif may_hide_pairs(result):
+        told = "Some unshared items may only be named differently"
+    else:
+        return []
+    calls = ["result.matches()"] * bool(inferred) + ["result.suggestions()"] * may_hide_pairs(
+        result
+    )
+    where = Either(", ".join(calls), Option("matches", "pairs.xlsx"))
+    return [say(f"{told}: ", where).spoken(voice)]

@@ -14,20 +14,28 @@ from posim_nb.wording.names import brief, cut
 from posim_nb.wording.standing import ranks
 
 _ALL_NAMED, _SOME_NAMED = 10, 3
+_SHORT_LABEL = 50  # letters
+_SEQUENCES = {
+    "same": ", in the same sequence",
+    "opposite": ", but in the opposite sequence",
+    "another": ", but in another sequence",
+}
 
 
-def top_lines(result: Scored, top: Top | None) -> list[str]:
-    """A count, and then a line for each thing that there is to tell."""
+def top_lines(result: Scored, top: Top | None, *, short: bool = False) -> list[str]:
+    """Return a count, and then a line for each thing that there is to tell.
+
+    The `short` lines name fewer items, and leave their places to the table of changes.
+    """
     if top is None:
         return []
     if result.changes.editions:
         titles = {1: "Entered", 0: "Left"}
     else:
-        titles = {
-            k: f"Only at the top of {name}" for k, name in enumerate(brief(result.pair.names))
-        }
-    own = [f"{title}: {_own(result, top, k)}." for k, title in titles.items() if len(top[k].own)]
-    return [_count(result, top), *own, *_furthest(result, top)]
+        form = "Only in {}'s" if short else "Only at the top of {}"
+        titles = dict(enumerate(map(form.format, brief(result.pair.names))))
+    own = [f"{x}: {_own(result, top, k, short)}." for k, x in titles.items() if len(top[k].own)]
+    return [_count(result, top), *own, *([] if short else _furthest(result, top))]
 
 
 def _count(result: Scored, top: Top) -> str:
@@ -36,8 +44,9 @@ def _count(result: Scored, top: Top) -> str:
     if not all(sizes):
         return f"Only {name_a if sizes[0] else name_b} has {title_a} ({max(sizes):,})."
     same = f"{top.same:,} {'is' if top.same == 1 else 'are'}" if top.same else "none is"
+    sequence = ""
     if top.same == sizes[0] == sizes[1] > 1:
-        same = f"all {same}"
+        same, sequence = f"all {same}", _SEQUENCES[top.sequence] * bool(top.a.depth or top.b.depth)
     if title_a != title_b:
         size_a, size_b = (
             "" if len(x.members) == x.depth else f" ({len(x.members):,})" for x in top
@@ -48,7 +57,7 @@ def _count(result: Scored, top: Top) -> str:
     else:
         ties = " with ties" if top.a.depth and max(sizes) > top.a.depth else ""
         which = f"{title_a}{ties} ({sizes[0]:,} in {name_a}, {sizes[1]:,} in {name_b})"
-    return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}."
+    return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}{sequence}."
 
 
 def _title(result: Scored, top: Top, side: int) -> str:
@@ -59,14 +68,14 @@ def _title(result: Scored, top: Top, side: int) -> str:
     return f"items graded {ranks(result.changes.sides[side].source, top[side].members[:1]).item()}"
 
 
-def _own(result: Scored, top: Top, side: int) -> str:
+def _own(result: Scored, top: Top, side: int, short: bool) -> str:
     changes, lead, other_name = result.changes, top[side], brief(result.pair.names)[1 - side]
     own, other = changes.sides[side], changes.sides[1 - side]
-    most = _ALL_NAMED if lead.depth else _SOME_NAMED + 1
+    most = _ALL_NAMED if lead.depth and not short else _SOME_NAMED + 1
     shown = len(lead.own) if len(lead.own) <= most else _SOME_NAMED
     numbers, opposite = lead.own[:shown], lead.opposite[:shown]
     there = iter(ranks(other.source, opposite[opposite >= 0]))
-    labels = [cut(label) for label in labels_of(own.source, numbers)]
+    labels = [cut(x, _SHORT_LABEL) if short else cut(x) for x in labels_of(own.source, numbers)]
     places = []
     for x, y in zip(numbers, opposite, strict=True):
         if y < 0:
@@ -75,7 +84,7 @@ def _own(result: Scored, top: Top, side: int) -> str:
         elif changes.editions:
             places.append(f"{'was' if side else 'now'} {next(there)}")
         else:
-            places.append(f"{next(there)} in {other_name}")
+            places.append("" if short else f"{next(there)} in {other_name}")
     more = len(lead.own) - shown
     return _each_with_its_place(labels, places) + (f"; and {more:,} more" if more else "")
 
@@ -91,7 +100,9 @@ def _each_with_its_place(labels: list[str], places: list[str]) -> str:
     parts = []
     for place, run in groupby(zip(labels, places, strict=True), key=itemgetter(1)):
         names = [label for label, _ in run]
-        if len(names) > 2:
+        if not place:
+            parts += names
+        elif len(names) > 2:
             parts.append(f"{'; '.join(names)} (these {len(names)}: {place})")
         else:
             parts += [f"{name} ({place})" for name in names]

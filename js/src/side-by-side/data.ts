@@ -16,6 +16,8 @@ export function both<T>(make: (side: Side) => T): Pair<T> {
 
 export interface Words {
   sentence: string;
+  besides: string;
+  readings: string;
   coverage: string;
   remarks: string;
   scores: Score[];

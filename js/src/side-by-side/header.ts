@@ -10,6 +10,7 @@ export class Header {
   readonly element: HTMLElement;
   readonly notes = h("details", { class: "posim-notes" });
   private readonly sentence = h("p", { class: "posim-sentence" });
+  private readonly besides = h("p");
   private readonly coverage = h("p", { class: "posim-muted" });
   private readonly remarks = h("div");
   private readonly scores: ScoreStrip;
@@ -21,6 +22,7 @@ export class Header {
       "header",
       { class: "posim-header" },
       this.sentence,
+      this.besides,
       numbers,
       this.coverage,
       this.remarks,
@@ -28,14 +30,17 @@ export class Header {
   }
 
   /** While `steady`, it does not shrink, which would move a button from under the pointer. */
-  show({ sentence, scores, coverage, remarks, warnings, notes }: Words, steady: boolean): void {
+  show(words: Words, steady: boolean): void {
+    const { sentence, besides, scores, readings, coverage, remarks, warnings, notes } = words;
     this.element.style.minHeight = steady ? `${this.element.offsetHeight}px` : "";
     fill(this.sentence, sentence);
+    fill(this.besides, besides);
+    this.besides.hidden = !besides;
     this.scores.show(scores);
     fill(this.coverage, coverage);
     fill(
       this.remarks,
-      remarks && h("p", { class: "posim-muted" }, remarks),
+      readings && h("p", { class: "posim-muted" }, [readings, remarks].filter(Boolean).join(" · ")),
       ...warnings.map((text) => h("p", { class: "posim-warning", role: "note" }, `⚠ ${text}`)),
     );
     this.notes.hidden = !notes.length;

@@ -98,7 +98,8 @@ class SideBySide(PicturedWidget):
         """Write the view to a file, with no browser. The extension says what kind.
 
         `.html` is the interactive view as one file that needs no kernel and no network.
-        `.svg`, `.png` and `.pdf` are a figure. All keep `selected`, `view` and `color_by`.
+        `.svg`, `.png` and `.pdf` are a figure for a document: the picture and its legend under
+        the verdict, with no warnings or advice. All keep `selected`, `view` and `color_by`.
         """
         target = check_path(path, (".html", ".svg", ".png", ".pdf"))
         kind = target.suffix.lower()
@@ -106,14 +107,16 @@ class SideBySide(PicturedWidget):
             state = {key: getattr(self, key) for key in ("_data", "_selected", *_OPTIONS)}
             content = as_page(state, self._reviewed, self._voice)
         elif kind == ".svg":
-            content = self._svg().encode()
+            content = self._svg(alone=True).encode()
         else:
-            content = as_pdf(self._svg()) if kind == ".pdf" else as_png(self._svg(), 3)
+            svg = self._svg(alone=True)
+            content = as_pdf(svg) if kind == ".pdf" else as_png(svg, 3)
         write_whole(target, content)
 
     def __repr__(self) -> str:
         words = self._words
-        return "\n".join(filter(None, [words.sentence, words.score_line, words.coverage]))
+        lines = [words.sentence, words.besides, words.score_line, words.coverage]
+        return "\n".join(filter(None, lines))
 
     @property
     def _words(self) -> Words:
@@ -121,10 +124,11 @@ class SideBySide(PicturedWidget):
             self._scene.words if self._scene else Words.unscored(self._reviewed.paired, self._voice)
         )
 
-    def _svg(self) -> str:
+    def _svg(self, *, alone: bool = False) -> str:
         if self._scene is None:
-            return heading(self._words)
-        return figure(self._scene, view=self.view, color_by=self.color_by, selected=self._selected)
+            return heading(self._words, alone=alone)
+        look = {"view": self.view, "color_by": self.color_by, "selected": self._selected}
+        return figure(self._scene, alone=alone, **look)
 
     def _answer(self, request: Mapping[str, Any]) -> object:
         if request["ask"] != "decide":

@@ -20,10 +20,13 @@ from posim_nb.wording.summary import Summary
 @dataclass(frozen=True)
 class Words:
     sentence: str
+    besides: str
+    """The counts of the changes, or what else the files differ in."""
     scores: list[dict[str, str]]
+    readings: str
     coverage: str
     remarks: str
-    """How the pairs were made, and how much of the top is the same."""
+    """How much of the top is the same."""
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
@@ -34,9 +37,17 @@ class Words:
             {"key": score.key, "name": score.label, "text": score.text, "meaning": score.meaning}
             for score in summary.scores
         ]
-        remarks = " · ".join(filter(None, [summary.pairing, *summary.top[:1]]))
+        (name_a, read_a, *_), (name_b, read_b, *_) = summary.sides.rows
+        readings = f"Read {name_a} as {read_a}, and {name_b} as {read_b}"
         return Words(
-            summary.sentence, scores, summary.coverage, remarks, summary.warnings, summary.notes
+            sentence=summary.verdict.sentence,
+            besides=" ".join(summary.verdict.besides),
+            scores=scores,
+            readings=f"Read both as {read_a}" if read_a == read_b else readings,
+            coverage=summary.coverage,
+            remarks="".join(summary.top[:1]),
+            warnings=tuple(summary.warnings),
+            notes=(*filter(None, [summary.pairing]), *summary.notes),
         )
 
     @staticmethod
@@ -53,7 +64,7 @@ class Words:
             tuple(note.spoken(voice) for note in paired.notes if note.warns is warns)
             for warns in (True, False)
         )
-        return Words(sentence, [], coverage, "", warned, rest)
+        return Words(sentence, "", [], "", coverage, "", warned, rest)
 
     @property
     def score_line(self) -> str:

@@ -16,10 +16,10 @@ from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, Svg, widt
 _LISTED = 6
 
 
-def figure(scene: Scene, *, view: str, color_by: str, selected: int) -> str:
-    """The SVG document."""
+def figure(scene: Scene, *, view: str, color_by: str, selected: int, alone: bool = False) -> str:
+    """Return the SVG document. One to be saved `alone` has no warnings, and no list of changes."""
     sheet, words = Sheet(scene, color_by, selected), scene.words
-    y = _heading(sheet, words)
+    y = _heading(sheet, words, alone)
     picture = scene.picture(view)
     if isinstance(picture, str):
         y = _paragraph(sheet, picture, y + 10, colour=MUTED)
@@ -30,19 +30,22 @@ def figure(scene: Scene, *, view: str, color_by: str, selected: int) -> str:
         y = _legend(sheet, draw_columns(sheet, picture, y + 10))
     else:
         y = _legend(sheet, draw_outline(sheet, picture, y + 10))
-    return sheet.document(_changes(sheet, y) + MARGIN, words.sentence)
+    return sheet.document((y if alone else _changes(sheet, y)) + MARGIN, words.sentence)
 
 
-def heading(words: Words) -> str:
+def heading(words: Words, *, alone: bool = False) -> str:
     """The SVG document of the words alone, where there is nothing to draw."""
     sheet = Svg(WIDTH)
-    return sheet.document(_heading(sheet, words) + MARGIN, words.sentence)
+    return sheet.document(_heading(sheet, words, alone) + MARGIN, words.sentence)
 
 
-def _heading(sheet: Svg, words: Words) -> float:
+def _heading(sheet: Svg, words: Words, alone: bool) -> float:
     y = _paragraph(sheet, words.sentence, MARGIN, size=15, bold=True)
-    y = _paragraph(sheet, words.score_line, y + 2)
-    for line in filter(None, [words.coverage, words.remarks]):
+    if alone:
+        return _paragraph(sheet, words.score_line, y + 2)
+    for line in filter(None, [words.besides, words.score_line]):
+        y = _paragraph(sheet, line, y + 2)
+    for line in filter(None, [words.readings, words.coverage, words.remarks]):
         y = _paragraph(sheet, line, y, colour=MUTED)
     for warning in words.warnings:
         y = _paragraph(sheet, f"Warning: {warning}", y + 4)

@@ -1,0 +1,40 @@
+"""`--fail-on`: which changes make the command exit with 1."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from posim_nb.errors import check_option
+from posim_nb.findings.rows import Kind
+from posim_nb.messages import count
+
+if TYPE_CHECKING:
+    from posim_nb.findings.scored import Scored
+
+_OTHER_NAMES = {"removed": Kind.ONLY_IN_A.change, "added": Kind.ONLY_IN_B.change}
+KINDS = (*dict.fromkeys(kind.change for kind in Kind), *_OTHER_NAMES, "any", "warning")
+
+
+def kinds_of(values: Sequence[str] | None) -> list[str]:
+    """Return the kinds that the flag names, with commas or by being repeated."""
+    kinds = [kind.strip() for value in values or () for kind in value.split(",")]
+    for kind in kinds:
+        check_option("fail_on", kind, KINDS)
+    return list(dict.fromkeys(kinds))
+
+
+def failures(result: Scored, kinds: Sequence[str], warnings: int) -> list[str]:
+    """Return a count of each of the kinds that occurred."""
+    found = []
+    for kind in kinds:
+        if kind == "warning":
+            found += [count(warnings, "warning")] * bool(warnings)
+        elif kind != "any":
+            n = result.counts.by_change.get(_OTHER_NAMES.get(kind, kind))
+            found += [f"{n:,} {kind}"] if n else []
+        elif n := sum(result.counts.by_change.values()):
+            found.append(count(n, "change"))
+        elif edits := result.changes.link_edits:
+            found.append(count(edits.total, "changed link"))
+    return found

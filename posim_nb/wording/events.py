@@ -1,0 +1,139 @@
+"""Events in words: "79 removed" under Latvia, and the items into which that unfolds."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from posim_nb.findings.rows import UNSHARED, Kind, Rows
+from posim_nb.findings.scored import Scored
+from posim_nb.findings.sides import ids_of, labels_of
+from posim_nb.orders.arrays import Ints
+from posim_nb.orders.values import item_column
+from posim_nb.wording import changes
+from posim_nb.wording.columns import choice, counted, text, thousands, where
+from posim_nb.wording.kinds import verbs
+from posim_nb.wording.names import cut
+
+TOP_LEVEL = "(top level)"
+
+
+def table(result: Scored) -> pl.DataFrame:
+    """Return the columns of `by_branch()`."""
+    events, sides = result.events, result.changes.sides
+    named = np.flatnonzero(events.branch >= 0)
+    branches = zip(events.side[named].tolist(), events.branch[named].tolist(), strict=True)
+    items = item_column([sides[side].source.names[x] for side, x in branches])
+    every = np.arange(len(events))
+    return pl.DataFrame(
+        {
+            "branch": items.clear(len(events)).scatter(named, items),
+            "label": labels(result, every),
+            "change": pl.Series([kind.change for kind in Kind]).gather(events.kind),
+            "count": events.count,
+            "text": texts(result, every),
+        }
+    )
+
+
+def labels(result: Scored, which: Ints) -> pl.Series:
+    """Return what some events' branches are called."""
+    events = result.events
+    nowhere = TOP_LEVEL if result.changes.linked else "(all)"
+    found = pl.repeat(nowhere, len(which), dtype=pl.String, eager=True)
+    for k, side in enumerate(result.changes.sides):
+        at = np.flatnonzero((events.side[which] == k) & (events.branch[which] >= 0))
+        found = found.scatter(at, labels_of(side.source, events.branch[which[at]]))
+    return found
+
+
+def texts(result: Scored, which: Ints, *, short: bool = False) -> pl.Series:
+    """Return what happened in some events, with the counts.
+
+    A `short` text counts all that happened in the branch, with what other events tell of.
+    """
+    events, entries, words = result.events, result.changes.entries, verbs(result)
+    own = np.where(events.side[events.of_entry], entries.b, entries.a)
+    is_branch = (own == events.branch[events.of_entry]) & (own >= 0)
+    size = np.zeros(len(which), dtype=np.int64)
+    for k, side in enumerate(result.changes.sides):
+        at = (events.side[which] == k) & (events.branch[which] >= 0)
+        size[at] = side.source.structure.below[events.branch[which[at]]] + 1
+    facts = pl.DataFrame(
+        {
+            "count": (events.count + events.apart * short)[which],
+            "verb": pl.Series([words[kind] for kind in Kind]).gather(events.kind[which]),
+            "itself": np.isin(which, events.of_entry[is_branch]),
+            "size": size,
+            "carried": (events.reach - events.count)[which],
+            "apart": events.apart[which] * (not short),
+        }
+    )
+    n, carried, apart, itself = map(pl.col, ("count", "carried", "apart", "itself"))
+    remarks = pl.concat_str(
+        where(itself, choice(n == pl.col("size"), "the whole branch", "itself included")),
+        where(carried > 2 * n * short, "with ", counted(carried, "item"), " below"),
+        where(apart > 0, "besides ", thousands(apart), " further down"),
+        separator=", ",
+        ignore_nulls=True,
+    )
+    told = text(thousands(n), " ", pl.col("verb"), where(remarks != "", " (", remarks, ")"))
+    return facts.select(told).to_series()
+
+
+class Branch(NamedTuple):
+    """The events of one branch, as one line of a summary."""
+
+    label: str
+    events: Ints
+    entries: Ints
+    """Their places in `changes.entries`, event by event."""
+
+
+def largest(result: Scored, most: int) -> list[Branch]:
+    """Return the branches of the events that concern the most items."""
+    events, (a, b) = result.events, result.changes.sides
+    place = events.branch.copy()  # a's number, or past them for a branch that only b has
+    on_b = np.flatnonzero((events.side == 1) & (place >= 0))
+    shared = b.shared_number[place[on_b]]
+    place[on_b] = np.where(shared < 0, len(a.source) + place[on_b], np.append(a.numbers, 0)[shared])
+    _, first, group = np.unique(place, return_index=True, return_inverse=True)
+    reach, found = np.zeros(len(first), dtype=np.int64), []
+    np.maximum.at(reach, group, events.reach)
+    for k in np.lexsort((first, -reach))[:most]:
+        which = np.flatnonzero(group == k)
+        which = which[np.argsort(-(events.count + events.apart)[which], kind="stable")]
+        entries = np.concatenate([np.flatnonzero(events.of_entry == e) for e in which])
+        label = labels(result, which[[events.side[which].argmin()]]).item()
+        found.append(Branch(label, which, entries))
+    return found
+
+
+def lines(result: Scored, rows: Rows) -> list[tuple[str, str]]:
+    """Return each row's label, and what changed."""
+    told = changes.told(result.changes, rows)["text"]
+    return list(zip(map(cut, changes.labels(result.changes, rows)), told, strict=True))
+
+
+def unfolded(result: Scored, entries: Ints, most: int) -> list[str]:
+    """Return the first few of some entries as sentences, and a count of the rest."""
+    told = [": ".join(line) for line in lines(result, result.changes.entries[entries[:most]])]
+    return told + [f"and {len(entries) - most:,} more"] * (len(entries) > most)
+
+
+def example(result: Scored, entry: int) -> str:
+    """Return an entry in a few words."""
+    (a, b), row = result.changes.sides, result.changes.entries[entry : entry + 1]
+    if row.kind[0] == Kind.RECODED:
+        return f"{cut(ids_of(a.source, row.a).item())} → {cut(ids_of(b.source, row.b).item())}"
+    label = cut(changes.labels(result.changes, row).item())
+    if row.kind[0] in UNSHARED:
+        return label
+    before, after = changes.told(result.changes, row).select("before", "after").row(0)
+    if row.kind[0] == Kind.RENAMED:
+        return f"{cut(before)} → {cut(after)}"
+    if row.kind[0] in (Kind.MOVED, Kind.REGROUPED):
+        return f"{label}, to {f'under {cut(after)}' if after else 'the top'}"
+    return label

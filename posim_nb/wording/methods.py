@@ -1,0 +1,74 @@
+"""A comparison as a paragraph for the methods of a paper."""
+
+from __future__ import annotations
+
+from posim_nb.findings.scored import Scored
+from posim_nb.measures.rank_agreement import PERSISTENCE
+from posim_nb.messages import count
+from posim_nb.messages.phrases import inert
+from posim_nb.version import __version__
+from posim_nb.wording.pairing import pairing_line
+from posim_nb.wording.scores import score
+from posim_nb.wording.sources import reading
+from posim_nb.wording.summary import Summary
+
+CITATION = (
+    "G. Tibély, P. Pollner and G. Palla, Partial order similarity based on mutual information, "
+    "2016, arXiv:1601.05922"
+)
+_FATES = {
+    "common": "were left out",
+    "union": "were taken as unrelated to all items of the side that lacks them",
+    "bottom": "were placed at the bottom of the side that lacks them",
+}
+
+
+def methods(result: Scored, summary: Summary) -> str:
+    """Return what was read, how it was paired, the scores, the version and the citation."""
+    shown = {x.key: x.text for x in summary.scores}
+    parts = [
+        f"We compared {_side(result, 0)} with {_side(result, 1)}, using posim_nb {__version__}.",
+        _pairs(result),
+        f"On {count(result.n, 'item')}, the adjusted mutual information (AMI) of the two orders "
+        f"was {shown['ami']} and the normalised mutual information (NMI) {shown['nmi']} "
+        f"({CITATION}).",
+    ]
+    if "tau" in shown:
+        parts.append(
+            f"Kendall's tau-b was {shown['tau']}, and the rank-biased overlap of the whole lists "
+            f"(p = {PERSISTENCE}) was {shown['rbo']}."
+        )
+    if result.opposed:
+        signed = score("signed_nmi", result.signed_nmi).text
+        parts.append(f"The orders are opposed, which AMI does not show: signed NMI was {signed}.")
+    return inert(" ".join(parts))
+
+
+def _side(result: Scored, side: int) -> str:
+    details = (result.pair.source_a, result.pair.source_b)[side].details
+    chosen = [f"sheet {details.options['sheet']}"] if "sheet" in details.options else []
+    chosen += [_filter(*pair) for pair in (details.options.get("where") or {}).items()]
+    how = reading(result, side).replace(" (", ", with ").removesuffix(")")
+    how = how if result.counts.set_aside[side] else reading(result, side)
+    facts = [", ".join(filter(None, [details.file, *chosen])), f"read as {how}"]
+    size = count(result.counts.sizes[side], "item")
+    return f"{result.pair.names[side]} ({'; '.join(filter(None, [*facts, size]))})"
+
+
+def _filter(column: object, value: object) -> str:
+    if isinstance(value, dict) and "not" in value:
+        return f"rows where {column} is not {value['not']}"
+    return f"rows where {column} is {value}"
+
+
+def _pairs(result: Scored) -> str:
+    counts, (a, b) = result.counts, result.pair.names
+    by_id = all(side.source.details.labels is not None for side in result.changes.sides)
+    evidence = pairing_line(counts.paired, by_id=by_id).removeprefix("Paired ")
+    told = f"Of their items, we paired {evidence}."
+    if not any(counts.alone):
+        return told
+    return (
+        f"{told} The items that only one side has ({counts.alone[0]:,} in {a} and "
+        f"{counts.alone[1]:,} in {b}) {_FATES[result.pair.policy]}."
+    )

@@ -1,0 +1,85 @@
+"""The long form of a comparison, with every note: for release notes, or to check a result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from posim_nb.findings.scored import Scored
+from posim_nb.findings.top import touches
+from posim_nb.messages import Either, Option, Voice, count, say
+from posim_nb.version import __version__
+from posim_nb.wording import events
+from posim_nb.wording.biggest import title
+from posim_nb.wording.blocks import Block, Bullets, Heading, Hints, Paragraph, Scores, Warnings
+from posim_nb.wording.kinds import headings
+from posim_nb.wording.scores import scores
+from posim_nb.wording.summary import Summary, shown_top
+from posim_nb.wording.top import top_lines
+
+_ALL_LISTED = 200  # entries; of more, the report has a choice that still fits a pull request
+_BRANCHES, _OF_A_BRANCH, _OF_A_KIND = 20, 5, 10
+
+
+def long_form(result: Scored, summary: Summary, after_scores: Sequence[Block] = ()) -> list[Block]:
+    shown = {score.key for score in summary.scores}
+    others = [score for score in scores(result, every=True) if score.key not in shown]
+    top = top_lines(result, shown_top(result))
+    changes = list(_changes(result, summary.voice))
+    notes = [*filter(None, [summary.coverage, summary.pairing]), *summary.notes]
+    return [
+        summary.verdict,
+        summary.sides,
+        Scores([*summary.scores, *others]),
+        *after_scores,
+        Warnings(summary.warnings),
+        *(Paragraph(line, top[1:]) for line in top[:1]),
+        *([Heading(title(result)), *changes] if changes else []),
+        Heading("Notes"),
+        Bullets("", notes),
+        Hints([*_files(result), f"Compared with posim_nb {__version__}."]),
+    ]
+
+
+def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
+    entries = result.changes.entries
+    every = len(entries) if len(entries) <= _ALL_LISTED else 0
+    rest = np.ones(len(entries), dtype=bool)
+    if result.changes.linked:
+        for branch in events.largest(result, every or _BRANCHES):
+            if len(branch.entries) > 1:
+                rest[branch.entries] = False
+                told = ", ".join(events.texts(result, branch.events))
+                yield Bullets(f"{branch.label}: {told}", _of_a_branch(result, branch, every))
+    elsewhere = "" if rest.all() else " elsewhere"
+    at_top = touches(result.top, entries)
+    for heading in headings(result):
+        found = rest & (entries.kind == heading.kind)
+        listed = np.append(np.flatnonzero(found & at_top), np.flatnonzero(found & ~at_top))
+        is_gathered = heading.entries < heading.items
+        n = entries.items[listed].sum() if is_gathered else len(listed)
+        told = f"{heading.title}{elsewhere} ({n:,})"
+        yield Bullets(told, events.unfolded(result, listed, every or _OF_A_KIND))
+    if len(entries) and not every:
+        where = Either("result.changes()", Option("changes", "changes.xlsx"))
+        yield Hints(
+            [say(f"All {count(len(result.changes.rows), 'change')}: ", where).spoken(voice)]
+        )
+
+
+def _of_a_branch(result: Scored, branch: events.Branch, every: int) -> list[str]:
+    """Return some entries of each of the branch's events."""
+    event = result.events.of_entry[branch.entries]
+    return [
+        line
+        for k in branch.events
+        for line in events.unfolded(result, branch.entries[event == k], every or _OF_A_BRANCH)
+    ]
+
+
+def _files(result: Scored) -> list[str]:
+    sides = result.pair.source_a.details, result.pair.source_b.details
+    named = zip(sides, result.pair.names, strict=True)
+    told = (f"{x.file or name} has the SHA-256 {x.sha256}." for x, name in named if x.sha256)
+    return list(dict.fromkeys(told))
