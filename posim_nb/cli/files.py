@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import argparse
 import os
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from posim_nb.cli.flags import read_options
 from posim_nb.cli.terminal import doing
 from posim_nb.errors import InputError
+from posim_nb.matching.targets import crosswalk_target, free_target
 from posim_nb.messages import Message, Option, joined, quote, say
 from posim_nb.orders.order import Order
 from posim_nb.readers.together import read_together
-from posim_nb.saving.files import check_path
+from posim_nb.saving.files import identity
 from posim_nb.saving.tables import EXTENSIONS
 
 _TARGETS = {
     "html": (".html", ".svg", ".png", ".pdf"),
     "changes": EXTENSIONS,
     "matches": EXTENSIONS,
+    "output": EXTENSIONS,
+    "report": (".md", ".txt"),
 }
 
 
@@ -30,32 +34,27 @@ def refuse(problems: Sequence[Message]) -> None:
 
 def check_targets(options: argparse.Namespace) -> None:
     """Refuse every path that cannot be written, or that would overwrite an input."""
-    taken = {_identity(Path(file)): "one of the files to compare" for file in options.files}
-    problems = []
+    inputs = [file for file in options.files if file != "-"]
+    taken = {identity(file): "one of the files to compare" for file in inputs}
+    rename, problems = getattr(options, "rename", None), []
     for name, extensions in _TARGETS.items():
-        if (path := getattr(options, name)) is None:
+        if (path := getattr(options, name, None)) is None:
             continue
-        other = taken.get(_identity(path))
-        if name != "matches" and options.rename and _identity(options.rename) == _identity(path):
+        other = taken.get(identity(path))
+        if name != "matches" and rename and identity(rename) == identity(path):
             other = "the crosswalk"
         if other:
             problems.append(say(Option(name), f" names {other}. Choose another name."))
             continue
-        taken[_identity(path)] = f"the same file as --{name}"
+        taken[identity(path)] = f"the same file as --{name}"
         try:
-            _check_writable(check_path(path, extensions))
+            if name == "matches":
+                _check_writable(crosswalk_target(path, (), rename))
+            else:
+                _check_writable(free_target(path, extensions, ()))
         except InputError as error:
             problems.append(say(Option(name), ": ", error.message))
     refuse(problems)
-
-
-def _identity(path: Path) -> object:
-    """Alike for two names of one file, through links or a system that ignores case."""
-    try:
-        found = path.expanduser().stat()
-    except OSError:
-        return os.path.realpath(path.expanduser())
-    return found.st_dev, found.st_ino
 
 
 def _check_writable(target: Path) -> None:
@@ -74,15 +73,17 @@ def _check_writable(target: Path) -> None:
 
 def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
     """Each file with its side's flags. Among many the side is "", and all share their flags."""
+    if options.files.count("-") > 1:
+        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
     wanted = [
-        (file, read_options(options, s or "a"))
+        (sys.stdin.buffer if file == "-" else file, read_options(options, s or "a"))
         for file, s in zip(options.files, sides, strict=True)
     ]
     with doing("Reading"):
         outcomes = read_together(wanted)
     errors = [(found.error, side) for found, side in zip(outcomes, sides, strict=True)]
     problems = [error.message.on_side(side) for error, side in errors if error]
-    if options.rename and not options.rename.expanduser().is_file():
+    if options.rename and not os.path.isfile(os.path.expanduser(options.rename)):
         missing = f": there is no file {quote(str(options.rename))}. "
         problems.append(say(Option("rename"), missing, Option("matches"), " writes one to edit."))
     refuse(list(dict.fromkeys(problems)))

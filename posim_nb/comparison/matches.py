@@ -45,8 +45,8 @@ class Reviewable(ABC):
     def save_matches(self, path: PathLike) -> Path:
         """Write a crosswalk, as .csv or .xlsx, to fill in with yes and no and pass to `rename=`.
 
-        It has the pairs whose names differ, and then the suggestions. If the file exists, the
-        decisions in it are kept.
+        It has the pairs whose names differ, and then the suggestions. If the file is a crosswalk
+        already, it is only added to: all that it holds is kept. Any other file is left alone.
         """
         from posim_nb.matching.crosswalk_table import save_crosswalk
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -18,6 +19,7 @@ from posim_nb.matching.kinds import MATCHES, How, Hows
 from posim_nb.matching.pairing import Doubt, Pairing
 from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.sequence import RULES
+from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Note, Option, Part, count, note, quote, say
 from posim_nb.orders.arrays import Ints, places
@@ -25,10 +27,11 @@ from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column
+from posim_nb.saving.files import PathLike
 
 _MEANS: dict[How, Part] = {
     How.GIVEN: say("by ", Option("rename")),
-    How.KEY: "by an alias",
+    How.KEY: "by a key",
     How.LOOSE: "loosely",
     How.FORM: "by form",
     How.LABEL: "by label",
@@ -134,8 +137,15 @@ class Paired:
 
     def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Paired:
         """Paired anew with further decisions, which overrule the earlier ones."""
-        decisions = self.decisions.revised(self.a, self.b, yes=yes, no=no)
+        return self.under(self.decisions.revised(self.a, self.b, yes=yes, no=no))
+
+    def under(self, decisions: Decisions) -> Paired:
+        """Paired anew with other decisions on the same orders."""
         return _by_rules(self.a, self.b, self.match, decisions)
+
+    def target(self, path: PathLike, extensions: Collection[str]) -> Path:
+        """The path to save to, refused if it is either order's file or a crosswalk."""
+        return free_target(path, extensions, (self.a, self.b), self.decisions.path)
 
 
 def pair_items(
@@ -149,13 +159,23 @@ def pair_items(
 def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Paired:
     if decisions is NO_DECISIONS and _plainly_the_same_items(a, b, match):
         return Paired.identical(a, b, match)
+    # The rules run as they did when the crosswalk was saved, so that the same result comes back.
+    pairing = _after_rules(a, b, match, decisions, decisions.pairs(same=True, by_person=True))
+    saved, hows = decisions.rule_pairs()
+    if (pairing.partner[saved.i] != saved.j).any():
+        pairing = _after_rules(a, b, match, decisions, decisions.pairs(same=True))
+    pairing.how[saved.i] = hows
+    found = tuple(pairing.notes), tuple(pairing.doubts), pairing.evidence
+    return Paired(a, b, pairing.partner, pairing.how, match, decisions, *found)
+
+
+def _after_rules(a: Order, b: Order, match: str, decisions: Decisions, given: Pairs) -> Pairing:
     pairing = Pairing(a, b, refused=decisions.pairs(same=False))
-    pairing.join(decisions.pairs(same=True), How.GIVEN)
+    pairing.join(given, How.GIVEN)
     is_plain = match != "exact" and decisions is NO_DECISIONS and only_the_same_names_pair(a, b)
     for rule in RULES["exact" if is_plain else match]:
         rule(pairing)
-    found = tuple(pairing.notes), tuple(pairing.doubts), pairing.evidence
-    return Paired(a, b, pairing.partner, pairing.how, match, decisions, *found)
+    return pairing
 
 
 def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:

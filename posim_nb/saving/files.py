@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 import shutil
+import stat
 from collections.abc import Collection
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
@@ -19,17 +22,43 @@ def check_path(path: PathLike, extensions: Collection[str]) -> Path:
     if not isinstance(path, str | os.PathLike):
         example = f"result{next(iter(extensions))}"
         raise InputError(f"{quote(path)} is not a path. Pass a file name such as {quote(example)}.")
-    target = Path(path).expanduser()
+    target = Path(os.path.expanduser(os.fsdecode(path)))  # Path's own raises for "~draft.csv"
     if target.suffix.lower() not in extensions:
         raise InputError(
             f"Cannot tell what to write to {quote(target.name)}. "
             f"End the name with one of {some(extensions, len(extensions))}."
         )
-    if not target.parent.is_dir():
+    if not os.path.isdir(target.parent):
         raise InputError(f"There is no folder {quote(str(target.parent))}. Create it first.")
-    if target.is_dir():
-        raise InputError(f"{quote(str(target))} is a folder. Pass the name of a file.")
+    try:
+        mode = target.stat().st_mode
+    except FileNotFoundError:
+        return target
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", "The name has a character that no file can have")
+        raise InputError(f"Cannot write {quote(str(target))}: {cause}. Use another name.") from None
+    if not stat.S_ISREG(mode):
+        kind = "a folder" if stat.S_ISDIR(mode) else "a pipe or a device"
+        raise InputError(f"{quote(str(target))} is {kind}. Pass the name of a file.")
     return target
+
+
+def identity(path: PathLike) -> object:
+    """A value that is equal for two names of one file, through links or whatever their case."""
+    name = os.path.expanduser(path)
+    try:
+        found = os.stat(name)
+    except OSError:
+        return os.path.realpath(name)
+    except ValueError:
+        return name
+    return found.st_dev, found.st_ino
+
+
+def unused_name(target: Path) -> str:
+    """A name beside the target that no file has, such as "pairs-2.xlsx"."""
+    names = (target.with_stem(f"{target.stem}-{k}") for k in count(2))
+    return next(name.name for name in names if not os.path.lexists(name))
 
 
 def write_whole(target: Path, content: bytes) -> None:
@@ -48,4 +77,5 @@ def write_whole(target: Path, content: bytes) -> None:
             "Close it if another program has it open, or save it somewhere else."
         ) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()

@@ -127,7 +127,7 @@ def test_saving_keeps_every_decision_and_remark(tmp_path):
     path = written(tmp_path / "pairs.csv", ("a", "b", "same", "why"), *decisions)
     assert "Skipped 1 row" in str(ps.match(A, B, rename=path))
     ps.match(A, B).save_matches(path)
-    assert set(decisions) <= {(*row[:3], row[-1]) for row in rows_of(path)}
+    assert set(decisions) <= {tuple(row[:4]) for row in rows_of(path)}
 
 
 def test_saving_refuses_to_overwrite_what_it_would_lose(tmp_path):

@@ -64,3 +64,26 @@ def test_a_full_disk_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(ps.InputError, match="No space left"):
         save_table(TABLE, target, sheet="x")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_excel_counts_an_emoji_twice():
+    with pytest.raises(ps.InputError, match=r"has 40,000\. Save it as \.csv"):
+        table_bytes(pl.DataFrame({"item": ["🌳" * 20_000]}), ".xlsx", sheet="x")
+
+
+@pytest.mark.parametrize(
+    "name", ["x" * 300 + ".csv", "x" * 300 + "/t.csv", "a\0.csv", "\ud800.csv"]
+)
+def test_a_name_that_no_file_can_have(tmp_path, name):
+    with pytest.raises(ps.InputError):
+        save_table(TABLE, tmp_path / name, sheet="x")
+
+
+def test_a_tilde_that_names_no_user_is_part_of_the_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert save_table(TABLE, "~draft.csv", sheet="x").resolve() == tmp_path / "~draft.csv"
+
+
+def test_more_sheets_follow_the_first(tmp_path):
+    path = save_table(TABLE, tmp_path / "t.xlsx", sheet="One", more={"Two": TABLE[:2]})
+    assert [(x.title, x.max_row) for x in openpyxl.load_workbook(path)] == [("One", 11), ("Two", 3)]

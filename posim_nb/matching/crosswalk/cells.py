@@ -5,21 +5,61 @@ from __future__ import annotations
 import csv
 import io
 import re
-from typing import Any
+from dataclasses import dataclass
+from itertools import compress
+from typing import Any, NamedTuple
 
 import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.matching.crosswalk.decisions import ROW
-from posim_nb.messages import Note, quote, some
+from posim_nb.messages import Note, loss, quote, some
 from posim_nb.orders.names import TextNames
 from posim_nb.readers.formats import excel, parquet
 from posim_nb.readers.sources.origin import Origin
-from posim_nb.readers.sources.source import load
+from posim_nb.readers.sources.source import Source, load
 from posim_nb.saving.tables import unguarded
 
 COLUMNS = ("a", "b", "same", "how", "label_a", "label_b")
 _SEPARATORS = ",;\t|"
+_TITLE_ROWS = 30  # among which the headings are sought
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a crosswalk lies in its file."""
+
+    source: Source
+    sheet: str | None
+    """None for a CSV."""
+    separator: str
+    first_row: int
+    """That of the headings, or of the first pair where there are none. Rows count from 1."""
+    first_column: int
+    """The grid's first column with a cell in that row."""
+    columns: dict[str, int]
+    """The grid's column under each heading."""
+    has_headings: bool
+    """Whether they are the format's. Two columns may have any others, or none."""
+
+
+class _Grid(NamedTuple):
+    cells: pl.DataFrame
+    """With ROW first, and the other columns named by their places."""
+    sheet: str | None
+    separator: str
+    start: int
+    """How many of its rows are a title."""
+
+    @property
+    def first(self) -> list[str]:
+        return [cell or "" for cell in self.cells.row(self.start)[1:]]
+
+    @property
+    def likeness(self) -> tuple[bool, ...]:
+        """Sorts the likeliest to be the crosswalk last."""
+        headed = _has_headings(self.first)
+        return headed, headed and not self.start, _has_same(self.first), len(self.first) == 2
 
 
 def frame_cells(frame: Any) -> pl.DataFrame:
@@ -30,26 +70,69 @@ def frame_cells(frame: Any) -> pl.DataFrame:
     else:
         frame = frame.to_dict(as_series=False)
     cells = pl.DataFrame({name: _as_text(values) for name, values in frame.items()})
-    return _headed(cells, cells.columns).with_row_index(ROW)
+    return _headed(cells, _names(cells.columns)).with_row_index(ROW)
 
 
-def file_cells(source: object) -> tuple[pl.DataFrame, bool, list[Note]]:
-    """The cells, numbered as a spreadsheet numbers its rows; whether it was a CSV; and notes."""
-    loaded = load(source, Origin.of(source), None)
-    if parquet.FORMAT.recognises(loaded):
-        return frame_cells(pl.read_parquet(loaded.raw)), False, []
-    if is_workbook := excel.FORMAT.recognises(loaded):
-        grids = [grid.cells for grid in excel.Workbook(loaded.raw).in_use()]
+def file_cells(file: object) -> tuple[pl.DataFrame, Layout | None, list[Note]]:
+    """The cells, numbered as a spreadsheet numbers its rows; where they lie; and notes."""
+    source = load(file, Origin.of(file), None)
+    if parquet.FORMAT.recognises(source):
+        return frame_cells(pl.read_parquet(source.raw)), None, []
+    empty = _Grid(pl.DataFrame({ROW: [1], "0": "", "1": ""}), None, ",", 0)
+    grids = _grids(source, whole=True) or [empty]
+    grid = max(grids, key=lambda grid: grid.likeness)
+    names, has_headings = _names(grid.first), _has_headings(grid.first)
+    body = grid.cells[grid.start :]
+    cells = _headed(body.drop(ROW), names).with_columns(body[ROW])
+    places = list(map(int, body.columns[1:]))
+    layout = Layout(
+        source,
+        grid.sheet,
+        grid.separator,
+        first_row=body[0, ROW],
+        first_column=next(compress(places, grid.first), 0),
+        columns=dict(zip(names, places, strict=True)),
+        has_headings=has_headings,
+    )
+    notes = [note for note in source.notes if note.warns]
+    if unread := [x.sheet for x in grids if x.sheet != grid.sheet and _has_headings(x.first)]:
+        said = f"Read the sheet {quote(grid.sheet)}, and not {some(unread)}."
+        notes.append(loss(f"{said} Only the first crosswalk of a workbook applies."))
+    if has_headings:
+        return cells[1:], layout, notes
+    # A first row with other words may be a pair, so it is kept for the items to judge.
+    same = pl.when(pl.col(ROW) == layout.first_row).then(pl.lit("yes")).otherwise("same")
+    return cells.with_columns(same=same), layout, notes
+
+
+def is_crosswalk(file: object) -> bool:
+    """Whether a file has the columns of a saved crosswalk: "a", "b" and "same"."""
+    try:
+        grids = _grids(load(file, Origin.of(file), None), whole=False)
+    except InputError:
+        return False
+    return any(_has_same(grid.first) for grid in grids)
+
+
+def _grids(source: Source, *, whole: bool) -> list[_Grid]:
+    """Each sheet that holds something, or the text as each separator splits it."""
+    found: list[tuple[pl.DataFrame, str | None, str]]
+    if excel.FORMAT.recognises(source):
+        found = [(grid.cells, grid.sheet, "") for grid in excel.Workbook(source.raw).in_use()]
     else:
-        grids = [_split(loaded.text, separator) for separator in _SEPARATORS]
-    warnings = [note for note in loaded.notes if note.warns]
-    grids = [_trimmed(grid) for grid in grids if grid.width]
-    grids = [grid for grid in grids if grid.height] or [pl.DataFrame({ROW: [1], "a": "", "b": ""})]
-    grid = max(grids, key=lambda grid: (_has_headings(grid.row(0)[1:]), grid.width == 3))
-    first = [cell or "" for cell in grid.row(0)[1:]]
-    cells = _headed(grid.drop(ROW), first).with_columns(grid[ROW])
-    # Two columns may have any headings or none, so their first row is kept for the items to judge.
-    return cells[int(_has_headings(first)) :], not is_workbook, warnings
+        text = source.text if whole else source.head
+        found = [(_split(text, separator), None, separator) for separator in _SEPARATORS]
+    found = [(_trimmed(cells), sheet, mark) for cells, sheet, mark in found if cells.width]
+    return [_Grid(*each, _title_rows(each[0])) for each in found if each[0].height]
+
+
+def _title_rows(cells: pl.DataFrame) -> int:
+    """How many rows stand above the headings. Below the first row, "a" and "b" may be a pair."""
+    rows = [[cell or "" for cell in row[1:]] for row in cells.head(_TITLE_ROWS).rows()]
+    first_wide = next((at for at, row in enumerate(rows) if sum(map(bool, row)) > 1), 0)
+    if _has_headings(rows[first_wide]):
+        return first_wide
+    return next((at for at, row in enumerate(rows) if _has_same(row)), first_wide)
 
 
 def _as_text(values: list[Any]) -> pl.Series:
@@ -72,13 +155,19 @@ def _split(text: str, separator: str) -> pl.DataFrame:
 def _trimmed(grid: pl.DataFrame) -> pl.DataFrame:
     """With row numbers, and without the empty rows and columns that spreadsheets leave."""
     grid = grid.select(pl.all().replace("", None))
+    grid.columns = list(map(str, range(grid.width)))
     used = [cells.name for cells in grid if cells.count()]
     filled = pl.any_horizontal(False, pl.col(used).is_not_null())
     return grid.with_row_index(ROW, offset=1).filter(filled).select(ROW, *used)
 
 
-def _has_headings(cells: Any) -> bool:
-    return {"a", "b"} <= {_heading(cell or "") for cell in cells}
+def _has_headings(cells: list[str]) -> bool:
+    return {"a", "b"} <= set(map(_heading, cells))
+
+
+def _has_same(cells: list[str]) -> bool:
+    """Whether "same" stands among the format's headings, or after two of a person's own."""
+    return "same" in map(_heading, cells if _has_headings(cells) else cells[2:3])
 
 
 def _heading(cell: str) -> str:
@@ -86,20 +175,27 @@ def _heading(cell: str) -> str:
     return cell.removeprefix("ï»¿").strip('\ufeff" \t').lower()
 
 
+def _names(headings: list[str]) -> list[str]:
+    """A distinct name for each column: the format's where it is one of its columns."""
+    if not _has_headings(headings):
+        if len(headings) != 2 and not _has_same(headings):
+            raise InputError(
+                'A crosswalk has the columns "a" and "b", or else just two columns: a name in a, '
+                f"and the name in b. This one has {some(headings, 6) or 'none'}."
+            )
+        headings = ["a", "b", *headings[2:]]
+    names: list[str] = []
+    for at, heading in enumerate(headings, 1):
+        name = _heading(heading) if _heading(heading) in COLUMNS else heading or f"column {at}"
+        if name in names and name in COLUMNS:
+            raise InputError(f"Two columns are headed {quote(name)}. Rename one of them.")
+        while name in names:
+            name += "′"
+        names.append(name)
+    return names
+
+
 def _headed(cells: pl.DataFrame, headings: list[str]) -> pl.DataFrame:
-    if _has_headings(headings):
-        known = list(map(_heading, headings))
-        headings = [x if x in COLUMNS else y for x, y in zip(known, headings, strict=True)]
-        headings = [name or f"column {at}" for at, name in enumerate(headings, 1)]
-        if twice := [name for name in headings if headings.count(name) > 1]:
-            raise InputError(f"Two columns are headed {quote(twice[0])}. Rename one of them.")
-    elif len(headings) == 2:
-        headings = ["a", "b"]
-    else:
-        raise InputError(
-            'A crosswalk has the columns "a" and "b", or else just two columns: a name in a, and '
-            f"the name in b. This one has {some(headings, 6) or 'none'}."
-        )
     cells = cells.rename(dict(zip(cells.columns, headings, strict=True)))
     if "same" in headings:
         return cells

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
 import polars as pl
 
+from posim_nb.matching.kinds import How, Hows
 from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints
@@ -20,20 +22,46 @@ NamedPair: TypeAlias = tuple[Hashable, Hashable]
 # No heading from a file holds a NUL, so these cannot clash with a person's own columns.
 IN_A, IN_B, ROW = "\0in a", "\0in b", "\0row"
 _SCHEMA = {"a": pl.String, "b": pl.String, "same": pl.Boolean, IN_A: pl.Int64, IN_B: pl.Int64}
+_RULES = {how.word: how.value for how in How if how is not How.GIVEN}
+_HOW = pl.col("how").str.strip_chars().str.to_lowercase()
+
 PRESENT = (pl.col(IN_A) >= 0) & (pl.col(IN_B) >= 0)
+ANSWERED = pl.col("same").is_not_null()
+BY_RULE = (pl.col("same") & _HOW.is_in(list(_RULES))).fill_null(False)
+"""A rule made the pair, and a person let it stand."""
+BY_PERSON = ANSWERED & ~BY_RULE
 
 
 @dataclass(frozen=True, eq=False)
 class Decisions:
     table: pl.DataFrame
-    """A row for each, with the source's other columns. IN_A and IN_B hold item numbers, or −1."""
-    notes: tuple[Note, ...] = ()
-    overruled: frozenset[tuple[str, str]] = frozenset()
-    """Pairs whose decision a later one replaced, so that saving need not keep the old one."""
+    """A row for each, with `how` and the source's other columns. `same` may be null.
 
-    def pairs(self, *, same: bool) -> Pairs:
-        rows = self.table.filter(PRESENT, same=same) if self.table.height else self.table
+    IN_A and IN_B hold item numbers, or −1 for an item that its order lacks.
+    """
+    notes: tuple[Note, ...] = ()
+    overruled: frozenset[tuple[str, str, bool]] = frozenset()
+    """The a, b and same of decisions that were replaced or taken back: saving may change them."""
+    path: Path | None = None
+    """The file that they were read from."""
+    content: bytes | None = None
+    """That file's bytes, or those of one that was sent."""
+
+    def pairs(self, *, same: bool, by_person: bool = False) -> Pairs:
+        """Those whose items are both present. `by_person` leaves out the pairs of rules."""
+        rows = self.table
+        if rows.height:
+            rows = rows.filter(PRESENT, BY_PERSON if by_person else ANSWERED, same=same)
         return Pairs(rows[IN_A].to_numpy(), rows[IN_B].to_numpy())
+
+    def rule_pairs(self) -> tuple[Pairs, Hows]:
+        """The pairs whose rows name a rule, unless a person gave them too, and each one's rule."""
+        if not self.table.height:
+            return Pairs.of([]), np.empty(0, dtype=np.int8)
+        rows = self.table.filter(PRESENT, BY_RULE.all().over(IN_A, IN_B, "same"))
+        rows = rows.filter(_HOW.ne(How.NAME.word) | (pl.col("a") == pl.col("b")))  # or edited
+        hows = rows.select(_HOW.replace_strict(_RULES, return_dtype=pl.Int8)).to_series()
+        return Pairs.from_columns(rows[IN_A], rows[IN_B]), hows.to_numpy()
 
     def revised(
         self, a: Order, b: Order, *, yes: Iterable[NamedPair], no: Iterable[NamedPair]
@@ -47,21 +75,35 @@ class Decisions:
         for side in (IN_A, IN_B):
             further = further.filter(~pl.col("same") | pl.struct("same", side).is_last_distinct())
         further = further.unique(["a", "b"], keep="last", maintain_order=True)
-        stale = contradicted(self.table, further)
-        return replace(
-            self,
-            table=pl.concat([self.table.filter(~stale), further], how="diagonal"),
-            overruled=self.overruled | set(self.table.filter(stale).select("a", "b").rows()),
-        )
+        stale = self.table.filter(contradicted(self.table, further))
+        earlier = self.without(stale.select("a", "b").rows())
+        return replace(earlier, table=pl.concat([earlier.table, further], how="diagonal"))
+
+    def without(self, pairs: Collection[tuple[str, str]]) -> Decisions:
+        """With nothing decided on some pairs, given as text. Their rows keep their remarks."""
+        if not pairs:
+            return self
+        named = pl.DataFrame(list(pairs), schema=["a", "b"], orient="row")
+        is_named = pl.struct("a", "b").is_in(named.to_struct().implode())
+        table = self.table.with_columns(same=pl.when(~is_named).then("same"))
+        gone = self.table.filter(is_named, ANSWERED).select("a", "b", "same").rows()
+        return replace(self, table=table, overruled=self.overruled | set(gone))
+
+    def turned(self) -> Decisions:
+        """The same decisions for the two orders swapped."""
+        swapped = {"a": "b", IN_A: IN_B, "label_a": "label_b"}
+        swapped |= {y: x for x, y in swapped.items()}
+        return Decisions(self.table.rename(lambda name: swapped.get(name, name)))
 
 
-NO_DECISIONS = Decisions(pl.DataFrame(schema=_SCHEMA))
+NO_DECISIONS = Decisions(pl.DataFrame(schema=_SCHEMA | {"how": pl.String}))
 
 
 def decided(a: Order, b: Order, pairs: Pairs, same: Sequence[bool | None]) -> pl.DataFrame:
     """Rows for `Decisions.table`."""
     columns = spelled(a)[pairs.i], spelled(b)[pairs.j], pl.Series(same, dtype=pl.Boolean), *pairs
-    return pl.DataFrame(dict(zip(_SCHEMA, columns, strict=True)), schema=_SCHEMA)
+    rows = pl.DataFrame(dict(zip(_SCHEMA, columns, strict=True)), schema=_SCHEMA)
+    return rows.with_columns(how=pl.lit(None, pl.String))
 
 
 def contradicted(rows: pl.DataFrame, by: pl.DataFrame) -> pl.Series:
@@ -94,6 +136,9 @@ def numbers_in(order: Order, names: pl.Series) -> Ints:
             )
             both = asked.filter(found < 0).join(items, on="name").unique("index", keep="none")
             found[both["index"].to_numpy()] = both["index_right"].to_numpy()
+    if (former := order.details.former_names) and (found < 0).any():
+        for k in np.flatnonzero(found < 0).tolist():
+            found[k] = order.numbers.get(former.get(names[k]), -1)
     return found
 
 

@@ -5,15 +5,18 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Hashable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.matching.crosswalk.cells import file_cells, frame_cells
+from posim_nb.matching.crosswalk.cells import Layout, file_cells, frame_cells
 from posim_nb.matching.crosswalk.damage import damaged
 from posim_nb.matching.crosswalk.decisions import (
+    ANSWERED,
+    BY_PERSON,
     IN_A,
     IN_B,
     NO_DECISIONS,
@@ -23,11 +26,13 @@ from posim_nb.matching.crosswalk.decisions import (
     contradicted,
     decided,
     numbers_in,
+    spelled,
 )
 from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note, Option, Part, caution, count, note, quote, say
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
+from posim_nb.readers.sources.origin import Origin
 
 Renames: TypeAlias = Mapping[Any, Any] | pl.DataFrame | str | os.PathLike[str]
 
@@ -36,9 +41,17 @@ _VERDICTS = dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(
 )
 
 
-def decisions_of(given: Any, a: Order, b: Order) -> Decisions:
+def decisions_of(given: Any, a: Order, b: Order, *, one_partner: bool = True) -> Decisions:
+    """The decisions in whatever `rename=` takes, or earlier `Decisions` applied to these orders.
+
+    Among many orders an item has a name in each, which `one_partner=False` allows.
+    """
+    if isinstance(given, Decisions):
+        rows = _respelled(_numbered(given.table, a, b), a, b)
+        _refuse_contradictions(rows, one_partner)
+        return replace(given, table=rows, notes=_unused(rows, a, b))
     if given is None or isinstance(given, Mapping):
-        return _from_dict(given, a, b) if given else NO_DECISIONS
+        return _from_dict(given, a, b, one_partner) if given else NO_DECISIONS
     if isinstance(given, pl.LazyFrame):
         given = given.collect()
     is_frame = isinstance(given, pl.DataFrame) or hasattr(given, "itertuples")
@@ -48,29 +61,42 @@ def decisions_of(given: Any, a: Order, b: Order) -> Decisions:
             'rename= takes a dict, as in {"name in a": "name in b"}, rows of suggestions(), '
             "or a crosswalk as a file or a frame."
         )
-    source: Part = Path(given).name if is_path else Option("rename")
+    source: Part = Origin.of(given).file_name or Option("rename")
     try:
-        cells, is_csv, notes = (frame_cells(given), False, []) if is_frame else file_cells(given)
-        rows = _resolved(cells, a, b, may_have_heading=not is_frame)
-        rows, more = _screened(rows, a, b, is_csv=is_csv)
-        _refuse_contradictions(rows)
+        cells, layout, notes = (frame_cells(given), None, []) if is_frame else file_cells(given)
+        rows, more = resolved(cells, layout, a, b)
+        _refuse_contradictions(rows, one_partner)
     except InputError as error:
         raise InputError(source, ": ", error.message) from None
-    about = [Note((source, ": ", *found.parts), found.cost) for found in notes + more]
-    return Decisions(rows.drop(ROW), tuple(about))
+    if is_frame and "similarity" in rows.columns:  # rows of suggestions(): nobody's own remarks
+        rows = rows.drop("similarity", "reason", strict=False)
+    return Decisions(
+        rows.drop(ROW),
+        tuple(Note((source, ": ", *found.parts), found.cost) for found in notes + more),
+        path=Path(os.path.expanduser(given)).absolute() if is_path else None,
+        content=layout.source.raw if layout else None,
+    )
 
 
-def _from_dict(rename: Mapping[Hashable, Hashable], a: Order, b: Order) -> Decisions:
+def _from_dict(
+    rename: Mapping[Hashable, Hashable], a: Order, b: Order, one_partner: bool
+) -> Decisions:
     with naming("rename= maps an item of a to an item of b"):
-        pairs = Pairs.of((a.number(x), b.number(y)) for x, y in rename.items())
+        pairs = Pairs.of((_number(a, x), _number(b, y)) for x, y in rename.items())
     for y, times in Counter(rename.values()).most_common(1):
-        if times > 1:
+        if times > 1 and one_partner:
             raise InputError(f"rename= maps {times} items to {quote(y)}. Keep one of them.")
     return Decisions(decided(a, b, pairs, [True] * len(rename)))
 
 
-def _resolved(cells: pl.DataFrame, a: Order, b: Order, *, may_have_heading: bool) -> pl.DataFrame:
-    """With `same` as true, false or null, and with the items' numbers."""
+def _number(order: Order, item: Any) -> int:
+    return order.number(item if item in order else order.details.former_names.get(item, item))
+
+
+def resolved(
+    cells: pl.DataFrame, layout: Layout | None, a: Order, b: Order
+) -> tuple[pl.DataFrame, list[Note]]:
+    """The rows for `Decisions.table`, each with its ROW, and notes on those that cannot apply."""
     word = pl.col("same").str.strip_chars().str.to_lowercase().fill_null("")
     for row, cell in cells.filter(~word.is_in(["", *_VERDICTS])).select(ROW, "same").rows()[:1]:
         raise InputError(
@@ -79,20 +105,48 @@ def _resolved(cells: pl.DataFrame, a: Order, b: Order, *, may_have_heading: bool
     rows = cells.filter(pl.col("a").is_not_null() | pl.col("b").is_not_null()).with_columns(
         pl.col("a", "b").fill_null(""),
         same=word.replace_strict(_VERDICTS, default=None, return_dtype=pl.Boolean),
+        how="how" if "how" in cells.columns else pl.lit(None, pl.String),
     )
-    rows = rows.with_columns(
+    rows = _numbered(rows, a, b)
+    if layout:  # a first row that names no item is headings
+        names_an_item = pl.max_horizontal(IN_A, IN_B) >= 0
+        rows = rows.filter((pl.col(ROW) > layout.first_row) | names_an_item)
+    rows, notes = _screened(rows, a, b, is_csv=layout is not None and layout.sheet is None)
+    return _respelled(rows, a, b), notes
+
+
+def _numbered(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
+    return rows.with_columns(
         pl.Series(IN_A, numbers_in(a, rows["a"])), pl.Series(IN_B, numbers_in(b, rows["b"]))
     )
-    if may_have_heading and rows.height and rows[0, ROW] == 1:
-        return rows[int(max(rows[0, IN_A], rows[0, IN_B]) < 0) :]
-    return rows
+
+
+def _respelled(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
+    """With each item as its order spells it, so that two rows on one pair have the same text."""
+    return rows.with_columns(
+        spelled(order).gather(rows[number].replace(-1, None)).fill_null(rows[side]).alias(side)
+        for side, number, order in (("a", IN_A, a), ("b", IN_B, b))
+    )
+
+
+def _unused(rows: pl.DataFrame, a: Order, b: Order) -> tuple[Note, ...]:
+    absent = rows.filter(BY_PERSON, ~PRESENT)
+    if not absent.height:
+        return ()
+    kept = f"Kept {count(absent.height, 'decision')} on items that are absent"
+    return (note(f"{kept}: {_lack(absent.row(0, named=True), a, b)}."),)
+
+
+def _lack(row: Mapping[str, Any], a: Order, b: Order) -> str:
+    side, order = ("a", a) if row[IN_A] < 0 else ("b", b)
+    return f"{order.name or side} has no {quote(row[side])}"
 
 
 def _screened(
     rows: pl.DataFrame, a: Order, b: Order, *, is_csv: bool
 ) -> tuple[pl.DataFrame, list[Note]]:
     """Notes on the decisions that cannot be used. They stay in the table, to be saved again."""
-    notes, answered = [], rows.filter(pl.col("same").is_not_null())
+    notes, answered = [], rows.filter(ANSWERED)
     if is_csv and (lost := damaged(answered, a, b)).height:
         row, cell, was = lost.row(0)
         notes.append(
@@ -108,10 +162,9 @@ def _screened(
         answered = answered.filter(~is_lost)
     if (absent := answered.filter(~PRESENT)).height:
         first = absent.row(0, named=True)
-        side, order = ("a", a) if first[IN_A] < 0 else ("b", b)
         skipped = say(
             f"Skipped {count(absent.height, 'row')} whose items are absent. In row {first[ROW]}, "
-            f"{order.name or side} has no {quote(first[side])}."
+            f"{_lack(first, a, b)}."
         )
         turned = (numbers_in(b, absent["a"]) >= 0) & (numbers_in(a, absent["b"]) >= 0)
         if absent.height == answered.height and turned.any():
@@ -121,13 +174,19 @@ def _screened(
     return rows, notes
 
 
-def _refuse_contradictions(rows: pl.DataFrame) -> None:
+def _refuse_contradictions(rows: pl.DataFrame, one_partner: bool) -> None:
     """Two partners for one item contradict each other only in a year when both are there."""
+    if not one_partner:
+        rows = rows.with_columns(pl.lit(-1, pl.Int64).alias(IN_A))
     if (clashing := rows.filter(contradicted(rows, rows))).height:
         both = pl.concat([clashing[0], clashing.filter(contradicted(clashing, clashing[0]))[0]])
-        first, second = (f"row {row[ROW]} says {verdict(row)}" for row in both.rows(named=True))
+        first, second = (
+            f"{f'row {row[ROW]}' if ROW in row else 'one'} says {verdict(row)}"
+            for row in both.rows(named=True)
+        )
+        what = "rows" if ROW in rows.columns else "decisions"
         raise InputError(
-            f"Two rows contradict each other: {first}, and {second}. Keep one of them."
+            f"Two {what} contradict each other: {first}, and {second}. Keep one of them."
         )
 
 
