@@ -16,7 +16,7 @@ from posim_nb.progress import progress_bar
 
 @dataclass(frozen=True)
 class Emi:
-    """What `Comparison.emi` returns."""
+    """What `Comparison.emi` returns. `float()` and a number's format take its value."""
 
     value: float
     stderr: float
@@ -27,6 +27,12 @@ class Emi:
     """Draws for each side. It is 0 where the exact formula served."""
     note: str
     """Why the drawing stopped, or why the value is NaN."""
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
 
 
 def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progress: bool) -> Emi:

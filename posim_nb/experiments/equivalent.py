@@ -24,6 +24,12 @@ class EquivalentFraction:
     high: float
     mode: str
 
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
+
     def __repr__(self) -> str:
         if math.isnan(self.value):
             return "no equivalent fraction: AMI is undefined"
