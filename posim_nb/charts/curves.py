@@ -13,7 +13,7 @@ from posim_nb.charts.look import AXIS, HEIGHT, TEXT, WIDTH, tip
 from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import InputError
 from posim_nb.experiments.plots import Plot, decay_plot, level_plot
-from posim_nb.experiments.studies import DECAY_KEYS, summarised
+from posim_nb.experiments.studies import DECAY_KEYS, DecayTable, summarised
 from posim_nb.wording.scores import LABELS
 
 
@@ -37,11 +37,12 @@ def decay(table: pl.DataFrame, *, measures: str | Iterable[str] | None = None) -
     `table` comes from `experiments.decay`. AMI is drawn unless `measures` names others, each
     of which gets a panel.
     """
+    mode = table.mode if isinstance(table, DecayTable) else None
     if isinstance(table, pl.DataFrame) and {*DECAY_KEYS, "value"} <= set(table.columns):
         table = summarised(table, DECAY_KEYS)
     table = checked(table, (*DECAY_KEYS, "mean", "std", "runs"), "experiments.decay(order)")
     table, names = of_measures(table, measures, ("ami",))
-    chart = _drawn(decay_plot(table, names))
+    chart = _drawn(decay_plot(table, names, mode))
     if len(names) > 1:
         header = alt.Header(labelFontSize=14, labelFontWeight="bold")
         panels = alt.Facet("measure:N", title=None, sort=names, header=header)
@@ -55,6 +56,9 @@ def _drawn(plot: Plot) -> Any:
     ticks: dict[str, Any] = (
         {"tickCount": 5} if plot.ticks is None else {"values": plot.ticks, "grid": False}
     )
+    # Scores that never change, as for swaps within a ranking's ties, would give no axis.
+    low, high = min(plot.points["low"]), max(plot.points["high"])
+    flat: dict[str, Any] = {"domain": [min(low, 0), max(high, 1)]} if high - low < 1e-9 else {}
     x = alt.X(
         f"{plot.x.column}:Q",
         title=plot.x.title,
@@ -63,7 +67,7 @@ def _drawn(plot: Plot) -> Any:
     )
     y: dict[str, Any] = {
         "title": f"{plot.y_title} (mean ± standard deviation)",
-        "scale": alt.Scale(nice=False) if banded else alt.Scale(zero=False),
+        "scale": alt.Scale(nice=False, **flat) if banded else alt.Scale(zero=False, **flat),
         "axis": alt.Axis(**AXIS),
     }
 

@@ -13,6 +13,11 @@ from posim_nb.charts.look import AXIS, TEXT, tip
 from posim_nb.charts.tables import checked
 from posim_nb.comparison.depth import chance_table
 
+_BELOW_ZERO = [
+    "Chance is below 0 at first: these items were picked for",
+    "leading one list, so by chance they trail in the other.",
+]
+
 
 def depth(table: pl.DataFrame) -> Any:
     """The table from `result.by_depth()`: the overlap of the two tops, and AMI within them."""
@@ -63,6 +68,7 @@ def depth(table: pl.DataFrame) -> Any:
             ),
         ).properties(width=320, height=240, title=heading)
 
+    why = _BELOW_ZERO if (chance["ami"] < -0.05).any() else []
     chart = alt.hconcat(
         panel(
             "overlap", "Overlap", ".0%", _title("The same items?", "The share that both tops hold")
@@ -71,12 +77,12 @@ def depth(table: pl.DataFrame) -> Any:
             "ami",
             "AMI",
             ".1f",
-            _title("In the same order?", "AMI among the items of either top"),
+            _title("In the same order?", "AMI among the items of either top", *why),
         ),
         description="Agreement by depth",
     )
     return offline(chart)
 
 
-def _title(question: str, answer: str) -> alt.Title:
-    return alt.Title(question, subtitle=answer, subtitleFontSize=12)
+def _title(question: str, *lines: str) -> alt.Title:
+    return alt.Title(question, subtitle=list(lines), subtitleFontSize=12)

@@ -15,6 +15,7 @@ from posim_nb import palette
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.wording.scores import LABELS
 
+_FRACTIONS = {"shuffle": "Items shuffled, f", "rewire": "Links rewired, g"}
 _SHAPES = ("circle", "square", "triangle-up", "diamond", "cross")
 
 
@@ -57,12 +58,15 @@ _SPREAD_TIPS = [
 ]
 
 
-def decay_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
-    """Of a table from `decay`, whose measures go by the `names` that readers know."""
+def decay_plot(table: pl.DataFrame, names: Sequence[str], mode: str | None) -> Plot:
+    """Describe a table from `decay`, whose measures go by the `names` that readers know.
+
+    `mode` is None for a table that no longer knows it.
+    """
     scheme = Field("scheme", "Scheme")
     return Plot(
         points=_with_spread(table),
-        x=Field("fraction", "Fraction changed", "~%"),
+        x=Field("fraction", _FRACTIONS.get(mode or "", "Fraction shuffled or rewired"), "~%"),
         span=(0, max(table["fraction"]) or 1),
         ticks=None,
         y_title=names[0] if len(names) == 1 else "Score",
@@ -74,7 +78,7 @@ def decay_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
 
 
 def level_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
-    """The same of a table from `level_swaps`."""
+    """Describe a table from `level_swaps`."""
     # Side by side within a level, since the measures differ less than their bars are long.
     aside = {name: 0.14 * (k - (len(names) - 1) / 2) for k, name in enumerate(names)}
     table = table.with_columns(at=pl.col("level") + pl.col("measure").replace_strict(aside))
@@ -89,6 +93,21 @@ def level_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
         series=_series(names, list(LABELS.values())),
         spread="bars",
         tips=[Field("level", "Level", "d"), *_SPREAD_TIPS],
+    )
+
+
+def distance_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
+    """Describe a table of swaps in a ranking, by the `distance` between the two items."""
+    return Plot(
+        points=_with_spread(table),
+        x=Field("distance", "Places between the two items", ","),
+        span=(0, max(table["distance"])),
+        ticks=None,
+        y_title=names[0] if len(names) == 1 else "Score",
+        by=Field("measure", "Measure"),
+        series=_series(names, list(LABELS.values())),
+        spread="band",
+        tips=[Field("distance", "Places apart", ","), *_SPREAD_TIPS],
     )
 
 

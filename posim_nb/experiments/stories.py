@@ -40,14 +40,27 @@ def _turns(levels: Ints, scheme: str, rng: np.random.Generator) -> Ints:
     return turns[np.argsort(levels[turns] * (1 if scheme == "top-down" else -1), kind="stable")]
 
 
+def moves(order: Structure, mode: str, scheme: str, seed: int) -> tuple[Ints, Ints]:
+    """Every step of one seed: the item or link that it takes, and what it does with that.
+
+    A shuffle's step names the step whose item it exchanges with, and a rewiring's the link's new
+    upper end. js/src/playground/replay.ts follows these.
+    """
+    rng = np.random.default_rng(seed)
+    if mode == "shuffle":
+        return _turns(order.levels, scheme, rng), rng.integers(np.arange(1, order.n + 1))
+    ((upper, lower),) = rewired(order, scheme, seed, [order.link_count])
+    turns = _turns(order.levels[lower], scheme, rng)
+    return turns, upper[turns]
+
+
 def shuffled(order: Structure, scheme: str, seed: int, steps: Iterable[int]) -> Iterator[Ints]:
     """After each of some rising numbers of steps: whose original place each item holds.
 
     Step i exchanges the i-th item with one of the first i, itself included.
     """
-    rng = np.random.default_rng(seed)
-    turns = _turns(order.levels, scheme, rng)
-    turn_of, partners = places(turns, order.n), rng.integers(np.arange(1, order.n + 1)).tolist()
+    turns, drawn = moves(order, "shuffle", scheme, seed)
+    turn_of, partners = places(turns, order.n), drawn.tolist()
     holds, place, done = turns.tolist(), turns.copy(), 0
     for stop in steps:
         for i in range(done, stop):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from itertools import product
+from typing import Any, ClassVar
 
 import numpy as np
 import polars as pl
@@ -30,6 +31,26 @@ from posim_nb.progress import run_all
 
 FRACTIONS = tuple(k / 20 for k in range(21))
 DECAY_KEYS = ("scheme", "fraction", "measure")
+
+
+class DecayTable(pl.DataFrame):
+    """A table from `decay` that knows its mode, for the chart's axis, even once filtered.
+
+    A further column would break programs that unpack the rows.
+    """
+
+    mode: ClassVar[str]
+
+    def filter(self, *predicates: Any, **constraints: Any) -> pl.DataFrame:
+        return type(self)(super().filter(*predicates, **constraints))
+
+
+class _ShuffleTable(DecayTable):
+    mode = "shuffle"
+
+
+class _RewireTable(DecayTable):
+    mode = "rewire"
 
 
 def run_table(scores: Floats, measures: Sequence[str], **keys: ArrayLike) -> pl.DataFrame:
@@ -155,7 +176,8 @@ def decay(
     if lost := runs["value"].is_nan().sum():
         warn(f"{lost:,} scores were undefined, as those runs came out too flat. They are left out.")
         runs = runs.filter(pl.col("value").is_not_nan())
-    return runs if single_runs else summarised(runs, DECAY_KEYS)
+    table = runs if single_runs else summarised(runs, DECAY_KEYS)
+    return (_ShuffleTable if mode == "shuffle" else _RewireTable)(table)
 
 
 def overlap(

@@ -27,10 +27,13 @@ style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval' data:">
 }}
 body {{ max-width: 1500px; margin: 0 auto; padding: 8px; font-family: system-ui, sans-serif;
   background: var(--jp-layout-color0); color: var(--jp-ui-font-color1) }}
-</style>
+{style}</style>
 </head>
 <body>
-<main id="posim" data-posim-page></main>
+{body}</body>
+</html>
+"""
+_ONE_WIDGET = """<main id="posim" data-posim-page></main>
 <noscript><p>The picture needs JavaScript.</p><pre>{text}</pre></noscript>
 <script id="posim-state" type="application/json">{state}</script>
 <script id="posim-code" type="application/json">{code}</script>
@@ -40,8 +43,6 @@ const code = encodeURIComponent(read("posim-code"));
 const {{ mount }} = await import("data:text/javascript;charset=utf-8," + code);
 mount(document.getElementById("posim"), read("posim-state"));
 </script>
-</body>
-</html>
 """
 
 
@@ -55,15 +56,17 @@ def page(widget: str, state: Mapping[str, Any], *, title: str, text: str = "") -
 
     The state is JSON data and packed arrays, with None in place of NaN.
     """
-    return _PAGE.format(
-        title=html.escape(title),
-        text=html.escape(text),
-        state=_script_json(state),
-        code=_script_json(bundle(widget).read_text(encoding="utf-8")),
-    )
+    code = script_json(bundle(widget).read_text(encoding="utf-8"))
+    body = _ONE_WIDGET.format(text=html.escape(text), state=script_json(state), code=code)
+    return document(title, body)
 
 
-def _script_json(data: object) -> str:
+def document(title: str, body: str, style: str = "") -> str:
+    """An HTML file that follows the system's theme and can make no request. `body` is markup."""
+    return _PAGE.format(title=html.escape(title), body=body, style=style)
+
+
+def script_json(data: object) -> str:
     """JSON that no name can break out of: inside a script, only "<" starts markup."""
     text = json.dumps(data, separators=(",", ":"), allow_nan=False, default=_base64)
     return text.replace("<", "\\u003c")

@@ -249,4 +249,4 @@ def test_an_order_says_what_it_lacks(show):
     expect(root).to_contain_text("An order with cycles cannot be rewired")
     expect(root).to_contain_text("EMI is left out")
     root = show("list('abcd'), mode='swap'")
-    expect(root).to_contain_text("no two items of this order share a level", timeout=60_000)
+    expect(root).to_contain_text("Places between the two items", timeout=60_000)

@@ -81,6 +81,28 @@ def test_single_runs_draw_as_their_summary():
     )
 
 
+@pytest.mark.parametrize(
+    ("mode", "title"), [("shuffle", "Items shuffled, f"), ("rewire", "Links rewired, g")]
+)
+def test_the_decay_axis_says_what_changed(mode, title):
+    table = ps.experiments.decay(ps.datasets.binary_tree(3), mode=mode, repeats=2)
+    for kept in (table, table.filter(scheme="random"), pickle.loads(pickle.dumps(table))):
+        assert ps.charts.decay(kept).to_dict()["layer"][0]["encoding"]["x"]["title"] == title
+    assert "shuffled or rewired" in ps.charts.decay(table.sort("mean")).to_json()
+
+
+def test_swaps_that_change_nothing_are_drawn_from_0_to_1():
+    table = ps.experiments.level_swaps(ps.Order.from_ranks([1, 1, 2, 2, 3, 3]))
+    scale = ps.charts.level_swaps(table).to_dict()["layer"][0]["encoding"]["y"]["scale"]
+    assert scale["domain"] == pytest.approx([0, 1])
+
+
+def test_the_depth_chart_says_why_chance_is_below_zero():
+    table = ps.compare(list(range(50)), [1, 0, *range(2, 50)]).by_depth()
+    assert "Chance is below 0" in ps.charts.depth(table).to_json()
+    assert "Chance is below 0" not in ps.charts.depth(table.tail(1)).to_json()
+
+
 def two_camps(size):
     rng = np.random.default_rng(0)
     x = rng.normal(size=50)

@@ -1,9 +1,11 @@
 """The Playground's Python side: its result, its traits and what it refuses."""
 
 import math
+from itertools import combinations
 
 import ipywidgets
 import numpy as np
+import polars as pl
 import pytest
 
 import posim_nb as ps
@@ -63,6 +65,41 @@ def test_swaps_follow_one_another():
     assert playground.result.nmi == 1
 
 
+def test_a_label_stands_for_its_item():
+    table = {"id": ["r", "a", "b", "c"], "parent": [None, "r", "r", "a"]}
+    labels = ["Shop", "Other", "Other", "r"]
+    order = ps.read(
+        pl.DataFrame(table | {"name": labels}), item="id", parent="parent", label="name"
+    )
+    playground = ps.Playground(order, selected="Shop", swaps=[("Other (a)", "Other (b)")])
+    assert (playground.selected, playground.swaps) == ("r", (("a", "b"),))
+    assert ps.Playground(order, selected="r").selected == "r"  # the item goes before the label
+    assert ps.Playground(TREE, selected="4").selected == 4
+    with pytest.raises(ps.InputError, match=r'2 items.*"Other \(a\)", "Other \(b\)"'):
+        playground.selected = "Other"
+    with pytest.raises(ps.InputError, match='Did you mean "Shop"'):
+        playground.selected = "Shops"
+
+
+@pytest.mark.parametrize("order", [*ORDERS.values(), CYCLE, ps.Order.from_ranks([1, 1])])
+def test_two_items_have_moved_just_when_their_swap_changes_the_order(order):
+    order = order.restricted(order.items[:9]) if order is not TREE else ps.datasets.binary_tree(3)
+    playground = ps.Playground(order, mode="swap")
+    for pair in combinations(order.items, 2):
+        playground.swaps, changed = [pair], ps.swap(order, *pair)
+        differs = any(order.down_set(item) != changed.down_set(item) for item in order.items)
+        assert len(numbers(playground._frame["movers"])) == 2 * differs
+
+
+def test_the_large_bands_of_a_real_ranking_have_room_and_their_names(shared):
+    order = ps.read(shared / "data/universities/the-2024.csv")
+    playground = ps.Playground(order, scheme="bottom-up", fraction=0.2)
+    assert playground._frame["caption"] == "381 of 1,907 items shuffled, 0 moved"
+    rows = {band["name"]: band["rows"] for band in playground._data["bands"]}
+    assert rows["1501+"] > rows["601–800"] > rows["201–250"]
+    assert playground._data["groups"][-1] == "rank 1501+"
+
+
 def test_emi_keeps_the_chance_level_of_the_unchanged_order():
     tree = ps.Playground(TREE, mode="rewire", fraction=0.3)
     assert shown(tree)["emi"] == pytest.approx(tree.result.emi().value, abs=1e-12)
@@ -100,7 +137,7 @@ def test_traits_can_be_observed_and_linked():
         ("seed", 0.5, "whole number"),
         ("swaps", (4, 6), "not a pair"),
         ("swaps", [(4, 99)], "99 is not an item"),
-        ("selected", "4", '"4" is not an item'),
+        ("selected", "four", '"four" is not an item'),
         ("color_by", "red", '"branch", "loss"'),
     ],
 )

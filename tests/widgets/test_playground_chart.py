@@ -4,12 +4,15 @@ import json
 import subprocess
 import sys
 
+import numpy as np
 import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
 import posim_nb as ps
 from posim_nb.experiments.runs import Scorer
+from posim_nb.orders.forest import Forest
+from posim_nb.orders.order import Order
 from posim_nb.widgets.playground import widget
 from posim_nb.widgets.playground.stage import Stage
 from posim_nb.widgets.playground.studies import Study
@@ -71,8 +74,18 @@ def test_an_interrupted_study_starts_again_and_is_not_taken_for_done(monkeypatch
     assert study.finished() == finished(DAG)
 
 
+def test_swaps_in_a_ranking_are_charted_by_distance():
+    order = ps.Order.from_ranks([1, 2, 2, 4, 5, 6, 6, 6])
+    drawn = points(finished(order, "swap"), "nmi")
+    assert drawn["distance"].to_list() == list(range(1, 8))
+    for distance, mean in drawn.select("distance", "mean").rows():
+        swapped = [ps.swap(order, k, k + distance) for k in range(8 - distance)]
+        assert mean == pytest.approx(np.mean([ps.compare(order, each).nmi for each in swapped]))
+
+
 def test_an_order_with_no_chart_gets_the_reason():
-    assert "share a level" in finished(ps.Order.from_ranks([1, 2, 3]), "swap")["excuse"]
+    chain = Order.build(range(3), Forest(np.array([-1, 0, 1])))
+    assert "share a level" in finished(chain, "swap")["excuse"]
     assert "no item above" in finished(ps.Order.from_ranks([1, 1]), "swap")["excuse"]
 
 

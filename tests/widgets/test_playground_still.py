@@ -62,8 +62,8 @@ def test_a_ranking_is_named_from_the_top():
 def test_of_many_moves_the_greatest_are_named():
     swaps = [(f"Team A{k}", f"Team B{k}") for k in range(20)] + [("Team A30", "<C> & co")]
     playground = ps.Playground(FIRM, mode="swap", swaps=swaps)
-    movers = named(playground, playground._frame["movers"])
-    assert len(movers) == 8 and set(movers[:2]) == {"Team A30", "<C> & co"}
+    written = texts(playground)
+    assert written.count("Team A30") == 2 and "Team B19" not in written
 
 
 def test_a_closed_playground_is_freed_in_the_middle_of_its_runs():

@@ -30,6 +30,7 @@ const CHOICES = [
   "selected",
   "color_by",
   "_levels",
+  "_measure",
 ] as const;
 
 export function renderer(host: Host): Render<State> {
@@ -40,6 +41,8 @@ export function renderer(host: Host): Render<State> {
 
     const fullScreen = fullScreenButton(root);
     const kernel = connect(model);
+    // A kernel sends arrays packed, and a saved page makes them ready for use.
+    const read = <Data>(sent: unknown) => (kernel ? unpackAll<Data>(sent) : (sent as Data));
     let failure = "";
     const runs =
       kernel &&
@@ -63,14 +66,14 @@ export function renderer(host: Host): Render<State> {
         const focused = root.querySelector(":focus");
         view?.destroy();
         data = model.get("_data");
-        view = new View(unpackAll<Stage>(data), host, tooltip, choose, fullScreen);
+        view = new View(read<Stage>(data), host, tooltip, choose, fullScreen);
         root.append(view.element);
         const sizes = root.querySelector<HTMLElement>('[aria-label="Items"]');
         if (focused) queueMicrotask(() => sizes?.focus({ preventScroll: true }));
       }
       // A reply that is overtaken on its way never replaces a newer one.
       if (!frame || model.get("_frame").serial > frame.serial) {
-        frame = unpackAll<Frame>(model.get("_frame"));
+        frame = read<Frame>(model.get("_frame"));
       }
       const choices = Object.fromEntries(
         CHOICES.map((key) => [key, model.get(key)]),

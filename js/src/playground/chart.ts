@@ -36,8 +36,7 @@ export class ChartPanel {
     choose: Choose,
   ) {
     const options = stage.measures.map(({ key, name }): [string, string] => [key, name]);
-    this.measure = choice("Chart", options, () => this.state && this.show(...this.state));
-    this.measure.select.value = "ami";
+    this.measure = choice("Chart", options, (_measure) => choose({ _measure }));
     this.plot = new PlotView(tooltip);
     this.table = new LevelTable(stage);
     this.asTable.ariaPressed = "false";
@@ -56,14 +55,16 @@ export class ChartPanel {
 
   show(chart: Chart | null, frame: Frame, choices: Choices): void {
     this.state = [chart, frame, choices];
-    const key = this.measure.select.value;
+    const key = choices._measure;
+    this.measure.select.value = key;
+    const swapped = frame.setting.mode === "swap" ? this.placeOfSwap(frame) : undefined;
     const index = this.stage.measures.findIndex((measure) => measure.key === key);
     const plot = chart?.plots?.[key];
     const rows = this.asTable.ariaPressed === "true" ? chart?.rows : undefined;
     this.element.toggleAttribute("data-done", Boolean(chart?.done));
     this.element.toggleAttribute("data-table", Boolean(rows));
     this.asTable.hidden = !chart?.rows;
-    this.table.show(rows, frame.level);
+    this.table.show(rows, swapped);
     this.plot.element.hidden = !plot || Boolean(rows);
     this.excuse.hidden = Boolean(plot || rows);
 
@@ -77,12 +78,22 @@ export class ChartPanel {
       this.explainOverlap(key === "inversions" ? null : chart?.overlap, choices._levels);
     }
     const { mode, fraction, scheme } = frame.setting;
-    const where = mode === "swap" ? { x: frame.level } : { x: fraction, series: scheme };
+    const where = mode === "swap" ? { x: swapped } : { x: fraction, series: scheme };
     if (plot) this.plot.show(plot, { ...where, y: frame.values[index] });
   }
 
   destroy(): void {
     this.plot.destroy();
+  }
+
+  /** If just two items have changed places: their distance in a ranking, or else their level. */
+  private placeOfSwap({ place }: Frame): number | undefined {
+    const pair = place?.filter((spot, item) => spot !== item);
+    if (pair?.length !== 2) return undefined;
+    const [x, y] = pair;
+    const { ranking, level } = this.stage;
+    if (ranking) return Math.abs(ranking[0][x] - ranking[0][y]);
+    return level[x] === level[y] ? level[x] : undefined;
   }
 
   private explainOverlap(overlap: Chart["overlap"], levels: number): void {

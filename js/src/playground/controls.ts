@@ -10,13 +10,13 @@ const MODES: [Mode, string, string][] = [
   ["rewire", "Rewire", "Links get a new upper end"],
   ["swap", "Swap", "Exchange two items of your choice"],
 ];
-const TREE_LEVELS = [3, 4, 5, 6, 7, 8, 9, 10, 11];
 
 /** What the place that shows the widget allows. */
 export interface Host {
-  kernel: boolean;
-  /** The slider's stops after 0. */
-  stops: number;
+  /** The levels that the built-in tree can have. */
+  sizes: number[];
+  /** The seeds that a saved page holds. A kernel has any. */
+  seeds?: number[];
 }
 
 export class Controls {
@@ -44,11 +44,7 @@ export class Controls {
     private readonly choose: Choose,
     fullScreen: HTMLElement,
   ) {
-    const excuses = {
-      shuffle: null,
-      rewire: stage.noRewiring,
-      swap: !host.kernel && "Needs Python",
-    };
+    const excuses = { shuffle: null, rewire: stage.noRewiring, swap: null };
     for (const [mode, name, meaning] of MODES) {
       const element = button(name, () => choose({ mode }));
       element.disabled = Boolean(excuses[mode]);
@@ -57,20 +53,22 @@ export class Controls {
     }
     const same = (text: string): [string, string] => [text, text];
     this.scheme = choice("Scheme", stage.schemes.map(same), (scheme) => choose({ scheme }));
-    const sizes = TREE_LEVELS.map((k): [string, string] => [`${k}`, whole(2 ** k - 1)]);
+    const sizes = host.sizes.map((k): [string, string] => [`${k}`, whole(2 ** k - 1)]);
     this.size = choice("Items", sizes, (levels) => choose({ _levels: Number(levels) }));
     const colours: [Choices["color_by"], string][] = [
       ["branch", `original ${stage.grouping}`],
       ["loss", "loss"],
     ];
     this.colour = choice("Colour", colours, (color_by) => choose({ color_by }));
-    const newSeed = button("New seed", () =>
-      choose({ seed: ((this.choices?.seed ?? 0) % 1e9) + 1 }),
-    );
-    const seeding = h("span", { class: "posim-field" }, host.kernel && newSeed, this.seed);
+    const { seeds } = host;
+    const after = (seed: number) =>
+      seeds ? seeds[(seeds.indexOf(seed) + 1) % seeds.length] : (seed % 1e9) + 1;
+    const newSeed = button("New seed", () => choose({ seed: after(this.choices?.seed ?? 0) }));
+    if (seeds) newSeed.title = `This page holds ${seeds.length} seeds, and takes them in turn`;
+    const seeding = h("span", { class: "posim-field" }, newSeed, this.seed);
     this.random = h("span", { class: "posim-row" }, this.scheme.element, seeding);
 
-    this.slider = new Slider(host.stops, stage.labels.length, (fraction) => choose({ fraction }));
+    this.slider = new Slider(stage.labels.length, (fraction) => choose({ fraction }));
     this.first = itemChoice("First item", stage.labels, (selected) => choose({ selected }));
     this.second = itemChoice("Second item", stage.labels, () => this.enableSwap());
     this.swapRow = h(

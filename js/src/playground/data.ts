@@ -19,14 +19,25 @@ export interface Choices extends Setting {
   color_by: "branch" | "loss";
   /** The levels of the built-in tree, or 0 for the user's own order. */
   _levels: number;
+  /** What the chart shows. */
+  _measure: string;
 }
 
 export type Choose = (choices: Partial<Choices>) => void;
+
+/** The layers that a large tie takes, or the levels between two such ties. */
+export interface Band {
+  name: string;
+  layer: number;
+  rows: number;
+}
 
 export interface Shape {
   /** Between 0 and 1. */
   across: Numbers;
   layer: Numbers;
+  /** A ranking with large ties is set in rows like text, without its links. */
+  bands?: Band[];
 }
 
 /** The original order. */
@@ -36,8 +47,10 @@ export interface Stage extends Shape {
   level: Numbers;
   /** The size of each item's down set. */
   below: Numbers;
-  /** The entropy of a down set of each size. */
-  entropy: Numbers;
+  /** Items with the same number here can change places to no effect. */
+  tie: Numbers;
+  /** In a ranking, each item's "rank" or "grade" as it was published. */
+  ranks?: { word: string; names: string[] };
   /** Each item's branch, as a place in `groups`, or -1 above them all. */
   group: Numbers;
   groups: string[];
@@ -45,8 +58,8 @@ export interface Stage extends Shape {
   colours: string[];
   /** The roots and branches that are always named. */
   landmarks: number[];
-  /** An order with no clear branches is grouped by level. */
-  grouping: "branch" | "level";
+  /** An order with no clear branches is grouped by level, rank or grade. */
+  grouping: string;
   /** Upper ends and lower ends. A ranking with very many has none here. */
   links?: [Numbers, Numbers];
   /** In a ranking, y is below x when ranking[0][y] ≥ ranking[1][x]. */
@@ -59,18 +72,16 @@ export interface Stage extends Shape {
 
 /** The changed order: either `place` or `rewiring` says how. */
 export interface Frame {
-  /** Rises with each frame that Python makes. */
+  /** Rises with each new frame. */
   serial: number;
   setting: Setting;
   caption: string;
   caution: string;
   /** Whose original place each item holds. */
   place?: Numbers;
-  rewiring?: Shape & { upper: Numbers; below: Numbers };
-  /** The items whose moves changed most, which are named. */
-  movers: number[];
-  /** The level, if just two items of one level have changed places. */
-  level?: number;
+  rewiring?: { upper: Numbers; below: Numbers };
+  /** The items that left their tie or got a new parent. Those that changed most come first. */
+  movers: Numbers;
   /** One for each of the stage's measures. */
   texts: string[];
   values: (number | null)[];

@@ -7,6 +7,7 @@ import type { Theme } from "../shared/theme";
 import type { Tooltip } from "../shared/tooltip";
 import { colouring, legend } from "./colours";
 import type { Choices, Frame, Stage } from "./data";
+import type { Moves } from "./moves";
 import { Pane } from "./pane";
 import type { Side } from "./side";
 
@@ -19,6 +20,7 @@ const ARROWS: Record<string, [number, number]> = {
 };
 /** Up to so many items, there is room somewhere for every name. */
 const ALL_NAMED = 24;
+const NAMED_MOVERS = 8;
 const KEYS = "Arrow keys move among the items, Enter picks one and Escape lets it go.";
 
 export interface Scene {
@@ -40,6 +42,7 @@ export class Diagrams {
   /** `pick` gets the item that was clicked, or -1. `tools` stand beside the legend. */
   constructor(
     private readonly stage: Stage,
+    private readonly moves: Moves,
     private readonly tooltip: Tooltip,
     private readonly pick: (item: number) => void,
     tools: HTMLElement[],
@@ -69,6 +72,8 @@ export class Diagrams {
     this.panes[0].caption.textContent = stage.name ? `${size}: ${stage.name}` : size;
     const both = h("div", { class: "posim-pg-panes" }, ...this.panes.map((pane) => pane.element));
     const looks = h("span", { class: "posim-row posim-pg-end" }, ...tools, zoomButtons);
+    // A legend that would take over two lines beside the tools gets a row of its own.
+    this.legend.style.flexBasis = `${15 + stage.groups.join("").length * 0.28}em`;
     const below = h("div", { class: "posim-row" }, this.legend, looks);
     this.element = h("div", { class: "posim-pg-diagrams" }, both, below, this.spoken);
   }
@@ -80,7 +85,8 @@ export class Diagrams {
     const focus = choices.selected;
     const { labels, landmarks } = this.stage;
     const rest = labels.length <= ALL_NAMED ? labels.keys() : [];
-    const wanted = [focus, ...landmarks, ...frame.movers, ...rest].filter((item) => item >= 0);
+    const movers = frame.movers.slice(0, NAMED_MOVERS);
+    const wanted = [focus, ...landmarks, ...movers, ...rest].filter((item) => item >= 0);
     for (const [k, side] of sides.entries()) {
       const below = focus < 0 ? undefined : side.downSet(focus);
       this.panes[k].show({ side, colours, theme, focus, below, wanted, cursor: this.cursor });
@@ -166,9 +172,10 @@ export class Diagrams {
   }
 
   private describe(item: number): string {
-    const [before, now] = (this.scene as Scene).sides.map((side) => side.below(item));
-    const shared = whole((this.scene as Scene).frame.both[item]);
-    const level = whole(this.stage.level[item]);
-    return `Level ${level} at first. Below it: ${whole(before)} then, ${whole(now)} now, ${shared} in both.`;
+    const { frame, sides } = this.scene as Scene;
+    const [before, now] = sides.map((side) => whole(side.below(item)));
+    const level = this.stage.ranks ? "" : `Level ${whole(this.stage.level[item])} at first. `;
+    const move = `It ${this.moves.predicate(item, frame, sides)}.`;
+    return `${level}${move} Below it: ${before} then, ${now} now, ${whole(frame.both[item])} in both.`;
   }
 }

@@ -3,6 +3,8 @@ import type { Shape } from "./data";
 
 const MARGIN = 10;
 const LARGEST = 23;
+/** The room for the names of bands. */
+export const GUTTER = 72;
 /** From this many items on, a diagram shows the whole more than its parts. */
 export const MANY = 100;
 /** Closer than this, the spots of a layer take turns in several rows. */
@@ -52,19 +54,20 @@ export function geometry(shape: Shape, width: number, height: number, named: boo
   const many = n > MANY;
   const usual = Math.min(Math.max(15, width / 35), LARGEST);
   let largest = Math.min(named ? 9 : many ? 13 : usual, Math.max(pitch * 0.39, 1.3));
+  const start = shape.bands ? GUTTER : MARGIN;
+  // In bands, all rows are spaced alike, however short.
+  const cell = (width - start - MARGIN) / Math.max(...layers.map((spots) => spots.length));
   for (const [layer, spots] of layers.entries()) {
-    for (const spot of spots) x[spot] = MARGIN + shape.across[spot] * (width - 2 * MARGIN);
-    let gap = Number.POSITIVE_INFINITY;
+    for (const spot of spots) x[spot] = start + shape.across[spot] * (width - start - MARGIN);
+    let gap = shape.bands ? cell : Number.POSITIVE_INFINITY;
     for (const [k, spot] of spots.entries()) {
       left[spot] = k ? x[spot] - x[spots[k - 1]] : 2 * x[spot];
       right[spot] = k + 1 < spots.length ? x[spots[k + 1]] - x[spot] : 2 * (width - x[spot]);
       if (k) gap = Math.min(gap, left[spot]);
     }
     // Rows that are as far apart as the spots in them, and together fill most of the pitch.
-    const rows = Math.max(
-      1,
-      Math.floor(Math.min(CROWDED / gap + 1, Math.sqrt((0.7 * pitch) / gap))),
-    );
+    const turns = Math.floor(Math.min(CROWDED / gap + 1, Math.sqrt((0.7 * pitch) / gap)));
+    const rows = shape.bands ? 1 : Math.max(1, turns);
     const room = gap * rows;
     for (const [k, spot] of spots.entries()) {
       const aside = rows > 1 ? ((k % rows) - (rows - 1) / 2) * room : 0;

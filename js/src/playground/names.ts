@@ -17,11 +17,13 @@ const COVERED = 0.24;
 export class Names {
   private readonly size: number;
   private readonly chain: boolean;
-  private readonly taken: Box[] = [];
   private font = "";
   private covered = 0;
 
-  /** `frame` is the part on the canvas, since a zoomed diagram is mostly off it. */
+  /**
+   * `frame` is the part on the canvas, since a zoomed diagram is mostly off it. Nothing is
+   * written on what is `taken`.
+   */
   constructor(
     private readonly context: Context,
     private readonly picture: Picture,
@@ -29,6 +31,7 @@ export class Names {
     private readonly spots: Geometry,
     private readonly items: Points,
     private readonly frame: Box,
+    private readonly taken: Box[],
   ) {
     this.size = Math.round(Math.min(Math.max(12, frame.width / 45), 19));
     this.chain = spots.layers.every((layer) => layer.length <= 1);

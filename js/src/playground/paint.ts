@@ -72,7 +72,7 @@ function paintLinks(context: Context, picture: Picture, { x, y }: Points, pitch:
   const strength = Math.min(1, Math.max(0.3, 26 / Math.sqrt(thicket)));
   const inside = (k: number) => !below || below[itemAt[upper[k]]] || itemAt[upper[k]] === focus;
   for (const bright of [false, true]) {
-    for (const moved of [0, 1]) {
+    for (const moved of shape.bands ? [1] : [0, 1]) {
       context.beginPath();
       for (let k = 0; k < upper.length; k++) {
         if (linkMoved[k] !== moved || Boolean(inside(k)) !== bright) continue;

@@ -2,6 +2,7 @@
 import type { ZoomTransform } from "d3-zoom";
 import { h } from "../shared/dom";
 import { Surface } from "../shared/surface";
+import { paintBands } from "./bands";
 import type { Shape } from "./data";
 import { between, type Geometry, gather, geometry, layersOf, type Points } from "./geometry";
 import { Names, SHORT } from "./names";
@@ -125,7 +126,9 @@ export class Pane {
     const { width, height } = this.surface;
     const frame = { left: -dx, top: -dy, width, height };
     context.translate(dx, dy);
+    const { bands } = this.side.shape;
+    const taken = bands ? paintBands(context, bands, spots, frame, this.picture.theme) : [];
     paintDiagram(context, this.picture, spots, ends, items);
-    new Names(context, this.picture, this.labels, spots, items, frame).paint(this.named);
+    new Names(context, this.picture, this.labels, spots, items, frame, taken).paint(this.named);
   }
 }

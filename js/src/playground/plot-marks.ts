@@ -41,7 +41,10 @@ export function axes(plot: Plot, x: Scale, y: Scale, marks: number[], em: number
   const [[left, right], [bottom, top]] = [x.range, y.range];
   const text = (words: string, at: number[], anchor = "middle", turn = 0) =>
     svg("text", { transform: `translate(${at}) rotate(${turn})`, "text-anchor": anchor }, words);
-  const along = plot.ticks ?? ticks(x.domain, Math.min(5, (right - left) / (4 * em)));
+  const room = right - left;
+  const stride = Math.ceil(((plot.ticks?.length ?? 0) * 2.4 * em) / room);
+  const along =
+    plot.ticks?.filter((_, k) => k % stride === 0) ?? ticks(x.domain, Math.min(5, room / (4 * em)));
   const grid = [
     ...marks.map((value) => `M${left} ${y(value)}H${right}`),
     ...(plot.ticks ? [] : along.map((value) => `M${x(value)} ${top}V${bottom}`)),

@@ -3,7 +3,7 @@ import { fill, h } from "../shared/dom";
 import type { Tooltip } from "../shared/tooltip";
 import type { Plot, Point } from "./data";
 import { axes, curve, svg } from "./plot-marks";
-import { formatted, linear, type Scale, ticks } from "./scales";
+import { formatted, linear, type Scale, type Span, ticks } from "./scales";
 
 /** How near the pointer must be to a point, in pixels. */
 const REACH = 24;
@@ -72,8 +72,10 @@ export class PlotView {
     const em = Number.parseFloat(getComputedStyle(element).fontSize);
     const ends = plot.points.flatMap(({ low, high }) => [low, high]);
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
-    const margin = low === high ? 1 : plot.spread === "bars" ? (high - low) / 12 : 0;
-    const y = linear([low - margin, high + margin], [height - 3 * em, em / 2]);
+    const margin = plot.spread === "bars" ? (high - low) / 12 : 0;
+    const flat = high - low < 1e-9;
+    const span: Span = flat ? [Math.min(low, 0), Math.max(high, 1)] : [low - margin, high + margin];
+    const y = linear(span, [height - 3 * em, em / 2]);
     const marks = ticks(y.domain, Math.min(6, height / (3 * em)));
     const widest = Math.max(...marks.map((value) => formatted(value, ",.4~f").length));
     const x = linear(plot.span, [(1.9 + 0.62 * widest) * em, width - 1.5 * em]);

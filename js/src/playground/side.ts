@@ -1,6 +1,8 @@
 // One of the two orders, as a diagram needs it.
 import type { Numbers } from "../shared/arrays";
 import type { Frame, Shape, Stage } from "./data";
+import { neighbours } from "./graph";
+import { layOut } from "./layout";
 
 const NO_LINKS: [Numbers, Numbers] = [new Uint8Array(), new Uint8Array()];
 
@@ -19,13 +21,14 @@ export class Side {
   readonly linkMoved: Uint8Array;
   private readonly sizes: Numbers;
   private readonly ranking: Stage["ranking"];
+  private uppers?: number[][];
 
   constructor(stage: Stage, frame: Frame, changed: boolean) {
     const { place, rewiring } = frame;
     const [upper, lower] = stage.links ?? NO_LINKS;
     const own = changed ? rewiring : undefined;
     const items = new Int32Array(stage.labels.length).map((_, i) => i);
-    this.shape = own ?? stage;
+    this.shape = own && frame.movers.length ? layOut(own.upper, lower, stage.across) : stage;
     this.upper = own?.upper ?? upper;
     this.lower = lower;
     this.sizes = own?.below ?? stage.below;
@@ -35,15 +38,21 @@ export class Side {
     for (const item of items) this.itemAt[this.spotOf[item]] = item;
     this.itemMoved = new Uint8Array(items.length);
     this.linkMoved = new Uint8Array(upper.length);
-    for (let i = 0; place && i < place.length; i++) this.itemMoved[i] = Number(place[i] !== i);
+    for (const item of frame.movers) this.itemMoved[item] = 1;
     for (let k = 0; rewiring && k < upper.length; k++) {
-      if (rewiring.upper[k] !== upper[k]) this.linkMoved[k] = this.itemMoved[lower[k]] = 1;
+      this.linkMoved[k] = Number(rewiring.upper[k] !== upper[k]);
     }
   }
 
-  /** How many items lie below one, as Python counted them. */
+  /** How many items lie below one. */
   below(item: number): number {
     return this.sizes[this.spotOf[item]];
+  }
+
+  /** The items at the upper ends of an item's links. */
+  parents(item: number): number[] {
+    this.uppers ??= neighbours(this.itemAt.length, this.lower, this.upper);
+    return this.uppers[this.spotOf[item]].map((spot) => this.itemAt[spot]);
   }
 
   /** For each item, whether it lies below the given one. */
@@ -54,8 +63,7 @@ export class Side {
       const [position, start] = this.ranking;
       return inside.map((_, other) => Number(position[this.spotOf[other]] >= start[top]));
     }
-    const children: number[][] = Array.from(inside, () => []);
-    for (const [k, spot] of this.upper.entries()) children[spot].push(this.lower[k]);
+    const children = neighbours(inside.length, this.upper, this.lower);
     const reached = new Set([top]);
     for (const spot of reached) for (const child of children[spot]) reached.add(child);
     for (const spot of reached) inside[this.itemAt[spot]] = Number(spot !== top);

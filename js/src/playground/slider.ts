@@ -4,6 +4,7 @@ import type { Choices } from "./data";
 
 /** Playing takes about this long from 0 to 1, or longer if the kernel does. */
 const PLAY_MS = 14_000;
+const STOPS = 100;
 
 export class Slider {
   readonly element: HTMLElement;
@@ -16,11 +17,10 @@ export class Slider {
   private timer = 0;
 
   constructor(
-    private readonly stops: number,
     private readonly items: number,
     private readonly move: (fraction: number) => void,
   ) {
-    this.input = h("input", { type: "range", min: 0, max: 1, step: 1 / stops });
+    this.input = h("input", { type: "range", min: 0, max: 1, step: 1 / STOPS });
     this.input.addEventListener("input", () => {
       this.pause();
       move(Number(this.input.value));
@@ -56,14 +56,14 @@ export class Slider {
   private start(): void {
     if (this.fraction >= 1) this.move(0);
     // In a small order most stops change nothing, so it goes about one item at a time.
-    const stride = Math.max(1, Math.floor(this.stops / this.items));
+    const stride = Math.max(1, Math.floor(STOPS / this.items));
     const step = () => {
       if (!this.settled) return;
-      const stop = Math.min(this.stops, Math.round(this.fraction * this.stops) + stride);
-      if (stop === this.stops) this.pause();
-      this.move(stop / this.stops);
+      const stop = Math.min(STOPS, Math.round(this.fraction * STOPS) + stride);
+      if (stop === STOPS) this.pause();
+      this.move(stop / STOPS);
     };
-    this.timer = setInterval(step, (PLAY_MS * stride) / this.stops);
+    this.timer = setInterval(step, (PLAY_MS * stride) / STOPS);
     this.label("Pause");
   }
 

@@ -7,6 +7,8 @@ import { ChartPanel } from "./chart";
 import { Controls, type Host } from "./controls";
 import { type Chart, type Choices, type Choose, type Frame, type Stage, sameSetting } from "./data";
 import { Diagrams } from "./diagrams";
+import { Movers } from "./movers";
+import { Moves } from "./moves";
 import { Side } from "./side";
 import { Why } from "./why";
 
@@ -26,6 +28,7 @@ export class View {
   private readonly diagrams: Diagrams;
   private readonly chart: ChartPanel;
   private readonly why: Why;
+  private readonly movers: Movers;
   private readonly scores = new ScoreStrip();
   private readonly error = h("p", { class: "posim-pg-alert", role: "alert" });
   private readonly caution = h("p", { class: "posim-pg-alert", role: "status" });
@@ -42,12 +45,21 @@ export class View {
     fullScreen: HTMLElement,
   ) {
     this.controls = new Controls(stage, host, choose, fullScreen);
-    this.why = new Why(stage, choose);
-    const tools = [this.why.chooser, this.controls.colour.element];
-    this.diagrams = new Diagrams(stage, tooltip, (item) => this.pick(item), tools);
+    // The list and the explanation take turns in one place, and hand the keyboard's focus over.
+    const moves = new Moves(stage);
+    this.why = new Why(stage, moves, choose, (item) => {
+      choose({ selected: -1 });
+      this.movers.focus(item);
+    });
+    this.movers = new Movers(stage, moves, (selected) => {
+      choose({ selected });
+      if (selected >= 0) this.why.close.focus({ preventScroll: true });
+    });
+    const tools = [this.movers.toggle, this.why.chooser, this.controls.colour.element];
+    this.diagrams = new Diagrams(stage, moves, tooltip, (item) => this.pick(item), tools);
     this.diagrams.element.append(this.waiting);
     this.chart = new ChartPanel(stage, tooltip, choose);
-    const panels = [this.scores.element, this.chart.element, this.why.element];
+    const panels = [this.scores.element, this.chart.element, this.why.element, this.movers.element];
     this.element = h(
       "div",
       { class: "posim-pg" },
@@ -81,6 +93,7 @@ export class View {
     if (fresh || restyled || choices.selected !== last.choices.selected) {
       this.diagrams.show({ frame, sides: this.sides, choices, theme });
       this.why.show(choices.selected, frame, this.sides);
+      this.movers.show(frame, this.sides, choices.selected);
     }
     // The chart and the frame come apart, and for a moment may be those of two modes.
     const chart = moment.chart?.mode === frame.setting.mode ? moment.chart : null;

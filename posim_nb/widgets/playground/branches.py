@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from posim_nb import palette
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.forest import Forest
 from posim_nb.widgets.layout import Layout
+from posim_nb.widgets.playground.positions import Ranks
 
 COLOURS = (
     palette.BLUE,
@@ -33,8 +32,8 @@ class Branches:
     heads: list[int]  # the largest branch of each group; a band of levels has none
 
 
-def by_level(levels: Ints, grades: NDArray[Any] | None = None) -> Branches:
-    """Bands of whole levels, of about equal size.
+def by_level(levels: Ints, ranks: Ranks | None = None) -> Branches:
+    """Group whole levels into runs of about equal size, named by a ranking's own `ranks`.
 
     >>> by_level(np.arange(1, 7)).names
     ['levels 1–2', 'level 3', 'levels 4–5', 'level 6']
@@ -43,10 +42,9 @@ def by_level(levels: Ints, grades: NDArray[Any] | None = None) -> Branches:
     few = len(sizes) <= _MOST and sizes.max() > 1
     band = np.arange(len(sizes)) if few else _runs(sizes, _ENOUGH)
     spans = [np.flatnonzero(band == k)[[0, -1]] + 1 for k in range(band.max() + 1)]
-    names = [f"level {a}" if a == b else f"levels {a}–{b}" for a, b in spans]
-    if few and grades is not None:
-        names = [f"grade {grades[np.argmax(levels == level)]}" for level, _ in spans]
-    return Branches(band[levels - 1], names, "level", [])
+    ranks = ranks or Ranks("level", [], [str(k + 1) for k in range(len(sizes))])
+    names = [f"{ranks.word}{'s' * bool(a < b)} {ranks.span(a, b)}" for a, b in spans]
+    return Branches(band[levels - 1], names, ranks.word, [])
 
 
 def by_branch(tidy: Layout, labels: Sequence[str]) -> Branches:

@@ -1,4 +1,7 @@
-"""One setting of the controls: the changed order, its scores, and what the browser draws."""
+"""One setting of the controls: the changed order, its scores, and what the browser draws.
+
+In a saved page, js/src/playground/replay.ts makes the same frames.
+"""
 
 from __future__ import annotations
 
@@ -16,15 +19,10 @@ from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.widgets.arrays import pack
-from posim_nb.widgets.playground import shapes
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.wording.cautions import cautions
 from posim_nb.wording.scores import score
 
-_OPPOSED = (
-    "The orders run in opposite directions. NMI, AMI and EMI cannot see that; signed NMI can."
-)
-_NAMED_MOVERS = 8
+OPPOSED = "The orders run in opposite directions. NMI, AMI and EMI cannot see that; signed NMI can."
 
 
 class Setting(NamedTuple):
@@ -38,7 +36,7 @@ class Setting(NamedTuple):
 _Change = tuple[Order, Ints, dict[str, Any]]  # the changed order, the items moved, and its picture
 
 
-def steps_of(stage: Stage, setting: Setting) -> int:
+def _steps(stage: Stage, setting: Setting) -> int:
     return round(setting.fraction * step_count(stage.structure, setting.mode))
 
 
@@ -53,20 +51,28 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     reach = stage.structure.below + changed.structure.below - result.shared_below
     size = (reach if setting.mode == "rewire" else reach - result.shared_below)[moved]
     return Comparison(result), picture | {
-        "movers": moved[np.argsort(-size, kind="stable")[:_NAMED_MOVERS]].tolist(),
+        "movers": pack(moved[np.argsort(-size, kind="stable")]),
         "texts": [score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
-        "caution": _OPPOSED if result.opposed else " ".join(map(str, cautions(result))),
+        "caution": _caution(result),
         "both": pack(result.shared_below),
         "information": pack(result.by_item[0].astype(np.float32)),
         "loss": pack(np.nan_to_num(result.loss).astype(np.float32)),
     }
 
 
+def _caution(result: Scored) -> str:
+    if result.flat:
+        return "The scores are undefined: this order puts no item above another."
+    if math.isnan(result.ami):
+        return "AMI is undefined: every placement of the items would score the same."
+    return OPPOSED if result.opposed else ""
+
+
 def _shuffle(stage: Stage, setting: Setting) -> _Change:
-    steps = steps_of(stage, setting)
+    steps = _steps(stage, setting)
     (place,) = shuffled(stage.structure, setting.scheme, setting.seed, [steps])
-    moved = _moved(place)
+    moved = _moved(stage, place)
     caption = f"{steps:,} of {count(len(place), 'item')} shuffled, {len(moved):,} moved"
     return placed(stage.order, place, "shuffled"), moved, {"place": pack(place), "caption": caption}
 
@@ -75,18 +81,14 @@ def _swap(stage: Stage, setting: Setting) -> _Change:
     place = np.arange(stage.structure.n)
     for x, y in setting.swaps:
         place[[x, y]] = place[[y, x]]
-    moved = _moved(place)
+    moved = _moved(stage, place)
     caption = f"{count(len(setting.swaps), 'swap')}, {count(len(moved), 'item')} moved"
-    picture: dict[str, Any] = {"place": pack(place), "caption": caption}
-    levels = stage.structure.levels[moved]
-    if len(levels) == 2 and levels[0] == levels[1]:  # what the chart by level is about
-        picture["level"] = int(levels[0])
-    return placed(stage.order, place, "swapped"), moved, picture
+    return placed(stage.order, place, "swapped"), moved, {"place": pack(place), "caption": caption}
 
 
 def _rewire(stage: Stage, setting: Setting) -> _Change:
     assert stage.links is not None
-    steps, (before, _), n = steps_of(stage, setting), stage.links, stage.structure.n
+    steps, (before, _), n = _steps(stage, setting), stage.links, stage.structure.n
     upper, lower = stage.rewired_links(setting.scheme, setting.seed, steps)
     moved = lower[upper != before]
     caption = f"{steps:,} of {count(len(upper), 'link')} rewired, {len(moved):,} moved"
@@ -94,17 +96,10 @@ def _rewire(stage: Stage, setting: Setting) -> _Change:
         changed = linked(stage.order, (upper, lower))
     else:
         changed = placed(stage.order, np.arange(n), "rewired")
-    structure, shape = changed.structure, stage.shape
-    if len(moved):  # siblings keep their order, so that a small change makes a small movement
-        shape, _ = shapes.of_links((upper, lower), structure.levels, stage.shape.across)
-    rewiring = {
-        "upper": pack(upper),
-        "across": pack(shape.across.astype(np.float32)),
-        "layer": pack(shape.layer),
-        "below": pack(structure.below),
-    }
+    rewiring = {"upper": pack(upper), "below": pack(changed.structure.below)}
     return changed, np.unique(moved), {"rewiring": rewiring, "caption": caption}
 
 
-def _moved(place: Ints) -> Ints:
-    return np.flatnonzero(place != np.arange(len(place)))
+def _moved(stage: Stage, place: Ints) -> Ints:
+    """The items that have left their tie."""
+    return np.flatnonzero(stage.ties[place] != stage.ties)

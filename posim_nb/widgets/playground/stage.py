@@ -10,12 +10,12 @@ import numpy as np
 from posim_nb.errors import InputError
 from posim_nb.experiments.runs import MEASURES, emi_chance, studied
 from posim_nb.experiments.stories import SCHEMES, rewired, step_count
-from posim_nb.measures.information import entropy
 from posim_nb.orders.arrays import Links
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground import branches, shapes
+from posim_nb.widgets.playground.positions import Ranks, distinct_labels, ties
 from posim_nb.wording.scores import LABELS, MEANINGS
 
 MAX_ITEMS = 10_000
@@ -31,7 +31,7 @@ _INSTEAD = (
 
 
 class Stage:
-    """`links` is None for a ranking whose ties make too many to draw."""
+    """An order, laid out. `links` is None for a ranking whose ties make too many to draw."""
 
     def __init__(self, order: Order) -> None:
         if len(order) > MAX_ITEMS:
@@ -40,17 +40,19 @@ class Stage:
                 f"{MAX_ITEMS:,}. {_INSTEAD}"
             )
         self.order, self.structure = order, studied(order)
-        self.labels = order.labels().to_list()
+        self.labels = distinct_labels(order)
         self.links = self._drawn_links()
+        self.ties = ties(self.structure)
+        self.ranks = Ranks.of(order) if isinstance(self.structure, Intervals) else None
         self.no_rewiring = self._why_not_rewire()
         self.emi_chance, self.no_emi = self._emi_chance()
         self.measures = [key for key in MEASURES if key != "emi" or not self.no_emi]
         self._stories: dict[str, _Rewiring] = {}
 
         levels = self.structure.levels
-        if isinstance(self.structure, Intervals) or levels.max() == len(order):
-            grades = order.details.values if order.details.scale == "grade" else None
-            self.shape, self.branches = shapes.of_ranking(levels), branches.by_level(levels, grades)
+        if self.ranks or levels.max() == len(order):
+            self.shape = shapes.of_ranking(levels, self.ranks)
+            self.branches = branches.by_level(levels, self.ranks)
         else:
             # Without its rings, a preorder's cycles hang side by side from the same parents.
             links = self.structure.strict.links()
@@ -72,9 +74,9 @@ class Stage:
 
     def payload(self) -> dict[str, Any]:
         """What js/src/playground/data.ts calls a Stage."""
-        structure, n = self.structure, self.structure.n
+        structure, undrawn = self.structure, self.links is None and not self.shape.bands
         notes = [
-            self.links is None and "The links are not drawn: the ties make too many.",
+            undrawn and "The links are not drawn: the ties make too many.",
             self.no_rewiring and f"Rewire is off. {self.no_rewiring}",
             self.no_emi and f"EMI is left out. {self.no_emi}",
         ]
@@ -85,7 +87,7 @@ class Stage:
             "layer": pack(self.shape.layer),
             "level": pack(structure.levels),
             "below": pack(structure.below),
-            "entropy": pack(entropy(np.arange(n), n).astype(np.float32)),
+            "tie": pack(self.ties),
             "group": pack(self.branches.group),
             "groups": self.branches.names,
             "colours": list(branches.COLOURS),
@@ -100,6 +102,10 @@ class Stage:
         }
         if self.links is not None:
             data["links"] = [pack(ends) for ends in self.links]
+        if self.shape.bands:
+            data["bands"] = [band._asdict() for band in self.shape.bands]
+        if self.ranks:
+            data["ranks"] = {"word": self.ranks.word, "names": self.ranks.of_item}
         if isinstance(structure, Intervals):
             data["ranking"] = [pack(structure.ranges.position), pack(structure.ranges.start)]
         return data
@@ -107,6 +113,8 @@ class Stage:
     def _landmarks(self) -> list[int]:
         """Items to find the way by: the largest roots, the branches, or else the largest of all."""
         by_size = np.argsort(-self.structure.below, kind="stable")
+        if self.shape.bands:  # which have names of their own
+            return by_size[:1].tolist()
         roots = by_size[self.structure.levels[by_size] == 1][:_NAMED_ROOTS].tolist()
         named = dict.fromkeys([*roots, *self.branches.heads])
         most = max(len(named), _LEAST_NAMED)

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb import palette
-from posim_nb.orders.arrays import Floats
+from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.forest import from_links
+from posim_nb.widgets.playground import shapes
 from posim_nb.widgets.stills.svg import (
     FAINT,
     INK,
@@ -25,6 +27,8 @@ _WIDTH, _MARGIN, _TOP, _DEPTH = 860, 16, 40, 250
 _PANE = _WIDTH / 2 - 2 * _MARGIN
 _MOST_LINKS = 1200  # of more, a sample looks the same
 _LONGEST_NAME = 150
+_NAMED_MOVERS = 8
+_GUTTER = 64  # for the names of bands
 _TITLES = {"shuffle": "Shuffled", "rewire": "Rewired", "swap": "Swapped"}
 
 Data = dict[str, Any]  # a Stage or a Frame of js/src/playground/data.ts
@@ -63,13 +67,22 @@ def _diagram(sheet: Svg, stage: Data, frame: Data, *, changed: bool) -> None:
     sheet.text(caption, start, 21, width=left + _PANE - start, colour=MUTED)
 
     rewiring, largest = frame.get("rewiring"), 12 if max(map(len, stage["labels"])) <= 4 else 5
-    spots = _spots(rewiring if changed and rewiring else stage, left, largest)
     upper, lower = map(_numbers, stage["links"]) if "links" in stage else np.zeros((2, 0), int)
     new_upper = _numbers(rewiring["upper"]) if rewiring else upper
     place = _numbers(frame["place"]) if "place" in frame else np.arange(n)
-    moved = place != np.arange(n)
-    moved[lower[new_upper != upper]] = True
-    for link in range(0, len(upper), len(upper) // _MOST_LINKS + 1):
+    movers = _numbers(frame["movers"])
+    moved = np.isin(np.arange(n), movers)
+    across, layer, bands = _numbers(stage["across"]), _numbers(stage["layer"]), stage.get("bands")
+    if changed and rewiring and len(movers):
+        shape, _ = shapes.of_links(
+            (new_upper, lower), from_links(n, new_upper, lower).levels, across
+        )
+        across, layer, bands = shape.across, shape.layer, None
+    gutter = _GUTTER if bands else 0
+    spots = _spots(across, layer, left, largest, gutter)
+    _bands(sheet, bands or [], left, _DEPTH / (layer.max() + 1))
+    links = np.flatnonzero(new_upper != upper) if bands else np.arange(len(upper))
+    for link in links[:: len(links) // _MOST_LINKS + 1]:
         ends = (new_upper if changed else upper)[link], lower[link]
         dashed = bool(new_upper[link] != upper[link])
         points = ((spots.x[end], spots.y[end]) for end in ends)
@@ -82,14 +95,27 @@ def _diagram(sheet: Svg, stage: Data, frame: Data, *, changed: bool) -> None:
     for item in seen.tolist():
         x, y, radius = (values[item] for values in items)
         _mark(sheet, x, y, radius, colours[item], moved=moved[item])
-    _names(sheet, stage["labels"], items, colours, stage["landmarks"] + frame["movers"], left)
+    wanted = stage["landmarks"] + movers[:_NAMED_MOVERS].tolist()
+    _names(sheet, stage["labels"], items, colours, wanted, (left + gutter, left + _PANE))
 
 
-def _spots(shape: Data, left: float, largest: float) -> _Spots:
-    across, layer = _numbers(shape["across"]), _numbers(shape["layer"])
-    pitch = _DEPTH / (layer.max() + 1)
-    radius = np.minimum(0.46 * _PANE / np.bincount(layer)[layer], min(largest, 0.39 * pitch))
-    return _Spots(left + across * _PANE, _TOP + (layer + 0.5) * pitch, np.maximum(radius, 1.3))
+def _bands(sheet: Svg, bands: list[Data], left: float, pitch: float) -> None:
+    """Rule the bands off, and name as many as there is room for, the tallest first."""
+    named: list[float] = []
+    for band in sorted(bands, key=lambda band: -band["rows"]):
+        top = _TOP + band["layer"] * pitch
+        sheet.line((left, top), (left + _PANE, top), colour=FAINT)
+        middle = top + band["rows"] * pitch / 2
+        if all(abs(middle - other) >= SMALL for other in named):
+            named.append(middle)
+            sheet.text(band["name"], left, middle, size=SMALL, width=_GUTTER, colour=MUTED)
+
+
+def _spots(across: Floats, layer: Ints, left: float, largest: float, gutter: float) -> _Spots:
+    pitch, width, sizes = _DEPTH / (layer.max() + 1), _PANE - gutter, np.bincount(layer)
+    in_row = np.full(len(layer), sizes.max()) if gutter else sizes[layer]
+    radius = np.clip(0.46 * width / in_row, 1.3, max(min(largest, 0.39 * pitch), 1.3))
+    return _Spots(left + gutter + across * width, _TOP + (layer + 0.5) * pitch, radius)
 
 
 def _mark(sheet: Svg, x: float, y: float, radius: float, colour: str, *, moved: bool) -> None:
@@ -101,7 +127,12 @@ def _mark(sheet: Svg, x: float, y: float, radius: float, colour: str, *, moved: 
 
 
 def _names(
-    sheet: Svg, labels: list[str], items: _Spots, colours: Any, wanted: list[int], left: float
+    sheet: Svg,
+    labels: list[str],
+    items: _Spots,
+    colours: Any,
+    wanted: list[int],
+    edges: tuple[float, float],
 ) -> None:
     """A name that fits goes inside its spot. The wanted ones go above or below theirs."""
     fits = [
@@ -116,7 +147,7 @@ def _names(
         x, y, radius = (values[item] for values in items)
         name = shorten(labels[item], _LONGEST_NAME, SMALL)
         half = width_of(name, SMALL) / 2
-        middle = min(max(x, left + half), left + _PANE - half)
+        middle = min(max(x, edges[0] + half), edges[1] - half)
         for row in (y + way * (radius + 10 + 15 * k) for k in range(4) for way in (-1, 1)):
             free = all(abs(row - r) > 13 or abs(middle - m) > half + h + 4 for m, r, h in taken)
             if free and _TOP - 4 < row < _TOP + _DEPTH + 4:

@@ -10,12 +10,13 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 import numpy as np
 import polars as pl
 
-from posim_nb.experiments.plots import Plot, decay_plot, level_plot
+from posim_nb.experiments.plots import Plot, decay_plot, distance_plot, level_plot
 from posim_nb.experiments.runs import Scorer, run_seeds, steps_at
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.experiments.studies import (
@@ -27,12 +28,14 @@ from posim_nb.experiments.studies import (
     summarised,
 )
 from posim_nb.messages import count
+from posim_nb.orders.arrays import Links
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.playground.stage import Stage
 from posim_nb.wording.scores import LABELS
 
 _SWAPPED_ITEMS = 4_000_000  # swaps × items in one study: a second or two
+_DISTANCES = 20  # points on the chart of swaps in a ranking
 _ITEMS_A_PART = 4096  # copies × items scored between two looks at the clock
 _UNSEEN = 0.01  # a gap between two bands that is thinner than their lines
 
@@ -44,6 +47,8 @@ class Study:
 
     def __init__(self, stage: Stage, mode: str) -> None:
         self._order, self._emi_chance, self._mode = stage.structure, stage.emi_chance, mode
+        # A swap within a ranking's level changes nothing. What counts there is how far it goes.
+        self._swaps_by = "distance" if isinstance(stage.structure, Intervals) else "level"
         self._at_once = max(1, _ITEMS_A_PART // stage.structure.n)
         self._begin()
 
@@ -65,7 +70,7 @@ class Study:
         return self.chart
 
     def _begin(self) -> None:
-        self._runs: list[pl.DataFrame] = []  # a table for each seed, or for each level
+        self._runs: list[pl.DataFrame] = []  # a table for each seed, level or distance
         self._excuse: str | None = None
         self._work = self._parts()
         self.chart = {"mode": self._mode, "done": False}
@@ -96,36 +101,45 @@ class Study:
 
     def _swaps(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
         order = self._order
-        wide = int((np.bincount(order.levels) > 1).sum())
-        if not wide:
+        if isinstance(order, Intervals):
+            pairs = _distant_pairs(order)
+        elif wide := int((np.bincount(order.levels) > 1).sum()):
+            most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
+            pairs = level_pairs(order, most, 0)
+        else:
             self._excuse = "There is no chart by level: no two items of this order share a level."
             return
-        most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
-        for level, (x, y) in level_pairs(order, most, 0).items():
+        for key, (x, y) in pairs.items():
             parts = []
             for start in range(0, len(x), self._at_once):
                 some = slice(start, start + self._at_once)
                 parts.append(scorer.swapped(x[some], y[some]))
                 yield
-            self._runs.append(run_table(np.vstack(parts), names, level=level))
+            self._runs.append(run_table(np.vstack(parts), names, **{self._swaps_by: key}))
 
     def _content(self, done: bool) -> dict[str, Any]:
         if self._excuse:
             return {"excuse": self._excuse}
         runs, so_far = pl.concat(self._runs, rechunk=True), "" if done else " so far"
         if self._mode == "swap":
+            caption = (
+                f"Mean ± standard deviation for one swap{so_far}. "
+                "The dashes mark the present score."
+            )
+            if self._swaps_by == "distance":
+                table = summarised(runs, ("distance", "measure"), ddof=0)
+                return {"plots": _plots(table, distance_plot), "caption": caption}
             table, sizes = by_level(runs), np.bincount(self._order.levels).tolist()
             return {
                 "plots": _plots(table, level_plot),
-                "caption": f"Mean ± standard deviation for one swap{so_far}. "
-                "The dashes mark the present score.",
+                "caption": caption,
                 "rows": [
                     row | {"pairs": math.comb(sizes[row["level"]], 2)} for row in table.to_dicts()
                 ],
             }
         table = summarised(runs, DECAY_KEYS)
         return {
-            "plots": _plots(table, decay_plot),
+            "plots": _plots(table, partial(decay_plot, mode=self._mode)),
             "caption": f"Mean ± standard deviation of {count(len(self._runs), 'run')}{so_far}. "
             "The large dot is this run.",
             "overlap": self._overlapping(table) if done else None,
@@ -138,6 +152,19 @@ class Study:
         ranking = isinstance(self._order, Intervals) and self._mode == "shuffle"
         ends = table.filter(pl.col("scheme") != "random")
         return "ends" if ranking and _overlap(ends) else None
+
+
+def _distant_pairs(order: Intervals) -> dict[int, Links]:
+    """For some distances, pairs of items that far apart, spread evenly down the ranking."""
+
+    def evenly(first: int, last: int, most: int) -> list[int]:
+        return np.unique(np.rint(np.linspace(first, last, most))).astype(int).tolist()
+
+    listing, most, pairs = order.ranges.listing, _SWAPPED_ITEMS // (order.n * _DISTANCES), {}
+    for distance in evenly(1, order.n - 1, _DISTANCES):
+        upper = np.array(evenly(0, order.n - 1 - distance, min(most, 100)))
+        pairs[distance] = listing[upper], listing[upper + distance]
+    return pairs
 
 
 def _plots(table: pl.DataFrame, describe: Callable[..., Plot]) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import traitlets
 
 from posim_nb.errors import InputError, check_option
 from posim_nb.experiments.stories import MODES
-from posim_nb.messages import quote
+from posim_nb.messages import did_you_mean, quote, some
 from posim_nb.orders.inputs import as_list
 
 if TYPE_CHECKING:
@@ -48,7 +48,23 @@ def check_mode(stage: Stage, mode: object) -> object:
 
 
 def check_item(stage: Stage, item: object) -> Hashable:
-    return stage.order.names[stage.order.number(item)]
+    """The item itself, or else the one that the widget shows with that label."""
+    order = stage.order
+    if item in order or not isinstance(item, str):
+        return order.names[order.number(item)]
+    for labels in (stage.labels, order.labels()):
+        found = [k for k, label in enumerate(labels) if label == item]
+        if len(found) == 1:
+            return order.names[found[0]]
+        if found:
+            raise InputError(
+                f"{len(found):,} items are labelled {quote(item)}. "
+                f"Name one of {some([stage.labels[k] for k in found], 5)}."
+            )
+    raise InputError(
+        f"{quote(item)} is not an item of {order.name or 'this order'}, nor the label of one. "
+        f"It has {some(stage.labels, 5)}.{did_you_mean(item, stage.labels)}"
+    )
 
 
 def check_swaps(stage: Stage, swaps: Any) -> tuple[tuple[Hashable, Hashable], ...]:

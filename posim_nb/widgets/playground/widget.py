@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
@@ -12,19 +11,23 @@ import traitlets
 from posim_nb.datasets.generated import binary_tree
 from posim_nb.errors import InputError, Seed, check_seed, check_whole
 from posim_nb.experiments.perturb import check_fraction
+from posim_nb.experiments.runs import MEASURES
 from posim_nb.experiments.stories import SCHEMES
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
-from posim_nb.saving.files import check_path
+from posim_nb.saving.files import PathLike, check_path, write_whole
 from posim_nb.widgets.page import page
 from posim_nb.widgets.pictured import PicturedWidget
-from posim_nb.widgets.playground import frames, lesson, still, traits
+from posim_nb.widgets.playground import frames, still, traits
+from posim_nb.widgets.playground.recording import Recordings
 from posim_nb.widgets.playground.stage import Stage
 from posim_nb.widgets.playground.studies import Study
 from posim_nb.widgets.playground.traits import Checked
-from posim_nb.wording import summary
+from posim_nb.wording.scores import LABELS
 
 _FIRST_LEVELS, _LEVELS = 5, (3, 11)
+_SAVED_LEVELS = range(3, 9)
+_CHOICES = ["mode", "scheme", "fraction", "seed", "swaps", "selected", "color_by"]
 _MOMENT = 0.025  # seconds of work on the chart at a time, which a move of the slider may wait for
 
 
@@ -44,9 +47,9 @@ class Playground(PicturedWidget):
     scheme, fraction, seed:
         As for `ps.shuffle` and `ps.rewire`.
     swaps:
-        Pairs of items, exchanged one after the other.
+        Pairs of items, exchanged one after the other. A label may stand for its item.
     selected:
-        The item whose down sets are shaded, or None.
+        The item whose down sets are shaded, or its label, or None.
     color_by:
         "branch" is an item's part of the original order; "loss" its share of 1 − NMI.
 
@@ -70,6 +73,7 @@ class Playground(PicturedWidget):
 
     # From the browser: the size of the built-in tree (0 for a given order).
     _levels = Checked(0, lambda _, value: check_whole("levels", value, *_LEVELS)).tag(sync=True)
+    _measure = Checked("ami", traits.one_of("measure", *MEASURES)).tag(sync=True)  # of the chart
     # To the browser.
     _data = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
@@ -106,32 +110,20 @@ class Playground(PicturedWidget):
         """The original order: the one given, or the binary tree of the size chosen."""
         return self._stage.order
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write one `.html` file in which shuffle and rewire work with no kernel and no network.
+    def save(self, path: PathLike) -> None:
+        """Write one `.html` file that works as the widget does, with no kernel and no network.
 
-        It holds every scheme for the present seed, and opens as the widget stands.
+        It opens as the widget stands. It has 12 seeds, and the built-in tree's sizes up to 255.
         """
-        target = check_path(path, (".html",))
-        with self._lock:
-            stage, state = Stage(self.order), self.get_state(["_data", "selected", "color_by"])
-            mode, scheme, fraction, seed, _ = self._setting()
-            known = {key: each.chart for key, each in self._studies.items() if each.chart["done"]}
-        stops, recording = lesson.recording(stage, seed, known)
-        state |= {
-            "mode": "shuffle" if mode == "swap" else mode,
-            "scheme": scheme,
-            "fraction": round(fraction * stops) / stops,
-            "seed": seed,
-            "stops": stops,
-            "recording": recording,
-        }
+        target, recordings = check_path(path, (".html",)), Recordings()
+        state = self._recorded(recordings) | {"recordings": recordings.packed}
         title = f"Playground: {self.order.name}" if self.order.name else "Playground"
         text = page("playground", state, title=title, text=repr(self))
-        target.write_bytes(text.encode(errors="replace"))
+        write_whole(target, text.encode(errors="replace"))
 
     def __repr__(self) -> str:
         texts = zip(self._stage.measures, self._frame["texts"], strict=True)
-        scores = ", ".join(f"{summary.LABELS[key]} {text}" for key, text in texts)
+        scores = ", ".join(f"{LABELS[key]} {text}" for key, text in texts)
         return f"<Playground: {self._frame['caption']}; {scores}>"
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
@@ -148,6 +140,16 @@ class Playground(PicturedWidget):
         """A view asks for more runs whenever it is in sight and its controls are at rest."""
         with self._lock:
             self._add_runs()
+
+    def _recorded(self, recordings: Recordings) -> dict[str, Any]:
+        """The state of a saved page, whose `sizes` say which recording is of which tree."""
+        with self._lock:
+            state, stage = self.get_state([*_CHOICES, "_levels", "_measure"]), self._stage
+            done = {mode: each.chart for mode, each in self._studies.items() if each.chart["done"]}
+        sizes = {state["_levels"]: recordings.add(stage, state["seed"], done)}
+        for levels in _SAVED_LEVELS if state["_levels"] else ():
+            sizes[levels] = recordings.add(Stage(binary_tree(levels)), state["seed"], {})
+        return state | {"sizes": sizes}
 
     def _svg(self) -> str:
         with self._lock:
