@@ -28,7 +28,7 @@ class Reviewable(ABC):
     def matches(self) -> pl.DataFrame:
         """A row for every pair: `a`, `b`, `how`, `label_a` and `label_b`.
 
-        `how` is "given", "key", "name", "path", "loose", "form", "label" or "children".
+        `how` is "given", "key", "name", "path", "loose", "form", "country", "label" or "children".
         """
         return self._paired.table()
 

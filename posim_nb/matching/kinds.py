@@ -24,6 +24,7 @@ class How(IntEnum):
     FORM = 5
     LABEL = 6
     CHILDREN = 7
+    COUNTRY = 8
 
     @property
     def word(self) -> str:

@@ -34,6 +34,7 @@ _MEANS: dict[How, Part] = {
     How.KEY: "by a key",
     How.LOOSE: "loosely",
     How.FORM: "by form",
+    How.COUNTRY: "as names of one country",
     How.LABEL: "by label",
     How.CHILDREN: "by parents and children",
 }
@@ -95,7 +96,7 @@ class Paired:
     def notes(self) -> tuple[Note, ...]:
         """What became of the decisions, a few pairs of each kind, and what the rules remarked."""
         means = dict(_MEANS)
-        if keys := dict.fromkeys(key.name for key in self.evidence.keys):
+        if keys := dict.fromkeys(key.name for key in self.evidence.keys + self.evidence.codes):
             means[How.KEY] = f"by {' or '.join(keys)}"
         examples = [self._example(how, means[how]) for how in self.counts if how in means]
         return (*self.decisions.notes, *filter(None, examples), *self.rule_notes)

@@ -13,6 +13,7 @@ _EVIDENCE = {
     How.KEY: "by a key",
     How.LOOSE: "by loose spelling",
     How.FORM: "by a form of the name",
+    How.COUNTRY: "by another name of the country",
     How.LABEL: "by label",
     How.GIVEN: "as given",
 }

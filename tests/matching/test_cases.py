@@ -143,3 +143,91 @@ def test_a_label_over_other_children_in_another_place_is_only_suggested():
     assert ("A1", "B1") in offered(ps.match(a, b))
     moved = tree(("B1", "Trees", "B"), *((*x, "B1") for x in woods), *((*x, "B") for x in nuts))
     assert made(ps.match(a, moved), "label") == {("A1", "B1")}
+
+
+def table(heading, rows, **options):
+    lines = [",".join([*map(str, row), str(rank)]) for rank, row in enumerate(rows, 1)]
+    return read("\n".join([f"{heading},rank", *lines]), item="name", rank="rank", **options)
+
+
+def test_a_column_of_codes_pairs_the_rest():
+    found = ps.match(*sides("team-codes"))
+    assert len(made(found)) == 60
+    assert made(found, "key") == {("Rynedra", "Wixtan"), ("Ostuvor", "Yarrowby")}
+
+
+def test_a_link_to_part_of_a_page_is_no_key():
+    found = ps.match(*sides("url-key"))
+    assert len(made(found)) == 30
+    assert offered(found) == {("Zor-Large", "Zor-Vision")}
+
+
+@pytest.mark.parametrize(("shared", "paired"), [(False, True), (True, False)])
+def test_a_web_address_is_a_key_unless_rows_share_theirs(shared, paired):
+    rows = [(f"Tree {k}", f"https://example.org/{k or int(shared)}") for k in range(12)]
+    a, b = (table("name,url", [*rows, (x, "https://example.org/x")]) for x in ("Oak", "Quercus"))
+    assert (("Oak", "Quercus") in made(ps.match(a, b))) == paired
+
+
+def test_the_column_that_tells_namesakes_apart_holds_for_every_name():
+    a, b = (ps.read(case(f"matching/apart-one-sided-{x}.csv"), duplicates="apart") for x in "ab")
+    assert len(made(ps.match(a, b))) == 65
+
+
+def test_two_renamed_levels():
+    found = ps.match(*(ps.read(case(f"matching/two-levels-{side}.txt")) for side in "ab"))
+    assert len(made(found)) == 11
+    assert made(found, "children") == {("Animals", "Fauna"), ("Birds", "Aves"), ("Fish", "Pisces")}
+
+
+def test_any_number_of_renamed_levels():
+    a, b = (
+        ps.Order.from_paths([("Top", *(f"{word} {k}" for k in range(80)), leaf) for leaf in "xy"])
+        for word in ("Old", "New")
+    )
+    assert made(ps.match(a, b), "children") == {(f"Old {k}", f"New {k}") for k in range(80)}
+
+
+def test_a_file_of_one_name_in_a_new_folder_is_only_suggested():
+    result = ps.compare(*(ps.read(case(f"matching/moved-{side}.txt")) for side in "ab"))
+    assert (len(result.only_in_a), len(result.only_in_b)) == (1, 3)
+    assert ("needs.txt", "needs.txt") in offered(result)
+
+
+@pytest.mark.parametrize("folder", ["docs/old", "src"])
+def test_a_file_moves_into_a_subfolder_or_a_known_folder(folder):
+    a, b = (
+        ps.Order.from_paths([x.split("/") for x in ("docs/a.md", "src/b.py", f"{place}/c.txt")])
+        for place in ("docs", folder)
+    )
+    assert ("c.txt", "c.txt") in made(ps.match(a, b))
+
+
+def test_a_region_that_was_split_is_no_warning():
+    assert len(made(ps.match(*sides("region-relabel")))) == 140
+
+
+@pytest.mark.parametrize(("place", "warns"), [("Türkiye", False), ("Turky", False), ("Peru", True)])
+def test_a_column_speaks_only_when_no_respelling_explains_it(recwarn, place, warns):
+    rows = [(f"Tree {k}", ["Peru", "Chile", "Kenya"][k % 3]) for k in range(30)]
+    ps.match(*(table("name,country", [*rows, ("Oak", x)]) for x in ("Turkey", place)))
+    assert bool(recwarn) == warns
+
+
+@pytest.mark.parametrize(
+    ("name", "paired"), [("Bad Inc.", True), ("Bad Ltd", True), ("Bad Company", False)]
+)
+def test_a_legal_suffix_in_a_list_with_few(name, paired):
+    others = [f"Tree {k}" for k in range(200)]
+    assert ((name, "Bad") in made(ps.match([*others, name], [*others, "Bad"]))) == paired
+
+
+def test_a_key_under_another_heading_is_found_in_a_wide_table():
+    def wide(side, last):
+        names = [*(f"Tree {k}" for k in range(40)), last]
+        rows = [
+            (x, f"K{k * 7}x", *(f"{side}{c}n{k}" for c in range(30))) for k, x in enumerate(names)
+        ]
+        return table(f"name,{side} key," + ",".join(f"{side}{c}" for c in range(30)), rows)
+
+    assert made(ps.match(wide("p", "Oak"), wide("q", "Quercus")), "key") == {("Oak", "Quercus")}

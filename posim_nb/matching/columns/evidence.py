@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from posim_nb.matching.columns.keys import Key, shared_keys
+from posim_nb.matching.columns.keys import Key, shared_codes, shared_keys
 from posim_nb.matching.columns.roles import columns_of, items_as_column
 from posim_nb.matching.columns.witnesses import Witness, witnesses
 from posim_nb.matching.pairs import Pairs
@@ -20,6 +20,7 @@ class Evidence(NamedTuple):
     witnesses: tuple[Witness, ...] = ()
     shares_ids: bool = False
     """Whether the items are themselves ids that both sides use."""
+    codes: tuple[Key, ...] = ()
 
 
 NO_EVIDENCE = Evidence()
@@ -43,9 +44,11 @@ def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) ->
     if not in_a or not in_b:
         return Evidence(tuple(keys), (), shares_ids=True)
     heard = witnesses(in_a, in_b, _drawn(a, b, same) if len(same.i) >= len(alike.i) else named)
-    heard = [x for x in heard if not any(x.cells[0] is key.cells[0] for key in keys)]
+    in_use = {id(key.cells[0]) for key in keys}
+    heard = [x for x in heard if id(x.cells[0]) not in in_use]
     are_ids = all(x.order.details.labels is not None or x.may_identify for x in items_a + items_b)
-    return Evidence(tuple(keys), tuple(heard), are_ids and len(same.i) > 0)
+    codes = [x for x in shared_codes(in_a, in_b, named) if id(x.cells[0]) not in in_use]
+    return Evidence(tuple(keys), tuple(heard), are_ids and len(same.i) > 0, tuple(codes))
 
 
 def _identical_columns(a: Order, b: Order, pairs: Pairs) -> set[str]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 import polars as pl
 
+from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
 from posim_nb.matching.columns.roles import Column, present
 from posim_nb.matching.pairs import Pairs
@@ -18,6 +18,7 @@ from posim_nb.readers.content import vocabulary
 
 _AGREEMENT, _AGREEMENT_OF_A_SCHEME = 0.99, 0.9
 _FEWEST_ROWS = 3
+_AGREEMENT_OF_CODES, _FEWEST_CODES = 0.93, 10
 
 
 @dataclass(frozen=True)
@@ -65,10 +66,34 @@ class Key:
 
 def shared_keys(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
     """Those that the pairs made by name bear out."""
-    return [key for key, x, y in _candidates(in_a, in_b) if _is_borne_out(key, x, y, named)]
+    found = _candidates(in_a, in_b, named)
+    return [key for key, x, y in found if _is_borne_out(key, x, y, named)]
 
 
-def _candidates(in_a: list[Column], in_b: list[Column]) -> Iterator[tuple[Key, Column, Column]]:
+def shared_codes(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
+    """Columns of short codes that nearly all pairs by name share.
+
+    An acronym may be another item's too, and a code may change, so these are weaker than keys.
+    """
+    in_a, in_b = ([column for column in side if _is_code(column)] for side in (in_a, in_b))
+    found = []
+    for x, y in counterparts(in_a, in_b, named):
+        key = Key(joint_heading(x, y), (x.cells, y.cells), None)
+        verdicts = key.agreements(named).drop_nulls()
+        if len(verdicts) >= _FEWEST_CODES and verdicts.sum() >= _AGREEMENT_OF_CODES * len(verdicts):
+            found.append(key)
+    return found
+
+
+def _is_code(column: Column) -> bool:
+    if column.may_identify:
+        return not column.is_counter and column.scheme in (None, COUNTRY)
+    return column.is_distinct and column.is_acronym
+
+
+def _candidates(
+    in_a: list[Column], in_b: list[Column], named: Pairs
+) -> Iterator[tuple[Key, Column, Column]]:
     in_a, in_b = ([column for column in side if column.may_identify] for side in (in_a, in_b))
     issns = [[column for column in side if column.scheme == ISSN] for side in (in_a, in_b)]
     if all(issns):  # a journal has two, and either may stand in either column
@@ -77,7 +102,7 @@ def _candidates(in_a: list[Column], in_b: list[Column]) -> Iterator[tuple[Key, C
             issns[0][0],
             issns[1][0],
         )
-    for x, y in product(in_a, in_b):
+    for x, y in counterparts(in_a, in_b, named):
         if x.scheme != y.scheme or x.scheme == ISSN or not (x.heading or y.heading):
             continue
         if not _both_count(x, y):

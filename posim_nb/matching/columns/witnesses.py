@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from dataclasses import dataclass
-from itertools import product
+from dataclasses import dataclass, replace
+from functools import cache
 
 import polars as pl
+from rapidfuzz import fuzz
 
+from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY
 from posim_nb.matching.columns.keys import joint_heading
 from posim_nb.matching.columns.roles import Column, present
 from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.text.acronyms import abbreviates, shortens
+from posim_nb.matching.text.countries import meanings
 from posim_nb.matching.text.loose import words
 
 _AGREEMENT = 0.9
 _FEWEST_ROWS = 3
+_ALIKE = 80  # of 100, for two spellings of one value
+_MOVED_TOGETHER = 0.2  # of the smaller of two groups
 _FIRST_LOOK = 400  # rows on which every column is tried against every other
 
 
@@ -29,6 +36,24 @@ class Spellings:
     """Each side's values that are seen more than once."""
     is_literal: bool
     """Whether both spell most values alike, so that any other difference counts."""
+    regrouped: frozenset[tuple[str, str]] = frozenset()
+    """Moves from one value to another that many rows of a group made together."""
+
+    def verdict(self, x: str, y: str) -> bool | None:
+        """Whether two values agree, or None if a regrouping or a respelling explains them."""
+        agree = self.agree(x, y)
+        if agree is False and ((x, y) in self.regrouped or self._is_respelling(x, y)):
+            return None
+        return agree
+
+    def _is_respelling(self, x: str, y: str) -> bool:
+        if meanings(x) and meanings(y):
+            return not set(meanings(x)).isdisjoint(meanings(y))
+        if any({x, y} <= side for side in self.common) or re.search(r"\d", x + y):
+            return False
+        shorter, longer = sorted((x, y), key=len)
+        is_short = abbreviates(shorter.replace(" ", ""), longer) or shortens(shorter, longer)
+        return is_short or fuzz.token_set_ratio(x, y) >= _ALIKE
 
     def agree(self, x: str, y: str) -> bool | None:
         if x == y or (x, y) in self.together or x.replace(" ", "") == y.replace(" ", ""):
@@ -60,7 +85,7 @@ class Witness:
         unlike = (~verdicts).arg_true()
         values = pl.DataFrame({"x": x.gather(unlike), "y": y.gather(unlike)})
         kinds = values.unique()
-        agree = map(self.spellings.agree, words(kinds["x"]), words(kinds["y"]))
+        agree = map(self.spellings.verdict, words(kinds["x"]), words(kinds["y"]))
         kinds = kinds.with_columns(agree=pl.Series(list(agree), dtype=pl.Boolean))
         found = values.join(kinds, on=["x", "y"], how="left", maintain_order="left")
         return verdicts.scatter(unlike, found["agree"])
@@ -72,17 +97,16 @@ def witnesses(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Witn
         [column for column in side if column.may_witness and column.scheme in (None, COUNTRY)]
         for side in (in_a, in_b)
     )
-    if not in_a or not in_b:
-        return []
-    values_a, values_b = (
-        [(column, words(present(column.cells.gather(items))).to_list()) for column in side]
-        for side, items in zip((in_a, in_b), named, strict=True)
-    )
+
+    @cache
+    def values(column: Column, side: int) -> list[str | None]:
+        return words(present(column.cells.gather(named[side]))).to_list()
+
     found = [
         (x, y, spellings)
-        for (x, xs), (y, ys) in product(values_a, values_b)
-        if _learnt(xs[:_FIRST_LOOK], ys[:_FIRST_LOOK], _AGREEMENT - 0.1)
-        and (spellings := _learnt(xs, ys, _AGREEMENT))
+        for x, y in counterparts(in_a, in_b, named)
+        if _learnt(values(x, 0)[:_FIRST_LOOK], values(y, 1)[:_FIRST_LOOK], _AGREEMENT - 0.1)
+        and (spellings := _learnt(values(x, 0), values(y, 1), _AGREEMENT))
     ]
     # A country's code beside its name would say everything twice.
     literal = {column for x, y, spellings in found if spellings.is_literal for column in (x, y)}
@@ -116,4 +140,9 @@ def _learnt(xs: list[str | None], ys: list[str | None], agreement: float) -> Spe
     alike = together | {(x, x) for x in times_x}
     by_chance = sum(times_x[x] * times_y[y] for x, y in alike) / len(rows) ** 2
     is_telling = 2 * verdicts[False] / told <= 1 - by_chance and (is_literal or by_chance < 0.6)
-    return spellings if is_telling else None
+    regrouped = frozenset(
+        (x, y)
+        for (x, y), k in seen.items()
+        if k >= max(2, _MOVED_TOGETHER * min(times_x[x], times_y[y])) and not x[0].isdigit()
+    )
+    return replace(spellings, regrouped=regrouped) if is_telling else None

@@ -1,44 +1,89 @@
-"""An inner item that was renamed: the same parents, and the same children."""
+"""An inner item that was renamed: it has the same children, in the same place."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+
+import numpy as np
 import polars as pl
 
-from posim_nb.matching.family import as_sets, common_numbers, is_hierarchy, parent_sets, relatives
+from posim_nb.matching.family import flags, is_hierarchy
 from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import sole_holders
+from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.rules.paths import under_paired_parents
 from posim_nb.matching.text.names import own_names
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 
-_MOST_ROUNDS = 30  # each pairs one more level of renamed items. Any deeper ones are suggested
-
 
 def by_children(pairing: Pairing) -> None:
+    """From the leaves upward: each pair sends the search on to its free parents and children."""
     a, b = pairing.a, pairing.b
     if not (is_hierarchy(a) and is_hierarchy(b)):
         return
-    if len(pairing.made(How.FORM, How.KEY, How.LABEL).i):
+    if len(pairing.made(How.FORM, How.KEY, How.LABEL, How.COUNTRY).i):
         under_paired_parents(pairing)
-    for _ in range(_MOST_ROUNDS):
-        if not pairing.is_open:
+    while pairing.is_open:
+        free_a, free_b = pairing.free()
+        sides = _Families(a, b, free_a, pairing.partner), _Families(b, a, free_b, pairing.back)
+        made = _pair(pairing, sides, [side.children for side in sides])
+        if not len(made.i):
             return
-        numbers = common_numbers(pairing.partner, pairing.back)
-        sides = map(_families, (a, b), (b, a), pairing.free(), numbers)
-        if not len(pairing.join(sole_holders(*sides), How.CHILDREN).i):
-            return
+        while len(made.i):
+            made = _pair(pairing, sides, list(map(_Families.around, sides, made)))
+        free = len(pairing.free()[0])
         under_paired_parents(pairing)
+        if free == len(pairing.free()[0]):
+            return
 
 
-def _families(order: Order, other: Order, free: Ints, numbering: Ints) -> pl.DataFrame:
-    """The free items with two or more paired children, keyed by those and by their parents."""
-    children = relatives(order.structure.links(), free, numbering).filter(pl.col("relative") >= 0)
-    inner = as_sets(children).filter(pl.col("size") > 1)
-    names = own_names(order).gather(inner["item"])
-    # Where the other side says that an id was withdrawn, it was not renamed.
-    withdrawn = pl.Series([x for x in other.details.retired if isinstance(x, str)], dtype=pl.String)
-    inner = inner.filter(names.is_not_null() & ~names.is_in(withdrawn.implode()))
-    parents = parent_sets(order, inner["item"].to_numpy(), numbering)
-    return inner.select("item", key=parents + "/" + inner["members"]).drop_nulls()
+class _Families:
+    """The parents and children of one side's free inner items."""
+
+    def __init__(self, order: Order, other: Order, free: Ints, partner: Ints) -> None:
+        upper, lower = order.structure.links()
+        free = free[flags(upper, len(order))[free]]
+        names = own_names(order).gather(free)
+        # Where the other side says that an id was withdrawn, it was not renamed.
+        gone = pl.Series([x for x in other.details.retired if isinstance(x, str)], dtype=pl.String)
+        chosen = flags(free[(~names.is_in(gone.implode())).fill_null(False).to_numpy()], len(order))
+        self.children = _grouped(upper[chosen[upper]], lower[chosen[upper]])
+        self.parents = _grouped(lower[chosen[lower]], upper[chosen[lower]])
+        self.partner, self._structure = partner, order.structure
+
+    def around(self, items: Ints) -> set[int]:
+        near = (x for i in items.tolist() for x in self.children[i] + self.parents.get(i, []))
+        return {x for x in near if x in self.children}
+
+    def key(self, item: int, *, is_a: bool) -> Hashable | None:
+        """Its paired children and its parents, in b's numbers. Free parents count as alike."""
+
+        def numbers(items: list[int]) -> set[int]:
+            return {-1 if (j := int(self.partner[i])) < 0 else j if is_a else i for i in items}
+
+        children = self.children[item]
+        paired = numbers(children) - {-1}
+        # A level with one child stands for what is under that child.
+        stands_for_more = len(children) == 1 and self._structure.below[children[0]] > 1
+        if self.partner[item] >= 0 or len(paired) < 2 - stands_for_more:
+            return None
+        return frozenset(paired), frozenset(numbers(self.parents.get(item, [])))
+
+
+def _pair(pairing: Pairing, sides: Iterable[_Families], asked: Iterable[Iterable[int]]) -> Pairs:
+    holders: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
+    for at, (side, items) in enumerate(zip(sides, asked, strict=True)):
+        for item in items:
+            if (key := side.key(item, is_a=not at)) is not None:
+                holders[key][at].append(item)
+    sole = [(x[0], y[0]) for x, y in holders.values() if len(x) == len(y) == 1]
+    return pairing.join(Pairs.of(sole), How.CHILDREN)
+
+
+def _grouped(keys: Ints, values: Ints) -> dict[int, list[int]]:
+    groups: dict[int, list[int]] = {}
+    for key, value in np.column_stack([keys, values]).tolist():
+        groups.setdefault(key, []).append(value)
+    return groups

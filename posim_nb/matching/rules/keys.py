@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import polars as pl
 
 from posim_nb.matching.columns.evidence import weigh
 from posim_nb.matching.columns.keys import Key
+from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
 from posim_nb.matching.pairs import Pairs, sole_holders
@@ -15,6 +18,7 @@ from posim_nb.orders.arrays import Ints
 
 _BY_NAME = (How.NAME, How.PATH)
 _BY_LIKENESS = (How.LOOSE, How.LABEL)
+_SHARED_PAGES = 0.02  # of the rows
 
 
 def by_key(pairing: Pairing) -> None:
@@ -37,19 +41,32 @@ def by_key(pairing: Pairing) -> None:
     unsettled = [
         np.concatenate(items) for items in zip(pairing.free(), alike, disputed, strict=True)
     ]
-    found = [_holders(pairing, key, *unsettled) for key in keys]
-    in_a, in_b = (
-        pl.concat(
-            holders[side].with_columns(key=f"{k} " + pl.col("key"))
-            for k, holders in enumerate(found)
-        )
-        for side in (0, 1)
-    )
-    pairs = sole_holders(in_a, in_b)
-    pairs = pairs.where(np.isin(pairs.i, unsettled[0]) & np.isin(pairs.j, unsettled[1]))
+    pairs = _sharing_a_key(pairing, keys, *unsettled)
     _, undone = pairing.overrule(pairs, How.KEY, _BY_NAME + _BY_LIKENESS)
     if len(undone.i):
         pairing.notes.append(_disagreement(pairing, undone))
+
+
+def by_code(pairing: Pairing) -> None:
+    """A shared column of codes pairs what is still free, unless a key or a witness objects."""
+    evidence = pairing.evidence
+    if evidence.codes and pairing.is_open:
+        pairs = _sharing_a_key(pairing, evidence.codes, *pairing.free())
+        others: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
+        for other in others:
+            pairs = pairs.where(other.verdicts(pairs).fill_null(True).to_numpy())
+        pairing.join(pairs, How.KEY)
+
+
+def _sharing_a_key(pairing: Pairing, keys: Sequence[Key], in_a: Ints, in_b: Ints) -> Pairs:
+    """Of some items, those that alone hold a value of one of the keys."""
+    found = [_holders(pairing, key, in_a, in_b) for key in keys]
+    holders = (
+        pl.concat(x[side].with_columns(key=f"{k} " + pl.col("key")) for k, x in enumerate(found))
+        for side in (0, 1)
+    )
+    pairs = sole_holders(*holders)
+    return pairs.where(np.isin(pairs.i, in_a) & np.isin(pairs.j, in_b))
 
 
 def _holders(pairing: Pairing, key: Key, in_a: Ints, in_b: Ints) -> list[pl.DataFrame]:
@@ -57,11 +74,26 @@ def _holders(pairing: Pairing, key: Key, in_a: Ints, in_b: Ints) -> list[pl.Data
     shared = key.values(0, in_a).join(key.values(1, in_b), on="key")
     few = shared.filter(pl.len().over("key") < 10)
     pairing.doubt(Pairs.from_columns(few["item"], few["item_right"]), f"the same {key.name}")
-    sizes = (len(pairing.a), len(pairing.b)) if shared.height else (0, 0)
-    return [
-        key.values(side, np.arange(size)).join(shared, on="key", how="semi").drop("place")
-        for side, size in enumerate(sizes)
+    orders = pairing.a, pairing.b
+    held = [
+        key.values(side, np.arange(len(x) if shared.height else 0)) for side, x in enumerate(orders)
     ]
+    if shared.height and key.scheme is not None and key.scheme.name == "URI":
+        shared = shared.filter(~pl.col("key").is_in(_common_pages(held).implode()))
+    return [rows.join(shared, on="key", how="semi").drop("place") for rows in held]
+
+
+def _common_pages(held: list[pl.DataFrame]) -> pl.Series:
+    """The web addresses that may be about several items, though one row a side has each.
+
+    A link to a part of a page is so, in a column of whole pages. So is every address, where
+    rows often share one.
+    """
+    addresses = pl.concat([rows["key"] for rows in held])
+    if any(rows["key"].is_duplicated().sum() > _SHARED_PAGES * rows.height for rows in held):
+        return addresses
+    parts = addresses.filter(addresses.str.contains("#", literal=True))
+    return parts if 2 * len(parts) < len(addresses) else parts.clear()
 
 
 def _disagreement(pairing: Pairing, undone: Pairs) -> Note:

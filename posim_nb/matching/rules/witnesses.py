@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import numpy as np
+import polars as pl
 
 from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
 from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.rules.countries import of_countries
 from posim_nb.messages import Option, caution, count, quote
+from posim_nb.orders.order import Order
 
 _SHOWN = 3
 
 
 def hear_witnesses(pairing: Pairing) -> None:
+    _part_namesakes(pairing)
     evidence = pairing.evidence
     everyone: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
     if not everyone:
@@ -28,14 +32,30 @@ def hear_witnesses(pairing: Pairing) -> None:
 
     same = pairing.made(How.NAME, How.PATH)
     disputes = []
-    for witness in everyone:
+    codes = {id(code.cells[0]) for code in evidence.codes}  # a team may take another short name
+    for witness in (x for x in everyone if id(x.cells[0]) not in codes):
         denied = _denied(witness, same)
         for key in evidence.keys:  # a journal that changed its publisher has kept its ISSN
             denied = denied.where(~key.verdicts(denied).fill_null(False).to_numpy())
         if len(denied.i):
             disputes.append((witness, denied))
-    if disputes:
+    if disputes and not of_countries(pairing):  # no two countries have one name
         _warn(pairing, disputes)
+
+
+def _part_namesakes(pairing: Pairing) -> None:
+    """A column that told namesakes apart in reading is part of every item's name."""
+    for witness in pairing.evidence.witnesses:
+        if any(map(_tells_apart, (pairing.a, pairing.b), witness.cells)):
+            denied = _denied(witness, pairing.made(How.NAME))
+            pairing.part(denied)
+            pairing.doubt(denied, f"the same name, with another {witness.name}")
+
+
+def _tells_apart(order: Order, cells: pl.Series) -> bool:
+    if order.details.options.get("duplicates") != "apart" or order.text is None:
+        return False
+    return bool(order.text.str.ends_with(pl.lit(" (" + cells + ")")).any())
 
 
 def _denied(witness: Key | Witness, pairs: Pairs) -> Pairs:

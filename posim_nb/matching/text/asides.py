@@ -16,6 +16,7 @@ POWER = "[²³⁴⁵⁶⁷⁸⁹]"
 _FOOTNOTE = re.compile(
     r"\[(?:(?:note|nb|n|fn) ?)?(?:\d{1,3}|[a-z]{1,2})\]|\[(?:citation needed|[*†])\]"
 )
+_EVERYDAY = re.compile(r"(?i) (?:(?:& |and )?company|limited|spa)")
 _VARIANT = re.compile(
     r"\d|^(?:[a-z]|[ivx]+)$|^(?:north|south|east|west)(?:ern)?$"
     r"|\b(?:series|part|section|vol|volume|except|excluding|excl|without|non|not|only"
@@ -36,6 +37,8 @@ class Form:
     fixed: frozenset[str]
     """The qualifiers that make another thing of a name: a number, a series letter, "live"."""
     legal: frozenset[str]
+    may_be_title: bool
+    """Whether its legal form may be an everyday word, as in "Bad Company"."""
 
     @property
     def asides(self) -> frozenset[str]:
@@ -71,7 +74,8 @@ def forms_of(names: pl.Series, *, numbered_notes: bool) -> list[Form]:
             if re.search(rf"(?i)\b(?:{spellings})\b", suffix)
         }
         sets = map(frozenset, (acronyms, qualifiers, fixed, legal))
-        forms.append(Form(row["words"], row["main"], row["key"], *sets))
+        is_title = " " not in row["main"] and bool(_EVERYDAY.fullmatch("".join(row["legal"])))
+        forms.append(Form(row["words"], row["main"], row["key"], *sets, may_be_title=is_title))
     return forms
 
 

@@ -45,9 +45,7 @@ def _legal_forms(x: Named, y: Named) -> str | None:
         return None
     if not (x.form.legal <= y.form.legal or y.form.legal <= x.form.legal):
         return "the same name with another legal form"
-    # "Bad Company" and "The Darjeeling Limited" end in everyday words.
-    everyday = (x.form.legal | y.form.legal) <= {"co", "ltd", "spa"} and " " not in x.form.main
-    if max(x.among.companies, y.among.companies) > everyday:
+    if not (x.form.may_be_title or y.form.may_be_title) or x.among.companies or y.among.companies:
         return None
     return "the same name but for its last word"
 

@@ -46,10 +46,10 @@ class WholeList:
         return frozenset(qualifier for form in forms for qualifier in form.qualifiers)
 
     @cached_property
-    def companies(self) -> int:
-        """How many names have a legal suffix, or 0 if so few do that they may be titles."""
+    def companies(self) -> bool:
+        """Whether so many names have a legal suffix that they are no titles."""
         found = int(self._names.str.contains(LEGAL_SUFFIX).sum())
-        return found if found >= _COMPANIES * len(self._names) else 0
+        return found >= max(2, _COMPANIES * len(self._names))
 
     def stated(self, item: int) -> set[str]:
         """What the item's row says in its other columns."""

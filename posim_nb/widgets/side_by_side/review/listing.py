@@ -28,6 +28,7 @@ _EVIDENCE = {
     How.CHILDREN: "the same parent and children",
     How.LABEL: "the same label under another code",
     How.FORM: "two forms of one name",
+    How.COUNTRY: "two names of one country",
     How.KEY: "the same identifier",
     How.LOOSE: "the same but for case, accents or punctuation",
     How.GIVEN: "paired by request",

@@ -1,0 +1,67 @@
+"""Two names of one country, where both lists are of countries."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.matching.kinds import How
+from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.pairs import Pairs, holding, sole_holders
+from posim_nb.matching.text.countries import are_countries, may_be_countries, meanings
+from posim_nb.matching.text.names import shown_names
+from posim_nb.orders.order import Order
+
+Meanings = list[tuple[str, ...]]
+"""For each item, the countries that it could be."""
+
+
+def by_country(pairing: Pairing) -> None:
+    """It runs after `by_form`, whose pairs it checks: "Sudan (former)" is no form of Sudan."""
+    by_form = pairing.made(How.FORM)
+    if not (pairing.is_open or len(by_form.i)) or not of_countries(pairing):
+        return
+    in_a, in_b = _meanings(pairing.a), _meanings(pairing.b)
+    differ = [
+        bool(in_a[i] and in_b[j]) and in_a[i] != in_b[j] for i, j in zip(*by_form, strict=True)
+    ]
+    pairing.part(by_form.where(np.array(differ, dtype=bool)))
+
+    free_a, free_b = (items.tolist() for items in pairing.free())
+    possible = [(i, j) for i in free_a for j in free_b if any(x in in_b[j] for x in in_a[i])]
+    pairing.doubt(Pairs.of(possible), "names that may mean one country")
+    settled = _settled(in_a, in_b), _settled(in_b, in_a)
+    holders = (
+        holding(items, pl.Series(countries, dtype=pl.String).gather(items))
+        for items, countries in zip(pairing.free(), settled, strict=True)
+    )
+    pairing.join(sole_holders(*holders), How.COUNTRY)
+
+
+def of_countries(pairing: Pairing) -> bool:
+    """Whether both orders are evidently of countries."""
+    orders = pairing.a, pairing.b
+    return all(map(may_be_countries, orders)) and all(
+        are_countries(shown_names(order).to_list()) for order in orders
+    )
+
+
+def _meanings(order: Order) -> Meanings:
+    return [meanings(name) if name else () for name in shown_names(order)]
+
+
+def _settled(own: Meanings, other: Meanings) -> list[str | None]:
+    """Each item's country, where the lists leave one choice.
+
+    "Congo" is the one that its own list lacks. It is also the usual one of the two, if the other
+    list has only that.
+    """
+    taken = {countries[0] for countries in own if len(countries) == 1}
+    offered = {country for countries in other for country in countries}
+
+    def choice(countries: tuple[str, ...]) -> str | None:
+        left = [x for x in countries if x not in taken or len(countries) == 1]
+        is_plain = len(left) == 1 or (left and offered.intersection(left) == {countries[0]})
+        return left[0] if is_plain else None
+
+    return list(map(choice, own))
