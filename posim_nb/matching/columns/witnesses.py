@@ -49,7 +49,9 @@ class Spellings:
     def _is_respelling(self, x: str, y: str) -> bool:
         if meanings(x) and meanings(y):
             return not set(meanings(x)).isdisjoint(meanings(y))
-        if any({x, y} <= side for side in self.common) or re.search(r"\d", x + y):
+        if re.search(r"\d", x + y):
+            return x.lstrip("0") == y.lstrip("0")
+        if any({x, y} <= side for side in self.common):
             return False
         shorter, longer = sorted((x, y), key=len)
         is_short = abbreviates(shorter.replace(" ", ""), longer) or shortens(shorter, longer)
