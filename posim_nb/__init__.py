@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from posim_nb.comparison.baselines import baselines
     from posim_nb.comparison.compare import compare
     from posim_nb.comparison.contrast import contrast
+    from posim_nb.comparison.evaluate import evaluate
     from posim_nb.comparison.many import compare_all
     from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
@@ -44,6 +45,7 @@ __all__ = [
     "contrast",
     "datasets",
     "distances",
+    "evaluate",
     "experiments",
     "match",
     "read",
@@ -64,6 +66,7 @@ _HOMES = {
     "compare": "comparison.compare",
     "compare_all": "comparison.many",
     "contrast": "comparison.contrast",
+    "evaluate": "comparison.evaluate",
     "match": "comparison.matches",
     "read": "readers",
     "read_all": "readers",
