@@ -54,6 +54,8 @@ class Changes:
 
     @cached_property
     def moves(self) -> Rows:
+        if not self.pair.shared:
+            return Rows.none()
         if self.ranked:
             return rank_moves(self.a, self.b, self.scale)
         if self.a.has_few_links and self.b.has_few_links:
