@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 
 from posim_nb import __version__
-from posim_nb.cli import compare, lab, terminal
-from posim_nb.cli.flags import FLAGS, flag_name
+from posim_nb.cli import compare, evaluate, lab, terminal
 from posim_nb.cli.voice import SHELL as SHELL
 from posim_nb.errors import InputError
 from posim_nb.messages import did_you_mean, say
@@ -23,17 +23,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         prog="posim-nb", description="Compare two rankings or hierarchies.", allow_abbrev=False
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(required=True, dest="command", metavar="COMMAND")
     compare.add_command(commands.add_parser)
+    evaluate.add_command(commands.add_parser)
     lab.add_command(commands.add_parser)
     options, unknown = parser.parse_known_args(arguments)
-    if options.run is compare.run and not any(word.startswith("-") for word in unknown):
+    if hasattr(options, "files") and not any(word.startswith("-") for word in unknown):
         options.files, unknown = [*options.files, *unknown], []  # files that follow a flag
     if unknown and options.run is not lab.run:
-        near = did_you_mean(
-            next(word for word in unknown if word.startswith("-")),
-            [*map(flag_name, FLAGS), *compare.OWN_FLAGS],
-        )
+        flags = re.findall(r"(?m)^  (--[\w-]+)", commands.choices[options.command].format_help())
+        near = did_you_mean(next((w for w in unknown if w.startswith("-")), unknown[0]), flags)
         parser.error(f"unrecognized arguments: {' '.join(unknown)}.{near}")
     options.for_jupyter = unknown
     if isinstance(sys.stdout, io.TextIOWrapper):

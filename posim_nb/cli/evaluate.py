@@ -5,21 +5,22 @@ from __future__ import annotations
 import argparse
 import json
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from posim_nb.cli import terminal
 from posim_nb.cli.flags import add_flags, read_options
+from posim_nb.cli.voice import SHELL
+from posim_nb.errors import InputError
 from posim_nb.matching.kinds import MATCHES
 
 if TYPE_CHECKING:
+    import polars as pl
+
     from posim_nb.orders.order import Order
-    from posim_nb.readers.together import Outcome
 
 _OUTPUTS = (".csv", ".xlsx", ".md", ".tex")
-_SHAPES = ("parent", "path", "levels", "code")
-_LAYOUT = ("item", "label", *_SHAPES, "path_separator", "namesakes", "relations", "reverse")
 
 
 def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
@@ -45,30 +46,53 @@ def run(options: argparse.Namespace) -> int:
     from posim_nb.cli.files import check_targets
     from posim_nb.comparison.evaluate import evaluated
     from posim_nb.orders.values import plain
-    from posim_nb.saving.files import write_whole
-    from posim_nb.saving.tables import save_table
-    from posim_nb.wording import blocks, evaluation
+    from posim_nb.wording import evaluation
 
+    if len(options.files) < 2:
+        raise InputError("Give the reference, and then at least one file to score against it.")
     check_targets(options, output=_OUTPUTS)
     with terminal.held_warnings(), terminal.doing("Reading"):  # the orders keep them as notes
         reference, candidates = _read(options)
     table, found = evaluated(reference, candidates, options.match, options.rename)
-    warnings, notes = evaluation.remarks(reference, candidates, found, terminal.VOICE)
+    remarks = evaluation.remarks(reference, candidates, found)
     if options.json:
         rows = [{key: plain(row[key]) for key in row} for row in table.to_dicts()]
         terminal.write(json.dumps(rows, indent=2, allow_nan=False), sys.stdout)
-        for warning in warnings:
-            terminal.warn(say(warning))
+        for remark in remarks:
+            if remark.warns:
+                terminal.warn(remark)
     else:
-        told = blocks.Warnings(warnings), blocks.Bullets("Notes", notes)
-        terminal.show([*evaluation.answer(reference, table), *told])
-    if target := options.output and options.output.expanduser():
-        told_plainly = sum(evaluation.remarks(reference, candidates, found, SHELL), [])
-        if target.suffix.lower() == ".md":
-            write_whole(target, evaluation.markdown(reference, table, told_plainly).encode())
-        elif target.suffix.lower() == ".tex":
-            write_whole(target, evaluation.latex(table, told_plainly).encode())
-        else:
-            save_table(table, target, sheet="Scores")
+        terminal.show(evaluation.answer(reference, table, remarks, terminal.VOICE))
+    if options.output:
+        _save(options.output, reference, table, [remark.spoken(SHELL) for remark in remarks])
         terminal.saved(options.output)
     return 0
+
+
+def _save(path: Path, reference: Order, table: pl.DataFrame, notes: list[str]) -> None:
+    from posim_nb.saving.files import check_path, write_whole
+    from posim_nb.saving.tables import save_table
+    from posim_nb.wording.evaluation import latex, markdown
+
+    target = check_path(path, _OUTPUTS)
+    match target.suffix.lower():
+        case ".md":
+            write_whole(target, markdown(reference, table, notes).encode())
+        case ".tex":
+            write_whole(target, latex(table, notes).encode())
+        case _:
+            save_table(table, target, sheet="Scores")
+
+
+def _read(options: argparse.Namespace) -> tuple[Order, dict[str, Order]]:
+    from posim_nb.cli.files import by_name, orders_read
+    from posim_nb.readers.candidates import read_candidate
+    from posim_nb.readers.together import read_together
+
+    if options.files.count("-") > 1:
+        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
+    first, *rest = (sys.stdin.buffer if file == "-" else file for file in options.files)
+    outcomes = read_together([(first, read_options(options, "a"))])
+    (reference,), given = orders_read(options, outcomes, "a"), read_options(options, "b")
+    outcomes = [read_candidate(source, given, reference) for source in rest]
+    return reference, by_name(orders_read(options, outcomes, "b" * len(rest)), options.files[1:])

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import polars as pl
 
-from posim_nb.messages import count
+from posim_nb.messages import Cost, Note, Voice, count, routine
 from posim_nb.messages.phrases import inert
 from posim_nb.orders.order import Order
 from posim_nb.wording import blocks as b
@@ -41,14 +41,36 @@ _LATEX = str.maketrans(
 )
 
 
-def answer(reference: Order, table: pl.DataFrame) -> list[b.Block]:
-    """The verdict and the scores, in two halves that fit 80 columns."""
+def answer(
+    reference: Order, table: pl.DataFrame, notes: Sequence[Note], voice: Voice
+) -> list[b.Block]:
+    """The verdict, the scores in two halves that fit 80 columns, and the notes."""
     return [
         b.Verdict(verdict(reference, table)),
         _table(table, "Links", _LINKS | _ERRORS),
         _table(table, "Ancestors", _ANCESTORS | {"ami": "AMI"} | _SIZE),
         b.Hints([_LEGEND]),
+        b.Warnings([note.spoken(voice) for note in notes if note.warns]),
+        b.Bullets("Notes", [note.spoken(voice) for note in notes if not note.warns]),
     ]
+
+
+def remarks(
+    reference: Order, orders: Mapping[str, Order], found: Mapping[str, Sequence[Note]]
+) -> list[Note]:
+    """The notes of reading and of scoring, the costliest first. One that several share is one."""
+    holders: dict[Note, list[str]] = defaultdict(list)
+    every = [(str(reference.name), reference, ()), *((n, orders[n], found[n]) for n in orders)]
+    for name, order, scored in every:
+        of_reading = [note for note in order.details.notes if note.cost <= Cost.LOSS]
+        read_as = [routine(f"Read as {order.details.read_as}.")] * bool(order.details.read_as)
+        for note in dict.fromkeys([*scored, *of_reading, *read_as]):
+            holders[note].append(name)
+    told = (
+        note.about("All" if len(names) == len(every) else ", ".join(names))
+        for note, names in holders.items()
+    )
+    return sorted(told, key=lambda note: note.cost)
 
 
 def verdict(reference: Order, table: pl.DataFrame) -> str:

@@ -54,7 +54,9 @@ def shares(true, given):
 @pytest.mark.parametrize("seed", range(30))
 def test_every_column_against_networkx(seed):
     rng = np.random.default_rng(seed)
-    graphs = gold, own = [random_graph(rng, rng.permutation(12)[: rng.integers(7, 13)]) for _ in "ab"]
+    graphs = gold, own = [
+        random_graph(rng, rng.permutation(12)[: rng.integers(7, 13)]) for _ in "ab"
+    ]
     union = {*gold, *own}
     downs = [{x: nx.descendants(g, x) if x in g else set() for x in union} for g in graphs]
     true, given = set(gold.edges), set(own.edges)
