@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.orders.order import Order
+from posim_nb.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from posim_nb import charts, datasets, distances, experiments
@@ -27,8 +28,6 @@ if TYPE_CHECKING:
     from posim_nb.widgets.picker import Picker
     from posim_nb.widgets.playground import Playground
     from posim_nb.widgets.side_by_side import SideBySide
-
-__version__ = "0.1.0"
 
 __all__ = [
     "Comparison",
