@@ -13,12 +13,13 @@ from posim_nb.cli import gate, terminal
 from posim_nb.cli.files import read_files
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.compare import compare
+from posim_nb.comparison.matches import paired_of
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError
 from posim_nb.matching.alignment import Unmatched
 from posim_nb.messages import Message, Option, Voice, say
 from posim_nb.orders.values import plain
-from posim_nb.saving.files import check_path, write_whole
+from posim_nb.saving.files import write_whole
 from posim_nb.wording.blocks import Block, Paragraph
 from posim_nb.wording.markdown import as_markdown
 from posim_nb.wording.notes import notes
@@ -147,7 +148,7 @@ def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> lis
         if options.changes:
             result.save_changes(options.changes)
         if options.report:
-            target = check_path(options.report, (".md", ".txt"))
+            target = paired_of(result).target(options.report, (".md", ".txt"))
             blocks = _blocks(result, asked, SHELL, options.top, long=True)
             is_markdown = target.suffix.lower() == ".md"
             text = as_markdown(blocks) if is_markdown else as_text(blocks) + "\n"

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
-from posim_nb.errors import InputError, Seed, check_option
+from posim_nb.errors import InputError, Seed, check_option, warn
 from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import among_first
@@ -23,7 +23,7 @@ from posim_nb.messages import Option
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
-from posim_nb.saving.tables import save_table, table_bytes
+from posim_nb.saving.tables import EXTENSIONS, save_table, table_bytes
 from posim_nb.version import __version__
 from posim_nb.wording import events
 from posim_nb.wording.changes import table
@@ -31,7 +31,7 @@ from posim_nb.wording.markdown import as_markdown
 from posim_nb.wording.methods import methods
 from posim_nb.wording.notebook import as_html
 from posim_nb.wording.notes import notes
-from posim_nb.wording.published import published
+from posim_nb.wording.published import published, shared_items
 from posim_nb.wording.report import long_form
 from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from posim_nb.comparison.interval import Interval
     from posim_nb.comparison.significance import Significance
 
-_SHEET = "Changes"
+_SHEET, _SHEET_ROWS = "Changes", 1_048_575
 SCHEMA = 1
 SCORES = (
     "n",
@@ -198,8 +198,13 @@ class Comparison(Reviewable):
         return methods(self._scored, Summary.of(self._scored))
 
     def save_changes(self, path: PathLike, *, top: int | None = None) -> Path:
-        """Write `changes()` as .csv or .xlsx. No name becomes a formula in a spreadsheet."""
-        return save_table(self.changes(top=top), path, sheet=_SHEET)
+        """Write `changes()` as .csv or .xlsx. No name becomes a formula in a spreadsheet.
+
+        A workbook has a second sheet, with both sides' published values of every shared item.
+        """
+        target = self._paired.target(path, EXTENSIONS)
+        more = _more_sheets(self._scored, target.suffix)
+        return save_table(self.changes(top=top), target, sheet=_SHEET, more=more)
 
     def emi(
         self,
@@ -288,7 +293,20 @@ def _json_value(value: object) -> Any:
 
 def changes_bytes(result: Comparison, extension: str) -> bytes:
     """What `save_changes` writes to a ".csv" or ".xlsx" file, for a download."""
-    return table_bytes(result.changes(), extension, sheet=_SHEET)
+    more = _more_sheets(findings(result), extension)
+    return table_bytes(result.changes(), extension, sheet=_SHEET, more=more)
+
+
+def _more_sheets(result: Scored, extension: str) -> dict[str, pl.DataFrame]:
+    if extension.lower() != ".xlsx":
+        return {}
+    if result.pair.shared > _SHEET_ROWS:
+        warn(
+            f"The workbook has no sheet of the {result.pair.shared:,} shared items, since a sheet "
+            f"holds {_SHEET_ROWS:,} rows. by_item() has them."
+        )
+        return {}
+    return {"Shared items": shared_items(result)}
 
 
 def findings(result: Comparison) -> Scored:

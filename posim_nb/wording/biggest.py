@@ -19,7 +19,6 @@ from posim_nb.wording.text import word_count
 _ROWS, _FEWEST_ROWS, _AT_THE_TOP = 6, 3, 3
 _LABEL = 60  # letters
 _UNFOLDED = 12
-_TOLD_SINGLY = 2  # a branch with no more entries than this is no event worth the name
 
 
 def biggest(result: Scored, room: int) -> Table:
@@ -83,7 +82,7 @@ def _of_branches(result: Scored) -> Iterator[Table]:
 def _rows(result: Scored, branch: events.Branch) -> list[_Row]:
     entries = result.changes.entries[branch.entries]
     went_whole = entries.among(*UNSHARED) & (entries.items > 1)
-    if len(entries) <= _TOLD_SINGLY and not went_whole.all():
+    if len(entries) <= events.TOLD_SINGLY and not went_whole.all():
         lines = zip(entries.items.tolist(), events.lines(result, entries), strict=True)
         return [_Row(reach, *line) for reach, line in lines]
     told = ", ".join(events.texts(result, branch.events, short=True))

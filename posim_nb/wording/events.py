@@ -18,6 +18,7 @@ from posim_nb.wording.kinds import verbs
 from posim_nb.wording.names import cut
 
 TOP_LEVEL = "(top level)"
+TOLD_SINGLY = 2  # so few entries are clearer one by one than counted
 
 
 def table(result: Scored) -> pl.DataFrame:

@@ -46,7 +46,10 @@ def _count(result: Scored, top: Top) -> str:
     same = f"{top.same:,} {'is' if top.same == 1 else 'are'}" if top.same else "none is"
     sequence = ""
     if top.same == sizes[0] == sizes[1] > 1:
-        same, sequence = f"all {same}", _SEQUENCES[top.sequence] * bool(top.a.depth or top.b.depth)
+        same, sequence = (
+            f"all {same}",
+            _SEQUENCES[top.sequence] * (title_a == title_b == f"first {top.a.depth}"),
+        )
     if title_a != title_b:
         size_a, size_b = (
             "" if len(x.members) == x.depth else f" ({len(x.members):,})" for x in top
@@ -55,17 +58,27 @@ def _count(result: Scored, top: Top) -> str:
     elif sizes == [top.a.depth, top.b.depth]:
         which = title_a
     else:
-        ties = " with ties" if top.a.depth and max(sizes) > top.a.depth else ""
+        ties = (
+            " with ties" if title_a.startswith("first") and max(sizes) > (top.a.depth or 0) else ""
+        )
         which = f"{title_a}{ties} ({sizes[0]:,} in {name_a}, {sizes[1]:,} in {name_b})"
     return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}{sequence}."
 
 
+def grades_at_top(result: Scored, top: Top, side: int) -> str:
+    """Return what a graded side's top holds, such as "grade A*" or "grades 4* to 3"; or nothing."""
+    if not result.changes.sides[side].graded:
+        return ""
+    if not len(top[side].members):  # on one scale, only the other side gives the best grade
+        side = 1 - side
+    best, last = ranks(result.changes.sides[side].source, top[side].members[[0, -1]])
+    return f"grade {best}" if best == last else f"grades {best} to {last}"
+
+
 def _title(result: Scored, top: Top, side: int) -> str:
-    if (depth := top[side].depth) is not None:
-        return f"first {depth:,}"
-    if result.changes.scale is not None:  # one side may have no item of the best grade
-        side = 0 if len(top.a.members) else 1
-    return f"items graded {ranks(result.changes.sides[side].source, top[side].members[:1]).item()}"
+    if grades := grades_at_top(result, top, side):
+        return f"items graded {grades.split(' ', 1)[1]}"
+    return f"first {top[side].depth:,}"
 
 
 def _own(result: Scored, top: Top, side: int, short: bool) -> str:

@@ -48,3 +48,17 @@ export function swatch(paint: string, text: string): HTMLElement {
   mark.style.background = paint;
   return h("span", { class: "posim-key" }, mark, text);
 }
+
+/**
+ * Lets Ctrl+S save the notebook from inside a widget. JupyterLab ignores every shortcut from an
+ * element that claims its keys, so this one is sent again from just outside.
+ */
+export function passOnSaving(root: HTMLElement): void {
+  root.addEventListener("keydown", (event) => {
+    const isSave = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s";
+    if (!isSave || !root.closest(".lm-Widget")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    root.parentElement?.dispatchEvent(new KeyboardEvent("keydown", event));
+  });
+}

@@ -2,7 +2,7 @@
 import { whole } from "../shared/format";
 import type { Axis } from "./axis";
 import type { Flows } from "./column-bands";
-import type { Columns, Pair, Side } from "./data";
+import type { Columns, Pair, Side, Top } from "./data";
 import type { Items } from "./items";
 import type { Pen } from "./pen";
 import { firstWhere } from "./picture";
@@ -22,8 +22,8 @@ export interface Scene {
   barWidth: number;
   /** On a phone the bars are slim, and what they and the names say may take two lines. */
   narrow: boolean;
-  /** How many of each side's first items are framed, or 0 for all. */
-  depth: number;
+  /** The top that is framed, if not everything is. */
+  top?: Top;
 }
 
 /** Returns whether some lines were left out. */
@@ -68,7 +68,7 @@ export function paintFlows(pen: Pen, { columns, flows, axis, bars, barWidth }: S
 
 /** One side's bar: each band that is tall enough by name, and elsewhere a scale. */
 export function paintBar(pen: Pen, scene: Scene, side: Side): void {
-  const { items, columns, axis, barWidth, narrow, depth } = scene;
+  const { items, columns, axis, barWidth, narrow } = scene;
   const { order, bands, y: rows, cut } = columns.sides[side];
   const x = scene.bars[side];
   const [top, bottom] = [axis.start, axis.start + axis.size];
@@ -119,7 +119,7 @@ export function paintBar(pen: Pen, scene: Scene, side: Side): void {
   const width = side ? pen.width - x - 12 : x + barWidth - 4;
   if (cut !== null) {
     const words = { align, small: true, colour: pen.theme.muted, width };
-    const box = pen.text(`below the first ${depth}`, edge, axis.at(cut), words);
+    const box = pen.text(`below ${scene.top?.titles[side]}`, edge, axis.at(cut), words);
     const [from, to] = side ? [box.right + 6, pen.width - 10] : [6, box.left - 6];
     pen.line(from, axis.at(cut), Math.max(from, to), axis.at(cut), pen.theme.line);
   }
@@ -129,6 +129,6 @@ export function paintBar(pen: Pen, scene: Scene, side: Side): void {
   const pitch = 2 * (rows[alone[0]] - columns.tray);
   fill(columns.tray, columns.tray + pitch * alone.length, pen.wash(0.35, pen.colour(alone[0])));
   const where = narrow ? "here" : `in ${items.data.names[side]}`;
-  const caption = `${whole(alone.length)}${depth ? ` of the first ${depth}` : ""} only ${where}`;
+  const caption = `${whole(alone.length)}${scene.top ? ` of ${scene.top.titles[side]}` : ""} only ${where}`;
   pen.text(caption, edge, axis.at(columns.tray) - 10, { align, small: true, bold: true, width });
 }

@@ -4,7 +4,7 @@ import { HEAD } from "./boxes";
 import { bandGroup, describe, flowGroup, rowAt, runAt, sortFlows, trayGroup } from "./column-bands";
 import { type Label, placeLabels } from "./column-labels";
 import { OWN_LINE, paintBar, paintFlows, type Scene } from "./column-paint";
-import { both, type Columns, type Pair, SIDES, type Side } from "./data";
+import { both, type Columns, type Pair, SIDES, type Side, type Top } from "./data";
 import type { Items } from "./items";
 import { LINE, type Pen, SMALL_LINE } from "./pen";
 import { type Frame, firstWhere, type Group, type Hit, type Picture } from "./picture";
@@ -27,7 +27,7 @@ export class ColumnsPicture implements Picture {
     private readonly items: Items,
     private readonly columns: Columns,
     private readonly open: (group: Group) => void,
-    depth = 0,
+    top?: Top,
   ) {
     const { sides, shared, tray, extent } = columns;
     const crowd = Math.max(...both((side) => sides[side].order.length - shared));
@@ -43,7 +43,7 @@ export class ColumnsPicture implements Picture {
       bars: [0, 0],
       barWidth: 0,
       narrow: false,
-      depth,
+      top,
     };
   }
 
@@ -63,7 +63,7 @@ export class ColumnsPicture implements Picture {
     if (state !== this.labelState) this.labels = both((side) => this.place(side, selected));
     this.labelState = state;
 
-    pen.cached(`${axis.state} ${scene.depth}`, () =>
+    pen.cached(`${axis.state} ${scene.top?.depth}`, () =>
       pen.clipped(pen.body, () => {
         this.sampled = paintFlows(pen, scene);
         for (const side of SIDES) paintBar(pen, scene, side);

@@ -34,6 +34,11 @@ export interface Changes {
   text: string[];
   kind: Numbers;
   entries: number;
+  /** The entries as they are listed. */
+  sequence: Numbers;
+  /** For each entry, the one of `events` under which it is folded, or -1. */
+  event: Numbers;
+  events: { label: string; text: string }[];
   kinds: { kind: number; name: string; sign: string; tally: string }[];
   /** What to say if the list is cut short. */
   omitted: string;
@@ -77,8 +82,9 @@ export interface Columns {
 /** The items among the first few of either side. Its columns number them from 0. */
 export interface Top {
   depth: number;
-  /** A tie, which is never cut, gives a side more than `depth`. */
-  tied: boolean;
+  name: string;
+  /** For each side, "the first 10" or "grade A*". */
+  titles: Pair<string>;
   item: Numbers;
   columns: Columns;
   /** How many are the same, who entered and who left. */
@@ -134,6 +140,8 @@ export interface Data {
   /** Side b's label, where it differs. */
   renamed: Record<number, string>;
   ids: string[] | null;
+  /** Side b's id, where it differs. */
+  recoded: Record<number, string>;
   /** Bit 0: side a has the item. Bit 1: side b has it. */
   on: Numbers;
   /** Each item's rank, grade or level in words, as an index into `texts`. */

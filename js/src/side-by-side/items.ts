@@ -26,8 +26,8 @@ export class Items {
 
   constructor(readonly data: Data) {
     this.count = data.labels.length;
-    const { item, entries } = data.changes;
-    this.listed = item.subarray(0, entries);
+    const { item, sequence } = data.changes;
+    this.listed = Int32Array.from(sequence, (row) => item[row]);
     this.priority = new Int32Array(this.count).fill(item.length);
     this.next = new Int32Array(item.length);
     for (let row = item.length - 1; row >= 0; row--) {
@@ -80,9 +80,10 @@ export class Items {
 
   /** The item's id, and its name on side b, where the label does not give them. */
   otherNames(item: number): string {
-    const { ids, renamed, names } = this.data;
+    const { ids, renamed, recoded, names } = this.data;
     const id = ids && ids[item] !== this.label(item) && ids[item];
-    return [id, item in renamed && `${names[1]}: ${renamed[item]}`].filter(Boolean).join(" · ");
+    const theirs = [...new Set([renamed[item], recoded[item]])].filter(Boolean).join(", ");
+    return [id, theirs && `${names[1]}: ${theirs}`].filter(Boolean).join(" · ");
   }
 
   focus(item: number): Focus | null {
@@ -91,9 +92,9 @@ export class Items {
 
   /** The items whose names hold every word, whatever the case and accents; the closest first. */
   search(query: string): number[] {
-    const { labels, ids, renamed } = this.data;
+    const { labels, ids, renamed, recoded } = this.data;
     this.searchable ??= labels.map((label, i) =>
-      plain(`\n${label}\n${renamed[i] ?? ""}\n${ids?.[i] ?? ""}\n`),
+      plain(`\n${label}\n${renamed[i] ?? ""}\n${ids?.[i] ?? ""}\n${recoded[i] ?? ""}\n`),
     );
     const wanted = plain(query).trim();
     const words = wanted.split(/\s+/);

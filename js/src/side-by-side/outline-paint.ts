@@ -5,7 +5,7 @@ import { HEAD } from "./boxes";
 import type { Pair, Side } from "./data";
 import type { Folds, Row } from "./folds";
 import type { Items } from "./items";
-import { LINE } from "./pen";
+import { LINE, SMALL_LINE } from "./pen";
 import { type Frame, firstWhere } from "./picture";
 import { ABOVE, BELOW } from "./reach";
 import { TOP, type Tree } from "./tree";
@@ -19,6 +19,8 @@ export interface Scene {
   /** The left edge of each side, and their width. */
   lefts: Pair<number>;
   paneWidth: number;
+  /** On a phone the indents are slim, and a name may take two lines. */
+  narrow: boolean;
 }
 
 /** One side as it is on screen now. */
@@ -45,13 +47,21 @@ export class Pane {
     for (const row of this.rows) {
       [least, most] = [Math.min(least, this.depth(row)), Math.max(most, this.depth(row))];
     }
-    this.firstDepth = most * 8 > paneWidth * 0.4 ? least : 0;
-    this.indent = Math.min(INDENT, (paneWidth * 0.3) / Math.max(1, most - this.firstDepth));
+    const room = paneWidth * (scene.narrow ? 0.18 : 0.3);
+    this.firstDepth = most * 6 > room ? least : 0;
+    this.indent = Math.min(
+      scene.narrow ? INDENT / 2 : INDENT,
+      room / Math.max(1, most - this.firstDepth),
+    );
   }
 
   x(row: Row): number {
     const depth = Math.max(-1, this.depth(row) - this.firstDepth);
-    return Math.round(this.scene.lefts[this.side] + 14 + depth * this.indent) + 0.5;
+    return (
+      Math.round(
+        this.scene.lefts[this.side] + (this.scene.narrow ? 10 : 14) + depth * this.indent,
+      ) + 0.5
+    );
   }
 
   y(row: Row): number {
@@ -184,10 +194,14 @@ export class Pane {
   }
 
   private paintRow({ pen }: Frame, row: Row, bold: boolean): void {
-    const { items, lefts, paneWidth, axis } = this.scene;
+    const { items, lefts, paneWidth, axis, narrow } = this.scene;
     const { tree } = this;
     const { entry, rest } = row;
-    const [x, y, right] = [this.x(row), this.y(row), lefts[this.side] + paneWidth - 8];
+    const [x, y, right] = [
+      this.x(row),
+      this.y(row),
+      lefts[this.side] + paneWidth - (narrow ? 2 : 8),
+    ];
     const halo = axis.scale < LINE - 2;
     const quiet = { small: true, colour: pen.theme.muted, halo };
     const changes = (number: number) => (number ? `, with ${count(number, "change")}` : "");
@@ -217,7 +231,13 @@ export class Pane {
     const notes = folded ? [below + changes(tree.changesIn(entry, false)), below] : [];
     if (tree.branches.echo[entry]) notes.push("also here");
     const style = { bold: bold || (stands && items.shared(item)), halo, width: right - x - 11 };
-    const box = pen.text(sign + items.label(item, this.side), x + 11, y, style);
+    const name = sign + items.label(item, this.side);
+    if (narrow && pen.fit(name, style)[0] !== name) {
+      if (axis.scale > 2 * SMALL_LINE) pen.wrapped(name, x + 11, y, { ...style, small: true });
+      else pen.text(name, x + 11, y, { ...style, small: true });
+      return;
+    }
+    const box = pen.text(name, x + 11, y, style);
     const note = notes.find((text) => box.right + 6 + pen.fit(text, quiet)[1] <= right);
     if (note) pen.text(note, box.right + 6, y, quiet);
   }

@@ -9,9 +9,11 @@ import type { Frame, Hit, Picture } from "./picture";
 import { TOP } from "./tree";
 
 const ROW = 20;
+/** On a phone a name takes two lines. */
+const TALL_ROW = 28;
 
 export class OutlinePicture implements Picture {
-  readonly y = new Axis(1, { fit: 26, zoom: 34 });
+  readonly y = new Axis(1, { fit: TALL_ROW, zoom: 34 });
   private readonly folds: Folds;
   private readonly scene: Scene;
 
@@ -21,12 +23,20 @@ export class OutlinePicture implements Picture {
     private readonly folded: () => void,
   ) {
     this.folds = new Folds(items, outline);
-    this.scene = { items, folds: this.folds, axis: this.y, lefts: [0, 0], paneWidth: 0 };
+    this.scene = {
+      items,
+      folds: this.folds,
+      axis: this.y,
+      lefts: [0, 0],
+      paneWidth: 0,
+      narrow: false,
+    };
     this.y.extent = this.folds.slots;
   }
 
   resize(width: number, height: number): void {
-    const gutter = clamp(width * 0.1, 44, 110);
+    this.scene.narrow = width < 540;
+    const gutter = this.scene.narrow ? 20 : clamp(width * 0.1, 44, 110);
     const opening = !this.y.size;
     this.scene.paneWidth = (width - gutter) / 2;
     this.scene.lefts = [0, (width + gutter) / 2];
@@ -86,7 +96,7 @@ export class OutlinePicture implements Picture {
     const shows = rows.every(Boolean);
     if (!shows) folds.peek(item, rows.some(Boolean));
     this.y.extent = this.folds.slots;
-    this.show(item, Math.max(this.y.scale, shows && this.y.scale >= 16 ? 0 : ROW));
+    this.show(item, Math.max(this.y.scale, shows && this.y.scale >= this.row - 4 ? 0 : this.row));
     this.y.pan(0);
   }
 
@@ -109,6 +119,10 @@ export class OutlinePicture implements Picture {
       if (open(at) && !tree.branches.echo[at]) return tree.item[at];
     }
     return item;
+  }
+
+  private get row(): number {
+    return this.scene.narrow ? TALL_ROW : ROW;
   }
 
   /** Folds or unfolds, and keeps the row that was clicked where it is. */
@@ -135,10 +149,10 @@ export class OutlinePicture implements Picture {
 
   private showBiggest(): void {
     this.y.fit();
-    if (this.y.scale >= ROW - 3) return;
+    if (this.y.scale >= this.row - 3) return;
     const biggest = this.items.listed.at(0);
-    if (biggest === undefined) this.y.show([0, 0], ROW);
-    else this.show(biggest, ROW);
+    if (biggest === undefined) this.y.show([0, 0], this.row);
+    else this.show(biggest, this.row);
   }
 
   /** A ribbon where both ends of a move show, and a line where one end is folded away. */

@@ -31,6 +31,14 @@ export class PagedList<Entry> {
     this.extend(0);
   }
 
+  /** Takes entries that are the same up to `index`, and leaves those rows as they are. */
+  replaceAfter(index: number, entries: ArrayLike<Entry>): void {
+    const drawn = this.list.children.length;
+    this.entries = entries;
+    while (this.list.children.length > index + 1) this.list.lastElementChild?.remove();
+    this.extend(drawn);
+  }
+
   /** Scrolls the list alone: scrollIntoView would move the notebook too. */
   reveal(row: Element): void {
     const [own, box] = [row.getBoundingClientRect(), this.element.getBoundingClientRect()];

@@ -11,14 +11,25 @@ export interface PanelOwner {
   pen(): Pen;
   hover(item: number): void;
   select(item: number): void;
+  reveal(item: number): void;
+}
+
+/** An item, with the change that is shown of it; or the first change of an event. */
+interface Line {
+  item: number;
+  row?: number;
+  /** An event's changes, into which it unfolds. */
+  inside?: Line[];
+  isInner?: boolean;
 }
 
 export class Panel {
   readonly element: HTMLElement;
   private readonly chooser = h("select", { "aria-label": "What to list" });
-  private readonly paged = new PagedList<number>("posim-changes", (item, index) =>
-    h("li", {}, this.entry(item, index)),
+  private readonly paged = new PagedList<Line>("posim-changes", (line, index) =>
+    h("li", {}, line.inside ? this.event(line, line.inside, index) : this.entry(line, index)),
   );
+  private lines: Line[] = [];
   private readonly list = this.paged.list;
   private readonly lead = h("div", { class: "posim-lead" });
   private groups: Group[] = [];
@@ -43,10 +54,9 @@ export class Panel {
 
   /** Offers the changes, all or those of a top, and then some flows. */
   offer(flows: Group[], top?: Top): void {
-    const { item, kind, kinds, entries } = this.items.data.changes;
+    const { item, kind, kinds, sequence } = this.items.data.changes;
     const framed = top && new Set(top.item);
-    const all: number[] = [];
-    for (let row = 0; row < entries; row++) if (framed?.has(item[row]) ?? true) all.push(row);
+    const all = Array.from(sequence).filter((row) => framed?.has(item[row]) ?? true);
     const group = (title: string, rows: number[], tally?: string) => ({
       title,
       items: rows.map((row) => item[row]),
@@ -62,7 +72,8 @@ export class Panel {
         ),
       )
       .filter(({ items }) => items.length);
-    const biggest = group(top ? `Changes in the first ${top.depth}` : "Biggest changes", all, "");
+    const within = [...new Set(top?.titles)].join(" and ");
+    const biggest = group(top ? `Changes in ${within}` : "Biggest changes", all, "");
     this.groups = [{ ...biggest, lead: top?.lines }, ...byKind, ...flows];
     this.show();
   }
@@ -82,7 +93,8 @@ export class Panel {
       tally ? `${title} (${tally})` : title;
     fill(this.chooser, ...all.map((it) => h("option", { selected: it === group }, text(it))));
     fill(this.lead, ...(group.lead ?? []).map((line) => h("p", {}, line)));
-    this.paged.show(group.items, this.ending());
+    this.lines = this.folded(group);
+    this.paged.show(this.lines, this.ending());
   }
 
   recolour(): void {
@@ -108,10 +120,52 @@ export class Panel {
     return this.current === this.groups[0] ? "Nothing changed." : "No item has such a name.";
   }
 
-  private entry(item: number, index: number): HTMLElement {
+  /** A line for each item, but one for all the changes of an event. */
+  private folded({ items, rows }: Group): Line[] {
+    const insides = new Map<number, Line[]>();
+    const lines: Line[] = [];
+    for (let i = 0; i < items.length; i++) {
+      const line = { item: items[i], row: rows?.[i] };
+      const event = line.row === undefined ? -1 : this.items.data.changes.event[line.row];
+      if (event < 0) {
+        lines.push(line);
+        continue;
+      }
+      if (!insides.has(event)) {
+        insides.set(event, []);
+        lines.push({ ...line, inside: insides.get(event) });
+      }
+      insides.get(event)?.push({ ...line, isInner: true });
+    }
+    return lines;
+  }
+
+  private event({ item, row = 0 }: Line, inside: Line[], index: number): HTMLElement {
+    const { events, event } = this.items.data.changes;
+    const { label, text } = events[event[row]];
+    const entry = h(
+      "button",
+      { type: "button", "data-item": item, tabindex: index ? -1 : 0 },
+      h("span", { class: "posim-sign", "aria-hidden": "true" }, this.items.sign(item, row)),
+      h("b", {}, label),
+      h("span", { class: "posim-muted" }, text),
+    );
+    entry.addEventListener("click", () => {
+      const isOpen = this.lines[index + 1] === inside[0];
+      const after = this.lines.slice(index + 1 + (isOpen ? inside.length : 0));
+      this.lines = this.lines.slice(0, index + 1).concat(isOpen ? [] : inside, after);
+      this.paged.replaceAfter(index, this.lines);
+      entry.setAttribute("aria-expanded", String(!isOpen));
+      if (!isOpen) this.owner.reveal(item);
+    });
+    entry.setAttribute("aria-expanded", String(this.lines[index + 1] === inside[0]));
+    this.paint(entry);
+    return entry;
+  }
+
+  private entry({ item, row, isInner }: Line, index: number): HTMLElement {
     const { items, owner } = this;
     const label = items.label(item);
-    const row = this.current.rows?.[index];
     const story = row === undefined ? items.story(item) : items.data.changes.text[row];
     const entry = h(
       "button",
@@ -120,6 +174,7 @@ export class Panel {
       h("b", {}, label),
       h("span", { class: "posim-muted" }, story),
     );
+    entry.classList.toggle("posim-inner", Boolean(isInner));
     entry.addEventListener("click", () => owner.select(item));
     entry.addEventListener("pointerenter", () => owner.hover(item));
     this.paint(entry);
@@ -129,7 +184,8 @@ export class Panel {
   private paint(entry: HTMLElement): void {
     const item = Number(entry.dataset.item);
     entry.style.setProperty("--posim-tone", this.owner.pen().colour(item));
-    entry.setAttribute("aria-current", String(item === this.selected));
+    const isEvent = entry.hasAttribute("aria-expanded");
+    entry.setAttribute("aria-current", String(item === this.selected && !isEvent));
   }
 
   /** The list is one stop for Tab, and the arrows walk it. */
@@ -140,6 +196,6 @@ export class Panel {
     event.preventDefault();
     const entry = next[event.key as keyof typeof next]?.querySelector("button");
     entry?.focus();
-    entry?.click();
+    if (!entry?.hasAttribute("aria-expanded")) entry?.click();
   }
 }

@@ -2,7 +2,6 @@
 import { button, choice, h } from "../shared/dom";
 import type { ColorBy, Data, ViewName } from "./data";
 import type { Preset } from "./folds";
-import { topName } from "./tops";
 
 export interface ToolbarOwner {
   view(view: ViewName): void;
@@ -45,7 +44,7 @@ export class Toolbar {
       ["everything", "Everything"],
       ["nothing", "Nothing"],
     ];
-    const depths = data.tops.map((top): [string, string] => [String(top.depth), topName(top)]);
+    const depths = data.tops.map((top): [string, string] => [String(top.depth), top.name]);
     this.depths = choice("Show", [...depths, ["0", "All"]], (depth) => owner.depth(Number(depth)));
     this.views = choice("View", views, owner.view);
     this.colours = choice("Colour", colours, owner.colorBy);

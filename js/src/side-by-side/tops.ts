@@ -1,10 +1,6 @@
 // The tops of two rankings, which Python lays out on a numbering of their own.
 import { both, type Columns, type Top } from "./data";
 
-export function topName({ depth, tied }: Top): string {
-  return `First ${depth}${tied ? ", with ties" : ""}`;
-}
-
 /** A top's columns for all the items. Those that it leaves out have NaN for their height. */
 export function topColumns({ item, columns }: Top, items: number): Columns {
   const sides = both((side) => {

@@ -72,6 +72,7 @@ export class View {
       pen: () => this.pen,
       hover: (item) => this.hover(item),
       select: (item) => this.select(item),
+      reveal: (item) => this.stage.reveal(item),
     });
     this.toolbar = new Toolbar(data, {
       view: (view) => choose({ view }),
@@ -167,7 +168,7 @@ export class View {
     const columns = typeof list !== "string" && list.kind === "columns" ? list : undefined;
     this.top = top;
     this.pictures.list =
-      columns && new ColumnsPicture(items, columns, (group) => this.panel.show(group), top?.depth);
+      columns && new ColumnsPicture(items, columns, (group) => this.panel.show(group), top);
     this.panel.offer(columns ? allFlows(items, columns) : [], top);
   }
 

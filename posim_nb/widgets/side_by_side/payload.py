@@ -27,6 +27,7 @@ def payload(scene: Scene) -> dict[str, Any]:
         "labels": scene.labels,
         "renamed": {str(item): label for item, label in scene.renamed.items()},
         "ids": scene.ids,
+        "recoded": {str(item): name for item, name in scene.recoded.items()},
         "on": a.has + 2 * b.has,
         "places": scene.places,
         "below": scene.below,

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from posim_nb.comparison.matches import paired_of
 from posim_nb.comparison.result import Comparison
 from posim_nb.messages import Voice
-from posim_nb.saving.files import PathLike, check_path, write_whole
+from posim_nb.saving.files import PathLike, write_whole
 from posim_nb.widgets.page import page
 from posim_nb.widgets.side_by_side.payload import payload
 from posim_nb.widgets.side_by_side.review.listing import listing, review_state
@@ -17,7 +18,7 @@ from posim_nb.widgets.side_by_side.scene import Scene
 
 def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
     """The view as it opens, with its advice in that voice."""
-    target = check_path(path, (".html",))
+    target = paired_of(result).target(path, (".html",))
     data = payload(Scene(result, voice))
     state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
     write_whole(target, as_page(state, Review.of(result), voice))

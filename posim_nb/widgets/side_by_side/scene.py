@@ -11,7 +11,7 @@ from posim_nb.comparison.result import Comparison, findings
 from posim_nb.messages import PYTHON, Either, Voice, say
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
-from posim_nb.widgets.side_by_side.changes import Changes, all_rows, items_of
+from posim_nb.widgets.side_by_side.changes import Changes, all_rows, first_rows, items_of
 from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
 from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link_count
 from posim_nb.widgets.side_by_side.folds import opening
@@ -36,13 +36,13 @@ class Scene:
         self.excuse = self._excuse()
         """Why there is no picture, if there is none."""
 
-        rows = self.scored.changes.entries[:MAX_CHANGES] if self.excuse else all_rows(self.scored)
+        rows = first_rows(self.scored, MAX_CHANGES) if self.excuse else all_rows(self.scored)
         a, b = self.sides
         item, kept = items_of(rows, self.sides), np.arange(len(a.source))
         if self.excuse:
             kept, item = np.unique(item, return_inverse=True)
             self.sides = Side(a.order, a.source[kept]), Side(b.order, b.source[kept])
-        self.changes = Changes.of(self.scored, rows, item, voice)
+        self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.excuse))
         self.priority = np.full(len(kept), len(item))
         """Each item's first row in `changes`, or past their end."""
         np.minimum.at(self.priority, item, np.arange(len(item)))
@@ -100,6 +100,16 @@ class Scene:
         if all(side.order.details.labels is None for side in self.sides):
             return None
         return [str(self.item(number)) for number in range(len(self.labels))]
+
+    @cached_property
+    def recoded(self) -> dict[int, str]:
+        """Side b's id, where it is not the one in `ids`."""
+        (a, b), ids = self.sides, self.ids
+        if ids is None:
+            return {}
+        shared = np.flatnonzero(a.has & b.has)
+        theirs = zip(shared.tolist(), map(str, b.order.named(b.source[shared])), strict=True)
+        return {item: name for item, name in theirs if name != ids[item]}
 
     @cached_property
     def places(self) -> tuple[Places, Places]:

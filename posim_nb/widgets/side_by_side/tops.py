@@ -11,7 +11,7 @@ from posim_nb.findings.scored import Scored
 from posim_nb.orders.arrays import Ints
 from posim_nb.widgets.side_by_side.columns import Columns, arrange, bands
 from posim_nb.widgets.side_by_side.sides import Sides
-from posim_nb.wording.top import top_lines
+from posim_nb.wording.top import grades_at_top, top_lines
 
 DEPTHS = (10, 50, 100)
 
@@ -19,8 +19,10 @@ DEPTHS = (10, 50, 100)
 @dataclass(frozen=True)
 class Top:
     depth: int
-    tied: bool
-    """Whether a tie, which is never cut, gives a side more than `depth`."""
+    name: str
+    """Such as "First 10, with ties", or "Grade A*"."""
+    titles: tuple[str, ...]
+    """For each side, "the first 10" or "grade A*"."""
     item: Ints
     """Those among the first of either side. The columns number them from 0."""
     columns: Columns
@@ -48,6 +50,13 @@ def lay_out_tops(scored: Scored, sides: Sides) -> list[Top]:
             [side.has[item] for side in sides],
             [~own[item] for own in first],
         )
-        lines = top_lines(scored, top.Top.of(changes, depth))
-        tops.append(Top(depth, any(own.sum() > depth for own in first), item, columns, lines))
+        found = top.Top.of(changes, depth)
+        assert found is not None
+        titles = tuple(grades_at_top(scored, found, k) or f"the first {depth}" for k in (0, 1))
+        name = " and ".join(dict.fromkeys(titles)).replace("the ", "")
+        tied = any(
+            x.sum() > depth and not y.graded for x, y in zip(first, changes.sides, strict=True)
+        )
+        name = name[0].upper() + name[1:] + ", with ties" * tied
+        tops.append(Top(depth, name, titles, item, columns, top_lines(scored, found)))
     return tops

@@ -15,7 +15,7 @@ from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
-from posim_nb.saving.files import PathLike, check_path, write_whole
+from posim_nb.saving.files import PathLike, write_whole
 from posim_nb.widgets.pictured import PicturedWidget
 from posim_nb.widgets.side_by_side.figure import figure, heading
 from posim_nb.widgets.side_by_side.payload import payload, unscored_payload
@@ -101,7 +101,7 @@ class SideBySide(PicturedWidget):
         `.svg`, `.png` and `.pdf` are a figure for a document: the picture and its legend under
         the verdict, with no warnings or advice. All keep `selected`, `view` and `color_by`.
         """
-        target = check_path(path, (".html", ".svg", ".png", ".pdf"))
+        target = self._reviewed.paired.target(path, (".html", ".svg", ".png", ".pdf"))
         kind = target.suffix.lower()
         if kind == ".html":
             state = {key: getattr(self, key) for key in ("_data", "_selected", *_OPTIONS)}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from posim_nb.widgets.side_by_side.colours import Key
 from posim_nb.widgets.side_by_side.columns import Columns
 from posim_nb.widgets.side_by_side.diagram import Diagram
@@ -85,7 +87,13 @@ def _changes(sheet: Sheet, y: float) -> float:
     if not changes.entries:
         return y
     y = _paragraph(sheet, "Biggest changes", y + 10, bold=True)
-    for row, item in enumerate(changes.listed[:_LISTED].tolist()):
+    folded = changes.event[changes.sequence]
+    firsts = np.unique(folded, return_index=True)[1]
+    for row in changes.sequence[np.union1d(firsts, np.flatnonzero(folded < 0))[:_LISTED]]:
+        item, event = changes.item[row], changes.event[row]
+        label, text = scene.label(item), changes.text[row]
+        if event >= 0:
+            label, text = changes.events[event]["label"], changes.events[event]["text"]
         sheet.text(
             changes.sign(row),
             MARGIN + 5,
@@ -94,7 +102,7 @@ def _changes(sheet: Sheet, y: float) -> float:
             colour=sheet.colour(item),
             anchor="middle",
         )
-        x = MARGIN + 22 + sheet.text(scene.label(item), MARGIN + 16, y + 9, width=400)
-        sheet.text(changes.text[row], x, y + 9, width=sheet.width - MARGIN - x, colour=MUTED)
+        x = MARGIN + 22 + sheet.text(label, MARGIN + 16, y + 9, width=400)
+        sheet.text(text, x, y + 9, width=sheet.width - MARGIN - x, colour=MUTED)
         y += LINE
     return y
