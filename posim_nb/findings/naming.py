@@ -30,7 +30,7 @@ def renamings(a: Side, b: Side, how: Hows) -> Rows:
     other_id[asked] = ids_of(a.source, a.numbers[asked]) != ids_of(b.source, b.numbers[asked])
     # Rankings spell a name in many ways, and nobody calls that a change.
     lenient = a.ranked or b.ranked
-    respelt = ((how == How.LOOSE) | (how == How.FORM)) & lenient
+    respelt = np.isin(how, [How.LOOSE, How.FORM, How.COUNTRY]) & lenient
     asked = np.flatnonzero(labelled | (other_id & ~respelt))
     old, new = (own_labels(side.source, side.numbers[asked]) for side in (a, b))
     renamed = asked[(old != new).to_numpy()]
