@@ -3,7 +3,7 @@
 import { BLUE, SKY } from "posim:palette";
 import { rgb } from "d3-color";
 import base from "./base.css";
-import { h } from "./dom";
+import { h, passOnSaving } from "./dom";
 
 export interface Theme {
   dark: boolean;
@@ -26,6 +26,7 @@ export function createRoot(widget: string, css: string): HTMLElement {
   root.addEventListener("focusin", ({ target }) => {
     (target as Element).setAttribute("data-lm-suppress-shortcuts", "");
   });
+  passOnSaving(root);
   root.style.setProperty("--posim-blue", BLUE);
   root.style.setProperty("--posim-sky", SKY);
   return root;
