@@ -77,7 +77,7 @@ def verdict(reference: Order, table: pl.DataFrame) -> str:
     """Which method leads by which score; or of a single method, how much it found."""
     links = len(reference.structure.written_links()[0])
     against = f"Against {reference.name} ({count(len(reference), 'item')}, {count(links, 'link')})"
-    if not table["coverage"].any():
+    if not table["coverage"].sum():
         return f"{against}, there is nothing to score: no item is shared."
     if len(table) == 1:
         own = table.row(0, named=True)
