@@ -14,7 +14,7 @@ from posim_nb.errors import InputError
 from posim_nb.matching.targets import crosswalk_target, free_target
 from posim_nb.messages import Message, Option, joined, quote, say
 from posim_nb.orders.order import Order
-from posim_nb.readers.together import read_together
+from posim_nb.readers.together import Outcome, read_together
 from posim_nb.saving.files import identity
 from posim_nb.saving.tables import EXTENSIONS
 
@@ -32,12 +32,15 @@ def refuse(problems: Sequence[Message]) -> None:
         raise InputError(joined("\nposim-nb: ", problems))
 
 
-def check_targets(options: argparse.Namespace) -> None:
-    """Refuse every path that cannot be written, or that would overwrite an input."""
+def check_targets(options: argparse.Namespace, **own: tuple[str, ...]) -> None:
+    """Refuse every path that cannot be written, or that would overwrite an input.
+
+    `own` has the extensions of a flag that takes others in this command.
+    """
     inputs = [file for file in options.files if file != "-"]
     taken = {identity(file): "one of the files to compare" for file in inputs}
     rename, problems = getattr(options, "rename", None), []
-    for name, extensions in _TARGETS.items():
+    for name, extensions in (_TARGETS | own).items():
         if (path := getattr(options, name, None)) is None:
             continue
         other = taken.get(identity(path))
@@ -80,7 +83,13 @@ def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]
         for file, s in zip(options.files, sides, strict=True)
     ]
     with doing("Reading"):
-        outcomes = read_together(wanted)
+        return orders_read(options, read_together(wanted), sides)
+
+
+def orders_read(
+    options: argparse.Namespace, outcomes: Sequence[Outcome], sides: Sequence[str]
+) -> list[Order]:
+    """The order of each outcome, or one error for all that went wrong."""
     errors = [(found.error, side) for found, side in zip(outcomes, sides, strict=True)]
     problems = [error.message.on_side(side) for error, side in errors if error]
     if options.rename and not os.path.isfile(os.path.expanduser(options.rename)):
@@ -88,3 +97,13 @@ def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]
         problems.append(say(Option("rename"), missing, Option("matches"), " writes one to edit."))
     refuse(list(dict.fromkeys(problems)))
     return [found.order for found in outcomes if found.order is not None]
+
+
+def by_name(orders: Sequence[Order], files: Sequence[str]) -> dict[str, Order]:
+    """The orders by their own names, or else by the paths as they were typed, or else numbered."""
+    names = [order.name or file for order, file in zip(orders, files, strict=True)]
+    stems = [Path(file).stem for file in files]
+    numbered = [f"{name} ({k})" for k, name in enumerate(names, 1)]
+    choices = (names, stems, files, numbered)
+    distinct = next(choice for choice in choices if len(set(choice)) == len(choice))
+    return dict(zip(distinct, orders, strict=True))
