@@ -3,6 +3,7 @@
 import inspect
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -18,8 +19,9 @@ def test_the_summary_and_the_biggest_changes(run):
     status, out, err = run("compare old.csv new.csv")
     assert (status, err) == (0, "")
     assert f"AMI {ps.compare(ps.read('old.csv'), ps.read('new.csv')).ami:.3f}" in out
-    assert "Fir: rose" in out
-    assert "Picked --b-item Tree --b-score Points." in out
+    assert re.search(r"Fir +4 +2 \(8\)", out)
+    assert "Picked" not in out
+    assert "Picked --b-item Tree --b-score Points." in run("compare old.csv new.csv --verbose")[1]
 
 
 def test_json_is_the_result_and_has_no_nan(run):
@@ -96,7 +98,7 @@ def test_as_a_process_on_a_console_that_knows_only_ascii(run):
         command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
     )
     assert (done.returncode, done.stderr) == (0, b"")
-    assert b"3 items compared" in done.stdout
+    assert b"on the 3 items they share" in done.stdout
 
 
 def test_lab_copies_the_notebooks_and_overwrites_nothing(run, tmp_path, monkeypatch):

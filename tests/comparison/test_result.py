@@ -9,12 +9,14 @@ import networkx as nx
 import numpy as np
 import polars as pl
 import pytest
+from scipy import stats
 
 import posim_nb as ps
 from posim_nb import Order
 from posim_nb.comparison.result import findings
 from posim_nb.wording.notes import sorted_notes
 from tests import brute
+from tests.measures.test_rank_agreement import rbo_by_definition
 
 LETTERS = list("abcdefgh")
 
@@ -113,9 +115,9 @@ def test_a_common_root_does_not_make_two_trees_alike():
 
 
 def test_under_union_the_share_counts_the_pairs_of_unshared_items():
-    result = ps.compare(list("abcde"), list("abxyz"), items="union")
+    result = ps.compare(list("abcde"), list("abcyz"), items="union")
     assert str(result).startswith(
-        "a and b have little in common once 6 unshared items are filled in: 5% of ordered pairs"
+        "a and b have little in common once 4 unshared items are filled in: 18% of ordered pairs"
     )
 
 
@@ -143,8 +145,8 @@ def test_the_summary_counts_unranked_items_apart():
     b = Order.from_ranks({"a": 1, "b": 2, "c": 3, "d": None, "z": 4}, name="new")
     result = ps.compare(a, b)
     assert (result.only_in_a, result.only_in_b) == (("d", "e"), ("z",))
-    assert "3 items compared (60% of old, 75% of new)" in str(result)
-    assert "2 only in old (1 of them unranked in new) · 1 only in new" in str(result)
+    assert "3 items compared (60% of old, 75% of new)" in result.report()
+    assert "2 only in old (1 of them unranked in new) · 1 only in new" in result.report()
     assert "in the same order on the 3 items they share" in str(result)
 
 
@@ -188,3 +190,29 @@ def test_every_table_and_summary_comes_for_every_pairing(policy):
             assert sorted(changes["item"].tail(3)) == [0, 10, 11]
             assert changes["size"].is_sorted(descending=True)
             assert changes["text"][0] in result._repr_html_()
+
+
+@pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
+def test_tau_and_rbo_of_lists_with_ties_and_unshared_items():
+    rng = np.random.default_rng(3)
+    for _ in range(30):
+        a, b = (
+            {int(x): int(rng.integers(12)) for x in rng.permutation(30)[: rng.integers(20, 30)]}
+            for _ in "ab"
+        )
+        result, both = ps.compare(Order.from_ranks(a), Order.from_ranks(b)), a.keys() & b.keys()
+        expected = stats.kendalltau([a[x] for x in both], [b[x] for x in both]).statistic
+        assert result.tau == pytest.approx(expected, abs=1e-12)
+        assert result.rbo(0.8) == pytest.approx(rbo_by_definition(a, b, 0.8), abs=1e-12)
+
+
+def test_a_hierarchy_has_no_tau_and_no_rbo():
+    tree = ps.datasets.binary_tree(3)
+    found = ps.compare(tree, tree).to_dict()
+    assert (found["tau"], found["rbo"], found["agreement"]) == (None, None, 1)
+
+
+@pytest.mark.parametrize("p", [0, 1, -0.5, math.nan, "0.9", None, True])
+def test_the_persistence_lies_between_0_and_1(p):
+    with pytest.raises(ps.InputError, match="between 0 and 1"):
+        ps.compare(list("abc"), list("abc")).rbo(p)

@@ -1,5 +1,7 @@
 """Small orders to put into words."""
 
+import re
+
 import polars as pl
 
 import posim_nb as ps
@@ -15,8 +17,18 @@ def graded(grades, scale, name=None):
     return ps.read(table, item="item", grade="grade", grades=scale, name=name)
 
 
+def first_lines(result):
+    return " ".join(str(result).split("\n\n")[0].split("\n"))
+
+
 def headline(a, b, **options):
-    return str(ps.compare(a, b, **options)).split("\n")[0]
+    return first_lines(ps.compare(a, b, **options))
+
+
+def biggest(result):
+    """The cells of the table of changes."""
+    block = next(part for part in str(result).split("\n\n") if part.startswith("Biggest"))
+    return [re.split(r" {3,}", line.strip()) for line in block.split("\n")[1:]]
 
 
 def texts(a, b):

@@ -9,7 +9,7 @@ from posim_nb.comparison.result import findings
 from posim_nb.findings.editions import are_editions
 from posim_nb.wording.columns import thousands
 from posim_nb.wording.kinds import headings
-from tests.wording.examples import graded, listed, texts
+from tests.wording.examples import biggest, graded, listed, texts
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 
@@ -92,10 +92,10 @@ def test_a_branch_is_one_entry_and_vies_with_the_moves():
     a = Order.from_edges([*kept, ("p", "x"), ("x", "y"), *gone])
     b = Order.from_edges([*kept, ("q", "x"), ("x", "y"), ("top", "new")])
     result = ps.compare(a, b)
-    assert str(result).split("Biggest changes\n")[1].split("\n\n")[0].split("\n") == [
-        "  1. old: only in a, under top (a whole branch of 5 items)",
-        "  2. x: moved from under p to under q, with 1 item below it",
-        "  3. new: only in b, under top",
+    assert biggest(result) == [
+        ["old", "5 removed (the whole branch)"],
+        ["x", "moved from under p to under q, with 1 item below it"],
+        ["new", "only in b, under top"],
     ]
     assert result.to_dict()["counts"] == {"moved": 1, "only_in_a": 5, "only_in_b": 1}
     counted = {h.title: (h.items, h.entries) for h in headings(findings(result))}
@@ -105,7 +105,7 @@ def test_a_branch_is_one_entry_and_vies_with_the_moves():
 def test_a_branch_that_holds_shared_items_is_not_called_whole():
     a = Order.from_edges([("top", "x"), ("x", "y")])
     b = Order.from_edges([("top", "new"), ("new", "newer"), ("new", "x"), ("x", "y")])
-    assert "under top (a branch of 2 items, not counting shared ones)" in str(ps.compare(a, b))
+    assert "under top (a branch of 2 items, not counting shared ones)" in ps.compare(a, b).report()
 
 
 def test_an_unshared_cycle_ends():

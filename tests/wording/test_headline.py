@@ -16,16 +16,33 @@ def test_only_orders_that_differ_in_nothing_are_equal():
     scores = (Order.from_scores({"x": k, "y": 2 * k}) for k in (1, 2))
     assert headline(*scores) == "a and b are in the same order."
     assert headline(NAMES, NAMES[1:]) == (
-        "a and b are in the same order on the 99 items they share (99% of a, all of b)."
+        "a and b are in the same order on the 99 items they share."
     )
 
 
-def test_rows_that_were_set_aside_are_in_the_headline():
+def test_rows_that_were_set_aside_are_in_the_first_lines():
     a = Order.from_ranks({"winner": None, "x": 2, "y": 3}, name="poll")
-    assert headline(a, ["x", "y"]) == (
-        "poll and b are in the same order on the items that were read. "
-        "Set aside in reading: 1 row of poll."
+    assert (
+        headline(a, ["x", "y"]) == "poll and b are in the same order on the items that were read."
     )
+    assert "(1 row unranked)" in str(ps.compare(a, ["x", "y"])).split("\n")[3]
+
+
+def test_a_reversed_top_is_no_likeness_at_the_top():
+    result = ps.compare(NAMES, NAMES[9::-1] + NAMES[10:])
+    assert "very alike, though not at the top" in str(result)
+    assert "all 10 are the same, but in the opposite sequence." in str(result)
+
+
+@pytest.mark.parametrize("extra", [[], [("p", "y")], [("y", "q")]], ids=["tree", "dag", "cycle"])
+def test_hierarchies_of_every_kind_get_one_share(extra):
+    links = [("top", "p"), ("top", "q"), ("q", "y"), *(("p", f"leaf {k}") for k in range(9))]
+    a = Order.from_edges([*links, ("p", "x")])
+    b = Order.from_edges([*links, ("q", "x"), *extra], cycles="keep")
+    old, new = ({(x, y) for x in side.items for y in side.down_set(x)} for side in (a, b))
+    share = len(old & new) / len(old | new)
+    assert ps.compare(a, b).to_dict()["agreement"] == pytest.approx(share)
+    assert f"{share:.0%} of ancestor relations are shared" in headline(a, b)
 
 
 def test_very_alike_says_that_the_winner_is_missing():

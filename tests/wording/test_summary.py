@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import subprocess
 import sys
 
@@ -15,8 +16,9 @@ from posim_nb.comparison.result import changes_bytes, findings
 from posim_nb.matching.kinds import How
 from posim_nb.messages import Option, caution, loss, note, routine
 from posim_nb.wording.pairing import pairing_line
+from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
-from tests.wording.examples import listed
+from tests.wording.examples import biggest, listed
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 RISKY = ["=230", "+A", "@home", "-x"]
@@ -34,7 +36,7 @@ def test_notes_come_by_cost_and_once_and_the_routine_ones_fold():
         'b: Try rank="R"',
         "a: One. Two.",
     )
-    assert "b: Try --b-rank R" in as_text(findings(result), SHELL)
+    assert "b: Try --b-rank R" in Summary.of(findings(result), SHELL).notes
 
 
 def test_unshared_items_are_named_by_label_the_highest_first():
@@ -46,26 +48,51 @@ def test_unshared_items_are_named_by_label_the_highest_first():
 
 
 def test_the_pairs_are_counted_by_evidence_and_those_by_children_apart():
-    assert "\nPaired 2 by name and 1 by loose spelling\n" in str(
-        ps.compare(["Oak", "Elm", "Ash"], ["Elm", "OAK", "Ash"])
-    )
+    result = ps.compare(["Oak", "Elm", "Ash"], ["Elm", "OAK", "Ash"])
+    assert "1 item matched under different names: result.matches()" in str(result)
+    assert "- Paired 2 by name and 1 by loose spelling\n" in result.report()
     assert pairing_line({How.CHILDREN: 2, How.NAME: 5}) == (
         "Paired 5 by name; 2 more by their children, so they agree by construction"
     )
 
 
-@pytest.mark.parametrize("width", [40, 80])
+@pytest.mark.parametrize("width", [30, 50, 80])
 def test_lines_fit_and_no_word_is_lost(width):
-    scored = findings(ps.compare(*ps.datasets.subdivisions()))
-    wide, narrow = (as_text(scored, width=w, more_scores=["EMI 0.9 ± 0.1"]) for w in (None, width))
+    blocks = Summary.of(findings(ps.compare(*ps.datasets.subdivisions()))).blocks()
+    wide, narrow = (as_text(blocks, width=w) for w in (None, width))
     assert max(map(len, narrow.split("\n"))) <= width < max(map(len, wide.split("\n")))
-    assert narrow.split() == wide.split()
-    assert "EMI 0.9 ± 0.1" in narrow
+    assert set(re.findall(r"\w+", narrow)) == set(re.findall(r"\w+", wide))
 
 
 def test_a_name_cannot_break_a_line_or_command_the_terminal():
-    text = str(ps.compare(["a", "b", "two\nlines\x1b[2J"], ["two\nlines\x1b[2J", "a", "b"]))
-    assert "1. two lines [2J: rose from 3 to 1" in text
+    name = "two\nlines\x1b[2J"
+    result = ps.compare(listed(["a", "b", name], name), [name, "a", "b"])
+    for text in (str(result), repr(result), result.report(), result.methods()):
+        assert "\x1b" not in text
+    assert biggest(result) == [["two lines\\x1b[2J", "3", "1"]]
+
+
+def test_signed_nmi_shows_only_when_it_says_something_new():
+    names = list("abcdefghijkl")
+    assert "Signed" not in str(ps.compare(names, names[1:] + names[:1]))
+    assert "Signed NMI -" in str(ps.compare(names, names[::-1]))
+
+
+def test_the_workbook_has_both_published_values_of_every_shared_item(tmp_path):
+    tables = (
+        {"name": ["Oak", "Elm", "Ash", "Yew"], "rank": ["1", "=2", "=2", "4+"]},
+        {"name": ["Fir", "ASH", "Oak", "Elm"], "score": [9.5, 8.25, 7.0, 1.0]},
+    )
+    result = ps.compare(*(ps.read(pl.DataFrame(table)) for table in tables))
+    book = openpyxl.load_workbook(result.save_changes(tmp_path / "changes.xlsx"))
+    assert list(book["Shared items"].values) == [
+        ("item_a", "rank_a", "item_b", "rank_b"),
+        ("Oak", "1", "Oak", 7),
+        ("Elm", "=2", "Elm", 1),
+        ("Ash", "=2", "ASH", 8.25),
+    ]
+    published = set(result.by_item().select("item", "rank_a", "rank_b").rows())
+    assert published == {("Oak", "1", 7), ("Elm", "=2", 1), ("Ash", "=2", 8.25)}
 
 
 @pytest.fixture

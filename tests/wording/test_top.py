@@ -7,15 +7,21 @@ import posim_nb as ps
 from posim_nb import Order
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.result import findings
+from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
-from tests.wording.examples import graded, listed
+from tests.wording.examples import biggest, graded, listed
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 OLD, NEW = "abcdefghijklmn", "Xbcdaefghlijkmn"
 
 
 def top(a, b):
-    return str(ps.compare(a, b)).split("\n\n")[1].split("\n")
+    parts = ps.compare(a, b).report(format="text").split("\n\n")
+    return parts[3].split("\n")
+
+
+def listing(a, b, k):
+    return as_text(Summary.of(findings(ps.compare(a, b)), top=k).blocks())
 
 
 def test_an_item_that_the_other_side_lacks_counts():
@@ -59,11 +65,11 @@ def test_changes_at_the_top_are_those_of_the_items_in_either_first_k():
 
 
 def test_the_text_for_a_top_lists_every_change_in_it():
-    text = as_text(findings(ps.compare(listed(OLD), listed(NEW))), top=2)
+    text = listing(listed(OLD), listed(NEW), 2)
     assert "Of the first 2, 1 is the same." in text
-    assert "Changes among the first 2\n  1. a: fell from 1 to 5" in text
+    assert "Changes among the first 2\n  - a: fell from 1 to 5" in text
     assert "l: rose" not in text
-    same = as_text(findings(ps.compare(listed(OLD), listed(OLD))), top=2)
+    same = listing(listed(OLD), listed(OLD), 2)
     assert same.endswith("No changes among the first 2")
 
 
@@ -80,3 +86,18 @@ def test_a_hierarchy_has_no_top():
     ) as error:
         ps.compare(tree, tree).changes(top=5)
     assert "--changes FILE" in error.value.message.spoken(SHELL)
+
+
+def test_moves_at_the_top_come_before_larger_ones_in_the_tail():
+    old = [f"n{k}" for k in range(1, 301)]
+    new = [*old[1:5], old[0], *old[5:99], old[-1], *old[99:-1]]
+    result = ps.compare(old, new)
+    assert biggest(result) == [["n1", "1", "5"], ["n300", "300", "100"]]
+    assert result.changes()["item"].to_list() == ["n300", "n1"]
+    assert "all 10 are the same, but in another sequence." in str(result)
+
+
+def test_a_graded_top_is_called_by_its_grade():
+    a = graded({f"n{k}": "ABC"[k // 15] for k in range(45)}, list("ABC"))
+    assert "Of the items graded A (15 in a, 15 in b)" in listing(a, a, 10)
+    assert "Of the items graded A to B (30 in a" in listing(a, a, 20)

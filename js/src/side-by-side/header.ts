@@ -38,9 +38,10 @@ export class Header {
     this.besides.hidden = !besides;
     this.scores.show(scores);
     fill(this.coverage, coverage);
+    const told = [readings, remarks].filter(Boolean).join(" · ");
     fill(
       this.remarks,
-      readings && h("p", { class: "posim-muted" }, [readings, remarks].filter(Boolean).join(" · ")),
+      told && h("p", { class: "posim-muted" }, told),
       ...warnings.map((text) => h("p", { class: "posim-warning", role: "note" }, `⚠ ${text}`)),
     );
     this.notes.hidden = !notes.length;

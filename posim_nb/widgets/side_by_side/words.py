@@ -39,11 +39,14 @@ class Words:
         ]
         (name_a, read_a, *_), (name_b, read_b, *_) = summary.sides.rows
         readings = f"Read {name_a} as {read_a}, and {name_b} as {read_b}"
+        if read_a == read_b:
+            was_read = any(side.source.details.read_as for side in scored.changes.sides)
+            readings = f"Read both as {read_a}" * (was_read or any(scored.counts.set_aside))
         return Words(
             sentence=summary.verdict.sentence,
             besides=" ".join(summary.verdict.besides),
             scores=scores,
-            readings=f"Read both as {read_a}" if read_a == read_b else readings,
+            readings=readings,
             coverage=summary.coverage,
             remarks="".join(summary.top[:1]),
             warnings=tuple(summary.warnings),

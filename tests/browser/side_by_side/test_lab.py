@@ -40,7 +40,7 @@ def notebook(running):
 
 def test_the_scores_on_screen_are_pythons(notebook):
     root = notebook.widget("side-by-side")
-    for score in ("ami", "nmi", "signed_nmi"):
+    for score in ("ami", "nmi"):
         value = notebook.value(f"view.result.{score}")
         expect(root.locator(f'[data-score="{score}"]')).to_have_text(f"{value:.3f}")
 
@@ -104,6 +104,16 @@ def test_keys_reach_the_widget_and_not_the_notebook(notebook):
     notebook.wait_for_value("view.selected", "Kites")
     expect(notebook.page.locator(".jp-Cell")).to_have_count(3)
     expect(notebook.page.locator(".jp-Dialog")).to_have_count(0)
+
+
+def test_control_s_saves_the_notebook_from_inside_the_widget(notebook):
+    is_dirty = "jupyterapp.shell.currentWidget.context.model.dirty"
+    root = notebook.widget("side-by-side")
+    for part in (root.get_by_label("Search"), root.locator("canvas")):
+        notebook.page.evaluate(f"{is_dirty} = true")
+        part.focus()
+        notebook.page.keyboard.press("Control+s")
+        notebook.page.wait_for_function(f"!{is_dirty}")
 
 
 def test_two_views_leave_each_other_alone(notebook):

@@ -228,3 +228,19 @@ def test_each_kind_of_change_can_be_listed_alone(show):
     expect(root.locator(".posim-details")).to_contain_text("to under All; renamed to Fungi")
     root.get_by_label("Unfold").select_option("everything")
     assert "− Nephrite" in [word.text for word in Canvas(root).words()]
+
+
+def test_events_lead_the_list_and_unfold_into_their_items(show):
+    root = show(*ps.datasets.subdivisions())
+    events = ["Latvia", "Russian Federation", "Lithuania", "Guatemala", "Nepal"]
+    assert listed(root).all_inner_texts()[:5] == events
+    guatemala = root.get_by_role("button", name="Guatemala 22 recoded")
+    guatemala.click()
+    expect(root.locator(".posim-inner")).to_have_count(22)
+    assert listed(root).nth(26).inner_text() == "Nepal"
+    root.page.keyboard.press("ArrowDown")
+    expect(root).to_have_attribute("data-selected", "Alta Verapaz")
+    guatemala.press("Enter")
+    expect(root.locator(".posim-inner")).to_have_count(0)
+    root.get_by_label("Search").fill("FR-75C")
+    expect(listed(root)).to_have_text(["Paris"])

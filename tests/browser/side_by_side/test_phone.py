@@ -49,3 +49,13 @@ def test_a_finger_scrolls_the_page_unless_the_picture_has_more(show):
     assert root.locator("canvas").evaluate(SWIPE)
     root.get_by_role("button", name="Zoom in").click()
     assert not root.locator("canvas").evaluate(SWIPE)
+
+
+def test_an_outline_gives_long_names_two_lines(show):
+    kept = [("Trade", "Retail", "Food", "Fruit and vegetables"), ("Trade", "Wholesale", "Fuel")]
+    a, b = (
+        ps.Order.from_paths([*kept, (*path[:-1], "Confectionery and nut stores")]) for path in kept
+    )
+    names = Canvas(show(a, b, width=390, view="list")).names(0)
+    assert not any("…" in name for name in names)
+    assert any(name.endswith("stores") for name in names)

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.canvas import Canvas
 from tests.browser.side_by_side.parts import listed
-from tests.widgets.examples import podium, shops
+from tests.widgets.examples import grades, podium, shops
 
 
 def named(canvas, side):
@@ -44,3 +44,9 @@ def test_a_top_and_the_selection_give_way_to_each_other(show):
 def test_it_is_offered_only_where_it_would_change_something(show):
     for pair in (shops(), (list("abc"), list("acb"))):
         expect(show(*pair).get_by_label("Show", exact=True)).to_be_hidden()
+
+
+def test_a_graded_top_is_called_by_its_grade(show):
+    options = show(*grades()).get_by_label("Show", exact=True).locator("option").all_inner_texts()
+    assert options[0] == "Grade A*" or options[0] == "Grade A"
+    assert not any("First" in option for option in options)

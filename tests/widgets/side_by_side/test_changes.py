@@ -46,7 +46,7 @@ def test_a_branch_that_went_is_one_entry_with_its_size():
     result = ps.compare(*revised())
     shown = Scene(result)
     assert [shown.label(item) for item in shown.changes.listed].count("Jade") == 0
-    assert f"1. Minerals: {shown.changes.text[0]}" in str(result)
+    assert f"Minerals: {shown.changes.text[0]}" in result.report()
     assert "branch of 4 items" in shown.changes.text[0]
 
 
@@ -54,7 +54,7 @@ def test_the_legend_counts_as_the_headline_does():
     counts = ["→ moved (1)", "↳ regrouped (1)", "≈ renamed (2)", "− removed (4)", "+ added (1)"]
     assert legend(*revised())[:5] == counts
     shown = Scene(ps.compare(*revised()))
-    assert "1 moved, 1 regrouped, 2 renamed, 4 removed and 1 added" in shown.words.sentence
+    assert "1 moved, 1 regrouped, 2 renamed, 4 removed and 1 added" in shown.words.besides
     drawn = figure(shown, view="list", color_by="change", selected=-1)
     assert all(f">{key}<" in drawn for key in counts)
 

@@ -84,8 +84,17 @@ def test_a_figure_names_the_biggest_change_on_both_sides(pair, name, words, tmp_
     view = ps.SideBySide(*pair())
     texts = svg_texts(view, tmp_path)
     assert texts.count(name) >= 2
-    assert words in texts
+    assert f">{words}<" in view._svg()
     assert any(f"AMI {view.result.ami:.3f}" in text for text in texts)
+
+
+def test_a_saved_figure_has_no_warnings(tmp_path):
+    with pytest.warns(ps.PosimWarning):
+        view = ps.SideBySide(list("abcdefgh"), list("hgfedcba"))
+    assert "reversed()" in view._svg()
+    saved = " ".join(svg_texts(view, tmp_path))
+    assert "▲ rose" in saved
+    assert not any(word in saved for word in ("Warning", "reversed()", "Biggest"))
 
 
 def test_a_figure_shows_the_selected_item(tmp_path):
@@ -133,14 +142,14 @@ def test_a_viewer_with_no_widgets_gets_a_picture_and_the_scores():
     assert f"AMI {view.result.ami:.3f}" in data["text/plain"]
 
 
-def test_past_the_limit_the_changes_are_listed_without_a_picture(monkeypatch, tmp_path):
+def test_past_the_limit_the_changes_are_listed_without_a_picture(monkeypatch):
     monkeypatch.setattr(scene, "MAX_ITEMS", 100)
     monkeypatch.setattr(scene, "MAX_CHANGES", 5)
     view = ps.SideBySide(*grades(), selected="J0")
     assert "180 items are more than the 100" in view._data["list"]
     assert len(view._data["labels"]) == 5
     assert view.selected == "J0"
-    assert "Biggest changes" in svg_texts(view, tmp_path)
+    assert "Biggest changes" in view._svg()
     assert view._data["changes"]["omitted"].startswith("Only the 5 biggest changes are here.")
     view.selected = "J150"
     assert view._data["labels"][view._selected] == "J150"
