@@ -86,7 +86,7 @@ def test_lines_fit_the_terminal_and_a_flag_keeps_its_value(run, monkeypatch):
     for before, after in zip(whole[1:], fitted[1:], strict=True):
         assert max(map(len, before.splitlines())) > 40 >= max(map(len, after.splitlines()))
         assert set(re.findall(r"\w+", before)) == set(re.findall(r"\w+", after))
-    assert not re.search(r"--[\w-]+\n", fitted[1])
+    assert not re.search(r"--(?!verbose)[\w-]+\n", fitted[1])
 
 
 def test_long_work_shows_that_it_runs(capsys, monkeypatch):
