@@ -6,7 +6,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+import numpy as np
 import polars as pl
+from numpy.typing import ArrayLike
 
 MISSING = frozenset(
     {"-", "--", "---", "–", "—", "−", "?", ".", "..", "...", "…", "\\n", "<na>", "nil", "none"}
@@ -93,6 +95,13 @@ def _as_text(cells: pl.Series) -> pl.Series:
         return cells.cast(pl.String)
     except pl.exceptions.PolarsError:
         return pl.Series(cells.name, [v if v is None else str(v) for v in cells], pl.String)
+
+
+def replaced(cells: pl.Series, rows: ArrayLike, values: pl.Series) -> pl.Series:
+    """A copy of the cells with other values in some rows, which may come in any sequence."""
+    places = np.arange(len(cells))
+    places[np.asarray(rows, dtype=np.int64)] = len(cells) + np.arange(len(values))
+    return pl.concat([cells, values]).gather(places)
 
 
 def comparable(cells: pl.Series) -> pl.Series:

@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import polars as pl
 
+from posim_nb.messages import Note
 from posim_nb.readers.content.cells import clean
 
 Row: TypeAlias = tuple[str | None, ...]
+
+
+class Span(NamedTuple):
+    """The rows and columns that one merged cell covers, from 0, with both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass
@@ -22,6 +32,9 @@ class Grid:
     sheet: str | None = None
     header: int | None = None  # the row that the format itself marks as the header
     typed: dict[int, pl.Series] = field(default_factory=dict)  # by column; null where it is text
+    merged: list[Span] = field(default_factory=list)  # `cells` has each one's value at its top left
+    indents: dict[int, pl.Series] = field(default_factory=dict)  # by column, in any one unit
+    notes: list[Note] = field(default_factory=list)
 
     def rows(self, positions: list[int] | pl.Series) -> dict[int, Row]:
         """A few rows, cleaned."""
