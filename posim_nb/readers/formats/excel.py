@@ -2,38 +2,44 @@
 
 from __future__ import annotations
 
+import io
+import zipfile
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option
+from posim_nb.messages import Option, quote
+from posim_nb.readers import limits
+from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.sheets import find_sheet
 from posim_nb.readers.formats.format import Format
-from posim_nb.readers.formats.workbooks import package
+from posim_nb.readers.formats.workbooks import xlsx
+from posim_nb.readers.formats.workbooks.binary import Xls, Xlsb
 from posim_nb.readers.formats.workbooks.cells import sheet_grid
+from posim_nb.readers.formats.workbooks.layout import Layouts
+from posim_nb.readers.formats.workbooks.ods import Ods
+from posim_nb.readers.formats.workbooks.shown import as_shown
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.archives import DAMAGE
 from posim_nb.readers.sources.source import Source
 
 
 class Workbook:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
+        """`headings` are those that the caller named, which keep any raised marks named in them."""
         import fastexcel
 
-        self._data = data
-        self.charts: set[str] = set()
-        try:
-            if data.startswith(b"PK"):
-                package.refuse_vast_sheets(data)
-                self.charts = package.chart_sheets(data)
+        self._data, self._headings = data, set(map(clean, headings))
+        with _refusing_damage():
+            self._layouts = _layouts(data)
             self._reader = fastexcel.read_excel(data)
-        except InputError:
-            raise
-        except (fastexcel.FastExcelError, *DAMAGE):
-            raise _damaged() from None
+        self.charts = self._layouts.charts if isinstance(self._layouts, xlsx.Xlsx) else set()
         self.names: list[str] = self._reader.sheet_names
 
     def in_use(self) -> list[Grid]:
@@ -42,19 +48,25 @@ class Workbook:
         return [grid for grid in grids if grid.cells.height]
 
     def grid(self, name: str, *, hidden: bool = True) -> Grid:
-        import fastexcel
-
         if name in self.charts:
             raise InputError(Option("sheet", name), " is a chart. Pass the sheet with its data.")
-        try:
+        with _refusing_damage():
+            self._layouts.check_size(name)
             sheet = self._sheet(name, "string")
             if not sheet.width or (sheet.visible != "visible" and not hidden):
                 return Grid(pl.DataFrame(), sheet=name)
-            return sheet_grid(
+            grid = sheet_grid(
                 name, sheet.to_polars(), lambda as_: self._sheet(name, as_).to_polars()
             )
-        except (fastexcel.FastExcelError, *DAMAGE):
-            raise _damaged() from None
+            left = sheet.selected_columns[0].absolute_index
+            grid = as_shown(grid, partial(self._layouts.of, name), left, self._headings)
+        covered = sum((end + 1 - top) * (right + 1 - left) for top, left, end, right in grid.merged)
+        if covered > (most := limits.most_growth(len(self._data))):
+            raise InputError(
+                f"The merged cells of {quote(name)} cover {covered:,} cells, and the limit for a "
+                f"file of this size is {most:,}. Unmerge them, or delete any far from the table."
+            )
+        return grid
 
     def _sheet(self, name: str, dtype: Any) -> Any:
         import fastexcel
@@ -66,19 +78,36 @@ class Workbook:
         except fastexcel.CalamineError as error:
             if "cell error" not in str(error):
                 raise
-        self._reader = fastexcel.read_excel(package.with_old_errors(self._data))
+        self._reader = fastexcel.read_excel(xlsx.with_old_errors(self._data))
         return self._reader.load_sheet(name, **options)
 
 
-def _damaged() -> InputError:
-    return InputError(
-        "The workbook is truncated, damaged or locked with a password, or the file is another "
-        "kind of binary document. Download it again, or save it as .xlsx with no password."
-    )
+def _layouts(data: bytes) -> Layouts:
+    if not data.startswith(b"PK"):
+        return Xls(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if "content.xml" in archive.namelist():
+        return Ods(archive)
+    return Xlsb(archive) if "xl/workbook.bin" in archive.namelist() else xlsx.Xlsx(archive)
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    import fastexcel
+
+    try:
+        yield
+    except InputError:
+        raise
+    except (fastexcel.FastExcelError, SyntaxError, *DAMAGE):  # lxml raises a SyntaxError
+        raise InputError(
+            "The workbook is truncated, damaged or locked with a password, or the file is another "
+            "kind of binary document. Download it again, or save it as .xlsx with no password."
+        ) from None
 
 
 def _parse(source: Source, request: Request) -> Content:
-    book = Workbook(source.raw)
+    book = Workbook(source.raw, request.headings())
     grids = (
         book.in_use()
         if request.sheet is None

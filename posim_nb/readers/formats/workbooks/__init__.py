@@ -1,1 +1,1 @@
-"""What a workbook needs besides its parser: a look inside first, and typed cells after."""
+"""What a workbook shows besides the values that its parser gives: merges, indents and marks."""

@@ -1,4 +1,4 @@
-"""A sheet's cells as text, and beside them the numbers and durations that the workbook stores."""
+"""A sheet's cells as text, and beside them the numbers, dates and durations that it stores."""
 
 from __future__ import annotations
 
@@ -7,11 +7,13 @@ from functools import cache
 
 import polars as pl
 
+from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 
 _TWO_WAYS = r"^-?\d{1,3}\.\d{3}$"
 # A duration is stored as a date in the first weeks of the workbook's calendar.
 _EARLY_DATE = r"^(?:1899-12-3|190[04]-0[12]-\d)\d \d\d:|^PT\d"
+_DATE = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}:[0-9.]+)?$"
 
 
 def sheet_grid(name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFrame]) -> Grid:
@@ -23,6 +25,11 @@ def sheet_grid(name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFram
         if (is_duration := cells.str.contains(_EARLY_DATE)).any():
             durations = _only(load("duration").to_series(at), is_duration)
             cells, typed[at] = _clock(durations).fill_null(cells).alias(cells.name), durations
+        elif (is_date := cells.str.contains(_DATE)).any() and _are_meant(cells, is_date):
+            times = _only(cells.str.replace("T", " "), is_date).str.strip_suffix(" 00:00:00")
+            whole = times.str.replace(r"^.{10}$", "${0} 00:00:00")
+            typed[at] = whole.str.to_datetime("%Y-%m-%d %H:%M:%S%.f", time_unit="us", strict=False)
+            cells = times.fill_null(cells).alias(cells.name)
         elif (is_number := written.is_finite()).any():
             numbers = load("float").to_series(at)
             # Text such as "1.234" converts to a float too, but only a stored number to a date.
@@ -32,6 +39,15 @@ def sheet_grid(name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFram
         columns.append(cells)
     typed = {at: values for at, values in typed.items() if values.count()}
     return Grid(pl.DataFrame(columns), decimal=".", sheet=name, typed=typed)
+
+
+def _are_meant(cells: pl.Series, is_date: pl.Series) -> bool:
+    """Whether a column is one of dates. Among numbers or bands, a date was typed as 1-5."""
+    others = cells.filter(~is_date & cells.str.contains("[0-9]"))
+    is_year = others.str.contains(r"^[12][0-9]{3}$")
+    return is_date.sum() > max(len(others), 1) and not any(
+        shape(clean(cell)) == "number" for cell in others.filter(~is_year).unique()
+    )
 
 
 def _only(values: pl.Series, is_kept: pl.Series) -> pl.Series:

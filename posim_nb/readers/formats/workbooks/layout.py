@@ -1,0 +1,59 @@
+"""How a sheet is laid out, in one form for every kind of workbook."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import polars as pl
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note
+from posim_nb.readers import limits
+from posim_nb.readers.content.grid import Span
+
+MARKS = pl.Schema(
+    {
+        "row": pl.Int64(),
+        "column": pl.Int64(),
+        "indent": pl.Float64(),
+        "is_percent": pl.Boolean(),
+        "text": pl.String(),  # where the parser's would be wrong
+    }
+)
+
+
+@dataclass
+class Layout:
+    """Rows and columns count from 0 at the cell A1."""
+
+    merged: list[Span] = field(default_factory=list)
+    marks: pl.DataFrame = field(default_factory=MARKS.to_frame)
+    """A row for each cell that is not shown plainly."""
+    notes: list[Note] = field(default_factory=list)
+
+
+class Layouts(Protocol):
+    def check_size(self, sheet: str) -> None:
+        """Refuse a sheet past the limit, before the parser allocates its whole rectangle."""
+
+    def of(self, sheet: str, *, percents: bool) -> Layout:
+        """Percentages are common and seldom matter, so they may be left out unless asked for."""
+
+
+def is_percent(number_format: str) -> bool:
+    """Whether the format shows a hundred times the stored number.
+
+    >>> is_percent("0.0%"), is_percent('0.0"%"')
+    (True, False)
+    """
+    return "%" in re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", number_format)
+
+
+def check_extent(height: float, width: float) -> None:
+    if height * width > limits.CELLS:
+        raise InputError(
+            f"A sheet spans {height:,.0f} rows and {width:,.0f} columns, and the limit is "
+            f"{limits.CELLS:,} cells. Delete any stray cells far from the table."
+        )

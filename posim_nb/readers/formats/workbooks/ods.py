@@ -1,0 +1,134 @@
+"""The layout of an OpenDocument spreadsheet, found with patterns as that of an .xlsx file is."""
+
+from __future__ import annotations
+
+import html
+import re
+import zipfile
+
+import polars as pl
+
+from posim_nb.readers.content.grid import Span
+from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
+from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_extent
+
+_CELL = "table:(?:covered-)?table-cell"
+_ROW_OR_CELL = rf"<table:table-row[ >][^<]*|<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
+_POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
+
+
+class Ods:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        xml = archive.read("content.xml").decode(errors="replace")
+        head, *tables = xml.split("<table:table ")
+        self._indents: dict[str, float] = {}
+        self._places: dict[str, Place] = {}
+        for style in head.split("<style:style ")[1:]:
+            name = _attribute(style, "style:name")
+            margin = re.search(r'margin-left="(\d*\.?\d+)(in|cm|mm|pt)"', style)
+            if margin and float(margin[1]) and not re.search('text-align="(end|center)', style):
+                self._indents[name] = float(margin[1]) * _POINTS[margin[2]]
+            if shift := re.match(r"(sub|-)|super|[1-9]", _attribute(style, "text-position")):
+                self._places[name] = Place.LOWERED if shift[1] else Place.RAISED
+        # The parser reads every sheet as it opens the file, so all are checked now.
+        self._sheets = {_attribute(t, "table:name"): (t, _cells(t)) for t in tables}
+
+    def check_size(self, sheet: str) -> None:
+        pass
+
+    def of(self, sheet: str, *, percents: bool) -> Layout:
+        if sheet not in self._sheets:
+            return Layout()
+        xml, cells = self._sheets[sheet]
+        cell = pl.col("cell")
+        spanning = cells.filter(cell.str.contains('-spanned="', literal=True))
+        merged = _repeated(spanning).select(
+            "row",
+            "column",
+            bottom=pl.col("row") + _times("rows-spanned") - 1,
+            right=pl.col("column") + _times("columns-spanned") - 1,
+        )
+        is_percent = cell.str.contains('value-type="percentage"') if percents else pl.lit(False)
+        # The parser gives nothing for a time.
+        time = cell.str.extract(r'time-value="([^"]*)"')
+        clock = time.str.replace(r"^PT0*(\d+)H(\d\d)M([\d.]+)S$", "${1}:${2}:${3}")
+        cells = cells.with_columns(indent=self._indent(xml), is_percent=is_percent, text=clock)
+        if self._places:
+            rich = cells.filter(cell.str.contains("<text:span", literal=True))["cell"].unique()
+            texts = {each: text for each in rich if (text := self._shown(each)) is not None}
+            shown = cell.replace_strict(texts, default=None, return_dtype=pl.String)
+            cells = cells.with_columns(text=pl.coalesce("text", shown))
+        marked = cells.filter(pl.any_horizontal(pl.col("indent", "text").is_not_null(), is_percent))
+        marks = _repeated(marked).select(MARKS.names())
+        return Layout([Span(*ends) for ends in merged.iter_rows()], marks)
+
+    def _indent(self, xml: str) -> pl.Expr:
+        """A cell with no style of its own has that of its column."""
+        if not self._indents:
+            return pl.lit(None, pl.Float64)
+        columns = pl.Series("cell", re.findall(r"<table:table-column [^>]*", xml), pl.String)
+        ends = columns.to_frame().select(_times("columns-repeated").cum_sum()).to_series()
+        usual = columns.str.extract(r'default-cell-style-name="([^"]*)"').extend_constant(None, 1)
+        inherited = pl.lit(usual).gather(pl.lit(ends).search_sorted(pl.col("column"), "right"))
+        style = pl.col("cell").str.extract(r'^[^>]* table:style-name="([^"]*)"')
+        return style.fill_null(inherited).replace_strict(self._indents, default=None)
+
+    def _shown(self, cell: str) -> str | None:
+        """The text of a cell, if some of it is raised or lowered."""
+        cell = re.sub(r"(?s)<office:annotation\b.*</office:annotation>", "", cell)
+        runs, places = [], [Place.PLAIN]
+        for tag, text in re.findall(r"<([^<>]*)>([^<]*)", cell):
+            if tag.startswith("text:span") and not tag.endswith("/"):
+                places.append(self._places.get(_attribute(tag, "style-name"), places[-1]))
+            elif tag == "/text:span" and len(places) > 1:
+                places.pop()
+            elif tag in ("/text:p", "text:line-break/"):
+                runs.append((LINE_BREAK, Place.PLAIN))
+            elif re.match(r"text:(s|tab)\b", tag):
+                text = " " + text
+            runs.append((html.unescape(text), places[-1]))
+        return joined(runs) if any(place is not Place.PLAIN for _, place in runs) else None
+
+
+def _attribute(xml: str, name: str) -> str:
+    found = re.search(f'{name}="([^"]*)"', xml)
+    return html.unescape(found[1]) if found else ""
+
+
+def _times(name: str) -> pl.Expr:
+    found = pl.col("cell").str.extract(f'number-{name}="0*([0-9]{{1,10}})')
+    return found.cast(pl.Int64).fill_null(1).clip(1)
+
+
+def _cells(table: str) -> pl.DataFrame:
+    """Each `cell` with a value: its `row` and `column`, and its repeats `down` and `across`."""
+    tags = pl.Series([table]).str.extract_all(_ROW_OR_CELL)[0].to_frame("cell").lazy()
+    is_row, times = pl.col("is_row"), pl.col("times")
+    rows, columns = (times * is_row).cum_sum(), (times * ~is_row).cum_sum()
+    down = pl.when(is_row).then(times).forward_fill()
+    cells = (
+        tags.with_columns(
+            is_row=pl.col("cell").str.starts_with("<table:table-row"),
+            times=_times("(?:rows|columns)-repeated"),
+        )
+        .select(
+            "cell",
+            row=rows - down,
+            column=columns - times - pl.when(is_row).then(columns).forward_fill(),
+            down=down,
+            across=times,
+        )
+        .filter(pl.col("cell").str.contains("office:[a-z-]*value"))
+        .drop_nulls()
+        .collect()
+    )
+    ends = (pl.col("row") + pl.col("down")).max(), (pl.col("column") + pl.col("across")).max()
+    check_extent(*(end or 0 for end in cells.select(ends).row(0)))
+    return cells
+
+
+def _repeated(cells: pl.DataFrame) -> pl.DataFrame:
+    for start, times in (("row", "down"), ("column", "across")):
+        each = pl.int_ranges(start, pl.col(start) + pl.col(times))
+        cells = cells.with_columns(each.alias(start)).explode(start)
+    return cells
