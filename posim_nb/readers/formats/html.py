@@ -28,7 +28,7 @@ def _recognises(source: Source) -> bool:
 
 def _parse(source: Source, request: Request) -> Content:
     page = source.text
-    if not (grids := page_tables(page)):
+    if not (grids := page_tables(page, request.headings())):
         raise InputError(
             "The file is a web page with no table in it. A failed download often looks like this, "
             "and so does a page that fills its table by a script. Look for a CSV or Excel "

@@ -35,7 +35,7 @@ def _recognises(source: Source) -> bool:
 def _parse(source: Source, request: Request) -> Content:
     text, parser = without_shortcuts(_GAP.sub("|\n", source.text)), markdown_parser()
     tokens = parser.parse(text)
-    grids = page_tables(parser.renderer.render(tokens, parser.options, {}))
+    grids = page_tables(parser.renderer.render(tokens, parser.options, {}), request.headings())
     if not grids and "|" in text and request.sheet is None:  # bars, but not as Markdown has them
         return delimited.CSV.parse(source, request)
     if not grids:

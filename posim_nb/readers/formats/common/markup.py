@@ -6,20 +6,27 @@ import re
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from posim_nb.readers.content.cells import shape
 from posim_nb.readers.formats.common.faults import damaged, too_deep
+from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, Run, joined
+from posim_nb.readers.formats.common.styles import Style, is_invisible, styled
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
 
 _MARKED = re.compile(r"[*_`\[<\\&~]")
 _MOST_NESTING = 256  # libxml2's own
-_HIDDEN = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
-_APART = ("br", "p", "div", "li", "td", "th", "hr")
-_POWER_OF_TEN = re.compile(r"\s*[×x·*]\s*10$")
+_BLOCKS = {"br", "p", "div", "li", "td", "th", "tr", "hr", "dt", "dd", "center", "pre", "summary"}
+_BLOCKS |= {"h1", "h2", "h3", "h4", "h5", "h6", "blockquote", "section", "figcaption"}
+_PLACES = {"sup": Place.RAISED, "sub": Place.LOWERED}
+# Whole rows and tables are hidden behind tabs and pages, and are still data. They keep their names.
+_NEVER_HIDDEN = {"table", "thead", "tbody", "tfoot", "tr", "caption", "summary"}
+_NEVER_HIDDEN |= {"h1", "h2", "h3", "h4", "h5", "h6"}
+_FOR_SCREEN_READERS = {"sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text"}
 
 
 def parsed(page: str) -> Any:
-    """The root element, from which what is not shown in a table has been taken."""
+    """The root element, with its styles applied. A cell that takes no place is marked `hidden`."""
     from lxml import etree
 
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
@@ -33,49 +40,70 @@ def parsed(page: str) -> Any:
         )
     if root is None:
         return etree.Element("html")
-    etree.strip_elements(root, "script", "style", "template", with_tail=False)
-    # Whole rows and tables are hidden behind tabs and pages, and are still data.
-    for element in root.iter("span", "small", "b", "i", "a"):
-        if "hidden" in element.attrib or _HIDDEN.search(element.get("style", "")):
-            element.clear(keep_tail=True)
+    try:
+        styles = list(styled(root))
+    except RecursionError:
+        raise damaged("HTML", "a style is nested too deeply") from None
+    for element, style in styles:
+        _apply(element, style)
+    etree.strip_elements(root, "script", "style", "template", "rt", "rp", with_tail=False)
+    for element in root.xpath("//td//*[@class] | //th//*[@class] | //svg//title"):
+        if element.tag == "title" or _FOR_SCREEN_READERS & set(element.get("class").split()):
+            _as_description(element)
+    for element in list(root.iter("s", "del", "strike")):
+        if shape(shown_text(element).strip()) == "number":  # the one beside it replaces it
+            _as_description(element)
     return root
 
 
+def _apply(element: Any, style: Style) -> None:
+    """Say with tags what the style says."""
+    display = style.get("display", "")
+    if element.tag in _NEVER_HIDDEN or element.find(".//table") is not None:
+        return
+    if element.tag in ("td", "th"):
+        element.attrib.pop("hidden", None)
+        if display == "none":
+            element.set("hidden", "")
+        elif style.get("visibility") == "hidden":
+            element[:], element.text = [], None
+    elif display == "none" or is_invisible(style, has_children=len(element) > 0):
+        element.clear(keep_tail=True)
+        element.tag = "span"
+    elif element.tag != "img":
+        shifted = {"super": "sup", "sub": "sub"}.get(style.get("vertical-align", ""))
+        element.tag = shifted or ("div" if display in ("block", "flex") else element.tag)
+
+
+def _as_description(element: Any) -> None:
+    """Make the element count as a picture does: only in a cell that has no other text."""
+    if element.find(".//table") is None:
+        text = " ".join(shown_text(element).split())
+        element.clear(keep_tail=True)
+        element.tag = "img"
+        element.set("alt", re.sub(r"[\x00-\x1f\ufffe\uffff]", "", text))
+
+
 def shown_text(element: Any) -> str:
-    """A picture stands for its description, where there is no text beside it."""
+    """An element's text. A picture stands for its description, where there is no text beside it."""
     if not len(element):
         return element.text or ""
-    pieces: list[str] = []
-    _gather(element, pieces)
-    text = "".join(pieces)
+    runs: list[Run] = []
+    _gather(element, Place.PLAIN, runs)
+    text = joined(runs)
     return text if text.strip() else " ".join(img.get("alt", "") for img in element.iter("img"))
 
 
-def _gather(element: Any, pieces: list[str]) -> None:
+def _gather(element: Any, place: Place, runs: list[Run]) -> None:
     if element.text:
-        pieces.append(element.text)
+        runs.append((element.text, place))
     for child in element:
-        gap = [" "] if child.tag in _APART else []
-        pieces += gap
-        if child.tag == "sup":
-            _raised("".join(child.itertext()).strip(), child.tail or "", pieces)
-        else:
-            _gather(child, pieces)
-        pieces += gap + [child.tail] * bool(child.tail)
-
-
-def _raised(text: str, after: str, pieces: list[str]) -> None:
-    """Raised text is a footnote mark, except in 1st, in 2×10³, in R² and inside a word."""
-    before = pieces[-1] if pieces else ""
-    if re.fullmatch(r"[+−-]?\d+", text) and _POWER_OF_TEN.search(before[-20:]):
-        pieces[-1] = before[:-20] + _POWER_OF_TEN.sub("", before[-20:]) + "e"
-        pieces.append(text.replace("−", "-"))
-    elif text.isalnum() and (
-        text in ("st", "nd", "rd", "th")
-        or re.fullmatch(r"[^\W\d]", before.rpartition(" ")[2])
-        or (before[-1:].isalpha() and re.match(r"-?[^\W\d]", after))
-    ):
-        pieces.append(text)
+        gap = [(LINE_BREAK, Place.PLAIN)] if child.tag in _BLOCKS else []
+        runs += gap
+        _gather(child, _PLACES.get(child.tag, place) if place is Place.PLAIN else place, runs)
+        runs += gap
+        if child.tail:
+            runs.append((child.tail, place))
 
 
 @cache
