@@ -121,11 +121,27 @@ def _keyed(data: Any, what: str) -> tuple[Sequence[Hashable], Any]:
             distinct(data)
         return tuple(data), list(data.values())
     if hasattr(data, "iloc") and data.ndim == 1:
-        return _listed_once(data.index.tolist()), data.tolist()
+        return _listed_once(data.index.tolist()), _pandas_values(data)
+    if hasattr(data, "codes") and hasattr(data, "ordered"):  # a bare pandas Categorical
+        data = _pandas_values(data)
     if type(data) is not np.ndarray or data.ndim == 0:
         data = as_list(data, f"a dict or an array of {what}s", ordered=True)
     check_items(len(data))
     return range(len(data)), data
+
+
+def _pandas_values(values: Any) -> Any:
+    """A column's values, with an ordered category as its place and a period as its start."""
+    if getattr(values.dtype, "ordered", False):
+        scale = values.dtype.categories
+        if scale.dtype.kind not in "iuf" or not scale.is_monotonic_increasing:
+            codes = getattr(values, "cat", values).codes.tolist()
+            return [code + 1 if code >= 0 else None for code in codes]
+    if str(values.dtype).startswith("period"):
+        values = values.dt.to_timestamp()
+    if values.dtype.kind in "mM":
+        return values.to_numpy(f"{values.dtype.kind}8[us]")
+    return values.tolist()
 
 
 def _numbers(items: Sequence[Hashable], values: Any, what: str) -> tuple[NDArray[Any], Any]:
