@@ -4,14 +4,20 @@ from __future__ import annotations
 
 import html
 import re
+from typing import TYPE_CHECKING
 
 from posim_nb.errors import InputError
-from posim_nb.messages import count, loss, note, some
+from posim_nb.messages import Option, caution, note, some
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats.common.faults import undirected
 from posim_nb.readers.formats.common.graphs import network
+from posim_nb.readers.formats.common.statements import PassedOver
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+
+if TYPE_CHECKING:
+    from posim_nb.readers.formats.graphviz.drawing import Drawing
 
 _GAP = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _OPENING = re.compile(
@@ -20,7 +26,7 @@ _OPENING = re.compile(
 )
 
 
-def parse_dot(text: str) -> Network:
+def parse_dot(text: str, request: Request) -> Network:
     from posim_nb.readers.formats.graphviz.drawing import Drawing
     from posim_nb.readers.formats.graphviz.grammar import graphs
 
@@ -30,25 +36,52 @@ def parse_dot(text: str) -> Network:
     if not graph.is_directed:
         raise undirected('write "digraph" for "graph", and -> for --')
     drawing = Drawing(limits.most_growth(len(text)))
-    drawing.draw(graph.body, {}, "")
+    settings = drawing.draw(graph.body, {}, {}).settings["graph"]
     if written := drawing.attributes.get("label"):
-        drawing.attributes["label"] = {n: _label(written.get(n, ""), n) for n in drawing.nodes}
+        shapes = drawing.attributes.get("shape", {})
+        drawing.attributes["label"] = {
+            node: _label(written.get(node, ""), node, shapes.get(node, ""))
+            for node in drawing.nodes
+        }
     drawing.attributes.pop("id", None)  # it names the node's element in an SVG file
-    found = network(drawing.nodes, drawing.links, drawing.attributes)
-    if drawing.invisible:
-        edges = count(drawing.invisible, "invisible edge")
-        found.notes.append(loss(f"Left out {edges}: those only steer the layout."))
+    passed = PassedOver()
+    found = network(drawing.nodes, _links(drawing, passed), drawing.attributes)
+    found.notes += passed.notes()
     if clusters := [name for name in drawing.subgraphs if name.startswith("cluster")]:
         found.notes.append(note(f"Read only the edges. Clusters are no items: {some(clusters)}."))
+    if settings.get("rankdir", "").upper() == "BT" and not request.reverse:
+        said = "The file has rankdir=BT, which draws an edge's head on top. To read it so, pass "
+        found.notes.append(caution(said, Option("reverse", True), "."))
+        found.is_top_down = True  # one warning is enough
     return found
 
 
-def _label(written: str, node: str) -> str:
-    r"""A label as it is drawn, on one line.
+def _links(drawing: Drawing, passed: PassedOver) -> list[tuple[str, str]]:
+    """The edges that put one end above the other. An arrow within a row still says which."""
+    rows = {node: at for at, row in enumerate(drawing.rows) for node in row.members}
+    links = []
+    for tail, head, attributes in drawing.edges:
+        has_arrow = not {"none", "both"} & {attributes.get("dir"), attributes.get("arrowhead")}
+        if "invis" in attributes.get("style", ""):
+            passed.add("invisible edge", "", f"{tail} -> {head}")
+        elif attributes.get("constraint", "").lower() in ("false", "no", "0"):
+            passed.add("edge", "with constraint=false", f"{tail} -> {head}")
+        elif not has_arrow and rows.get(tail, -1) == rows.get(head):
+            passed.add("edge", "of no direction within one rank", f"{tail} -> {head}")
+        else:
+            links.append((tail, head))
+    return links
 
-    >>> _label(r"\N:\nhand &amp; power", "Saws"), _label("", "Saws")
-    ('Saws: hand & power', 'Saws')
+
+def _label(written: str, node: str, shape: str = "") -> str:
+    r"""A label as it is drawn, on one line. Of a record, its fields with no braces or ports.
+
+    >>> _label(r"\N:\nhand &amp; power", "Saws"), _label("{<f0> Saws|{3|4}}", "n1", "record")
+    ('Saws: hand & power', 'Saws 3 4')
     """
+    if shape in ("record", "Mrecord"):
+        bare = re.sub(r"(\\.)|<[^<>]*>|[{}|]", lambda found: found[1] or " ", written)
+        written = " ".join(bare.split())
     if "\\" in written:
         meanings = {"N": node, "n": " ", "l": " ", "r": " "}
         written = re.sub(r"\\(.)", lambda found: meanings.get(found[1], found[1]), written)
@@ -58,6 +91,6 @@ def _label(written: str, node: str) -> str:
 FORMAT = Format(
     "dot",
     lambda source: _OPENING.match(source.head),
-    lambda source, _: Content([parse_dot(source.text)]),
+    lambda source, request: Content([parse_dot(source.text, request)]),
     extensions=("gv",),
 )

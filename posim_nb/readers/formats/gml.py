@@ -9,10 +9,12 @@ from posim_nb.messages import Option, note
 from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats.common.faults import damaged, undirected
 from posim_nb.readers.formats.common.graphs import from_nodes
+from posim_nb.readers.formats.common.statements import PassedOver
 from posim_nb.readers.formats.format import Format
 
 # What networkx lets through from a file that is not as it expects.
 _MALFORMED = (ValueError, LookupError, TypeError, AttributeError)
+_NOT_FINITE = re.compile(r'("[^"]*+")|(\b[A-Za-z]\w*+)[ \t]++[-+]?(?i:nan|inf(?:inity)?)\b')
 
 
 def parse_gml(text: str) -> Network:
@@ -38,7 +40,9 @@ def parse_gml(text: str) -> Network:
             note('"directed 1" stands outside the graph block. The graph was read as directed.')
         )
     try:
-        escaped = (head + body).encode("ascii", "xmlcharrefreplace").decode()
+        # igraph writes NaN and Inf, which networkx knows only in capitals.
+        spelt = _NOT_FINITE.sub(lambda found: found[1] or f"{found[2]} NAN", head + body)
+        escaped = spelt.encode("ascii", "xmlcharrefreplace").decode()
         graph = nx.parse_gml(escaped, label=None)
     except RecursionError:
         raise InputError("The file's blocks are nested too deeply. Export it flat.") from None
@@ -48,6 +52,10 @@ def parse_gml(text: str) -> Network:
         raise undirected('add "directed 1" to it')
     network = from_nodes(graph.nodes, list(graph.edges()))
     network.notes += notes
+    if members := [str(node) for node, group in graph.nodes(data="gid") if group is not None]:
+        passed = PassedOver()
+        passed.add("membership", "in a group that is drawn as a box", members[0], len(members))
+        network.notes += passed.notes()
     return network
 
 

@@ -16,6 +16,7 @@ from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats.common import xml
 from posim_nb.readers.formats.common.faults import damaged, undirected
 from posim_nb.readers.formats.common.graphs import Attributes, check_attributes, network
+from posim_nb.readers.formats.common.statements import PassedOver
 from posim_nb.readers.formats.format import Format
 
 if TYPE_CHECKING:
@@ -40,7 +41,11 @@ def parse_graphml(data: bytes) -> Network:
         raise damaged("GraphML", "a node has no id, or an edge has no source or target")
     if repeated := [node for node, times in nodes.items() if times > 1]:
         raise damaged("GraphML", f"several nodes have the id {some(repeated)}")
-    return network(ids, links, _attributes(root, ids))
+    found, passed = network(ids, links, _attributes(root, ids)), PassedOver()
+    for member in (member for group in nested for member in group.findall("graph/node")):
+        passed.add("membership", "in a group that is drawn as a box", member.get("id", ""))
+    found.notes += passed.notes()
+    return found
 
 
 def _tree(data: bytes) -> Element:

@@ -12,9 +12,30 @@ from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.documents.records import as_object
 from posim_nb.readers.formats.documents.shapes import from_document
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.sources.source import Source
 
 # Half of a surrogate pair is no character, and no column can hold it.
 _HALF_PAIR = re.compile(r"(?i)(\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w)|\\ud[89a-f]\w\w")
+_COMMENTS = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
+_VARIABLE = r"(?:var|let|const) \w++ ?=\s*+"
+_AROUND = re.compile(rf'(?m)("(?:[^"\\\n]|\\.)*+")|//.*+|/\*(?s:.*?)\*/|^#.*+|^{_VARIABLE}|;\s*+\Z')
+# JavaScript's and Python's ways to write an object count too, so that they get JSON's complaint.
+_OBJECT = rf"""\{{{_COMMENTS}(?:["}}]|'[^'\n]*+'\s*+:|(?<=\s)\w++\s*+:)"""
+_PLAIN_LIST = r"(?:'[^'\n]*+'|-?[\d.]++)\s*+,(?=[^\]]*+\]\s*+(?:\Z|\[))"
+_LIST = rf"""\[{_COMMENTS}(?:[\[{{"\]]|{_PLAIN_LIST})"""
+_OPENING = re.compile(rf"{_COMMENTS}(?:{_VARIABLE})?(?:{_OBJECT}|{_LIST})")
+
+
+def load(text: str) -> Any:
+    """The document, or a list of those of JSON Lines. Comments and `var x =` are passed over."""
+    try:
+        return _load(text)
+    except InputError:
+        # Spaces keep the lines and columns that an error names.
+        bare = _AROUND.sub(lambda found: found[1] or re.sub(".", " ", found[0]), text)
+        if bare == text:
+            raise
+    return _load(bare)
 
 
 def _load(text: str) -> Any:
@@ -24,7 +45,8 @@ def _load(text: str) -> Any:
     )
     text = _HALF_PAIR.sub(lambda found: found[1] or "\ufffd", text) if "\\u" in text else text
     try:
-        first, end = decoder.raw_decode(text := text.strip())
+        text = text.rstrip()
+        first, end = decoder.raw_decode(text, len(text) - len(text.lstrip()))
         values = [first]
         while end < len(text):  # JSON Lines
             while text[end].isspace():
@@ -34,7 +56,7 @@ def _load(text: str) -> Any:
     except RecursionError:
         raise too_deep() from None
     except json.JSONDecodeError as error:
-        is_cut = error.pos >= len(text) or not text.endswith(("]", "}"))
+        is_cut = error.pos >= len(text) or not text.endswith(("]", "}", ";"))
         state = "truncated" if is_cut or "Unterminated" in error.msg else "not valid JSON"
         raise InputError(
             f"The file is {state}: {error.msg.removesuffix(' at')} at line {error.lineno}, "
@@ -43,10 +65,17 @@ def _load(text: str) -> Any:
     return values if len(values) > 1 else first
 
 
+def _recognises(source: Source) -> bool:
+    """YAML may be written in braces too, with no quotes."""
+    found = _OPENING.match(source.head)
+    is_yaml = source.origin.extension in ("yaml", "yml")
+    return bool(found and not (is_yaml and (found[0][0] == "#" or found[0][-1] in ":,")))
+
+
 FORMAT = Format(
     "json",
-    lambda source: re.match(r'\{\s*["}]|\[\s*[\[{"\]]', source.head),
-    lambda source, request: Content([from_document(_load(source.text), request.sheet)]),
+    _recognises,
+    lambda source, request: Content([from_document(load(source.text), request)]),
     extensions=("jsonl", "ndjson"),
     options=("sheet",),
 )

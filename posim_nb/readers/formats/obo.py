@@ -7,16 +7,18 @@ space comes before it, and drops the qualifiers that say whether a link holds.
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError
-from posim_nb.messages import count, note, quote
+from posim_nb.messages import note, quote
 from posim_nb.orders.details import Retired
 from posim_nb.readers.content.parts import Content, Network
-from posim_nb.readers.formats.common.ontologies import Ontology, check_relations, not_followed
+from posim_nb.readers.formats.common.ontologies import Ontology, followed_links
+from posim_nb.readers.formats.common.statements import PassedOver
 from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 Tags: TypeAlias = dict[str, dict[str, list[str]]]
@@ -35,7 +37,7 @@ _NOT_A_LINK = re.compile(
 )
 
 
-def parse_obo(text: str, relations: Sequence[str] | None) -> Network:
+def parse_obo(text: str, request: Request) -> Network:
     header, *stanzas = _STANZA.split(text)
     terms, tags = _terms(stanzas)
     found = list(_links(tags))
@@ -55,19 +57,47 @@ def parse_obo(text: str, relations: Sequence[str] | None) -> Network:
     }
     merged = {old: term for term, olds in values.get("alt_id", {}).items() for old in olds}
 
-    found = [link for link in found if link[2] not in obsolete]
-    kinds = [kind for kind, _ in Counter(link[0] for link in found).most_common()]
-    check_relations(relations, kinds)
-    followed = list(relations or ["is_a"])
-    notes = not_followed(followed, kinds)
-    links = [(upper, lower) for kind, upper, lower, holds in found if holds and kind in followed]
-    if void := sum(not holds and kind in followed for kind, _, _, holds in found):
-        said = f"{count(void, 'link')} that the file makes conditional, optional or negative"
-        notes.append(note(f"Did not follow {said}."))
+    passed, followed = PassedOver(), request.relations or ["is_a"]
+    stated = []
+    for kind, upper, lower, holds in found:
+        if lower not in obsolete and holds:
+            stated.append((kind, upper, lower))
+        elif lower not in obsolete and kind in followed:
+            passed.add("link", "that the file makes conditional, optional or negative", lower)
+    links, notes = followed_links(stated, request, {link[0] for link in found})
+    implied: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    for kind, upper, lower in _implied(header, values):
+        if upper not in obsolete and lower not in obsolete:
+            implied[kind].append((upper, lower))
     if terms and not text.endswith("\n") and stanzas[-2] == "Term":
         notes.append(note("The last line has no line end. Check that the file is not truncated."))
     imports = _header(header, "import")
-    return Ontology(terms, links, attributes, obsolete, merged, imports, notes).network()
+    ontology = Ontology(terms, links, attributes, obsolete, merged, imports, notes, passed)
+    ontology.implied = [link for kind in followed for link in implied[kind]]
+    ontology.equivalent = implied["equivalent_to"] if "is_a" in followed else []
+    return ontology.network()
+
+
+def _implied(header: str, values: Tags) -> Iterator[tuple[str, str, str]]:
+    """Each relation, upper and lower term that unions, equivalences and macros give."""
+    for tag, kind in (("union_of", "is_a"), ("equivalent_to", "equivalent_to")):
+        yield from ((kind, term, end) for term, ends in values.get(tag, {}).items() for end in ends)
+    macros = defaultdict(list)
+    for macro, prefix, rest in re.findall(r"(?m)^treat-xrefs-as-(\S+?): *(\S+)([^!\n]*)", header):
+        macros[prefix].append((macro, *rest.split()))
+    for term, xrefs in values.get("xref", {}).items() if macros else ():
+        for xref in (written.split(" ")[0] for written in xrefs):
+            for macro, *rest in macros.get(xref.partition(":")[0], ()):
+                if macro in ("is_a", "genus-differentia"):
+                    yield "is_a", xref, term
+                elif macro in ("has-subclass", "reverse-genus-differentia"):
+                    yield "is_a", term, xref
+                elif macro == "equivalent":
+                    yield "equivalent_to", term, xref
+                elif macro == "relationship" and rest:
+                    yield rest[0], xref, term
+                if macro.endswith("genus-differentia") and len(rest) == 2:
+                    yield rest[0], rest[1], xref if macro.startswith("reverse") else term
 
 
 def _terms(stanzas: list[str]) -> tuple[dict[str, None], Tags]:
@@ -152,6 +182,6 @@ def _recognises(source: Source) -> bool:
 FORMAT = Format(
     "obo",
     _recognises,
-    lambda source, request: Content([parse_obo(source.text, request.relations)]),
+    lambda source, request: Content([parse_obo(source.text, request)]),
     options=("relations",),
 )

@@ -1,8 +1,13 @@
-"""TREC runs and relevance judgements: the documents of each query are an order of their own."""
+"""TREC runs and relevance judgements: the documents of each query are an order of their own.
+
+As for trec_eval, any word may stand in the fields that it ignores, a line may be a comment, and
+whatever follows the name of the run does not count.
+"""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 
 import polars as pl
 
@@ -14,27 +19,42 @@ from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
-_RUN = re.compile(r"[^\s,;]+\s+(?:[Qq]0|0)\s+\S+\s+\d+\s+-?[\d.]+(?:[Ee][+-]?\d+)?\s+\S+\s*")
-_JUDGED = re.compile(r"[^\s,;]+\s+(?:Q0|0)\s+\S+\s+-?\d\s*")
+_SCORE = r"(?i:[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan))"
+_RUN = re.compile(rf"[^\s,;]++\s++\S++\s++\S++\s++\S++\s++{_SCORE}\s++\S.*")
+_JUDGED = re.compile(r"[^\s,;]++\s++\S++\s++\S++\s++[-+]?\d{1,3}(?:\.0)?")
 _RUN_COLUMNS = ["query", "iteration", "document", "rank", "score", "run"]
 _JUDGED_COLUMNS = ["query", "iteration", "document", "relevance"]
+_NAMED = re.compile(r"(?i)qrel|\.(?:run|trec)\b")
 
 
 def _recognises(source: Source) -> bool:
-    """A column of zeros is weaker evidence than Q0, so there the queries must repeat."""
-    lines = [line.strip() for line in source.head.split("\n")[:-1][:50] if line.strip()]
-    if not lines or not any(all(map(form.fullmatch, lines)) for form in (_RUN, _JUDGED)):
+    """A few damaged lines leave it a TREC file, so that the error can name them."""
+    lines = [line.strip() for line in source.head.split("\n", 200)[:200]]
+    lines = [line for line in lines if line and line[0] != "#"][:50]
+    form = next((form for form in (_RUN, _JUDGED) if lines and form.fullmatch(lines[0])), None)
+    rows = [line.split() for line in lines if form and form.fullmatch(line)]
+    if not rows or 3 * len(rows) < 2 * len(lines):
         return False
-    rows = [line.split() for line in lines]
-    return rows[0][1] != "0" or 2 * len({row[0] for row in rows}) <= len(rows)
+    iterations = Counter(row[1].upper() for row in rows)
+    if set(iterations) == {"Q0"} or _NAMED.search(source.origin.file_name or ""):
+        return True
+    # Other columns of small numbers are weaker evidence, so there the queries must repeat.
+    is_constant = len(iterations) == 1 and (
+        "0" in iterations or (form is _RUN and len({tuple(row[5:]) for row in rows}) == 1)
+    )
+    is_ranked = form is _JUDGED or all(row[3].isdecimal() for row in rows)
+    return is_constant and is_ranked and 2 * len({row[0] for row in rows}) <= len(rows)
 
 
 def _parse(source: Source, request: Request) -> Content:
     lines = pl.Series([source.text]).str.split("\n").explode().str.strip_chars()
-    used = (lines != "").arg_true()
+    used = ((lines != "") & ~lines.str.starts_with("#")).arg_true()
+    if used.is_empty():
+        raise InputError("The file is empty: it holds only comments. Download it again.")
     cells = lines.gather(used).str.extract_all(r"\S+")
-    headers = _JUDGED_COLUMNS if len(cells[0]) == len(_JUDGED_COLUMNS) else _RUN_COLUMNS
-    if len(odd := (cells.list.len() != len(headers)).arg_true()):
+    is_judged = len(cells[0]) == len(_JUDGED_COLUMNS)
+    headers, lengths = _JUDGED_COLUMNS if is_judged else _RUN_COLUMNS, cells.list.len()
+    if len(odd := (lengths != len(headers) if is_judged else lengths < len(headers)).arg_true()):
         row = used[odd[0]]
         raise InputError(
             f"Line {row + 1:,}, {quote(lines[row])}, does not have the {len(headers)} fields of a "
@@ -43,8 +63,7 @@ def _parse(source: Source, request: Request) -> Content:
     table = from_columns(headers, [cells.list.get(at) for at in range(len(headers))])
     table.rows = used + 1
     # trec_eval goes by the scores too, and ignores the ranks.
-    score = "score" if "score" in headers else "relevance"
-    table.preset = Preset(item="document", score=score, by="query")
+    table.preset = Preset(item="document", score="relevance" if is_judged else "score", by="query")
     return Content([table])
 
 

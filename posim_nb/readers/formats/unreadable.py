@@ -32,10 +32,6 @@ _TEXT = {
     r"version https://git-lfs": ("a Git LFS pointer", "Download the real file."),
     rf"{_COMMENTS}(?:Prefix|Ontology)\s*\((?:[\w-]*:=|\s*<)": ("OWL in functional syntax", _OWL),
     rf"{_COMMENTS}(?:Prefix: +[\w-]*:|Ontology:) *<": ("OWL in Manchester syntax", _OWL),
-    r'\{(?s:.{0,2000}?)"graphs"\s*:\s*\[\s*\{(?s:.*?)"(?:lbl|sub|pred)"\s*:': (
-        "an ontology in OBO Graphs JSON",
-        "Download its .obo or .owl file.",
-    ),
     r'\{\s*"cells"\s*:\s*\[\s*\{(?s:.{0,2000}?)"cell_type"': ("a Jupyter notebook", _EXPORT),
     r"(?:graph|flowchart) +(?:T[BD]|BT|LR|RL)\b;?\s|mindmap\s*\n ": ("a Mermaid diagram", _LINKS),
     r"(?i:\*(?:network .*\s+\*)?vertices +\d)": ("a Pajek network", _LINKS),

@@ -24,9 +24,15 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _NULLS = {"", "~", "null", "Null", "NULL"}
-_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|o?map|seq|set|merge)")
+_FLOATS = {".inf": "Infinity", "+.inf": "Infinity", "-.inf": "-Infinity", ".nan": "NaN"}
+_MERGE = object()
+_TAG = re.compile(
+    r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|o?map|pairs|seq|set|merge)"
+)
 _KEY = r"""("[^"]*+"|'[^']*+'|[^\t"'#{\[][^\t]*?) ?:(?: ++|$)"""
-_ENTRY = re.compile(rf"( *+(?:- ++)*+)(?:{_KEY})?(.*)")
+_OPENS = re.compile(r"(?:[&!]\S+ ?)*(?:[\[{].*)?")
+_QUOTED = re.compile(r""""[^"]*\\[^"]*"|'[^']*(?:''|: |#)[^']*'|'[\d.]+'""")
+_ENTRY = re.compile(rf"([ \t]*+(?:- ++)*+)(?:{_KEY})?(.*)")
 
 
 @dataclass
@@ -35,8 +41,13 @@ class _Open:
 
     anchor: str | None
     start: int
+    is_mapping: bool = False
     held: list[Any] = field(default_factory=list)
     height: int = 0
+
+    @property
+    def awaits_key(self) -> bool:
+        return self.is_mapping and len(self.held) % 2 == 0
 
 
 def _load(text: str) -> Any:
@@ -51,17 +62,16 @@ def _load(text: str) -> Any:
             if (tag := getattr(event, "tag", None)) and not _TAG.fullmatch(tag):
                 raise InputError(f"The YAML tag {quote(tag)} is never loaded. Save plain values.")
             if isinstance(event, yaml.ScalarEvent):
-                is_null = event.value in _NULLS and not event.style
-                value, height = None if is_null else event.value, 0
+                value, height = _scalar(event, is_key=stack[-1].awaits_key), 0
                 anchors[event.anchor] = value, 1 + len(event.value) // 20, 0
                 size += 1
             elif isinstance(event, yaml.CollectionStartEvent):
-                stack.append(_Open(event.anchor, size))
+                stack.append(_Open(event.anchor, size, isinstance(event, yaml.MappingStartEvent)))
                 value, height, size = stack[-1], 0, size + 1
             elif isinstance(event, yaml.CollectionEndEvent):
                 done = stack.pop()
-                is_list = isinstance(event, yaml.SequenceEndEvent)
-                value, height = done.held if is_list else _mapping(done.held), done.height + 1
+                value = _mapping(done.held) if done.is_mapping else done.held
+                height = done.height + 1
                 anchors[done.anchor] = value, size - done.start, height
             elif isinstance(event, yaml.AliasEvent):
                 value, more, height = _aliased(anchors, event.anchor)
@@ -78,6 +88,15 @@ def _load(text: str) -> Any:
         raise damaged("YAML", re.sub(r'in "<[^>]*>", ', "at ", str(error))) from None
     documents = [document for document in stack[0].held if document is not None]
     return documents[0] if len(documents) == 1 else documents
+
+
+def _scalar(event: Any, *, is_key: bool) -> Any:
+    """Only a value with no quotes can be null or infinite, and only such a key can merge."""
+    if event.style or event.tag == "tag:yaml.org,2002:str":
+        return event.value
+    if is_key:
+        return _MERGE if event.value == "<<" else event.value
+    return None if event.value in _NULLS else _FLOATS.get(event.value.lower(), event.value)
 
 
 def _aliased(
@@ -104,50 +123,77 @@ def _mapping(held: list[Any]) -> dict[str, Any]:
     if any(isinstance(key, list | dict) for key, _ in pairs):
         raise InputError("A key of the YAML is a list or a mapping. Give each key as a name.")
     merged: dict[str, Any] = {}
-    for value in (value for key, value in pairs if key == "<<"):
+    for value in (value for key, value in pairs if key is _MERGE):
         for defaults in reversed(value if isinstance(value, list) else [value]):
             merged |= defaults if isinstance(defaults, dict) else {}
-    return merged | as_object([("null" if k is None else k, v) for k, v in pairs if k != "<<"])
+    return merged | as_object(
+        [("null" if k is None else k, v) for k, v in pairs if k is not _MERGE]
+    )
 
 
 def _recognises(source: Source) -> bool:
     """Keys that open blocks, or records, or numbers by name. A title can hold a colon too."""
     if source.head.startswith("%YAML"):
         return True
-    lines = [line.rstrip() for line in source.head.split("\n")[:300]]
+    lines = [line.rstrip() for line in source.head.split("\n", 300)[:300]]
     used = [line for line in lines if line.strip(" -.") and not line.lstrip().startswith("#")]
     entries = [found.groups() for line in used if (found := _ENTRY.match(line[:300]))]
-    if len(entries) < 2 or any(not margin and not key for margin, key, _ in entries):
-        return False
     keys = [key for _, key, _ in entries if key]
-    opens = any(key and re.fullmatch(r"(&\S+ ?)?([\[{].*)?", value) for _, key, value in entries)
+    if source.origin.extension in ("yaml", "yml") and entries:
+        is_marked = keys or "-" in entries[0][0] or entries[0][2].startswith(("{", "[", "? "))
+        return bool(is_marked) and _parses(source) is not False
+    bare = [margin for margin, key, _ in entries if not key and "-" not in margin]
+    has_values = any(key and value for _, key, value in entries)
+    if len(entries) < 2 or (2 * len(bare) >= len(entries) and not has_values):
+        return False
+    if _is_fields(entries):
+        return _parses(source) is not False
+    if any(not margin and not key for margin, key, _ in entries):
+        return False
+    opens = any(key and _OPENS.fullmatch(value) for _, key, value in entries)
     has_fields = any(key and margin.isspace() for margin, key, _ in entries)
-    is_flow = all("-" in margin and rest.startswith("{") for margin, _, rest in entries)
-    is_numbers = len(keys) == len(entries) and all(shape(v) == "number" for _, _, v in entries)
-    return ((opens or has_fields) and _parses(source)) or is_flow or is_numbers
+    is_list = all("-" in margin for margin, _, _ in entries)
+    is_flow = is_list and all(rest.startswith("{") for _, _, rest in entries)
+    is_written = is_list and (
+        any(_QUOTED.fullmatch(rest) or margin.count("-") > 1 for margin, _, rest in entries)
+        or source.head.startswith("---")
+    )
+    is_numbers = len(keys) == len(entries) and all(
+        shape(value) == "number" or value.lower() in _FLOATS for _, _, value in entries
+    )
+    return is_flow or is_numbers or bool((opens or has_fields or is_written) and _parses(source))
 
 
-def _parses(source: Source) -> bool:
-    """An outline may have colons too. A file that is named as YAML gets YAML's own complaint."""
+def _is_fields(entries: list[tuple[Any, ...]]) -> bool:
+    """Lines that are nearly all keys, which come again or open blocks, are YAML even if damaged."""
+    keys = [(key, value) for _, key, value in entries if key]
+    is_indented = sum(bool(margin) for margin, _, _ in entries) >= len(entries) / 3
+    repeats = len({key for key, _ in keys}) <= len(keys) / 2
+    blocks = sum(not value for _, value in keys)
+    is_dashed = sum(bool(key or "-" in margin) for margin, key, _ in entries) == len(entries)
+    is_keyed = len(keys) >= 0.8 * len(entries)
+    is_plain = (repeats and is_keyed) or (blocks > 1 and (is_keyed or is_dashed))
+    return is_indented and is_plain and bool(entries[0][1])
+
+
+def _parses(source: Source) -> bool | None:
+    """False if YAML would fold an outline's bullets into the name above, and None on an error."""
     import yaml
 
-    if source.origin.extension in ("yaml", "yml"):
-        return True
     head = source.head if len(source.head) < 20_000 else source.head[:20_000].rpartition("\n")[0]
     try:
         events = list(islice(yaml.parse(head, yaml.SafeLoader), 300))
     except yaml.YAMLError:
-        return False
+        return None
     plain: list[Any] = [
         event for event in events if isinstance(event, yaml.ScalarEvent) and not event.style
     ]
-    # YAML would fold the bullets under a name with no colon into that name.
     written = (head[event.start_mark.index : event.end_mark.index] for event in plain)
     return not any(re.search(r"\n *[-*] ", text) for text in written)
 
 
 def _parse(source: Source, request: Request) -> Content:
-    return Content([from_document(_load(source.text), request.sheet)])
+    return Content([from_document(_load(source.text), request)])
 
 
 FORMAT = Format("yaml", _recognises, _parse, extensions=("yml",), options=("sheet",))

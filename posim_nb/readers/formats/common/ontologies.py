@@ -2,14 +2,37 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, count, did_you_mean, loss, note, quote, routine, some
+from posim_nb.messages import (
+    Note,
+    Option,
+    caution,
+    count,
+    did_you_mean,
+    loss,
+    note,
+    quote,
+    routine,
+    some,
+)
 from posim_nb.orders.details import Retired
 from posim_nb.readers.content.parts import Network
 from posim_nb.readers.formats.common.graphs import Attributes, network
+from posim_nb.readers.formats.common.implied import Pairs, implied_links
+from posim_nb.readers.formats.common.statements import PassedOver
+from posim_nb.readers.request import Request
+
+_NUMBER = re.compile(r"(?<=[:_])\d+$")
+_POINTS_DOWN = re.compile(
+    r"(?i)(?:has(?:proper|direct)?(?:part|component|member|child|subclass|subtype)|contains"
+    r"|includes|narrowMatch|BFO0000051)$"
+)
 
 
 @dataclass
@@ -23,6 +46,10 @@ class Ontology:
     """Second ids, each with the term that it now stands for."""
     imports: Sequence[str]
     notes: list[Note] = field(default_factory=list)
+    passed: PassedOver = field(default_factory=PassedOver)
+    implied: Pairs = ()
+    """Links that follow from unions and macros, and that hold only between the file's terms."""
+    equivalent: Pairs = ()
 
     def network(self) -> Network:
         """The terms in force, and the links between them."""
@@ -38,9 +65,16 @@ class Ontology:
                 links = [link for link in links if link[0] not in obsolete]
                 said = f"{count(len(orphans), 'link')} to obsolete terms, from {some(orphans)}"
                 notes.append(loss(f"Left out {said}."))
-        if outside := {upper: None for upper, _ in links if upper not in live}:
+        if more := implied_links(live, links, self.implied, self.equivalent, self.passed):
+            links = [*links, *more]
+            said = f"{count(len(more), 'link')} that unions, equivalences or macros imply"
+            notes.append(note(f"Added {said}, as from {quote(more[0][0])} to {quote(more[0][1])}."))
+        notes += self.passed.notes()
+        if outside := {end: None for link in links for end in link if end not in live}:
             said = f"{count(len(outside), 'parent')} that the file does not define"
-            notes.append(note(f"Added at the top {said}: {some(outside)}."))
+            said = f"Added at the top {said}: {some(outside)}."
+            is_slip = not self.imports and _has_own_prefix(outside, live)
+            notes.append(caution(said, " Check for a mistyped id.") if is_slip else note(said))
         if self.imports:
             notes.append(note(f"Did not fetch what the file imports: {some(self.imports)}."))
         retired: dict[Hashable, Retired] = dict(obsolete.items())
@@ -50,6 +84,46 @@ class Ontology:
             )
         found = network(live | outside, links, self.attributes)
         return replace(found, notes=notes, is_top_down=True, permanent_ids=True, retired=retired)
+
+
+def _has_own_prefix(outside: Collection[str], terms: Collection[str]) -> bool:
+    """Whether an id is of the file's own series, and not a term of another ontology."""
+    series = Counter(_NUMBER.sub("", term) for term in islice(terms, 5000))
+    numbered = {_NUMBER.sub("", term) for term in outside if _NUMBER.search(term)}
+    return any(own in numbered for own, _ in series.most_common(1))
+
+
+def followed_links(
+    stated: Collection[tuple[str, str, str]], request: Request, known: Collection[str] = ()
+) -> tuple[list[tuple[str, str]], list[Note]]:
+    """The (upper, lower) pairs that were asked for, from each relation, object and subject.
+
+    `known` has the relations that the file uses, even if no link of theirs holds.
+    """
+    kinds = [kind for kind, _ in Counter(link[0] for link in stated).most_common()]
+    check_relations(request.relations, dict.fromkeys([*kinds, *sorted(known)]))
+    followed = list(request.relations or ["is_a"])
+    turned, notes = turned_over(followed, request)
+    links = [
+        (subject, end) if kind in turned else (end, subject)
+        for kind, end, subject in stated
+        if kind in followed
+    ]
+    return links, not_followed(followed, kinds) + notes
+
+
+def turned_over(followed: Collection[str], request: Request) -> tuple[list[str], list[Note]]:
+    """The relations such as has_part, whose subject goes on top so that they agree with the rest.
+
+    Where only such relations are followed, `reverse` is what turns them.
+    """
+    down = [name for name in followed if _POINTS_DOWN.search(re.sub(r"[\W_]", "", name))]
+    if not down or (len(down) == len(followed) and request.reverse):
+        return [], []
+    if len(down) < len(followed):
+        return down, [note(f"Put the whole above its part for {some(down)}.")]
+    said = f"By {some(down)}, the part is put on top. For the whole on top, pass "
+    return [], [caution(said, Option("reverse", True), ".")]
 
 
 def check_relations(asked: Sequence[str] | None, known: Collection[str]) -> None:

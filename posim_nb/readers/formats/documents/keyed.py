@@ -6,7 +6,9 @@ from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.messages import quote, routine
+from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Nested, Network
+from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.common.graphs import from_nodes
 from posim_nb.readers.formats.documents.keys import points_down, points_up
 from posim_nb.readers.formats.documents.trees import named_tree
@@ -23,7 +25,7 @@ def is_keyed_records(data: dict[str, Any]) -> bool:
     fields = [
         key
         for key, value in values[0].items()
-        if (isinstance(value, str) and any(map(str.isalpha, value)))
+        if (isinstance(value, str) and (key[:1].islower() or any(map(str.isalpha, value))))
         or (isinstance(value, list) and (points_up(key) or points_down(key)))
     ]
     return any(sum(key in value for value in values) >= 0.9 * len(values) for key in fields[:20])
@@ -41,17 +43,19 @@ def by_code(data: dict[str, Any]) -> Network | Nested | None:
     nodes: dict[str, Node] = {}
     links: list[tuple[str, str]] = []
     is_unique = True
-    stack: list[tuple[str, Any, str | None, list[Node]]]
-    stack = [(code, value, None, roots) for code, value in reversed(data.items())]
+    stack: list[tuple[str, Any, str | None, list[Node], int]]
+    stack = [(code, value, None, roots, 1) for code, value in reversed(data.items())]
     while stack:
-        code, value, parent, siblings = stack.pop()
+        code, value, parent, siblings, depth = stack.pop()
+        if depth > limits.NESTING:
+            raise too_deep()
         fields, below = _parted(code, value)
         is_unique &= nodes.setdefault(code, fields) == fields
         if parent is not None:
             links.append((parent, code))
         held: list[Node] = []
         siblings.append({"name": code} | fields | {"children": held})
-        stack += [(key, child, code, held) for key, child in reversed(below.items())]
+        stack += [(key, child, code, held, depth + 1) for key, child in reversed(below.items())]
     # A key that comes twice with two names is a code only among its siblings.
     if not is_unique or not any("name" in fields for fields in nodes.values()):
         return named_tree(roots, "children")

@@ -50,6 +50,14 @@ def name_keys(node: dict[str, Any]) -> list[str]:
 
 
 def reference(node: dict[str, Any]) -> str | None:
-    """What an object in a list stands for: its id, or else its name."""
-    keys = ("id", "@id", "code", "key", "uri", *NAMES)
-    return next((node[key] for key in keys if isinstance(node.get(key), str)), None)
+    """What a small object stands for: its id, or else its name.
+
+    >>> reference({"termId": "7", "name": "Saws"}), reference({"data": {"$ref": "7"}})
+    ('7', '7')
+    """
+    while len(node) == 1 and isinstance(inner := next(iter(node.values())), dict):
+        node = inner
+    texts = [key for key, value in node.items() if isinstance(value, str)]
+    ids = (key for key in texts if vocabulary.is_id(key) and not points_up(key))
+    keys = ["id", "@id", "code", "key", "uri", *ids, *NAMES, *texts[: len(node) == 1]]
+    return next((node[key] for key in keys if key in texts), None)

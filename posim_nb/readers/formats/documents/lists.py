@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +13,13 @@ from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Network
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.formats.common.graphs import from_nodes
-from posim_nb.readers.formats.documents.keys import CHILDREN, NAMES, points_down
+from posim_nb.readers.formats.documents.keys import (
+    CHILDREN,
+    NAMES,
+    points_down,
+    points_up,
+    reference,
+)
 from posim_nb.readers.formats.documents.records import from_records
 from posim_nb.readers.formats.documents.trees import is_adjacency
 
@@ -71,7 +78,10 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
             stack += [(child, name) for child in reversed(_children(node))]
         if parent is not None:
             links.append((parent, name))
-    unlisted: dict[str, dict[str, Any]] = {name: {} for _, name in links if name not in nodes}
+    links += _parent_links(nodes, set(links), key)
+    unlisted: dict[str, dict[str, Any]] = {
+        name: {} for link in links for name in link if name not in nodes
+    }
     graph = from_nodes(nodes | unlisted, links)
     graph.notes.append(routine(f"Matched the children to the records by {quote(key)}."))
     if unlisted:
@@ -79,6 +89,22 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
             note(f"Added {count(len(unlisted), 'item')} with no record: {some(unlisted)}.")
         )
     return graph
+
+
+def _parent_links(
+    nodes: dict[str, dict[str, Any]], found: set[tuple[str, str]], key: str
+) -> list[tuple[str, str]]:
+    """The links that only the child states, under a key whose other values agree with the rest."""
+    stated = defaultdict(list)
+    for name, node in nodes.items():
+        for field in filter(points_up, node):
+            for parent in node[field] if isinstance(node[field], list) else [node[field]]:
+                is_object = isinstance(parent, dict)
+                upper = (parent.get(key) or reference(parent)) if is_object else parent
+                if isinstance(upper, str) and upper in nodes and upper != name:
+                    stated[field].append((upper, name))
+    agreeing = [links for links in stated.values() if not found.isdisjoint(links)]
+    return [link for links in agreeing for link in links if link not in found]
 
 
 def _children(node: dict[str, Any]) -> list[Any]:
@@ -93,4 +119,6 @@ def _mentioned(child: Any, key: str, known: set[str]) -> str | None:
     if isinstance(child, dict) and isinstance(child.get(key), str) and vocabulary.is_id(key):
         is_stub = child[key] in known and not _children(child)
         return child[key] if is_stub or len(child) == 1 else None
+    if isinstance(child, dict) and key not in child and not _children(child):
+        return name if (name := reference(child)) in known else None
     return child if isinstance(child, str) else None

@@ -13,7 +13,7 @@ from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table, from_columns
 from posim_nb.readers.formats.common.faults import check_table
 from posim_nb.readers.formats.common.graphs import text_lists
-from posim_nb.readers.formats.documents.keys import reference
+from posim_nb.readers.formats.documents.keys import points_up, reference
 
 
 def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -35,6 +35,8 @@ def flattened(record: dict[str, Any]) -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for key, value in record.items():
         inner = value.items() if isinstance(value, dict) else ()
+        if inner and points_up(key) and not is_flat(value.values()) and len(value) == 1:
+            inner, value = (), _member(value)
         flat |= {f"{key}.{name}": cell for name, cell in inner} or {key: value}
     return flat
 

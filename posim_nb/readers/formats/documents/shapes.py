@@ -12,24 +12,27 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Nested, Network
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.formats.common.faults import too_deep, undirected
-from posim_nb.readers.formats.common.graphs import from_nodes
+from posim_nb.readers.formats.common.faults import too_deep
+from posim_nb.readers.formats.documents import runs
+from posim_nb.readers.formats.documents.graphs import as_graph, is_graph
 from posim_nb.readers.formats.documents.keyed import by_code, is_keyed_records
-from posim_nb.readers.formats.documents.keys import points_down
+from posim_nb.readers.formats.documents.keys import name_keys, points_down
 from posim_nb.readers.formats.documents.lists import by_reference, named_lists
+from posim_nb.readers.formats.documents.names import keyed_tree, nests_names
 from posim_nb.readers.formats.documents.records import flattened, from_records, from_rows, is_flat
 from posim_nb.readers.formats.documents.trees import (
     children_key,
     is_adjacency,
-    keyed_tree,
     named_tree,
 )
+from posim_nb.readers.request import Request
 
 _COLUMNS = vocabulary.NAME | vocabulary.THING | vocabulary.ID | vocabulary.PARENT | {"grade"}
 
 
-def from_document(data: Any, part: str | int | None) -> Table | Grid | Nested | Network:
-    """`part` picks one of the lists that an object holds, as a sheet is picked in a workbook."""
+def from_document(data: Any, request: Request) -> Table | Grid | Nested | Network:
+    """`sheet` picks one of the lists that an object holds, as it picks a workbook's sheet."""
+    part = request.sheet
     if not data:
         raise InputError("The file is empty: it holds no values. Download it again.")
     if isinstance(data, dict) and part is not None:
@@ -40,8 +43,8 @@ def from_document(data: Any, part: str | int | None) -> Table | Grid | Nested | 
         data = data[part]
     notes = []
     while isinstance(data, dict) and not children_key([data]):
-        if isinstance(data.get("nodes"), list) and {"links", "edges"} & set(data):
-            return _node_link(data)
+        if is_graph(data):
+            return as_graph(data)
         if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
             return from_rows([data["columns"], *data["data"]])
         inner = [key for key, value in data.items() if _holds_records(value)]
@@ -51,12 +54,13 @@ def from_document(data: Any, part: str | int | None) -> Table | Grid | Nested | 
                 Option("sheet"),
                 f": {some(inner, 20)}.",
             )
-        if not inner:
+        what = "records" if inner else "tree"
+        if not inner and not (inner := _wrapped_tree(data)):
             break
-        notes.append(routine(f"Read the records under {quote(inner[0])}."))
+        notes.append(routine(f"Read the {what} under {quote(inner[0])}."))
         data = data[inner[0]]
     try:
-        found = _shaped(data)
+        found = _shaped(data, request)
     except RecursionError:  # in a value that is only shown, so that no walk counted its levels
         raise too_deep() from None
     if not isinstance(found, Grid):
@@ -77,7 +81,14 @@ def _holds_records(value: Any) -> bool:
     return is_records(value) or is_wrapper
 
 
-def _shaped(data: Any) -> Table | Grid | Nested | Network:
+def _wrapped_tree(data: dict[str, Any]) -> list[str]:
+    """The one key that holds a tree of names, beside others that only describe the file."""
+    inner = [key for key, value in data.items() if isinstance(value, dict | list)]
+    is_field = len(inner) == 1 < len(data) and inner[0][:1].islower() and not points_down(inner[0])
+    return inner if is_field and isinstance(data[inner[0]], dict) and nests_names(data) else []
+
+
+def _shaped(data: Any, request: Request) -> Table | Grid | Nested | Network:
     records = [data] if isinstance(data, dict) else data
     if not isinstance(records, list) or not records:
         raise InputError("The file holds a single value, not records or a tree. Check the file.")
@@ -87,7 +98,7 @@ def _shaped(data: Any) -> Table | Grid | Nested | Network:
         if key := children_key(records):
             return by_reference(records) or named_tree(records, key)
         if isinstance(data, list):
-            return from_records([flattened(record) for record in data])
+            return from_records(list(map(flattened, data)))
     if isinstance(data, list):
         return from_rows([row if isinstance(row, list) else [row] for row in data])
     values = list(data.values())
@@ -95,10 +106,13 @@ def _shaped(data: Any) -> Table | Grid | Nested | Network:
         return from_records([{"item": key, "value": value} for key, value in data.items()])
     if found := by_code(data):
         return found
+    if set(request.headings()) <= set(runs.COLUMNS) and (run := runs.as_run(data)):
+        return run
     if all(isinstance(value, dict) for value in values):
         keyed = [{"id": key, **value} for key, value in data.items()]
-        if points_down(children_key(keyed) or "") and (graph := by_reference(keyed)):
-            return graph
+        if points_down(below := children_key(keyed) or ""):
+            named = [{"name": key, **value} for key, value in data.items()]
+            return by_reference(keyed) or named_tree(named, below)
     if all(isinstance(value, dict) and value and is_flat(value.values()) for value in values):
         if all(key.isdecimal() for key in values[0]) and all(
             set(v) == set(values[0]) for v in values
@@ -106,11 +120,11 @@ def _shaped(data: Any) -> Table | Grid | Nested | Network:
             return from_records([{key: data[key][row] for key in data} for row in values[0]])
         if any(cell is not None for value in values for cell in value.values()):
             return from_records([{"item": key, **value} for key, value in data.items()])
-    if len(data) > 1 and is_keyed_records(data):
+    if len(data) > 1 and is_keyed_records(data) and (request.shape or not nests_names(data)):
         own = "item" if any("id" in value for value in values) else "id"
         return from_records([{own: key, **flattened(value)} for key, value in data.items()])
-    if len(data) == 1 and isinstance(inner := values[0], dict) and _is_wrapped(inner):
-        return _shaped(inner)
+    if len(data) == 1 and isinstance(inner := values[0], dict) and _is_wrapped(data, inner):
+        return _shaped(inner, request)
     if all(is_flat(value) if isinstance(value, list) else is_flat([value]) for value in values):
         if _is_columns(data):
             return from_rows([list(data), *map(list, zip(*values, strict=True))])
@@ -124,13 +138,22 @@ def _is_branches(data: list[Any]) -> bool:
     if not branches or not all(isinstance(value, dict) and len(value) == 1 for value in branches):
         return False
     held = {key: below for value in branches for key, below in value.items()}
-    is_nested = all(isinstance(below, list | dict | None) for below in held.values())
-    return is_nested and len(held) == len(branches) and any(held.values())
+    is_nested = any(isinstance(below, list | dict) and below for below in held.values())
+    return is_nested and len(held) == len(branches)
 
 
-def _is_wrapped(inner: dict[str, Any]) -> bool:
+def _is_wrapped(data: dict[str, Any], inner: dict[str, Any]) -> bool:
     """Keyed records under one key, as in {"categories": {"A": {"name": …}, …}}."""
-    return bool(inner) and (is_keyed_records(inner) or bool(children_key([inner])))
+    if not inner or children_key([inner]):
+        return bool(inner)
+    is_name = next(iter(data))[:1].isupper() and not any(
+        map(name_keys, filter(_is_object, inner.values()))
+    )
+    return is_keyed_records(inner) and not nests_names(inner) and not is_name
+
+
+def _is_object(value: Any) -> bool:
+    return isinstance(value, dict)
 
 
 def _is_columns(data: dict[str, Any]) -> bool:
@@ -144,22 +167,3 @@ def _is_columns(data: dict[str, Any]) -> bool:
         pl.Series(list(map(str, v)), dtype=pl.String).cast(pl.Float64, strict=False).count()
         for v in values
     )
-
-
-def _node_link(data: dict[str, Any]) -> Network:
-    if data.get("directed") is False:
-        raise undirected('set "directed" to true')
-    try:
-        nodes = {node.get("id", str(at)): node for at, node in enumerate(data["nodes"])}
-        links = [
-            (link["source"], link["target"])
-            for link in data["links" if "links" in data else "edges"]
-        ]
-        unknown = [end for link in links for end in link if end not in nodes]
-    except (KeyError, TypeError, AttributeError):
-        raise InputError(
-            'A graph needs nodes with an "id", and links with a "source" and a "target".'
-        ) from None
-    if unknown:
-        raise InputError(f"Links name {some(unknown)}, which the nodes do not list. Add them.")
-    return from_nodes(nodes, links)

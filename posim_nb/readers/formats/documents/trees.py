@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, caution, note, quote, say, some
+from posim_nb.messages import Note, caution, note, quote, some
 from posim_nb.readers import limits
-from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested
 from posim_nb.readers.formats.common.faults import too_deep
@@ -88,57 +86,3 @@ def is_adjacency(data: dict[str, Any]) -> bool:
     """Whether an object's lists name other keys of it, as in {"r": ["a"], "a": ["b"]}."""
     lists = ((key, value) for key, value in data.items() if isinstance(value, list))
     return any(isinstance(v, str) and v != key and v in data for key, value in lists for v in value)
-
-
-def keyed_tree(data: dict[str, Any] | list[Any]) -> Nested:
-    """Keys as names, as in {"Animals": {"Birds": ["Owl"]}}."""
-    paths: list[tuple[str, ...]] = []
-    parents: list[int] = []
-    stack: list[tuple[str | None, Any, int]] = [(None, data, -1)]
-    lists: list[str] = []
-    is_doubtful, widest = False, 0
-    while stack:
-        name, below, parent = stack.pop()
-        if name is not None:
-            above = paths[parent] if parent >= 0 else ()
-            if len(above) >= limits.NESTING:
-                raise too_deep()
-            is_text = isinstance(below, str) and any(map(str.isalpha, below))
-            if not clean(name):
-                place = f" under {quote(above[-1])}" if above else ""
-                raise InputError(f"An item{place} has no name. Give it one, or remove it.")
-            if is_text or name in CHILDREN[:2]:
-                raise InputError(
-                    f"The file is neither records nor a tree of names: see the key {quote(name)}. "
-                    'Save a list of records, or nodes with a "name" and "children".'
-                )
-            paths.append((*above, clean(name)))
-            parents.append(parent)
-            parent = len(paths) - 1
-        if isinstance(below, dict):
-            is_doubtful |= is_adjacency(below)
-            widest = max(widest, len(below))
-            stack += [(key, value, parent) for key, value in reversed(below.items())]
-        elif isinstance(below, list):
-            is_doubtful |= (
-                name is None and below is not data
-            )  # lists in a list, as ties are written
-            widest = max(widest, len(below) * any(isinstance(v, dict) for v in below))
-            lists += [name] if name and below else []
-            stack += [
-                (v, None, parent) if isinstance(v, str) else (None, v, parent) for v in below[::-1]
-            ]
-    table = from_records([{"name": path[-1]} for path in paths])
-    if lists or is_doubtful:
-        said = "Read the keys as a hierarchy, in which the sequence of a list does not count."
-        words = vocabulary.SEQUENCE | vocabulary.RANK | {"tier", "tiers"}
-        is_doubtful |= any(vocabulary.says(paths[at][-1], words) for at in set(parents) - {-1})
-        is_doubtful |= all(re.fullmatch(r"[A-Z][+*-]*|Q?\d+", key) for key in lists)
-        is_doubtful |= widest == 1  # one list, in wrappers
-        remedy = say(
-            "For a ranking, tiers or links, save flat lists in one object, or pick it with ",
-            Option("sheet"),
-            ".",
-        )
-        table.notes.append(caution(f"{said} ", remedy) if is_doubtful else note(said))
-    return Nested(table, paths, parents)

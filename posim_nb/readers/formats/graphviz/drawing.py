@@ -9,6 +9,17 @@ from itertools import pairwise, product
 from posim_nb.errors import InputError
 from posim_nb.readers.formats.graphviz.grammar import Attributes, Chain, Subgraph
 
+_OF_EDGES = ("style", "constraint", "dir", "arrowhead")  # the attributes that bear on the order
+
+
+@dataclass
+class Scope:
+    """A graph or a subgraph. One that is opened again still has its members and its settings."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    settings: dict[str, Attributes] = field(default_factory=lambda: defaultdict(dict))
+    """Its own attributes under "graph", and its own defaults under "node" and "edge"."""
+
 
 @dataclass
 class Drawing:
@@ -16,29 +27,40 @@ class Drawing:
     """How many more edges and attributes there may be, since {a b} -> {c d} multiplies."""
     nodes: dict[str, None] = field(default_factory=dict)
     attributes: dict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
-    links: list[tuple[str, str]] = field(default_factory=list)
-    invisible: int = 0
-    subgraphs: dict[str, dict[str, None]] = field(default_factory=dict)
+    edges: list[tuple[str, str, Attributes]] = field(default_factory=list)
+    subgraphs: dict[str, Scope] = field(default_factory=dict)
+    rows: list[Scope] = field(default_factory=list)
+    """The subgraphs whose nodes are drawn side by side."""
 
-    def draw(self, graph: Subgraph, for_nodes: Attributes, edge_style: str) -> dict[str, None]:
-        """Returns the subgraph's nodes. Defaults hold for what is first named after them."""
-        members = {} if graph.name is None else self.subgraphs.setdefault(graph.name, {})
+    def draw(self, graph: Subgraph, for_nodes: Attributes, for_edges: Attributes) -> Scope:
+        """Defaults hold for what is first named after them."""
+        scope = Scope() if graph.name is None else self.subgraphs.setdefault(graph.name, Scope())
+        if scope.settings:
+            self._spend(len(for_nodes) + len(scope.settings["node"]))
+            for_nodes = for_nodes | scope.settings["node"]
+            for_edges = _bearing(for_edges, scope.settings["edge"])
         for statement in graph.statements:
             if isinstance(statement, Chain):
-                for end in self._chain(statement, for_nodes, edge_style):
-                    members |= end
-            elif statement.kind == "node":
+                for end in self._chain(statement, for_nodes, for_edges):
+                    scope.members |= end
+                continue
+            scope.settings[statement.kind] |= statement.attributes
+            if statement.kind == "node":
                 self._spend(len(for_nodes))
                 for_nodes = for_nodes | statement.attributes
             elif statement.kind == "edge":
-                edge_style = statement.attributes.get("style", edge_style)
-        return members
+                for_edges = _bearing(for_edges, statement.attributes)
+            elif "rank" in statement.attributes:
+                self.rows.append(scope)
+        return scope
 
-    def _chain(self, chain: Chain, for_nodes: Attributes, style: str) -> list[dict[str, None]]:
+    def _chain(
+        self, chain: Chain, for_nodes: Attributes, for_edges: Attributes
+    ) -> list[dict[str, None]]:
         ends = []
         for end in chain.ends:
             if isinstance(end, Subgraph):
-                ends.append(self.draw(end, for_nodes, style))
+                ends.append(self.draw(end, for_nodes, for_edges).members)
                 self._spend(len(ends[-1]))
                 continue
             ends.append(dict.fromkeys(end))
@@ -48,12 +70,10 @@ class Drawing:
                     self._set(node, for_nodes)
                 if len(chain.ends) == 1:
                     self._set(node, chain.attributes)
+        own = _bearing(for_edges, chain.attributes) if chain.attributes else for_edges
         for tails, heads in pairwise(ends):
             self._spend(len(tails) * len(heads))
-            if "invis" in chain.attributes.get("style", style):
-                self.invisible += len(tails) * len(heads)
-            else:
-                self.links += product(tails, heads)
+            self.edges += product(tails, heads, [own])
         return ends
 
     def _set(self, node: str, attributes: Attributes) -> None:
@@ -68,3 +88,7 @@ class Drawing:
                 "Edges between subgraphs, or default attributes, multiply past the limit for a "
                 "file of this size. Write the edges out one by one."
             )
+
+
+def _bearing(defaults: Attributes, given: Attributes) -> Attributes:
+    return defaults | {name: given[name] for name in _OF_EDGES if name in given}

@@ -30,7 +30,7 @@ _QUAD = re.compile(rf'{_COMMENTS}{_SUBJECT} ++{_IRI} ++(?:".*"\S*+|\S++) ++{_SUB
 
 def _read(serialized: Serialized, request: Request, notes: list[Note]) -> Content:
     try:
-        return Content([read_rdf(serialized, request.relations)], notes=notes)
+        return Content([read_rdf(serialized, request)], notes=notes)
     except InputError as error:
         raise InputError(error.message, *(part for note in notes for part in (" ", note))) from None
 

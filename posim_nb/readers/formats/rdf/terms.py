@@ -8,28 +8,38 @@ from collections.abc import Collection, Sequence
 from itertools import chain
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, loss, some
+from posim_nb.messages import Note, Option, caution, loss, note, some
 from posim_nb.orders.details import Retired
 from posim_nb.readers.content.parts import Network
-from posim_nb.readers.formats.common.ontologies import Ontology, check_relations, not_followed
+from posim_nb.readers.formats.common.ontologies import (
+    Ontology,
+    check_relations,
+    not_followed,
+    turned_over,
+)
 from posim_nb.readers.formats.rdf import vocabulary
 from posim_nb.readers.formats.rdf.labels import labels
 from posim_nb.readers.formats.rdf.relations import (
     Links,
+    Relation,
     class_links,
     concept_links,
     is_named,
-    upward,
+    plain_links,
 )
 from posim_nb.readers.formats.rdf.statements import Serialized, Statements
+from posim_nb.readers.request import Request
 
 _SAME = {"narrower": "broader", "is_a": "subClassOf"}
 _ATTRIBUTES = ("notation", "inScheme", "namespace", "subset")
 
 
-def read_rdf(serialized: Serialized, relations: Sequence[str] | None) -> Network:
-    asked = [_SAME.get(name, name) for name in map(_unprefixed, relations or ())]
+def read_rdf(serialized: Serialized, request: Request) -> Network:
+    asked = [_SAME.get(name, name) for name in map(_role, request.relations or ())]
     statements = Statements(serialized, asked)
+    kinds = _subproperties(statements)
+    if any(kinds.values()):
+        statements = Statements(serialized, [*asked, *kinds["broader"], *kinds["narrower"]])
     types = [pair for pair in statements.pairs("type") if is_named(pair[0])]
     typed = {
         "broader": [term for term, kind in types if kind in vocabulary.CONCEPT],
@@ -38,15 +48,22 @@ def read_rdf(serialized: Serialized, relations: Sequence[str] | None) -> Network
     typed["broader"] += [term for term, _ in statements.pairs("topConceptOf")]
     typed["broader"] += [term for _, term in statements.pairs("hasTopConcept")]
     named = labels(statements)
-    found = _relations(statements, asked, named)
+    relations = _relations(statements, asked, named, kinds)
+    found = {name: [*each.links, *each.implied] for name, each in relations.items()}
     followed = asked or [_usual(statements, found, typed)]
     if not all(map(found.get, asked)):
         check_relations(asked, [*filter(found.get, found), *statements.linking_predicates()])
-    notes = not_followed(followed, list(filter(found.get, found)))
+    turned, notes = turned_over(followed, request)
+    notes += not_followed(followed, list(filter(found.get, found)))
     if not asked:
         notes += _other_kind(followed[0], found, typed)
 
-    links = [link for relation in followed for link in found[relation]]
+    links = [
+        (lower, upper) if name in turned else (upper, lower)
+        for name in followed
+        for upper, lower in relations[name].links
+    ]
+    links = _without_texts(links, statements, followed, [*chain(*typed.values()), *named], notes)
     listed = chain.from_iterable(typed.get(relation, ()) for relation in followed)
     terms = dict.fromkeys(filter(is_named, listed)) | {lower: None for _, lower in links}
     parents = {upper: None for upper, _ in links if upper not in terms}
@@ -55,29 +72,66 @@ def read_rdf(serialized: Serialized, relations: Sequence[str] | None) -> Network
     attributes = {"label": names} | {role: _values(statements, role) for role in _ATTRIBUTES}
     obsolete, merged = _withdrawn(statements, types, names)
     imports = [iri for _, iri in statements.pairs("imports")]
-    return Ontology(terms, links, attributes, obsolete, merged, imports, notes).network()
+    ontology = Ontology(terms, links, attributes, obsolete, merged, imports, notes)
+    ontology.implied = [link for name in followed for link in relations[name].implied]
+    ontology.equivalent = [pair for name in followed for pair in relations[name].equivalent]
+    for name in followed:
+        relations[name].count_in(ontology.passed)
+    return ontology.network()
 
 
-def _unprefixed(name: str) -> str:
-    return name if "/" in name else vocabulary.local_name(name)
+def _role(name: str) -> str:
+    return vocabulary.ROLE_OF.get(name, name) if "/" in name else vocabulary.local_name(name)
+
+
+def _subproperties(statements: Statements) -> dict[str, list[str]]:
+    """The file's own kinds of broader and narrower."""
+    pairs = [
+        pair for pair in statements.pairs("subPropertyOf") if pair[0] not in vocabulary.ROLE_OF
+    ]
+    return {
+        role: [own for own, general in pairs if general in vocabulary.spellings(f"skos:{role}")]
+        for role in ("broader", "narrower")
+    }
 
 
 def _relations(
-    statements: Statements, asked: Sequence[str], named: dict[str, str]
-) -> dict[str, Links]:
+    statements: Statements, asked: Sequence[str], named: dict[str, str], kinds: dict[str, list[str]]
+) -> dict[str, Relation]:
     """Every relation that could be followed, by the name that would be passed for it."""
     classes, restricted = class_links(statements)
-    found = {"broader": concept_links(statements), "subClassOf": classes}
-    for iri, links in sorted(restricted.items(), key=lambda pair: -len(pair[1])):
+    found = {"broader": concept_links(statements, kinds), "subClassOf": classes}
+    found["broader"].passed = [
+        each for each in found["broader"].passed if each[0].removesuffix(" link") not in asked
+    ]
+    others = [(name, plain_links(statements, [name])) for name in asked if name not in found]
+    for iri, relation in sorted(restricted.items(), key=lambda pair: -len(pair[1].links)):
         label = named.get(iri) or vocabulary.local_name(iri)
         names = [label.replace(" ", "_"), label, vocabulary.local_name(iri), iri]
-        found.setdefault(next((name for name in names if name in asked), names[0]), []).extend(
-            links
-        )
-    for name in asked:
-        if name not in ("broader", "subClassOf"):
-            found[name] = found.get(name, []) + upward(statements, name)
+        others.append((next((name for name in names if name in asked), names[0]), relation))
+    for name, relation in others:
+        found.setdefault(name, Relation()).links += relation.links
+        found[name].passed += relation.passed
     return found
+
+
+def _without_texts(
+    links: Links, statements: Statements, roles: list[str], terms: list[str], notes: list[Note]
+) -> Links:
+    """The links, with a text such as "ex:saw" taken for the one term whose IRI ends so."""
+    roles = roles + ["narrower"] * ("broader" in roles)
+    if not (texts := {text for role in roles for _, _, text in statements.texts(role)}):
+        return links
+    known, by_name = set(terms), defaultdict(set)
+    for term in known:
+        by_name[vocabulary.local_name(term)].add(term)
+    found = {text: by_name[vocabulary.local_name(text)] for text in sorted(texts - known)}
+    meant = {text: min(each) for text, each in found.items() if len(each) == 1}
+    if meant:
+        notes.append(note(f"Matched links that hold text, and no IRI, to terms: {some(meant)}."))
+    if lost := [text for text in found if text not in meant]:
+        notes.append(caution(f"Some links hold text that names no one term: {some(lost)}."))
+    return [(meant.get(upper, upper), meant.get(lower, lower)) for upper, lower in links]
 
 
 def _usual(statements: Statements, found: dict[str, Links], typed: dict[str, list[str]]) -> str:
