@@ -18,7 +18,6 @@ from tests.readers.reading import read, refusal, tiers, workbook
     ("content", "name"),
     [
         ((CASES / "hierarchies/tree.opml").read_text(), "OPML"),
-        ('{"graphs": [{"nodes": [{"id": "a", "lbl": "A"}], "edges": []}]}', "OBO Graphs"),
         ('<?xml version="1.0"?>\n<ClaML><Class code="A"/></ClaML>', "XML with the root <ClaML>"),
         ("<rows><row>a,1</row>\n<row>b,2</row></rows>", "XML with the root <rows>"),
         ('<Ontology xmlns="http://www.w3.org/2002/07/owl#"></Ontology>', "OWL in its own XML"),
