@@ -17,7 +17,7 @@ from posim_nb.charts.look import TEXT, tip
 from posim_nb.charts.tables import data
 from posim_nb.comparison.named import named_orders
 from posim_nb.comparison.rankings_only import ranking_of
-from posim_nb.comparison.tracks import tracks
+from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError, check_option, check_whole
 from posim_nb.matching.alignment import MATCHES
 from posim_nb.messages import Either, count, some
@@ -55,7 +55,7 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
         ranking_of(order, title, *_INSTEAD)
     if not any(map(len, editions)):
         raise InputError("The orders have no items, so there is nothing to draw.")
-    bumps = lay_out(editions, tracks(editions, match), top)
+    bumps = lay_out(editions, Tracks(editions, match).table, top)
 
     half = max(12, max(len(stop.value) for stop in bumps.stops) * _LETTER / 2 + 4)
     between = min(max(3 * len(bumps.names), 56), max(480 / len(titles), 56))

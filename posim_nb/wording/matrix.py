@@ -1,23 +1,41 @@
-"""The table of `compare_all` as text: a sentence, two grids and the notes from reading."""
+"""Many orders in words: a sentence, grids of their pairs, cautions, and the notes of reading."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
+import numpy as np
 import polars as pl
 
-from posim_nb.messages import Message, Voice, count, say
+from posim_nb.messages import Either, Message, Option, Voice, count, say
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.wording.cautions import OPPOSED
 from posim_nb.wording.notes import folded
 from posim_nb.wording.prose import percent
 from posim_nb.wording.scores import score
+from posim_nb.wording.standing import ranks, scores
 from posim_nb.wording.text import fitted
 
 Row = dict[str, Any]
+_MOST_CAUTIONS = 12
 _LONGEST_HEADING = 12  # letters: past that, the columns are numbered
+
+
+class Suspect(NamedTuple):
+    """A pair that could mislead, with its first caution."""
+
+    why: Message
+    is_only_partial: bool = False
+    """Whether all that is wrong is that under half of a side was compared."""
+
+
+def published(order: Order, numbers: Ints | None = None) -> pl.Series:
+    """Return the score, grade or rank of some items or of all, as given, or else the place."""
+    numbers = np.arange(len(order)) if numbers is None else numbers
+    return ranks(order, numbers) if (given := scores(order, numbers)) is None else given
 
 
 def names(table: pl.DataFrame) -> list[str]:
@@ -43,27 +61,46 @@ def sentence(table: pl.DataFrame) -> str:
 
 
 def grids(table: pl.DataFrame, width: int | None) -> list[str]:
-    lines = _grid(table, "AMI", _ami, width)
-    if any(map(_is_opposed, table.rows(named=True))):
+    lines = _grid(table, "AMI", ami_text, width)
+    if opposed(table).any():
         lines.append(fitted("! marks opposed orders: AMI does not see direction.", width))
     if table["ami"].fill_nan(None).has_nulls():
         lines.append(fitted("– marks a pair with no score.", width))
     return [*lines, "", *_grid(table, "Items compared", lambda row: f"{row['n']:,}", width)]
 
 
-def notes(orders: Mapping[str, Order], voice: Voice) -> list[str]:
+def notes(orders: Sequence[Order], voice: Voice) -> list[str]:
     """What reading did, the costliest first. What holds for several orders is said once."""
     holders = defaultdict(list)
-    for name, order in orders.items():
+    for order in orders:
         for note in folded(order.details.notes):
-            holders[note.cost, note.spoken(voice)].append(name)
+            holders[note.cost, note.spoken(voice)].append(str(order.name))
     return [
-        f"{'All' if len(held) == len(orders) else ', '.join(held)}: {text}"
+        f"{'All' if len(held) == len(orders) else _few(held)}: {text}"
         for (_, text), held in sorted(holders.items(), key=lambda entry: entry[0][0])
     ]
 
 
-def partly_compared(table: pl.DataFrame) -> Message:
+def _few(names: list[str]) -> str:
+    return ", ".join(names[:12]) + f" and {len(names) - 12:,} more" * (len(names) > 12)
+
+
+def cautions(table: pl.DataFrame, suspect: Sequence[Suspect]) -> list[Message]:
+    """Return what could mislead, with all the pairs that are only partly compared as one."""
+    told = [pair.why for pair in suspect if not pair.is_only_partial]
+    if len(told) > _MOST_CAUTIONS:
+        more = f"{len(told) - _MOST_CAUTIONS:,} more pairs could mislead. Each has a note in "
+        told[_MOST_CAUTIONS:] = [say(more, Either("compare_all.", say(Option("json"), ".")))]
+    if partial := [pair.why for pair in suspect if pair.is_only_partial]:
+        told.append(_partly_compared(table) if len(partial) > 1 else partial[0])
+    return told
+
+
+def opposed(table: pl.DataFrame) -> pl.Series:
+    return table["note"].str.contains(OPPOSED, literal=True).fill_null(False)
+
+
+def _partly_compared(table: pl.DataFrame) -> Message:
     """One warning for all the pairs whose scores rest on under half of an order."""
     least = pl.min_horizontal("coverage_a", "coverage_b")
     thin = table.filter(least < 0.5, pl.col("ami").is_not_null()).sort(least, maintain_order=True)
@@ -80,7 +117,7 @@ def _is_opposed(row: Row) -> bool:
     return OPPOSED in (row["note"] or "")
 
 
-def _ami(row: Row) -> str:
+def ami_text(row: Row) -> str:
     if row["ami"] is None or row["ami"] != row["ami"]:
         return "–"
     return "!" * _is_opposed(row) + score("ami", row["ami"]).text

@@ -11,12 +11,12 @@ import vl_convert
 import posim_nb as ps
 from posim_nb.charts.bump_layout import lay_out
 from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.tracks import tracks
+from posim_nb.comparison.tracks import Tracks
 
 
 def laid_out(orders, top):
     editions = named_orders(orders)
-    return lay_out(editions, tracks(editions, "auto"), top)
+    return lay_out(editions, Tracks(editions, "auto").table, top)
 
 
 def paths(bumps):
@@ -78,4 +78,4 @@ def test_a_hierarchy_is_told_what_to_use():
 
 def test_one_shared_item_keeps_its_line():
     editions = [ps.Order.from_ranks({x: 1, y: 2}) for x, y in (("Oak", "Elm"), ("Fir", "Oak"))]
-    assert [0, 1] in tracks(editions, "auto").tolist()
+    assert [0, 1] in Tracks(editions, "auto").table.tolist()

@@ -18,6 +18,11 @@ def mixed_orders():
     orders["reverse"] = orders["total 0"].reversed()
     orders["part"] = orders["total 0"].restricted(range(80))
     orders["grades"] = ps.Order.from_ranks(np.arange(200) % 4)
+    for k in range(5):
+        held = rng.choice(60, 40 + k, replace=False)
+        names = [f"{'TREE' if k == 3 and x % 2 else 'Tree'} {x}" for x in held]
+        ranks = dict(zip(names, held // (k + 1) + rng.integers(9, size=len(held)), strict=True))
+        orders[f"named {k}"] = ps.Order.from_ranks(ranks)
     return orders
 
 
@@ -28,9 +33,13 @@ def test_each_row_equals_the_single_comparison(policy):
     assert len(table) == len(orders) * (len(orders) - 1) // 2
     for row in table.iter_rows(named=True):
         a, b = (orders[row[side]].annotated(name=row[side]) for side in "ab")
+        if row["ami"] is None:
+            assert ps.match(a, b).matches().height < 2
+            continue
         result = ps.compare(a, b, items=policy)
         for name in ("n", "nmi", "ami", "signed_nmi", "inversions"):
             assert row[name] == pytest.approx(getattr(result, name), abs=1e-12)
+        assert [row["tau"], row["rbo"]] == pytest.approx([result.tau, result.rbo()], abs=1e-12)
         assert row["coverage_a"] == pytest.approx(1 - len(result.only_in_a) / len(a))
         assert row["coverage_b"] == pytest.approx(1 - len(result.only_in_b) / len(b))
         assert (row["note"] or "") == " ".join(result.notes)
@@ -53,6 +62,7 @@ def test_a_pair_with_too_few_items_gets_nulls_and_the_rest_go_on():
         ({1: list("ab"), "1": list("ab")}, {}, "read the same"),
         ({"x": list("ab"), "y": [1, 2]}, {}, "^y: A list of numbers"),
         ({"x": list("ab"), "y": list("ab")}, {"n_jobs": 0}, "-1 for all cores"),
+        (dict.fromkeys(range(2001), ("a", "b")), {}, r"limit is 2,000 orders. ps\.consensus"),
     ],
 )
 def test_bad_input(orders, options, message):

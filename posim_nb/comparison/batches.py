@@ -1,0 +1,187 @@
+"""Many pairs of orders scored at once, each with the numbers that `compare` gives it.
+
+Two things are spared. Rankings whose names say all there is to know are paired by the names'
+numbers, with no rule run. And the array work for rankings is done for many pairs in one pass.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from posim_nb.comparison.named import Names, is_bare
+from posim_nb.findings.scored import Scored
+from posim_nb.matching.alignment import Alignment, Unmatched, aligned
+from posim_nb.matching.kinds import UNPAIRED, How
+from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.measures.chance import chance_table, size_weights
+from posim_nb.measures.information import Totals
+from posim_nb.measures.overlaps import PairCounts
+from posim_nb.measures.placements import rows_at_once
+from posim_nb.measures.rank_agreement import Spans, depth_reached, products, weighted_overlap
+from posim_nb.measures.rank_overlaps import overlaps_of_rankings
+from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.order import Order
+from posim_nb.orders.rankings import Intervals, Ranking
+
+_DEPTH = depth_reached(1 << 62)
+
+
+class Entry:
+    """An order, and what is worked out for it once."""
+
+    def __init__(self, order: Order, names: Ints | None, rivals: Ints | None) -> None:
+        self.order, self.names, self.rivals = order, names, rivals
+        """For a bare ranking, each item's `Names.of`, and its `Names.rivals` if any has one."""
+
+    @staticmethod
+    def of_each(orders: Sequence[Order], match: str) -> list[Entry]:
+        bare = [k for k, order in enumerate(orders) if is_bare(order, match) and len(order)]
+        entries = [Entry(order, None, None) for order in orders]
+        if bare:
+            names = Names([orders[k] for k in bare], match)
+            has_rivals = names.rivals.max() >= 0
+            for k, own in zip(bare, names.of, strict=True):
+                entries[k] = Entry(orders[k], own, names.rivals[own] if has_rivals else None)
+        return entries
+
+    @cached_property
+    def by_name(self) -> tuple[Ints, Ints]:
+        """The items by their names' numbers, and those numbers."""
+        assert self.names is not None
+        listing = np.argsort(self.names)
+        return listing, self.names[listing]
+
+    @cached_property
+    def sorted(self) -> Order:
+        """The order on the numbering that it shares with all others of the same items."""
+        return self.order.take(self.by_name[0])
+
+    @cached_property
+    def own_products(self) -> Floats:
+        spans = Spans.of(cast(Intervals, self.order.structure))
+        return products(spans, spans, _DEPTH)[0]
+
+
+class Outcome(NamedTuple):
+    result: Scored | Unmatched
+    shared: int
+    rbo: float | None
+    """Of two rankings, however few items they share."""
+
+
+def score_pairs(
+    pairs: Iterable[tuple[Entry, Entry, Any]], items: str, match: str
+) -> Iterator[Outcome]:
+    """Yield the outcome of each two entries, which come with their `rename=`."""
+    batch: list[tuple[Entry, Entry, Paired]] = []
+    longest = 1
+    for a, b, rename in pairs:
+        paired = _by_numbers(a, b, match) if rename is None else None
+        batch.append((a, b, paired or pair_items(a.order, b.order, match=match, rename=rename)))
+        longest = max(longest, len(a.order), len(b.order))
+        if paired is None or len(batch) >= rows_at_once(longest):
+            yield from _outcomes(batch, items)
+            batch, longest = [], 1
+    yield from _outcomes(batch, items)
+
+
+def _by_numbers(a: Entry, b: Entry, match: str) -> Paired | None:
+    """Return the pairs of the same name, unless a rule could find more."""
+    if a.names is None or b.names is None:
+        return None
+    listing, rising = b.by_name
+    if len(a.names) == len(rising) and (a.by_name[1] == rising).all():
+        return Paired.identical(a.sorted, b.sorted, match)
+    place = np.minimum(np.searchsorted(rising, a.by_name[1]), len(rising) - 1)
+    partner = np.empty_like(a.names)
+    partner[a.by_name[0]] = np.where(rising[place] == a.by_name[1], listing[place], -1)
+    how = np.where(partner >= 0, np.int8(How.NAME), np.int8(UNPAIRED))
+    paired = Paired(a.order, b.order, partner, how, match)
+    if a.rivals is not None and b.rivals is not None:
+        in_a, in_b = a.rivals[paired.alone[0]], b.rivals[paired.alone[1]]
+        if not set(in_a[in_a >= 0].tolist()).isdisjoint(in_b[in_b >= 0].tolist()):
+            return None
+    return paired
+
+
+def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[Outcome]:
+    found: list[Alignment | Unmatched] = []
+    for *_, paired in batch:
+        try:
+            found.append(aligned(paired, items))
+        except Unmatched as error:
+            found.append(error)
+    scored = iter(_scored([each for each in found if isinstance(each, Alignment)]))
+    for each, (*_, paired), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
+        yield Outcome(
+            each if isinstance(each, Unmatched) else next(scored), len(paired.pairs.i), rbo
+        )
+
+
+def _scored(pairs: list[Alignment]) -> list[Scored]:
+    """Return `Scored.of` each."""
+    sides = {
+        k: (a, b)
+        for k, (a, b) in enumerate((pair.a.structure, pair.b.structure) for pair in pairs)
+        if isinstance(a, Ranking) and isinstance(b, Ranking)
+    }
+    if len(sides) < 2:
+        return list(map(Scored.of, pairs))
+    # Short rows are filled with items that lead on both sides, and so are below no real one.
+    width = max(a.n for a, _ in sides.values())
+    buckets = np.tile(np.arange(width)[::-1], (2, len(sides), 1))
+    related, of_size = np.empty(len(sides), dtype=np.int64), defaultdict(list)
+    for row, (k, (a, b)) in enumerate(sides.items()):
+        buckets[0, row, : a.n], buckets[1, row, : a.n] = (x.bucket + (width - a.n) for x in (a, b))
+        related[row] = a.related + b.related + width * (width - 1) - a.n * (a.n - 1)
+        of_size[a.n].append((row, k))
+    shared, inverted = overlaps_of_rankings(buckets[0], buckets[1], related)
+    results = {}
+    for n, members in of_size.items():
+        both = shared[[row for row, _ in members], :n]
+        below = (np.array([sides[k][side].below for _, k in members]) for side in (0, 1))
+        sums = Totals.of_rows(next(below), next(below), both), both.sum(axis=1).tolist()
+        for (row, k), own, totals, agree in zip(members, both, *sums, strict=True):
+            a, b = sides[k]
+            counts = PairCounts.of(n, a.related, b.related, agree, int(inverted[row]))
+            chance = _chance_terms(a.sizes.tobytes())[1] * _chance_terms(b.sizes.tobytes())[0]
+            results[k] = Scored(pairs[k], own, counts, totals, float(chance.sum()))
+    return [results.get(k) or Scored.of(pair) for k, pair in enumerate(pairs)]
+
+
+@lru_cache(maxsize=256)
+def _chance_terms(sizes: bytes) -> tuple[Floats, Floats]:
+    """Return a ranking's part in E as b and as a. The sizes of its buckets settle both."""
+    each = np.frombuffer(sizes, np.int64)
+    weights = size_weights((each.sum() - each.cumsum()).repeat(each))
+    return weights, chance_table(int(each.sum())).against(weights)
+
+
+def _top_overlaps(batch: list[tuple[Entry, Entry, Paired]]) -> list[float | None]:
+    """Return `Scored.rbo` of each."""
+    ranked = {
+        k: (a, b, paired)
+        for k, (a, b, paired) in enumerate(batch)
+        if all(isinstance(x.order.structure, Intervals) and len(x.order) for x in (a, b))
+    }
+    if not ranked:
+        return [None] * len(batch)
+    ends = []
+    for *_, paired in ranked.values():
+        (i, j), x, y = paired.pairs, paired.a.structure, paired.b.structure
+        near = np.flatnonzero(np.maximum(x.above[i], y.above[j]) < _DEPTH)
+        i, j = i[near], j[near]
+        ends.append((x.above[i], x.n - x.below[i], y.above[j], y.n - y.below[j]))
+    spans = list(map(np.concatenate, zip(*ends, strict=True)))
+    pair = np.repeat(np.arange(len(ends)), [len(each[0]) for each in ends])
+    shared = products(Spans(*spans[:2]), Spans(*spans[2:]), _DEPTH, pair, len(ends))
+    own_a = np.array([a.own_products for a, _, _ in ranked.values()])
+    own_b = np.array([b.own_products for _, b, _ in ranked.values()])
+    shorter = np.array([min(len(a.order), len(b.order)) for a, b, _ in ranked.values()])
+    found = dict(zip(ranked, weighted_overlap(shared, own_a, own_b, shorter).tolist(), strict=True))
+    return [found.get(k) for k in range(len(batch))]
