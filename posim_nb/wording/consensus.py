@@ -1,0 +1,193 @@
+"""A consensus in short: the top, the disputes, how far the lists agree, and what absence meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from posim_nb.measures.consensus.agreement import Agreed
+from posim_nb.measures.consensus.kemeny import Kemeny
+from posim_nb.measures.consensus.votes import Votes
+from posim_nb.messages import PYTHON, Either, Note, Option, Voice, caution, count, note, say
+from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.order import Order
+from posim_nb.wording import matrix
+from posim_nb.wording.blocks import Block, Bullets, Fold, Paragraph, Table, Verdict
+from posim_nb.wording.prose import listed, percent
+
+_METHODS = {
+    "mean": "by their levelled mean",
+    "kemeny": "by Kemeny's rule",
+    "agreement": "as the partial order of what they agree on",
+}
+_DEGREES = ((0.9, "agree closely"), (0.75, "broadly agree"), (0.6, "agree in part"))
+_DISPUTES, _MOST_LISTS, _WITNESSES = 5, 12, 3
+_CLEAR_GAIN = 0.005
+
+
+class Facts(NamedTuple):
+    method: str
+    orders: Sequence[Order]
+    numbers: Ints
+    """`Tracks.table`."""
+    votes: Votes
+    items: pl.DataFrame
+    """The first columns of `by_item()`, and each item's `row` in `numbers`."""
+    offset: Floats
+    agreement: Floats | None
+    """None where it would take long."""
+    if_below: Floats | None
+    notes: Sequence[Note]
+    """The method's own, if it has one, and then those on who is who."""
+
+
+def short_form(
+    facts: Facts, voice: Voice = PYTHON, top: int = 10, whole: bool = False
+) -> list[Block]:
+    """Return the answer. With `whole`, the notes are not folded."""
+    has_own = facts.method != "mean"
+    what = f"The consensus of {count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
+    own = [said.spoken(voice) for said in facts.notes[:has_own]]
+    notes = [said.spoken(voice) for said in facts.notes[has_own:]]
+    notes += matrix.notes(facts.orders, voice)
+    title, where = count(len(notes), "note"), Either(".notes", Option("verbose"))
+    folded = Fold(title, [Bullets("", notes)], say(f"{title}: ", where).spoken(voice))
+    return [
+        Verdict(f"{what}, {_METHODS[facts.method]}.", [_how_far(facts, voice), *own]),
+        _top(facts, top),
+        _disputes(facts),
+        _lists(facts),
+        Paragraph(" ".join(part.spoken(voice) for part in _absence(facts))),
+        *([Bullets("Notes", notes) if whole else folded] if notes else []),
+    ]
+
+
+def of_kemeny(best: Kemeny, seconds: float) -> Note:
+    cost, bound = (f"{value:,.1f}".removesuffix(".0") for value in (best.cost, best.bound))
+    opening = f"It differs from the lists on {cost} of their pairs, a tie on one side counting half"
+    if best.cost == best.bound:
+        return note(f"{opening}. That is proved to be the least.")
+    open_end = f"{opening}. That is not proved to be the least, which is at least {bound}."
+    if best.timed_out:
+        return caution(f"{open_end} The search ended at ", Option("time_limit", seconds), ".")
+    return note(open_end)
+
+
+def of_agreement(found: Agreed, share: float, least: int) -> Note:
+    rule = (
+        f"One item is above another if at least {count(least, 'list')} hold both, and at least "
+        f"{percent(share, 1)} of those say so."
+    )
+    counts = (
+        f" Dropped {count(found.dropped, 'pair')} that the mean does not order the same way, and "
+        f"added {found.implied:,} that others imply."
+    )
+    if len(found.links[0]):
+        return note(rule, counts)
+    remedy = " No pair is left. Lower ", Option("share"), " or ", Option("min_orders"), "."
+    return caution(rule, counts, *remedy)
+
+
+def _how_far(facts: Facts, voice: Voice) -> str:
+    if facts.agreement is None:
+        how = Either("by_order()", Option("output"))
+        return say("How far the lists agree takes long to work out: ", how).spoken(voice)
+    if np.isnan(facts.agreement).all():
+        return "No list orders two items that the others hold, so nothing shows if they agree."
+    mean = float(np.nanmean(facts.agreement))
+    degree = next((words for least, words in _DEGREES if mean >= least), "hardly agree")
+    return (
+        f"They {degree if mean >= 0.4 else 'run against each other'}: on average, "
+        f"{percent(mean, 1)} of a list's pairs stand the same way in the consensus of the others. "
+        "Chance gives 50%."
+    )
+
+
+def _top(facts: Facts, top: int) -> Block:
+    items = facts.items.with_columns(times=pl.len().over("rank"))
+    first = items.head(top)
+    is_whole, is_partial = facts.votes.listed.all(), facts.method == "agreement"
+    rows = [
+        [label, "=" * (times > 1) + f"{rank:,}", *[f"{lists:,}"] * (not is_whole)]
+        for label, rank, lists, times in first.select("label", "rank", "lists", "times").rows()
+    ]
+    if (
+        more := (items["rank"] == first["rank"][-1]).sum()
+        - (first["rank"] == first["rank"][-1]).sum()
+    ):
+        rows.append([f"and {more:,} more", rows[-1][1], *[""] * (not is_whole)])
+    heads = ["The top", "Best possible rank" if is_partial else "Rank", *["Lists"] * (not is_whole)]
+    return Table(heads, rows, numeric=(1, 2))
+
+
+def _disputes(facts: Facts) -> Table:
+    """An item that only two lists have can differ widely by chance, so a third is asked for."""
+    least = min(_WITNESSES, int(facts.items["lists"].to_numpy().max()))
+    items = facts.items.filter(pl.col("lists") >= least, pl.col("spread") > 1e-6)
+    items = items.sort("spread", descending=True, maintain_order=True).head(_DISPUTES)
+    rows = []
+    for label, rank, row in items.select("label", "rank", "row").rows():
+        levelled = facts.votes.positions[:, row] + facts.offset
+        levelled[~facts.votes.held[:, row]] = np.nan
+        ends = (_standing(facts, row, int(end(levelled))) for end in (np.nanargmin, np.nanargmax))
+        rows.append([label, f"{rank:,}", *ends])
+    return Table(["Most disputed", "Rank", "At best", "At worst"], rows, numeric=(1,))
+
+
+def _standing(facts: Facts, row: int, k: int) -> str:
+    order, number = facts.orders[k], facts.numbers[row, k : k + 1]
+    value = "not" if number[0] < 0 else matrix.published(order, number).item()
+    return f"{value} in {order.name}"
+
+
+def _lists(facts: Facts) -> Table:
+    """Return the lists from the one most out of step. Their two ends show which way up they are."""
+    if facts.agreement is None:
+        return Table([], [])
+    listing, rows = np.argsort(facts.agreement, kind="stable").tolist(), []
+    is_cut = len(listing) > _MOST_LISTS
+    has_ends = any(order.details.scale in ("score", "grade") for order in facts.orders)
+    for k in listing[: _WITNESSES if is_cut else None]:
+        order, share = facts.orders[k], facts.agreement[k]
+        ends = np.array([order.structure.above.argmin(), order.structure.above.argmax()])
+        scale = " to ".join(dict.fromkeys(matrix.published(order, ends)))
+        agreement = "–" if np.isnan(share) else percent(share, 1)
+        rows.append([str(order.name), agreement, f"{len(order):,}", *[scale] * has_ends])
+    title = "Most out of step" if is_cut else "Lists, the least in step first"
+    return Table([title, "Agreement", "Items", *["Best to worst"] * has_ends], rows, numeric=(1, 2))
+
+
+def _absence(facts: Facts) -> Iterator[Note]:
+    votes, names = facts.votes, [str(order.name) for order in facts.orders]
+    if votes.listed.all():
+        yield note("Every list has every item.")
+    elif votes.fills.all():
+        yield note("An item that a list lacks was taken to be below all that it has.")
+    else:
+        filled = [name for name, fills in zip(names, votes.fills, strict=True) if fills]
+        but = f", but as below in {_few(filled)}" * bool(filled)
+        yield note(f"An item that a list lacks was taken as unknown there{but}.")
+    if facts.if_below is not None and facts.agreement is not None:
+        known = ~np.isnan(facts.if_below + facts.agreement)
+        below, now = (
+            x[known].sum() / max(known.sum(), 1) for x in (facts.if_below, facts.agreement)
+        )
+        if below > now + _CLEAR_GAIN:
+            yield note(
+                f"The lists agree better, at {percent(below, 1)}, if it is taken as below, as when "
+                "each is the top of a longer ranking: ",
+                Option("absent", "below"),
+            )
+            return
+    each = zip(names, votes.rankings, votes.held.all(axis=1), strict=True)
+    if flat := [name for name, ranking, is_whole in each if not (ranking.related or is_whole)]:
+        verbs = "has one grade, and orders" if len(flat) == 1 else "have one grade, and order"
+        how = Option("absent", {flat[0]: "below"})
+        yield note(f"{_few(flat)} {verbs} nothing unless absence means below: ", how)
+
+
+def _few(names: list[str]) -> str:
+    return listed(names if len(names) <= 4 else [*names[:3], f"{len(names) - 3:,} more"])

@@ -1,0 +1,96 @@
+"""Two sets of orders in short: the means over the groups, and the groups that differ most."""
+
+from __future__ import annotations
+
+import math
+
+import polars as pl
+
+from posim_nb.messages import count, some
+from posim_nb.wording.blocks import Block, Hints, Paragraph, Table, Verdict
+from posim_nb.wording.prose import percent
+from posim_nb.wording.scores import LABELS, score
+
+_SHOWN = 5
+_HANDFUL = 10  # items: on fewer, a group's AMI is mostly chance
+
+
+def short_form(
+    names: tuple[str, str],
+    table: pl.DataFrame,
+    means: pl.DataFrame,
+    where: str = "Every group is a row of .table, and [group] gives its comparison.",
+    top: int | None = None,
+) -> list[Block]:
+    both = table.filter(pl.col("coverage_a").is_not_null())
+    opening = f"{names[0]} and {names[1]}, compared in {count(both.height, 'group')}"
+    if both.is_empty():
+        return [
+            Verdict(f"{names[0]} and {names[1]} have no group in common."),
+            *_gaps(names, table),
+        ]
+    shares = [float(both[f"coverage_{side}"].to_numpy().mean()) for side in "ab"]
+    sharing = (
+        f"On average they share {percent(shares[0], 1)} of {names[0]}'s items and "
+        f"{percent(shares[1], 1)} of {names[1]}'s. AMI and tau are of the compared items alone."
+    )
+    means = means.filter(pl.col("groups") > 0)
+    rows = [
+        [LABELS[key], _text(key, mean), _interval(key, low, high), f"{groups:,}"]
+        for key, mean, low, high, groups in means.rows()
+    ]
+    # Where the lists hold mostly different items, that is how they differ, and only RBO sees it.
+    by = "rbo" if min(shares) < 0.5 and both["rbo"].count() else "ami"
+    values = both[by].fill_nan(None).drop_nulls()
+    if len(values) > 1:
+        ends = (_text(by, end) for end in (values.to_numpy().min(), values.to_numpy().max()))
+        opening += f": {LABELS[by]} runs from {' to '.join(ends)}"
+    return [
+        Verdict(f"{opening}.", [sharing] * (min(shares) < 1)),
+        Table(["Over the groups", "Mean", "95% interval", "Groups"], rows, numeric=(1, 2, 3)),
+        _least_alike(both, by, list(means["measure"]), top or _SHOWN),
+        *_gaps(names, table),
+        Hints([where]),
+    ]
+
+
+def _least_alike(both: pl.DataFrame, by: str, keys: list[str], most: int) -> Table:
+    """AMI does not see direction, so a group whose tau is negative comes first."""
+    rows, title = both.filter(pl.col(by).is_not_nan()), f"Least alike, by {by.upper()}"
+    key = pl.col(by)
+    if by == "ami":
+        key = pl.when(pl.col("tau") < 0).then(-key.abs()).otherwise(key)
+        if most <= (rows["n"] >= _HANDFUL).sum() < rows.height:
+            rows, title = rows.filter(pl.col("n") >= _HANDFUL), f"{title}, of {_HANDFUL}+ items"
+    first = rows.sort(key, maintain_order=True).head(most).rows(named=True)
+    heads = [title, "Items compared", *({"tau": "Tau"}.get(key, key.upper()) for key in keys)]
+    cells = [[row["group"], f"{row['n']:,}", *(_text(k, row[k]) for k in keys)] for row in first]
+    return Table(heads, cells, numeric=range(1, len(heads)))
+
+
+def _gaps(names: tuple[str, str], table: pl.DataFrame) -> list[Block]:
+    """Return a line for each kind of group that has no AMI."""
+    is_alone, ami = pl.col("coverage_a").is_null(), pl.col("ami")
+    kinds = {
+        f"only in {name}": is_alone & (pl.col("note") == only(name))
+        for name in dict.fromkeys(names)
+    }
+    kinds["with too little in common for AMI and tau"] = ~is_alone & ami.is_null()
+    kinds["whose AMI is undefined, as when all is tied"] = ami.is_nan()
+    found = {words: table.filter(test)["group"] for words, test in kinds.items()}
+    lines = [
+        f"{count(len(g), 'group')} {words}: {some(g)}." for words, g in found.items() if len(g)
+    ]
+    return [Paragraph(line) for line in lines]
+
+
+def only(name: str) -> str:
+    return f"Only {name} has this group."
+
+
+def _text(key: str, value: float | None) -> str:
+    return "–" if value is None or math.isnan(value) else score(key, value).text
+
+
+def _interval(key: str, low: float | None, high: float | None) -> str:
+    return "–" if low is None else f"{_text(key, low)} to {_text(key, high)}"
