@@ -1,57 +1,70 @@
-"""`posim-nb compare` for three or more files, or for the parts of one: the matrix."""
+"""`posim-nb compare` for many orders: a matrix of every pair, or two files group by group."""
 
 from __future__ import annotations
 
 import argparse
-import json
 import sys
-from itertools import pairwise
 from pathlib import Path
 
 from posim_nb.cli import terminal
-from posim_nb.cli.files import read_files
+from posim_nb.cli.files import refuse
 from posim_nb.cli.flags import read_options
+from posim_nb.cli.lists import (
+    bars_for_terminals,
+    json_rows,
+    print_json,
+    read_lists,
+    read_parts,
+    warn_of,
+)
 from posim_nb.cli.voice import SHELL
-from posim_nb.comparison.many import all_pairs
+from posim_nb.comparison.groups import Groups
+from posim_nb.comparison.many import all_pairs, check_number
+from posim_nb.comparison.named import named_orders
+from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError
-from posim_nb.findings.editions import are_editions
-from posim_nb.messages import Option, count, quote
-from posim_nb.orders.order import Order
-from posim_nb.orders.values import plain
-from posim_nb.readers import read_all
+from posim_nb.messages import Option, say
 from posim_nb.saving.files import check_path, write_whole
+from posim_nb.wording import groups as group_words
 from posim_nb.wording import matrix
+from posim_nb.wording.blocks import Bullets
 from posim_nb.wording.text import fitted
 
 _TOP = 10
 
 
 def run(options: argparse.Namespace) -> None:
+    (_by_group if len(options.files) == 2 else _every_pair)(options)
+
+
+def _every_pair(options: argparse.Namespace) -> None:
     target = options.html and check_path(options.html, (".html",))
     if options.top is not None and not target:
         raise InputError(
             "With many orders, ",
             Option("top"),
-            " is for the page's trajectories. Add ",
+            " is for the page's paths. Add ",
             Option("html"),
             ".",
         )
     with terminal.held_warnings() as warned:
-        orders = _parts(options) if options.by is not None else _files(options)
-        table, suspect = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty())
-        cautions = [pair.why for pair in suspect if not pair.is_only_partial]
-        if partial := [pair.why for pair in suspect if pair.is_only_partial]:
-            cautions.append(matrix.partly_compared(table) if len(partial) > 1 else partial[0])
-        if target:
-            from posim_nb.charts.report import report
+        orders = named_orders(read_lists(options))
+    check_number(len(orders))
+    with bars_for_terminals():
+        tracks = Tracks(orders, options.match, options.rename) if target or options.rename else None
+    pairs = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty(), tracks)
+    table, in_notes = pairs[0], {str(n.about(o.name)) for o in orders for n in o.details.notes}
+    if target and tracks:
+        from posim_nb.widgets.overview.contents import Contents
 
-            with terminal.doing("Drawing"):
-                told = [*matrix.notes(orders, SHELL), *(c.spoken(SHELL) for c in cautions)]
-                page = report(orders, table, told, top=options.top or _TOP, match=options.match)
-                write_whole(target, page.encode())
+        with terminal.doing("Drawing"):
+            contents = Contents(tracks, pairs, SHELL)
+            payload = contents.payload(
+                options.top or _TOP, [m for m in warned if str(m) not in in_notes]
+            )
+            write_whole(target, contents.page(payload))
     if options.json:
-        rows = [{key: plain(row[key]) for key in row} for row in table.to_dicts()]
-        print(json.dumps(rows, indent=2, allow_nan=False))
+        print_json(json_rows(table))
     else:
         width = terminal.width(sys.stdout)
         lines = [fitted(matrix.sentence(table), width), "", *matrix.grids(table, width)]
@@ -59,42 +72,57 @@ def run(options: argparse.Namespace) -> None:
             lines += ["", "Notes", *(fitted(note, width, "  - ") for note in notes)]
         terminal.write("\n".join(lines), sys.stdout)
     sys.stdout.flush()
-    shown = sys.stdout.isatty() and not options.json
-    in_notes = {str(n.about(name)) for name, order in orders.items() for n in order.details.notes}
-    for message in [*(m for m in warned if not (shown and str(m) in in_notes)), *cautions]:
+    if sys.stdout.isatty() and not options.json:
+        warned = [message for message in warned if str(message) not in in_notes]
+    warned += [note for note in tracks.notes if note.warns] if tracks else []
+    for message in [*warned, *matrix.cautions(*pairs)]:
         terminal.warn(message)
     if target:
-        print(f"Saved {options.html}", file=sys.stderr)
+        terminal.saved(options.html)
 
 
-def _files(options: argparse.Namespace) -> dict[str, Order]:
-    """By the orders' own names, or else by the paths as they were typed, or else numbered."""
-    orders = read_files(options, [""] * len(options.files))
-    names = [order.name or file for order, file in zip(orders, options.files, strict=True)]
-    stems = [Path(file).stem for file in options.files]
-    numbered = [f"{name} ({k})" for k, name in enumerate(names, 1)]
-    choices = (names, stems, options.files, numbered)
-    distinct = next(choice for choice in choices if len(set(choice)) == len(choice))
-    return dict(zip(distinct, orders, strict=True))
-
-
-def _parts(options: argparse.Namespace) -> dict[str, Order]:
-    (file,), given = options.files, read_options(options, "a")
-    if given.pop("name", None):
-        raise InputError("Each part is called by its value, so leave ", Option("name"), " out.")
-    with terminal.doing("Reading"):
-        try:
-            orders = read_all(file, by=options.by, **given)
-        except InputError:
-            if options.by not in ("sheet", "voter", "column"):
-                raise
-            orders = read_all(file, **given)  # no column has that name: the file's own parts
-    if len(orders) < 2:
+def _by_group(options: argparse.Namespace) -> None:
+    if options.html:
         raise InputError(
-            Option("by", options.by),
-            f" parts {quote(file)} into {count(len(orders), 'order')}, and a comparison needs two. "
-            "Name another column.",
+            Option("html"),
+            " has no page for groups. Pick one, as in ",
+            Option("where", {options.by: "…"}),
+            ".",
         )
-    if all(are_editions(second, first) for first, second in pairwise(orders)):
-        return dict(reversed(orders.items()))  # workbooks often have the newest sheet first
-    return orders
+    if options.files == ["-", "-"]:
+        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
+    with terminal.held_warnings() as warned, bars_for_terminals():
+        sides, problems = [], []
+        for file, side in zip(options.files, "ab", strict=True):
+            try:
+                sides.append(read_parts(options, file, side))
+            except InputError as error:
+                problems.append(error.message.on_side(side))
+        refuse(problems)
+        names = _side_names(options)
+        groups = Groups(sides[0], sides[1], names, options.items, options.match, options.rename)
+    if options.json:
+        print_json(json_rows(groups.table))
+    else:
+        top = len(groups) if options.verbose else options.top
+        where = say("Every group: ", Option("verbose"), " or ", Option("json"))
+        hint = "" if options.verbose else where.spoken(terminal.VOICE)
+        blocks = group_words.short_form(names, groups.table, groups.means, hint, top)
+        noted = groups.table.drop_nulls("note").select("group", "note").rows()
+        terminal.show([*blocks, Bullets("Notes", [*map(": ".join, noted)] * options.verbose)])
+    sys.stdout.flush()
+    warn_of(warned, options.verbose)
+
+
+def _side_names(options: argparse.Namespace) -> tuple[str, str]:
+    """Return the names given, or else the files', or else those of the columns that were read."""
+    given = [read_options(options, side) for side in "ab"]
+    choices = (
+        [
+            own.get("name") or Path(file).name
+            for own, file in zip(given, options.files, strict=True)
+        ],
+        [own.get("rank") or own.get("score") or own.get("grade") for own in given],
+        options.files,
+    )
+    return next(((a, b) for a, b in choices if a and b and a != b), ("a", "b"))

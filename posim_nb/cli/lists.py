@@ -1,0 +1,108 @@
+"""What the commands for many orders share: reading them, their warnings, and rows as JSON."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from contextlib import AbstractContextManager, nullcontext, redirect_stderr
+from io import BytesIO, StringIO
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from posim_nb.cli import terminal
+from posim_nb.cli.files import read_files
+from posim_nb.cli.flags import read_options
+from posim_nb.errors import InputError
+from posim_nb.findings.editions import are_editions
+from posim_nb.messages import Message, Option, count, quote, say
+from posim_nb.orders.order import Order
+from posim_nb.orders.values import plain
+from posim_nb.readers import read_all
+
+_OWN_PARTS = ("sheet", "voter", "column")
+_WARNINGS = 4
+
+
+def read_lists(options: argparse.Namespace) -> dict[str, Order]:
+    """Return at least two orders, by name."""
+    if len(options.files) > 1:
+        orders = read_files(options, [""] * len(options.files))
+        return dict(zip(distinct_names(orders, options.files), orders, strict=True))
+    (file,) = options.files
+    if options.name:
+        raise InputError("Each part is called by its value, so leave ", Option("name"), " out.")
+    parts = read_parts(options, file, "a")
+    if len(parts) < 2 and options.by is None:
+        raise InputError(
+            f"{quote(file)} holds one order. Give more files, or name the column that tells its "
+            "lists apart, as in ",
+            Option("by", "year"),
+            ".",
+        )
+    if len(parts) < 2:
+        raise InputError(
+            Option("by", options.by),
+            f" parts {quote(file)} into {count(len(parts), 'order')}, and it takes two. Name "
+            "another column, or repeat ",
+            Option("score"),
+            " or ",
+            Option("rank"),
+            " for each column that holds a list.",
+        )
+    if all(are_editions(second, first) for first, second in pairwise(parts)):
+        return dict(reversed(parts.items()))  # workbooks often have the newest sheet first
+    return parts
+
+
+def distinct_names(orders: list[Order], files: list[str]) -> list[str]:
+    """Return the orders' own names, or else the paths as they were typed, or else numbers."""
+    names = [order.name or file for order, file in zip(orders, files, strict=True)]
+    stems = [Path(file).stem for file in files]
+    numbered = [f"{name} ({k})" for k, name in enumerate(names, 1)]
+    return next(each for each in (names, stems, files, numbered) if len(set(each)) == len(each))
+
+
+def read_parts(options: argparse.Namespace, file: str, side: str) -> dict[str, Order]:
+    """Return the parts of a file, as `--by` tells them apart. A repeated column flag adds one."""
+    given = read_options(options, side)
+    given.pop("name", None)
+    for shape in given.keys() & {"rank", "score", "grade"}:
+        given[shape] = getattr(options, f"{side}_{shape}", None) or getattr(options, shape)
+    source: Any = file
+    if file == "-":
+        source = BytesIO(sys.stdin.buffer.read())
+    with terminal.doing("Reading"):
+        try:
+            return read_all(source, by=options.by, **given)
+        except InputError:
+            if options.by not in _OWN_PARTS:
+                raise
+        if file == "-":
+            source.seek(0)
+        return read_all(source, **given)  # no column has that name: the file's own parts
+
+
+def bars_for_terminals() -> AbstractContextManager[object]:
+    """Return a context in which progress bars reach a terminal, and never a log."""
+    return nullcontext() if sys.stderr.isatty() else redirect_stderr(StringIO())
+
+
+def warn_of(warned: list[Message], verbose: bool) -> None:
+    """Tell the first few warnings, since a file of many parts may raise one for each."""
+    shown = warned if verbose or len(warned) <= _WARNINGS + 1 else warned[:_WARNINGS]
+    for message in shown:
+        terminal.warn(message)
+    if len(shown) < len(warned):
+        terminal.warn(say(f"There are {len(warned) - len(shown):,} more: ", Option("verbose")))
+
+
+def json_rows(table: pl.DataFrame) -> list[dict[str, Any]]:
+    return [{key: plain(value) for key, value in row.items()} for row in table.to_dicts()]
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, indent=2, allow_nan=False))

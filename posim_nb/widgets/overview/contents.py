@@ -1,0 +1,174 @@
+"""What an overview of many orders shows, as the browser takes it and as a saved page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from posim_nb.comparison.agreed import Study
+from posim_nb.comparison.consensus import studied
+from posim_nb.comparison.tracks import Tracks
+from posim_nb.errors import InputError
+from posim_nb.messages import Message, Voice, count, some
+from posim_nb.orders.arrays import Ints, sorted_by
+from posim_nb.orders.names import TextNames
+from posim_nb.orders.order import Order
+from posim_nb.orders.rankings import Intervals, Ranking
+from posim_nb.widgets.arrays import pack
+from posim_nb.widgets.page import page
+from posim_nb.wording import matrix
+from posim_nb.wording.matrix import Suspect, published
+from posim_nb.wording.scores import LABELS, MEANINGS
+from posim_nb.wording.standing import phrases
+
+MOST_IN_MATRIX, MOST_COLUMNS = 300, 100  # orders
+_WARNINGS_SHOWN = 2
+
+
+class Contents:
+    """`pairs` is what `all_pairs` gives, or None for more orders than a matrix holds."""
+
+    def __init__(
+        self, tracks: Tracks, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice
+    ) -> None:
+        self.tracks, self._voice = tracks, voice
+        self.table, self._suspect = pairs or (None, [])
+        self.study: Study | None = None
+        self._lack = "There is no consensus and there are no paths, as only rankings have places."
+        if all(isinstance(order.structure, Intervals) for order in tracks.orders):
+            self._lack = "There is no consensus, as some of the lists share no item with the rest."
+            if all(map(len, tracks.orders)):
+                try:
+                    self.study = studied(tracks, [False] * len(tracks.orders))
+                except InputError:
+                    self.study = None
+
+    @cached_property
+    def listing(self) -> Ints:
+        """The items in the sequence of the consensus, or else of their best places."""
+        if self.study:
+            return np.argsort(self.study.fit.score, kind="stable")
+        best = np.full(len(self.tracks.names), len(self.tracks.names))
+        for order, rows in zip(self.tracks.orders, self.tracks.item_of, strict=True):
+            best[rows] = np.minimum(best[rows], order.structure.levels)
+        return sorted_by(best)
+
+    @cached_property
+    def labels(self) -> pl.Series:
+        ids = TextNames.of(map(str, self.tracks.names)).column
+        labels = ids if self.tracks.labels is None else self.tracks.labels.fill_null(ids)
+        return labels.gather(self.listing)
+
+    @property
+    def sentence(self) -> str:
+        if self.table is None:
+            return f"{len(self.tracks.orders):,} orders, too many for a matrix of their pairs."
+        return matrix.sentence(self.table)
+
+    @property
+    def lines(self) -> list[str]:
+        orders = self.tracks.orders
+        files = dict.fromkeys(filter(None, (order.details.file for order in orders)))
+        items = count(len(self.labels), "item") + f" from {some(files, 12)}" * bool(files)
+        if len(orders) > MOST_COLUMNS:
+            items += f". Only the first {MOST_COLUMNS} orders have a column"
+        if not self.study:
+            return [f"{items}. {self._lack}"]
+        absence = " An item that a list lacks counts as unknown there."
+        return [
+            f"{items}. The consensus is the mean of each item's positions, levelled for how "
+            f"selective each list is.{absence * (not self.study.votes.held.all())}"
+        ]
+
+    def payload(self, top: int = 10, warned: Sequence[Message] = ()) -> dict[str, Any]:
+        """Return the `Data` of js/src/overview/data.ts. `warned` is what reading warned of."""
+        orders, consensus, pairs = self.tracks.orders, None, None
+        if self.study:
+            ranks = Ranking.from_values(self.study.fit.score).above[self.listing] + 1
+            spread = self.study.extremes[2][self.listing].astype(np.float32)
+            consensus = {"rank": pack(ranks), "spread": pack(spread)}
+        cautions = [*warned, *(note for note in self.tracks.notes if note.warns)]
+        if self.table is not None:
+            cautions += matrix.cautions(self.table, self._suspect)
+            pairs = _pairs(self.table) if len(orders) <= MOST_IN_MATRIX else None
+        told = [caution.spoken(self._voice) for caution in cautions]
+        notes = [note.spoken(self._voice) for note in self.tracks.notes if not note.warns]
+        numbers = self.tracks.table[self.listing].T
+        return {
+            "sentence": self.sentence,
+            "lines": self.lines,
+            "warnings": told[:_WARNINGS_SHOWN],
+            "notes": [*told[_WARNINGS_SHOWN:], *matrix.notes(orders, self._voice), *notes][:500],
+            "labels": self.labels.to_list(),
+            "aliases": self._aliases(),
+            "lists": list(map(_list, orders[:MOST_COLUMNS], numbers)),
+            "consensus": consensus,
+            "pairs": pairs,
+            "top": top,
+        }
+
+    def page(self, payload: dict[str, Any], selected: int = -1) -> bytes:
+        names = [str(order.name) for order in self.tracks.orders]
+        title = ", ".join(names[:12]) + " …" * (len(names) > 12)
+        grids = [] if payload["pairs"] is None else matrix.grids(self.table, None)  # type: ignore[arg-type]
+        text = "\n".join([self.sentence, *self.lines, *grids[:100]])
+        state = {"_data": payload, "_selected": selected}
+        return page("overview", state, title=title, text=text).encode(errors="replace")
+
+    def _aliases(self) -> list[str]:
+        """Return each item's ids and other spellings."""
+        place = np.argsort(self.listing)
+        every = pl.concat(
+            pl.DataFrame({"row": place[rows], "text": text})
+            for order, rows in zip(self.tracks.orders, self.tracks.item_of, strict=True)
+            for text in (order.labels(), order.annotated(labels=None).labels())
+        )
+        others = every.filter(every["text"] != self.labels.gather(every["row"])).unique()
+        joined = others.group_by("row").agg(pl.col("text").sort().str.join("; "))
+        blank = pl.repeat("", len(place), eager=True)
+        return blank.scatter(joined["row"], joined["text"]).to_list()
+
+
+def _pairs(table: pl.DataFrame) -> dict[str, Any]:
+    keys = [key for key in ("tau", "rbo") if table[key].count()]
+    return {
+        "names": matrix.names(table),
+        "measures": [
+            {
+                "key": key,
+                "name": LABELS[key],
+                "meaning": MEANINGS[key],
+                "values": pack(table[key].to_numpy().astype(np.float32)),
+            }
+            for key in ("ami", *keys, "nmi", "signed_nmi")
+        ],
+        "compared": pack(table["n"].to_numpy()),
+        "opposed": pack(matrix.opposed(table).to_numpy()),
+    }
+
+
+def _list(order: Order, numbers: Ints) -> dict[str, Any]:
+    """Return one order's column. Items with the same value and places share an entry."""
+    structure, is_ranked = order.structure, isinstance(order.structure, Intervals)
+    values, first, last = published(order), structure.above + 1, structure.n - structure.below
+    if not is_ranked and order.kind != "dominance":
+        upper, lower = structure.links()
+        by_lower = sorted_by(lower)
+        parents = phrases(order, lower[by_lower], upper[by_lower], len(order))
+        values, first, last = ("under " + parents).fill_null("at the top"), 0 * first, 0 * last
+    rows = pl.DataFrame({"values": values, "first": first, "last": last})
+    entries = rows.unique(maintain_order=True).with_row_index("entry")
+    entry = rows.join(entries, on=rows.columns, how="left", maintain_order="left")["entry"]
+    return {
+        "name": order.name,
+        "size": len(order),
+        "entry": pack(np.append(entry.to_numpy().astype(np.int64), -1)[numbers]),
+        "values": entries["values"].to_list(),
+        "first": pack(entries["first"].to_numpy()),
+        "last": pack(entries["last"].to_numpy()),
+        "ranked": is_ranked,
+    }

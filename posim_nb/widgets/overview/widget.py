@@ -1,0 +1,132 @@
+"""Overview: the notebook widget for many orders."""
+
+from __future__ import annotations
+
+import contextvars
+import warnings
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import anywidget
+import traitlets
+
+from posim_nb.comparison.compare import compare
+from posim_nb.comparison.many import all_pairs
+from posim_nb.comparison.matches import Matches
+from posim_nb.comparison.named import named_orders
+from posim_nb.comparison.tracks import Tracks
+from posim_nb.errors import InputError, PosimWarning
+from posim_nb.matching.alignment import Unmatched
+from posim_nb.matching.crosswalk.reading import Renames
+from posim_nb.matching.targets import free_target
+from posim_nb.messages import did_you_mean, quote
+from posim_nb.orders.given import OrderLike
+from posim_nb.saving.files import PathLike, write_whole
+from posim_nb.widgets.overview.contents import MOST_IN_MATRIX, Contents
+from posim_nb.widgets.overview.still import picture
+from posim_nb.widgets.pictured import PicturedWidget
+from posim_nb.widgets.side_by_side import SideBySide
+
+
+class Overview(PicturedWidget):
+    """Many orders in one view: the score of every pair, and every item's value in each.
+
+    Picking an item draws its path through the lists, and picking a pair opens it side by side.
+    `match` and `rename` are as in `consensus`.
+
+    >>> view = Overview({2023: ["PSV", "Ajax", "AZ"], 2024: ["PSV", "AZ", "Ajax"]})
+    >>> view.selected = "Ajax"
+
+    selected:
+        The picked item, or None. It can be read, observed, linked, and set by any of its names.
+    """
+
+    _bundle = "overview"
+
+    selected = traitlets.Any()
+    _data = traitlets.Any().tag(sync=True)
+    _selected = traitlets.Int(-1).tag(sync=True)
+    _view = anywidget.WidgetTrait().tag(sync=True)
+
+    def __init__(
+        self, orders: Mapping[Any, OrderLike], *, match: str = "auto", rename: Renames | None = None
+    ) -> None:
+        lists, pairs = named_orders(orders), None
+        tracks = Tracks(lists, match, rename)
+        if len(lists) <= MOST_IN_MATRIX:
+            pairs = all_pairs(lists, "common", match, None, True, tracks)
+        self._contents, self._match = Contents(tracks, pairs, self._voice), match
+        # marimo lets a widget be made only on behalf of a cell, and a click comes from none.
+        self._cell = contextvars.copy_context()
+        super().__init__(_data=self._contents.payload(), _view=None)
+
+    def save(self, path: PathLike) -> None:
+        """Write the view as one `.html` file that needs no kernel and no network.
+
+        All of it works there but the opening of pairs.
+        """
+        target = free_target(path, (".html",), self._contents.tracks.orders)
+        write_whole(target, self._contents.page(self._data, self._selected))
+
+    def close(self) -> None:
+        """Take the widget off the page, with the pair that is open."""
+        if view := self._trait_values.get("_view"):
+            view.close()
+        super().close()
+
+    def __repr__(self) -> str:
+        return "\n".join([self._contents.sentence, *self._contents.lines])
+
+    def _svg(self) -> str:
+        return picture(self._contents, self._selected)
+
+    def _answer(self, request: Mapping[str, Any]) -> object:
+        earlier = self._view
+        is_open = request["ask"] == "open"
+        self._view = self._cell.run(self._pair, request["a"], request["b"]) if is_open else None
+        if earlier:
+            earlier.close()
+        return None
+
+    def _pair(self, j: int, k: int) -> SideBySide:
+        tracks = self._contents.tracks
+        a, b, rename = tracks.orders[j], tracks.orders[k], tracks.crosswalk(j, k)
+        with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
+            try:
+                return SideBySide(compare(a, b, match=self._match, rename=rename))
+            except Unmatched as error:
+                return SideBySide(Matches(error.paired))
+
+    def _item(self, number: int) -> Hashable | None:
+        contents = self._contents
+        is_item = 0 <= number < len(contents.listing)
+        return contents.tracks.names[contents.listing[number]] if is_item else None
+
+    def _number(self, item: Any) -> int:
+        if item is None:
+            return -1
+        tracks, labels = self._contents.tracks, self._contents.labels
+        own = (row for row, name in enumerate(tracks.names) if name == item)
+        held = zip(tracks.orders, tracks.item_of, strict=True)
+        spelt = (rows[order.number(item)] for order, rows in held if item in order)
+        for rows in (own, spelt):
+            if isinstance(item, Hashable) and (row := next(rows, None)) is not None:
+                return int((self._contents.listing == row).argmax())
+        if isinstance(item, str) and (number := labels.index_of(item)) is not None:
+            return number
+        raise InputError(
+            f"{quote(item)} is in none of the orders. Select one of their items, or None."
+            f"{did_you_mean(item, labels)}"
+        )
+
+    @traitlets.validate("selected")
+    def _check_selected(self, proposal: Any) -> Hashable:
+        return self._item(self._number(proposal.value))
+
+    @traitlets.observe("selected")
+    def _show_selected(self, change: Any) -> None:
+        self._selected = self._number(change.new)
+
+    @traitlets.observe("_selected")
+    def _name_selected(self, change: Any) -> None:
+        self.selected = self._item(change.new)
