@@ -18,13 +18,16 @@ if TYPE_CHECKING:
     from posim_nb import charts, datasets, distances, experiments
     from posim_nb.comparison.baselines import baselines
     from posim_nb.comparison.compare import compare
+    from posim_nb.comparison.consensus import consensus
     from posim_nb.comparison.contrast import contrast
     from posim_nb.comparison.evaluate import evaluate
+    from posim_nb.comparison.groups import compare_groups
     from posim_nb.comparison.many import compare_all
     from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
     from posim_nb.experiments.perturb import rewire, shuffle, swap
     from posim_nb.readers import read, read_all
+    from posim_nb.widgets.overview.widget import Overview
     from posim_nb.widgets.picker import Picker
     from posim_nb.widgets.playground import Playground
     from posim_nb.widgets.side_by_side import SideBySide
@@ -33,6 +36,7 @@ __all__ = [
     "Comparison",
     "InputError",
     "Order",
+    "Overview",
     "Picker",
     "Playground",
     "PosimWarning",
@@ -41,6 +45,8 @@ __all__ = [
     "charts",
     "compare",
     "compare_all",
+    "compare_groups",
+    "consensus",
     "contrast",
     "datasets",
     "distances",
@@ -58,12 +64,15 @@ __all__ = [
 _MODULES = ("charts", "datasets", "distances", "experiments")
 _HOMES = {
     "Comparison": "comparison.result",
+    "Overview": "widgets.overview.widget",
     "Picker": "widgets.picker",
     "Playground": "widgets.playground",
     "SideBySide": "widgets.side_by_side",
     "baselines": "comparison.baselines",
     "compare": "comparison.compare",
     "compare_all": "comparison.many",
+    "compare_groups": "comparison.groups",
+    "consensus": "comparison.consensus",
     "contrast": "comparison.contrast",
     "evaluate": "comparison.evaluate",
     "match": "comparison.matches",

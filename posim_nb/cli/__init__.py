@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from posim_nb import __version__
-from posim_nb.cli import compare, evaluate, lab, terminal
+from posim_nb.cli import compare, consensus, evaluate, lab, terminal
 from posim_nb.cli.voice import SHELL as SHELL
 from posim_nb.errors import InputError
 from posim_nb.messages import did_you_mean, say
@@ -25,6 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(required=True, dest="command", metavar="COMMAND")
     compare.add_command(commands.add_parser)
+    consensus.add_command(commands.add_parser)
     evaluate.add_command(commands.add_parser)
     lab.add_command(commands.add_parser)
     options, unknown = parser.parse_known_args(arguments)

@@ -74,6 +74,8 @@ class Details:
     """Where the file lies, so that no save writes over it."""
     sha256: str | None = None
     """Of the file's bytes, before any unpacking."""
+    table: str | None = None
+    """The same for orders that are columns of one table, where a name is always the same row."""
     told_apart_by: tuple[str, ...] = ()
     """The headings of the columns that told items of one name apart."""
     former_names: Mapping[Hashable, Hashable] = field(default_factory=dict)
