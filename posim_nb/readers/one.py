@@ -8,6 +8,7 @@ from typing import IO, Any, TypeAlias
 
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
+from posim_nb.readers.building.own_frame import own_order
 from posim_nb.readers.content.table import Column
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import HeaderOption, checked
@@ -94,4 +95,6 @@ def read(
     origin = Origin.of(source)
     with naming(name or origin.file_name):
         request = checked(**options)
+        if (order := own_order(source, request)) is not None:
+            return order
         return read_content(open_source(source, origin, request), origin, request)

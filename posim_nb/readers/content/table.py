@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
@@ -229,6 +230,9 @@ def _equal(cells: pl.Series, value: object) -> pl.Series:
     same = cells.str.to_lowercase() == text.lower()
     if isinstance(value, numbers.Real) and not isinstance(value, bool) and not same.any():
         return (cells.cast(pl.Float64, strict=False) == float(value)).fill_null(False)
+    if re.match(r"\d{4}-\d\d-\d\d", text) and not same.any():  # a day, with or without its midnight
+        idle = r"( 00:00:00)?(\.0+)?$"
+        return cells.str.replace(idle, "") == re.sub(idle, "", text)
     return same
 
 

@@ -16,6 +16,7 @@ from posim_nb.readers.content.table import Table, rows_text
 from posim_nb.readers.request import HeaderOption, Request
 from posim_nb.readers.tables.footers import footer_rows, without_total_on_top
 from posim_nb.readers.tables.header import Header, filled, find_header
+from posim_nb.readers.tables.layout import with_layout
 
 
 def as_table(part: Table | Grid, request: Request) -> Table:
@@ -59,7 +60,7 @@ def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
         # With no header, rows of many lengths are an outline, and have no usual length.
         if found.row is not None or (lengths == usual).sum() >= 0.75 * len(lengths):
             _check_ragged(table, lengths, usual)
-    return table
+    return with_layout(table, grid, found.row, wanted)
 
 
 def _used_rows(cells: pl.DataFrame) -> pl.Series:

@@ -36,12 +36,14 @@ class Numbers:
 
 def read_numbers(table: Table, column: int, decimal: str | None, *, ranks: bool = False) -> Numbers:
     cells = table.columns[column]
-    if isinstance(cells.dtype, pl.Enum) and not (
-        table.sample(column).cast(pl.Float64, strict=False).count()
-    ):
-        return _by_places(cells.to_physical(), table, column)
+    if isinstance(cells.dtype, pl.Enum):
+        scale = cells.dtype.categories.cast(pl.Float64, strict=False)
+        if scale.has_nulls() or not scale.is_sorted():  # numbers that rise keep their values
+            return _by_places(cells.to_physical(), table, column)
     if cells.dtype.is_temporal():
         return _by_places(cells, table, column)
+    if column in table.typed and table.typed[column].dtype == pl.Datetime:
+        return _by_places(table.typed[column], table, column)
     if is_durations(table, column):
         found = seconds(table.text(column))
         typed = typed_seconds(table.typed[column]) if column in table.typed else found
