@@ -38,6 +38,7 @@ class Network:
     is_top_down: bool = False  # the format says which end is on top
     permanent_ids: bool = False
     retired: Mapping[Hashable, Retired] = field(default_factory=dict)
+    uncompared: Mapping[str, frozenset[int]] = field(default_factory=dict)
 
 
 Ballots: TypeAlias = dict[str, Order]

@@ -7,6 +7,7 @@ import re
 import polars as pl
 
 from posim_nb.messages import routine
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Content, Nested
 from posim_nb.readers.content.table import from_columns
@@ -21,8 +22,10 @@ def as_listing(source: Source) -> Content | None:
 
     Names such as `lab/model-7b` have no extension, and addresses may be ranked, so both stay lists.
     """
-    head = source.head.split("\n", 2000)[:2000]
+    head = source.head.split("\n", 300)[:300]
     head = [line.strip() for line in head if line.strip()]
+    if not head or (vocabulary.is_familiar(head[0]) and not _FILE.search(head[0])):
+        return None
     mark = max("/\\", key=source.head.count)
     files = [line for line in head if _FILE.search(line)]
     folders = [line.lstrip(mark).partition(mark)[0] for line in files if mark in line[1:]]

@@ -9,7 +9,9 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, TypeAlias
+from zlib import crc32
 
 from posim_nb.errors import InputError
 from posim_nb.messages import note, quote
@@ -25,7 +27,7 @@ Tags: TypeAlias = dict[str, dict[str, list[str]]]
 """For each tag, every term's values as they are written."""
 
 _STANZA = re.compile(r"^[ \t]*\[(\w+)\][ \t]*(?:!.*)?$", re.MULTILINE)
-_PROSE = {"def", "comment", "synonym", "property_value"}  # long, and of no use here
+_PROSE = {"comment", "property_value"}  # long, and of no use here
 _LINKS = ("is_a", "intersection_of", "relationship")
 _TEXTS = {"name", "xref", "created_by"}  # any other value is made of ids, which hold no ! or {
 _IDS = re.compile(r"(?:[^\\!{]++|\\.)*+")
@@ -40,6 +42,9 @@ _NOT_A_LINK = re.compile(
 def parse_obo(text: str, request: Request) -> Network:
     header, *stanzas = _STANZA.split(text)
     terms, tags = _terms(stanzas)
+    prose = {
+        noun: tags.pop(tag, {}) for tag, noun in (("def", "definitions"), ("synonym", "synonyms"))
+    }
     found = list(_links(tags))
     values = {
         tag: {term: [_value(tag, value) for value in held] for term, held in by_term.items()}
@@ -75,7 +80,16 @@ def parse_obo(text: str, request: Request) -> Network:
     ontology = Ontology(terms, links, attributes, obsolete, merged, imports, notes, passed)
     ontology.implied = [link for kind in followed for link in implied[kind]]
     ontology.equivalent = implied["equivalent_to"] if "is_a" in followed else []
-    return ontology.network()
+    others = defaultdict(list)
+    for kind, upper, lower in stated:
+        if kind not in followed:
+            others[f"{kind} links"].append(f"{lower} {upper}")
+    for noun, by_term in prose.items():
+        others[noun] = [term + text.strip() for term, held in by_term.items() for text in held]
+    checksums = {
+        noun: frozenset(map(crc32, map(str.encode, held))) for noun, held in others.items()
+    }
+    return replace(ontology.network(), uncompared=checksums)
 
 
 def _implied(header: str, values: Tags) -> Iterator[tuple[str, str, str]]:

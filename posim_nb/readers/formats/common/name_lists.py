@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+import polars as pl
+
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import shape
 from posim_nb.readers.sources.source import Source
@@ -33,9 +35,11 @@ def is_one_name_a_line(source: Source) -> bool:
     if {len(row) for row in rows} != {2}:
         return not _are_links([row[0] for row in rows], [row[-1] for row in rows])
     # Two ends of a long list of links seldom meet in its first lines.
-    words = re.sub(r"(?m)^# .*", "", source.text).split()
-    is_start = _are_links([row[0] for row in rows], [row[1] for row in rows])
-    return not is_start and not _meet(set(words[0::2]), set(words[1::2]))
+    if _are_links([row[0] for row in rows], [row[1] for row in rows]):
+        return False
+    every = pl.Series([source.text]).str.split("\n").explode().str.strip_chars()
+    firsts, lasts = every.str.split_exact(" ", 1).struct.unnest()
+    return not _meet(set(firsts.unique()), set(lasts.unique()))
 
 
 def _are_links(firsts: list[str], lasts: list[str]) -> bool:

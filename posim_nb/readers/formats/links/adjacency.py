@@ -37,6 +37,8 @@ def from_children(lines: list[str]) -> Network | None:
 def may_list_children(first: list[str]) -> bool:
     """Whether the first lines of a long file are reason enough to split all of it."""
     for rows in _ways_to_split(first):
+        if not all(map(all, rows)):
+            continue
         parents = {row[0] for row in rows if row}
         is_named = any(not parents.isdisjoint(row[1:]) for row in rows)
         if is_named and len(parents) >= 0.9 * len(rows) and len(set(map(len, rows))) > 2:
@@ -52,7 +54,8 @@ def _ways_to_split(lines: list[str]) -> Iterator[list[list[str]]]:
             yield [[first.strip(), *_fields(rest, mark)] for first, _, rest in halves]
         return
     mark = next((m for m in "\t;," if 3 * sum(m in line for line in head) > len(head)), None)
-    if any(len(_fields(line, mark)) > 2 for line in head):
+    rows = [_fields(line, mark) for line in head]
+    if any(len(row) > 2 for row in rows) and all(map(all, rows)):
         yield [_fields(line, mark) for line in lines]
 
 

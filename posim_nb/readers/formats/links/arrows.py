@@ -10,6 +10,7 @@ from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Network
 from posim_nb.readers.formats.links.edges import Edge, from_edges
 
+_HEAD = re.compile(r"[<>→⟶⇒➔➜←⟵⇐↔]")
 _ARROW = re.compile(r"(<-{1,3}+>|<-{1,3}+|(?<!-)-{1,3}>|(?<=\s)={1,2}>|[→⟶⇒➔➜←⟵⇐↔])")
 _MARK = re.compile(rf"({_ARROW.pattern[1:-1]}|(?<=\s)(?:---?|o-o)(?=\s))")
 _GREATER = re.compile(r"(?<=\s)(>)(?=\s)")
@@ -23,11 +24,13 @@ _CELLS = re.compile(r"\t|[,;|]\S")
 
 def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
     """The links, unless the lines are paths from a root, or a table with arrows in its cells."""
-    has_arrows = any(map(_ARROW.search, lines[:2000]))
-    if not has_arrows and not any(map(_GREATER.search, lines[:2000])):
+    first = [line for line in lines[:2000] if _HEAD.search(line)]
+    has_arrows = any(map(_ARROW.search, first))
+    if not has_arrows and not any(map(_GREATER.search, first)):
         return None
     split = (_MARK if has_arrows else _GREATER).split
     rows = [[part.strip() for part in split(line.strip().rstrip(";"))] for line in lines]
+    rows = [row if row[-1] else row[:-2] or row for row in rows]  # an arrow to no children
     chains = [row for row in rows if len(row) > 1]
     if not chains or not all(all(row) for row in chains):
         return None

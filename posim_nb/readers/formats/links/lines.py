@@ -5,6 +5,7 @@ from __future__ import annotations
 from posim_nb.errors import InputError
 from posim_nb.messages import Option
 from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links.adjacency import (
     TAGS,
@@ -40,19 +41,20 @@ def _recognises(source: Source) -> bool:
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
     first = _lines(source.head[:_SHORT].rpartition("\n")[0])
-    is_likely = first and (_links(first) or first[0][:2] in TAGS or may_list_children(first))
-    return bool(is_likely) and _links(_lines(source.text)) is not None
+    return bool(first and (_links(first) or first[0][:2] in TAGS or may_list_children(first)))
 
 
-def _parse(source: Source, _: Request) -> Content:
-    if (found := _links(_lines(source.text), asked=True)) is None:
-        raise InputError(
-            "The lines hold no arrows, and are not each a parent and its children. For links in "
-            "two columns, leave ",
-            Option("format"),
-            " out.",
-        )
-    return Content([found])
+def _parse(source: Source, request: Request) -> Content:
+    if found := _links(_lines(source.text), asked=request.format is not None):
+        return Content([found])
+    if request.format is None:  # it only began as links do
+        return delimited.CSV.parse(source, request)
+    raise InputError(
+        "The lines hold no arrows, and are not each a parent and its children. For links in two "
+        "columns, leave ",
+        Option("format"),
+        " out.",
+    )
 
 
 FORMAT = Format("links", _recognises, _parse, trusts_extension=False, is_loose=True)
