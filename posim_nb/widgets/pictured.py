@@ -13,6 +13,14 @@ from IPython.display import display
 
 from posim_nb.widgets.base import BundledWidget
 from posim_nb.widgets.stills.formats import as_png
+from posim_nb.widgets.stills.svg import captioned
+
+_STARTING = "A picture of the widget as it started, without later changes. Run the cell to use it."
+# With no kernel, JupyterLab leaves the bare words "Loading widget..." in the output before a still.
+HIDE_PLACEHOLDER = (
+    "<style>.jp-OutputArea-child:has(+ * [class^=posim-still])"
+    ":not(:has(.jp-OutputArea-output > *)) { display: none }</style>"
+)
 
 
 class PicturedWidget(BundledWidget):
@@ -33,7 +41,7 @@ class PicturedWidget(BundledWidget):
         return data | {"image/png": png}, metadata | size
 
     def _ipython_display_(self) -> None:
-        """The widget, then a still picture that the live widget hides.
+        """Show the widget, and then a still picture that the live widget hides.
 
         In one output the picture would be lost: reopened with no kernel, JupyterLab shows an
         error for a widget and does not try the output's other forms.
@@ -41,15 +49,15 @@ class PicturedWidget(BundledWidget):
         data, metadata = super()._repr_mimebundle_() or ({}, {})
         display(data, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
         png, size = self._still_png()
-        image = (
-            f'<img class="{self._still}" alt="{html.escape(repr(self))}" '
-            f'src="data:image/png;base64,{png}">'
-        )
-        still = {"text/html": image, "image/png": png}
+        still = {"text/html": self._still_image(png) + HIDE_PLACEHOLDER, "image/png": png}
         display(still, metadata=size, raw=True)  # type: ignore[no-untyped-call]
+
+    def _still_image(self, png: str) -> str:
+        text = html.escape(f"As it started: {self!r}")
+        return f'<img class="{self._still}" alt="{text}" src="data:image/png;base64,{png}">'
 
     def _still_png(self) -> tuple[str, dict[str, Any]]:
         """The picture and its metadata. marimo fails on a width with no height."""
-        png = as_png(self._svg(), 1)
+        png = as_png(captioned(self._svg(), _STARTING), 1)
         width, height = struct.unpack_from(">II", png, 16)
         return base64.b64encode(png).decode(), {"image/png": {"width": width, "height": height}}

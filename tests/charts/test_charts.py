@@ -98,7 +98,7 @@ def test_swaps_that_change_nothing_are_drawn_from_0_to_1():
 
 
 def test_the_depth_chart_says_why_chance_is_below_zero():
-    table = ps.compare(list(range(50)), [1, 0, *range(2, 50)]).by_depth()
+    table = ps.compare(list("abcdefghijklmnop"), list("bacdefghijklmnop")).by_depth()
     assert "Chance is below 0" in ps.charts.depth(table).to_json()
     assert "Chance is below 0" not in ps.charts.depth(table.tail(1)).to_json()
 

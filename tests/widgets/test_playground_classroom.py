@@ -12,6 +12,7 @@ import pytest
 import posim_nb as ps
 from posim_nb.comparison.result import findings
 from posim_nb.datasets import binary_tree
+from posim_nb.experiments.stories import SCHEMES
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "classroom.ipynb"
 CELLS = json.loads(NOTEBOOK.read_text(encoding="utf-8"))["cells"]
@@ -21,6 +22,10 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*are opposed:posim_nb.PosimWarn
 
 def swapped(levels, x, y):
     return ps.compare(binary_tree(levels), ps.swap(binary_tree(levels), x, y))
+
+
+def shuffled(order, fraction, **options):
+    return ps.compare(order, ps.shuffle(order, fraction, **options))
 
 
 def by_scheme(order, fraction, mode="shuffle", measure="ami"):
@@ -59,14 +64,22 @@ def claims():
     yield f"luck alone gives NMI {np.mean(guesses):.3f}"
     yield f"{luck(3):.3f} for the tree of 7 items, and {luck(8):.3f} for that of 255"
 
-    means = by_scheme(binary_tree(8), 0.1)
-    yield "to {top-down:.2f} from the top down, to {random:.2f} at random".format(**means)
-    yield f"to {means['bottom-up']:.2f} from the bottom up"
-    rewired = by_scheme(binary_tree(8), 0.1, "rewire")
-    yield f"AMI of {rewired['random']:.2f}, where shuffling leaves {means['random']:.2f}"
-    assert round(rewired["bottom-up"], 2) == round(means["bottom-up"], 2)
-    assert by_scheme(binary_tree(8), 0.1, "rewire", "inversions")["bottom-up"] == 0
-    yield f"rewiring gives a mean AMI of {rewired['bottom-up']:.2f}, just as"
+    lucky = [[shuffled(binary_tree(k), 1, seed=seed).ami for seed in range(11)] for k in (3, 8)]
+    yield f"AMI runs from −{-min(lucky[0]):.3f} up to {max(lucky[0]):g},"
+    assert np.abs(lucky[1]).max() < 0.01
+    yield "stays within 0.01 of 0"
+
+    tree = binary_tree(8)
+    top, random, bottom = (shuffled(tree, 0.1, scheme=scheme).ami for scheme in SCHEMES)
+    yield f"to {top:.3f} from the top down, to {random:.3f} at random, and to {bottom:.3f} from"
+    means = by_scheme(tree, 0.1)
+    yield "means of 20 runs: {top-down:.2f}, {random:.2f} and {bottom-up:.2f}".format(**means)
+    rewired = [ps.compare(tree, ps.rewire(tree, 0.1, scheme=scheme)) for scheme in SCHEMES]
+    yield f"AMI {rewired[1].ami:.3f}, where shuffling leaves {random:.3f}"
+    yield f"rewiring gives AMI {rewired[2].ami:.3f} and shuffling {bottom:.3f}"
+    assert round(by_scheme(tree, 0.1, "rewire")["bottom-up"], 2) == round(means["bottom-up"], 2)
+    assert by_scheme(tree, 0.1, "rewire", "inversions")["bottom-up"] == 0
+    yield f"both curves stand at {means['bottom-up']:.2f}"
     levels = ps.experiments.level_swaps(binary_tree(8), wide=True)
     nmi, signed = levels["nmi"], levels["signed_nmi"]
     assert signed.is_sorted()
@@ -74,9 +87,10 @@ def claims():
     yield f"NMI of {nmi.min():.3f} against {nmi[-1]:.3f} for the leaves"
     yield f"breaks the trend, at {nmi[0]:.3f}"
     yield f"It gives {signed[0]:.3f} for level 2"
-    means = by_scheme(ps.Order.from_sequence(range(1, 101)), 0.2)
-    yield "AMI of {top-down:.2f}, and the bottom fifth {bottom-up:.2f}".format(**means)
-    yield f"A random fifth gives {means['random']:.2f}"
+    ranking = ps.Order.from_sequence(range(1, 101))
+    top, random, bottom = (shuffled(ranking, 0.2, scheme=scheme).ami for scheme in SCHEMES)
+    yield f"AMI {top:.3f}, and the bottom fifth {bottom:.3f}"
+    yield f"A random fifth gives {random:.3f}"
 
     judge = ps.Order.from_sequence(range(300))
     result = ps.compare(judge, judge.reversed())
@@ -92,6 +106,10 @@ def claims():
     yield f"AMI is {result.ami:.3f}. A coin"
     yield f"none of {(result.significance().null < result.ami).sum()} random orders"
     yield f"shuffling {ps.experiments.equivalent_fraction(result).value:.0%} of the journals"
+    cited = ps.read(journals, item="title", score="citations")
+    scores = [shuffled(cited, 0.52, seed=seed).ami for seed in range(5)]
+    assert min(scores) < result.ami < max(scores)
+    yield f"with seed 0, gives AMI {scores[0]:.3f}"
 
 
 @pytest.mark.slow
@@ -104,7 +122,12 @@ def test_every_figure_is_checked():
 
 
 def test_the_answers_are_folded_and_the_parts_take_45_minutes():
-    exercises = [text for text in TEXTS if text.startswith("**Exercise")]
+    """A double click shows a cell's source, so no question shares its cell with an answer."""
+    sources = ["".join(cell["source"]) for cell in CELLS]
+    exercises = [k for k, text in enumerate(sources) if text.startswith("**Exercise")]
     assert len(exercises) >= 8
-    assert all("<details><summary>Answer" in text for text in exercises)
+    for k in exercises:
+        assert "ps.Playground(" in sources[k + 1]
+        assert sources[k + 2].startswith("<details><summary>Answer")
+    assert all(text.startswith("<details>") for text in TEXTS if "<details>" in text)
     assert sum(map(int, re.findall(r"(\d+) \|$", TEXTS[0], re.MULTILINE))) == 45

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import posim_nb as ps
+from posim_nb.widgets import pictured
 from tests.widgets.freed import assert_freed
 
 FIRM = ps.Order.from_edges(
@@ -33,6 +34,14 @@ def test_the_still_has_both_diagrams_and_the_scores(mode):
     bundle, _ = playground._repr_mimebundle_()
     assert base64.b64decode(bundle["image/png"]).startswith(b"\x89PNG")
     assert f"AMI {result.ami:.3f}" in bundle["text/plain"]
+
+
+def test_the_stored_picture_says_that_it_is_the_starting_one(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(pictured, "as_png", lambda svg, _: drawn.append(svg) or bytes(24))
+    ps.Playground()._repr_mimebundle_()
+    first, *rest = (text.text for text in ElementTree.fromstring(drawn[0]).findall(".//{*}text"))
+    assert "as it started" in first and "1.000" in rest
 
 
 def test_the_still_names_the_root_the_branches_and_what_moved_as_typed():

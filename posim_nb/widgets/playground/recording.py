@@ -33,7 +33,8 @@ def seeds_from(seed: int) -> list[int]:
 class Recordings:
     """The recordings of one page. Playgrounds of the same order and seed share one."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, progress: bool) -> None:
+        self._progress = progress
         self.packed: list[bytes] = []
         self._numbers: dict[tuple[str, int], int] = {}
 
@@ -44,18 +45,20 @@ class Recordings:
         """
         key = script_json(stage.payload()), seed
         if key not in self._numbers:
-            text = script_json(recording(stage, seed, charts))
+            text = script_json(recording(stage, seed, charts, self._progress))
             self._numbers[key] = len(self.packed)
             self.packed.append(gzip.compress(text.encode(), compresslevel=6, mtime=0))
         return self._numbers[key]
 
 
-def recording(stage: Stage, seed: int, known: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+def recording(
+    stage: Stage, seed: int, known: Mapping[str, dict[str, Any]], progress: bool
+) -> dict[str, Any]:
     """What js/src/playground/replay.ts calls a Recording."""
     order, modes = stage.structure, MODES[:1] if stage.no_rewiring else MODES
     steps: dict[str, list[Any]] = {}
     charts = {}
-    with progress_bar("Saving", len(modes) * (len(SCHEMES) * SEEDS + 1) + 1, show=True) as tick:
+    with progress_bar("Saving", len(modes) * (len(SCHEMES) * SEEDS + 1) + 1, show=progress) as tick:
         for mode, scheme, each in product(modes, SCHEMES, seeds_from(seed)):
             packed = [pack(part) for part in moves(order, mode, scheme, each)]
             steps.setdefault(f"{mode} {scheme}", []).append(packed)

@@ -115,7 +115,7 @@ class Playground(PicturedWidget):
 
         It opens as the widget stands. It has 12 seeds, and the built-in tree's sizes up to 255.
         """
-        target, recordings = check_path(path, (".html",)), Recordings()
+        target, recordings = check_path(path, (".html",)), Recordings(progress=True)
         state = self._recorded(recordings) | {"recordings": recordings.packed}
         title = f"Playground: {self.order.name}" if self.order.name else "Playground"
         text = page("playground", state, title=title, text=repr(self))

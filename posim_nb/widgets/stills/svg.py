@@ -114,6 +114,10 @@ class Svg:
         self._parts.append(f"<g>{whole}{element}</g>" if whole else element)
         return width_of(shown, size, bold=bold)
 
+    def add(self, figure: str, y: float) -> None:
+        """Place another SVG figure so far down."""
+        self._parts.append(f'<g transform="translate(0 {y})">{figure}</g>')
+
     def rectangle(self, x: float, y: float, width: float, height: float, colour: str) -> None:
         box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
         self._parts.append(f'<rect {box} fill="{colour}"/>')
@@ -157,6 +161,18 @@ class Svg:
     def _stroke(self, path: str, colour: str, width: float, more: str) -> None:
         style = f'fill="none" stroke="{colour}" stroke-width="{width}"{more}'
         self._parts.append(f'<path d="{path}" {style}/>')
+
+
+def captioned(figure: str, caption: str) -> str:
+    """The figure below a line of text."""
+    root = figure[figure.index("<svg") :]
+    width, height = (
+        float(re.findall(rf'\s{side}="([\d.]+)', root)[0]) for side in ("width", "height")
+    )
+    sheet = Svg(round(width))
+    sheet.text(caption, 16, 12, size=SMALL + 1, width=width - 16, colour=MUTED)
+    sheet.add(root, 20)
+    return sheet.document(height + 20, caption)
 
 
 def _bend(x0: float, y0: float, x1: float, y1: float) -> str:

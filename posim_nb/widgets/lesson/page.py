@@ -1,0 +1,104 @@
+"""A notebook as one HTML file whose widgets work with no kernel and no network."""
+
+from __future__ import annotations
+
+import ast
+import contextlib
+import html
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from posim_nb.progress import progress_bar
+from posim_nb.widgets.lesson.folds import as_html
+from posim_nb.widgets.page import bundle, document, script_json
+from posim_nb.widgets.pictured import PicturedWidget
+from posim_nb.widgets.playground import Playground
+from posim_nb.widgets.playground.recording import Recordings
+
+_LEFT_OUT = "notebook-only"  # a cell's tag
+_SCRIPT = """<script type="module">
+const { code, views, recordings } = JSON.parse(document.getElementById("posim-state").textContent);
+const bundles = {};
+for (const el of document.querySelectorAll("[data-view]")) {
+  const { name, state } = views[el.dataset.view];
+  bundles[name] ??= await import(
+    "data:text/javascript;charset=utf-8," + encodeURIComponent(code[name]));
+  el.replaceChildren();
+  await bundles[name].mount(el, { ...state, recordings });
+}
+</script>
+"""
+
+
+class _Views:
+    """The widgets of a page, as the states that their bundles are mounted with."""
+
+    def __init__(self) -> None:
+        self._views: list[dict[str, Any]] = []
+        self._recordings = Recordings(progress=False)
+
+    def add(self, widget: PicturedWidget) -> str:
+        """Take a widget's state, close it, and return the markup of its place."""
+        if isinstance(widget, Playground):
+            state = widget._recorded(self._recordings)
+        else:
+            state = widget.get_state([key for key in widget.keys if key not in ("_esm", "_still")])
+        self._views.append({"name": widget._bundle, "state": state})
+        widget.close()
+        return f'<div data-view="{len(self._views) - 1}"><p>This part needs JavaScript.</p></div>'
+
+    def scripts(self) -> str:
+        names = dict.fromkeys(view["name"] for view in self._views)
+        data = {
+            "code": {name: bundle(name).read_text(encoding="utf-8") for name in names},
+            "views": self._views,
+            "recordings": self._recordings.packed,
+        }
+        state = f'<script id="posim-state" type="application/json">{script_json(data)}</script>'
+        return f"{state}\n{_SCRIPT}"
+
+
+def lesson_page(notebook: Path) -> str:
+    """Run one of the package's own notebooks, and set its text and outputs as a page.
+
+    Code is shown only where it prints something. The first line of the notebook is its title.
+    """
+    cells = json.loads(notebook.read_text(encoding="utf-8"))["cells"]
+    cells = [cell for cell in cells if _LEFT_OUT not in cell["metadata"].get("tags", ())]
+    markdown = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula)
+    views, parts = _Views(), []
+    names: dict[str, Any] = {}
+    with progress_bar("Writing the lesson", len(cells), show=True) as tick:
+        for cell in cells:
+            source = "".join(cell["source"])
+            is_code = cell["cell_type"] == "code"
+            parts.append(_run(source, names, views) if is_code else markdown.render(source))
+            tick(1)
+    title = cells[0]["source"][0].strip("# \n")
+    style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+    return document(title, "<main>\n{}</main>\n{}".format("\n".join(parts), views.scripts()), style)
+
+
+def _formula(latex: str, options: dict[str, Any]) -> str:
+    return convert(latex, display="block" if options["display_mode"] else "inline")
+
+
+def _run(source: str, names: dict[str, Any], views: _Views) -> str:
+    """Run a cell, and return what it prints and the value of its last line as markup."""
+    statements = ast.parse(source)
+    last = statements.body.pop() if isinstance(statements.body[-1], ast.Expr) else None
+    value = None
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        exec(compile(statements, "<cell>", "exec"), names)
+        if isinstance(last, ast.Expr):
+            value = eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
+    shown = "" if value is None else as_html(value, views.add)
+    if text := printed.getvalue():
+        return f"<pre><code>{html.escape(source)}</code></pre><pre>{html.escape(text)}</pre>{shown}"
+    return shown
