@@ -24,7 +24,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
         help="score two files and list the biggest changes, or many as a matrix",
         description="Score two files and list the biggest changes. Try it with no flags first. "
         "With three or more, print the score of every pair.",
-        usage="%(prog)s A B [C ...] [options]\n       %(prog)s FILE --by COLUMN [options]",
+        usage="%(prog)s A B [C ...] [options]\n       %(prog)s A [B] --by COLUMN [options]",
         allow_abbrev=False,
     )
     parser.set_defaults(run=run)
@@ -32,7 +32,9 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
         "files", nargs="*", metavar="A B", help="the files, the oldest first; - is standard input"
     )
     parser.add_argument(
-        "--by", metavar="COLUMN", help="compare one file's parts: each year, say, or each sheet"
+        "--by",
+        metavar="COLUMN",
+        help="compare one file's parts, such as its years; or two files, query by query",
     )
     add = parser.add_argument_group("who is who").add_argument
     add("--match", choices=MATCHES, default="auto", help="how much evidence may pair two items")
@@ -79,8 +81,10 @@ def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
     check_seed(options.seed)
     if options.top is not None:
         check_whole("top", options.top, 1)
-    if options.by is not None and len(options.files) != 1:
-        raise InputError(Option("by"), " compares the parts of one file. Give just that file.")
+    if options.by is not None and len(options.files) not in (1, 2):
+        raise InputError(
+            Option("by"), " compares the parts of one file, or two files part by part."
+        )
     if not is_many and len(options.files) < 2:
         raise InputError(
             f"These arguments are required: {'B' if options.files else 'A, B'}. To compare the "
@@ -91,9 +95,10 @@ def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
             ".",
         )
     if is_many:
-        for name in [*_FOR_TWO, *(f"{side}_{option}" for side in "ab" for option in FLAGS)]:
-            if getattr(options, name):
+        sides = "" if len(options.files) == 2 else "ab"
+        for name in [*_FOR_TWO, *(f"{side}_{option}" for side in sides for option in FLAGS)]:
+            if getattr(options, name) and name != "rename":
                 raise InputError(
-                    f"{flag_name(name)} is for a comparison of two files. Leave it out, or compare "
-                    "two at a time."
+                    f"{flag_name(name)} is for a comparison of two orders. Leave it out, or "
+                    "compare two at a time."
                 )
