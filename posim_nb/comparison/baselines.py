@@ -11,11 +11,14 @@ import numpy as np
 import polars as pl
 from scipy import stats
 
+from posim_nb.comparison.by_leaves import NO_EMI
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import PosimWarning, Seed, check_seed
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.alignment import Alignment
 from posim_nb.matching.crosswalk.reading import Renames
+from posim_nb.measures.clades import MAX_SMITH_LEAVES, clustering_information
 from posim_nb.measures.classical import distance
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit
 from posim_nb.measures.classical.overlap_nmi import overlap_nmi
@@ -30,6 +33,7 @@ from posim_nb.wording.scores import MEANINGS
 
 _Row: TypeAlias = tuple[str, float | None, str]
 _FOR_RANKINGS = ("tau_b", "spearman_rho", "weighted_tau", "rbo", "partition_ami")
+_NOT_BY_LEAVES = "It needs named inner nodes, or a ranking. These trees are scored by leaves."
 _SAMPLED_EMI_ITEMS = 100
 _EMI_SAMPLES = 200
 
@@ -56,6 +60,7 @@ def baselines(
     items: str = "common",
     match: str = "auto",
     rename: Renames | None = None,
+    inner: str = "auto",
     time_limit: float = 2,
     seed: Seed = 0,
 ) -> pl.DataFrame:
@@ -64,9 +69,11 @@ def baselines(
     The rows are always the same: ami, nmi, signed_nmi, emi, inversions, kendall_nearest,
     kendall_hausdorff, footrule_nearest, footrule_hausdorff, structural, tau_b, spearman_rho,
     weighted_tau, rbo, partition_ami and overlap_nmi. A value is null where the measure does not
-    apply or would take too long, and the note says why.
+    apply or would take too long, and the note says why. Trees that are scored by their leaves
+    have two more: robinson_foulds and clustering_information.
 
-    All rows are for the same items, chosen by `items`, `match` and `rename` as in `compare`.
+    All rows are for the same items, chosen by `items`, `match`, `rename` and `inner` as in
+    `compare`.
     The five distances share `time_limit` seconds. `seed` is for EMI, where that is sampled.
 
     >>> table = baselines(["a", "b", "c", "d"], ["b", "a", "c", "d"])
@@ -75,27 +82,53 @@ def baselines(
     (2.0, 0.667)
     """
     seconds, seed = check_time_limit(time_limit), check_seed(seed)
-    result = compare(a, b, items=items, match=match, rename=rename)
-    pair = findings(result).pair
-    first, second = simplest(pair.a.structure), simplest(pair.b.structure)
-    rows = [
-        *_ours(result, seed),
-        *_distances(pair, seconds),
-        *_for_rankings(first, second, pair.names),
-        _overlap_nmi(first, second),
-    ]
+    result = compare(a, b, items=items, match=match, rename=rename, inner=inner)
+    scored = findings(result)
+    if isinstance(scored, ByLeaves):
+        rows = [*_shares(result, "ami", "nmi"), *_for_trees(scored)]
+    else:
+        first, second = simplest(scored.pair.a.structure), simplest(scored.pair.b.structure)
+        rows = [
+            *_shares(result, "ami", "nmi", "signed_nmi"),
+            _emi(result, seed),
+            ("inversions", result.inversions, MEANINGS["inversions"]),
+            *_distances(scored.pair, seconds),
+            *_for_rankings(first, second, scored.pair.names),
+            _overlap_nmi(first, second),
+        ]
     schema = {"measure": pl.String, "value": pl.Float64, "note": pl.String}
     return _WholeTable(rows, schema=schema, orient="row")
 
 
-def _ours(result: Comparison, seed: int) -> Iterator[_Row]:
-    for measure in ("ami", "nmi", "signed_nmi"):
+def _shares(result: Comparison, *measures: str) -> Iterator[_Row]:
+    for measure in measures:
         if math.isnan(value := getattr(result, measure)):
             yield measure, None, str(cautions(findings(result))[0])
         else:
             yield measure, value, MEANINGS[measure]
-    yield _emi(result, seed)
-    yield "inversions", result.inversions, MEANINGS["inversions"]
+
+
+def _for_trees(result: ByLeaves) -> Iterator[_Row]:
+    """The rows that any pair has, empty, and then the measures of phylogenetics."""
+    for measure in ("signed_nmi", "emi", "inversions", *distance.MEANINGS, *_FOR_RANKINGS):
+        yield measure, None, NO_EMI if measure == "emi" else _NOT_BY_LEAVES
+    yield "overlap_nmi", None, _NOT_BY_LEAVES
+    most = sum(tree.clades for tree in result.trees)
+    meaning = f"The {result.noun}s that only one tree has, of {most:,} in the two."
+    yield "robinson_foulds", result.robinson_foulds, meaning
+    if result.n > MAX_SMITH_LEAVES:
+        limit = f"It tries every split with every other, and stops at {MAX_SMITH_LEAVES:,} leaves."
+        yield "clustering_information", None, limit
+        return
+    a, b = (tree.centred() for tree in result.trees)
+    bits = clustering_information(a, b)
+    whole = float(a.entropies.sum() + b.entropies.sum()) / math.log(2)
+    yield (
+        "clustering_information",
+        bits,
+        f"Smith's (2020) mutual clustering information of the unrooted trees, in bits. Their mean "
+        f"entropy is {whole / 2:.6g}, and their distance {max(whole - 2 * bits, 0):.6g}.",
+    )
 
 
 def _emi(result: Comparison, seed: int) -> _Row:

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+from posim_nb.comparison.by_leaves import LeafComparison
+from posim_nb.comparison.inner import to_be_paired
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import warn
 from posim_nb.findings.scored import Scored
-from posim_nb.matching.alignment import align
+from posim_nb.findings.trees.leaves import Leaves
+from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.matching.alignment import Alignment, align
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.orders.given import OrderLike
 from posim_nb.wording.cautions import cautions
+from posim_nb.wording.trees.cautions import offer_of_leaves
 
 
 def compare(
@@ -18,10 +25,11 @@ def compare(
     items: str = "common",
     match: str = "auto",
     rename: Renames | None = None,
+    inner: str = "auto",
 ) -> Comparison:
     """Score how alike two orders are.
 
-    Each side is an `Order`, a networkx DiGraph, or a list of names from best to worst.
+    Each side is an `Order`, a networkx DiGraph, a linkage, or a list of names from best to worst.
 
     items
         What to do with items that one side lacks. "common" compares the shared ones, "union"
@@ -33,15 +41,34 @@ def compare(
     rename
         Further pairs, as {item of a: item of b}, as rows of `Comparison.suggestions()`, or as a
         crosswalk from `Comparison.save_matches()`, whose `no` rows forbid a pair.
+    inner
+        How the inner nodes of a hierarchy are known: by their "names", or by their "leaves".
+        "auto" goes by leaves if a side has inner nodes with no names, as a dendrogram does.
 
     It takes O(n log n) time for rankings, intervals and forests, and O(n × links) bit
-    operations for the rest.
+    operations for the rest. By leaves, the time follows the sum of the clades' sizes.
 
     >>> result = compare(["a", "b", "c", "d", "e"], ["a", "c", "b", "d", "e", "f"])
     >>> round(result.ami, 3), result.inversions, result.only_in_b
     (0.576, 1, ('f',))
     """
-    scored = Scored.of(align(a, b, items=items, match=match, rename=rename))
+    pair = align(*to_be_paired(a, b, inner), items=items, match=match, rename=rename)
+    scored = score(pair, inner)
     for caution in scored.pair.paired.cautions + cautions(scored):
         warn(caution)
-    return Comparison(scored)
+    return result_of(scored)
+
+
+def score(pair: Alignment, inner: str = "auto") -> Scored:
+    """Score an alignment of what `to_be_paired` gave: by leaves, or by the paper's measure."""
+    if isinstance(pair.source_a, Leaves):
+        return ByLeaves.of(pair)
+    scored = Scored.of(pair)
+    if inner == "auto" and (offer := offer_of_leaves(scored)):
+        paired = replace(pair.paired, rule_notes=(*pair.paired.rule_notes, offer))
+        return replace(scored, pair=replace(pair, paired=paired))
+    return scored
+
+
+def result_of(scored: Scored) -> Comparison:
+    return LeafComparison(scored) if isinstance(scored, ByLeaves) else Comparison(scored)

@@ -11,12 +11,13 @@ import itertools
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from posim_nb.measures.information import Totals, entropy, information
-from posim_nb.orders.arrays import Flags, Floats, Ints, expand, places, sorted_by
+from posim_nb.orders.arrays import Floats, Ints, expand, places, sorted_by
 from posim_nb.orders.clades import forks, leaf_spans
 from posim_nb.orders.forest import Forest
 
@@ -63,6 +64,24 @@ class Tree:
 
     def members(self, clade: int) -> Ints:
         return self.leaves[self.start[clade] : self.start[clade] + self.size[clade]]
+
+    def sums(self, values: NDArray[Any]) -> NDArray[Any]:
+        """For each clade, the sum of a value that each leaf has."""
+        before = np.concatenate([np.zeros(1, values.dtype), np.cumsum(values[self.leaves])])
+        return before[self.start + self.size] - before[self.start]
+
+    def found_in(self, other: Tree, *, rooted: bool) -> Ints:
+        """For each clade, the other tree's that has the same leaves or makes the same split, or −1.
+
+        A set of leaves is known by the sum of their random 64-bit numbers.
+        """
+        numbers = np.random.default_rng(0).integers(0, 2**64, self.n, dtype=np.uint64)
+        own, theirs = self.sums(numbers), other.sums(numbers)
+        if not rooted:
+            own, theirs = np.minimum(own, own[:1] - own), np.minimum(theirs, own[:1] - theirs)
+        rising = np.argsort(theirs)
+        near = rising.take(np.searchsorted(theirs[rising], own), mode="clip")
+        return np.where(theirs[near] == own, near, -1)
 
     def rerooted(self, clade: int, *, above: bool = False) -> Tree:
         """The same splits, hung from a clade's node or from the link above it."""
@@ -188,12 +207,6 @@ def totals(a: Tree, b: Tree, in_b: Best, in_a: Best) -> Totals:
     """I is the mean of the two sides' sums, as H is, so the paper's NMI and AMI follow."""
     mean = float(in_b.information.sum() + in_a.information.sum()) / 2
     return Totals(mean, mean, float(a.entropies.sum()), float(b.entropies.sum()))
-
-
-def is_shared(a: Tree, b: Tree, best: Best) -> Flags:
-    """Which clades of a are in b too. A split into halves may be held by its other half."""
-    size = b.size[best.match]
-    return (size == a.size) & ((best.shared == size) | ((best.shared == 0) & (2 * size == a.n)))
 
 
 def partners(a: Tree, b: Tree, in_b: Best, in_a: Best) -> Ints:

@@ -7,12 +7,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from posim_nb.errors import InputError
+from posim_nb.messages import Either
 from posim_nb.orders.arrays import Flags, Ints, places
 from posim_nb.orders.details import Details
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.inputs import Parts
 from posim_nb.orders.names import picked
 from posim_nb.orders.stored import Stored
+
+_LONGEST_PAIR = 40  # characters
 
 
 def leaf_spans(forest: Forest, leaves: Ints) -> tuple[Ints, Ints, Ints]:
@@ -31,10 +35,16 @@ def forks(forest: Forest, size: Ints) -> Flags:
 def clade_name(first: object, last: object, size: int) -> str:
     """A clade by its first and last leaf. It is the smallest that holds both.
 
+    Of long names one is given, which with the size is no less certain.
+
     >>> clade_name("Oak", "Elm", 2), clade_name("Oak", "Elm", 14)
     ('Oak and Elm', 'Oak, Elm and 12 more')
     """
-    return f"{first} and {last}" if size == 2 else f"{first}, {last} and {size - 2:,} more"
+    if size == 2:
+        return f"{first} and {last}"
+    if len(both := f"{first}, {last}") > _LONGEST_PAIR:
+        return f"{first} and {size - 1:,} more"
+    return f"{both} and {size - 2:,} more"
 
 
 def tree_parts(forest: Forest, names: Mapping[int, Hashable], leaves: Ints) -> Parts:
@@ -75,3 +85,17 @@ def pruned(order: Stored, kept: Ints) -> Parts:
     names: Sequence[Hashable] = picked(order.names, named)
     parts = tree_parts(forest, dict(zip(named.tolist(), names, strict=True)), leaves)
     return parts._replace(details=replace(order.details, unnamed=parts.details.unnamed))
+
+
+def refuse_unnamed(order: Stored, side: str) -> None:
+    """Stop work that would take an inner node's made-up name for its identity."""
+    if order.details.unnamed is not None:
+        raise InputError(
+            f"The inner nodes of {order.name or side} have no names, so they cannot be paired, "
+            "shuffled or moved as items. ",
+            Either(
+                "ps.compare scores such trees by their leaves, its significance() shuffles the "
+                "leaves, and ps.baselines gives their distances.",
+                "posim-nb compare scores such trees by their leaves.",
+            ),
+        )

@@ -67,7 +67,8 @@ def linkage_parts(linkage: Any, labels: Iterable[Hashable] | None) -> Parts:
         forest = forest.take(np.append(np.arange(n), n + np.flatnonzero(~level)))
         notes += _on_ties(heights, int(level.sum()), getattr(linkage, "linkage", None) == "single")
     parts = tree_parts(forest, dict(enumerate(_leaf_names(labels, n))), np.arange(n))
-    return parts._replace(details=replace(parts.details, notes=tuple(notes)))
+    details = replace(parts.details, notes=tuple(notes), read_as="a dendrogram")
+    return parts._replace(details=details)
 
 
 def _merges(linkage: Any) -> tuple[Floats, Floats | None, int]:

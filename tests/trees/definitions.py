@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import warnings
 
 import posim_nb as ps
@@ -53,3 +54,14 @@ def random_tree(leaves, chance, *, ladder=0.0, flat=0.0):
             joined.append(parts.pop())
         parts.append(f"({','.join(joined)})")
     return parts[0] + ";"
+
+
+def with_leaves_moved(text, leaves, chance):
+    """Each of some leaves is cut off, and becomes the sibling of a leaf that stays."""
+    staying = [leaf for leaf in re.findall(r"\w+", text) if leaf not in leaves]
+    for leaf in leaves:
+        text = re.sub(rf"\b{leaf}\b", f"gone_{leaf}", text)
+    for leaf, host in zip(leaves, chance.sample(staying, len(leaves)), strict=True):
+        text = re.sub(rf"\b{host}\b", f"({host},{leaf})", text)
+    tree = read(text, rooted=True)
+    return tree.restricted([*staying, *leaves])

@@ -31,7 +31,7 @@ def test_the_fast_path_is_the_definition(rooted, at_once, monkeypatch):
         best = clades.matched(a, b, rooted=rooted)
         assert (a.clades, b.clades) == (len(own), len(other))
         assert best.information.sum() == pytest.approx(held(own, other, n, rooted=rooted))
-        assert clades.is_shared(a, b, best)[1:].sum() == len(own & other)
+        assert (a.found_in(b, rooted=rooted) > 0).sum() == len(own & other)
         for k, (found, match, shared) in enumerate(zip(*best, strict=True)):
             u, v = set(a.members(k)), set(b.members(match))
             assert (information(u, v, n, rooted=rooted), len(u & v)) == pytest.approx(

@@ -68,7 +68,9 @@ def tree_order(text: str, span: Span, translate: Mapping[str, str], rooted: bool
         if not (rooted or mark):
             guess = "Taken as unrooted, since the top has three branches. If it is a root, pass "
             notes.append(note(guess, Option("rooted", True), "."))
-    return Order.build(items, structure, replace(details, rooted=rooted, notes=tuple(notes)))
+    read_as = "a rooted tree" if rooted else "an unrooted tree"
+    details = replace(details, rooted=rooted, notes=tuple(notes), read_as=read_as)
+    return Order.build(items, structure, details)
 
 
 def _gap_end(text: str, span: Span) -> int:

@@ -1,0 +1,112 @@
+"""The comparison of two trees that are scored by their leaves."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+import polars as pl
+
+from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.significance import Significance
+from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
+from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.measures.clades import EXACT_LEAVES, placed_at_random
+from posim_nb.orders.values import plain
+from posim_nb.progress import progress_bar
+from posim_nb.wording import certainty
+from posim_nb.wording.trees import summary, tables
+
+NO_EMI = (
+    "EMI has no meaning for trees scored by their leaves: its random hierarchies put each named "
+    "item anywhere. Read AMI, whose chance level shuffles the leaves."
+)
+
+
+class _LeafSignificance(Significance):
+    def __str__(self) -> str:
+        found = self.observed, self.p_value, len(self.null)
+        return certainty.significance(*found, exact=self.exact, items="leaves", score="NMI")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LeafComparison(Comparison):
+    """Its items are the leaves, and its scores are sums over the clades of both trees."""
+
+    _scored: ByLeaves
+
+    @property
+    def a_in_b(self) -> float:
+        """The share of a's information that b holds: 1 if b has every clade of a."""
+        return self._scored.held(0)
+
+    @property
+    def b_in_a(self) -> float:
+        """The share of b's information that a holds."""
+        return self._scored.held(1)
+
+    def by_item(self) -> pl.DataFrame:
+        """A row for each clade of either `side`, greatest loss first, with its best `match`.
+
+        `below_*` count the leaves of the two clades and of both. The losses add up to 1 − NMI.
+        """
+        return tables.clade_table(self._scored)
+
+    def changes(self, *, top: int | None = None) -> pl.DataFrame:
+        """The leaves and clades that moved; as "regrouped", the clades of one side; the unshared.
+
+        `size` counts the leaves.
+        """
+        summary.refuse_top(top)
+        return tables.change_table(self._scored)
+
+    def by_branch(self) -> pl.DataFrame:
+        """The changes, gathered by the clades that they left and joined."""
+        return tables.branch_table(self._scored)
+
+    def methods(self) -> str:
+        """A paragraph for a paper. It says that this measure extends the one that it cites."""
+        return f"{super().methods()} {summary.method(self._scored)}"
+
+    def pairs(self) -> NoReturn:
+        """Refuse: no leaf is above another."""
+        raise InputError(
+            "Trees scored by their leaves order no pairs, since no leaf is above another. "
+            "by_item() has the clades, and ps.baselines counts those that one side lacks."
+        )
+
+    def emi(self, **options: Any) -> NoReturn:
+        """Refuse: EMI needs named inner nodes."""
+        raise InputError(NO_EMI)
+
+    def significance(
+        self, *, permutations: int = 999, seed: Seed = 0, progress: bool = True
+    ) -> Significance:
+        """A one-sided test of NMI, by shuffling the leaves. Up to 7 leaves it is exact."""
+        permutations = check_whole("permutations", permutations, 1, 10**8)
+        rng, scored = np.random.default_rng(check_seed(seed)), self._scored
+        if math.isnan(self.nmi):
+            warn(certainty.NO_P_VALUE)
+            return _LeafSignificance(math.nan, math.nan, False, np.empty(0))
+        exact, drawn = self.n <= EXACT_LEAVES, []
+        total = None if exact else permutations
+        with progress_bar("Permuting", total, show=progress) as tick:
+            for some in placed_at_random(*scored.trees, rng, total, rooted=scored.rooted):
+                drawn.append(some / scored.totals.entropy)
+                tick(len(some))
+        null, itself = np.concatenate(drawn), int(not exact)
+        as_high = int((null >= self.nmi - 1e-12).sum())
+        return _LeafSignificance((as_high + itself) / (len(null) + itself), self.nmi, exact, null)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As for any comparison, with `a_in_b`, `b_in_a`, `robinson_foulds` and `rooted`."""
+        held = {"a_in_b": plain(self.a_in_b), "b_in_a": plain(self.b_in_a)}
+        trees = {"robinson_foulds": self._scored.robinson_foulds, "rooted": self._scored.rooted}
+        return super().to_dict() | held | trees | {"agreement": plain(self._scored.agreement)}
+
+    def __repr__(self) -> str:
+        name_a, name_b = self._scored.pair.names
+        scores = f"ami={self.ami:.3f}, nmi={self.nmi:.3f}"
+        return f"<Comparison of {name_a} and {name_b} by leaves: n={self.n}, {scores}>"

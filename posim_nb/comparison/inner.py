@@ -1,0 +1,55 @@
+"""How the inner nodes of two hierarchies are known: by their names, or by their leaves."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from posim_nb.errors import InputError, check_option
+from posim_nb.findings.trees.leaves import Leaves, forest_of
+from posim_nb.matching.alignment import side_names
+from posim_nb.messages import Option, count, loss, say
+from posim_nb.orders.given import OrderLike, as_order
+from posim_nb.orders.order import Order
+
+INNER = ("auto", "names", "leaves")
+
+
+def to_be_paired(a: OrderLike, b: OrderLike, inner: str = "auto") -> tuple[Order, Order]:
+    """The items that have an identity: all of both orders, or else the leaves of both."""
+    check_option("inner", inner, INNER)
+    orders = as_order(a, "a"), as_order(b, "b")
+    names = side_names(*orders)
+    unnamed = [name for x, name in zip(orders, names, strict=True) if x.details.unnamed is not None]
+    if inner == "leaves" or (inner == "auto" and unnamed):
+        return _leaves(orders[0], names[0], unnamed), _leaves(orders[1], names[1], unnamed)
+    return _named(orders[0], names[0]), _named(orders[1], names[1])
+
+
+def _leaves(order: Order, name: str, unnamed: list[str]) -> Leaves:
+    if (forest := forest_of(order)) is not None:
+        return Leaves.of(order, forest)
+    why = f"The inner nodes of {unnamed[0]} have no names, so it is scored by its leaves. That"
+    need = say(why if unnamed else Option("inner", "leaves"), " needs two trees")
+    if order.kind in ("dag", "preorder"):
+        lower = order.structure.links()[1]
+        example = order.label(int(np.bincount(lower, minlength=1).argmax()))
+        fault = f'in {name} an item has several parents, as "{example}" has'
+        remedy = "Keep one parent for each item"
+    else:
+        fault, remedy = f"{name} is a ranking", "Read it as groups, each the parent of its items"
+    other = "" if unnamed else say(", or pass ", Option("inner", "names"))
+    raise InputError(need, f", but {fault}. {remedy}", other, ".")
+
+
+def _named(order: Order, name: str) -> Order:
+    if (unnamed := order.details.unnamed) is None:
+        return order
+    if not order.structure.below[~unnamed].any():
+        raise InputError(
+            f"No inner node of {name} has a name, so ",
+            Option("inner", "names"),
+            " has only leaves to compare. Leave it out, to score by leaves.",
+        )
+    left_out = loss(f"Left out {count(int(unnamed.sum()), 'inner node')} with no name.")
+    named = order.take(np.flatnonzero(~unnamed))
+    return named.annotated(unnamed=None, notes=(*order.details.notes, left_out))

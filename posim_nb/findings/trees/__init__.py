@@ -1,0 +1,1 @@
+"""The facts of two trees that are scored by their leaves."""

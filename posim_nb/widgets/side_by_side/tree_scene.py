@@ -1,0 +1,229 @@
+"""All that is shown of two trees that are scored by their leaves."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from posim_nb.comparison.result import Comparison, findings
+from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.messages import Either, Voice, count, say
+from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.widgets.side_by_side import colours
+from posim_nb.widgets.side_by_side.changes import Changes
+from posim_nb.widgets.side_by_side.colours import Colouring, Key
+from posim_nb.widgets.side_by_side.scene import MAX_ITEMS, Scene
+from posim_nb.widgets.side_by_side.tanglegram import Tanglegram, lay_out_tanglegram
+from posim_nb.widgets.side_by_side.words import Words
+from posim_nb.wording.events import TOLD_SINGLY
+from posim_nb.wording.trees.nodes import Nodes
+from posim_nb.wording.trees.tables import events, leaf_count
+
+NO_DIAGRAM = "Trees that are scored by their leaves are drawn as a tanglegram. Choose that view."
+
+
+def scene_of(result: Comparison, voice: Voice) -> Scene:
+    scored = findings(result)
+    return TreeScene(scored, voice) if isinstance(scored, ByLeaves) else Scene(result, voice)
+
+
+class TreeScene(Scene):
+    """The items are a's nodes, then b's unpaired clades, and then the leaves that were left out."""
+
+    scored: ByLeaves
+
+    def __init__(self, scored: ByLeaves, voice: Voice) -> None:
+        self.scored, self.voice, self.names = scored, voice, scored.pair.names
+        self.words, self._nodes = Words.of(scored, voice), Nodes(scored)
+        a, b = self._nodes.sides
+        own = np.flatnonzero(b.partner < 0)
+        self.items = np.arange(len(a.partner)), b.partner.copy()
+        """For each side, its nodes' item numbers."""
+        self.items[1][own] = len(a.partner) + np.arange(len(own))
+        self._drawn = [(0, x) for x in range(len(a.partner))] + [(1, x) for x in own.tolist()]
+        pair = scored.pair
+        alone = enumerate((pair.alone_a, pair.alone_b) if pair.policy == "common" else ())
+        self._alone = [(side, x) for side, numbers in alone for x in numbers.tolist()]
+        self.excuse = None
+        if len(self._drawn) > 2 * MAX_ITEMS:
+            self.excuse = say(
+                f"There is no picture, because {len(self._drawn):,} nodes are more than the "
+                f"{2 * MAX_ITEMS:,} that can be drawn. The scores cover everything. Compare ",
+                Either("the trees restricted() to some leaves.", "files that hold fewer leaves."),
+            ).spoken(voice)
+        self.changes = self._changes()
+        self.priority = np.full(len(self._drawn) + len(self._alone), len(self.changes.item))
+        np.minimum.at(self.priority, self.changes.item, np.arange(len(self.changes.item)))
+        self.colourings = {"change": self._by_change(), "loss": self._by_loss()}
+
+    def picture(self, view: str) -> Tanglegram | str:
+        return self.excuse or (NO_DIAGRAM if view == "diagram" else self._tanglegram)
+
+    @cached_property
+    def _tanglegram(self) -> Tanglegram:
+        return lay_out_tanglegram(self._nodes.sides, self.items)
+
+    @cached_property
+    def labels(self) -> list[str]:
+        alone = (self.scored.sides[side].label(x) for side, x in self._alone)
+        return [*(self._nodes.label(*node) for node in self._drawn), *alone]
+
+    @cached_property
+    def renamed(self) -> dict[int, str]:
+        """Side b's label of a leaf or a paired clade, where it is another."""
+        nodes, pair = self._nodes, self.scored.pair
+        theirs = [pair.b.label(leaf) for leaf in range(nodes.n)]
+        theirs += [nodes.label(1, x) for x in range(nodes.n, len(self.items[1]))]
+        same = nodes.sides[1].is_shared & ~nodes.sides[1].has_name
+        same[: nodes.n] = pair.b.details.labels is None and pair.a.details.labels is not None
+        found = zip(self.items[1].tolist(), theirs, same.tolist(), strict=True)
+        return {x: label for x, label, is_same in found if not is_same and label != self.labels[x]}
+
+    @cached_property
+    def _items(self) -> list[Hashable]:
+        alone = (self.scored.sides[side].names[x] for side, x in self._alone)
+        return [*(self._nodes.item(*node) for node in self._drawn), *alone]
+
+    def item(self, number: int) -> Hashable | None:
+        return self._items[number] if 0 <= number < len(self._items) else None
+
+    def number(self, item: object) -> int | None:
+        """An inner node that is not drawn, such as one above unshared leaves, is −1 as None is."""
+        if item is None:
+            return -1
+        for known in (self._items, self.scored.pair.b.names, self.labels):
+            if item in known:
+                return list(known).index(item)
+        return -1 if any(item in side.whole for side in self.scored.sides) else None
+
+    def data(self) -> dict[str, Any]:
+        """What the browser draws. With no picture it has the words alone."""
+        if self.excuse:
+            return {"words": replace(self.words, remarks=self.excuse)}
+        on, relations = np.zeros(len(self.priority), dtype=np.int64), []
+        on[len(self._drawn) :] = [1 + side for side, _ in self._alone]
+        for side, (own, item) in enumerate(zip(self._nodes.sides, self.items, strict=True)):
+            on[item] += 1 + side
+            upper, lower = own.tree.forest.links()
+            relations.append({"upper": item[upper], "lower": item[lower]})
+        return {
+            **{key: getattr(self, key) for key in ("names", "words", "labels", "changes")},
+            "renamed": {str(item): label for item, label in self.renamed.items()},
+            "compared": self.scored.n,
+            "recoded": {},
+            "about": self._about(),
+            "on": on,
+            "relations": relations,
+            "tones": colours.TONES,
+            "affected": colours.AFFECTED,
+            "colourings": self.colourings,
+            "list": self._tanglegram,
+            "diagram": NO_DIAGRAM,
+            "tops": [],
+            "opening": "list",
+        }
+
+    def _about(self) -> list[str]:
+        """For each node, what there is to say besides its change."""
+        nodes, (a, b) = self._nodes, self._nodes.sides
+        told = ["" if self.changed(leaf) else "no move of its own" for leaf in range(nodes.n)]
+        best = self.scored.clade_changes.best[0]
+        for side, x in self._drawn[nodes.n :]:
+            size = f"{nodes.sides[side].size[x]:,} leaves"
+            if nodes.sides[side].is_shared[x]:
+                told.append(f"{size}, the same in both trees")
+            elif side or a.partner[x] < 0:
+                told.append(size)
+            else:
+                sizes = nodes.contrast(size, f"{b.size[a.partner[x]]:,}")
+                told.append(f"{sizes}; {best.shared[x - nodes.n]:,} in both")
+        return told
+
+    def _changes(self) -> Changes:
+        """Moves between the same two branches fold into one line, as each side's own clades do."""
+        nodes, scored = self._nodes, self.scored
+        rows: list[tuple[int, int, str, int]] = []  # item, kind, text, event
+        folds: list[dict[str, str]] = []
+
+        def add(kind: int, found: list[tuple[int, str]], label: str, text: str) -> None:
+            event = len(folds) if len(found) > TOLD_SINGLY else -1
+            folds.extend([{"label": label, "text": text}] * (event >= 0))
+            rows.extend((item, kind, own, event) for item, own in found)
+
+        for it in () if self.excuse else events(scored, nodes):
+            places = (nodes.places(x, nodes.sides[0].partner[x]) for x in it.moved)
+            found = [(x, nodes.contrast(*two)) for x, two in zip(it.moved, places, strict=True)]
+            add(0, found, it.label, nodes.contrast(it.before, it.after))
+        for side, name in enumerate(() if self.excuse else nodes.names):
+            own = self.items[side][scored.clade_changes.unpaired[side]].tolist()
+            text = f"a {scored.noun} in {name} only"
+            add(1 + side, [(x, text) for x in own], count(len(own), scored.noun), f"only in {name}")
+        for side, name in enumerate(nodes.names):
+            own = [x for x, (k, _) in enumerate(self._alone, len(self._drawn)) if k == side]
+            text = f"only in {name}, so not scored or drawn"
+            add(3 + side, [(x, text) for x in own], leaf_count(len(own)), text)
+
+        nouns = scored.noun.title() + "s", "Leaves"
+        titles = ["Moved", *(f"{noun} only in {name}" for noun in nouns for name in nodes.names)]
+        item, kind, event = (np.array([row[k] for row in rows], dtype=np.int64) for k in (0, 1, 3))
+        kinds: list[dict[str, str | int]] = [
+            {"kind": k, "name": titles[k], "sign": "→◁▷−+"[k], "tally": f"{number:,}"}
+            for k, number in enumerate(np.bincount(kind).tolist())
+            if number
+        ]
+        return Changes(
+            item=item,
+            text=[row[2] for row in rows],
+            kind=kind,
+            entries=len(rows),
+            sequence=np.arange(len(rows)),
+            event=event,
+            events=folds,
+            kinds=kinds,
+            omitted="",
+        )
+
+    def _by_change(self) -> Colouring:
+        (a, _), n, noun = self._nodes.sides, self._nodes.n, self.scored.noun
+        tone = np.zeros(len(self.priority), dtype=np.int64)
+        tone[len(self._drawn) :] = [colours.ONLY[side] for side, _ in self._alone]
+        for side, own in enumerate(self._nodes.sides):
+            differs = np.where(own.partner < 0, colours.ONLY[side], colours.AFFECTED)
+            tone[self.items[side][n:]] = np.where(own.is_shared, colours.SAME, differs)[n:]
+        moved = self.scored.clade_changes.moves[0]
+        carried = _covered(a.start[moved], a.size[moved], n)
+        tone[a.tree.leaves[carried]] = colours.CARRIED
+        tone[moved] = colours.MOVED
+        keys = [
+            Key([colours.SAME], f"{noun} in both trees"),
+            Key([colours.AFFECTED], "mostly the same leaves", diamond=True),
+            *(Key([colours.ONLY[k]], f"○ only in {self._nodes.names[k]}") for k in (0, 1)),
+            Key([colours.MOVED], f"→ moved ({len(moved):,})"),
+            Key([colours.CARRIED], "moved with its clade"),
+        ]
+        return Colouring(tone, [key for key in keys if key.tones[0] in tone] + self._remarks())
+
+    def _by_loss(self) -> Colouring:
+        """The trees may be drawn from another root, so each clade is looked up by its leaves."""
+        scored, loss = self.scored, np.zeros(len(self.priority))
+        for side, own in enumerate(self._nodes.sides):
+            clade = own.tree.found_in(scored.trees[side], rooted=scored.rooted)
+            lost: Floats = np.nan_to_num(scored.clade_losses(side))[np.maximum(clade, 0)]
+            loss[self.items[side][scored.n :]] += lost * ~own.is_shared[scored.n :]
+        found = colours.of_losses(loss, len(loss), f"one {scored.noun}")
+        return Colouring(found.tone, found.legend + self._remarks())
+
+    def _remarks(self) -> list[Key]:
+        dashed = Key([], f"dashed: the other tree lacks this {self.scored.noun}")
+        hung = Key([], "unrooted: both hang from a split that they agree on")
+        return [dashed] * (not self.scored.equal) + [hung] * (not self.scored.rooted)
+
+
+def _covered(start: Ints, size: Ints, n: int) -> Ints:
+    """The places that lie in any of some stretches."""
+    opened = np.bincount(start, minlength=n + 1) - np.bincount(start + size, minlength=n + 1)
+    return np.flatnonzero(np.cumsum(opened))

@@ -1,0 +1,1 @@
+"""Two trees that are scored by their leaves, in words."""
