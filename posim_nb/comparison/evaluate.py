@@ -171,7 +171,7 @@ def _notes(paired: Paired, pairs: PairCounts, links: int, ami: float) -> Iterato
         members = np.flatnonzero(np.bincount(group)[group] > 1)
         labels = some([own.label(i) for i in members[:3]])
         yield note(
-            f"Kept its cycles, on which {len(members):,} items are above one another"
+            f"Kept its cycles, which hold {len(members):,} items"
             f"{', such as' if len(members) > 3 else ':'} {labels}."
         )
     yield from paired.notes

@@ -21,6 +21,7 @@ def read_candidate(source: Any, given: Mapping[str, Any], reference: Order) -> O
     reading does. Positions do not fit a file whose header says which column is which.
     """
     if hasattr(source, "read") or Path(source).is_fifo():  # these can be read only once
+        given = {"name": "standard input" if hasattr(source, "read") else "pipe", **given}
         source = source.read() if hasattr(source, "read") else Path(source).read_bytes()
     own, options = _with_cycles(source, given), reference.details.options
     taken = {key: options[key] for key in (*_COLUMNS, *_MANNER) if key in options}

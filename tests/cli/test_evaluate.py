@@ -42,7 +42,7 @@ def test_the_table_fits_a_terminal_and_tells_of_the_cycles(evaluate, monkeypatch
     assert ["induced-lazy", "1.000", "0.238", "0.385", "0.094", "5", "0.385"] in rows
     words = " ".join(out.split())
     assert "induced-noisy leads by link F1; induced-shortcuts leads by ancestor F1 and AMI" in words
-    assert "induced-noisy: Kept its cycles, on which 3 items" in words
+    assert "induced-noisy: Kept its cycles, which hold 3 items" in words
 
 
 def test_candidates_are_read_as_the_reference_was_where_that_fits(evaluate):
