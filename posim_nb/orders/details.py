@@ -57,6 +57,8 @@ class Details:
     permanent_ids: bool = False
     """Whether the format promises that an id never changes its meaning, as OBO and RDF do."""
     retired: Mapping[Hashable, Retired] = field(default_factory=dict)
+    uncompared: Mapping[str, frozenset[int]] = field(default_factory=dict)
+    """A checksum of each statement that is no part of the order, by kind: "part_of links"."""
     scale: str | None = None
     """What the values are: "rank", "score" or "grade"."""
     grades: tuple[str, ...] = ()
