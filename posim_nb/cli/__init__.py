@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from posim_nb import __version__
-from posim_nb.cli import compare, consensus, evaluate, lab, terminal
+from posim_nb.cli import compare, consensus, evaluate, lab, lesson, terminal
 from posim_nb.cli.voice import SHELL as SHELL
 from posim_nb.errors import InputError
 from posim_nb.messages import did_you_mean, say
@@ -28,6 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     consensus.add_command(commands.add_parser)
     evaluate.add_command(commands.add_parser)
     lab.add_command(commands.add_parser)
+    lesson.add_command(commands.add_parser)
     options, unknown = parser.parse_known_args(arguments)
     if hasattr(options, "files") and not any(word.startswith("-") for word in unknown):
         options.files, unknown = [*options.files, *unknown], []  # files that follow a flag

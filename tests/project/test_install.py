@@ -67,6 +67,8 @@ def test_an_installed_copy_compares_the_shipped_journals(source, run, tmp_path):
     assert "AMI 0.131" in run("posim-nb", "compare", "journals.csv", "journals.csv", *flags)
     assert "AMI 0.131" in run("posim-nb", "compare", "citations.xlsx", "subscriptions.xlsx")
     assert "1 moved" in run("posim-nb", "compare", "old.ttl", "new.ttl")
+    run("posim-nb", "lesson", tmp_path / "whole.html")
+    assert "Exercise 8" in (tmp_path / "whole.html").read_text(encoding="utf-8")
     run("posim-nb", "lab", tmp_path / "notebooks", "--copy-only")
     assert sorted(os.listdir(tmp_path / "notebooks")) == sorted(
         path.name for path in ROOT.glob("notebooks/*.ipynb")
