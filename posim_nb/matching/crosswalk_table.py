@@ -15,9 +15,10 @@ from posim_nb.matching.crosswalk.decisions import (
     IN_A,
     IN_B,
     PRESENT,
+    SAME_IN_WORDS,
     decided,
 )
-from posim_nb.matching.crosswalk.updating import SAME_IN_WORDS, updated
+from posim_nb.matching.crosswalk.updating import updated
 from posim_nb.matching.kinds import How
 from posim_nb.matching.paired import Paired
 from posim_nb.matching.pairs import Pairs

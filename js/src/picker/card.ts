@@ -1,7 +1,7 @@
 // One side: where its file comes from, what came of reading it, and its options.
 import { button, fill, h } from "../shared/dom";
 import { count } from "../shared/format";
-import { type Choose, controls, keepingFocus, list, said } from "./controls";
+import { type Choose, controls, fileChooser, keepingFocus, list, said } from "./controls";
 import { takeDrops } from "./drops";
 import { rows } from "./rows";
 import type { Side } from "./state";
@@ -37,12 +37,6 @@ export class Card {
     title: string,
     private readonly owner: CardOwner,
   ) {
-    const input = h("input", { type: "file", multiple: true, "aria-label": title });
-    input.addEventListener("change", () => {
-      const files = [...(input.files ?? [])];
-      input.value = ""; // else the same file, mended, could not be chosen again
-      owner.take(files);
-    });
     this.element = h(
       "section",
       {
@@ -60,7 +54,7 @@ export class Card {
       h(
         "div",
         { class: "posim-row posim-sources" },
-        h("label", { class: "posim-browse" }, "Choose a file…", input),
+        fileChooser("Choose a file…", title, (files) => owner.take(files)),
         this.nearby,
       ),
       this.status,

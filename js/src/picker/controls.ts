@@ -23,6 +23,17 @@ export function controls(given: Control[], choose: Choose): HTMLElement {
   return h("div", { class: "posim-controls" }, ...made);
 }
 
+/** A button that opens the browser's choice of files. `label` is read out. */
+export function fileChooser(text: string, label: string, take: (files: File[]) => void) {
+  const input = h("input", { type: "file", multiple: true, "aria-label": label });
+  input.addEventListener("change", () => {
+    const files = [...(input.files ?? [])];
+    input.value = ""; // else the same file, mended, could not be chosen again
+    take(files);
+  });
+  return h("label", { class: "posim-browse" }, text, input);
+}
+
 /** Runs `redraw`, and gives the focus back to the control that had it, or else to `within`. */
 export function keepingFocus(within: HTMLElement, redraw: () => void): void {
   const focused = within.querySelector(":focus");

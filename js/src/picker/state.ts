@@ -60,11 +60,24 @@ export interface Side {
   hasChoices: boolean;
 }
 
+/** The decisions on pairs, which outlast the files. */
+export interface Kept {
+  summary: string;
+  isClearable: boolean;
+  remarks: string[];
+  /** The first of `total`, while there is no review to list them: two names, and if they are one. */
+  rows: [string, string, boolean][];
+  total: number;
+  /** All of them as a crosswalk. */
+  csv: string;
+}
+
 export interface Pair {
   problem: Said | null;
   controls: Control[];
   /** Whether there is a comparison to show, or pairs to review. */
   viewed: boolean;
+  kept: Kept;
   questions: { ask: string; text: string }[];
   downloads: { what: string; text: string }[];
   code: string;

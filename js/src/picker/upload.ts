@@ -4,11 +4,12 @@ import type { Kernel } from "../shared/kernel";
 import type { SideName } from "./state";
 
 const PIECE = 2_000_000;
+export const CERTAIN = 2;
 
 /** Ends when the file has been read, or refused, or `signal` says that another took its place. */
 export async function upload(
   kernel: Kernel,
-  side: SideName,
+  side: SideName | "crosswalk",
   file: File,
   signal: AbortSignal,
   progress: (sent: number) => void,
@@ -30,9 +31,15 @@ export async function upload(
   await kernel.ask({ ask: "finish", side, ticket });
 }
 
-async function piece(file: File, start: number): Promise<ArrayBuffer> {
+/** How like a crosswalk a file is, from 0 to CERTAIN. One too large for a message is none. */
+export async function likeness(kernel: Kernel, file: File): Promise<number> {
+  if (file.size > 4 * PIECE) return 0;
+  return kernel.ask<number>({ ask: "likeness", bytes: await piece(file, 0, file.size) });
+}
+
+async function piece(file: File, start: number, size = PIECE): Promise<ArrayBuffer> {
   try {
-    return await file.slice(start, start + PIECE).arrayBuffer();
+    return await file.slice(start, start + size).arrayBuffer();
   } catch {
     throw new Error(
       `The browser could not read ${file.name}. It may be a folder, or have changed just now.`,

@@ -1,12 +1,14 @@
 // The Picker on screen: the answer, what can be done with it, and then the two files.
 import { button, fill, h } from "../shared/dom";
 import type { Kernel, Request } from "../shared/kernel";
+import { showStopped } from "../shared/stopped";
 import { Card } from "./card";
 import { type Choose, said } from "./controls";
 import { olderFirst, takeDrops } from "./drops";
+import { KeptDecisions } from "./kept";
 import { Sequel } from "./sequel";
 import type { SideName, State } from "./state";
-import { upload } from "./upload";
+import { CERTAIN, likeness, upload } from "./upload";
 
 const SIDES: SideName[] = ["a", "b"];
 const WELCOME = "Drop two rankings or hierarchies here, just as you downloaded them.";
@@ -20,6 +22,7 @@ export class View {
   private readonly lead = h("div", { class: "posim-lead", role: "status" });
   private readonly cards: Record<SideName, Card>;
   private readonly sequel: Sequel;
+  private readonly kept: KeptDecisions;
   private readonly swap: HTMLButtonElement;
   /** The latest thing asked of each side, while it is under way. */
   private readonly work: Partial<Record<SideName, AbortController>> = {};
@@ -35,16 +38,26 @@ export class View {
     this.swap = button("⇄", () => this.askForBoth({ ask: "swap" }), "Swap the two files");
     const { a, b } = this.cards;
     const files = h("div", { class: "posim-files" }, a.element, this.swap, b.element);
-    root.append(this.lead, this.answer, this.sequel.element, files);
+    this.kept = new KeptDecisions(
+      (request) => this.askForBoth(request),
+      (chosen) => this.sendCrosswalks(chosen),
+    );
+    root.append(this.lead, this.answer, this.sequel.element, files, this.kept.element);
+    kernel.onStop(() => {
+      showStopped(root, this.state.both.kept.csv);
+      for (const part of [this.lead, this.sequel.element, files, this.kept.element])
+        part.inert = true;
+    });
     takeDrops(root, (dropped) => this.take(this.vacancy, dropped));
     // Files may have been saved into the folder since it was listed.
-    files.addEventListener("pointerenter", () => void kernel.ask({ ask: "look" }));
+    files.addEventListener("pointerenter", () => kernel.ask({ ask: "look" }).catch(() => {}));
   }
 
   show(state: State): void {
     this.state = state;
     for (const side of SIDES) this.cards[side].show(state[side], state.nearby);
     this.sequel.show(state.both);
+    this.kept.show(state.both.kept);
     this.answer.hidden = !state.both.viewed;
     this.showLead();
     this.showWaiting();
@@ -72,20 +85,45 @@ export class View {
     });
   }
 
-  private take(side: SideName, files: File[]): void {
-    if (files.length > 2) {
-      this.showLead(`That was ${files.length} files. Drop one or two.`);
-    } else if (files.length === 2) {
-      files.sort(olderFirst);
-      for (const [at, each] of SIDES.entries()) this.send(each, files[at]);
-    } else if (files.length) {
-      this.send(side, files[0]);
+  private async take(side: SideName, dropped: File[]): Promise<void> {
+    const crosswalks: File[] = [];
+    // The kernel knows a crosswalk on either side, but by then the other files have been placed.
+    const isBlank = SIDES.every((each) => this.state[each].status === "empty");
+    if (dropped.length > (isBlank ? 2 : 1)) {
+      const sorting = this.crosswalksAmong(dropped).then((found) => crosswalks.push(...found));
+      const failure = await this.wait(sorting);
+      if (failure) return this.showLead(failure);
     }
+    const files = dropped.filter((file) => !crosswalks.includes(file));
+    if (files.length > 2) {
+      return this.showLead(`That was ${files.length} files. Drop one or two, and any crosswalk.`);
+    }
+    if (files.length === 2) {
+      files.sort(olderFirst);
+      await Promise.all(SIDES.map((each, at) => this.send(each, files[at])));
+    } else if (files.length) {
+      await this.send(side, files[0]);
+    }
+    await this.sendCrosswalks(crosswalks);
   }
 
-  private send(side: SideName, file: File): void {
+  /** Those with a crosswalk's headings; or, of three files, the only one that could be one. */
+  private async crosswalksAmong(files: File[]): Promise<File[]> {
+    const scores = await Promise.all(files.map((file) => likeness(this.kernel, file)));
+    const certain = files.filter((_, at) => scores[at] === CERTAIN);
+    const possible = files.filter((_, at) => scores[at] > 0);
+    return files.length === 3 && possible.length === 1 ? possible : certain;
+  }
+
+  private async sendCrosswalks(files: File[]): Promise<void> {
+    const { signal } = new AbortController();
+    for (const file of files)
+      this.showLead(await this.wait(upload(this.kernel, "crosswalk", file, signal, () => {})));
+  }
+
+  private send(side: SideName, file: File): Promise<void> {
     const card = this.cards[side];
-    this.run(side, false, (signal) => {
+    return this.run(side, false, (signal) => {
       card.retire();
       card.busy(`Sending ${file.name}…`);
       const hint = `${file.name} is waiting for the kernel, which is busy or has stopped.`;

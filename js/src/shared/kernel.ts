@@ -13,8 +13,12 @@ export interface Kernel {
   ask<Answer>(request: Request): Promise<Answer>;
   /** Saves the file that the kernel answers with. */
   download(request: Request): Promise<void>;
+  /** Calls back when the kernel restarts, after which every request is refused. */
+  onStop(listener: () => void): void;
   close(): void;
 }
+
+export const STOPPED = "The kernel was restarted. Run this cell again.";
 
 interface Reply {
   to?: string;
@@ -26,8 +30,9 @@ type Listener = (reply: Reply, buffers: DataView<ArrayBuffer>[]) => void;
 
 interface Messenger {
   send(content: unknown, callbacks: undefined, buffers: ArrayBuffer[]): void;
-  on(event: "msg:custom", listener: Listener): void;
-  off(event: "msg:custom", listener: Listener): void;
+  /** "comm_live_update" is Jupyter's: a model's line to the kernel is cut, for good. */
+  on(event: "msg:custom" | "comm_live_update", listener: Listener): void;
+  off(event: "msg:custom" | "comm_live_update", listener: Listener): void;
 }
 
 /** The kernel behind anywidget's model. A saved page has none. */
@@ -37,6 +42,12 @@ export function connect(model: object): Kernel | undefined {
   const waiting = new Map<string, Listener>();
   const listen: Listener = (reply, buffers) => waiting.get(reply.to ?? "")?.(reply, buffers);
   messenger.on("msg:custom", listen);
+  const life = new AbortController();
+  const stop = () => {
+    life.abort();
+    for (const answer of [...waiting.values()]) answer({ error: STOPPED }, []);
+  };
+  messenger.on("comm_live_update", stop);
 
   const exchange = ({ bytes, ...request }: Request) =>
     new Promise<[unknown, DataView<ArrayBuffer>[]]>((resolve, reject) => {
@@ -47,7 +58,8 @@ export function connect(model: object): Kernel | undefined {
         if (error === undefined) resolve([answer, buffers]);
         else reject(new Error(error));
       });
-      messenger.send({ ...request, id }, undefined, bytes ? [bytes] : []);
+      if (life.signal.aborted) stop();
+      else messenger.send({ ...request, id }, undefined, bytes ? [bytes] : []);
     });
   return {
     ask: async <Answer>(request: Request) => (await exchange(request))[0] as Answer,
@@ -55,6 +67,10 @@ export function connect(model: object): Kernel | undefined {
       const [name, buffers] = await exchange(request);
       saveAs(name as string, new Blob(buffers));
     },
-    close: () => messenger.off("msg:custom", listen),
+    onStop: (listener) => life.signal.addEventListener("abort", listener),
+    close() {
+      messenger.off("msg:custom", listen);
+      messenger.off("comm_live_update", stop);
+    },
   };
 }

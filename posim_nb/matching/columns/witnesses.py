@@ -85,6 +85,8 @@ class Witness:
         )
         verdicts = x == y
         unlike = (~verdicts).arg_true()
+        if unlike.is_empty():
+            return verdicts
         values = pl.DataFrame({"x": x.gather(unlike), "y": y.gather(unlike)})
         kinds = values.unique()
         agree = map(self.spellings.verdict, words(kinds["x"]), words(kinds["y"]))

@@ -21,6 +21,7 @@ from posim_nb.readers.sources.source import Source, load
 from posim_nb.saving.tables import unguarded
 
 COLUMNS = ("a", "b", "same", "how", "label_a", "label_b")
+POSSIBLE, CERTAIN = 1, 2
 _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 30  # among which the headings are sought
 
@@ -56,7 +57,7 @@ class _Grid(NamedTuple):
         return [cell or "" for cell in self.cells.row(self.start)[1:]]
 
     @property
-    def likeness(self) -> tuple[bool, ...]:
+    def merit(self) -> tuple[bool, ...]:
         """Sorts the likeliest to be the crosswalk last."""
         headed = _has_headings(self.first)
         return headed, headed and not self.start, _has_same(self.first), len(self.first) == 2
@@ -80,7 +81,7 @@ def file_cells(file: object) -> tuple[pl.DataFrame, Layout | None, list[Note]]:
         return frame_cells(pl.read_parquet(source.raw)), None, []
     empty = _Grid(pl.DataFrame({ROW: [1], "0": "", "1": ""}), None, ",", 0)
     grids = _grids(source, whole=True) or [empty]
-    grid = max(grids, key=lambda grid: grid.likeness)
+    grid = max(grids, key=lambda grid: grid.merit)
     names, has_headings = _names(grid.first), _has_headings(grid.first)
     body = grid.cells[grid.start :]
     cells = _headed(body.drop(ROW), names).with_columns(body[ROW])
@@ -107,11 +108,25 @@ def file_cells(file: object) -> tuple[pl.DataFrame, Layout | None, list[Note]]:
 
 def is_crosswalk(file: object) -> bool:
     """Whether a file has the columns of a saved crosswalk: "a", "b" and "same"."""
+    return likeness(file) == CERTAIN
+
+
+def likeness(file: object) -> int:
+    """CERTAIN for a saved crosswalk, POSSIBLE for two columns of distinct names, and else 0."""
     try:
         grids = _grids(load(file, Origin.of(file), None), whole=False)
     except InputError:
-        return False
-    return any(_has_same(grid.first) for grid in grids)
+        return 0
+    if any(_has_same(grid.first) for grid in grids):
+        return CERTAIN
+
+    def are_names(cells: pl.Series) -> bool:
+        numbers = cells.cast(pl.Float64, strict=False).count()
+        return cells.drop_nulls().is_unique().all() and 2 * numbers <= len(cells)
+
+    return POSSIBLE * any(
+        len(x.first) == 2 and all(map(are_names, x.cells.drop(ROW))) for x in grids
+    )
 
 
 def _grids(source: Source, *, whole: bool) -> list[_Grid]:

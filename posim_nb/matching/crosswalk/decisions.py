@@ -16,6 +16,7 @@ from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
+from posim_nb.saving.tables import table_bytes
 
 NamedPair: TypeAlias = tuple[Hashable, Hashable]
 
@@ -30,6 +31,7 @@ ANSWERED = pl.col("same").is_not_null()
 BY_RULE = (pl.col("same") & _HOW.is_in(list(_RULES))).fill_null(False)
 """A rule made the pair, and a person let it stand."""
 BY_PERSON = ANSWERED & ~BY_RULE
+SAME_IN_WORDS = pl.col("same").replace_strict({True: "yes", False: "no"}, return_dtype=pl.String)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,11 +74,18 @@ class Decisions:
             return self
         in_a, in_b, same = zip(*verdicts, strict=True)
         further = decided(a, b, Pairs(_known(a, in_a), _known(b, in_b)), same)
-        for side in (IN_A, IN_B):
-            further = further.filter(~pl.col("same") | pl.struct("same", side).is_last_distinct())
+        return self.overruled_by(further.select(list(_SCHEMA)).rows())
+
+    def overruled_by(self, rows: Sequence[tuple[str, str, bool | None, int, int]]) -> Decisions:
+        """With further rows of a, b, same, IN_A and IN_B. None takes a decision back."""
+        further = pl.DataFrame(rows, schema=_SCHEMA, orient="row")
         further = further.unique(["a", "b"], keep="last", maintain_order=True)
+        undone, further = further.filter(~ANSWERED), further.filter(ANSWERED)
+        for side in (IN_A, IN_B):
+            is_last = pl.struct("same", PRESENT.alias("present"), side).is_last_distinct()
+            further = further.filter(~pl.col("same") | ~PRESENT | is_last)
         stale = self.table.filter(contradicted(self.table, further))
-        earlier = self.without(stale.select("a", "b").rows())
+        earlier = self.without([pair for x in (stale, undone) for pair in x["a", "b"].rows()])
         return replace(earlier, table=pl.concat([earlier.table, further], how="diagonal"))
 
     def without(self, pairs: Collection[tuple[str, str]]) -> Decisions:
@@ -88,6 +97,15 @@ class Decisions:
         table = self.table.with_columns(same=pl.when(~is_named).then("same"))
         gone = self.table.filter(is_named, ANSWERED).select("a", "b", "same").rows()
         return replace(self, table=table, overruled=self.overruled | set(gone))
+
+    def as_csv(self) -> str:
+        """A person's decisions as a crosswalk, for a page to keep in case its kernel stops."""
+        rows = self.table.filter(BY_PERSON).select("a", "b", SAME_IN_WORDS)
+        return table_bytes(rows, ".csv", sheet="").decode() if rows.height else ""
+
+    def numbered(self, a: Order, b: Order) -> Decisions:
+        """The same decisions, on the items of other orders."""
+        return replace(self, table=respelled(with_numbers(self.table, a, b), a, b))
 
     def turned(self) -> Decisions:
         """The same decisions for the two orders swapped."""
@@ -117,6 +135,20 @@ def contradicted(rows: pl.DataFrame, by: pl.DataFrame) -> pl.Series:
         own.join(other, on=IN_B).filter(pl.col(IN_A) != pl.col(f"{IN_A}_right")),
     ]
     return own["index"].is_in(pl.concat([clash["index"] for clash in clashes]).implode())
+
+
+def with_numbers(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
+    return rows.with_columns(
+        pl.Series(IN_A, numbers_in(a, rows["a"])), pl.Series(IN_B, numbers_in(b, rows["b"]))
+    )
+
+
+def respelled(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
+    """With each item as its order spells it, so that two rows on one pair have the same text."""
+    return rows.with_columns(
+        spelled(order).gather(rows[number].replace(-1, None)).fill_null(rows[side]).alias(side)
+        for side, number, order in (("a", IN_A, a), ("b", IN_B, b))
+    )
 
 
 def spelled(order: Order) -> pl.Series:

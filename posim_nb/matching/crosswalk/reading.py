@@ -26,7 +26,8 @@ from posim_nb.matching.crosswalk.decisions import (
     contradicted,
     decided,
     numbers_in,
-    spelled,
+    respelled,
+    with_numbers,
 )
 from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note, Option, Part, caution, count, note, quote, say
@@ -47,7 +48,9 @@ def decisions_of(given: Any, a: Order, b: Order, *, one_partner: bool = True) ->
     Among many orders an item has a name in each, which `one_partner=False` allows.
     """
     if isinstance(given, Decisions):
-        rows = _respelled(_numbered(given.table, a, b), a, b)
+        if not given.table.height:
+            return given
+        rows = given.numbered(a, b).table
         _refuse_contradictions(rows, one_partner)
         return replace(given, table=rows, notes=_unused(rows, a, b))
     if given is None or isinstance(given, Mapping):
@@ -107,26 +110,12 @@ def resolved(
         same=word.replace_strict(_VERDICTS, default=None, return_dtype=pl.Boolean),
         how="how" if "how" in cells.columns else pl.lit(None, pl.String),
     )
-    rows = _numbered(rows, a, b)
+    rows = with_numbers(rows, a, b)
     if layout:  # a first row that names no item is headings
         names_an_item = pl.max_horizontal(IN_A, IN_B) >= 0
         rows = rows.filter((pl.col(ROW) > layout.first_row) | names_an_item)
     rows, notes = _screened(rows, a, b, is_csv=layout is not None and layout.sheet is None)
-    return _respelled(rows, a, b), notes
-
-
-def _numbered(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
-    return rows.with_columns(
-        pl.Series(IN_A, numbers_in(a, rows["a"])), pl.Series(IN_B, numbers_in(b, rows["b"]))
-    )
-
-
-def _respelled(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
-    """With each item as its order spells it, so that two rows on one pair have the same text."""
-    return rows.with_columns(
-        spelled(order).gather(rows[number].replace(-1, None)).fill_null(rows[side]).alias(side)
-        for side, number, order in (("a", IN_A, a), ("b", IN_B, b))
-    )
+    return respelled(rows, a, b), notes
 
 
 def _unused(rows: pl.DataFrame, a: Order, b: Order) -> tuple[Note, ...]:

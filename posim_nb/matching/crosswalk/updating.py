@@ -14,6 +14,7 @@ from posim_nb.matching.crosswalk.decisions import (
     IN_A,
     IN_B,
     ROW,
+    SAME_IN_WORDS,
     Decisions,
     contradicted,
 )
@@ -24,7 +25,6 @@ from posim_nb.saving.tables import check_fits
 from posim_nb.saving.workbook_edits import UneditableError, Worksheet
 
 _PAIR = ["a", "b"]
-SAME_IN_WORDS = pl.col("same").replace_strict({True: "yes", False: "no"}, return_dtype=pl.String)
 
 
 def updated(content: bytes, rows: pl.DataFrame, decisions: Decisions, a: Order, b: Order) -> bytes:

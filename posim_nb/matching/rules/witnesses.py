@@ -59,6 +59,8 @@ def _tells_apart(order: Order, cells: pl.Series) -> bool:
 
 
 def _denied(witness: Key | Witness, pairs: Pairs) -> Pairs:
+    if not len(pairs.i):
+        return pairs
     return pairs.where(~witness.verdicts(pairs).fill_null(True).to_numpy())
 
 

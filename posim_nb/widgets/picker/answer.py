@@ -4,34 +4,38 @@ from __future__ import annotations
 
 import contextvars
 import warnings
+from collections.abc import Callable
 from typing import Any
-
-import polars as pl
 
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.matches import Matches
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.matching.alignment import Unmatched
+from posim_nb.matching.crosswalk.decisions import Decisions
+from posim_nb.matching.paired import Paired
 from posim_nb.messages import Message
 from posim_nb.orders.order import Order
+from posim_nb.widgets.picker.kept import Kept
 from posim_nb.widgets.picker.voice import PICKER
-from posim_nb.widgets.side_by_side.widget import SideBySide, decisions
-
-_UNDECIDED = pl.DataFrame(schema=dict.fromkeys(("a", "b", "same"), pl.String))
+from posim_nb.widgets.side_by_side.widget import SideBySide
 
 
 class _View(SideBySide):
     _voice = PICKER
+
+    @property
+    def paired(self) -> Paired:
+        return self._reviewed.paired
 
 
 class Answer:
     def __init__(self) -> None:
         self.options: dict[str, Any] = {}
         """Those of `compare`."""
-        self.view: SideBySide | None = None
+        self.view: _View | None = None
         self.problem: Message | None = None
-        self._decided = _UNDECIDED
+        self.kept = Kept()
         # marimo lets a widget be made only on behalf of a cell, and a dropped file comes from none.
         self._cell = contextvars.copy_context()
 
@@ -40,24 +44,25 @@ class Answer:
         return self.view.result if self.view else None
 
     @property
-    def decided(self) -> pl.DataFrame:
-        """What was accepted and rejected. It outlasts a change of options."""
-        return decisions(self.view) if self.view else self._decided
+    def decisions(self) -> Decisions:
+        """What was accepted and rejected, in the view or before it."""
+        return self.view.paired.decisions if self.view else self.kept.decisions
 
     def clear(self) -> None:
         """Take the answer away, and keep the decisions for the next."""
-        decided = self.decided
-        self.forget()
-        self._decided = decided
-
-    def forget(self) -> None:
+        self.kept.decisions = self.decisions
         if self.view:
             self.view.close()
-        self.view, self.problem, self._decided = None, None, _UNDECIDED
+        self.view, self.problem = None, None
 
-    def swap_decisions(self) -> None:
+    def revise(self, change: Callable[[Decisions], Decisions]) -> None:
         self.clear()
-        self._decided = self._decided.select(a="b", b="a", same="same")
+        self.kept.decisions = change(self.kept.decisions)
+
+    def forget(self) -> None:
+        """Take the answer away, and the decisions with it."""
+        self.clear()
+        self.kept = Kept()
 
     def compare(self, a: Order, b: Order) -> None:
         self.clear()
@@ -68,9 +73,9 @@ class Answer:
             self.problem = error.message
 
     def _found(self, a: Order, b: Order) -> Comparison | Matches:
-        rename = self._decided if self._decided.height else None
+        decisions: Any = self.kept.applied(a, b)
         try:
-            return compare(a, b, rename=rename, **self.options)
+            return compare(a, b, rename=decisions, **self.options)
         except Unmatched as error:
             self.options.pop("items", None)  # the review scores only the items that it pairs
             return Matches(error.paired)

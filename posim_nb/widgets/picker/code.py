@@ -6,15 +6,17 @@ from collections.abc import Iterator, Mapping
 
 import polars as pl
 
+from posim_nb.matching.crosswalk.decisions import ANSWERED, BY_RULE, SAME_IN_WORDS, Decisions
 from posim_nb.messages import PYTHON, Options, Reading
 from posim_nb.messages.voice import literal
 from posim_nb.widgets.picker.side import Side
 
 
 def python(
-    a: Side, b: Side, options: Mapping[str, object], decisions: pl.DataFrame, *, scored: bool
+    a: Side, b: Side, options: Mapping[str, object], decided: Decisions, *, scored: bool
 ) -> str:
-    """`decisions` are those of the review. With too few pairs to score, it calls `ps.match`."""
+    """The code, decisions included. With too few pairs to score, it calls `ps.match`."""
+    decisions = decided.table.filter(ANSWERED)
     # Two downloads often have one name, and a folder holds only one of them.
     clash = a.name == b.name and not a.has_file_of(b)
     sides = {"a": a, "b": b}
@@ -42,7 +44,10 @@ def _reading(side: Side, path: str) -> str:
 
 
 def _pairs(decisions: pl.DataFrame) -> Iterator[str]:
+    how = pl.when(BY_RULE).then("how").otherwise(pl.lit("given")).alias("how")
+    has_rules = decisions.filter(BY_RULE).height > 0
+    rows = decisions.select("a", "b", SAME_IN_WORDS, *[how] * has_rules).unique(maintain_order=True)
     yield "reviewed = ["
-    yield from (f"    {literal(row)}," for row in decisions.select("a", "b", "same").rows())
+    yield from (f"    {literal(row)}," for row in rows.rows())
     yield "]"
-    yield 'pairs = pl.DataFrame(reviewed, schema=["a", "b", "same"], orient="row")'
+    yield f'pairs = pl.DataFrame(reviewed, schema={literal(rows.columns)}, orient="row")'

@@ -2,31 +2,56 @@
 
 from __future__ import annotations
 
+from posim_nb.matching.crosswalk.decisions import BY_PERSON
+from posim_nb.messages import count, some
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.picker.answer import Answer
 from posim_nb.widgets.picker.choices import Json, said
 from posim_nb.widgets.picker.code import python
-from posim_nb.widgets.picker.downloads import DOWNLOADS
+from posim_nb.widgets.picker.downloads import offers
 from posim_nb.widgets.picker.menus import fixed_menu
 from posim_nb.widgets.picker.side import Side
+from posim_nb.widgets.picker.voice import PICKER
 
 _OPTIONS = ("items", "match")
+_MOST_LISTED = 500
 
 
 def sequel(answer: Answer, a: Side, b: Side) -> Json:
     viewed, scored = answer.view is not None, answer.result is not None
     unpaired = viewed and not scored
-    offered = DOWNLOADS if scored else {}
+    offered = offers(answer.decisions) if scored else {}
     are_read = a.order is not None and b.order is not None
     return {
         "problem": answer.problem and said(answer.problem, _OPTIONS, answer.options),
         "controls": [fixed_menu(x, answer.options) for x in (["match"] if unpaired else _OPTIONS)],
         "viewed": viewed,
+        "kept": _kept(answer),
         "questions": _questions(a, b) if scored else [],
-        "downloads": [{"what": what, "text": text} for what, (text, _) in offered.items()],
-        "code": python(a, b, answer.options, answer.decided, scored=not unpaired)
+        "downloads": [{"what": what, "text": text} for what, text in offered.items()],
+        "code": python(a, b, answer.options, answer.decisions, scored=not unpaired)
         if are_read
         else "",
+    }
+
+
+def _kept(answer: Answer) -> Json:
+    """The decisions, for kept.ts. They are listed here only while there is no review to do it."""
+    kept, decisions = answer.kept, answer.decisions
+    rows = decisions.table.filter(BY_PERSON).select("a", "b", "same").unique(maintain_order=True)
+    said = [f"Using {some(kept.files)}."] * bool(kept.files)
+    if rows.height:
+        where = ", under “Review pairs”" if answer.view else ""
+        said.append(f"{count(rows.height, 'decision')} kept{where}.")
+    if kept.waiting:
+        said.append(f"{some([file.name for file in kept.waiting])} will apply to the two files.")
+    return {
+        "summary": " ".join(said),
+        "isClearable": bool(said),
+        "remarks": [remark.spoken(PICKER) for remark in kept.remarks],
+        "rows": [] if answer.view else rows.head(_MOST_LISTED).rows(),
+        "total": rows.height,
+        "csv": decisions.as_csv(),
     }
 
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import html
+import io
 import os
 import warnings
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import anywidget
@@ -14,6 +16,8 @@ from IPython.display import display
 
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
+from posim_nb.matching.crosswalk.cells import CERTAIN, POSSIBLE, likeness
+from posim_nb.matching.crosswalk.decisions import Decisions
 from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.sources.files import too_large
@@ -24,6 +28,7 @@ from posim_nb.widgets.picker.card import card
 from posim_nb.widgets.picker.choices import changed
 from posim_nb.widgets.picker.downloads import download
 from posim_nb.widgets.picker.folder import nearby
+from posim_nb.widgets.picker.kept import pairs_their_items
 from posim_nb.widgets.picker.sequel import sequel
 from posim_nb.widgets.picker.side import Side, read_sides
 from posim_nb.widgets.picker.uploads import Upload
@@ -88,11 +93,11 @@ class Picker(BundledWidget):
                 self._upload(side, ticket).add(piece)
             case {"ask": "finish", "side": side, "ticket": ticket}:
                 upload = self._upload(side, ticket)
-                self._put(side, Side(upload.name, upload.file()))
+                self._take(side, upload.name, upload.file())
             case {"ask": "nearby", "side": side, "name": name}:
                 if name not in nearby():
                     raise InputError(f"{quote(name)} is not in the notebook's folder any more.")
-                self._put(side, Side(name, name))
+                self._take(side, name, name)
             case {"ask": "look"}:
                 self._state = self._state | {"nearby": nearby()}
             case {"ask": "choose", "side": "both", "change": change, "whole": whole}:
@@ -103,8 +108,16 @@ class Picker(BundledWidget):
                 self._refresh()
             case {"ask": "swap"}:
                 self._sides = {"a": self._sides["b"], "b": self._sides["a"]}
-                self._compared.swap_decisions()
+                self._compared.revise(Decisions.turned)
                 self._refresh(read=False)
+            case {"ask": "undo", "a": x, "b": y}:
+                self._compared.revise(lambda decisions: decisions.without([(x, y)]))
+                self._refresh(read=False)
+            case {"ask": "forget"}:
+                self._compared.forget()
+                self._refresh(read=False)
+            case {"ask": "likeness"}:
+                return likeness(io.BytesIO(request.get("bytes", b"")))
             case _:
                 return self._about_result(request)
         return None
@@ -124,6 +137,8 @@ class Picker(BundledWidget):
         """The ticket for a file's pieces, or None if it is refused before any is sent."""
         if size > limits.FILE_BYTES:
             refusal = too_large("The file holds", limits.FILE_BYTES)
+            if side not in self._sides:
+                raise refusal
             self._put(side, Side(name, outcome=Outcome(error=refusal)))
             return None
         self._uploads[side] = Upload(name, size)
@@ -135,10 +150,25 @@ class Picker(BundledWidget):
             raise InputError("Another file took its place.")
         return upload
 
+    def _take(self, side: str, name: str, source: io.BytesIO | str) -> None:
+        """A crosswalk joins the decisions wherever it was put, and leaves that side as it was."""
+        if side in self._sides and not self._is_crosswalk(source):
+            self._put(side, Side(name, source))
+            return
+        self._uploads.pop(side, None)
+        self._compared.kept.waiting.append(_in_memory(source))
+        self._refresh(read=False)
+
+    def _is_crosswalk(self, source: io.BytesIO | str) -> bool:
+        a, b = (side.order for side in self._sides.values())
+        alike = likeness(source)
+        if alike == POSSIBLE and a is not None and b is not None:
+            return pairs_their_items(_in_memory(source), a, b)
+        return alike == CERTAIN
+
     def _put(self, side: str, file: Side) -> None:
         self._uploads.pop(side, None)
         self._sides[side] = file
-        self._compared.forget()
         self._refresh()
 
     def _refresh(self, *, read: bool = True) -> None:
@@ -166,3 +196,11 @@ class Picker(BundledWidget):
 
     def _sequel(self) -> dict[str, Any]:
         return sequel(self._compared, *self._sides.values()) | {"edition": self._edition}
+
+
+def _in_memory(source: io.BytesIO | str) -> io.BytesIO:
+    if isinstance(source, io.BytesIO):
+        return source
+    file = io.BytesIO(Path(source).read_bytes())
+    file.name = source
+    return file

@@ -25,6 +25,8 @@ def test_decisions_reach_the_result_and_the_code_and_outlast_an_option(answered)
     assert answered.result.n == 6
     answered.assert_code_agrees()
     answered.drop("b", "newer.csv", NEW)
+    answered.assert_code_agrees()
+    answered.ask("forget")
     assert "rename" not in answered["both"]["code"]
 
 

@@ -27,11 +27,13 @@ class User:
         return self.picker._answer({"ask": ask, **details})
 
     def drop(self, side, name, content):
-        data = self.sent[side] = content.encode() if isinstance(content, str) else content
+        data = content.encode() if isinstance(content, str) else content
         ticket = self.ask("begin", side=side, name=name, size=len(data))
         for piece in (data[: len(data) // 2], data[len(data) // 2 :]):
             self.ask("piece", side=side, ticket=ticket, bytes=memoryview(piece))
         self.ask("finish", side=side, ticket=ticket)
+        if side != "crosswalk" and self[side]["name"] == name:
+            self.sent[side] = data
 
     def order(self, side):
         return self.picker._sides[side].order
@@ -70,6 +72,14 @@ class User:
         view = self.picker._view
         verdict = [self.order("a").number(a), self.order("b").number(b), same]
         view._answer({"ask": "decide", "token": view._review["token"], "verdicts": [verdict]})
+
+    def decided(self):
+        """The two names of each row that has an Undo."""
+        view = self.picker._view
+        if view is None:
+            return {(x, y) for x, y, _ in self["both"]["kept"]["rows"]}
+        rows = view._answer({"ask": "pairs"})["decided"]["rows"]
+        return {tuple(side["label"] for side in row["sides"]) for row in rows}
 
     def run_code(self):
         """Save the dropped files where the code shown looks for them, and run it."""

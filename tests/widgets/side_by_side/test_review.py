@@ -8,7 +8,6 @@ import pytest
 import posim_nb as ps
 from posim_nb.matching.suggestions import table
 from posim_nb.widgets.side_by_side.review import listing
-from posim_nb.widgets.side_by_side.widget import decisions
 from tests.widgets.examples import jump, misspelt, strangers
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
@@ -23,8 +22,12 @@ def decide(view, pair, same):
     return view._answer({"ask": "decide", "token": view._review["token"], "verdicts": [verdict]})
 
 
-def listed(view, section):
-    rows = view._answer({"ask": "pairs"})[section]["rows"]
+def decisions(view):
+    return pl.read_csv(view._review["csv"].encode())
+
+
+def listed(view, section, search=""):
+    rows = view._answer({"ask": "pairs", "search": search})[section]["rows"]
     return [(*(side["label"] for side in row["sides"]), row["why"]) for row in rows]
 
 
@@ -124,3 +127,37 @@ def test_a_long_list_is_cut_and_says_how_long_it_was(monkeypatch):
         1,
         len(view.result.suggestions(candidates=3)),
     )
+
+
+def test_any_pair_can_be_found_and_rejected_however_long_the_list(monkeypatch):
+    monkeypatch.setattr(listing, "MOST_LISTED", 3)
+    names = [*(f"Tree {k}" for k in range(20)), "Épicéa commun"]
+    view = ps.SideBySide(names, names)
+    assert listed(view, "same", "COMMUN epicea") == [(names[-1], names[-1], "the same name")]
+    decide(view, (names[-1],) * 2, False)
+    assert (view.result.n, listed(view, "same", "commun")) == (20, [])
+
+
+def test_given_decisions_are_listed_and_can_be_taken_back(tmp_path):
+    path = tmp_path / "pairs.csv"
+    path.write_text("a,b,same,note\nYale,YALE,no,keep me\nGone,Went,yes,\n", encoding="utf-8")
+    view = ps.SideBySide(ps.compare(*misspelt(), rename=path))
+    assert [row[:2] for row in listed(view, "decided")] == [("Gone", "Went"), ("Yale", "YALE")]
+    undone = [[i, j, None] for i, j, _ in view._review["verdicts"]]
+    assert view._answer({"ask": "decide", "token": view._review["token"], "verdicts": undone}) == []
+    assert "Yale" not in view.result.only_in_a
+    saved = pl.read_csv(view.result.save_matches(path)).select("a", "same", "note").rows()
+    assert saved[:2] == [("Yale", None, "keep me"), ("Gone", None, None)]
+
+
+def test_a_changed_decision_is_saved_once_and_stays(tmp_path):
+    path = tmp_path / "pairs.csv"
+    path.write_text("a,b,same\nYork University,Cork University,yes\n", encoding="utf-8")
+    view = ps.SideBySide(ps.compare(*misspelt(), rename=path))
+    decide(view, ("York University", "Yorke University"), True)
+    for _ in range(2):
+        saved = pl.read_csv(view.result.save_matches(path)).filter(a="York University")
+        assert saved.select("b", "same").rows() == [
+            ("Cork University", "no"),
+            ("Yorke University", "yes"),
+        ]

@@ -1,7 +1,8 @@
 // What Python sends: see posim_nb/widgets/side_by_side/review/listing.py.
 import type { Pair } from "../data";
 
-/** An item's number in each order, and whether they are one. Null takes a decision back. */
+/** An item's number in each order, and whether they are one. Null takes a decision back.
+ * A name that its order lacks has a negative number. */
 export type Verdict = [number, number, boolean | null];
 
 export interface Candidate {
@@ -10,22 +11,28 @@ export interface Candidate {
 }
 
 export interface Section {
-  /** The first of `total`. */
   rows: Candidate[];
+  /** How many the section has, whatever was searched for. */
   total: number;
+  /** Whether there were more rows to send. */
+  cut: boolean;
   /** Why there are none, if they could not be sought. */
   excuse?: string;
 }
 
-export type Listing = Record<"suggested" | "made" | "decided", Section>;
+export type SectionName = "suggested" | "made" | "same" | "decided";
+/** A saved page leaves out the pairs of the same name. */
+export type Listing = Partial<Record<SectionName, Section>>;
 
 export interface ReviewState {
   /** It is another for other orders, whose items have other numbers. */
   token: string;
   names: Pair<string>;
-  /** Whether there is anything to review. */
+  /** Whether there is more to review than pairs of the same name. */
   offered: boolean;
   verdicts: Verdict[];
+  /** The same decisions as a crosswalk. */
+  csv: string;
   /** Only in a saved page. A live view asks for it when the panel opens. */
   listing?: Listing;
 }

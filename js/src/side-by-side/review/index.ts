@@ -1,6 +1,7 @@
 // The button that opens the review, and the panel for the orders now shown.
 import { button, fill, h } from "../../shared/dom";
 import type { Kernel } from "../../shared/kernel";
+import { showStopped } from "../../shared/stopped";
 import type { ReviewState } from "./data";
 import { ReviewPanel } from "./panel";
 
@@ -9,12 +10,14 @@ export class Review {
   readonly element = h("div", { class: "posim-view" });
   private panel?: ReviewPanel;
   private opened = false;
+  private csv = "";
 
   constructor(
     private readonly root: HTMLElement,
     private readonly kernel: Kernel | undefined,
   ) {
     this.toggle.className = "posim-review-toggle";
+    kernel?.onStop(() => showStopped(root, this.csv));
   }
 
   /** With no scores, the review is all there is to show. */
@@ -25,7 +28,8 @@ export class Review {
       this.show(false);
     }
     this.panel.update(state);
-    this.toggle.hidden = !scored || !(state.offered || this.opened);
+    this.csv = state.csv;
+    this.toggle.hidden = !scored || !(this.kernel || state.offered || this.opened);
     this.root.toggleAttribute("data-unscored", !scored);
     if (!scored && !this.opened) this.show(true);
   }

@@ -65,7 +65,7 @@ export class Verdicts {
   private settle(error?: Error): void {
     const all = [...this.known, ...this.sent, ...this.waiting];
     this.same = new Map(all.map(([a, b, same]) => [`${a} ${b}`, same]));
-    const accepted = all.filter(([a, b]) => this.same.get(`${a} ${b}`));
+    const accepted = all.filter(([a, b]) => a >= 0 && b >= 0 && this.same.get(`${a} ${b}`));
     this.taken = [new Set(accepted.map(([a]) => a)), new Set(accepted.map(([, b]) => b))];
     this.changed(error);
   }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,14 +14,14 @@ from posim_nb.matching.alignment import side_names
 from posim_nb.matching.kinds import How
 from posim_nb.matching.paired import Paired
 from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.text.loose import words
 from posim_nb.messages import Voice
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.orders.order import Order
 from posim_nb.widgets.side_by_side.review.verdicts import Review
 from posim_nb.wording.links import placed, position
 
 MOST_LISTED = 5_000
-_CANDIDATES = 3
 
 # The likeliest to be wrong come first.
 _EVIDENCE = {
@@ -32,6 +32,8 @@ _EVIDENCE = {
     How.KEY: "the same identifier",
     How.LOOSE: "the same but for case, accents or punctuation",
     How.GIVEN: "paired by request",
+    How.PATH: "the same name, in the same place",
+    How.NAME: "the same name",
 }
 
 
@@ -43,49 +45,81 @@ def review_state(review: Review) -> dict[str, Any]:
         "names": side_names(paired.a, paired.b),
         "offered": bool(review.verdicts or all(map(len, paired.alone)) or len(_by_rules(paired).i)),
         "verdicts": [[*pair, same] for pair, same in review.verdicts.items()],
+        "csv": paired.decisions.as_csv() if review.verdicts else "",
     }
 
 
-def listing(review: Review, voice: Voice) -> dict[str, Any]:
-    """The suggestions, the pairs that rules made, and the decisions so far."""
+def listing(review: Review, voice: Voice, search: str | None = None) -> dict[str, Any]:
+    """The suggestions, the pairs that rules made, and the decisions so far.
+
+    A live view passes a `search`, which may be empty, and gets the pairs of one name too. It
+    narrows only the sections that are too long to send whole.
+    """
     paired = review.paired
-    made = _by_rules(paired)
-    undecided = [pair not in review.verdicts for pair in zip(*made, strict=True)]
-    made = made.where(np.array(undecided, dtype=bool))
+    decided, made = Pairs.of(reversed(review.verdicts)), _by_rules(paired)
+    sections = {"made": made}
+    if search is not None:
+        sections["same"] = paired.pairs.where(~paired.pairs.among(made))
     doubt = np.zeros(len(How), dtype=np.int64)
     doubt[list(_EVIDENCE)] = np.arange(len(_EVIDENCE))
-    first = np.lexsort((paired.a.structure.above[made.i], doubt[paired.how[made.i]]))
-    made = Pairs(made.i[first], made.j[first])
-    latest = Pairs.of(reversed(list(review.verdicts)))
-    return {
-        "suggested": _suggestions(paired, voice),
-        "made": _section(paired, made, (_EVIDENCE[How(how)] for how in paired.how[made.i])),
-        "decided": _section(paired, latest, [""] * len(latest.i)),
-    }
+    reasons = pl.Series([_EVIDENCE[how] for how in How])
+    found = {"suggested": _suggestions(review, voice, search)}
+    for name, pairs in sections.items():
+        pairs = pairs.where(~pairs.among(decided))
+        pairs = pairs.where(
+            np.lexsort((paired.a.structure.above[pairs.i], doubt[paired.how[pairs.i]]))
+        )
+        found[name] = _section(review, pairs, reasons.gather(paired.how[pairs.i]), search)
+    unused = pl.Series(["", "kept, and does not apply here"])[(np.minimum(*decided) < 0) * 1]
+    return found | {"decided": _section(review, decided, unused, search)}
 
 
 def _by_rules(paired: Paired) -> Pairs:
     """The pairs whose names are not simply the same."""
-    return paired.differing(paired.pairs.where(np.isin(paired.how[paired.pairs.i], [*_EVIDENCE])))
+    is_named = np.isin(paired.how[paired.pairs.i], [How.NAME, How.PATH])
+    return paired.differing(paired.pairs.where(~is_named))
 
 
-def _suggestions(paired: Paired, voice: Voice) -> dict[str, Any]:
-    from posim_nb.matching.suggestions.table import suggested
-
+def _suggestions(review: Review, voice: Voice, search: str | None) -> dict[str, Any]:
     try:
-        found = suggested(paired, _CANDIDATES)
+        found = review.suggestions
     except InputError as error:
-        return {"rows": [], "total": 0, "excuse": error.message.spoken(voice)}
-    return _section(paired, found.pairs, found.reasons)
+        return {"rows": [], "total": 0, "cut": False, "excuse": error.message.spoken(voice)}
+    return _section(review, found.pairs, found.reasons, search)
 
 
-def _section(paired: Paired, pairs: Pairs, reasons: Iterable[str]) -> dict[str, Any]:
-    i, j = (side[:MOST_LISTED] for side in pairs)
-    rows = zip(_described(paired.a, i), _described(paired.b, j), reasons, strict=False)
+def _section(
+    review: Review, pairs: Pairs, reasons: pl.Series, search: str | None
+) -> dict[str, Any]:
+    total, orders = len(pairs.i), (review.paired.a, review.paired.b)
+    if search and total > MOST_LISTED:
+        found = _holding(review.paired, pairs, search)
+        pairs, reasons = pairs.where(found), reasons.filter(found)
+    sides = map(_items, orders, (side[:MOST_LISTED] for side in pairs), review.absent)
     return {
-        "rows": [{"sides": [a, b], "why": why} for a, b, why in rows],
-        "total": len(pairs.i),
+        "rows": [{"sides": [a, b], "why": why} for a, b, why in zip(*sides, reasons, strict=False)],
+        "total": total,
+        "cut": len(pairs.i) > MOST_LISTED,
     }
+
+
+def _holding(paired: Paired, pairs: Pairs, search: str) -> Flags:
+    """Whether each pair's names hold every word. Absent items are left for the page to search."""
+    sides = zip((paired.a, paired.b), pairs, strict=True)
+    texts = [of(order, np.maximum(x, 0)) for order, x in sides for of in (labels_of, ids_of)]
+    text = words(pl.select(pl.concat_str(map(pl.lit, texts), separator=" | ")).to_series())
+    found = np.ones(len(text), dtype=bool)
+    for word in words(pl.Series([search]))[0].split():
+        found &= text.str.contains(word, literal=True).to_numpy()
+    return found | (np.minimum(*pairs) < 0)
+
+
+def _items(order: Order, numbers: Ints, absent: Sequence[str]) -> list[dict[str, Any]]:
+    present = iter(_described(order, numbers[numbers >= 0]))
+    return [
+        next(present) if k >= 0 else {"number": k, "label": absent[-1 - k], "about": "absent"}
+        for k in numbers.tolist()
+    ]
 
 
 def _described(order: Order, numbers: Ints) -> list[dict[str, Any]]:

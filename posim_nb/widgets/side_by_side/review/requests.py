@@ -16,7 +16,7 @@ from posim_nb.widgets.side_by_side.review.verdicts import Review
 def looked_up(review: Review, request: Mapping[str, Any], voice: Voice) -> object:
     """The answer to "pairs" or to "crosswalk"."""
     if request["ask"] == "pairs":
-        return listing(review, voice)
+        return listing(review, voice, request.get("search", ""))
     from posim_nb.matching.crosswalk_table import crosswalk_bytes
 
     extension = request["extension"]

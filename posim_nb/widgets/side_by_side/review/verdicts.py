@@ -1,10 +1,12 @@
-"""A pairing under review: what a person has decided in the view, and what follows from it."""
+"""A pairing under review: what a person has decided, and what follows from it."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +14,17 @@ from posim_nb.comparison.matches import Matches, paired_of
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import Unmatched, aligned
+from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, spelled
 from posim_nb.matching.paired import Paired
 
+if TYPE_CHECKING:
+    from posim_nb.matching.suggestions.table import Suggested
+
+Pair = tuple[int, int]
+"""An item's number in each order. A name that its order lacks has a negative one."""
 Verdict = tuple[int, int, bool | None]
-"""An item's number in each order, and whether they are one. None takes a decision back."""
+"""A pair, and whether its items are one. None takes a decision back."""
+_CANDIDATES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +33,8 @@ class Review:
     paired: Paired
     result: Comparison | None
     """None while too few items pair."""
-    verdicts: Mapping[tuple[int, int], bool] = field(default_factory=dict)
+    changes: Mapping[Pair, bool | None] = field(default_factory=dict)
+    """What was decided or taken back in the view, the latest last."""
     token: str = field(default_factory=lambda: os.urandom(6).hex())
     """Tells the browser's requests from those about orders that are no longer shown."""
 
@@ -32,6 +42,27 @@ class Review:
     def of(start: Comparison | Matches) -> Review:
         paired = paired_of(start)
         return Review(start, paired, start if isinstance(start, Comparison) else _scored(paired))
+
+    @cached_property
+    def verdicts(self) -> dict[Pair, bool]:
+        """Every decision of a person's that stands, whether given at the start or made here."""
+        return self._numbered(self.paired.decisions)
+
+    @cached_property
+    def suggestions(self) -> Suggested:
+        from posim_nb.matching.suggestions.table import suggested
+
+        return suggested(self.paired, _CANDIDATES)
+
+    @cached_property
+    def absent(self) -> tuple[list[str], list[str]]:
+        """For each order, the names in the decisions that it lacks. The first has the number −1."""
+        table = paired_of(self.start).decisions.table
+        in_a, in_b = (
+            table[side].filter(table[number] < 0).unique(maintain_order=True).to_list()
+            for side, number in (("a", IN_A), ("b", IN_B))
+        )
+        return in_a, in_b
 
     def pairs_as(self, other: Review) -> bool:
         """Whether both are steps of one review, with the same pairs on the same evidence."""
@@ -42,30 +73,47 @@ class Review:
         return self.token == other.token and alike
 
     def decided(self, further: Iterable[Verdict]) -> Review:
-        """With further decisions. A comparison that they would leave unscored raises Unmatched."""
-        verdicts = dict(self.verdicts)
+        """With further decisions. One that leaves a comparison unscored raises Unmatched.
+
+        Taking a decision back is always allowed, even if too few pairs remain for a score.
+        """
+        first = paired_of(self.start)
+        given, changes, undoes = self._numbered(first.decisions), dict(self.changes), False
         for i, j, same in further:
-            verdicts.pop((i, j), None)
-            if same:
-                rivals = [(x, y) for (x, y), yes in verdicts.items() if yes and (x == i or y == j)]
-                verdicts = {pair: yes for pair, yes in verdicts.items() if pair not in rivals}
-            if same is not None:
-                verdicts[i, j] = same
-        if not verdicts:
+            changes.pop((i, j), None)
+            if same and min(i, j) >= 0:
+                rivals = [(x, y) for (x, y), yes in changes.items() if yes and (x == i or y == j)]
+                changes = {pair: yes for pair, yes in changes.items() if pair not in rivals}
+            if same is not None or (i, j) in given:
+                changes[i, j] = same
+            undoes |= same is None
+        if not changes:
             return replace(Review.of(self.start), token=self.token)
 
-        first = paired_of(self.start)
-        named = {(first.a.names[i], first.b.names[j]): same for (i, j), same in verdicts.items()}
-        paired = first.revised(
-            yes=[pair for pair, same in named.items() if same],
-            no=[pair for pair, same in named.items() if not same],
-        )
-        result: Comparison | None
-        if isinstance(self.start, Comparison):
-            result = Comparison(Scored.of(aligned(paired, findings(self.start).pair.policy)))
-        else:
+        spellings = spelled(first.a), spelled(first.b)
+
+        def name(side: int, number: int) -> str:
+            return self.absent[side][-1 - number] if number < 0 else spellings[side][number]
+
+        rows = [
+            (name(0, i), name(1, j), x, max(i, -1), max(j, -1)) for (i, j), x in changes.items()
+        ]
+        paired = first.under(first.decisions.overruled_by(rows))
+        policy = findings(self.start).pair.policy if isinstance(self.start, Comparison) else None
+        if policy is None or (len(paired.pairs.i) < 2 and (undoes or self.result is None)):
             result = _scored(paired)
-        return replace(self, paired=paired, result=result, verdicts=verdicts)
+        else:
+            result = Comparison(Scored.of(aligned(paired, policy)))
+        return replace(self, paired=paired, result=result, changes=changes)
+
+    def _numbered(self, decisions: Decisions) -> dict[Pair, bool]:
+        if not decisions.table.height:
+            return {}
+        in_a, in_b = ({name: -1 - at for at, name in enumerate(side)} for side in self.absent)
+        rows = decisions.table.filter(BY_PERSON).select("a", "b", IN_A, IN_B, "same").rows()
+        return {
+            (i if i >= 0 else in_a[x], j if j >= 0 else in_b[y]): same for x, y, i, j, same in rows
+        }
 
 
 def _scored(paired: Paired) -> Comparison | None:
