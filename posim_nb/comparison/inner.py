@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from posim_nb.errors import InputError, check_option
@@ -16,13 +18,25 @@ INNER = ("auto", "names", "leaves")
 
 def to_be_paired(a: OrderLike, b: OrderLike, inner: str = "auto") -> tuple[Order, Order]:
     """The items that have an identity: all of both orders, or else the leaves of both."""
-    check_option("inner", inner, INNER)
     orders = as_order(a, "a"), as_order(b, "b")
-    names = side_names(*orders)
-    unnamed = [name for x, name in zip(orders, names, strict=True) if x.details.unnamed is not None]
+    first, second = _chosen(orders, side_names(*orders), inner)
+    return first, second
+
+
+def all_to_be_paired(orders: Sequence[Order], inner: str) -> list[Order]:
+    """The same for many named orders. If only some lack names, "auto" is left to each pair."""
+    if inner == "auto" and any(order.details.unnamed is None for order in orders):
+        return list(orders)
+    return _chosen(orders, [str(order.name) for order in orders], inner)
+
+
+def _chosen(orders: Sequence[Order], names: Sequence[str], inner: str) -> list[Order]:
+    check_option("inner", inner, INNER)
+    sides = list(zip(orders, names, strict=True))
+    unnamed = [name for order, name in sides if order.details.unnamed is not None]
     if inner == "leaves" or (inner == "auto" and unnamed):
-        return _leaves(orders[0], names[0], unnamed), _leaves(orders[1], names[1], unnamed)
-    return _named(orders[0], names[0]), _named(orders[1], names[1])
+        return [_leaves(order, name, unnamed) for order, name in sides]
+    return [_named(order, name) for order, name in sides]
 
 
 def _leaves(order: Order, name: str, unnamed: list[str]) -> Leaves:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from posim_nb.orders.inputs import Parts
 from posim_nb.orders.names import picked
 from posim_nb.orders.stored import Stored
 
+AnyOrder = TypeVar("AnyOrder", bound=Stored)
 _LONGEST_PAIR = 40  # characters
 
 
@@ -87,8 +89,8 @@ def pruned(order: Stored, kept: Ints) -> Parts:
     return parts._replace(details=replace(order.details, unnamed=parts.details.unnamed))
 
 
-def refuse_unnamed(order: Stored, side: str) -> None:
-    """Stop work that would take an inner node's made-up name for its identity."""
+def with_names(order: AnyOrder, side: str) -> AnyOrder:
+    """The order, for work that takes each name for an identity. Made-up names are refused."""
     if order.details.unnamed is not None:
         raise InputError(
             f"The inner nodes of {order.name or side} have no names, so they cannot be paired, "
@@ -99,3 +101,4 @@ def refuse_unnamed(order: Stored, side: str) -> None:
                 "posim-nb compare scores such trees by their leaves.",
             ),
         )
+    return order
