@@ -9,6 +9,8 @@ import type { Side } from "./state";
 export interface CardOwner {
   take(files: File[]): void;
   open(nearby: string): void;
+  /** Compares the lists in this one file. */
+  survey(): void;
   /** `inOptions` says that the user is at work in the menus, and should not be taken from them. */
   choose(choice: Parameters<Choose>[0], inOptions: boolean): void;
 }
@@ -121,6 +123,7 @@ export class Card {
     fill(
       this.outcome,
       problem,
+      side.hasSeveral && button("Compare all the lists in this file", () => this.owner.survey()),
       first && rows(first),
       ...side.warnings.map((warning) => said(warning, "problem", advised)),
       side.notes.length > 0 &&

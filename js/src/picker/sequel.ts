@@ -47,6 +47,7 @@ export class Sequel {
       );
       fill(this.menus, controls(pair.controls, this.choose));
     });
+    this.options.hidden = !pair.controls.length;
     fill(this.replies);
     fill(this.code, pair.code);
     if (pair.problem) this.options.open = true;

@@ -58,6 +58,8 @@ export interface Side {
   /** The controls that few files need. */
   further: Control[];
   hasChoices: boolean;
+  /** Whether the file seems to hold several lists. */
+  hasSeveral: boolean;
 }
 
 /** The decisions on pairs, which outlast the files. */
@@ -81,6 +83,8 @@ export interface Pair {
   questions: { ask: string; text: string }[];
   downloads: { what: string; text: string }[];
   code: string;
+  /** Whether the answer is about more than two lists. */
+  isSeveral?: boolean;
   /** Another number for every result. */
   edition: number;
 }

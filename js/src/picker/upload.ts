@@ -9,7 +9,7 @@ export const CERTAIN = 2;
 /** Ends when the file has been read, or refused, or `signal` says that another took its place. */
 export async function upload(
   kernel: Kernel,
-  side: SideName | "crosswalk",
+  side: SideName | "crosswalk" | "several",
   file: File,
   signal: AbortSignal,
   progress: (sent: number) => void,

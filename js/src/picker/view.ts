@@ -11,7 +11,7 @@ import type { SideName, State } from "./state";
 import { CERTAIN, likeness, upload } from "./upload";
 
 const SIDES: SideName[] = ["a", "b"];
-const WELCOME = "Drop two rankings or hierarchies here, just as you downloaded them.";
+const WELCOME = "Drop two rankings or hierarchies here, or more, just as you downloaded them.";
 const PATIENCE = 4000;
 
 const megabytes = (bytes: number) => (bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0);
@@ -81,6 +81,7 @@ export class View {
     return new Card(title, {
       take: (files) => this.take(side, files),
       open: (name) => ask(`Reading ${name}…`, { ask: "nearby", name }),
+      survey: () => ask("Reading every list…", { ask: "several" }),
       choose: ({ change, whole }, stay) => ask("Reading…", { ask: "choose", change, whole }, stay),
     });
   }
@@ -96,9 +97,8 @@ export class View {
     }
     const files = dropped.filter((file) => !crosswalks.includes(file));
     if (files.length > 2) {
-      return this.showLead(`That was ${files.length} files. Drop one or two, and any crosswalk.`);
-    }
-    if (files.length === 2) {
+      this.showLead(await this.wait(this.sendSeveral(files.sort(olderFirst))));
+    } else if (files.length === 2) {
       files.sort(olderFirst);
       await Promise.all(SIDES.map((each, at) => this.send(each, files[at])));
     } else if (files.length) {
@@ -113,6 +113,18 @@ export class View {
     const certain = files.filter((_, at) => scores[at] === CERTAIN);
     const possible = files.filter((_, at) => scores[at] > 0);
     return files.length === 3 && possible.length === 1 ? possible : certain;
+  }
+
+  private async sendSeveral(files: File[]): Promise<void> {
+    const { signal } = new AbortController();
+    const say = (text: string) => fill(this.lead, h("p", { class: "posim-welcome" }, text));
+    await this.kernel.ask({ ask: "gather" });
+    for (const [at, file] of files.entries()) {
+      say(`Sending ${file.name}, file ${at + 1} of ${files.length}…`);
+      await upload(this.kernel, "several", file, signal, () => {});
+    }
+    say(`Reading ${files.length} files…`);
+    await this.kernel.ask({ ask: "several" });
   }
 
   private async sendCrosswalks(files: File[]): Promise<void> {
@@ -193,6 +205,9 @@ export class View {
       this.lead,
       problem && said(problem, "problem", this.chooseForBoth),
       needed && h("p", { class: "posim-welcome" }, needed),
+      this.state.both.isSeveral &&
+        SIDES.every((side) => this.state[side].status === "read") &&
+        button("Back to the two files", () => this.askForBoth({ ask: "two" })),
     );
   }
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextvars
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from posim_nb.comparison.compare import compare
@@ -16,6 +16,7 @@ from posim_nb.matching.crosswalk.decisions import Decisions
 from posim_nb.matching.paired import Paired
 from posim_nb.messages import Message
 from posim_nb.orders.order import Order
+from posim_nb.widgets.overview.widget import Overview
 from posim_nb.widgets.picker.kept import Kept
 from posim_nb.widgets.picker.voice import PICKER
 from posim_nb.widgets.side_by_side.widget import SideBySide
@@ -29,11 +30,17 @@ class _View(SideBySide):
         return self._reviewed.paired
 
 
+class _Overview(Overview):
+    _voice = PICKER
+
+
 class Answer:
     def __init__(self) -> None:
         self.options: dict[str, Any] = {}
         """Those of `compare`."""
         self.view: _View | None = None
+        self.overview: Overview | None = None
+        """In place of the view, for more than two lists."""
         self.problem: Message | None = None
         self.kept = Kept()
         # marimo lets a widget be made only on behalf of a cell, and a dropped file comes from none.
@@ -51,9 +58,9 @@ class Answer:
     def clear(self) -> None:
         """Take the answer away, and keep the decisions for the next."""
         self.kept.decisions = self.decisions
-        if self.view:
-            self.view.close()
-        self.view, self.problem = None, None
+        for view in filter(None, [self.view, self.overview]):
+            view.close()
+        self.view, self.overview, self.problem = None, None, None
 
     def revise(self, change: Callable[[Decisions], Decisions]) -> None:
         self.clear()
@@ -69,6 +76,15 @@ class Answer:
         try:
             with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
                 self.view = self._cell.run(_View, self._found(a, b))
+        except InputError as error:
+            self.problem = error.message
+
+    def survey(self, orders: Mapping[str, Order]) -> None:
+        self.clear()
+        decisions: Any = self.kept.among(orders.values())
+        try:
+            with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
+                self.overview = self._cell.run(_Overview, orders, rename=decisions)
         except InputError as error:
             self.problem = error.message
 

@@ -9,6 +9,7 @@ from posim_nb.readers.request import Request
 from posim_nb.widgets.picker.choices import Json, said
 from posim_nb.widgets.picker.menus import TableMenus, fixed_menu, part_menu
 from posim_nb.widgets.picker.samples import first_rows, top_rows
+from posim_nb.widgets.picker.several import options_for_all
 from posim_nb.widgets.picker.side import Side
 from posim_nb.widgets.picker.voice import LABELS, PICKER, VALUES
 
@@ -35,6 +36,7 @@ def card(side: Side) -> Json:
         "rows": None if table is None else first_rows(table),
         "controls": controls,
         "further": further,
+        "hasSeveral": options_for_all(side) is not None,
         "hasChoices": bool(side.options),
     }
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import polars as pl
 
@@ -21,11 +21,8 @@ def python(
     clash = a.name == b.name and not a.has_file_of(b)
     sides = {"a": a, "b": b}
     paths = {x: f"{x}/{s.name}" if clash and s.was_sent else s.name for x, s in sides.items()}
-    sent = dict.fromkeys(literal(paths[x]) for x, side in sides.items() if side.was_sent)
-    lines = ["import polars as pl"] * bool(decisions.height) + ["import posim_nb as ps", ""]
-    if sent:
-        lines.append(f"# Put {' and '.join(sent)} in the notebook's folder first.")
-    lines += [f"{x} = {_reading(side, paths[x])}" for x, side in sides.items()]
+    lines = _opening([paths[x] for x, side in sides.items() if side.was_sent], decisions)
+    lines += [f"{x} = {reading_call(side, paths[x])}" for x, side in sides.items()]
     arguments = ["a", "b", *([PYTHON.options(Options(options))] if options else [])]
     if decisions.height:
         lines += _pairs(decisions)
@@ -34,7 +31,21 @@ def python(
     return "\n".join([*lines, f"{call}({', '.join(arguments)})"])
 
 
-def _reading(side: Side, path: str) -> str:
+def python_for_several(sides: Sequence[Side], reading: str, decided: Decisions) -> str:
+    """The code for an Overview. `reading` is the expression that gives its orders."""
+    decisions = decided.table.filter(ANSWERED)
+    lines = _opening([side.name for side in sides if side.was_sent], decisions)
+    lines += [f"orders = {reading}", *(_pairs(decisions) if decisions.height else ())]
+    return "\n".join([*lines, f"ps.Overview(orders{', rename=pairs' * bool(decisions.height)})"])
+
+
+def _opening(sent: Sequence[str], decisions: pl.DataFrame) -> list[str]:
+    lines = ["import polars as pl"] * bool(decisions.height) + ["import posim_nb as ps", ""]
+    names = " and ".join(dict.fromkeys(map(literal, sent)))
+    return lines + [f"# Put {names} in the notebook's folder first."] * bool(sent)
+
+
+def reading_call(side: Side, path: str) -> str:
     options = dict(side.used)
     if (voter := options.pop("voter", None)) is not None:
         return f"{PYTHON.reading(Reading(path, options, 'read_all'))}[{literal(voter)}]"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from posim_nb.comparison.matches import paired_of
 from posim_nb.matching.crosswalk.decisions import Decisions
@@ -26,7 +27,8 @@ def offers(decisions: Decisions) -> dict[str, str]:
     return texts | {f"crosswalk.{extension}": "Crosswalk"}
 
 
-def download(name: str, view: SideBySide) -> Download:
+def download(name: str, view: Any) -> Download:
+    """`view` is a SideBySide, or for the report an Overview."""
     if name not in _SAVES:
         from posim_nb.matching.crosswalk_table import crosswalk_bytes
 

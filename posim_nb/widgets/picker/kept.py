@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import polars as pl
@@ -38,13 +39,24 @@ class Kept:
             self.decisions = max(
                 (x.numbered(a, b) for x in (self.decisions, self.decisions.turned())), key=_fit
             )
+        self._take(lambda file: _read(file, a, b))
+        return self.decisions
+
+    def among(self, orders: Iterable[Order]) -> Decisions | None:
+        """The decisions for more than two orders, where a name may stand in any of them."""
+        if self.waiting:
+            every = Order.from_sequence([*{x: 0 for order in orders for x in order.items}])
+            self.decisions = self.decisions.numbered(every, every)
+            self._take(lambda file: decisions_of(file, every, every, one_partner=False))
+        return self.decisions if self.decisions.table.height else None
+
+    def _take(self, read: Callable[[io.BytesIO], Decisions]) -> None:
         while self.waiting:
             file = self.waiting.pop(0)
             try:
-                self._add(_read(file, a, b), file.name)
+                self._add(read(file), file.name)
             except InputError as error:
                 self.remarks = [error.message]
-        return self.decisions
 
     def _add(self, given: Decisions, name: str) -> None:
         """What a person decided before stands against the file."""

@@ -45,13 +45,19 @@ class TableMenus:
         self.table, self.used = table, used
         self.references = [table.reference(at) for at in range(table.width)]
         self.shape = next((shape for shape in (*HOLDS, "levels") if shape in used), None)
+        item = used.get("item", [])
+        self.items = list(item) if isinstance(item, list | tuple) else [item]
 
     def main(self) -> Iterator[Json]:
         yield from self._ordering()
         yield self._columns("item", "work it out")
+        if len(self.items) > 1:
+            yield from self._more_items()
         yield from self._where()
 
     def further(self) -> Iterator[Json]:
+        if len(self.items) == 1 and self.shape in ("rank", "score", "grade"):
+            yield from self._more_items()
         if self.shape not in ("path", "levels"):
             yield self._columns("label", "work it out")
             yield self._columns("aliases", "nothing else")
@@ -80,6 +86,17 @@ class TableMenus:
             likely, every = grades_in(self.table, at)
             yield _sequence("grades", self.used.get("grades", likely), every, {"grade": column})
 
+    def _more_items(self) -> Iterator[Json]:
+        """A menu for each further column that names the items, and one to add the second."""
+        for place in range(1, max(len(self.items), 2)):
+            before, after = self.items[:place], self.items[place + 1 :]
+            rest = before + after
+            choices = [choice("nothing else", {"item": rest if len(rest) > 1 else rest[0]})]
+            for at, column in enumerate(self.references):
+                choices.append(choice(heading(self.table, at), {"item": [*before, column, *after]}))
+            chosen = self._position(self.items[place]) + 1 if place < len(self.items) else 0
+            yield menu("Items also by" if place == 1 else f"and by ({place + 1})", choices, chosen)
+
     def _where(self) -> Iterator[Json]:
         where = self.used.get("where") or {}
         column, wanted = next(iter(where.items()), (None, None))
@@ -93,7 +110,7 @@ class TableMenus:
 
     def _columns(self, option: str, unset: str) -> Json:
         given = self.used.get(option)
-        at = self._position(given[0] if isinstance(given, list) else given)
+        at = self._position(given[0] if isinstance(given, list | tuple) else given)
         return menu(LABELS[option], [choice(unset, {option: None}), *self._each(option)], at + 1)
 
     def _each(self, option: str) -> Iterator[Json]:

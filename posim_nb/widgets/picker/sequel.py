@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from posim_nb.matching.crosswalk.decisions import BY_PERSON
-from posim_nb.messages import count, some
+from posim_nb.messages import count, joined, some
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.picker.answer import Answer
 from posim_nb.widgets.picker.choices import Json, said
-from posim_nb.widgets.picker.code import python
+from posim_nb.widgets.picker.code import python, python_for_several
 from posim_nb.widgets.picker.downloads import offers
 from posim_nb.widgets.picker.menus import fixed_menu
+from posim_nb.widgets.picker.several import Several
 from posim_nb.widgets.picker.side import Side
 from posim_nb.widgets.picker.voice import PICKER
 
@@ -35,6 +36,21 @@ def sequel(answer: Answer, a: Side, b: Side) -> Json:
     }
 
 
+def sequel_of_several(answer: Answer, several: Several) -> Json:
+    viewed = answer.overview is not None
+    problems = [*several.left_out, *filter(None, [answer.problem])]
+    return {
+        "problem": [joined("\n", problems).spoken(PICKER)] if problems else None,
+        "controls": [],
+        "viewed": viewed,
+        "kept": _kept(answer),
+        "questions": [],
+        "downloads": [{"what": "report.html", "text": "Report"}] * viewed,
+        "code": python_for_several(several.sides, several.code, answer.decisions),
+        "isSeveral": True,
+    }
+
+
 def _kept(answer: Answer) -> Json:
     """The decisions, for kept.ts. They are listed here only while there is no review to do it."""
     kept, decisions = answer.kept, answer.decisions
@@ -44,7 +60,9 @@ def _kept(answer: Answer) -> Json:
         where = ", under “Review pairs”" if answer.view else ""
         said.append(f"{count(rows.height, 'decision')} kept{where}.")
     if kept.waiting:
-        said.append(f"{some([file.name for file in kept.waiting])} will apply to the two files.")
+        said.append(
+            f"{some([file.name for file in kept.waiting])} will apply once the files are read."
+        )
     return {
         "summary": " ".join(said),
         "isClearable": bool(said),

@@ -29,7 +29,8 @@ from posim_nb.widgets.picker.choices import changed
 from posim_nb.widgets.picker.downloads import download
 from posim_nb.widgets.picker.folder import nearby
 from posim_nb.widgets.picker.kept import pairs_their_items
-from posim_nb.widgets.picker.sequel import sequel
+from posim_nb.widgets.picker.sequel import sequel, sequel_of_several
+from posim_nb.widgets.picker.several import Several, of_files, of_one_file
 from posim_nb.widgets.picker.side import Side, read_sides
 from posim_nb.widgets.picker.uploads import Upload
 from posim_nb.widgets.picker.voice import PICKER
@@ -44,6 +45,7 @@ class Picker(BundledWidget):
     """Compare two files with no typing: drop them on it, and the answer appears.
 
     `result` is the Comparison shown, with the pairs accepted in it, or None until there is one.
+    More than two files, or all the lists in one, are shown as an Overview, and have no `result`.
     """
 
     _bundle = "picker"
@@ -58,6 +60,9 @@ class Picker(BundledWidget):
     def __init__(self) -> None:
         self._sides = {"a": Side(), "b": Side()}
         self._uploads: dict[str, Upload] = {}
+        self._gathered: list[Side] = []
+        """The files so far of a drop of more than two."""
+        self._several: Several | None = None
         self._compared = Answer()
         self._edition = 0
         super().__init__(_state=self._shown(), _still=f"posim-still-{os.urandom(6).hex()}")
@@ -70,6 +75,7 @@ class Picker(BundledWidget):
         """Take the widget off the page, and let go of its files."""
         super().close()
         self._compared.forget()
+        self._gathered, self._several = [], None
         self._sides, self._uploads, self._view = {"a": Side(), "b": Side()}, {}, None
 
     def __repr__(self) -> str:
@@ -105,6 +111,7 @@ class Picker(BundledWidget):
                 self._refresh(read=False)
             case {"ask": "choose", "side": side, "change": change, "whole": whole}:
                 self._sides[side].choose(change, whole=whole)
+                self._several = None
                 self._refresh()
             case {"ask": "swap"}:
                 self._sides = {"a": self._sides["b"], "b": self._sides["a"]}
@@ -116,6 +123,17 @@ class Picker(BundledWidget):
             case {"ask": "forget"}:
                 self._compared.forget()
                 self._refresh(read=False)
+            case {"ask": "gather"}:
+                self._gathered = []
+            case {"ask": "several", "side": side}:
+                self._show_several(of_one_file(self._sides[side]))
+            case {"ask": "several"}:
+                gathered, self._gathered = self._gathered, []
+                self._show_several(of_files(gathered))
+            case {"ask": "two"}:
+                self._show_several(None)
+            case {"ask": "download", "what": what} if self._compared.overview:
+                return download(what, self._compared.overview)
             case {"ask": "likeness"}:
                 return likeness(io.BytesIO(request.get("bytes", b"")))
             case _:
@@ -152,6 +170,9 @@ class Picker(BundledWidget):
 
     def _take(self, side: str, name: str, source: io.BytesIO | str) -> None:
         """A crosswalk joins the decisions wherever it was put, and leaves that side as it was."""
+        if side == "several":
+            self._gathered.append(Side(name, source))
+            return
         if side in self._sides and not self._is_crosswalk(source):
             self._put(side, Side(name, source))
             return
@@ -168,8 +189,12 @@ class Picker(BundledWidget):
 
     def _put(self, side: str, file: Side) -> None:
         self._uploads.pop(side, None)
-        self._sides[side] = file
+        self._sides[side], self._several = file, None
         self._refresh()
+
+    def _show_several(self, several: Several | None) -> None:
+        self._several = several
+        self._refresh(read=False)
 
     def _refresh(self, *, read: bool = True) -> None:
         try:
@@ -177,14 +202,19 @@ class Picker(BundledWidget):
             if read:
                 read_sides(list(self._sides.values()))
             a, b = (side.order for side in self._sides.values())
-            if a is not None and b is not None:
+            if self._several:
+                self._compared.survey(self._several.orders)
+            elif a is not None and b is not None:
                 self._compared.compare(a, b)
             if self._compared.view:
                 self._compared.view.observe(self._reviewed, ["result", "_review"])
         finally:  # after an interrupt too, the page must not show the files of before
             self._edition += 1
             with self.hold_sync():
-                self._state, self._view = self._shown(), self._compared.view
+                self._state, self._view = (
+                    self._shown(),
+                    self._compared.view or self._compared.overview,
+                )
 
     def _reviewed(self, _: object) -> None:
         self._edition += 1
@@ -195,7 +225,10 @@ class Picker(BundledWidget):
         return cards | {"both": self._sequel(), "nearby": nearby()}
 
     def _sequel(self) -> dict[str, Any]:
-        return sequel(self._compared, *self._sides.values()) | {"edition": self._edition}
+        edition = {"edition": self._edition}
+        if self._several:
+            return sequel_of_several(self._compared, self._several) | edition
+        return sequel(self._compared, *self._sides.values()) | edition
 
 
 def _in_memory(source: io.BytesIO | str) -> io.BytesIO:

@@ -1,0 +1,89 @@
+"""More than two lists, from as many files or from one, and the Overview that shows them."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from posim_nb.errors import InputError, PosimWarning
+from posim_nb.messages import PYTHON, Message, Option, Options, Reading, say
+from posim_nb.messages.voice import literal
+from posim_nb.orders.order import Order
+from posim_nb.readers import read_all
+from posim_nb.widgets.picker.code import reading_call
+from posim_nb.widgets.picker.side import Side, read_sides
+from posim_nb.widgets.picker.voice import PICKER
+
+_MOST_SAID = 3
+_VALUES = ("rank", "score")
+
+
+@dataclass
+class Several:
+    orders: dict[str, Order]
+    code: str
+    """The Python that reads them."""
+    sides: Sequence[Side]
+    left_out: list[Message] = field(default_factory=list)
+
+
+def of_files(sides: Sequence[Side]) -> Several:
+    """One list from each file. A file that needs a choice is left out, and said to be."""
+    read_sides(sides)
+    found, lines = Several({}, "", sides), []
+    for side in sides:
+        if side.order is None:
+            assert side.outcome.error is not None
+            why = side.outcome.error.message.spoken(PICKER).split("\n")[0].split(". ")[0]
+            found.left_out.append(say(f"Left out {why.rstrip('.:')}. Drop it alone to see more."))
+            continue
+        name = side.order.name or side.name
+        while name in found.orders:
+            name += "′"
+        found.orders[name] = side.order
+        lines.append(f"    {literal(name)}: {reading_call(side, side.name)},")
+    found.code = "\n".join(["{", *lines, "}"])
+    return found
+
+
+def of_one_file(side: Side) -> Several:
+    """Every list in a file."""
+    options = options_for_all(side) or {}
+    with warnings.catch_warnings(record=True, action="always", category=PosimWarning) as warned:
+        orders = read_all(side.source, **options)
+    if len(orders) < 2:
+        raise InputError(f"{side.name} holds only one list that can be read without a choice.")
+    said = [x.message.message for x in warned or () if isinstance(x.message, PosimWarning)]
+    in_notes = {str(note.about(x.name)) for x in orders.values() for note in x.details.notes}
+    code = PYTHON.reading(Reading(side.name, options, "read_all"))
+    return Several(orders, code, [side], [x for x in said if str(x) not in in_notes][:_MOST_SAID])
+
+
+def options_for_all(side: Side) -> dict[str, Any] | None:
+    """The options for `read_all`, if the file shows signs of several lists."""
+    outcome, used = side.outcome, side.used
+    own = {key: value for key, value in side.options.items() if key not in ("voter", "column")}
+    messages = [outcome.error.message] if outcome.error else []
+    messages += side.order.details.notes if side.order else ()
+    advised = [used, *(_given(piece) for x in messages for piece in x.pieces("python"))]
+    for options in advised:
+        if isinstance(where := options.get("where"), Mapping) and where:
+            *others, column = where
+            if isinstance(where[column], str | int):
+                rest = {"where": {key: where[key] for key in others}} if others else {}
+                given = {key: x for key, x in (own | dict(options)).items() if key != "where"}
+                return given | rest | {"by": column}
+    if len(outcome.ballots) > 1 or (len(outcome.sheets) > 1 and "sheet" not in own):
+        return {}
+    offers = outcome.error.offers if outcome.error else ()
+    if sum(any(shape in offer for shape in _VALUES) for offer in offers) > 1:
+        return {key: x for key, x in own.items() if key not in _VALUES}
+    return None
+
+
+def _given(piece: object) -> Mapping[str, object]:
+    if isinstance(piece, Option):
+        return {piece.name: piece.value}
+    return piece.given if isinstance(piece, Options | Reading) else {}
