@@ -9,7 +9,7 @@ import numpy as np
 from posim_nb.errors import InputError, check_option
 from posim_nb.findings.trees.leaves import Leaves, forest_of
 from posim_nb.matching.alignment import side_names
-from posim_nb.messages import Option, count, loss, say
+from posim_nb.messages import Option, count, loss, quote, say
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 
@@ -42,12 +42,14 @@ def _chosen(orders: Sequence[Order], names: Sequence[str], inner: str) -> list[O
 def _leaves(order: Order, name: str, unnamed: list[str]) -> Leaves:
     if (forest := forest_of(order)) is not None:
         return Leaves.of(order, forest)
-    why = f"The inner nodes of {unnamed[0]} have no names, so it is scored by its leaves. That"
-    need = say(why if unnamed else Option("inner", "leaves"), " needs two trees")
+    need = say(Option("inner", "leaves"), " needs two trees")
+    if unnamed:
+        why = f"The inner nodes of {unnamed[0]} have no names, so it is scored by its leaves."
+        need = say(f"{why} That needs two trees")
     if order.kind in ("dag", "preorder"):
         lower = order.structure.links()[1]
         example = order.label(int(np.bincount(lower, minlength=1).argmax()))
-        fault = f'in {name} an item has several parents, as "{example}" has'
+        fault = f"in {name} an item has several parents, as {quote(example)} has"
         remedy = "Keep one parent for each item"
     else:
         fault, remedy = f"{name} is a ranking", "Read it as groups, each the parent of its items"

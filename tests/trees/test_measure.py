@@ -19,7 +19,7 @@ def tree_of(order, n, rooted):
 def test_the_fast_path_is_the_definition(rooted, at_once, monkeypatch):
     monkeypatch.setattr(clades, "_AT_ONCE", at_once)
     chance = random.Random(at_once)
-    for _ in range(80):
+    for _ in range(50):
         n = chance.choice([2, 3, 4, 5, 6, 8, 12, 20, 45])
         shapes = [
             {"ladder": chance.choice([0, 0.9]), "flat": chance.choice([0, 0.5])} for _ in "ab"

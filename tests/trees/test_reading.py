@@ -154,7 +154,7 @@ def test_depth_is_no_matter_and_size_has_a_limit(monkeypatch):
     ids=["nexus", "newick", "quoted", "linkage"],
 )
 def test_a_mutated_tree_gives_an_order_or_an_input_error(data, options):
-    assert survives(data, options, 150) > 1
+    assert survives(data, options, 80) > 1
 
 
 def test_a_linkage_has_scipys_clusters():

@@ -50,8 +50,8 @@ class Leaves(Order):
         """The tree that joins some leaves. The index −1 stands for one more, hung from the root."""
         nodes, lacking = self.nodes[index], np.flatnonzero(index < 0)
         nodes[lacking] = self.forest.n + np.arange(len(lacking))
-        size = len(lacking)
-        return Tree(Forest(np.append(self.forest.parent, np.full(size, -1))), nodes)
+        root = int(self.forest.parent.argmin()) if self.forest.kind == "tree" else -1
+        return Tree(Forest(np.append(self.forest.parent, np.full(len(lacking), root))), nodes)
 
     def has_name(self, tree: Tree) -> Flags:
         """Which clades have a name worth showing. Numbers are, for classes, which do not nest."""
