@@ -14,8 +14,6 @@ from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Option
 
 _FOR_TWO = ("rename", "matches", "changes", "interval", "emi", "chance", "report", "fail_on")
-_FOR_ANY = ("by", "items", "match", "top", "seed", "json", "html", "verbose")
-OWN_FLAGS = [*map(flag_name, (*_FOR_TWO, *_FOR_ANY))]
 
 
 def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:

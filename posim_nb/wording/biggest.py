@@ -88,7 +88,7 @@ def _rows(result: Scored, branch: events.Branch) -> list[_Row]:
     told = ", ".join(events.texts(result, branch.events, short=True))
     is_plain = len(branch.events) == 1 and not went_whole.all()
     example = f", such as {events.example(result, branch.entries[0])}" if is_plain else ""
-    inside = events.unfolded(result, branch.entries, _UNFOLDED)
+    inside = events.inside(result, branch, max(_UNFOLDED // len(branch.events), 3))
     if apart := result.events.apart[branch.events].sum():
         inside.append(f"{apart:,} more are gathered under branches further down")
     return [_Row(result.events.reach[branch.events].max(), branch.label, told, example, inside)]

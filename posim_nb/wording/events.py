@@ -124,6 +124,12 @@ def unfolded(result: Scored, entries: Ints, most: int) -> list[str]:
     return told + [f"and {len(entries) - most:,} more"] * (len(entries) > most)
 
 
+def inside(result: Scored, branch: Branch, most: int) -> list[str]:
+    """Return `unfolded` for each of a branch's events."""
+    event = result.events.of_entry[branch.entries]
+    return [x for k in branch.events for x in unfolded(result, branch.entries[event == k], most)]
+
+
 def example(result: Scored, entry: int) -> str:
     """Return an entry in a few words."""
     (a, b), row = result.changes.sides, result.changes.entries[entry : entry + 1]

@@ -19,7 +19,7 @@ from posim_nb.wording.summary import Summary, shown_top
 from posim_nb.wording.top import top_lines
 
 _ALL_LISTED = 200  # entries; of more, the report has a choice that still fits a pull request
-_BRANCHES, _OF_A_BRANCH, _OF_A_KIND = 20, 5, 10
+_BRANCHES, _OF_AN_EVENT, _OF_A_KIND = 20, 5, 10
 
 
 def long_form(result: Scored, summary: Summary, after_scores: Sequence[Block] = ()) -> list[Block]:
@@ -51,7 +51,8 @@ def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
             if len(branch.entries) > 1:
                 rest[branch.entries] = False
                 told = ", ".join(events.texts(result, branch.events))
-                yield Bullets(f"{branch.label}: {told}", _of_a_branch(result, branch, every))
+                lines = events.inside(result, branch, every or _OF_AN_EVENT)
+                yield Bullets(f"{branch.label}: {told}", lines)
     elsewhere = "" if rest.all() else " elsewhere"
     at_top = touches(result.top, entries)
     for heading in headings(result):
@@ -66,16 +67,6 @@ def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
         yield Hints(
             [say(f"All {count(len(result.changes.rows), 'change')}: ", where).spoken(voice)]
         )
-
-
-def _of_a_branch(result: Scored, branch: events.Branch, every: int) -> list[str]:
-    """Return some entries of each of the branch's events."""
-    event = result.events.of_entry[branch.entries]
-    return [
-        line
-        for k in branch.events
-        for line in events.unfolded(result, branch.entries[event == k], every or _OF_A_BRANCH)
-    ]
 
 
 def _files(result: Scored) -> list[str]:

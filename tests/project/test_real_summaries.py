@@ -9,6 +9,8 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.cli import main
+from tests.wording.examples import biggest
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 RANKINGS, HIERARCHIES = range(11), range(11, 14)
@@ -40,7 +42,7 @@ def short(order, *both):
 
 
 def check_coverage(text, a, b, shared):
-    assert said(r"\nN items compared \(N% of .*?, N% of", text) == [
+    assert said(r"- N items compared \(N% of .*?, N% of", text) == [
         shared,
         about(shared / len(a)),
         about(shared / len(b)),
@@ -48,13 +50,17 @@ def check_coverage(text, a, b, shared):
     for order in (a, b):
         if len(order) > shared:
             assert f"· {len(order) - shared:,} only in {short(order, a, b)}" in text
-    headline = text.split("\n")[0]
     if shared < 0.95 * max(len(a), len(b)):
-        assert f"{shared:,}" in headline
-        for order, share in (
-            (o, re.search(rf"([\d.]+)% of {re.escape(short(o, a, b))}", headline)) for o in (a, b)
-        ):
-            assert (float(share[1]) if share else 100) == about(shared / len(order))
+        assert f"{shared:,}" in text.split("\n")[0]
+    for order in (a, b):
+        size, share = re.split(" {3,}", row_of(order, text))[2:4]
+        assert size == f"{len(order):,}"
+        assert float(share.replace("all", "100").strip("%")) == about(shared / len(order))
+
+
+def row_of(order, text):
+    """A side's row in the table of what was read."""
+    return next(x for x in text.split("\n") if x.startswith(f"  {order.name}   ")).strip()
 
 
 def standings(order, options):
@@ -87,7 +93,8 @@ def pair_counts(both):
 @pytest.mark.parametrize("number", RANKINGS)
 def test_two_rankings(shared, number):
     case, _, a, b, result = compared(shared, number)
-    text, old, new = str(result), standings(a, case["a"]), standings(b, case["b"])
+    text = result.report(format="text")
+    old, new = standings(a, case["a"]), standings(b, case["b"])
     headline, both = text.split("\n")[0], old.join(new, on="item", suffix="_b")
     check_coverage(text, a, b, len(both))
     agree, inverted = pair_counts(both)
@@ -114,9 +121,7 @@ def test_two_rankings(shared, number):
         listed = len(set(order.items) & set(other.details.unranked))
         assert not listed or f"({listed:,} of them unranked in {short(other, a, b)})" in text
         if order.details.unranked:
-            (aside,) = said(
-                f"N rows? of {re.escape(short(order, a, b)).replace('N', '[M-O]')}", headline
-            )
+            (aside,) = said("N rows? (?:unranked|set aside)", row_of(order, text))
             assert aside >= len(order.details.unranked)
 
     by_item = {row["item"]: row for row in both.iter_rows(named=True)}
@@ -125,7 +130,7 @@ def test_two_rankings(shared, number):
         own = ("value", "value_b") if "score" not in case["a"] else ("ahead", "ahead_b")
         shown = [row[key] if key.startswith("value") else str(row[key] + 1) for key in own]
         assert [change["before"], change["after"]] == shown
-        assert f"{change['label']}: {change['text']}" in text
+    assert len(str(result).split()) <= 200
 
 
 @pytest.mark.parametrize(("number", "column", "rows"), [(6, 4, "grades"), (8, "Rank", None)])
@@ -137,7 +142,7 @@ def test_the_rows_set_aside_are_those_of_the_file(shared, number, column, rows):
         )
         cells = table[:, column].str.strip_chars()
         usable = cells.is_in(case["a"][rows]) if rows else cells.str.contains(r"\d")
-        assert f"{len(table) - usable.sum():,} rows of {order.name}" in str(result).split("\n")[0]
+        assert f"({len(table) - usable.sum():,} rows " in row_of(order, str(result))
 
 
 def retired_in(path):
@@ -151,7 +156,7 @@ def retired_in(path):
 @pytest.mark.parametrize("number", HIERARCHIES)
 def test_two_hierarchies(shared, number):
     _, paths, a, b, result = compared(shared, number)
-    text, old, new = str(result), a.to_networkx(), b.to_networkx()
+    text, old, new = result.report(format="text"), a.to_networkx(), b.to_networkx()
     pairs = dict(result.matches().select("b", "a").rows())
     new = nx.relabel_nodes(new, {y: pairs.get(y, ("only in b", y)) for y in new})
     common = set(old) & set(new)
@@ -182,7 +187,7 @@ def test_two_hierarchies(shared, number):
         "removed": gone - second_ids - obsolete,
         "added": set(new) - common,
     }
-    tally = text.split("\n")[0].split(f"to {b.name}: ")[1]
+    tally = text.split("\n")[1].split(f"to {b.name}: ")[1]
     told = re.findall(rf"([\d,]*\d) ({'|'.join(counts)})", tally)
     assert {word: n for n, word in told} == {k: f"{len(x):,}" for k, x in counts.items() if x}
 
@@ -200,5 +205,23 @@ def test_two_hierarchies(shared, number):
 
 
 def test_the_branches_that_went_lead_the_summary(shared):
-    lines = str(compared(shared, 13)[-1]).split("Biggest changes\n")[1].split("\n")
-    assert [said("branch of N items", line) for line in lines[:2]] == [[262], [185]]
+    rows = biggest(compared(shared, 13)[-1])
+    assert [text for _, text in rows[:2]] == [f"{n} removed (the whole branch)" for n in (262, 185)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "files",
+    [
+        "data/universities/the-2024.csv data/universities/qs-2024.csv",
+        "data/universities/the-2024.csv data/universities/the-2025.csv",
+        "data/journals/jcr-2021.csv data/journals/jcr-2022.csv",
+        "data/taxonomy/iab-2.2.tsv data/taxonomy/iab-3.0.tsv",
+        "hierarchies/naics-2017.xlsx hierarchies/naics-2022.xlsx",
+        "hierarchies/nace-2.0.csv hierarchies/nace-2.1.csv",
+        "hierarchies/edam-1.21.owl.gz hierarchies/edam-1.25.owl.gz",
+    ],
+)
+def test_the_command_answers_in_200_words(shared, files, capsys):
+    assert main(["compare", *(str(shared / file) for file in files.split())]) == 0
+    assert len(" ".join(capsys.readouterr()).split()) <= 200

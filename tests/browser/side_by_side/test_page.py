@@ -10,7 +10,6 @@ import posim_nb as ps
 from posim_nb.comparison.result import findings
 from posim_nb.widgets.side_by_side.folds import Folds
 from posim_nb.widgets.side_by_side.scene import Scene
-from posim_nb.wording.summary import Summary
 from tests.browser.canvas import Canvas
 from tests.browser.side_by_side.parts import listed
 from tests.widgets.examples import KINDS, NASTY, grades, jump, random_pair, revised, shops
@@ -187,13 +186,11 @@ def test_the_picture_as_it_is_can_be_downloaded(show):
 
 def assert_readable(root, result):
     """The biggest change is named on each side that has it, and no two words touch."""
-    canvas, scored = Canvas(root), findings(result)
-    biggest, entries = Summary.of(scored).biggest.lines[0][0], scored.changes.entries
-    expect(listed(root).first).to_have_text(biggest)
-    pair = scored.pair
-    for side, (order, x) in enumerate(
-        [(pair.source_a, entries.a[0]), (pair.source_b, entries.b[0])]
-    ):
+    canvas, scene = Canvas(root), Scene(result)
+    first = scene.changes.listed[0]
+    expect(root.locator(".posim-changes button").first).to_have_attribute("data-item", str(first))
+    for side, own in enumerate(scene.sides):
+        order, x = own.order, own.source[first]
         starts = [w.name.split("…")[0] for w in canvas.words() if w.side == side]
         assert x < 0 or any(len(start) > 4 and order.label(x).startswith(start) for start in starts)
     assert not canvas.overlaps()

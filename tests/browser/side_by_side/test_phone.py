@@ -31,6 +31,7 @@ def universities():
 def test_everything_fits_390_pixels(show, pair):
     root = show(*pair(), width=390)
     listed(root).first.click()
+    root.locator(".posim-changes button:not([aria-expanded])").first.click()
     expect(root.locator(".posim-details")).to_be_visible()
     assert root.evaluate(OUTSIDE) == []
     assert root.page.evaluate("document.documentElement.scrollWidth") == 390

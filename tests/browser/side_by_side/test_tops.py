@@ -48,5 +48,5 @@ def test_it_is_offered_only_where_it_would_change_something(show):
 
 def test_a_graded_top_is_called_by_its_grade(show):
     options = show(*grades()).get_by_label("Show", exact=True).locator("option").all_inner_texts()
-    assert options[0] == "Grade A*" or options[0] == "Grade A"
+    assert options[0] == "Grade A"
     assert not any("First" in option for option in options)
