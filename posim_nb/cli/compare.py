@@ -8,6 +8,7 @@ from pathlib import Path
 
 from posim_nb.cli.flags import FLAGS, add_flags, flag_name
 from posim_nb.cli.gate import KINDS
+from posim_nb.comparison.inner import INNER
 from posim_nb.errors import InputError, check_seed, check_whole
 from posim_nb.matching.alignment import POLICIES
 from posim_nb.matching.kinds import MATCHES
@@ -38,6 +39,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     add("--match", choices=MATCHES, default="auto", help="how much evidence may pair two items")
     add("--matches", metavar="FILE", type=Path, help="save the pairs and suggestions to review")
     add("--rename", metavar="FILE", type=Path, help="use the pairs of such a file")
+    add("--inner", choices=INNER, default="auto", help="know inner nodes by names, or by leaves")
     add("--items", choices=POLICIES, default="common", help="what to do with unshared items")
     add = parser.add_argument_group("what to show").add_argument
     add("--verbose", action="store_true", help="print the long form, with every note")

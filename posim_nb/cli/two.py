@@ -96,7 +96,8 @@ def _compared(options: argparse.Namespace) -> Comparison:
     a, b = read_files(options, "ab")
     try:
         with terminal.doing("Comparing"):
-            return compare(a, b, items=options.items, match=options.match, rename=options.rename)
+            how = {key: getattr(options, key) for key in ("items", "match", "rename", "inner")}
+            return compare(a, b, **how)
     except Unmatched as error:
         if options.matches is None:
             raise

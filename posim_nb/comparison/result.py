@@ -109,6 +109,16 @@ class Comparison(Reviewable):
         return self._scored.rbo(float(p))
 
     @property
+    def a_in_b(self) -> float | None:
+        """The share of a's information that b holds, if trees were scored by leaves. Else None."""
+        return None
+
+    @property
+    def b_in_a(self) -> float | None:
+        """The same for b's information in a."""
+        return None
+
+    @property
     def information(self) -> float:
         """I, in nats."""
         return self._scored.totals.information

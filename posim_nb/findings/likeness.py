@@ -28,7 +28,7 @@ class Likeness(NamedTuple):
             both = int(result.shared_below.sum())
             either = int(pair.a.structure.below.sum() + pair.b.structure.below.sum()) - both
             # A few common roots can hold most relations, so the share alone is no sign of likeness.
-            share = both / either if result.ami >= _BARELY_ABOVE_CHANCE else 0.0
+            share = both / either if either and result.ami >= _BARELY_ABOVE_CHANCE else 0.0
             return Likeness(share, both, either, "relations")
         strength = 0.0 if math.isnan(tau) else tau
         return Likeness(strength, agree, agree + inverted, "pairs", only_a + only_b + neither)

@@ -6,7 +6,9 @@ from collections.abc import Sequence
 
 from posim_nb.findings.cautions import Caution, Concern, find_cautions
 from posim_nb.findings.scored import Scored
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Note, Option, caution, count, say
+from posim_nb.wording.trees.cautions import no_score
 
 OPPOSED = " are opposed: "
 """The mark by which a table of `compare_all`, which has only the notes' text, shows such a pair."""
@@ -31,6 +33,8 @@ def _turn(side: str) -> Option:
 
 
 def _told(result: Scored, found: Caution) -> Note:
+    if isinstance(result, ByLeaves) and found.concern is not Concern.UNDER_HALF:
+        return no_score(result)
     name_a, name_b = names = result.pair.names
     match found.concern:
         case Concern.BOTH_FLAT:

@@ -15,7 +15,15 @@ NO_INTERVAL = (
 NO_P_VALUE = "The p-value is undefined (NaN): neither order puts any item above another."
 
 
-def significance(observed: float, p_value: float, tried: int, *, exact: bool) -> str:
+def significance(
+    observed: float,
+    p_value: float,
+    tried: int,
+    *,
+    exact: bool,
+    items: str = "items",
+    score: str = "signed NMI",
+) -> str:
     """
     >>> significance(0.4, 0.001, 999, exact=False)[:70]
     'The two are more alike than chance (p = 0.001): none of 999 random pla'
@@ -31,7 +39,7 @@ def significance(observed: float, p_value: float, tried: int, *, exact: bool) ->
     placements = f"the {tried:,} possible" if exact else f"{tried:,} random"
     return (
         f"{verdict} ({_p(p_value)}): {f'{as_high:,}' if as_high else 'none'} of {placements} "
-        f"placements of the items reached their signed NMI of {observed:z.3f}."
+        f"placements of the {items} reached their {score} of {observed:z.3f}."
     )
 
 

@@ -48,13 +48,17 @@ def sentence(result: Scored) -> str:
             f"{both} {verb} in opposite directions{scope}: "
             f"{percent(inverted, ordered)} of ordered pairs are inverted."
         )
-    verdicts = (words for least, words in _VERDICTS if likeness.strength >= least)
-    verdict = next(verdicts, "have little in common")
+    verdict = verdict_word(likeness.strength)
     if result.changes.ranked and likeness.strength >= _VERDICTS[0][0]:
         scope = _scope(result, 1)
         if counts.shared > _MANY and (result.rbo() or 0) < _ALIKE_AT_THE_TOP:
             scope += ", though not at the top"
     return f"{both} {verdict}{scope}: {_evidence(result, likeness)}."
+
+
+def verdict_word(strength: float) -> str:
+    """Return "are very alike", or a weaker phrase, for a score of at most 1."""
+    return next((words for least, words in _VERDICTS if strength >= least), "have little in common")
 
 
 def _shares(result: Scored) -> str:

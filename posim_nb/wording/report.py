@@ -8,6 +8,7 @@ import numpy as np
 
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import touches
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Option, Voice, count, say
 from posim_nb.version import __version__
 from posim_nb.wording import events
@@ -17,6 +18,7 @@ from posim_nb.wording.kinds import headings
 from posim_nb.wording.scores import scores
 from posim_nb.wording.summary import Summary, shown_top
 from posim_nb.wording.top import top_lines
+from posim_nb.wording.trees import summary as trees
 
 _ALL_LISTED = 200  # entries; of more, the report has a choice that still fits a pull request
 _BRANCHES, _OF_AN_EVENT, _OF_A_KIND = 20, 5, 10
@@ -26,7 +28,10 @@ def long_form(result: Scored, summary: Summary, after_scores: Sequence[Block] = 
     shown = {score.key for score in summary.scores}
     others = [score for score in scores(result, every=True) if score.key not in shown]
     top = top_lines(result, shown_top(result))
-    changes = list(_changes(result, summary.voice))
+    if isinstance(result, ByLeaves):
+        others, changes = [], trees.report(result, summary.voice)
+    else:
+        changes = list(_changes(result, summary.voice))
     notes = [*filter(None, [summary.coverage, summary.pairing]), *summary.notes]
     return [
         summary.verdict,

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import Top, among_first
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.kinds import How
 from posim_nb.messages import PYTHON, Either, Option, Voice, count, say
 from posim_nb.wording import events, headline
@@ -32,6 +33,7 @@ from posim_nb.wording.scores import LABELS, scores
 from posim_nb.wording.sources import coverage, sides_table
 from posim_nb.wording.text import word_count
 from posim_nb.wording.top import top_lines
+from posim_nb.wording.trees import summary as trees
 
 __all__ = ["LABELS", "Summary"]
 
@@ -60,6 +62,9 @@ class Summary:
     def of(result: Scored, voice: Voice = PYTHON, top: int | None = None) -> Summary:
         """With `top`, it lists every change among either side's first so many."""
         warnings, notes = sorted_notes(result, voice)
+        if isinstance(result, ByLeaves):
+            cautious = each_once(warnings), _review(result, voice), trees.coverage(result)
+            return Summary(*trees.opening(result, top), *cautious, pairing(result), notes, voice)
         pointer = pointer_to_evaluate(result)
         summary = Summary(
             verdict=Verdict(headline.sentence(result), headline.besides(result)),

@@ -130,6 +130,18 @@ export interface Diagram {
   depth: number;
 }
 
+/** One tree: see posim_nb/widgets/side_by_side/tanglegram.py. */
+export type Cladogram = Record<
+  "item" | "parent" | "x" | "y" | "top" | "size" | "fork" | "shared" | "named",
+  Numbers
+>;
+
+export interface Tanglegram {
+  kind: "tanglegram";
+  leaves: number;
+  sides: Pair<Cladogram>;
+}
+
 export interface Data {
   names: Pair<string>;
   words: Words;
@@ -146,6 +158,8 @@ export interface Data {
   on: Numbers;
   /** Each item's rank, grade or level in words, as an index into `texts`. */
   places: Pair<{ texts: string[]; index: Numbers }>;
+  /** Of trees scored by leaves: a line on each node, in place of `places` and the 2×2 table. */
+  about?: string[];
   below: Pair<Numbers>;
   belowBoth: Numbers;
   loss: Numbers;
@@ -160,7 +174,7 @@ export interface Data {
   /** An item that a side lacks lies below all that it has. */
   bottom: boolean;
   /** Each picture, or the reason why there is none. */
-  list: Columns | Outline | string;
+  list: Columns | Outline | Tanglegram | string;
   diagram: Diagram | string;
   tops: Top[];
   opening: ViewName;

@@ -30,7 +30,7 @@ export interface DetailsOwner {
 export function details(items: Items, focus: Focus, owner: DetailsOwner): Child[] {
   const { item } = focus;
   const { n, compared, names, below, belowBoth, loss, totalLoss, relations } = items.data;
-  const places = SIDES.filter((side) => items.has(side, item)).map(
+  const places = SIDES.filter((side) => !items.data.about && items.has(side, item)).map(
     (side) => `${names[side]}: ${items.place(side, item)}`,
   );
   const close = button("×", () => owner.select(-1), "Clear the selection");
@@ -38,8 +38,9 @@ export function details(items: Items, focus: Focus, owner: DetailsOwner): Child[
   const head = [
     h("header", {}, h("b", {}, items.label(item)), close),
     otherNames && h("p", { class: "posim-muted" }, otherNames),
-    h("p", {}, items.sign(item) ? items.story(item) : places.join(" · ")),
+    h("p", {}, items.sign(item) || !places.length ? items.story(item) : places.join(" · ")),
   ];
+  if (items.data.about) return [...head, ...leafLines(items, focus, owner)];
   if (item >= compared) {
     return [...head, h("p", { class: "posim-muted" }, "On one side only, so in no score.")];
   }
@@ -61,6 +62,14 @@ export function details(items: Items, focus: Focus, owner: DetailsOwner): Child[
     h("p", {}, "Share of the loss: ", h("b", { "data-detail": "loss" }, `${share}%`), passedOn),
     ...lines,
   ];
+}
+
+/** Of a clade that both trees have nearly alike: the leaves in which the two differ. */
+function leafLines(items: Items, focus: Focus, owner: DetailsOwner): Child[] {
+  return DIFFERENCES.slice(0, items.shared(focus.item) ? 2 : 0).map((difference) => {
+    const found = differing(items, focus, difference);
+    return found.length > 0 && line(items, focus.item, difference, found, owner);
+  });
 }
 
 /** The compared items that lie that way from the item on that side, and not on the other. */

@@ -72,6 +72,7 @@ export class Items {
     for (let row = this.priority[item]; row < changes.text.length; row = this.next[row]) {
       told.push(changes.text[row]);
     }
+    if (this.data.about?.[item]) told.push(this.data.about[item]);
     if (told.length) return told.join("; ");
     const [before, after] = both((side) => this.place(side, item));
     const near = colourings.change.tone[item] === affected ? ", but above or below one" : "";

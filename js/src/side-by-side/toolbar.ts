@@ -31,7 +31,7 @@ export class Toolbar {
   ) {
     const outline = typeof data.list !== "string" && data.list.kind === "outline";
     const views: [ViewName, string][] = [
-      ["list", outline ? "Outline" : "Columns"],
+      ["list", outline ? "Outline" : data.about ? "Tanglegram" : "Columns"],
       ["diagram", "Hasse diagram"],
     ];
     const colours: [ColorBy, string][] = [
@@ -77,7 +77,8 @@ export class Toolbar {
     this.views.select.value = view;
     this.colours.select.value = colorBy;
     this.views.element.hidden =
-      typeof this.data.list === "string" && this.data.list === this.data.diagram;
+      (typeof this.data.list === "string" && this.data.list === this.data.diagram) ||
+      (view === "list" && Boolean(this.data.about));
     this.buttons.hidden = this.colours.element.hidden = typeof picture === "string";
     this.presets.element.hidden =
       typeof picture === "string" || !("kind" in picture) || picture.kind !== "outline";

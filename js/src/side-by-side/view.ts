@@ -14,6 +14,7 @@ import { Panel } from "./panel";
 import { Pen } from "./pen";
 import type { Hit, Picture } from "./picture";
 import { Stage } from "./stage";
+import { TanglegramPicture } from "./tanglegram";
 import { Toolbar } from "./toolbar";
 import { topColumns } from "./tops";
 
@@ -30,6 +31,7 @@ export interface Choices {
 export function neededHeight({ list, diagram, opening }: Data): number {
   if (typeof list === "string") return 0;
   if (opening === "diagram" && typeof diagram !== "string") return diagram.depth * 90 + 50;
+  if (list.kind === "tanglegram") return list.leaves * 30 + 44;
   return list.kind === "columns" ? list.extent * 34 + 44 : 1e4;
 }
 
@@ -184,6 +186,8 @@ export class View {
       this.root.toggleAttribute("data-ready", true);
     } else if (!("kind" in given)) {
       this.pictures[name] ??= new DiagramPicture(items, given);
+    } else if (given.kind === "tanglegram") {
+      this.pictures[name] ??= new TanglegramPicture(items, given);
     } else if (given.kind === "outline") {
       this.pictures[name] ??= new OutlinePicture(items, given, () => {
         this.toolbar.folded();

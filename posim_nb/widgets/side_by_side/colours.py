@@ -24,6 +24,7 @@ TONES = [
 ]
 _PLAIN, _ONLY_A, _ONLY_B, AFFECTED, _BLUES = range(5)
 _REDS = _BLUES + len(_STEPS)
+SAME, MOVED, CARRIED, ONLY = _BLUES + 3, _REDS + 4, _REDS, (_ONLY_A, _ONLY_B)  # in a tanglegram
 _RAMPS = {Kind.ROSE: _BLUES} | dict.fromkeys((Kind.FELL, *MOVES, Kind.RELATIONS), _REDS)
 _UNSHARED = dict.fromkeys((*RETIRED, Kind.ONLY_IN_A), _ONLY_A) | {Kind.ONLY_IN_B: _ONLY_B}
 _FLAT = _UNSHARED | {Kind.REGROUPED: _REDS + 1}
@@ -76,15 +77,21 @@ def by_change(scored: Scored, rows: Rows, item: Ints, affected: Flags) -> Colour
 
 def by_loss(scored: Scored, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
     """The compared items have a loss. Those that were left out keep their colours."""
-    tone, losing = np.full(items, _PLAIN), np.flatnonzero(loss > 0)
-    legend = [Key([_PLAIN], "no loss")]
-    if len(losing):
-        tone[losing] = _REDS + _step(loss[losing], loss.max())
-        legend.insert(0, Key(_ramp(_REDS), f"loss, up to {loss.max():.2g} for one item"))
+    found = of_losses(loss, items, "one item")
+    tone, legend = found.tone, found.legend
     for heading in headings(scored):
         if len(left_out := item[rows.among(heading.kind) & (item >= len(loss))]):
             tone[left_out] = _UNSHARED[heading.kind]
             legend.append(Key([_UNSHARED[heading.kind]], _key(heading)))
+    return Colouring(tone, legend)
+
+
+def of_losses(loss: Floats, items: int, each: str) -> Colouring:
+    tone, losing = np.full(items, _PLAIN), np.flatnonzero(loss > 0)
+    legend = [Key([_PLAIN], "no loss")]
+    if len(losing):
+        tone[losing] = _REDS + _step(loss[losing], loss.max())
+        legend.insert(0, Key(_ramp(_REDS), f"loss, up to {loss.max():.2g} for {each}"))
     return Colouring(tone, legend)
 
 

@@ -14,10 +14,13 @@ from posim_nb.widgets.side_by_side.colours import AFFECTED, TONES
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.widgets.side_by_side.tops import lay_out_tops
+from posim_nb.widgets.side_by_side.tree_scene import TreeScene
 from posim_nb.widgets.side_by_side.words import Words
 
 
 def payload(scene: Scene) -> dict[str, Any]:
+    if isinstance(scene, TreeScene):
+        return _plain(scene.data())
     a, b = scene.sides
     data = {
         "names": scene.names,

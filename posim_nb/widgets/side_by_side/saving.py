@@ -13,13 +13,13 @@ from posim_nb.widgets.page import page
 from posim_nb.widgets.side_by_side.payload import payload
 from posim_nb.widgets.side_by_side.review.listing import listing, review_state
 from posim_nb.widgets.side_by_side.review.verdicts import Review
-from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.side_by_side.tree_scene import scene_of
 
 
 def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
     """The view as it opens, with its advice in that voice."""
     target = paired_of(result).target(path, (".html",))
-    data = payload(Scene(result, voice))
+    data = payload(scene_of(result, voice))
     state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
     write_whole(target, as_page(state, Review.of(result), voice))
 

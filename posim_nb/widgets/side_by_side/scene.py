@@ -17,6 +17,7 @@ from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link
 from posim_nb.widgets.side_by_side.folds import opening
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline
 from posim_nb.widgets.side_by_side.sides import Side, whole_sides
+from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
 from posim_nb.widgets.side_by_side.words import Places, Words
 
 MAX_ITEMS = 200_000
@@ -59,7 +60,7 @@ class Scene:
             "loss": colours.by_loss(self.scored, rows, item, self.loss, len(kept)),
         }
 
-    def picture(self, view: str) -> Columns | Outline | Diagram | str:
+    def picture(self, view: str) -> Columns | Outline | Diagram | Tanglegram | str:
         """The picture for a value of `view`, or the reason why there is none."""
         view = self.opening if view == "auto" else view
         return self.excuse or (self._list if view == "list" else self._diagram)

@@ -6,7 +6,6 @@ from collections.abc import Hashable, Mapping
 from itertools import chain
 from typing import Any
 
-import polars as pl
 import traitlets
 
 from posim_nb.comparison.compare import compare
@@ -24,6 +23,7 @@ from posim_nb.widgets.side_by_side.review.requests import decided, looked_up
 from posim_nb.widgets.side_by_side.review.verdicts import Review
 from posim_nb.widgets.side_by_side.saving import as_page
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.side_by_side.tree_scene import scene_of
 from posim_nb.widgets.side_by_side.words import Words
 from posim_nb.widgets.stills.formats import as_pdf, as_png
 
@@ -48,6 +48,7 @@ class SideBySide(PicturedWidget):
     view:
         "list" is named columns for rankings and an outline for hierarchies, and "diagram" the
         Hasse diagrams. "auto" takes the diagrams only for hierarchies whose names all fit.
+        Trees that are scored by their leaves are a tanglegram.
     color_by:
         "change" is the shift in rank or the number of relations changed; "loss" is each item's
         share of 1 − NMI.
@@ -139,7 +140,7 @@ class SideBySide(PicturedWidget):
     def _laid_out(self, review: Review) -> tuple[Scene | None, dict[str, Any]]:
         if review.result is None:
             return None, unscored_payload(Words.unscored(review.paired, self._voice))
-        scene = Scene(review.result, self._voice)
+        scene = scene_of(review.result, self._voice)
         return scene, payload(scene)
 
     def _show(self, review: Review) -> None:
@@ -201,10 +202,3 @@ class SideBySide(PicturedWidget):
     def _name_selected(self, change: Any) -> None:
         if self._scene and self._scene.number(self.selected) != change.new:
             self.selected = self._item(change.new)
-
-
-def decisions(view: SideBySide) -> pl.DataFrame:
-    """Every decision on who is who, in a form that `rename=` takes: a, b, and same."""
-    table = view._reviewed.paired.decisions.table  # noqa: SLF001
-    same = pl.col("same").replace_strict({True: "yes", False: "no"}, return_dtype=pl.String)
-    return table.drop_nulls("same").select("a", "b", same)

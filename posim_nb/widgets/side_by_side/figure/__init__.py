@@ -11,7 +11,9 @@ from posim_nb.widgets.side_by_side.figure.columns import draw_columns
 from posim_nb.widgets.side_by_side.figure.diagram import draw_diagram
 from posim_nb.widgets.side_by_side.figure.outline import draw_outline
 from posim_nb.widgets.side_by_side.figure.sheet import MARGIN, WIDTH, Sheet
+from posim_nb.widgets.side_by_side.figure.tanglegram import draw_tanglegram
 from posim_nb.widgets.side_by_side.scene import Scene
+from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
 from posim_nb.widgets.side_by_side.words import Words
 from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, Svg, width_of, wrap
 
@@ -28,6 +30,8 @@ def figure(scene: Scene, *, view: str, color_by: str, selected: int, alone: bool
     elif isinstance(picture, Diagram):
         dashes = any(layers.differs.any() for layers in picture.sides)
         y = _legend(sheet, draw_diagram(sheet, picture, y + 10), dashes=dashes)
+    elif isinstance(picture, Tanglegram):
+        y = _legend(sheet, draw_tanglegram(sheet, picture, y + 10))
     elif isinstance(picture, Columns):
         y = _legend(sheet, draw_columns(sheet, picture, y + 10))
     else:
