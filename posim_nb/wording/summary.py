@@ -80,8 +80,7 @@ class Summary:
             voice=voice,
         )
         if top is None:
-            room = MOST_WORDS - word_count(summary.blocks())
-            return replace(summary, biggest=biggest(result, room))
+            return _filled(result, summary)
         told = [": ".join(x) for x in events.lines(result, among_first(result.changes, top))]
         title = f"{'Changes' if told else 'No changes'} among the first {top:,}"
         return replace(
@@ -92,7 +91,7 @@ class Summary:
 
     def blocks(self, after_scores: Sequence[Block] = ()) -> list[Block]:
         title = count(len(self.notes), "note")
-        where = Either("result.notes, or result.report() for the long form", Option("verbose"))
+        where = Either("result.notes, result.report()", Option("verbose"))
         return [
             self.verdict,
             self.sides,
@@ -108,6 +107,15 @@ class Summary:
                 say(f"{title}: ", where).spoken(self.voice) if self.notes else "",
             ),
         ]
+
+
+def _filled(result: Scored, summary: Summary) -> Summary:
+    """Return it with the table that fits. If none does, the names at the top give way."""
+    for top in (summary.top, summary.top[:1]):
+        room = MOST_WORDS - word_count(replace(summary, top=top).blocks())
+        if word_count([table := biggest(result, room)]) <= room:
+            break
+    return replace(summary, top=top, biggest=table)
 
 
 def shown_top(result: Scored) -> Top | None:

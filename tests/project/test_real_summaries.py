@@ -172,8 +172,9 @@ def test_two_hierarchies(shared, number):
         {x: side[x].difference(*(side[up] for up in side[x])) for x in moved} for side in above
     ]
     moved = {x for x in moved if nearest[0][x] - above[1][x] or nearest[1][x] - above[0][x]}
-    gained = {x for x in moved if set() < set(old.pred[x]) <= set(new.pred[x])}
-    lost = {x for x in moved - gained if set() < set(new.pred[x]) <= set(old.pred[x])}
+    stays = moved if a.kind == "dag" else {x for x in moved if old.pred[x] and new.pred[x]}
+    gained = {x for x in stays if set(old.pred[x]) <= set(new.pred[x])}
+    lost = {x for x in stays - gained if set(new.pred[x]) <= set(old.pred[x])}
     second_ids, obsolete = retired_in(paths[1])
     gone = set(old) - common
     counts = {

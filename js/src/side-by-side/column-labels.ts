@@ -6,6 +6,8 @@ import { firstWhere } from "./picture";
 
 /** How many of the biggest changes are named when there is no room for every item. */
 const HEADLINES = 12;
+/** The first few of the list are named before them. */
+const LEADING = 3;
 
 export interface Label {
   item: number;
@@ -60,9 +62,11 @@ export function placeLabels(
     const most = visible.length < 3 * room ? room * 0.8 : Math.min(room * 0.8, HEADLINES);
     const set = new Set(visible.includes(selected) ? [selected] : []);
     const [from, to] = [y[visible[0]], y[visible[visible.length - 1]]];
-    for (const item of items.data.changes.item) {
-      if (set.size >= Math.max(1, Math.floor(most))) break;
-      if (y[item] >= from && y[item] <= to) set.add(item);
+    for (const changed of [items.listed.subarray(0, LEADING), items.data.changes.item]) {
+      for (const item of changed) {
+        if (set.size >= Math.max(1, Math.floor(most))) break;
+        if (y[item] >= from && y[item] <= to) set.add(item);
+      }
     }
     // Where little changed, evenly spaced items give the lie of the land.
     const gaps = Math.floor(most) - set.size;

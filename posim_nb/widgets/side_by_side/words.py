@@ -13,6 +13,7 @@ from posim_nb.matching.paired import Paired
 from posim_nb.messages import Voice, count
 from posim_nb.orders.arrays import Ints
 from posim_nb.widgets.side_by_side.sides import Side
+from posim_nb.wording.scores import score
 from posim_nb.wording.standing import ranks
 from posim_nb.wording.summary import Summary
 
@@ -33,9 +34,12 @@ class Words:
     @staticmethod
     def of(scored: Scored, voice: Voice) -> Words:
         summary = Summary.of(scored, voice)
+        shown = {x.key: x for x in summary.scores}
+        if scored.inversions:  # the lines that cross in the picture
+            shown["inversions"] = score("inversions", scored.inversions)
         scores = [
-            {"key": score.key, "name": score.label, "text": score.text, "meaning": score.meaning}
-            for score in summary.scores
+            {"key": x.key, "name": x.label, "text": x.text, "meaning": x.meaning}
+            for x in shown.values()
         ]
         (name_a, read_a, *_), (name_b, read_b, *_) = summary.sides.rows
         readings = f"Read {name_a} as {read_a}, and {name_b} as {read_b}"

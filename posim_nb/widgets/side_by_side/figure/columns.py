@@ -14,6 +14,7 @@ from posim_nb.widgets.stills.svg import INK, LINE, MUTED, PAPER, SMALL, mix, wid
 
 _MOST_LINES = 1000
 _HEADLINES = 12
+_LEADING = 3  # of the list, named before the biggest changes
 _ALL_NAMED = 50  # up to so many rows, the figure grows to name them all
 _LEADER = 24
 _MIDDLE = 150
@@ -143,7 +144,8 @@ class _Picture:
         sheet, scene, y = self.sheet, self.sheet.scene, self.columns.sides[side].y
         room = max(1, round((bottom - top) / LINE))
         if picked := len(items) > room:
-            urgency = np.where(items == sheet.selected, -1, scene.priority[items])
+            leads = np.isin(items, [sheet.selected, *scene.changes.listed[:_LEADING]])
+            urgency = np.where(leads, -1, scene.priority[items])
             items = items[np.sort(np.argsort(urgency, kind="stable")[: min(room, _HEADLINES)])]
         # The nearest heights that are a line apart: an isotonic regression, less the spacing.
         anchors, steps = self.top + y[items] * self.scale, np.arange(len(items)) * LINE
