@@ -20,10 +20,15 @@ from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_exten
 
 _ESCAPEMENTS = {1: Place.RAISED, 2: Place.LOWERED}
 _CENTRED, _RIGHT = 2, 3
+_LARGE = 1_000_000  # bytes
+# Each record begins with its type and its size.
+_INDENTED_STYLE = rb"\xe0\x00\x14\x00.{8}[^\x00\x10\x20\x30\x40\x50\x80\x90]"
+_SHIFTED_FONT = rb"\x31\x00[\x10-\x50]\x00.{6}(?:\x90\x01|\xbc\x02)[\x01\x02]\x00"
+_MERGES = rb"\xe5\x00(?=(....))"
 
 
 class Xls:
-    """xlrd knows the layout, but takes ten times as long, so a plain workbook is spared it."""
+    """xlrd knows the layout, but takes ten times as long, so a large plain file is spared it."""
 
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -40,6 +45,8 @@ class Xls:
             return Layout(notes=[caution(f"{said} If it has any, save it as .xlsx.")])
 
     def _layout(self, sheet: str, percents: bool) -> Layout:
+        if len(self._data) > _LARGE and not percents and _is_plain(self._data):
+            return Layout()
         import xlrd
 
         if self._book is None:
@@ -54,8 +61,6 @@ class Xls:
         book = self._book
         looks = [self._look(style, percents) for style in book.xf_list]
         has_shifts = any(font.escapement for font in book.font_list)
-        if not (has_shifts or any(map(any, looks)) or _has_merges(self._data)):
-            return Layout()
         found = book.sheet_by_name(sheet)
         marks = [*self._texts(found)] if has_shifts else []
         if any(map(any, looks)):
@@ -85,10 +90,12 @@ class Xls:
                 yield row, column, 0, False, joined((t, place or Place.PLAIN) for t, place in runs)
 
 
-def _has_merges(data: bytes) -> bool:
-    """Whether some bytes could begin a record of merged cells: its type, size and count."""
-    heads = re.findall(rb"\xe5\x00(?=(....))", data, re.DOTALL)
-    return any(size == 2 + 8 * n for size, n in (struct.unpack("<HH", head) for head in heads))
+def _is_plain(data: bytes) -> bool:
+    """Whether no bytes could be the record of an indent, a shifted font or merged cells."""
+    if any(re.search(record, data, re.DOTALL) for record in (_INDENTED_STYLE, _SHIFTED_FONT)):
+        return False
+    heads = (struct.unpack("<HH", head) for head in re.findall(_MERGES, data, re.DOTALL))
+    return not any(count and size == 2 + 8 * count for size, count in heads)
 
 
 class Xlsb:

@@ -7,7 +7,7 @@ from functools import cache
 
 import polars as pl
 
-from posim_nb.readers.content.cells import clean, shape
+from posim_nb.readers.content.cells import clean, replaced, shape
 from posim_nb.readers.content.grid import Grid
 
 _TWO_WAYS = r"^-?\d{1,3}\.\d{3}$"
@@ -59,7 +59,16 @@ def _exact(texts: pl.Series, written: pl.Series, numbers: pl.Series) -> pl.Serie
     rounded = (written != numbers).arg_true()
     if rounded.is_empty():
         return texts
-    return texts.scatter(rounded, [f"{value:.15g}" for value in numbers.gather(rounded)])
+    return replaced(texts, rounded, in_full(numbers.gather(rounded)))
+
+
+def in_full(numbers: pl.Series) -> pl.Series:
+    """Numbers as text, with the fifteen digits that a spreadsheet keeps.
+
+    >>> in_full(pl.Series([0.07 * 100, 1 / 3])).to_list()
+    ['7', '0.333333333333333']
+    """
+    return numbers.round_sig_figs(15).cast(pl.String).str.strip_suffix(".0")
 
 
 def _clock(durations: pl.Series) -> pl.Series:

@@ -8,12 +8,15 @@ import zipfile
 
 import polars as pl
 
+from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
 from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_extent
 
 _CELL = "table:(?:covered-)?table-cell"
-_ROW_OR_CELL = rf"<table:table-row[ >][^<]*|<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
+_WHOLE_CELL = rf"<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
+_VALUE = "office:(?:[a-z]+-)?value"
+_MOST_A_BYTE = 9 / len("<table:table-cell/>")  # cells, where none is repeated ten times
 _POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
 
 
@@ -30,8 +33,9 @@ class Ods:
                 self._indents[name] = float(margin[1]) * _POINTS[margin[2]]
             if shift := re.match(r"(sub|-)|super|[1-9]", _attribute(style, "text-position")):
                 self._places[name] = Place.LOWERED if shift[1] else Place.RAISED
-        # The parser reads every sheet as it opens the file, so all are checked now.
-        self._sheets = {_attribute(t, "table:name"): (t, _cells(t)) for t in tables}
+        self._sheets = {_attribute(table, "table:name"): _rows(table) for table in tables}
+        for _, rows in self._sheets.values():  # the parser reads them all as it opens the file
+            _check_size(rows)
 
     def check_size(self, sheet: str) -> None:
         pass
@@ -39,7 +43,11 @@ class Ods:
     def of(self, sheet: str, *, percents: bool) -> Layout:
         if sheet not in self._sheets:
             return Layout()
-        xml, cells = self._sheets[sheet]
+        xml, rows = self._sheets[sheet]
+        signs = ['-spanned="', "time-value=", *["<text:span"] * bool(self._places)]
+        signs += ['"percentage"'] * percents + [f'"{style}"' for style in self._indents]
+        is_inherited = any(f'"{style}"' in xml for style in self._indents)
+        cells = _cells(rows.filter(pl.col("xml").str.contains_any(signs) | is_inherited))
         cell = pl.col("cell")
         spanning = cells.filter(cell.str.contains('-spanned="', literal=True))
         merged = _repeated(spanning).select(
@@ -95,36 +103,41 @@ def _attribute(xml: str, name: str) -> str:
     return html.unescape(found[1]) if found else ""
 
 
-def _times(name: str) -> pl.Expr:
-    found = pl.col("cell").str.extract(f'number-{name}="0*([0-9]{{1,10}})')
+def _times(name: str, column: str = "cell") -> pl.Expr:
+    found = pl.col(column).str.extract(f'number-{name}="0*([0-9]{{1,10}})')
     return found.cast(pl.Int64).fill_null(1).clip(1)
 
 
-def _cells(table: str) -> pl.DataFrame:
-    """Each `cell` with a value: its `row` and `column`, and its repeats `down` and `across`."""
-    tags = pl.Series([table]).str.extract_all(_ROW_OR_CELL)[0].to_frame("cell").lazy()
-    is_row, times = pl.col("is_row"), pl.col("times")
-    rows, columns = (times * is_row).cum_sum(), (times * ~is_row).cum_sum()
-    down = pl.when(is_row).then(times).forward_fill()
-    cells = (
-        tags.with_columns(
-            is_row=pl.col("cell").str.starts_with("<table:table-row"),
-            times=_times("(?:rows|columns)-repeated"),
-        )
-        .select(
-            "cell",
-            row=rows - down,
-            column=columns - times - pl.when(is_row).then(columns).forward_fill(),
-            down=down,
-            across=times,
-        )
-        .filter(pl.col("cell").str.contains("office:[a-z-]*value"))
-        .drop_nulls()
-        .collect()
+def _rows(table: str) -> tuple[str, pl.DataFrame]:
+    """What comes before the rows; and of each `row` with a value, its `xml` and repeats `down`."""
+    head, *rest = re.split("<table:table-row(?=[ >/])", table)
+    rows = pl.DataFrame({"xml": rest}, {"xml": pl.String}).with_columns(
+        down=_times("rows-repeated", "xml")
     )
-    ends = (pl.col("row") + pl.col("down")).max(), (pl.col("column") + pl.col("across")).max()
-    check_extent(*(end or 0 for end in cells.select(ends).row(0)))
-    return cells
+    rows = rows.with_columns(row=pl.col("down").cum_sum() - pl.col("down"))
+    return head, rows.filter(pl.col("xml").str.contains(_VALUE))
+
+
+def _check_size(rows: pl.DataFrame) -> None:
+    """Only the rows that could be too wide are parted into cells."""
+    height, xml = (rows["row"] + rows["down"]).last() or 0, pl.col("xml")
+    is_long = xml.str.len_bytes() * _MOST_A_BYTE * height > limits.CELLS
+    repeats = xml.str.contains(f'columns-repeated="[0-9]{{2}}(?s:.*){_VALUE}')
+    is_last = xml.str.contains(f'{_VALUE}[^>]*columns-repeated="[0-9]{{2}}')
+    wide = _cells(rows.filter(is_long | repeats | is_last))
+    check_extent(float(height), (wide["column"] + wide["across"]).to_numpy().max(initial=0))
+
+
+def _cells(rows: pl.DataFrame) -> pl.DataFrame:
+    """Each `cell` with a value in these rows, with its `column` and its repeats `across`."""
+    cells = rows.select("row", "down", cell=pl.col("xml").str.extract_all(_WHOLE_CELL))
+    across = pl.col("across")
+    return (
+        cells.explode("cell")
+        .with_columns(across=_times("columns-repeated"))
+        .with_columns(column=across.cum_sum().over("row") - across)
+        .filter(pl.col("cell").str.contains(_VALUE))
+    )
 
 
 def _repeated(cells: pl.DataFrame) -> pl.DataFrame:

@@ -9,6 +9,7 @@ import polars as pl
 from posim_nb.readers.content.cells import clean, replaced
 from posim_nb.readers.content.grid import Grid, Span
 from posim_nb.readers.formats.common.runs import one_line
+from posim_nb.readers.formats.workbooks.cells import in_full
 from posim_nb.readers.formats.workbooks.layout import Layout
 
 # Text that is meant on the scale of the numbers beside it: 7%, <1, 10-20.
@@ -63,11 +64,10 @@ def _as_percentages(grid: Grid, column: int, rows: pl.Series) -> pl.Series:
     rows = rows.filter(numbers.gather(rows).is_not_null())
     if rows.is_empty():
         return cells
-    # 0.07 × 100 is not quite 7, and a spreadsheet keeps fifteen digits.
-    scaled = [None if value is None else f"{100 * value:.15g}" for value in numbers]
-    texts = pl.Series(scaled, dtype=pl.String).gather(rows)
+    scaled = in_full(100 * numbers)  # 0.07 × 100 is not quite 7, and must tie with "7%"
+    texts = scaled.gather(rows)
     if 2 * len(rows) >= numbers.count():
-        grid.typed[column] = pl.Series(scaled, dtype=pl.String).cast(pl.Float64)
+        grid.typed[column] = scaled.cast(pl.Float64)
     else:
         grid.typed[column] = replaced(numbers, rows, texts.cast(pl.Float64))
     return replaced(cells, rows, texts + "%")

@@ -23,7 +23,7 @@ from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_exten
 _PREFIX = "(?:[A-Za-z0-9]+:)?"
 _ROW_OR_CELL = rf"<{_PREFIX}(?:row[ >][^<]*|c(?: [^>]*)?/>|c[ >](?s:.*?)</{_PREFIX}c>)"
 _UNPLACED = rf"<{_PREFIX}c(?:[>/]|\s[^r])"  # a cell whose first attribute is not its place
-_MERGE = re.compile(r"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})""")
+_MERGE = r"mergeCell\s+ref=.([A-Z]{1,3})([0-9]{1,9}):([A-Z]{1,3})([0-9]{1,9})"
 _SHIFTED = {"superscript": Place.RAISED, "subscript": Place.LOWERED}
 _NEW_ERROR = re.compile(rb"(<(?:\w+:)?v>)#(?!N/A<)[A-Z_]+[!?]?(?=</)")
 
@@ -55,11 +55,10 @@ class Xlsx:
 
     def of(self, sheet: str, *, percents: bool) -> Layout:
         xml = self._sheet(sheet)
-        tags = xml.str.extract_all(_MERGE.pattern)[0]
-        merged = [
-            Span(int(top) - 1, _number(left) - 1, int(bottom) - 1, _number(right) - 1)
-            for left, top, right, bottom in _MERGE.findall(" ".join(tags))
-        ]
+        tags = xml.str.extract_all(_MERGE)[0]
+        left, top, right, bottom = tags.str.extract_groups(_MERGE).struct.unnest()
+        ends = top.cast(pl.Int64), _numbers(left), bottom.cast(pl.Int64), _numbers(right)
+        merged = list(map(Span, *((end - 1).to_list() for end in ends)))
         marks = [MARKS.to_frame()]
         styles = self._styles.filter((pl.col("indent") > 0) | (pl.col("is_percent") & percents))
         if len(styles):
@@ -129,8 +128,7 @@ def _cells(xml: pl.Series, holding: str) -> pl.DataFrame:
         tags = tags.filter(is_wanted)
     place = tags["cell"].str.extract_groups(r"\sr=.([A-Z]{0,9})([0-9]+)").struct.unnest()
     letters, digits = place.get_columns()
-    numbers = {name: _number(name) for name in letters.drop_nulls().unique()}
-    columns = letters.replace_strict(numbers, default=None, return_dtype=pl.Int64)
+    columns = _numbers(letters)
     return tags.select(
         row=_counted(pl.lit(digits).cast(pl.Int64, strict=False), is_row.cast(pl.Int64).cum_sum()),
         column=_counted(pl.when(is_row).then(0).otherwise(columns), pl.int_range(pl.len())),
@@ -143,8 +141,13 @@ def _counted(given: pl.Expr, count: pl.Expr) -> pl.Expr:
     return count + (given - count).forward_fill().fill_null(0) - 1
 
 
-def _number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**at for at, letter in enumerate(reversed(letters)))
+def _numbers(letters: pl.Series) -> pl.Series:
+    """Columns' letters as numbers, from 1 for A."""
+    numbers = {
+        name: sum((ord(letter) - 64) * 26**at for at, letter in enumerate(reversed(name)))
+        for name in letters.drop_nulls().unique()
+    }
+    return letters.replace_strict(numbers, default=None, return_dtype=pl.Int64).cast(pl.Int64)
 
 
 def _indent(style: Any) -> float:
