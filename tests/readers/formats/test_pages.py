@@ -5,7 +5,7 @@ import pytest
 import posim_nb as ps
 from tests.readers.formats.cases import CASES
 from tests.readers.formats.test_cases import survives
-from tests.readers.reading import notes, read, refusal, tiers
+from tests.readers.reading import case, links, notes, read, refusal, tiers
 
 README = """# Results
 
@@ -103,3 +103,83 @@ def test_limits():
 @pytest.mark.parametrize("text", [README, PAGE], ids=["Markdown", "HTML"])
 def test_mutations(text):
     assert survives(text.encode(), {}, 50)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("rowspan-head.html", {}, "Oak > Elm > Ash"),
+        ("colspan.html", {"rank": "2031 rank"}, "Oak > Ash > Elm"),
+        ("sortclass.html", {}, "Oak > Elm > Ash"),
+        ("hiddendiv.html", {}, "Oak > Elm > Ash"),
+        ("subscript.md", {}, "Ash > Elm > Oak"),
+    ],
+)
+def test_cases(name, options, expected):
+    assert tiers(ps.read(case(f"cells/{name}"), **options)) == expected
+
+
+def test_a_span_of_zero_rows_ends_with_its_group():
+    order = ps.read(case("cells/rowspan0.html"), levels=["Group", "Name"])
+    assert links(order) == {
+        ("Trees", "Oak"),
+        ("Trees", "Elm"),
+        ("Herbs", "Mint"),
+        ("Herbs", "Dill"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("style", "cell", "value"),
+    [
+        ("", "71<br>200", 71),
+        ("", "<p>71</p><p>-2</p>", 71),
+        ("", "71<sup>a</sup>2", 71),
+        ("", "71<sub>±0.3</sub>", 71),
+        ("", "71<sub>+2.1</sub>", 71),
+        ("", "10<sup>−2</sup>", 0.01),
+        ("", "<s>65</s> 71", 71),
+        ("", "<del>71</del>", 71),
+        ("", '71<span style="vertical-align:super">2</span>', 71),
+        ("", '<span class="sortkey">009</span>71', 71),
+        ("", '<span class="sr-only">3</span>71', 71),
+        ("", '<span class="d-none d-md-inline">71</span>', 71),
+        ("", '<font style="font-size:0px">3</font>71', 71),
+        ("", "<table><tr><td>71</table>", 71),
+        ("i {display:block}", "71<i>200</i>", 71),
+        ("i {display:none} td i {display:inline}", "7<i>1</i>", 71),
+        ("i {display:none !important}", '71<i style="display:inline">2</i>', 71),
+        ("i {display:none}", '7<i style="display:inline">1</i>', 71),
+        ("i::after {display:none} i:no-such {display:none}", "7<i>1</i>", 71),
+        ("@media (max-width: 400px) {i {display:none}}", "7<i>1</i>", 71),
+        ("@media screen {[data-k] {display:none}}", "<i data-k>2</i>71", 71),
+    ],
+)
+def test_a_number_is_the_one_that_shows(style, cell, value):
+    rows = f"<tr><th>Name<th>Score<tr><td>Oak<td>{cell}<tr><td>Elm<td>80"
+    order = read(f"<html><style>{style}</style><table>{rows}</table>", item="Name", score="Score")
+    assert order.details.values.tolist() == [value, 80]
+
+
+def test_subscripts_keep_names_apart():
+    text = (
+        "|Rank|Name|\n|-|-|\n|1|Net-4<sub>06</sub>|\n|2|Net-4<sub>03</sub>|\n|3|CO<sub>2</sub>|\n"
+    )
+    assert tiers(read(text)) == "Net-4 (06) > Net-4 (03) > CO2"
+
+
+def test_a_hidden_column_is_read_only_by_name():
+    rows = "<tr><th hidden>Rank<th>Name<th>Score"
+    rows += "<tr><td hidden>2<td>Oak<td>9<tr><td hidden>1<td>Elm<td>8"
+    order = read(f"<table>{rows}</table>")
+    assert tiers(order) == "Oak > Elm"
+    assert 'the page hides: "Rank"' in notes(order)
+    assert tiers(read(f"<table>{rows}</table>", rank="Rank")) == "Elm > Oak"
+
+
+def test_an_empty_row_takes_its_part_of_a_span_and_the_foot_comes_last():
+    head = "<thead><tr><th>Rank<th>Name</thead><tfoot><tr><td colspan=2>Source: a survey</tfoot>"
+    body = "<tbody><tr><td rowspan=2>1<td rowspan=2>Oak<tr></tr><tr><td>2<td>Elm</tbody>"
+    order = read(f"<table>{head}{body}</table>")
+    assert tiers(order) == "Oak > Elm"
+    assert "Skipped the footer" in notes(order)
