@@ -9,6 +9,7 @@ from pathlib import Path
 
 import polars as pl
 
+from posim_nb.comparison.inner import to_be_paired
 from posim_nb.errors import warn
 from posim_nb.matching.alignment import side_names
 from posim_nb.matching.crosswalk.reading import Renames
@@ -92,7 +93,7 @@ def match(
     >>> match(["Oak", "The Elm"], ["elm", "Ash"]).matches().select("a", "b", "how").rows()
     [('The Elm', 'elm', 'loose')]
     """
-    paired = pair_items(a, b, match=match, rename=rename)
+    paired = pair_items(*to_be_paired(a, b), match=match, rename=rename)
     for caution in paired.cautions:
         warn(caution)
     return Matches(paired)

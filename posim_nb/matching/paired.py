@@ -23,6 +23,7 @@ from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Note, Option, Part, count, note, quote, say
 from posim_nb.orders.arrays import Ints, places
+from posim_nb.orders.clades import with_names
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
@@ -153,7 +154,7 @@ def pair_items(
     a: OrderLike, b: OrderLike, *, match: str = "auto", rename: Renames | None = None
 ) -> Paired:
     check_option("match", match, MATCHES)
-    a, b = as_order(a, "a"), as_order(b, "b")
+    a, b = with_names(as_order(a, "a"), "a"), with_names(as_order(b, "b"), "b")
     return _by_rules(a, b, match, decisions_of(rename, a, b))
 
 

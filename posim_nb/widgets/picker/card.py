@@ -55,7 +55,9 @@ def _menus(side: Side, messages: list[Message]) -> tuple[list[Json], list[Json]]
         menus = TableMenus(outcome.table, used)
         main += menus.main()
         further += [*menus.further(), fixed_menu("header", used)]
-    if (side.order or outcome.table is not None) and not outcome.ballots:
+    if side.order and side.order.details.unnamed is not None and outcome.table is None:
+        main += [fixed_menu("rooted", used)] * (side.order.details.read_as != "a dendrogram")
+    elif (side.order or outcome.table is not None) and not outcome.ballots:
         main.append(fixed_menu("reverse", used))
     # Whatever a message speaks of can be set, and whatever was set can be taken back.
     shown = {menu["label"] for menu in main + further}

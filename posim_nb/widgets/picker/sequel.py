@@ -23,9 +23,11 @@ def sequel(answer: Answer, a: Side, b: Side) -> Json:
     unpaired = viewed and not scored
     offered = offers(answer.decisions) if scored else {}
     are_read = a.order is not None and b.order is not None
+    are_trees = all(side.order and side.order.kind in ("tree", "forest") for side in (a, b))
+    options = [*_OPTIONS, *["inner"] * (are_trees or "inner" in answer.options)]
     return {
-        "problem": answer.problem and said(answer.problem, _OPTIONS, answer.options),
-        "controls": [fixed_menu(x, answer.options) for x in (["match"] if unpaired else _OPTIONS)],
+        "problem": answer.problem and said(answer.problem, options, answer.options),
+        "controls": [fixed_menu(x, answer.options) for x in (["match"] if unpaired else options)],
         "viewed": viewed,
         "kept": _kept(answer),
         "questions": _questions(a, b) if scored else [],

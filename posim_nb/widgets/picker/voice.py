@@ -38,6 +38,8 @@ LABELS = {
     "path_separator": "Paths split at",
     "items": "Unshared items",
     "match": "Names pair",
+    "inner": "Inner nodes",
+    "rooted": "The root",
     "rename": "Review pairs",
 }
 """The control that sets each option."""
@@ -49,6 +51,8 @@ VALUES: dict[str, dict[object, str]] = {
         "apart": "keep apart",
     },
     "namesakes": {"apart": "is two items", "same": "is one item"},
+    "rooted": {None: "detect", True: "counts", False: "means nothing"},
+    "inner": {"auto": "by name, if they have one", "leaves": "by their leaves", "names": "by name"},
     "cycles": {"error": "refuse", "keep": "keep"},
     "header": {"auto": "detect", False: "none", True: "the first row"},
     "decimal": {None: "detect", ".": "point (1,234.5)", ",": "comma (1.234,5)"},

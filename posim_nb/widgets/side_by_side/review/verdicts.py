@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from posim_nb.comparison.compare import result_of, score
 from posim_nb.comparison.matches import Matches, paired_of
 from posim_nb.comparison.result import Comparison, findings
-from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import Unmatched, aligned
 from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, spelled
 from posim_nb.matching.paired import Paired
@@ -103,7 +103,7 @@ class Review:
         if policy is None or (len(paired.pairs.i) < 2 and (undoes or self.result is None)):
             result = _scored(paired)
         else:
-            result = Comparison(Scored.of(aligned(paired, policy)))
+            result = result_of(score(aligned(paired, policy)))
         return replace(self, paired=paired, result=result, changes=changes)
 
     def _numbered(self, decisions: Decisions) -> dict[Pair, bool]:
@@ -118,6 +118,6 @@ class Review:
 
 def _scored(paired: Paired) -> Comparison | None:
     try:
-        return Comparison(Scored.of(aligned(paired)))
+        return result_of(score(aligned(paired)))
     except Unmatched:
         return None
