@@ -53,7 +53,7 @@ def labels(result: Scored, which: Ints) -> pl.Series:
 def texts(result: Scored, which: Ints, *, short: bool = False) -> pl.Series:
     """Return what happened in some events, with the counts.
 
-    A `short` text counts all that happened in the branch, with what other events tell of.
+    A `short` text counts in the events further down, unless they hold most of the changes.
     """
     events, entries, words = result.events, result.changes.entries, verbs(result)
     own = np.where(events.side[events.of_entry], entries.b, entries.a)
@@ -62,14 +62,15 @@ def texts(result: Scored, which: Ints, *, short: bool = False) -> pl.Series:
     for k, side in enumerate(result.changes.sides):
         at = (events.side[which] == k) & (events.branch[which] >= 0)
         size[at] = side.source.structure.below[events.branch[which[at]]] + 1
+    counted_in = events.apart * (short & (events.apart <= events.count))
     facts = pl.DataFrame(
         {
-            "count": (events.count + events.apart * short)[which],
+            "count": (events.count + counted_in)[which],
             "verb": pl.Series([words[kind] for kind in Kind]).gather(events.kind[which]),
             "itself": np.isin(which, events.of_entry[is_branch]),
             "size": size,
             "carried": (events.reach - events.count)[which],
-            "apart": events.apart[which] * (not short),
+            "apart": (events.apart - counted_in)[which],
         }
     )
     n, carried, apart, itself = map(pl.col, ("count", "carried", "apart", "itself"))

@@ -58,6 +58,9 @@ def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
                 told = ", ".join(events.texts(result, branch.events))
                 lines = events.inside(result, branch, every or _OF_AN_EVENT)
                 yield Bullets(f"{branch.label}: {told}", lines)
+            elif entries.items[branch.entries[0]] > events.TOLD_SINGLY:
+                rest[branch.entries] = False
+                yield Paragraph(events.unfolded(result, branch.entries, 1)[0])
     elsewhere = "" if rest.all() else " elsewhere"
     at_top = touches(result.top, entries)
     for heading in headings(result):

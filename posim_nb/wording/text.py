@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
@@ -11,7 +12,7 @@ from unicodedata import combining, east_asian_width
 from posim_nb.messages.phrases import inert
 from posim_nb.wording import blocks as b
 
-_GLUE = "\ufdd1"  # holds a score to its name while a line is wrapped
+_GLUE = "\ufdd1"  # holds a number to its word while a line is wrapped
 _GAP, _INDENT = "   ", "  "
 _NARROWEST_COLUMN = 14
 _BOLD, _FAINT, _YELLOW = 1, 2, 33
@@ -97,7 +98,7 @@ class _Layout:
     def _table(self, table: b.Table) -> list[str]:
         rows = [[inert(cell) for cell in row] for row in (table.heads, *table.rows)]
         for row in rows[1:]:
-            row[0] = _INDENT + row[0]
+            row[:] = _INDENT + row[0], *(re.sub(r"(?<=\d) (?=[a-z])", _GLUE, x) for x in row[1:])
         widths = self._widths(rows, table)
         if widths is None:
             return self._stacked(table)
@@ -109,7 +110,7 @@ class _Layout:
                     _padded(part, widths[k], right=k in table.numeric)
                     for k, part in enumerate(parts)
                 )
-                line = _GAP.join(padded).rstrip()
+                line = _GAP.join(padded).rstrip().replace(_GLUE, " ")
                 lines.append(self._style(line, _FAINT) if row is rows[0] else line)
         return lines
 
@@ -144,9 +145,10 @@ class _Layout:
 
 def _length(text: str) -> int:
     """Return how many cells of a terminal the text takes."""
+    text = text.replace(_GLUE, " ")
     if text.isascii():
         return len(text)
-    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+    return sum(0 if combining(c) else 1 + (east_asian_width(c) in "WF") for c in text)
 
 
 def _longest(column: Sequence[str]) -> int:

@@ -15,6 +15,7 @@ from posim_nb.wording.standing import ranks
 
 _ALL_NAMED, _SOME_NAMED = 10, 3
 _SHORT_LABEL = 50  # letters
+_HIGH_UP = 0.1  # of a list
 _SEQUENCES = {
     "same": ", in the same sequence",
     "opposite": ", but in the opposite sequence",
@@ -35,7 +36,7 @@ def top_lines(result: Scored, top: Top | None, *, short: bool = False) -> list[s
         form = "Only in {}'s" if short else "Only at the top of {}"
         titles = dict(enumerate(map(form.format, brief(result.pair.names))))
     own = [f"{x}: {_own(result, top, k, short)}." for k, x in titles.items() if len(top[k].own)]
-    return [_count(result, top), *own, *([] if short else _furthest(result, top))]
+    return [_count(result, top), *own, *(_highest_unshared if short else _furthest)(result, top)]
 
 
 def _count(result: Scored, top: Top) -> str:
@@ -120,6 +121,20 @@ def _each_with_its_place(labels: list[str], places: list[str]) -> str:
         else:
             parts += [f"{name} ({place})" for name in names]
     return "; ".join(parts)
+
+
+def _highest_unshared(result: Scored, top: Top) -> list[str]:
+    """Return each side's first item that the other lacks, if it is high up but not at the top."""
+    told = []
+    for k, (side, name) in enumerate(
+        zip(result.changes.sides, brief(result.pair.names), strict=True)
+    ):
+        first = result.changes.unshared[k].numbers[:1]
+        is_high = (side.source.structure.above[first] < _HIGH_UP * len(side.source)).any()
+        if is_high and not side.graded and first[0] not in top[k].members:
+            label = cut(labels_of(side.source, first).item(), _SHORT_LABEL)
+            told.append(f"{label} ({ranks(side.source, first).item()} in {name})")
+    return [f"Highest unshared: {'; '.join(told)}."] if told else []
 
 
 def _furthest(result: Scored, top: Top) -> list[str]:

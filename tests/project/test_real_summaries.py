@@ -172,9 +172,15 @@ def test_two_hierarchies(shared, number):
         {x: side[x].difference(*(side[up] for up in side[x])) for x in moved} for side in above
     ]
     moved = {x for x in moved if nearest[0][x] - above[1][x] or nearest[1][x] - above[0][x]}
-    stays = moved if a.kind == "dag" else {x for x in moved if old.pred[x] and new.pred[x]}
-    gained = {x for x in stays if set(old.pred[x]) <= set(new.pred[x])}
-    lost = {x for x in stays - gained if set(new.pred[x]) <= set(old.pred[x])}
+    up_a, up_b = ({x: set() for x in graph} for graph in (old, new))
+    for upper, lower in a.links().rows():
+        up_a[lower].add(upper)
+    for link in b.links().rows():
+        upper, lower = (pairs.get(y, ("only in b", y)) for y in link)
+        up_b[lower].add(upper)
+    stays = moved if a.kind == "dag" else {x for x in moved if up_a[x] and up_b[x]}
+    gained = {x for x in stays if up_a[x] <= up_b[x]}
+    lost = {x for x in stays - gained if up_b[x] <= up_a[x]}
     second_ids, obsolete = retired_in(paths[1])
     gone = set(old) - common
     counts = {

@@ -101,3 +101,9 @@ def test_a_graded_top_is_called_by_its_grade():
     a = graded({f"n{k}": "ABC"[k // 15] for k in range(45)}, list("ABC"))
     assert "Of the items graded A (15 in a, 15 in b)" in listing(a, a, 10)
     assert "Of the items graded A to B (30 in a" in listing(a, a, 20)
+
+
+def test_a_high_item_that_went_is_named():
+    old = [f"n{k}" for k in range(1, 301)]
+    assert "Highest unshared: n21 (21 in a)." in str(ps.compare(old, old[:20] + old[21:]))
+    assert "Highest" not in str(ps.compare(old, old[:-1]))
