@@ -56,8 +56,7 @@ def refuse_merges(edges: object) -> None:
         what = "scikit-learn's children_" if rows.shape[1] == 2 else "a scipy linkage matrix"
         raise InputError(
             f"This looks like {what}, not a list of links: each row holds the two clusters that "
-            "were merged. Its links are "
-            "[(len(rows) + 1 + i, int(child)) for i, row in enumerate(rows) for child in row[:2]]."
+            "were merged. Pass the matrix, or the fitted clustering, to Order.from_linkage."
             + " If the rows are links after all, pass them as a list."
             * (rows.shape[1] == 2)
         )
