@@ -8,13 +8,12 @@ import sys
 from contextlib import AbstractContextManager, nullcontext, redirect_stderr
 from io import BytesIO, StringIO
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from posim_nb.cli import terminal
-from posim_nb.cli.files import read_files
+from posim_nb.cli.files import by_name, read_files
 from posim_nb.cli.flags import read_options
 from posim_nb.errors import InputError
 from posim_nb.findings.editions import are_editions
@@ -30,8 +29,7 @@ _WARNINGS = 4
 def read_lists(options: argparse.Namespace) -> dict[str, Order]:
     """Return at least two orders, by name."""
     if len(options.files) > 1:
-        orders = read_files(options, [""] * len(options.files))
-        return dict(zip(distinct_names(orders, options.files), orders, strict=True))
+        return by_name(read_files(options, [""] * len(options.files)), options.files)
     (file,) = options.files
     if options.name:
         raise InputError("Each part is called by its value, so leave ", Option("name"), " out.")
@@ -56,14 +54,6 @@ def read_lists(options: argparse.Namespace) -> dict[str, Order]:
     if all(are_editions(second, first) for first, second in pairwise(parts)):
         return dict(reversed(parts.items()))  # workbooks often have the newest sheet first
     return parts
-
-
-def distinct_names(orders: list[Order], files: list[str]) -> list[str]:
-    """Return the orders' own names, or else the paths as they were typed, or else numbers."""
-    names = [order.name or file for order, file in zip(orders, files, strict=True)]
-    stems = [Path(file).stem for file in files]
-    numbered = [f"{name} ({k})" for k, name in enumerate(names, 1)]
-    return next(each for each in (names, stems, files, numbered) if len(set(each)) == len(each))
 
 
 def read_parts(options: argparse.Namespace, file: str, side: str) -> dict[str, Order]:

@@ -6,6 +6,7 @@ numbers, with no rule run. And the array work for rankings is done for many pair
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
@@ -22,13 +23,13 @@ from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.placements import rows_at_once
-from posim_nb.measures.rank_agreement import Spans, depth_reached, products, weighted_overlap
+from posim_nb.measures.rank_agreement import Spans, products, weighted_overlap
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 
-_DEPTH = depth_reached(1 << 62)
+_DEPTH = 263  # the places past this one weigh under 10⁻¹² of an RBO
 
 
 class Entry:
@@ -73,6 +74,15 @@ class Outcome(NamedTuple):
     rbo: float | None
     """Of two rankings, however few items they share."""
 
+    @property
+    def tau(self) -> float | None:
+        """`Scored.tau`, with less set-up."""
+        if self.rbo is None or isinstance(self.result, Unmatched):
+            return None
+        agree, inverted, only_a, only_b, _ = self.result.pairs
+        both = agree + inverted
+        return (agree - inverted) / (math.sqrt((both + only_a) * (both + only_b)) or math.nan)
+
 
 def score_pairs(
     pairs: Iterable[tuple[Entry, Entry, Any]], items: str, match: str
@@ -111,9 +121,12 @@ def _by_numbers(a: Entry, b: Entry, match: str) -> Paired | None:
 
 def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[Outcome]:
     found: list[Alignment | Unmatched] = []
-    for *_, paired in batch:
+    for a, _, paired in batch:
+        is_sorted = paired.a is not a.order and len(paired.partner) > 1
         try:
-            found.append(aligned(paired, items))
+            found.append(
+                Alignment.identical(paired.a, paired.b) if is_sorted else aligned(paired, items)
+            )
         except Unmatched as error:
             found.append(error)
     scored = iter(_scored([each for each in found if isinstance(each, Alignment)]))
@@ -149,13 +162,13 @@ def _scored(pairs: list[Alignment]) -> list[Scored]:
         for (row, k), own, totals, agree in zip(members, both, *sums, strict=True):
             a, b = sides[k]
             counts = PairCounts.of(n, a.related, b.related, agree, int(inverted[row]))
-            chance = _chance_terms(a.sizes.tobytes())[1] * _chance_terms(b.sizes.tobytes())[0]
+            chance = chance_terms(a.sizes.tobytes())[1] * chance_terms(b.sizes.tobytes())[0]
             results[k] = Scored(pairs[k], own, counts, totals, float(chance.sum()))
     return [results.get(k) or Scored.of(pair) for k, pair in enumerate(pairs)]
 
 
-@lru_cache(maxsize=256)
-def _chance_terms(sizes: bytes) -> tuple[Floats, Floats]:
+@lru_cache(maxsize=512)
+def chance_terms(sizes: bytes) -> tuple[Floats, Floats]:
     """Return a ranking's part in E as b and as a. The sizes of its buckets settle both."""
     each = np.frombuffer(sizes, np.int64)
     weights = size_weights((each.sum() - each.cumsum()).repeat(each))

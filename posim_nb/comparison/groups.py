@@ -149,7 +149,7 @@ def _row(outcome: Outcome, size_a: int, size_b: int) -> tuple[Any, ...]:
     notes = list(result.pair.paired.cautions)
     if any(found.concern is not Concern.UNDER_HALF for found in find_cautions(result)):
         notes += cautions(result)  # the coverage has columns of its own, and needs no note
-    return result.n, result.ami, result.tau, rbo, *coverage, " ".join(map(str, notes)) or None
+    return result.n, result.ami, outcome.tau, rbo, *coverage, " ".join(map(str, notes)) or None
 
 
 def _renames(

@@ -111,14 +111,14 @@ def _rows(
     pairs = [(first, other, rename) for other, rename in zip_longest(others, renames)]
     rows, suspect = [], []
     values: tuple[float | None, ...]
-    for other, (result, shared, rbo) in zip(others, score_pairs(pairs, items, match), strict=True):
-        a, b = first.order, other.order
+    for other, outcome in zip(others, score_pairs(pairs, items, match), strict=True):
+        a, b, (result, shared, rbo) = first.order, other.order, outcome
         if isinstance(result, Unmatched):
             values, top, note = (shared, None, None, None, None), (None, None), str(result)
             suspect.append(Suspect(say(f"{a.name} and {b.name} were not compared.")))
         else:
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            top, note = (result.tau, rbo), " ".join(map(str, notes(result)))
+            top, note = (outcome.tau, rbo), " ".join(map(str, notes(result)))
             if note and (found := _suspect(result)):
                 suspect.append(found)
         coverage = (shared / max(len(a), 1), shared / max(len(b), 1))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.measures.classical.bounds import Deadline
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Ints, places, sorted_by
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.progress import Tick, no_tick
 
@@ -31,20 +31,25 @@ class Kemeny(NamedTuple):
 def kemeny(
     wins: Counts, both: Counts, start: Ints, deadline: Deadline, tick: Tick = no_tick
 ) -> Kemeny:
-    """Improve the buckets `start` by moving single items, and then try for a proof.
+    """Improve the buckets `start` by local steps, and then try for a proof.
 
-    The ranking is cut wherever every pair across the cut is at its least cost already. Each
-    block between two cuts can then be solved on its own.
+    The search also starts from `start` with its best ties, and cut into three. For the proof,
+    the ranking is cut wherever every pair across the cut is at its least cost already.
+    Each block between two cuts can then be solved on its own.
 
     >>> wins = np.array([[0, 1], [2, 0]])
     >>> kemeny(wins, wins + wins.T, np.array([0, 1]), Deadline(1))
     Kemeny(bucket=array([1, 0]), cost=1.0, bound=1.0, timed_out=False)
     """
     above, tied = both - wins + wins.T, wins + wins.T  # x above y, and x tied with y
-    bucket = _searched(above, tied, start, deadline, tick)
+    search = _Search(above, tied, deadline, tick)
+    starts = start, search.tied_anew(start, start), dense_ranks(3 * start // (start.max() + 1))
+    bucket = min(map(search.moved, starts), key=search.cost)
+    while search.cost(again := search.tied_anew(bucket, start)) < search.cost(bucket):
+        bucket = search.moved(again)
     least = np.minimum(np.minimum(above, above.T), tied)
     excess = _costs(above, tied, bucket) - least
-    bound, blocks = int(least.sum(dtype=np.int64)) // 2, _blocks(excess, bucket)
+    bound, blocks = _total(least), _blocks(excess, bucket)
     if all(len(block) <= MOST_PROVED for block in blocks):
         bucket = bucket * MOST_PROVED
         for block in blocks:
@@ -56,7 +61,7 @@ def kemeny(
             if extra < excess[inside].sum():
                 bucket[block] = bucket[block].min() + best
         bucket = dense_ranks(bucket)
-    cost = int(_costs(above, tied, bucket).sum(dtype=np.int64)) // 2
+    cost = search.cost(bucket)
     return Kemeny(bucket, cost / 2, bound / 2, deadline.passed and bound < cost)
 
 
@@ -66,32 +71,61 @@ def _costs(above: Counts, tied: Counts, bucket: Ints) -> Counts:
     return np.where(is_above, above, np.where(is_above.T, above.T, tied))
 
 
-def _searched(above: Counts, tied: Counts, start: Ints, deadline: Deadline, tick: Tick) -> Ints:
-    """Return the buckets once no item gains by a move into any bucket or gap.
+def _total(costs: Counts) -> int:
+    return int(costs.sum(dtype=np.int64)) // 2
 
-    A slot is 2b + 1 for bucket b, and 2b for the gap before it. From one slot to the next,
-    the cost changes by a sum over one bucket, so a running sum prices every move.
-    """
-    into, out_of = tied - above, above.T - tied
-    bucket, settled, n = start.copy(), 0, len(start)
-    steps, listing = np.zeros(2 * n + 1), np.argsort(start, kind="stable").tolist()
-    while settled < n and not deadline.passed:
-        for x in listing:
-            steps[1::2] = np.bincount(bucket, into[x], n)
-            steps[2::2] = np.bincount(bucket, out_of[x], n)
-            prices, now = steps.cumsum(), 2 * bucket[x] + 1
-            settled += 1
-            if (lowest := prices.min()) < prices[now]:
-                cheapest = np.flatnonzero(prices == lowest)
-                slots = 2 * bucket + 1
-                slots[x] = cheapest[np.abs(cheapest - now).argmin()]
-                used = np.zeros(2 * n + 1, dtype=np.int64)
-                used[slots] = 1
-                bucket, settled = used.cumsum()[slots] - 1, 1
-            if settled == n:
-                break
-        tick()
-    return bucket
+
+class _Search:
+    """A local search, which ends at the deadline."""
+
+    def __init__(self, above: Counts, tied: Counts, deadline: Deadline, tick: Tick) -> None:
+        self.above, self.tied, self.deadline, self.tick = above, tied, deadline, tick
+        self.into, self.out_of = tied - above, above.T - tied
+
+    def cost(self, bucket: Ints) -> int:
+        return _total(_costs(self.above, self.tied, bucket))
+
+    def tied_anew(self, bucket: Ints, start: Ints) -> Ints:
+        """Return the best buckets in the items' sequence. Single moves cannot join two ties."""
+        listing, n = sorted_by(bucket, start), len(bucket)
+        change = self.into.T[listing].take(listing, axis=1)
+        inside, least = np.zeros((2, n + 1), dtype=np.int64)  # of a tie from i on; of the first i
+        opening = [0] * (n + 1)
+        for j in range(n):
+            inside[:j] += change[j, :j][::-1].cumsum()[::-1]
+            totals = least[: j + 1] + inside[: j + 1]
+            opening[j + 1] = j - int(totals[::-1].argmin())
+            least[j + 1] = totals[opening[j + 1]]
+        opens, end = np.zeros(n, dtype=np.int64), n
+        while end:
+            opens[end := opening[end]] = 1
+        return (opens.cumsum() - 1)[places(listing, n)]
+
+    def moved(self, start: Ints) -> Ints:
+        """Return the buckets once no item gains by a move into any bucket or gap.
+
+        A slot is 2b + 1 for bucket b, and 2b for the gap before it. From one slot to the next,
+        the cost changes by a sum over one bucket, so a running sum prices every move.
+        """
+        bucket, settled, n = start.copy(), 0, len(start)
+        steps, listing = np.zeros(2 * n + 1), np.argsort(start, kind="stable").tolist()
+        while settled < n and not self.deadline.passed:
+            for x in listing:
+                steps[1::2] = np.bincount(bucket, self.into[x], n)
+                steps[2::2] = np.bincount(bucket, self.out_of[x], n)
+                prices, now = steps.cumsum(), 2 * bucket[x] + 1
+                settled += 1
+                if (lowest := prices.min()) < prices[now]:
+                    cheapest = np.flatnonzero(prices == lowest)
+                    slots = 2 * bucket + 1
+                    slots[x] = cheapest[np.abs(cheapest - now).argmin()]
+                    used = np.zeros(2 * n + 1, dtype=np.int64)
+                    used[slots] = 1
+                    bucket, settled = used.cumsum()[slots] - 1, 1
+                if settled == n:
+                    break
+            self.tick()
+        return bucket
 
 
 def _blocks(excess: Counts, bucket: Ints) -> list[Ints]:

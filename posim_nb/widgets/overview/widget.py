@@ -56,6 +56,8 @@ class Overview(PicturedWidget):
         if len(lists) <= MOST_IN_MATRIX:
             pairs = all_pairs(lists, "common", match, None, True, tracks)
         self._contents, self._match = Contents(tracks, pairs, self._voice), match
+        self._open = (0, 1)
+        self._decided: dict[tuple[int, int], Any] = {}
         # marimo lets a widget be made only on behalf of a cell, and a click comes from none.
         self._cell = contextvars.copy_context()
         super().__init__(_data=self._contents.payload(), _view=None)
@@ -81,7 +83,8 @@ class Overview(PicturedWidget):
         return picture(self._contents, self._selected)
 
     def _answer(self, request: Mapping[str, Any]) -> object:
-        earlier = self._view
+        if earlier := self._view:  # what was accepted or rejected in it is there next time
+            self._decided[self._open] = earlier._reviewed.paired.decisions  # noqa: SLF001
         is_open = request["ask"] == "open"
         self._view = self._cell.run(self._pair, request["a"], request["b"]) if is_open else None
         if earlier:
@@ -89,8 +92,9 @@ class Overview(PicturedWidget):
         return None
 
     def _pair(self, j: int, k: int) -> SideBySide:
-        tracks = self._contents.tracks
-        a, b, rename = tracks.orders[j], tracks.orders[k], tracks.crosswalk(j, k)
+        tracks, self._open = self._contents.tracks, (j, k)
+        a, b = tracks.orders[j], tracks.orders[k]
+        rename = self._decided.get((j, k)) or tracks.crosswalk(j, k)
         with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
             try:
                 return SideBySide(compare(a, b, match=self._match, rename=rename))
