@@ -48,6 +48,8 @@ class Tracks:
         self, orders: Sequence[Order], match: str = "auto", rename: Renames | None = None
     ) -> None:
         check_option("match", match, MATCHES)
+        if len({order.details.table for order in orders}) == 1 and orders[0].details.table:
+            match = "exact"  # two rows of one table are two items, however alike their names
         self.orders, self._match, self._names = orders, match, Names(orders, match)
         self.notes: list[Note] = []
         self._decisions = NO_DECISIONS

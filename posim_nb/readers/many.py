@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
@@ -125,6 +126,7 @@ def _attempts(
     for part in content.parts:
         assert isinstance(part, Table | Grid)
         sheet = [str(part.sheet)] if len(content.parts) > 1 else []
+        mark = os.urandom(8).hex()
         try:
             table = as_table(part, requests[0])
             groups = _groups(table, by)
@@ -132,7 +134,8 @@ def _attempts(
                 wide = WideTable(table, requests[0], origin)
                 if columns := wide.orders():
                     cautions += wide.cautions
-                    yield from columns
+                    lists = [name for name, _ in columns]
+                    yield from ((n, _without(o, lists).annotated(table=mark)) for n, o in columns)
                     continue
         except InputError as error:
             yield " ".join(sheet), error
@@ -151,7 +154,9 @@ def _attempts(
             for value, group in groups.items():
                 name = " ".join(filter(None, [*names, value])) or origin.stem or "order"
                 try:
-                    yield name, _without(build(plan.on(group)), idle)
+                    order = _without(build(plan.on(group)), idle)
+                    is_column = len(requests) > 1 and request.duplicates != "apart"
+                    yield name, order.annotated(table=f"{mark} {value}") if is_column else order
                 except InputError as error:
                     yield name, error
 

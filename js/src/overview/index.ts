@@ -5,6 +5,7 @@ import { count } from "../shared/format";
 import { connect } from "../shared/kernel";
 import { follow, type Model, mountWith } from "../shared/model";
 import { hideStill } from "../shared/still";
+import { showStopped } from "../shared/stopped";
 import { createRoot, watchTheme } from "../shared/theme";
 import type { Data } from "./data";
 import { Matrix } from "./matrix";
@@ -32,6 +33,7 @@ function render({ model, el, host }: { model: Model<State>; el: HTMLElement; hos
   root.tabIndex = -1; // a click between the controls must not leave the keys with the notebook
   root.classList.add("tex2jax_ignore", "mathjax_ignore");
   const kernel = connect(model);
+  kernel?.onStop(() => showStopped(root));
   const pick = (item: number) => {
     model.set("_selected", item);
     model.save_changes();
