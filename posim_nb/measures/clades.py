@@ -101,7 +101,7 @@ class Tree:
         return self.rerooted(int(np.count_nonzero(2 * self.size >= self.n)) - 1)
 
     @cached_property
-    def _joins(self) -> tuple[Ints, Ints]:
+    def _joins(self) -> tuple[NDArray[np.int32], Ints]:
         """Row k has the clade that joins each place to the one 2ᵏ on; and each gap's row."""
         n, parent = self.n, self.forest.parent
         start = np.append(self.place, self.start)
@@ -150,7 +150,7 @@ def best_matches(a: Tree, b: Tree, placements: Ints, *, rooted: bool) -> Best:
         place, ends = keys - offset, np.cumsum(sizes)
         v = b.joining(place, np.roll(place, -1))
         v[ends - 1] = np.maximum.reduceat(parent.take(place), ends - sizes)
-        mine = Best(*(column[some] for column in best))
+        mine = Best(best.information[some], best.match[some], best.shared[some])
         _try(mine, keys, owner, sizes, b, v, signed=True)
         if not rooted:
             # A split also matches one that it avoids, but no better than if they had no overlap.
@@ -158,8 +158,7 @@ def best_matches(a: Tree, b: Tree, placements: Ints, *, rooted: bool) -> Best:
             for part in _batches(rivals):
                 owner, other = expand(np.ones_like(rivals[part]), 1 + rivals[part])
                 _try(mine, keys, owner + part.start, sizes, b, other, signed=False)
-    columns = (column.reshape(rows, -1) for column in best)
-    return Best(*columns)
+    return Best._make(column.reshape(rows, -1) for column in best)
 
 
 def _batches(work: Ints) -> Iterator[slice]:
