@@ -30,8 +30,8 @@ def page(browser, path, request):
     width, dark = request.param
     with open_file(browser, path, width=width, height=720, dark=dark) as tab:
         tab.page.evaluate(SPY)
-        views = tab.page.locator("[data-view]").count()
-        expect(tab.page.locator("[data-view] > .posim")).to_have_count(views)
+        views = tab.page.locator("[data-posim-view]").count()
+        expect(tab.page.locator("[data-posim-view] > .posim")).to_have_count(views)
         yield tab.page
         assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
         tab.assert_clean()

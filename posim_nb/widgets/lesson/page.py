@@ -25,8 +25,8 @@ _LEFT_OUT = "notebook-only"  # a cell's tag
 _SCRIPT = """<script type="module">
 const { code, views, recordings } = JSON.parse(document.getElementById("posim-state").textContent);
 const bundles = {};
-for (const el of document.querySelectorAll("[data-view]")) {
-  const { name, state } = views[el.dataset.view];
+for (const el of document.querySelectorAll("[data-posim-view]")) {
+  const { name, state } = views[el.dataset.posimView];
   bundles[name] ??= await import(
     "data:text/javascript;charset=utf-8," + encodeURIComponent(code[name]));
   el.replaceChildren();
@@ -51,7 +51,8 @@ class _Views:
             state = widget.get_state([key for key in widget.keys if key not in ("_esm", "_still")])
         self._views.append({"name": widget._bundle, "state": state})
         widget.close()
-        return f'<div data-view="{len(self._views) - 1}"><p>This part needs JavaScript.</p></div>'
+        waiting = "<p>This part is drawn by JavaScript.</p>"
+        return f'<div data-posim-view="{len(self._views) - 1}">{waiting}</div>'
 
     def scripts(self) -> str:
         names = dict.fromkeys(view["name"] for view in self._views)
