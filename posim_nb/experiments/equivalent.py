@@ -12,6 +12,7 @@ from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
 from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
 from posim_nb.experiments.stories import MODES, step_count
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.orders.arrays import Floats
 
 
@@ -57,6 +58,11 @@ def equivalent_fraction(
     """
     if not isinstance(result, Comparison):
         raise InputError("equivalent_fraction takes a result: pass ps.compare(a, b).")
+    if isinstance(findings(result), ByLeaves):
+        raise InputError(
+            "equivalent_fraction shuffles named inner nodes, and these trees were scored by their "
+            "leaves. Use result.significance(), or result.changes() for the leaves that moved."
+        )
     check_option("mode", mode, MODES)
     seeds = run_seeds(check_seed(seed), check_whole("repeats", repeats, 39))
     scorer = Scorer(findings(result).pair.a.structure)

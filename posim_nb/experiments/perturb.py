@@ -13,6 +13,7 @@ from posim_nb.experiments.stories import SCHEMES, rewired, shuffled, step_count
 from posim_nb.findings.editions import Alteration, altered_name
 from posim_nb.messages import quote
 from posim_nb.orders.arrays import Ints, Links
+from posim_nb.orders.clades import with_names
 from posim_nb.orders.forest import from_links
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
@@ -31,7 +32,7 @@ def swap(order: OrderLike, x: Hashable, y: Hashable) -> Order:
     >>> swap(["a", "b", "c"], "a", "c")
     <Order "swapped": total order of 3 items, top: "c" > "b" > "a">
     """
-    order = as_order(order, "order")
+    order = with_names(as_order(order, "order"), "the order")
     i, j, place = order.number(x), order.number(y), np.arange(len(order))
     place[[i, j]] = j, i
     return placed(order, place, "swapped")
@@ -43,7 +44,7 @@ def shuffle(order: OrderLike, f: float, *, scheme: str = "random", seed: Seed = 
     `scheme` says which items go first: "top-down", "random" or "bottom-up". With one seed, a
     larger fraction continues a smaller one.
     """
-    order = as_order(order, "order")
+    order = with_names(as_order(order, "order"), "the order")
     check_option("scheme", scheme, SCHEMES)
     steps = round(check_fraction("f", f) * len(order))
     (place,) = shuffled(order.structure, scheme, check_seed(seed), [steps])
@@ -58,7 +59,7 @@ def rewire(
     No cycle or duplicate link arises, and every item that had a parent keeps one. `scheme`
     and `seed` are as for `shuffle`; a link goes by the level of its lower end.
     """
-    order = as_order(order, "order")
+    order = with_names(as_order(order, "order"), "the order")
     check_option("scheme", scheme, SCHEMES)
     steps = round(check_fraction("g", g) * step_count(order.structure, "rewire"))
     if not steps:

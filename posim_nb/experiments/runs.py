@@ -16,6 +16,7 @@ from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import overlap
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.clades import with_names
 from posim_nb.orders.forest import from_links
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.structure import Structure
@@ -27,7 +28,7 @@ _ITEMS_A_TASK = 500_000  # runs × items: enough work to be worth sending to a w
 
 
 def studied(order: OrderLike) -> Structure:
-    structure = as_order(order, "order").structure
+    structure = with_names(as_order(order, "order"), "the order").structure
     if structure.n < 2:
         raise InputError(
             f"An experiment needs two items or more, and this order has {structure.n}."

@@ -131,6 +131,10 @@ class Svg:
         path = f"M{x - r:.1f} {y:.1f}l{r} {-r}l{r} {r}l{-r} {r}Z"
         self._parts.append(f'<path d="{path}" fill="{colour}"/>')
 
+    def polygon(self, *points: tuple[float, float], colour: str) -> None:
+        path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
+        self._parts.append(f'<path d="M{path}Z" fill="{colour}"/>')
+
     def line(
         self, *points: tuple[float, float], colour: str, width: float = 1, dashed: bool = False
     ) -> None:
