@@ -45,7 +45,9 @@ def standings(changes: Changes, rows: Rows) -> tuple[list[str], list[str], list[
     """Return three columns of a table: each side's rank, and a remark where they hide the move."""
     facts = _facts(changes, rows)
     old, new = (
-        text(pl.col(f"rank_{k}"), *[" (", pl.col(f"score_{k}"), ")"] * (f"score_{k}" in facts))
+        text(pl.col(f"rank_{k}"), " (", pl.col(f"score_{k}"), ")")
+        if f"score_{k}" in facts
+        else pl.col(f"rank_{k}")
         for k in "ab"
     )
     remark = text(choice(_UP, "up ", "down "), _rest(changes))
