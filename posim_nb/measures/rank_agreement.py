@@ -15,6 +15,7 @@ from posim_nb.orders.arrays import Floats, Ints, expand
 from posim_nb.orders.rankings import Intervals
 
 PERSISTENCE = 0.9  # the first ten places then carry 86% of the weight
+_WIDE_TIE = 8  # places: in narrower ties, sorting costs more than it saves
 
 
 def tau_b(
@@ -89,13 +90,17 @@ def _in_part(groups: Ints, width: int, cells: int) -> Floats:
     total = np.zeros(cells)
     if not groups.shape[1]:
         return total
-    groups = groups[:, np.lexsort(groups[[6, 5, 4, 3, 0]])]
-    first = np.flatnonzero(np.append(True, (groups[:, 1:] != groups[:, :-1]).any(axis=0)))
-    times, groups = np.diff(first, append=groups.shape[1]), groups[:, first]
+    times = np.ones(groups.shape[1], dtype=np.int64)
+    if (groups[2] - groups[1]).mean() > _WIDE_TIE:
+        groups = groups[:, np.lexsort(groups[[6, 5, 4, 3, 0]])]
+        first = np.flatnonzero(np.append(True, (groups[:, 1:] != groups[:, :-1]).any(axis=0)))
+        times, groups = np.diff(first, append=groups.shape[1]), groups[:, first]
     length = groups[2] - groups[1]
     for some in np.array_split(np.arange(len(length)), 1 + int(length.sum()) // 2_000_000):
         which, column = expand(groups[1, some], groups[2, some])
-        row, _, _, before_a, last_a, before_b, last_b = groups[:, some[which]]
+        row, before_a, last_a, before_b, last_b = (
+            groups[k, some].take(which) for k in (0, 3, 4, 5, 6)
+        )
         in_a = np.minimum((column + 1 - before_a) / (last_a - before_a), 1)
         in_b = np.minimum((column + 1 - before_b) / (last_b - before_b), 1)
         total += np.bincount(row * width + column, times[some[which]] * in_a * in_b, cells)
