@@ -286,7 +286,7 @@ class Comparison(Reviewable):
         return as_text(Summary.of(self._scored).blocks())
 
     def _repr_html_(self) -> str:
-        return as_html(Summary.of(self._scored).blocks())
+        return as_html(Summary.of(self._scored, unfolds=True).blocks())
 
 
 def _source(order: Order) -> dict[str, Any]:

@@ -57,7 +57,8 @@ def rank_biased_overlap(
     0.9
     """
     k = depth_reached(min(len(a.before), len(b.before)), p)
-    shared = products(Spans(*(x[in_a] for x in a)), Spans(*(x[in_b] for x in b)), k)
+    near = np.flatnonzero(a.before[in_a] < k)
+    shared = products(Spans(*(x[in_a[near]] for x in a)), Spans(*(x[in_b[near]] for x in b)), k)
     return float(weighted_overlap(shared, products(a, a, k), products(b, b, k), k, p)[0])
 
 

@@ -21,9 +21,12 @@ _LABEL = 60  # letters
 _UNFOLDED = 12
 
 
-def biggest(result: Scored, room: int) -> Table:
-    """Return the fullest table that takes at most `room` words, or else the shortest."""
-    for table in (_of_branches if result.changes.linked else _of_items)(result):
+def biggest(result: Scored, room: int, *, unfolds: bool = False) -> Table:
+    """Return the fullest table that takes at most `room` words, or else the shortest.
+
+    Only one that `unfolds` has its events' items, which take time to put into words.
+    """
+    for table in _of_branches(result, unfolds) if result.changes.linked else _of_items(result):
         if word_count([table]) <= room:
             break
     return table
@@ -69,26 +72,37 @@ class _Row(NamedTuple):
     inside: Sequence[str] = ()
 
 
-def _of_branches(result: Scored) -> Iterator[Table]:
+def _of_branches(result: Scored, unfolds: bool) -> Iterator[Table]:
     """Yield ever shorter tables. One row is given up before the examples are."""
-    rows = [row for branch in events.largest(result, _ROWS) for row in _rows(result, branch)]
-    rows.sort(key=lambda row: -row.reach)
+    rows = sorted(_rows(result, unfolds), key=lambda row: -row.reach)
     plain = ((most, False) for most in range(_ROWS, _FEWEST_ROWS - 1, -1))
     for most, with_examples in [(_ROWS, True), (_ROWS - 1, True), *plain]:
         cells = [(cut(x.label, _LABEL), x.text + x.example * with_examples) for x in rows[:most]]
         yield Table([title(result), ""], cells, inside=[x.inside for x in rows[:most]])
 
 
-def _rows(result: Scored, branch: events.Branch) -> list[_Row]:
-    entries = result.changes.entries[branch.entries]
-    went_whole = entries.among(*UNSHARED) & (entries.items > 1)
-    if len(entries) <= events.TOLD_SINGLY and not went_whole.all():
-        lines = zip(entries.items.tolist(), events.lines(result, entries), strict=True)
-        return [_Row(reach, *line) for reach, line in lines]
-    told = ", ".join(events.texts(result, branch.events, short=True))
-    is_plain = len(branch.events) == 1 and not went_whole.all()
-    example = f", such as {events.example(result, branch.entries[0])}" if is_plain else ""
-    inside = events.inside(result, branch, max(_UNFOLDED // len(branch.events), 3))
-    if apart := result.events.apart[branch.events].sum():
-        inside.append(f"{apart:,} more are gathered under branches further down")
-    return [_Row(result.events.reach[branch.events].max(), branch.label, told, example, inside)]
+def _rows(result: Scored, unfolds: bool) -> Iterator[_Row]:
+    branches, entries = events.largest(result, _ROWS), result.changes.entries
+    firsts = [entry for x in branches for entry in x.entries[: events.TOLD_SINGLY].tolist()]
+    words = events.examples(result, entries[np.array(firsts, dtype=np.int64)])
+    told = dict(zip(firsts, words, strict=True))
+    for branch in branches:
+        own = entries[branch.entries]
+        went_whole = (own.among(*UNSHARED) & (own.items > 1)).all()
+        if len(own) <= events.TOLD_SINGLY and not went_whole:
+            yield from (_Row(entries.items[x], *told[x][:2]) for x in branch.entries.tolist())
+            continue
+        is_plain = len(branch.events) == 1 and not went_whole
+        yield _Row(
+            reach=result.events.reach[branch.events].max(),
+            label=branch.label,
+            text=", ".join(events.texts(result, branch.events, short=True)),
+            example=f", such as {told[branch.entries[0]][2]}" if is_plain else "",
+            inside=_inside(result, branch) if unfolds else (),
+        )
+
+
+def _inside(result: Scored, branch: events.Branch) -> list[str]:
+    apart = int(result.events.apart[branch.events].sum())
+    lines = events.inside(result, branch, max(_UNFOLDED // len(branch.events), 3))
+    return lines + [f"{apart:,} more are gathered under branches further down"] * (apart > 0)

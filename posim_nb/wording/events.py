@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from posim_nb.findings.rows import UNSHARED, Kind, Rows
+from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.scored import Scored
-from posim_nb.findings.sides import ids_of, labels_of
+from posim_nb.findings.sides import labels_of
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.values import item_column
 from posim_nb.wording import changes
@@ -131,17 +131,16 @@ def inside(result: Scored, branch: Branch, most: int) -> list[str]:
     return [x for k in branch.events for x in unfolded(result, branch.entries[event == k], most)]
 
 
-def example(result: Scored, entry: int) -> str:
-    """Return an entry in a few words."""
-    (a, b), row = result.changes.sides, result.changes.entries[entry : entry + 1]
-    if row.kind[0] == Kind.RECODED:
-        return f"{cut(ids_of(a.source, row.a).item())} → {cut(ids_of(b.source, row.b).item())}"
-    label = cut(changes.labels(result.changes, row).item())
-    if row.kind[0] in UNSHARED:
-        return label
-    before, after = changes.told(result.changes, row).select("before", "after").row(0)
-    if row.kind[0] == Kind.RENAMED:
-        return f"{cut(before)} → {cut(after)}"
-    if row.kind[0] in (Kind.MOVED, Kind.REGROUPED):
-        return f"{label}, to {f'under {cut(after)}' if after else 'the top'}"
-    return label
+def examples(result: Scored, rows: Rows) -> list[tuple[str, str, str]]:
+    """Return `lines`, each with the change in a few words as well."""
+    words, found = changes.told(result.changes, rows), []
+    named = zip(rows.kind.tolist(), map(cut, changes.labels(result.changes, rows)), strict=True)
+    for (kind, label), (before, after, told, _) in zip(named, words.rows(), strict=True):
+        if kind in (Kind.RENAMED, Kind.RECODED):
+            brief = f"{cut(before)} → {cut(after)}"
+        elif kind in (Kind.MOVED, Kind.REGROUPED):
+            brief = f"{label}, to {f'under {cut(after)}' if after else 'the top'}"
+        else:
+            brief = label
+        found.append((label, told, brief))
+    return found

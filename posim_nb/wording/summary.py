@@ -59,8 +59,13 @@ class Summary:
     voice: Voice = PYTHON
 
     @staticmethod
-    def of(result: Scored, voice: Voice = PYTHON, top: int | None = None) -> Summary:
-        """With `top`, it lists every change among either side's first so many."""
+    def of(
+        result: Scored, voice: Voice = PYTHON, top: int | None = None, *, unfolds: bool = False
+    ) -> Summary:
+        """Return the summary. With `top`, it lists every change among either side's first so many.
+
+        If it `unfolds`, as in a notebook, its events hold their first items.
+        """
         warnings, notes = sorted_notes(result, voice)
         if isinstance(result, ByLeaves):
             cautious = each_once(warnings), _review(result, voice), trees.coverage(result)
@@ -80,7 +85,7 @@ class Summary:
             voice=voice,
         )
         if top is None:
-            return _filled(result, summary)
+            return _filled(result, summary, unfolds)
         told = [": ".join(x) for x in events.lines(result, among_first(result.changes, top))]
         title = f"{'Changes' if told else 'No changes'} among the first {top:,}"
         return replace(
@@ -109,11 +114,11 @@ class Summary:
         ]
 
 
-def _filled(result: Scored, summary: Summary) -> Summary:
+def _filled(result: Scored, summary: Summary, unfolds: bool) -> Summary:
     """Return it with the table that fits. If none does, the names at the top give way."""
     for top in (summary.top, summary.top[:1]):
         room = MOST_WORDS - word_count(replace(summary, top=top).blocks())
-        if word_count([table := biggest(result, room)]) <= room:
+        if word_count([table := biggest(result, room, unfolds=unfolds)]) <= room:
             break
     return replace(summary, top=top, biggest=table)
 
