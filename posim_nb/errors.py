@@ -33,6 +33,10 @@ class InputError(_Worded, ValueError):
         return tuple(dict(call.given) for call in calls if call.function == "read")
 
 
+class UnclearError(InputError):
+    """The source holds orders, but more than one, or one whose direction is not known."""
+
+
 class PosimWarning(_Worded, UserWarning):
     """A result that could mislead."""
 

@@ -17,6 +17,10 @@ def _split(values: list[str]) -> list[str]:
     return [part.strip() for part in values[0].split(",")] if len(values) == 1 else values
 
 
+def _one_or_all(values: list[str]) -> str | list[str]:
+    return values if values[1:] else values[0]
+
+
 def _pairs(option: str, values: list[str], example: str) -> list[tuple[str, str]]:
     pairs = [value.partition("=") for value in values]
     for column, equals, _ in pairs:
@@ -71,7 +75,9 @@ class Flag(NamedTuple):
 
 
 FLAGS = {
-    "item": Flag("COLUMN", "identifies the items"),
+    "item": Flag(
+        "COLUMN", "identifies the items; repeat it for a name of several columns", _one_or_all
+    ),
     "label": Flag("COLUMN", "names the items for the reader"),
     "rank": Flag("COLUMN", "ranks or bands: low is better"),
     "score": Flag("COLUMN", "scores: high is better"),

@@ -30,7 +30,9 @@ class ShellVoice(Voice):
         if isinstance(value, bool):
             words = _SWITCHES.get(option.name)
             return f"{flag} {words[value]}" if words else flag
-        return " ".join(_with_value(flag, text) for text in _texts(value))
+        is_repeated = option.name == "item" and isinstance(value, list)
+        texts = list(map(_text, value)) if is_repeated else _texts(value)  # type: ignore[call-overload]
+        return " ".join(_with_value(flag, text) for text in texts)
 
     def options(self, options: Options) -> str:
         return " ".join(self.option(Option(*pair, options.side)) for pair in options.given.items())

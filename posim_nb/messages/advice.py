@@ -22,6 +22,11 @@ class Option:
     refused: bool = False
     """Whether the value is the user's own bad one, which may be cut short for showing."""
 
+    @property
+    def is_advice(self) -> bool:
+        """Whether it can be passed as it stands."""
+        return self.value is not Blank.VALUE and not self.refused
+
 
 @dataclass(frozen=True)
 class Options:

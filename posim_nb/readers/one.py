@@ -22,7 +22,7 @@ Readable: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | Any
 def read(
     source: Readable,
     *,
-    item: Column | None = None,
+    item: Column | Sequence[Column] | None = None,
     label: Column | None = None,
     rank: Column | None = None,
     score: Column | None = None,
@@ -36,7 +36,7 @@ def read(
     bounds: Sequence[Column] | bool = False,
     where: Mapping[Any, object] | None = None,
     sheet: str | int | None = None,
-    duplicates: str = "drop",
+    duplicates: str | None = None,
     namesakes: str = "apart",
     aliases: Sequence[Column] | Column | None = None,
     name: str | None = None,
@@ -61,25 +61,29 @@ def read(
 
     What orders the items (one of these):
         rank: a column in which low is better. It may hold =12, 12th, 201–250, 1501+ or 2:01:39.
+            rank="row order" takes the rows as they run.
         score: a column in which high is better. It may hold 13,802 or <0.1.
             Beside either, `bounds` makes an interval order: two columns as [low, high], or True
             for cells such as 71.2 ± 1.5.
         grade: a column of grades. `grades` lists them best first, unless the scale is usual.
         criteria: several columns, as {"citations": "max", "price": "min"}. An item precedes
             those that it equals or beats on all, and beats on one.
-        parent: a column with each item's parent.
+        parent: a column with each item's parent. For an adjacency matrix, pass
+            item="matrix column", parent="matrix row".
         path: a column of paths. `path_separator` is what parts their steps.
         levels: a column for each level, the top one first.
         code: a column of codes whose prefixes are the hierarchy: 11, 111, 1111.
 
     Which items:
         item, label: the columns that identify an item, and that name it for the reader.
+            Several columns make one name: item=["model", "size"] gives "Wren (224)".
             Beside `path` or `levels`, each item hangs below its path.
         aliases: columns of other identifiers, such as ISSNs, by which `compare` pairs items.
         where: the rows to keep, as {"year": 2016}. A list gives several values, and
             {"Country": {"not": "World"}} leaves rows out.
         sheet: a workbook's sheet, by name or position.
         duplicates: "drop", "best", "apart" or "error", for an item listed with different values.
+            If it is left out, a few such items are dropped with a warning.
         namesakes: "same" makes one item of a name that paths or levels have under two parents.
 
     The rest:

@@ -13,11 +13,14 @@ from posim_nb.readers.content.table import Column
 
 HeaderOption: TypeAlias = int | Literal["auto"] | None
 SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "code")
+RANKINGS = SHAPES[:3]
+# Columns that a table has without listing them.
+IMPLIED = ROW_ORDER, MATRIX_ROW, MATRIX_COLUMN = "row order", "matrix row", "matrix column"
 
 
 @dataclass(frozen=True)
 class Request:
-    item: Column | None = None
+    item: Column | list[Column] | None = None
     label: Column | None = None
     rank: Column | None = None
     score: Column | None = None
@@ -31,7 +34,7 @@ class Request:
     bounds: Sequence[Column] | bool = False
     where: Mapping[Column, object] | None = None
     sheet: str | int | None = None
-    duplicates: str = "drop"
+    duplicates: str | None = None
     namesakes: str = "apart"
     aliases: Sequence[Column] | None = None
     name: str | None = None
@@ -59,12 +62,23 @@ class Request:
     def bound_columns(self) -> Sequence[Column]:
         return () if isinstance(self.bounds, bool) else self.bounds
 
+    @property
+    def item_columns(self) -> list[Column]:
+        if isinstance(self.item, list):
+            return self.item
+        return [] if self.item is None else [self.item]
+
+    def named(self) -> list[tuple[str, Column]]:
+        """The table's columns that were asked for, each after its option."""
+        single = ("label", "rank", "score", "grade", "parent", "path", "code")
+        groups: dict[str, Any] = {"item": self.item_columns, "bounds": self.bound_columns}
+        groups |= {option: [getattr(self, option)] for option in single}
+        groups |= {x: getattr(self, x) for x in ("criteria", "levels", "where", "aliases")}
+        pairs = ((option, column) for option, group in groups.items() for column in group or ())
+        return [pair for pair in pairs if pair[1] is not None and pair[1] not in IMPLIED]
+
     def columns(self) -> list[Column]:
-        """The columns that were asked for."""
-        single = [self.item, self.label, self.rank, self.score, self.grade, self.parent, self.path]
-        several = [self.criteria, self.levels, self.where, self.aliases, self.bound_columns]
-        columns = [*single, self.code] + [column for group in several for column in group or ()]
-        return [column for column in columns if column is not None]
+        return [column for _, column in self.named()]
 
     def headings(self) -> list[str]:
         """Those of them that were asked for by name."""
@@ -78,7 +92,7 @@ class Request:
     def refuse(self, options: Iterable[str], reason: Part) -> None:
         """An option that would have no effect is a misunderstanding, so it is never ignored."""
         for option in options:
-            if option in self.given():
+            if option in self.given() and (option, self.duplicates) != ("duplicates", "drop"):
                 raise InputError(Option(option), " does not apply: ", reason, ". Leave it out.")
 
 
@@ -87,7 +101,10 @@ def checked(**options: Any) -> Request:
     for option in ("levels", "aliases", "relations", "grades"):
         if options.get(option) is not None:
             options[option] = _as_list(option, options[option])
-    for option in ("item", "label", "rank", "score", "grade", "parent", "path", "code"):
+    if isinstance(item := options.get("item"), Iterable) and not isinstance(item, str):
+        columns = _as_list("item", item)
+        options["item"] = columns if columns[1:] else columns[0]
+    for option in ("label", "rank", "score", "grade", "parent", "path", "code"):
         _check_single(option, options.get(option))
     options["bounds"] = _as_bounds(options.get("bounds"))
     request = Request(**options)
@@ -103,7 +120,8 @@ def checked(**options: Any) -> Request:
         request.refuse(["grades"], say("it lists the values of a ", Option("grade"), " column"))
     if request.shape not in (None, "rank", "score"):
         request.refuse(["bounds"], "only ranks and scores have them")
-    check_option("duplicates", request.duplicates, ("drop", "best", "error", "apart"))
+    if request.duplicates is not None:
+        check_option("duplicates", request.duplicates, ("drop", "best", "error", "apart"))
     check_option("namesakes", request.namesakes, ("apart", "same"))
     check_option("cycles", request.cycles, ("error", "keep"))
     if request.decimal is not None:
@@ -123,7 +141,7 @@ def _check_single(option: str, value: object) -> None:
     remedies = {
         **dict.fromkeys(("rank", "score", "grade"), f"{each} {joint}"),
         **dict.fromkeys(("parent", "path", "code"), levels),
-        **dict.fromkeys(("item", "label"), "Further identifiers go in aliases=."),
+        "label": "Further identifiers go in aliases=.",
     }
     raise InputError(
         f"{option}= takes one column, by its header or position, not a {type(value).__name__}. "
@@ -134,7 +152,7 @@ def _check_single(option: str, value: object) -> None:
 def _as_list(option: str, value: Any) -> list[Any]:
     if isinstance(value, str | numbers.Integral) and option != "grades":
         return [value]
-    unordered = isinstance(value, set | frozenset) and option in ("grades", "levels")
+    unordered = isinstance(value, set | frozenset) and option in ("grades", "levels", "item")
     if isinstance(value, str | Mapping) or not isinstance(value, Iterable) or unordered:
         example = '["A*", "A", "B"], best first' if option == "grades" else '["first", "second"]'
         raise InputError(f"{option}={quote(value)} is not a list. Write it as {option}={example}.")

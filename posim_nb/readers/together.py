@@ -9,12 +9,12 @@ from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.orders.order import Order
+from posim_nb.readers.choice import choose
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Ballots, Content
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.guessing.candidate import Basis
-from posim_nb.readers.guessing.choice import choose
+from posim_nb.readers.guessing.evidence import PLAIN
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import Request, checked
@@ -47,11 +47,13 @@ def read_together(wanted: Sequence[tuple[object, Mapping[str, Any]]]) -> list[Ou
     {'item': 'Journal', 'score': 'IF(2022)'}
     """
     files = [_File(source, options) for source, options in wanted]
-    # From the last, so that between equal grounds the first file leads.
-    for file in reversed(files):
-        plans = [other.plan for other in files if other is not file and other.plan]
-        if plans and (file.plan is None or file.plan.basis is not Basis.PLAIN):
-            file.choose(min(plans, key=lambda plan: plan.basis))
+    plans = [file.plan for file in files if file.plan]
+    firmest = max(plans, key=lambda plan: plan.weight, default=None)
+    for file in files:
+        if firmest and (
+            file.plan is None or (file.plan is not firmest and file.plan.weight < PLAIN)
+        ):
+            file.choose(firmest)
     return [file.finished() for file in files]
 
 

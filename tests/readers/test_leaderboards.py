@@ -160,8 +160,9 @@ def test_groups_among_countries():
 def test_namesakes():
     file = case("rankings/remakes.csv")
     with pytest.raises(ps.InputError, match='duplicates="apart"'):
-        ps.read(file)
-    order = ps.read(file, duplicates="apart")
+        ps.read(file, score="Rating")
+    order = ps.read(file)
+    assert order.details.options["duplicates"] == "apart"
     assert tiers(order) == "Low Tide (1961) > Salt Road > Low Tide (2019) > Night Ferry > Ember"
 
 

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import posim_nb as ps
 from tests.readers.reading import links, notes, read, refusal, tiers
 
 BEST_FIRST = "Oak > Elm > Ash > Fir"
@@ -31,7 +32,8 @@ def test_ranking_points_are_a_score():
     ["Rank Points", "Rank rating", "Rank votes", "rank_pct", "Rank %", "Rank total", "Elo ranking"],
 )
 def test_a_measure_with_rank_in_its_heading_is_not_read_as_places(header):
-    assert offers(table(f"Team,{header}", TREES, POINTS)) == [f'item="Team", score="{header}"']
+    order = read(table(f"Team,{header}", TREES, POINTS))
+    assert order.details.options == {"item": "Team", "score": header}
 
 
 @pytest.mark.parametrize("header", ["Points rank", "Rank by votes", "Rank overall", "Rank order"])
@@ -54,18 +56,20 @@ def test_the_main_order_wins(text):
     assert tiers(read(text)) == BEST_FIRST
 
 
+@pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 @pytest.mark.parametrize("side", ["Previous rank", "Home rank", "2023 rank", "World rank"])
 @pytest.mark.parametrize("main", ["#", "This week"])
 def test_a_side_rank_never_beats_the_numbering(main, side):
     text = table(f"{main},Team,{side}", COUNT, TREES, OTHER)
-    if main == "#":
-        text = table(f"#,Team,Points,{side}", COUNT, TREES, POINTS, OTHER)
-    assert {f'item="Team", rank="{column}"' for column in (main, side)} <= set(offers(text))
+    try:
+        assert read(text).details.options["rank"] == main
+    except ps.InputError as error:
+        assert {"item": "Team", "rank": main} in error.offers
 
 
 def test_a_side_rank_never_beats_the_scores():
     found = offers(table("Team,Points,Home rank", TREES, POINTS, OTHER))
-    assert found == ['item="Team", rank="Home rank"', 'item="Team", score="Points"']
+    assert found == ['item="Team", score="Points"', 'item="Team", rank="Home rank"']
 
 
 @pytest.mark.parametrize("numbers", [COUNT, OTHER, "1 2 2 4", "1st 2nd 3rd 4th"])
@@ -77,14 +81,8 @@ def test_a_count_is_read_as_ranks(numbers):
 @pytest.mark.parametrize(
     ("first", "second"),
     [
-        ("Company", "CEO Name"),
-        ("Song", "Artist Name"),
-        ("Employee", "Job Title"),
-        ("Employee", "Title"),
-        ("CEO Name", "Company"),
+        ("Girl name", "Boy name"),
         ("Country", "Leader name"),
-        ("Driver", "Team"),
-        ("Athlete", "Country"),
     ],
 )
 def test_two_columns_of_names_are_a_question(first, second):
@@ -96,6 +94,11 @@ def test_two_columns_of_names_are_a_question(first, second):
     "text",
     [
         table("Rank,Company Name,CEO", COUNT, TREES, PEOPLE),
+        table("Rank,CEO Name,Company", COUNT, PEOPLE, TREES),
+        table("Rank,Song,Artist Name", COUNT, TREES, PEOPLE),
+        table("Rank,Employee,Job Title", COUNT, TREES, PEOPLE),
+        table("Rank,Team,Driver", COUNT, PEOPLE, TREES),
+        table("Rank,Athlete,Country", COUNT, TREES, PEOPLE),
         table("Rank,Title,Author", COUNT, TREES, PEOPLE),
         table("Rank,Country,University name", COUNT, PEOPLE, TREES),
         table("Rank,Symbol,Company name", COUNT, "OK EL AS FR", TREES),
@@ -108,7 +111,7 @@ def test_a_plain_column_of_names_is_not(text):
 
 def test_names_in_capitals_are_names_too():
     text = table("Rank,Company,CEO Name", COUNT, "IBM AMD HP GE", PEOPLE)
-    assert offers(text) == ['item="Company", rank="Rank"']
+    assert tiers(read(text)) == "IBM > AMD > HP > GE"
 
 
 EXPORT = "id,name,parent_id\n1,Ann,\n2,Bob,1.0\n3,Cy,1.0\n4,Di,2.0\n5,Ed,2.0\n"

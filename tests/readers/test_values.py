@@ -169,7 +169,10 @@ def test_the_same_value_twice_is_one_item_and_a_blank_is_no_conflict():
 def test_different_values_drop_the_item_or_follow_duplicates():
     table = with_repeats("n20,0.5")
     with pytest.warns(ps.PosimWarning, match=r'"n20" \(rows 21 and 22\)'):
-        assert "n20" not in read(table)
+        assert "n20" not in read(table, duplicates="drop")
+    assert "leaders among them" in refusal(table)
+    with pytest.warns(ps.PosimWarning, match="Dropped 1 item"):
+        assert "n20" not in read(with_repeats("n20,15"))
     assert len(read(table, duplicates="best").down_set("n20")) == 19
     assert read(table, score="rank", duplicates="best").down_set("n20") >= {"n19"}
     assert "rows 21 and 22" in refusal(table, duplicates="error")

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+
+import polars as pl
+
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, say
 from posim_nb.orders.order import Order
@@ -9,9 +14,12 @@ from posim_nb.readers.building.hierarchies.codes import read_codes
 from posim_nb.readers.building.hierarchies.levels import read_levels
 from posim_nb.readers.building.hierarchies.parents import read_parents
 from posim_nb.readers.building.hierarchies.paths import read_paths
+from posim_nb.readers.building.items import with_item
 from posim_nb.readers.building.rankings.ranking import read_ranking
+from posim_nb.readers.content.table import Column
 from posim_nb.readers.guessing.plan import Plan
-from posim_nb.readers.request import Request
+from posim_nb.readers.request import IMPLIED, MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER, Request
+from posim_nb.readers.tables.matrices import as_links
 
 _HIERARCHIES = {
     "parent": read_parents,
@@ -21,11 +29,51 @@ _HIERARCHIES = {
 }
 
 
-def build(plan: Plan) -> Order:
-    table, request = plan.table, plan.request
-    table.notes += plan.notes
+def build(plan: Plan, *, is_wary: bool = False) -> Order:
+    """The plan's order. See `read_ranking` for `is_wary`."""
+    order = plan.built if plan.built is not None else _built(plan, is_wary)
+    notes, early = order.details.notes, len(plan.table.notes)
+    return order.annotated(notes=(*notes[:early], *plan.notes, *notes[early:]))
+
+
+def _built(plan: Plan, is_wary: bool) -> Order:
+    table, request = plan.table.scratch(), plan.request
     _refuse_idle_options(request)
-    return _HIERARCHIES.get(str(request.shape), read_ranking)(table, request)
+    if request.rank == ROW_ORDER and ROW_ORDER not in table.headers:
+        table = table.with_column(ROW_ORDER, pl.int_range(1, len(table) + 1, eager=True))
+    if request.parent in (MATRIX_ROW, MATRIX_COLUMN) and MATRIX_ROW not in table.headers:
+        table = as_links(table)
+    if request.shape not in _HIERARCHIES:
+        order = read_ranking(table, request, is_wary=is_wary)
+    else:
+        if request.item_columns[1:]:
+            table, item = with_item(table, request)
+            request = replace(request, item=item)
+        order = _HIERARCHIES[request.shape](table, request)
+    return order.annotated(read_as=_read_as(plan, order))
+
+
+def _read_as(plan: Plan, order: Order) -> str:
+    """How the table was understood, as in "Name by Rank"."""
+    request, table = plan.request, plan.table
+
+    def names(columns: Iterable[Column], joint: str = " and ") -> str:
+        found = (c if c in IMPLIED else table.reference(table.find(c, "column")) for c in columns)
+        return joint.join(c if isinstance(c, str) else f"column {c}" for c in found)
+
+    if request.shape is None:
+        return "a list, best first"
+    own, item = getattr(request, request.shape), names(request.item_columns)
+    if request.shape == "parent":
+        return f"{item} under {names([own])}"
+    if request.shape == "levels":
+        return (
+            names(own, " > ") if len(own) <= 3 else f"{len(own)} levels from {names(own[:1])} down"
+        )
+    if request.shape in ("path", "code"):
+        return f"{request.shape}s" + f" in {names([own])}" * (table.width > 1)
+    is_low = request.shape == "rank" and order.details.scale == "score"
+    return f"{item} by {names(request.criteria or [own])}" + ", low first" * is_low
 
 
 def _refuse_idle_options(request: Request) -> None:
@@ -40,6 +88,8 @@ def _refuse_idle_options(request: Request) -> None:
         request.refuse(["namesakes"], "it is for names that repeat in paths or levels")
     if request.shape not in ("parent", "code") and request.namesakes != "same":
         request.refuse(["cycles"], "only links can form them")
+    if request.shape == "parent" and request.item_columns[1:]:
+        raise InputError(Option("item"), " takes one column here: the one that the parents name.")
     if request.shape in _HIERARCHIES and request.duplicates == "apart":
         raise InputError(
             Option("duplicates", "apart"),

@@ -20,6 +20,20 @@ _NO_NAME = ["-", "--", "–", "—", "N/A", "n/a", "#N/A"]  # NA and None can be
 _ALIAS = re.compile(r"\s*[,;|]\s*|(?<=\d{3}[\dXx])[ /]+(?=\d{4}-?\d{3})")
 
 
+def with_item(table: Table, request: Request) -> tuple[Table, int]:
+    """The table and its column of items, which is a new one where several make the name."""
+    first, *others = columns = [table.find(column, "item") for column in request.item_columns]
+    if not others:
+        return table, first
+    if len(set(columns)) < len(columns):
+        raise InputError(Option("item"), " lists a column twice. ", table.listing())
+    marks = pl.concat_str(map(table.text, others), separator=", ", ignore_nulls=True)
+    name = pl.lit(table.text(first))
+    whole = pl.when(marks == "").then(name).otherwise(pl.format("{} ({})", name, marks))
+    header = " and ".join(str(table.reference(column)) for column in columns)
+    return table.with_column(header, pl.select(whole).to_series()), table.width
+
+
 def named_rows(table: Table, item: int, *, has_marks: bool = True) -> Table:
     """The table without the rows that name no item: empty, or with a mark such as a dash."""
     check_rounded_ids(table, item)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import polars as pl
 
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.request import Request
+from posim_nb.readers.request import IMPLIED, Request
 
 
 def other_columns(
@@ -14,6 +14,9 @@ def other_columns(
     """Text that is tidy already, as nearly all is, is handed on with no copy."""
     named = [c for c in request.columns() if c not in (request.aliases or ())]
     used = {label, *(table.find(column, "column") for column in named)}
+    used |= {c for c, header in enumerate(table.headers) if header in IMPLIED}
+    if request.item_columns[1:]:
+        used.add(table.width - 1)  # the names that were made of them
     kept: dict[str, pl.Series] = {}
     for column in table.distinct_columns():
         if column in used or _is_measure(table.columns[column]):

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -55,7 +58,8 @@ class Table:
     """For a column of text, those of its cells that the source stores as numbers or times."""
     preset: Preset | None = None
     _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
-    _samples: dict[int, pl.Series] = field(default_factory=dict, init=False)
+    memo: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    """What was worked out about these very rows and columns, such as each column's profile."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -69,19 +73,37 @@ class Table:
             self._texts[column] = clean_column(self.columns[column])
         return self._texts[column]
 
+    def scratch(self) -> Table:
+        """The same table with notes of its own, for work that may be thrown away."""
+        table = copy(self)
+        table.notes = list(self.notes)
+        return table
+
+    def sampled(self) -> Table:
+        """The first rows and a seeded draw of the rest, in their sequence: few enough to study."""
+        if "sample" not in self.memo:
+            if len(self) < 2 * _SAMPLE:
+                self.memo["sample"] = replace(self, notes=[])
+                self.memo["sample"]._texts = self._texts  # noqa: SLF001 - another of this class
+            else:
+                drawn = np.random.default_rng(0).integers(len(self), size=_SAMPLE)
+                self.memo["sample"] = self.take(pl.Series(np.union1d(np.arange(50), drawn)))
+                self.memo["sample"].whole = None
+        return self.memo["sample"]
+
     def sample(self, column: int) -> pl.Series:
-        """Clean cells from the whole length of a column, few enough to study one by one."""
-        step = len(self) // _SAMPLE
-        if step < 2:
-            return self.text(column)
-        if column not in self._samples:
-            self._samples[column] = clean_column(self.columns[column].gather_every(step).rechunk())
-        return self._samples[column]
+        return self.sampled().text(column)
 
     def seems_clean(self, column: int) -> bool:
         """Whether a column is text whose sample needed no cleaning."""
-        cells = self.columns[column].gather_every(len(self) // _SAMPLE or 1)
+        cells = self.sampled().columns[column]
         return cells.dtype == pl.String and cells.equals(self.sample(column))
+
+    def with_column(self, header: str, cells: pl.Series) -> Table:
+        """The table with one more column, at its end."""
+        table = replace(self, headers=[*self.headers, header], columns=[*self.columns, cells])
+        table._texts = dict(self._texts)  # noqa: SLF001 - another of this class
+        return table
 
     def head(self, column: int, rows: int) -> pl.Series:
         if column in self._texts or len(self) <= _SAMPLE:
@@ -123,7 +145,9 @@ class Table:
     def reference(self, column: int) -> Column:
         """What to pass to name this column: its header if that is enough, else its position."""
         header = self.headers[column]
-        return header if header and self.headers.count(header) == 1 else column
+        if "headers" not in self.memo:
+            self.memo["headers"] = Counter(self.headers)
+        return header if header and self.memo["headers"][header] == 1 else column
 
     def title(self, column: int) -> str:
         """The column as a message calls it."""

@@ -3,103 +3,168 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from functools import lru_cache
 
-RANK = frozenset(
-    {"rank", "ranks", "ranking", "position", "pos", "place", "placing", "standing", "rk", "rnk"}
-    | {"rang", "platz", "rango", "posición", "puesto", "classement", "posizione"}
-)
-SCORE = frozenset({"score", "scores", "points", "pts", "punkte"})
+from posim_nb.readers.content.languages import WORDS
+
+
+def _plain(text: str) -> str:
+    """In lower case, and without the accents of Latin letters."""
+    if text.isascii():
+        return text.lower()
+    bare = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text.lower()))
+    return unicodedata.normalize("NFC", bare)
+
+
+def _meaning(sense: str) -> frozenset[str]:
+    return _set(" ".join(language.get(sense, "") for language in WORDS.values()))
+
+
+def _set(listed: str) -> frozenset[str]:
+    return frozenset(_plain(listed).split())
+
+
+RANK, NAME, SCORE, PARENT = map(_meaning, ("rank", "name", "points", "parent"))
+TOTAL, TIME, ID, GROUP = map(_meaning, ("total", "time", "id", "group"))
+# What is ranked; what it belongs to, which may be ranked as well; and where it lies.
+SUBJECT, TEAM, PLACE = map(_meaning, ("subject", "team", "place"))
+THING = SUBJECT | TEAM | PLACE
 # More of these is better, but a table may list them beside what it really ranks by.
-MERIT = frozenset({"rating", "citations", "cites", "votes", "wins", "impact", "if", "jif", "elo"})
-GRADE = frozenset({"grade", "rating", "quartile", "tier", "class"}) | RANK
-NAME = frozenset({"name", "names", "title", "label", "nom", "titel", "nombre", "nome"})
-PLACE = frozenset({"country", "city"})
-THING = PLACE | frozenset(
-    {"item", "journal", "university", "institution", "school", "conference", "venue", "team"}
-    | {"player", "company", "product", "candidate", "term", "model"}
+MERIT = _set(
+    "rating citations cites votes wins win impact if jif elo performance importance "
+    "revenue sales stars downloads goals gdp stimmen voix votos voti"
 )
-ID = frozenset({"id", "code", "key", "identifier", "uid", "issn", "eissn", "pissn", "isbn", "doi"})
-PARENT = frozenset({"parent", "parentid", "broader", "manager", "supervisor", "superclass"})
-CHILD = frozenset({"child", "node", "narrower", "employee", "subclass"})
-PATH = frozenset({"path", "paths", "category", "categories", "breadcrumb", "taxonomy", "lineage"})
-LEVEL = frozenset({"level", "tier", "lvl", "l", "category", "cat", "depth"})
-TIME = frozenset({"year", "date", "edition", "quarter", "period", "month", "season"})
-NOT_A_RANK = frozenset(
-    {"change", "diff", "difference", "delta", "move", "movement", "gain"}
-    | {"percentile", "percent", "percentage", "pct", "pctl", "perc", "quantile"}
-)
+# What an experiment or a contest is judged by.
+METRIC = _set("accuracy acc auc auroc precision recall bleu rouge ndcg mrr winrate")
+AMOUNT = _set("value amount count number frequency size population")
+MEAN = _set("average avg mean moyenne promedio média durchschnitt")
+GRADE = _set("grade rating quartile tier class stratum estrato") | RANK
+CHILD = _set("child node narrower employee subclass hyponym component ingredient")
+CHILDREN = _set("children childs kids narrower subclasses successors")
+ABOVE = _set("reports boss under above up upper super pid of")
+# The upper and the lower end of a link.
+ENDS = (("source", "target"), ("from", "to"), ("cause", "effect"), ("src", "dst"))
+CONTESTS = (("winner", "loser"), ("home", "away"), ("white", "black"))
+PATH = _set("path paths category categories breadcrumb taxonomy lineage")
+LEVEL = _set("level tier lvl l category cat depth nivel niveau ebene livello")
+DEPTH = _set("level lvl depth indent indentation outline nivel niveau ebene livello")
+CHANGE = _set("change diff difference delta move movement gain")
+NOT_A_RANK = CHANGE | _set("percentile percent percentage pct pctl perc quantile")
 # Less of these is better.
-FAULT = frozenset(
-    {
-        "error",
-        "errors",
-        "err",
-        "loss",
-        "perplexity",
-        "ppl",
-        "latency",
-        "brier",
-        "deviance",
-        "regret",
-    }
-    | {"pvalue", "pval", "pvals", "padj", "qvalue", "qval", "fdr", "logloss", "nll", "aic", "bic"}
-    | {"rmse", "rmsle", "rmsd", "mse", "mae", "mape", "smape", "crps", "wer", "cer", "fid", "ece"}
+FAULT = _set(
+    "error errors err loss perplexity ppl latency brier deviance regret hallucination pvalue pval "
+    "pvals padj qvalue qval fdr logloss nll aic bic rmse rmsle rmsd mse mae mape smape crps wer "
+    "cer fid ece"
 )
-DURATION = frozenset(
-    {"time", "duration", "runtime", "elapsed", "seconds", "secs", "sec", "ms", "zeit", "temps"}
-)
-COST = frozenset({"cost", "price", "fee"})
+DURATION = _set("time duration runtime elapsed seconds secs sec ms zeit temps tiempo tijd")
+COST = _set("cost price fee")
 # The first of these is the best.
-TIER = frozenset({"tier", "zone", "division", "seed", "priority"})
-SPREAD = frozenset(
-    {"std", "stderr", "stdev", "stddev", "sd", "se", "sem", "deviation", "variance", "ci", "moe"}
-    | {"uncertainty"}
+TIER = _set("tier zone division seed priority")
+SPREAD = _set("std stderr stdev stddev sd se sem deviation variance ci moe uncertainty")
+LOWER = _set("lower low lo min lb lcl lci lwr lowerci")
+UPPER = _set("upper high hi max ub ucl uci upr upperci")
+COUNTER = _set(
+    "row rows line index idx no nr num number seq sequence serial sl s sr sno n unnamed x column "
+    "rownum rowid"
 )
-LOWER = frozenset({"lower", "low", "lo", "min", "lb", "lcl", "lci", "lwr", "lowerci"})
-UPPER = frozenset({"upper", "high", "hi", "max", "ub", "ucl", "uci", "upr", "upperci"})
-COUNTER = frozenset(
-    {"row", "rows", "line", "index", "idx", "no", "nr", "num", "number", "seq", "serial", "sl", "s"}
-    | {"sr", "sno", "n", "unnamed", "x", "column", "rownum", "rowid"}
-)
-ADDRESS = frozenset(
-    {"zip", "postcode", "phone", "fips", "lat", "lon", "lng", "latitude", "longitude"}
-)
-# Which of several ranks a column holds.
-OVERALL = frozenset({"overall", "world", "global", "final", "current"})
-PAST = frozenset(
-    {"previous", "prev", "prior", "last", "former", "earlier", "ago", "lw"}
-    | {"peak", "highest", "lowest", "initial", "start", "starting"}
+ADDRESS = _set("zip postcode phone fips lat lon lng long latitude longitude")
+PAST = _set(
+    "previous prev prior last former earlier ago lw peak highest lowest initial start starting "
+    "grid old original legacy"
 )
 # A JSON key that says its list is in order.
-SEQUENCE = frozenset({"ranking", "rankings", "ranked", "standings", "leaderboard"})
-REMARK = frozenset({"note", "notes", "comment", "comments", "remark", "remarks", "description"})
+SEQUENCE = _set("ranking rankings ranked standings leaderboard")
+REMARK = _set("note notes comment comments remark remarks description")
+SHORT_NAME = _set("acronym abbreviation abbrev abbr short initials")
+PART_OF_A_NAME = _set("first last given family surname")
 # "Points per sec" and "watch time" are no costs.
-_EARNED = frozenset({"per", "tokens", "ops", "all", "watch", "play", "screen", "up", "life"})
-_KNOWN = (RANK | SCORE | GRADE | NAME | THING | ID | PARENT | CHILD | PATH | LEVEL | TIME) - {"l"}
-_KNOWN |= {"source", "target", "value"}
+_EARNED = _set("per tokens ops all watch play screen up life")
+# Words that head columns, and are seldom an item's whole name.
+_KNOWN = (RANK | SCORE | GRADE | NAME | ID | PARENT | CHILD | PATH | LEVEL | TIME) - {"l", "pl"}
+_KNOWN |= _set(
+    "source target value cause effect country city item journal university institution school "
+    "conference venue team player company product candidate term model"
+)
+_GLUED = re.compile(r"(.{3,})(name|naam|namn|navn|code|punkte|score|points|percent)|(.{4,})(rank)")
+_UNSPACED = re.compile(
+    "|".join(
+        sorted(
+            (
+                w
+                for w in RANK | NAME | SCORE | PARENT | TOTAL | TIME | ID | GROUP | THING
+                if w > "⺀"
+            ),
+            key=lambda word: (-len(word), word),
+        )
+    ).join("()")
+)
+# Words that end in "id" and are none, as "Sourceid" is.
+_NO_ID = r"([aiou]|val|sol|rap|lip|ac|hybr|gr|cov|madr|hum|\bb|\bm|\bk)id$"
 
 
 def words(heading: str) -> list[str]:
-    """The lower-case words of a heading, without its numbers.
+    """The lower-case words of a heading, without its numbers and accents.
 
-    >>> words("parentId"), words("2024 world_rank")
-    (['parent', 'id'], ['world', 'rank'])
+    >>> words("parentId"), words("2024 world_rank"), words("Gemeentenaam"), words("全国排名")
+    (['parent', 'id'], ['world', 'rank'], ['gemeente', 'naam'], ['全国', '排名'])
     """
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading).lower())
+    return list(_words(heading))
+
+
+@lru_cache(maxsize=16384)
+def _words(heading: str) -> tuple[str, ...]:
+    spaced = _UNSPACED.sub(r" \1 ", _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
+    found: list[str] = []
+    for word in re.findall(r"[^\W\d_]+", spaced):
+        glued = word not in ("surname", "username", "postcode") and _GLUED.fullmatch(word)
+        found += filter(None, glued.groups()) if glued else [word]
+    return tuple(found)
 
 
 def says(heading: str, vocabulary: frozenset[str]) -> bool:
     """Whether any word of the heading is in the vocabulary."""
-    return not vocabulary.isdisjoint(words(heading))
+    return not vocabulary.isdisjoint(_words(heading))
+
+
+def ends_in(heading: str, vocabulary: frozenset[str]) -> bool:
+    """Whether the last word is in the vocabulary. It says what a column holds: "Rank points"."""
+    return not vocabulary.isdisjoint(_words(heading)[-1:])
 
 
 def is_only(heading: str, vocabulary: frozenset[str]) -> bool:
     """Whether the heading is one word of the vocabulary and nothing else."""
-    return key(heading) in vocabulary
+    return _plain(key(heading)).rstrip(".:") in vocabulary
 
 
 def is_id(heading: str) -> bool:
-    return says(heading, ID) or heading.lower().endswith("id")
+    """
+    >>> is_id("Sourceid"), is_id("Amount paid"), is_id("Valid")
+    (True, False, False)
+    """
+    last = "".join(_words(heading)[-1:])
+    return says(heading, ID) or (last.endswith("id") and not re.search(_NO_ID, last))
+
+
+def is_spread(heading: str) -> bool:
+    """Whether the heading is that of a standard error or the like.
+
+    >>> [is_spread(h) for h in ("Std error", "standard_error", "95% CI", "Error", "Score (± SD)")]
+    [True, True, True, False, False]
+    """
+    # What stands in brackets or after a ± only describes the cells.
+    heading = re.sub(r"(?<=\w)\s*(\(.*\)|±.*)$", "", heading)
+    heading = re.sub(r"(?i)(?<=err|ror|ion|nce)[ _]of[ _].*", "", heading)  # the error of a score
+    is_phrase = re.search(r"(?i)±|standard.err|margin.of|conf\w*.int", heading)
+    return bool(is_phrase or says(heading, SPREAD)) and not ends_in(heading, RANK | SCORE | MERIT)
+
+
+def says_high(heading: str) -> bool:
+    """Whether the heading is that of a metric of which more is better."""
+    marked = (
+        r"(?i)[↑⬆]|(higher|more|larger) (is )?better|win.?(rate|perc|pct|%)|pass.?(rate|@)|\bf1\b"
+    )
+    return bool(re.search(marked, heading)) or says(heading, METRIC)
 
 
 def is_familiar(cell: str) -> bool:

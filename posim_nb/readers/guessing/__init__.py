@@ -1,1 +1,1 @@
-"""Stage 4: a `Table` into a `Plan`, by the evidence for each way to read it."""
+"""Stage 4: the ways in which a `Table` could be read, each with its evidence."""

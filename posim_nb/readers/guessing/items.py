@@ -1,51 +1,86 @@
-"""Which column holds the items, once it is known what orders them."""
+"""Which column names the items."""
 
 from __future__ import annotations
 
-from posim_nb.readers.content import vocabulary
+import re
+
+from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.cells import comparable
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.parents import holding_parents
-from posim_nb.readers.guessing.names import is_codes, is_sentences, is_years, name_columns
+from posim_nb.readers.guessing.evidence import MARGIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.plan import Plan
-from posim_nb.readers.request import Request
-
-_VALUE_WORDS = vocabulary.GRADE | vocabulary.SCORE
+from posim_nb.readers.tables.profile import Profile, profile
 
 
-def item_columns(table: Table, request: Request) -> list[int]:
-    """The columns that could name the items, the likeliest first."""
-    if table.from_lists:
-        return [0]
-    option = request.shape or "bounds"
-    own = request.criteria or ([getattr(request, option)] if request.shape else [])
-    used = {table.find(column, option) for column in (*own, *request.bound_columns)}
-    if request.label is not None and table.width > len(used) + 1:
-        used.add(table.find(request.label, "label"))
-    free = [column for column in table.distinct_columns() if column not in used]
-    varied = [column for column in free if table.sample(column).n_unique() > 1]
-    if len(free) > 1:
-        varied = [c for c in varied if not is_years(table, c) and not is_sentences(table, c)]
-    if len(varied) == 1 and not vocabulary.says(table.headers[varied[0]], _VALUE_WORDS):
-        return varied
-    if request.parent is not None and (held := holding_parents(table, request.parent, free)):
-        return held
-    ids = [c for c in free if is_codes(table, c) and vocabulary.is_id(table.headers[c])]
-    named = name_columns(table, used)
-    variety = {column: table.sample(column).n_unique() for column in named}
-    # A film's title repeats less than its actors' names do.
-    return sorted(named, key=lambda c: variety[c] < 0.9 * max(variety.values())) or ids
+def item_candidates(table: Table, free: list[int], other: Plan | None = None) -> list[Candidate]:
+    """Each column as the items, by its position, the likeliest first."""
+    profiles = {c: profile(table, c) for c in free if profile(table, c).shape}
+    # Names repeat where a file holds several years, so variety is judged against the best.
+    texts = [p for p in profiles.values() if p.shape != "number" and not _is_aside(p)]
+    most = max((p.kinds / (1 + p.is_codes) for p in texts if not p.says_id), default=0)
+    is_headed = any(table.headers)
+    found = [
+        Candidate({"item": c}, _evidence(p, most or len(p.cells), is_headed))
+        for c, p in profiles.items()
+    ]
+    if other is not None and other.request.item is not None:
+        found = [
+            each.plus(_like_the_other(profiles[each.options["item"]], other)) for each in found
+        ]
+    top = max((each.weight for each in found), default=0)
+    close = [each for each in found if each.weight >= top - 1]
+    ends = ["".join(v.words(table.headers[each.options["item"]])[-1:]) for each in close]
+    if close and not (ends[0] and ends[0] in ends[1:]):  # "Girl name" and "Boy name" are equals
+        found[found.index(close[0])] = close[0].plus({E.FIRST: True})
+    return likeliest_first(found)
 
 
-def like_the_other(table: Table, columns: list[int], other: Plan) -> list[int]:
-    """Of several columns, the one that holds the other file's items, or else has its header."""
-    if other.request.item is None:
-        return columns
-    names = comparable(other.table.text(other.table.find(other.request.item, "item"))).implode()
-    shared = {c: comparable(table.sample(c).unique()).is_in(names).sum() for c in columns}
-    most = max(shared.values(), default=0)
-    holding = [c for c in columns if most and 2 * shared[c] >= most]
-    if len(holding) == 1:
-        return holding
-    header = vocabulary.key(other.header("item") or "")
-    return [c for c in columns if header and vocabulary.key(table.headers[c]) == header] or columns
+def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
+    words = [word for word in v.words(p.header) if word not in v.NAME and word not in v.ID]
+    is_text = p.shape != "number" or (v.is_only(p.header, v.NAME | v.THING) and p.is_whole)
+    thing = words[-1] if words and is_text else ""
+    is_named = thing in v.SUBJECT or (is_text and p.says(v.NAME) and not words)
+    is_ids = not is_text and p.is_whole and p.is_ids
+    is_coded = not (is_named or thing in v.TEAM) and (p.is_codes or p.is_abbreviations)
+    is_bare = is_headed and bool(re.fullmatch(r"(Unnamed: \d+|index)?", p.header))
+    return {
+        E.NAMES: is_named,
+        E.TEAMS: thing in v.TEAM,
+        E.LANDS: thing in v.PLACE,
+        E.SOME_NAMES: bool(thing) and thing not in v.THING and p.says(v.NAME),
+        E.INDEX: is_bare and is_text,
+        E.CODES: is_ids or (is_text and (p.says_id or is_coded)),
+        E.NUMBERS: 0 if is_text or is_ids else 1 + (not p.is_whole) / 2 + is_bare / 2,
+        E.REPEATS: max(0, 1 - p.kinds / most) ** 0.75,
+        E.ASIDE: _is_aside(p),
+    }
+
+
+def _is_aside(p: Profile) -> bool:
+    return p.says(v.REMARK | v.PARENT) or p.is_time or p.is_addresses or p.is_prose
+
+
+def _like_the_other(p: Profile, other: Plan) -> dict[E, float]:
+    column = other.table.find(other.request.item_columns[0], "item")
+    if (key := ("items", column)) not in other.table.memo:
+        other.table.memo[key] = comparable(other.table.text(column)).unique().implode()
+    held = 0 if p.shape == "number" else comparable(p.filled.unique()).is_in(other.table.memo[key])
+    share = 0 if isinstance(held, int) else held.sum() / min(p.kinds, len(other.table))
+    is_alike = bool(p.header) and v.key(p.header) == v.key(other.table.headers[column])
+    return {E.OTHER_FILES_ITEMS: min(1, 3 * share), E.OTHER_FILES_HEADER: is_alike}
+
+
+def name_columns(table: Table, skip: set[int]) -> list[int]:
+    """The columns of text that are the likeliest to hold names. One alone is a plain choice."""
+    free = [c for c in table.distinct_columns() if c not in skip]
+    found = item_candidates(table, [c for c in free if profile(table, c).shape == "text"])
+    found = [each for each in found if not each.has(E.ASIDE) and each.weight > -4]
+    found = [each for each in found if profile(table, each.options["item"]).fullness > 0.5]
+    return [each.options["item"] for each in found if each.weight > found[0].weight - MARGIN]
+
+
+def has_scored_names(table: Table) -> bool:
+    """Whether the rows are distinct names with a measure, as those of a ranking are."""
+    profiles = [profile(table, column) for column in range(table.width)]
+    has_names = any(p.shape == "text" and p.kinds > 0.9 * len(p.cells) for p in profiles)
+    return has_names and any(p.is_measure for p in profiles)

@@ -1,16 +1,17 @@
-"""What guessing hands to building."""
+"""What choosing hands to building."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from posim_nb.messages import Note
+from posim_nb.orders.order import Order
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.candidate import Basis
-from posim_nb.readers.request import Request
+from posim_nb.readers.request import IMPLIED, Request
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,11 @@ class Plan:
     table: Table
     asked: Request
     picked: Mapping[str, Any] = field(default_factory=dict)
-    basis: Basis = Basis.PLAIN
+    weight: float = math.inf
+    """How firm the evidence is."""
     notes: Sequence[Note] = ()
+    built: Order | None = None
+    """The order without these notes, if it was built to try the plan."""
 
     @cached_property
     def request(self) -> Request:
@@ -28,9 +32,10 @@ class Plan:
 
     def on(self, rows: Table) -> Plan:
         """The same plan for other rows of the table."""
-        return replace(self, table=replace(rows, notes=list(rows.notes)))
+        return replace(self, table=rows, built=None)
 
-    def header(self, option: str) -> str | None:
-        """The header of the column that an option names, if it names one."""
-        column = getattr(self.request, option)
-        return None if column is None else self.table.headers[self.table.find(column, option)]
+    def header(self, option: str | None) -> str:
+        """The header of the one column that an option names, or nothing."""
+        column = getattr(self.request, option or "", None)
+        is_one = isinstance(column, str | int) and column not in IMPLIED
+        return self.table.headers[self.table.find(column, str(option))] if is_one else ""  # type: ignore[arg-type]

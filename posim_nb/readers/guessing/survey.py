@@ -1,31 +1,127 @@
-"""Every way in which a table could be an order, rankings and hierarchies together."""
+"""Every way in which a table could be an order, weighed on one scale."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
-from posim_nb.readers.guessing.hierarchies.candidates import with_hierarchies
-from posim_nb.readers.guessing.items import item_columns
-from posim_nb.readers.guessing.rankings.candidates import ranking_candidates, with_grades
-from posim_nb.readers.request import Request
+from posim_nb.readers.guessing import codes, levels, links, nesting, paths, ranks
+from posim_nb.readers.guessing.bounds import bounded
+from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
+from posim_nb.readers.guessing.items import item_candidates
+from posim_nb.readers.guessing.plan import Plan
+from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
+from posim_nb.readers.tables.profile import is_alphabetical, profile, year_in
+
+_PROPOSERS = (
+    *(module.propose for module in (ranks, links, paths, levels, codes, nesting)),
+    ranks.sequence,
+)
+_FAULTS = (E.TIME, E.IDS, E.SPREAD, E.COUNTER, E.ALPHABET, E.FLAG, E.CONSTANT)  # no ranking
+_MOST = 24  # readings that are given their items
 
 
-def candidates(table: Table, request: Request) -> list[Candidate]:
-    """The ways in which the table could be an order, likeliest first."""
-    named = [c for c in (request.item, request.label, *(request.where or ())) if c is not None]
-    taken = {table.find(column, "item") for column in named}
-    free = [column for column in table.distinct_columns() if column not in taken]
-    if request.grades is not None:
-        return with_grades(table, request, free)
-    if table.from_lists:
-        return _lists(table)
-    rankings = ranking_candidates(table, free) if request.path_separator is None else []
-    found = with_hierarchies(table, request, free, rankings)
-    return sorted(found, key=lambda candidate: candidate.strength)
+def survey(table: Table, request: Request, other: Plan | None = None) -> list[Candidate]:
+    """Complete readings, the likeliest first. `other` is the plan for the file to compare with."""
+    free = _free(table, request)
+    found = likeliest_first(_weighed_together(table, list(_proposed(table, request, free)), other))
+    if request.bounds and request.shape is None:
+        found = bounded(table, request, found)
+    complete, items = [], None
+    for candidate in found[:_MOST]:
+        shaped = replace(request, **candidate.options)
+        if not shaped.needs_item or shaped.shape is None:
+            complete.append(candidate)
+            continue
+        items = items or item_candidates(table, _free(table, replace(request, where=None)), other)
+        own = candidate.options.get(str(candidate.shape))
+        fitting = [each for each in items[:5] if table.reference(each.options["item"]) != own]
+        for each in fitting[:4]:
+            item = {"item": table.reference(each.options["item"])}
+            lesser = {E.LESSER_NAMES: fitting[0].weight - each.weight, E.NO_NAMES: each.weight < -6}
+            complete.append(Candidate(item | candidate.options, {**candidate.evidence, **lesser}))
+    return likeliest_first(complete)
+
+
+def _free(table: Table, request: Request) -> list[int]:
+    taken = {table.find(c, option) for option, c in request.named() if option != "aliases"}
+    if request.label is not None and table.width <= len(taken):
+        taken.discard(table.find(request.label, "label"))
+    return [column for column in table.distinct_columns() if column not in taken]
+
+
+def _proposed(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    if request.parent is not None:
+        for each in links.propose(table, request, free):
+            yield Candidate({"item": each.options["item"]}, {**each.evidence, E.GIVEN: True})
+    elif request.shape is not None:
+        yield Candidate({"item": "item"} if table.from_lists else {}, {E.GIVEN: True})
+    elif request.grades is not None:
+        scale = [str(grade).upper() for grade in request.grades]
+        for column in free:
+            cells = table.sample(column).drop_nulls().str.to_uppercase()
+            if 2 * cells.is_in(scale).sum() > len(cells):
+                yield Candidate({"grade": table.reference(column)}, {E.GIVEN: True})
+    elif own := _own_frame(table, request):
+        yield Candidate(own, {E.GIVEN: True})
+    elif table.from_lists:
+        yield from _lists(table)
+    else:
+        for propose in (paths.propose,) if request.path_separator else _PROPOSERS:
+            yield from propose(table, request, free)
+
+
+def _own_frame(table: Table, request: Request) -> dict[str, Any]:
+    """The options for a table that `to_frame` made."""
+    *first, last = table.headers
+    if first != ["item", "label", "level"] or last not in ("rank", "parents"):
+        return {}
+    options = {"item": "item", last.removesuffix("s"): last}
+    if last == "parents":
+        options["cycles"] = "keep"
+    if not table.text(1).equals(table.text(0)):
+        options["label"] = "label"
+    return {option: c for option, c in options.items() if option not in request.given()}
+
+
+def _lists(table: Table) -> Iterator[Candidate]:
+    """Named lists look the same whether they are rankings, tiers or groups."""
+    keys = table.text(1).drop_nulls().unique(maintain_order=True).to_list()
+    ranked = {"item": "item", "rank": "position"}
+    if len(keys) < 2:
+        is_said = any(v.says(key, v.SEQUENCE) for key in keys)
+        is_sorted = is_alphabetical(table.sample(0))
+        yield Candidate(ranked, {E.LIST: 1, E.RANK: is_said, E.ALPHABET: is_sorted / 3})
+    elif len(keys) <= 25:
+        yield Candidate({"item": "item", "grade": "list", "grades": keys}, {E.GRADES: True})
+    yield Candidate({"levels": ["list", "item"]}, {E.NESTED: True})
+    if len(keys) > 1:
+        yield Candidate(ranked | {"where": {"list": keys[0]}}, {E.SEQUENCE: True})
+
+
+def _weighed_together(table: Table, found: list[Candidate], other: Plan | None) -> list[Candidate]:
+    """With the evidence that no proposer can see: the other readings, and the other file."""
+    trees = [each for each in found if each.shape not in RANKINGS and each.weight >= PLAIN - MARGIN]
+    named = (value for each in trees for value in each.options.values())
+    taken = [c for value in named for c in (value if isinstance(value, list) else [value])]
+    header = other.header(other.request.shape) if other else ""
+
+    def weighed(each: Candidate) -> Candidate:
+        if each.shape not in RANKINGS or (column := each.options[each.shape]) == ROW_ORDER:
+            return each
+        each = each.plus({E.SPOKEN_FOR: column in taken})
+        own = column if isinstance(column, str) else ""
+        if other is None or not header or not own or year_in(own)[0] != year_in(header)[0]:
+            return each
+        scales = (each.options.get("grades"), other.request.grades)
+        first, second = ([g for g in x or () if g in (y or ())] for x, y in (scales, scales[::-1]))
+        is_same = each.shape == other.request.shape and first == second
+        return each.plus({E.OTHER_FILE: is_same, E.OTHER_WAY_UP: not is_same})
+
+    return list(map(weighed, found))
 
 
 class ColumnReading(NamedTuple):
@@ -38,42 +134,39 @@ class ColumnReading(NamedTuple):
     is_settled: bool
     """Whether it is known which way up."""
     reason: str = ""
-    """Why it is no ranking, as in "it holds years"."""
+    """Why it is no ranking, as in "it holds years or dates"."""
 
 
 def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
     """Each column but the items', judged as a ranking on its own."""
-    found = {c: ColumnReading([], False, False, "it holds no ranks") for c in range(table.width)}
-    for each in ranking_candidates(table, table.distinct_columns()):
-        items = item_columns(table, replace(request, **each.options))
-        item = {"item": table.reference(items[0])} if items and request.item is None else {}
-        column = each.options[each.shape]
-        offers = [item | each.options]
-        if each.remark and each.shape != "grade":
-            offers.append(item | {"rank" if each.shape == "score" else "score": column})
-        found[table.find(column, "column")] = ColumnReading(offers, True, not each.remark)
-        found.pop(items[0] if items else -1, None)
+    free = _free(table, request)
+    items = [] if request.item is not None else item_candidates(table, free)[:1]
+    item = {"item": table.reference(items[0].options["item"])} if items else {}
+    free = [column for column in free if table.reference(column) != item.get("item")]
+    ways: dict[object, list[Candidate]] = {table.reference(column): [] for column in free}
+    for each in likeliest_first(list(ranks.propose(table, request, free))):
+        ways[each.options[str(each.shape)]].append(each)
+    found = {}
+    for column, each in zip(free, ways.values(), strict=True):
+        if not each:
+            what = "addresses" if profile(table, column).is_addresses else "text"
+            reason = f"it holds {what}" if profile(table, column).shape else "it is empty"
+            found[column] = ColumnReading([], False, False, reason)
+            continue
+        faults = [fault for fault in _FAULTS if each[0].has(fault)]
+        is_settled = not each[0].has(E.OPEN)
+        offers = [item | way.options for way in each[: 1 if is_settled else 2]]
+        found[column] = ColumnReading(
+            offers, not faults, is_settled, faults[0].reason if faults else ""
+        )
     return found
 
 
 def options_for(table: Table, column: int | None) -> dict[str, Any]:
     """How a column orders the items, if that is plain. With no column, which are the levels."""
-    found = candidates(table, Request())
+    found = likeliest_first(list(_proposed(table, Request(), table.distinct_columns())))
     if column is None:
-        return next((c.options for c in found if "levels" in c.options), {})
-    plain = (candidate for candidate in found if candidate.strength < DOUBTFUL)
-    return next((c.options for c in plain if c.options[c.shape] == table.reference(column)), {})
-
-
-def _lists(table: Table) -> list[Candidate]:
-    """Named lists look the same whether they are rankings, tiers or groups."""
-    keys = table.text(1).drop_nulls().unique(maintain_order=True).to_list()
-    groups = Candidate(DOUBTFUL, {"levels": ["list", "item"]}, "each key is a parent")
-    if len(keys) < 2:
-        is_ranking = any(vocabulary.says(key, vocabulary.SEQUENCE) for key in keys)
-        if is_ranking:
-            return [Candidate(FAIR, {"rank": "position"})]
-        return [Candidate(DOUBTFUL, {"rank": "position"}, "the list is best first"), groups]
-    tiers = Candidate(DOUBTFUL, {"grade": "list", "grades": keys}, "tiers: check the order")
-    one = {"rank": "position", "where": {"list": keys[0]}}
-    return [tiers] * (len(keys) <= 25) + [groups, Candidate(DOUBTFUL, one, "one list, best first")]
+        return next((each.options for each in found if "levels" in each.options), {})
+    own = (c for c in found if c.options.get(str(c.shape)) == table.reference(column))
+    best = next(own, None)
+    return best.options if best and best.weight >= ENOUGH and not best.has(E.OPEN) else {}

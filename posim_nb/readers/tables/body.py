@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -53,6 +54,7 @@ def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
         _check_one_table(grid, body, found, notes)
     cells = grid.cells[first : last + 1] if last - first + 1 == len(body) else grid.cells[body]
     table = Table(found.names, cells.get_columns(), body + 1, notes, grid.decimal, grid.sheet)
+    _unquote(table)
     table.typed = {at: values.gather(body) for at, values in grid.typed.items()}
     if grid.lengths is not None:
         lengths = grid.lengths.gather(body)
@@ -61,6 +63,16 @@ def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
         if found.row is not None or (lengths == usual).sum() >= 0.75 * len(lengths):
             _check_ragged(table, lengths, usual)
     return with_layout(table, grid, found.row, wanted)
+
+
+def _unquote(table: Table) -> None:
+    """Take off the single quotes that some databases put round every cell of a column."""
+    for at, cells in enumerate(table.columns):
+        is_quoted = str(cells[0]).startswith("'") and len(cells) > 1
+        if is_quoted and cells.str.contains(r"(?s)^'.*'$").all():
+            table.columns[at] = cells.str.slice(1).str.strip_suffix("'").str.replace_all("''", "'")
+            if re.fullmatch(r"'.+'", table.headers[at]):
+                table.headers[at] = table.headers[at][1:-1]
 
 
 def _used_rows(cells: pl.DataFrame) -> pl.Series:

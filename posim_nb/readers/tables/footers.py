@@ -37,10 +37,21 @@ def footer_rows(grid: Grid, body: pl.Series, notes: list[Note]) -> int:
             texts.append(next(filter(_TOTAL.fullmatch, cells)))
         else:
             break
+    texts += _from_the_total(grid, body.head(len(body) - len(texts)), tail)
     if texts:
         rows = rows_text((body.tail(len(texts)) + 1).to_list())
         notes.append(note(f"Skipped the footer in {rows}: {some(texts[::-1])}."))
     return len(texts)
+
+
+def _from_the_total(grid: Grid, body: pl.Series, tail: dict[int, Row]) -> list[str]:
+    """A total that adds up ends the table, even where a few rows such as "Turnout" follow it."""
+    places = body.tail(min(8, len(body) - 3)).to_list() if len(body) > 3 else []
+    for step, at in enumerate(places):
+        is_total = any(re.match(r"(?i)(grand )?totals?\b", cell or "") for cell in tail[at])
+        if is_total and _adds_up(grid, tail[at], body.filter(body < at), within=1e-4):
+            return [next(filter(None, tail[place]), "") for place in places[step:]][::-1]
+    return []
 
 
 def _is_remark(row: Row, above: list[Row], places: list[int], at: int) -> bool:
@@ -75,7 +86,7 @@ def _is_total(grid: Grid, body: pl.Series, at: int, row: Row, above: list[Row]) 
     return before[-1] < at - 1 or lacks or _adds_up(grid, row, before)
 
 
-def _adds_up(grid: Grid, row: Row, others: pl.Series) -> bool:
+def _adds_up(grid: Grid, row: Row, others: pl.Series, within: float = 0.01) -> bool:
     """Whether a number in the row is the sum of its column, or the mean if it says so."""
     is_mean = any(re.match("average|mean", cell or "", re.IGNORECASE) for cell in row)
     for column, cell in enumerate(row):
@@ -88,7 +99,7 @@ def _adds_up(grid: Grid, row: Row, others: pl.Series) -> bool:
             # Ranks 1, 2 and 3 add up by accident.
             if len(rest) < 2 or (values[0], *rest) == (3, 1, 2):
                 continue
-            if np.isclose(values[0], rest.mean() if is_mean else rest.sum(), rtol=0.01):
+            if np.isclose(values[0], rest.mean() if is_mean else rest.sum(), rtol=within):
                 return True
     return False
 

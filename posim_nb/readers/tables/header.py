@@ -59,6 +59,8 @@ class _Evidence:
         """How many cells speak for the row being a header, and how many for its being data."""
         if len(row) > 1 and list(row) == [str(at) for at in range(len(row))]:
             return len(row), 0  # what pandas writes for unnamed columns
+        if self._heads_a_matrix(row):
+            return len(row), 0
         heading = data = 0
         for at, (cell, usual, years) in enumerate(zip(row, self.shapes, self.years, strict=True)):
             if cell is None or (cell.lower() == "nr" and self.cells[cell] == 1):
@@ -72,6 +74,13 @@ class _Evidence:
                 heading += bool(usual) + 2 * vocabulary.is_familiar(cell)
         return heading, data
 
+    def _heads_a_matrix(self, row: Row) -> bool:
+        """Whether the row has an empty corner, and then the names that begin the other rows."""
+        if row[0] is not None or len(row) < 4:
+            return False
+        firsts = [other[0] for other in self.rows.values() if other[0] is not None]
+        return len(firsts) > 2 and firsts == list(row[1 : len(firsts) + 1])
+
     def _recurs(self, cell: str, column: int) -> bool:
         """Over numbers, a word is data if that column has it again, not if a legend repeats it."""
         if self.shapes[column] and sum(row[column] == cell for row in self.rows.values()) < 2:
@@ -83,9 +92,11 @@ class _Evidence:
         others = [row[column] or "" for row in self.rows.values() if row[column] != cell]
         if root := _ROOT.match(cell):
             return any(other.startswith(root[0]) for other in others)
+        form = re.sub(r"\d", "#", cell)
+        if "###" in form and 2 * sum(re.sub(r"\d", "#", x) == form for x in others) > len(others):
+            return True  # an id like the rest
         if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
             return False
-        form = re.sub(r"\d", "#", cell)
         if form != cell and sum(re.sub(r"\d", "#", other) == form for other in others) > 1:
             return True  # A00 above A01 and A02
         is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
@@ -206,7 +217,8 @@ def _guess(evidence: _Evidence, first: int, notes: list[Note]) -> int | None:
         return -place
     if len(rows[first]) == 1:
         return None
-    if evidence.votes(rows[first])[1]:
+    wordy = [cell for cell in rows[first] if cell and cell.count(" ") > 1]
+    if evidence.votes(rows[first])[1] or len(set(wordy)) < len(wordy):
         notes.append(
             note(
                 f"Row {first + 1} looks like data, so the table was read without a header. If "

@@ -9,7 +9,14 @@ from posim_nb.errors import InputError
 from posim_nb.messages import caution, count, quote
 from posim_nb.readers.content.table import Table
 
+_ISSN = r"\b\d{4}[-‐-― ]?\d{3}[\dX]\b|^\d{4,6}[\dX]$"  # a spreadsheet drops leading zeros
 _ROUNDED = r"^\d([.,]\d+)?E\+[1-9]\d$"
+
+
+def issns(cells: pl.Series) -> pl.Series:
+    """The list of ISSNs in each cell, as eight signs each. Their check digits are not tested."""
+    found = cells.str.strip_chars().str.to_uppercase().str.extract_all(_ISSN)
+    return found.list.eval(pl.element().str.replace(r"[^\dX]", "").str.zfill(8))
 
 
 def is_issns(cells: pl.Series) -> bool:
@@ -19,11 +26,12 @@ def is_issns(cells: pl.Series) -> bool:
     (True, False)
     """
     cells = cells.drop_nulls().unique(maintain_order=True).head(200)
-    formed = cells.filter(cells.str.contains(r"^\d{4}-?\d{3}[\dXx]$")).str.replace("-", "")
-    if len(formed) < 2 or 2 * len(formed) < len(cells):
+    if len(cells) < 2 or 2 * cells.str.contains(r"\d{4}\W?\d{3}[\dXx]").sum() < len(cells):
         return False
-    digits = np.array([[int(c) if c.isdigit() else 10 for c in issn] for issn in formed])
-    return bool(np.mean(digits @ np.arange(8, 0, -1) % 11 == 0) > 0.8)
+    found = [issn for each in issns(cells).to_list() for issn in each if issn.isascii()]
+    digits = np.array([[int(c) if c.isdigit() else 10 for c in issn] for issn in found])
+    is_most = 2 * len(found) >= max(len(cells), 3)
+    return is_most and bool(np.mean(digits @ np.arange(8, 0, -1) % 11 == 0) > 0.8)
 
 
 def check_rounded_ids(table: Table, column: int, *, known: pl.Series | None = None) -> None:

@@ -20,8 +20,10 @@ _SURE_POINT = r"\.([0-9]{0,2}|[0-9]{4,})$|^[+-]?0?\.|[0-9]{4}\."  # it cannot gr
 _END = rf"({_DIGITS})(?: ?(?:st|nd|rd|th|º|°))?"
 _CELL = (
     rf"^(?:[=#~]|t-?|no\.?|joint|tied?)? ?(<=|>=|<|>|top)? ?{_END}"
-    rf"(?: ?(?:-{{1,2}}|to|~) ?{_END})? ?(\+)? ?=?$"
+    rf"(?: ?(?:-{{1,2}}|to|~) ?{_END})? ?(\+)? ?(?:=|t|tied?)?$"
 )
+UNPLACED = ["dnf", "dns", "dnq", "dnpq", "dsq", "dq", "ret", "nc", "nm", "wd", "cut", "mc", "otl"]
+"""What stands for the place of a contestant who has none."""
 
 
 @dataclass

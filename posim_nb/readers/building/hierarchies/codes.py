@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, count, loss, note, quote, routine, some
+from posim_nb.messages import Option, caution, count, loss, note, quote, routine, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.links import linked
@@ -14,12 +14,12 @@ from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retire
 from posim_nb.readers.building.hierarchies.repeats import check_labels
 from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.codes.columns import split_titles
-from posim_nb.readers.guessing.hierarchies.codes.tree import code_tree
-from posim_nb.readers.guessing.hierarchies.references import positions
-from posim_nb.readers.guessing.hierarchies.titles import title_column
-from posim_nb.readers.guessing.names import label_column
+from posim_nb.readers.guessing.code_trees import code_tree
+from posim_nb.readers.guessing.codes import split_titles
+from posim_nb.readers.guessing.labels import label_column, title_column
+from posim_nb.readers.guessing.levels import depth_column, named_depths
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.references import positions
 
 _LAST_PART = r"^(.*[^\W_])[.\-_/: ]+[^\W_]+\.?$"
 
@@ -29,6 +29,7 @@ def read_codes(table: Table, request: Request) -> Order:
     column = table.find(request.code, "code")  # type: ignore[arg-type]
     item = column if request.item is None else table.find(request.item, "item")
     table = _without_remarks(named_rows(named_rows(table, column), item), column)
+    table = _without_damaged(table, column)
     codes, titles = split_titles(table.text(column))
     if item != column:
         label, titles = label_column(table, request, item, {column}), None
@@ -48,6 +49,8 @@ def read_codes(table: Table, request: Request) -> Order:
     if len(first_rows) < len(names):
         _check_repeats(table, names, labels, request, are_codes=item == column)
     distinct, parents = _tree(codes.unique(maintain_order=True), table, column, item == column)
+    if len(distinct) == len(table):
+        parents = _by_depths(table, column, parents)
     if item == column:
         items, lower = distinct, np.flatnonzero(parents >= 0)
         upper = parents[lower]
@@ -72,6 +75,55 @@ def _without_remarks(table: Table, column: int) -> Table:
     table = table.take((~is_remark).arg_true())
     table.notes.append(loss(f"Left out {rows}, with text in place of a code: {shown}."))
     return table
+
+
+def _without_damaged(table: Table, column: int) -> Table:
+    """A spreadsheet takes 03E02 for a power of ten, and saves it as 300 or 3.00E+02."""
+    cells = table.text(column)
+    is_number = cells.str.contains(r"^\d+0$|^\d([.,]\d+)?[eE]\+\d+$")
+    heading = cells.set(is_number, None).forward_fill().str.extract(r"^(\d+)E")
+    digits = cells.str.replace_all(r"[eE].*|[.,]", "").str.strip_chars("0")
+    is_damaged = is_number & (digits == heading.str.strip_chars("0")) & (cells != heading)
+    rows = is_damaged.arg_true()
+    if rows.is_empty():
+        return table
+    said = f"{count(len(rows), 'code')} such as {quote(f'{heading[rows[0]]}E02')} into numbers"
+    shown = f"{some(cells.gather(rows).to_list())} ({table.at(rows)})"
+    table = table.take((~is_damaged.fill_null(False)).arg_true())
+    table.notes.append(
+        caution(
+            f"A spreadsheet seems to have turned {said}, which were left out: {shown}. Get the "
+            "file as it was first published, or import that column as text.",
+            set_aside=len(rows),
+        )
+    )
+    return table
+
+
+def _by_depths(table: Table, column: int, parents: Ints) -> Ints:
+    """A column that names each row's level overrules a prefix, as where codes ran out."""
+    stated = depth_column(table, [c for c in table.distinct_columns() if c != column])
+    if stated is None or (depths := named_depths(table.text(stated))).has_nulls():
+        return parents
+    listed, stack = np.full(len(table), -1), [(-1, -1)]
+    for row, depth in enumerate(depths):
+        while stack[-1][0] >= depth:
+            stack.pop()
+        listed[row] = stack[-1][1]
+        stack.append((depth, row))
+    level = depths.to_numpy()
+    moved = np.flatnonzero((listed != parents) & ((parents < 0) | (level[parents] != level - 1)))
+    if not 0 < len(moved) <= len(table) / 4:
+        return parents
+    codes, first = table.text(column), int(moved[0])
+    if listed[first] >= 0:
+        said = (
+            f"{count(len(moved), 'code')} by {table.title(stated)}, where the prefix says otherwise"
+        )
+        example = f"{quote(codes[first])} lies under {quote(codes[int(listed[first])])}"
+        table.notes.append(note(f"Placed {said}: {example}."))
+        parents[moved] = listed[moved]
+    return parents
 
 
 def _check_repeats(

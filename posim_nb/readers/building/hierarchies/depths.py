@@ -11,9 +11,9 @@ from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.building.items import named_rows
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.depths import depths
-from posim_nb.readers.guessing.hierarchies.titles import has_titles
-from posim_nb.readers.guessing.names import name_columns
+from posim_nb.readers.guessing.items import name_columns
+from posim_nb.readers.guessing.labels import has_titles
+from posim_nb.readers.guessing.levels import depths
 from posim_nb.readers.request import Request
 
 

@@ -13,10 +13,9 @@ from posim_nb.readers.building.hierarchies.depths import read_depths
 from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
-from posim_nb.readers.guessing.hierarchies.depths import holds_depths
-from posim_nb.readers.guessing.hierarchies.stairs import first_filled, slanted_titles
-from posim_nb.readers.guessing.hierarchies.titles import level_titles, title_column
+from posim_nb.readers.guessing.codes import are_codes
+from posim_nb.readers.guessing.labels import level_titles, title_column
+from posim_nb.readers.guessing.levels import first_filled, holds_depths, slanted_titles
 from posim_nb.readers.request import Request
 
 
@@ -31,7 +30,7 @@ def read_levels(table: Table, request: Request) -> Order:
             "that numbers each row's depth. ",
             table.listing(),
         )
-    cells = [_without_fillers(table, column) for column in columns]
+    cells = [_without_fillers(table, column, columns) for column in columns]
     after = [table.text(columns[-1] + 1)] if columns[-1] + 1 < table.width else []
     titles = slanted_titles(cells + after, len(cells)) if after else None
     if titles is not None:
@@ -110,14 +109,15 @@ def _check_direction(table: Table, columns: list[int], paths: list[Path]) -> Non
         )
 
 
-def _without_fillers(table: Table, column: int) -> pl.Series:
+def _without_fillers(table: Table, column: int, levels: list[int]) -> pl.Series:
     """A dash ends a short branch. NA and None can be names, unless they stand many times."""
     cells = table.text(column)
     marks = Counter(cells.filter(is_missing(cells)).drop_nulls())
     fillers = [mark for mark in marks if not mark.isalpha()]
-    if column and (words := [mark for mark in marks if mark in ("NA", "NULL", "NaN", "nan")]):
-        parents = table.text(column - 1)
-        fillers += [word for word in words if parents.filter(cells == word).n_unique() > 1]
+    for word in (mark for mark in marks if mark in ("NA", "NULL", "NaN", "nan")):
+        beside = (table.text(other).filter(cells == word) for other in levels if other != column)
+        is_spread = column > 0 and table.text(column - 1).filter(cells == word).n_unique() > 1
+        fillers += [word] * (is_spread or sum(word in others for others in beside) > 1)
     if fillers:
         table.notes.append(
             note(f"Took {some(fillers)} in {table.title(column)} for an empty cell.")

@@ -11,8 +11,8 @@ import polars as pl
 from posim_nb.messages import Note, Option, count, note, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.links import linked
-from posim_nb.readers.guessing.hierarchies.references import positions
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.references import positions
 
 
 def with_namesakes(tree: Order, request: Request, notes: list[Note]) -> Order:

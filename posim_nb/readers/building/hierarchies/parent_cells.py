@@ -10,7 +10,7 @@ from posim_nb.messages import Options, caution, count, note, quote, some
 from posim_nb.orders.names import TextNames
 from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.references import SEVERAL, folded, positions
+from posim_nb.readers.tables.references import folded, positions, several
 
 
 def meant_parents(
@@ -26,13 +26,16 @@ def meant_parents(
         is_mark |= loose.is_in(nobody) & ~loose.is_in(names.implode())
         at = positions(loose, names.set(names.is_duplicated(), None))
         near = listed.gather(pl.Series(at).replace(-1, None))
-    cells = pl.DataFrame({"cell": strangers, "near": near, "is_mark": is_mark})
-    parts = pl.col("cell").str.extract_all(SEVERAL)
+    cells = pl.DataFrame({"cell": strangers, "near": near, "parts": several(strangers)})
+    cells = cells.with_columns(is_mark=is_mark | strangers.is_in(["[]", "{}"]))
+    parts = pl.col("parts")
     is_listed = parts.list.eval(pl.element().is_in(listed.implode()))
-    # A name may hold a comma, so only a bar or a semicolon parts off a parent with no row.
-    is_several = (is_listed.list.all() & (parts.list.len() > 0)) | (
-        is_listed.list.any() & ~pl.col("cell").str.contains(",")
-    )
+    is_whole = is_listed.list.all() & (parts.list.len() > 0)
+    # A name may hold a comma or "and". These part off a parent with no row only in a column
+    # that has other such lists.
+    has_lists = (is_whole & (parts.list.len() > 1)).any()
+    is_marked = ~pl.col("cell").str.contains(r"(?i),| (and|or|[&+/]) ")
+    is_several = is_whole | (is_listed.list.any() & (is_marked | has_lists))
     meant = cells.select(
         "cell",
         parent=pl.when("is_mark")

@@ -18,10 +18,10 @@ from posim_nb.readers.building.hierarchies.repeats import check_repeats
 from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.content.cells import clean_column
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.references import positions
-from posim_nb.readers.guessing.hierarchies.titles import labels_beside_parents
+from posim_nb.readers.guessing.labels import labels_beside_parents
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.identifiers import check_rounded_ids
+from posim_nb.readers.tables.references import positions
 
 
 def read_parents(table: Table, request: Request) -> Order:

@@ -13,11 +13,11 @@ from posim_nb.readers.building.hierarchies.steps import from_rows
 from posim_nb.readers.building.items import named_rows
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.leading_ids import split_ids
-from posim_nb.readers.guessing.hierarchies.separators import (
+from posim_nb.readers.guessing.paths import (
     BARE_RANK,
     PLAIN_MARKS,
     find_separator,
+    split_ids,
     steps,
 )
 from posim_nb.readers.request import Request

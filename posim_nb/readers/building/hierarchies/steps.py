@@ -17,9 +17,9 @@ from posim_nb.readers.building.hierarchies.namesakes import with_namesakes
 from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retired
 from posim_nb.readers.building.items import item_details
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.references import begins
-from posim_nb.readers.guessing.names import label_column
+from posim_nb.readers.guessing.labels import label_column
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.references import begins
 
 Path: TypeAlias = tuple[str, ...]
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, caution, count, note, say
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.rankings.bounds import bounds_of, margins_of
+from posim_nb.readers.guessing.bounds import bounds_of, margins_of
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.decimals import by_evidence, value
 from posim_nb.readers.tables.durations import is_durations, seconds

@@ -7,8 +7,8 @@ import numpy as np
 from posim_nb.messages import Option, caution, count, note
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.rankings.direction import is_lower_better
 from posim_nb.readers.tables.numbers import Numbers
+from posim_nb.readers.tables.profile import profile
 
 
 def check_direction(table: Table, column: int, option: str, values: Numbers, turn: bool) -> None:
@@ -17,7 +17,7 @@ def check_direction(table: Table, column: int, option: str, values: Numbers, tur
         vocabulary.says(header, w) for w in (vocabulary.RANK, vocabulary.SCORE)
     )
     ends_in_score = not vocabulary.SCORE.isdisjoint(vocabulary.words(header)[-1:])
-    is_low = is_lower_better(table, column)
+    is_low = profile(table, column).is_lower_better
     if option == "rank":
         _check_zeros(table, column, values)
     if turn:
@@ -36,7 +36,10 @@ def check_direction(table: Table, column: int, option: str, values: Numbers, tur
 
 def _check_zeros(table: Table, column: int, values: Numbers) -> None:
     title = table.title(column)
-    if not is_lower_better(table, column) and (blanks := np.flatnonzero(values.high <= 0)).size > 1:
+    if (
+        not profile(table, column).is_lower_better
+        and (blanks := np.flatnonzero(values.high <= 0)).size > 1
+    ):
         # Several zeros above a lone rank 1 are no tie for the lead.
         ones, lows = np.count_nonzero(values.low == 1), np.unique(values.high[blanks])
         if 0 < ones < len(blanks) / 2 and set(lows) <= {0, -1}:

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import polars as pl
 
-from posim_nb.messages import Either, Option, caution, say
+from posim_nb.errors import InputError
+from posim_nb.messages import Either, Message, Option, caution, joined, say
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import profile
 
 _ROWS = 20_000
 
 
-def check_pooled(table: Table, item: int, column: int, request: Request) -> None:
-    """Where an item is in several of them, the check for repeats speaks first."""
+def check_pooled(table: Table, item: int, column: int, request: Request, is_wary: bool) -> None:
+    """Warn of ranks that start again; or, where the column was only guessed, refuse them."""
     if table.preset:  # which says itself what was pooled
         return
     others = [c for c in range(min(table.width, 40)) if c != item]
@@ -23,29 +25,37 @@ def check_pooled(table: Table, item: int, column: int, request: Request) -> None
         if ((cells := table.head(counter, _ROWS)) == "1").sum() < 2:
             continue
         places = cells.cast(pl.Int64, strict=False)
-        for group in (c for c in others if c not in (counter, column)):
-            if _starts_again(places, table.head(group, _ROWS)):
-                _caution(table, counter, group, request)
-                return
+        groups = [c for c in others if c not in (counter, column)]
+        groups = [c for c in groups if _starts_again(places, table.head(c, _ROWS))]
+        said = f"The ranks in {table.title(counter)} start again"
+        if groups:
+            said += f" for each value of {table.title(groups[0])}, so"
+            every = say(", or read them all with ps.read_all and ")
+            every = say(every, Option("by", table.reference(groups[0])))
+            choices = one_group(table, groups[0], request, 1 + 2 * is_wary)
+            remedy = say("Pick one with ", choices, Either(every, "", ""), ".")
+            if is_wary:
+                raise InputError(f"{said} the table holds several rankings. ", remedy)
+            table.notes.append(caution(f"{said} several rankings were pooled. ", remedy))
+        elif counter == column and profile(table, column).starts_again:
+            table.notes.append(caution(f"{said}, so several rankings may have been pooled."))
 
 
 def _starts_again(places: pl.Series, groups: pl.Series) -> bool:
     rows = pl.DataFrame({"place": places, "group": groups}).drop_nulls()
     place = pl.col("place")
-    each = rows.group_by("group").agg(
-        counts=(place.min() == 1) & (place.max() <= pl.len()) & (place.n_unique() > 0.8 * pl.len()),
-        size=pl.len(),
-    )
-    return len(each) > 1 and each["counts"].all() and len(rows) >= 3 * len(each)
+    is_count = (place.min() == 1) & (place.max() <= 1.2 * pl.len())
+    each = rows.group_by("group").agg(counts=is_count & (place.n_unique() > 0.3 * pl.len()))
+    is_varied = rows.n_unique() > 0.6 * len(rows)
+    return len(each) > 1 and each["counts"].all() and is_varied and len(rows) >= 3 * len(each)
 
 
-def _caution(table: Table, counter: int, group: int, request: Request) -> None:
-    one = {**(request.where or {}), table.reference(group): table.text(group).drop_nulls()[0]}
-    every = say(", or read them all with ps.read_all and ", Option("by", table.reference(group)))
-    table.notes.append(
-        caution(
-            f"The ranks in {table.title(counter)} start again for each value of "
-            f"{table.title(group)}, so several rankings were pooled. Pick one with ",
-            say(Option("where", one), Either(every, "", ""), "."),
-        )
-    )
+def one_group(table: Table, group: int, request: Request, most: int) -> Message:
+    """where= for each of the first few groups, or of the latest editions."""
+    cells = table.text(group).drop_nulls().unique(maintain_order=True)
+    if cells.str.contains(r"^[1-9]\d{0,8}$").all():
+        cells = cells.cast(pl.Int64)
+    if profile(table, group).is_time and table.text(group).str.contains(r"^\d{4}").all():
+        cells = cells.sort(descending=True)
+    wanted = ({**(request.where or {}), table.reference(group): cell} for cell in cells[:most])
+    return joined(" or ", (Option("where", each) for each in wanted))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
-from posim_nb.readers.building.items import item_details, named_rows
+from posim_nb.readers.building.items import item_details, named_rows, with_item
 from posim_nb.readers.building.rankings.aggregates import check_aggregates
 from posim_nb.readers.building.rankings.bounds import offer_bounds, with_bounds
 from posim_nb.readers.building.rankings.lists import numbered
@@ -25,19 +26,20 @@ from posim_nb.readers.building.rankings.pooling import check_pooled
 from posim_nb.readers.building.rankings.repeats import one_row_each
 from posim_nb.readers.building.rankings.values import read_values
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.names import label_column
-from posim_nb.readers.guessing.rankings.direction import is_lower_better
+from posim_nb.readers.guessing.labels import label_column
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.numbers import Numbers
+from posim_nb.readers.tables.profile import profile
 
 Ends = tuple[NDArray[Any], NDArray[Any]]
 
 
-def read_ranking(table: Table, request: Request) -> Order:
+def read_ranking(table: Table, request: Request, *, is_wary: bool = False) -> Order:
+    """One that `is_wary` refuses to pool rankings or drop leaders, where others would warn."""
     if request.shape is None:
-        table, request = numbered(table, request)
+        (table, request), is_wary = numbered(table, request), False
     option = str(request.shape)
-    item = table.find(request.item, "item")  # type: ignore[arg-type]
+    table, item = with_item(table, request)
     wanted = request.criteria or {getattr(request, option): "max" if option == "score" else "min"}
     columns = [table.find(column, option) for column in wanted]
     if item in columns:
@@ -45,14 +47,17 @@ def read_ranking(table: Table, request: Request) -> Order:
             Option("item"), " and ", Option(option), " are the same column. ", table.listing()
         )
     table = named_rows(table, item)
+    former: dict[Hashable, Hashable] = {}
     if request.duplicates == "apart":
-        table = told_apart(table, item, columns)
+        table, former = told_apart(table, item, columns)
     middles = [read_values(table, column, option, request) for column in columns]
     values = [with_bounds(table, columns[0], middles[0], request)] if request.bounds else middles
     ends = [_ends(*pair) for pair in zip(values, wanted.values(), strict=True)]
     ranked = ~np.logical_or.reduce([np.isnan(value.low) for value in values])
     keys = [end for pair in ends for end in pair]
-    rows = one_row_each(table, item, columns, keys, ranked, request.duplicates)
+    if option in ("rank", "score"):
+        check_pooled(table, item, columns[0], request, is_wary)
+    rows = one_row_each(table, item, columns, keys, ranked, request, is_wary)
     if option in ("rank", "score"):
         _look_again(table, item, columns[0], middles[0], request)
 
@@ -67,11 +72,13 @@ def read_ranking(table: Table, request: Request) -> Order:
     if len(unranked):
         unranked = unranked.filter(~unranked.is_in(names.filter(pl.Series(ranked)).implode()))
     details = item_details(table, request, label_column(table, request, item, {*columns}), picked)
+    if request.item_columns[1:] and (labels := details.get("labels")) is not None:
+        details["labels"] = labels.zip_with(labels.is_unique(), items)
     if len(columns) > 1:
         ends = [_levels(table, c, *pair) for c, pair in zip(columns, ends, strict=True)]
     else:
         is_measure = option == "criteria" or (
-            option == "rank" and is_lower_better(table, columns[0])
+            option == "rank" and profile(table, columns[0]).is_lower_better
         )
         details |= {
             "values": _shown(middles[0], picked),
@@ -81,15 +88,14 @@ def read_ranking(table: Table, request: Request) -> Order:
             details["grades"] = values[0].grades[:: -1 if request.reverse else 1]
     ends = [(kept(low), kept(high)) for low, high in ends]
     structure = _structure(ends).reversed() if request.reverse else _structure(ends)
-    found = Details(unranked=tuple(unranked), **details)
+    found = Details(unranked=tuple(unranked), former_names=former, **details)
     return Order.build(TextNames(items), structure, found).annotated(notes=tuple(table.notes))
 
 
 def _look_again(table: Table, item: int, column: int, values: Numbers, request: Request) -> None:
     if not request.bounds:
         offer_bounds(table, column)
-    check_pooled(table, item, column, request)
-    if request.shape == "score" or is_lower_better(table, column):
+    if request.shape == "score" or profile(table, column).is_lower_better:
         check_aggregates(table, item, column, values.low, request)
 
 

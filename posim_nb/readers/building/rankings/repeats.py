@@ -10,8 +10,14 @@ from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, Options, Part, caution, count, loss, quote, routine, say, some
-from posim_nb.readers.content import vocabulary
+from posim_nb.readers.building.rankings.namesakes import telling_columns
+from posim_nb.readers.building.rankings.pooling import one_group
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import profile, trend
+
+_LEADERS = 10
+_OFTEN = 0.2  # of the rows, from which on a second column is a part of every name
 
 
 def one_row_each(
@@ -20,10 +26,14 @@ def one_row_each(
     columns: list[int],
     keys: list[NDArray[Any]],
     ranked: NDArray[np.bool_],
-    policy: str,
+    request: Request,
+    is_wary: bool,
 ) -> NDArray[np.int64] | None:
-    """The row that stands for each item, or None where that is every row. Low keys are better."""
-    names = table.text(item)
+    """The row that stands for each item, or None where that is every row. Low keys are better.
+
+    Where the columns were only guessed, it `is_wary` of dropping a leader, and refuses.
+    """
+    names, policy = table.text(item), request.duplicates or "drop"
     # Distinct hashes prove distinct names, in a tenth of the time.
     hashes = np.sort(names.hash().to_numpy())
     if (hashes[1:] != hashes[:-1]).all():
@@ -51,10 +61,16 @@ def one_row_each(
             table.notes.append(loss(f"Kept the best row of {what}: {shown}."))
             distinct = distinct.sort(*values, "row").unique("item", keep="first").sort("row")
         else:
-            remedy = _remedy(table, item, columns, clashes)
-            total = rows["item"].n_unique()
+            total, first = rows["item"].n_unique(), rows["key 0"]
+            is_sorted = abs(trend(first.to_numpy())) > 0.8
+            remedy = _remedy(table, item, columns, clashes, request, is_sorted)
+            leads = (first < clashes["key 0"].min()).sum() < _LEADERS
+            what += ", leaders among them" * bool(leads)
             if policy != "drop" or len(disputed) > total / 10:
                 raise InputError(f"Found {what}, out of {total:,}: {shown}. ", remedy)
+            if leads and is_wary and request.duplicates is None:
+                drop = say(" To leave them out, pass ", Option("duplicates", "drop"), ".")
+                raise InputError(f"Found {what}, out of {total:,}: {shown}. ", remedy, drop)
             table.notes.append(
                 caution(f"Dropped {what}: {shown}. ", remedy, set_aside=len(disputed))
             )
@@ -62,41 +78,44 @@ def one_row_each(
     return distinct["row"].cast(pl.Int64).to_numpy()
 
 
-def _remedy(table: Table, item: int, columns: list[int], clashes: pl.DataFrame) -> Part:
-    """Point to the column that tells the rows apart: a year to pick, or an id to use."""
-    share = clashes["item"].n_unique() / table.text(item).n_unique()
-    clashes = clashes.sort("item").head(5000)
-    part = table.take(clashes["row"])
-    groups, ids = [], []
-    for column in sorted(set(range(table.width)) - {item, *columns}):
-        cells = part.text(column)
-        pairs = pl.DataFrame({"item": clashes["item"], "cell": cells}).n_unique()
-        if pairs < 0.95 * len(clashes) or cells.has_nulls():
-            continue
-        sample, header = table.sample(column), table.headers[column]
-        kinds = sample.n_unique()
-        if kinds <= len(sample) / 2 or vocabulary.says(header, vocabulary.TIME):
-            groups.append((not vocabulary.says(header, vocabulary.TIME), kinds, column))
-        elif header.lower().endswith(tuple(vocabulary.ID)) and kinds > 0.99 * len(sample):
-            ids.append(column)
+def _remedy(
+    table: Table,
+    item: int,
+    columns: list[int],
+    clashes: pl.DataFrame,
+    request: Request,
+    is_sorted: bool,
+) -> Part:
+    """The likeliest remedy first: one edition, a longer name or an id, or the best row of each."""
+    share = len(clashes) / len(table)
+    part = table.take(clashes.sort("item").head(5000)["row"])
+    telling = telling_columns(part, item, columns)
     best = say(Option("duplicates", "best"), " to keep the best row of each.")
-    apart = say(Option("duplicates", "apart"), " if they are namesakes, or ", best)
-    # Picking one group only helps where the groups overlap throughout, as years do.
-    editions = [group for group in groups if share >= 0.5 or group[1] <= len(table) / 3]
-    if editions and (not ids or share > 0.1):
-        column = min(editions)[2]
-        where = Options({"where": {table.reference(column): _latest(table.text(column))}})
-        said = f"They differ in {table.title(column)}: pass "
-        return say(said, where, " to pick one, or ", best if share >= 0.5 else apart)
-    if ids:
+    apart = say(Option("duplicates", "apart"), " if they are namesakes, or ")
+    if not telling or profile(table, telling[0]).is_measure > (
+        profile(table, telling[0]).variety < 0.5
+    ):
         return say(
-            "Pass ", Options({"item": table.reference(ids[0])}), " to tell them apart, or ", apart
+            "No name or date tells them apart: pass ",
+            Option("duplicates", "best"),
+            " to keep the best row of each, or ",
+            Option("duplicates", "apart"),
+            " if they are namesakes.",
         )
-    return say("Pass an ", Option("item"), " column that tells them apart, or ", apart)
-
-
-def _latest(cells: pl.Series) -> object:
-    cells = cells.drop_nulls().unique(maintain_order=True)
-    if cells.str.contains(r"^[1-9]\d{0,8}$").all():
-        return cells.cast(pl.Int64).max()
-    return cells.max() if cells.str.contains(r"^\d{4}-\d\d").all() else cells[0]
+    own = request.item_columns
+    longer: dict[str, object] = {"item": [*own, *map(table.reference, telling)]}
+    longer |= {"label": own[0]} if request.label is None else {}
+    named = say(Options(longer), " to name each item by all of them, or ")
+    said = f"They differ in {' and '.join(map(table.title, telling))}: pass "
+    # The rows of one ranking are sorted as a whole. Editions come in blocks, or repeat every name.
+    groups = [c for c in telling if 2 * profile(table, c).kinds <= len(table)]
+    for group in sorted(groups, key=lambda c: not profile(table, c).is_time):
+        kinds = profile(table, group).kinds
+        is_blocks = kinds <= 4 and len(table.text(group).rle()) == kinds
+        if share >= 0.9 or (not is_sorted and (share >= 0.5 or is_blocks)):
+            return say(said, one_group(table, group, request, 2), " to pick one, or ", named, best)
+    first = profile(table, telling[0])
+    if first.says_id and first.variety > 0.99:
+        named = say(Options({"item": table.reference(telling[0])}), " to go by that, or ")
+    is_part_of_all = share >= _OFTEN and not first.says_id and len(clashes) > 4
+    return say(said, *((named, apart) if is_part_of_all else (apart, named)), best)

@@ -11,9 +11,10 @@ from posim_nb.readers.building.rankings.directions import check_direction
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.blanks import with_blanks_read
 from posim_nb.readers.tables.grades import read_grades, refuse_scale
-from posim_nb.readers.tables.identifiers import is_issns
-from posim_nb.readers.tables.numbers import Numbers, read_numbers
+from posim_nb.readers.tables.numbers import UNPLACED, Numbers, read_numbers
+from posim_nb.readers.tables.profile import profile
 
 _DATE = r"^\d{4}-\d\d-\d\d|^\d\d?[-. /]+\p{L}{3}\b|^\p{L}{3}[-. ]+\d\d$|^\d\d?/\d\d?/\d\d"
 
@@ -25,6 +26,8 @@ def read_values(table: Table, column: int, option: str, request: Request) -> Num
         refuse_scale(table, column, option)
         _refuse_issns(table, column, option)
         values = read_numbers(table, column, request.decimal, ranks=option == "rank")
+        if option == "rank":
+            values = with_blanks_read(table, column, values)
         check_direction(table, column, option, values, request.reverse)
     aside = np.isnan(values.low)
     if aside.any():
@@ -34,7 +37,7 @@ def read_values(table: Table, column: int, option: str, request: Request) -> Num
 
 def _set_aside(table: Table, column: int, option: str, cells: pl.Series) -> None:
     """Count the cells that rank nothing, and refuse a column that is mostly such."""
-    unread = cells.filter(~is_missing(cells))
+    unread = cells.filter(~is_missing(cells) & ~cells.str.to_lowercase().is_in(UNPLACED))
     readable, title = len(table) - len(cells), table.title(column)
     dates = unread.filter(unread.str.contains(_DATE))
     about_dates = (
@@ -83,7 +86,7 @@ def _counted(cells: pl.Series, most: int) -> str:
 
 
 def _refuse_issns(table: Table, column: int, option: str) -> None:
-    if is_issns(table.sample(column)):
+    if profile(table, column).is_issns:
         raise InputError(
             Option(option, table.reference(column)),
             f": this column holds ISSNs, such as {table.example(column)}, which identify journals "

@@ -1,1 +1,1 @@
-"""The evidence that a table holds a hierarchy."""
+"""Moved."""

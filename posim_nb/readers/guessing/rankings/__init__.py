@@ -1,1 +1,1 @@
-"""The evidence that a column ranks the items."""
+"""Moved."""

@@ -2,34 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import pairwise, permutations
 from typing import Any, NamedTuple
 
 import polars as pl
 
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
-from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
-from posim_nb.readers.guessing.hierarchies.titles import level_titles
-from posim_nb.readers.guessing.names import is_codes, is_sentences, name_columns
+from posim_nb.readers.guessing.codes import are_codes
+from posim_nb.readers.guessing.evidence import Candidate, E
+from posim_nb.readers.guessing.items import has_scored_names, name_columns
+from posim_nb.readers.guessing.labels import level_titles
+from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import profile
 
 _MOST_COLUMNS = 20
 _ENOUGH = 5  # values that come again under the same value, before that is no accident
-
-
-class Nesting(NamedTuple):
-    levels: list[int]
-    item: int | None
-    """A column that hangs below the levels, where those end at different depths."""
-    is_plain: bool
-
-    def candidate(self, table: Table, *, is_alone: bool) -> Candidate:
-        options: dict[str, Any] = {} if self.item is None else {"item": table.reference(self.item)}
-        options["levels"] = [table.reference(column) for column in self.levels]
-        if self.is_plain and is_alone:
-            return Candidate(FAIR, options)
-        return Candidate(DOUBTFUL, options, "the top level first")
 
 
 class _Level(NamedTuple):
@@ -42,40 +32,54 @@ class _Level(NamedTuple):
         return self.cells.count() - self.distinct
 
 
-def find_nesting(table: Table, free: list[int]) -> Nesting | None:
-    texts = [c for c in free if not is_codes(table, c) and not is_sentences(table, c)]
-    levels = [_level(table, column) for column in texts[:_MOST_COLUMNS]]
-    levels = [level for level in levels if level.distinct > 1]
+def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    profiles = {c: profile(table, c) for c in free}
+    texts = [c for c, p in profiles.items() if p.shape in ("text", "grade") and p.kinds > 1]
+    texts = [c for c in texts if not (profiles[c].is_codes or profiles[c].is_prose)][:_MOST_COLUMNS]
+    cells = {c: profiles[c].cells.set(is_missing(profiles[c].cells), None) for c in texts}
     # Names that never repeat lie under anything, so they are no evidence, and come last.
-    last = [each for each in levels if each.distinct > 0.96 * len(each.cells)]
-    chain = _longest([each for each in levels if each.column not in _columns(last)])
-    if not chain:
-        return None
-    columns = _columns(chain)
-    is_plain = columns in (sorted(columns), sorted(columns, reverse=True)) and any(
-        lower.repeats >= _ENOUGH or (_is_merged(upper, lower) and lower.distinct >= _ENOUGH)
-        for upper, lower in pairwise(chain)
-    )
-    own = _own_column(table, _columns(last), free, columns)
-    is_ragged = any(
-        (upper.cells.is_not_null() & lower.cells.is_null()).any()
-        for upper, lower in pairwise(chain)
-    )
-    if own is not None and len(chain) > 1 and (is_ragged or is_codes(table, own)):
-        return Nesting(_as_codes(table, columns), own, is_plain and is_ragged)
+    last = [c for c in texts if profiles[c].kinds > 0.96 * len(cells[c])]
+    chain = _longest([_Level(c, cells[c], profiles[c].kinds) for c in texts if c not in last])
+    columns, steps = _widened(table, _columns(chain), set(free) - set(last)), list(pairwise(chain))
+    own = _own_column(table, last, free, columns)
+    is_ragged = any((up.cells.is_not_null() & low.cells.is_null()).any() for up, low in steps)
     is_remarks = len(chain) == 1 and 2 * chain[0].cells.count() <= len(chain[0].cells)
-    if own is not None and own in texts and not is_remarks:
+    options: dict[str, Any] = {}
+    if own is not None and steps and (is_ragged or profiles[own].is_codes):
+        options["item"] = table.reference(own)  # it hangs below levels that end at any depth
+    elif own in texts and not is_remarks:
         columns.append(own)
     if len(columns) < 2:
-        return None
-    return Nesting(_as_codes(table, columns), None, is_plain and len(columns) > 2)
+        return
+    is_sure = _columns(chain) in (sorted(_columns(chain)), sorted(_columns(chain))[::-1]) and any(
+        low.repeats >= _ENOUGH or (_is_merged(up, low) and low.distinct >= _ENOUGH)
+        for up, low in steps
+    )
+    evidence = {
+        E.NESTED: True,
+        E.DEEP: (is_sure or len(columns) > len(chain) + 1)
+        * min(1, 0.75 * (len(columns) + len(options) - 2)),
+        E.GROUPS: len(table) >= 8 and any(profiles[c].says(vocabulary.GROUP) for c in columns[:-1]),
+        E.SCORED: has_scored_names(table),
+    }
+    options["levels"] = list(map(table.reference, _as_codes(table, columns)))
+    yield Candidate(options, evidence)
 
 
-def _level(table: Table, column: int) -> _Level:
-    cells = table.sample(column)
-    cells = cells.set(is_missing(cells), None)
-    is_text = 2 * cells.str.contains(r"\p{L}").sum() > cells.count()
-    return _Level(column, cells, cells.drop_nulls().n_unique() if is_text else 0)
+def _widened(table: Table, chain: list[int], free: set[int]) -> list[int]:
+    """With the levels beside the chain whose names, such as "Other", come under many parents."""
+    if len(chain) < 2 or chain != sorted(chain):
+        return chain
+    texts = {c: p for c in free if (p := profile(table, c)).shape == "text" and not p.is_codes}
+    groups = {c for c, p in texts.items() if p.says(vocabulary.GROUP) and not p.is_prose}
+    found = sorted({*chain, *(c for c in groups if chain[0] < c < chain[-1])})
+    while found[0] - 1 in groups and texts[found[0] - 1].kinds <= profile(table, found[0]).kinds:
+        found.insert(0, found[0] - 1)
+    while (p := texts.get(found[-1] + 1)) and found[-1] in groups and not p.is_prose:
+        if 4 * p.kinds < texts[found[-1]].kinds or p.says(vocabulary.REMARK):
+            break
+        found.append(found[-1] + 1)
+    return found
 
 
 def _columns(levels: list[_Level]) -> list[int]:
@@ -122,7 +126,7 @@ def _own_column(table: Table, last: list[int], free: list[int], levels: list[int
     """The names of the rows, or else their ids."""
     if last:
         return next((c for c in name_columns(table, set(levels)) if c in last), last[0])
-    ids = (c for c in free if is_codes(table, c) and not table.sample(c).has_nulls())
+    ids = (c for c in free if profile(table, c).is_codes and not table.sample(c).has_nulls())
     ids = (c for c in ids if table.sample(c).str.contains(r"\p{L}").all())
     return next((c for c in ids if table.sample(c).is_unique().all()), None)
 

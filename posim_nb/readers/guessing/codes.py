@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 import polars as pl
 
-from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.candidate import DOUBTFUL, FAIR, Candidate
-from posim_nb.readers.guessing.hierarchies.codes.tree import code_tree
+from posim_nb.readers.guessing.code_trees import code_tree
+from posim_nb.readers.guessing.evidence import Candidate, E
+from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import profile
 
 _ROWS = 3000
 _PART = r"(?:\p{L}{1,4}|\d{1,12})"
 _CODE = rf"^[(']?(?:\p{{L}}{{0,4}}(?:\d+\p{{L}}{{0,4}})*)(?:[-–._ ]{_PART}+)*[.*]*[)']?$"
 _TITLED = r"^(\p{Lu}{1,4}|\S*\d\S*?)[.:)]?\s+(?:[-–—:]\s+)?(.*\p{L}.*)$"
 _NUMBER = re.compile(r"(0|[1-9]\d*)(\.\d+)?")
-_MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.TIME
+_MEASURES = v.RANK | v.SCORE | v.MERIT | v.TIME
 
 
 def are_codes(cells: pl.Series) -> bool:
     """Whether nearly all are short runs of digits and letters, and no words."""
     cells = cells.drop_nulls()
-    is_code = cells.str.contains(_CODE) & ~cells.str.contains(r"\p{L}{5}| \p{Ll}")
+    is_code = cells.str.contains(_CODE) & ~cells.str.contains(r"\p{L}{5}| \p{Ll}|^-")
     is_word = cells.str.contains(r"^\D*\p{Ll}\D*$")
     return is_code.sum() > 0.9 * len(cells) and is_word.sum() < len(cells) / 2
 
@@ -35,41 +38,36 @@ def split_titles(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:
     return cells.str.extract(_TITLED, 1).fill_null(cells), cells.str.extract(_TITLED, 2)
 
 
-def code_candidates(table: Table, free: list[int]) -> list[Candidate]:
-    """The columns in which most codes lie under others, but for those that link fewer."""
-    found: list[tuple[int, int, int]] = []
-    for column in free:
-        header = table.headers[column]
+def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    found = {}
+    for column in [*free, *(table.find(column, "item") for column in request.item_columns)]:
+        p = profile(table, column)
+        if (p.says(_MEASURES) and not p.says_id) or 2 * p.kinds <= len(p.cells):
+            continue
         codes = split_titles(table.head(column, _ROWS))[0]
-        is_varied = 2 * codes.drop_nulls().n_unique() > len(codes)
-        if vocabulary.says(header, _MEASURES) and not vocabulary.is_id(header):
+        if not are_codes(codes):
             continue
-        if not is_varied or not are_codes(codes):
-            continue
-        if any(table.text(column).equals(table.text(other)) for *_, other in found):
-            continue
-        judged = _judged(codes, header)
-        if judged is None and len(table) > _ROWS and not _are_numbers(codes.drop_nulls().to_list()):
+        links, is_sure = _judged(codes, p.header)
+        if not links and len(table) > _ROWS and not _are_numbers(codes.drop_nulls().to_list()):
             # The rows may be sorted by name, so that the first ones hold few of their parents.
-            judged = _judged(split_titles(table.text(column).bottom_k(_ROWS))[0].shuffle(0), header)
-        if judged is not None:
-            found.append((*judged, column))
-    most = max((links for _, links, _ in found), default=0)
-    return [
-        Candidate(strength, {"code": table.reference(column)})
-        for strength, links, column in found
-        if links >= 0.9 * most
-    ]
+            codes = split_titles(table.text(column).bottom_k(_ROWS))[0].shuffle(0)
+            links, is_sure = _judged(codes, p.header)
+        if links:
+            found[column] = links, is_sure
+    for column, (links, is_sure) in found.items():
+        is_lesser = links < 0.9 * max(found.values())[0]
+        evidence = {E.CODE_TREE: True, E.DOUBTFUL: not is_sure, E.FEW_PARENTS: is_lesser}
+        yield Candidate({"code": table.reference(column)}, evidence)
 
 
-def _judged(cells: pl.Series, header: str) -> tuple[int, int] | None:
-    """The strength of the evidence and the number of links, if these could be such codes."""
+def _judged(cells: pl.Series, header: str) -> tuple[int, bool]:
+    """How many links the codes spell, if they could be such codes, and whether that is sure."""
     codes = cells.drop_nulls().unique(maintain_order=True).to_list()
     parents, by_sequence, _ = code_tree(codes)
     links = len(parents) - parents.count(-1)
-    is_headed = "code" in vocabulary.words(header)
+    is_headed = v.says(header, v.ID - {"id"})
     if 2 * links < len(codes) or links - len(by_sequence) < 2 - is_headed:
-        return None
+        return 0, False
     is_listed_so = _in_sequence(parents) >= 0.9 * links
     is_full = links >= 0.8 * len(codes)
     # Measured numbers begin one another by chance, but seldom count from 1 under each.
@@ -80,7 +78,7 @@ def _judged(cells: pl.Series, header: str) -> tuple[int, int] | None:
         is_plain = is_listed_so or is_headed or (is_full and any(map(str.isdigit, "".join(codes))))
     if len(set(map(len, codes))) == 1 and all(parents[up] < 0 for up in parents if up >= 0):
         is_plain = False  # 1100 may as well be the first beside 1101 as the one above it
-    return (FAIR, links) if is_plain else (DOUBTFUL, links) if is_headed else None
+    return links * (is_plain or is_headed), is_plain
 
 
 def _are_numbers(codes: list[str]) -> bool:

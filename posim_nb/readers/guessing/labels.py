@@ -1,4 +1,4 @@
-"""The column whose cells say what a hierarchy's codes mean."""
+"""The column whose cells say what the items' ids or codes mean."""
 
 from __future__ import annotations
 
@@ -6,12 +6,26 @@ import polars as pl
 
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.codes.columns import are_codes
-from posim_nb.readers.guessing.names import is_codes, label_column, name_columns
+from posim_nb.readers.guessing.codes import are_codes
+from posim_nb.readers.guessing.items import name_columns
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import profile
 
 _GIVEN, _FAMILY = ("firstname", "givenname", "forename"), ("lastname", "familyname", "surname")
 _LONGEST = 120  # for the middle one of the cells: longer ones are definitions
+
+
+def label_column(table: Table, request: Request, item: int, used: set[int]) -> int | None:
+    """The column that was asked for, or else the plain names beside a column of ids."""
+    if request.label is not None:
+        return table.find(request.label, "label")
+    if table.width <= len(used | {item}) or not profile(table, item).is_codes:
+        return None
+    found = name_columns(table, used | {item})
+    if len(found) != 1 or 2 * (p := profile(table, found[0])).kinds < profile(table, item).kinds:
+        return None
+    is_named = p.says(vocabulary.NAME | vocabulary.SUBJECT) or p.says(vocabulary.TEAM) > p.is_codes
+    return found[0] if is_named or not any(table.headers) else None
 
 
 def title_column(table: Table, request: Request, used: set[int]) -> int | None:
@@ -26,7 +40,7 @@ def has_titles(table: Table, column: int) -> bool:
     cells = table.sample(column)
     texts = cells.filter(cells.str.contains(r"\p{L}") & ~cells.str.contains(r"^(https?:|www)"))
     is_short = 2 * (texts.str.len_chars() <= _LONGEST).sum() > len(cells)
-    return is_short and 4 * texts.n_unique() > len(cells) and not is_codes(table, column)
+    return is_short and 4 * texts.n_unique() > len(cells) and not profile(table, column).is_codes
 
 
 def labels_beside_parents(table: Table, request: Request, item: int, parent: int) -> list[int]:
@@ -36,7 +50,7 @@ def labels_beside_parents(table: Table, request: Request, item: int, parent: int
     """
     others = [column for column in table.distinct_columns() if column not in (item, parent)]
     keys = {vocabulary.key(table.headers[c]): c for c in others if table.sample(c).count()}
-    are_ids = is_codes(table, item)
+    are_ids = profile(table, item).is_codes
     found = label_column(table, request, item, {parent})
     given, family = ([keys[key] for key in kind if key in keys] for kind in (_GIVEN, _FAMILY))
     if request.label is None and are_ids and given and family and found in (None, *given, *family):

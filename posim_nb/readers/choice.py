@@ -1,0 +1,175 @@
+"""The one place that picks a reading or asks. It tries the likeliest ones by building them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Note, Option, Options, caution, note, routine, say
+from posim_nb.orders.order import Order
+from posim_nb.readers import questions
+from posim_nb.readers.building.build import build
+from posim_nb.readers.building.hierarchies.last_look import last_look
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
+from posim_nb.readers.guessing.plan import Plan
+from posim_nb.readers.guessing.survey import survey
+from posim_nb.readers.request import RANKINGS, Request, checked
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.references import positions
+
+_MOST_TRIALS = 16
+_REACH = 6  # how far behind the best an offer may be
+_LEAST = -1  # the weight below which a reading is not even offered
+
+
+class _Trial(NamedTuple):
+    candidate: Candidate
+    order: Order | None = None
+    hitch: InputError | None = None
+    """The error that its options get round, in a way that only the caller can agree to."""
+
+
+def choose(table: Table, request: Request, origin: Origin, other: Plan | None = None) -> Plan:
+    """`other` is the plan for a file that this one is to be compared with."""
+    if table.preset:
+        return questions.preset_plan(table, table.preset, request, origin)
+    if request.shape is not None and not request.needs_item:
+        return Plan(table, request)
+    questions.refuse_contests(table, request)
+    found = [each for each in survey(table, request, other) if each.weight >= _LEAST]
+    if request.shape is not None and found and _leads(found):
+        running = [_Trial(found[0])]
+    else:
+        running = _contest(table, request, list(map(_Trial, found)))
+    offers = [trial.candidate for trial in running]
+    if not running or (len(running) == 1 and offers[0].weight < 1 and not running[0].hitch):
+        raise questions.no_reading(table, request)
+    best = running[0]
+    # A question with one answer is no question.
+    if best.hitch or (len(running) > 1 and not _leads(offers)):
+        raise questions.which(table, request, offers, origin, best.hitch)
+    notes = list(_notes(table, best.candidate, found, other))
+    # Where the direction was a guess, the other file has a say.
+    firmness = offers[0].weight - 3 * offers[0].has(E.OPEN) - 2 * offers[0].has(E.LOW_FIRST)
+    return Plan(table, request, offers[0].options, firmness, notes, best.order)
+
+
+def with_offers(error: InputError, plan: Plan, origin: Origin) -> InputError:
+    """The error that a plan ran into, with a complete call for each remedy that works."""
+    failed = _Trial(Candidate(dict(plan.picked), {E.GIVEN: True}))
+    running = _contest(plan.table, plan.asked, list(_remedies(failed, error, may_pick=False)))
+    offers = [trial.candidate for trial in running]
+    return questions.which(plan.table, plan.asked, offers, origin, error) if offers else error
+
+
+def _leads(found: list[Candidate]) -> bool:
+    best = found[0].weight
+    return best >= ENOUGH and (len(found) < 2 or best - found[1].weight >= MARGIN)
+
+
+def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Trial]:
+    """The readings that run and give different orders: the winner alone, or those to offer."""
+    running: list[_Trial] = []
+    for _ in range(_MOST_TRIALS):
+        waiting.sort(key=lambda trial: -trial.candidate.weight)
+        field = [trial.candidate for trial in running + waiting[:1]]
+        is_won = len(running) == 1 and not running[0].hitch and _leads(likeliest_first(field))
+        is_full = len(running) == questions.MOST_OFFERS
+        if not waiting or is_won or is_full or field[-1].weight < field[0].weight - _REACH:
+            break
+        trial = waiting.pop(0)
+        try:
+            order = _built(table, request, trial)
+        except InputError as error:
+            remedies = list(_remedies(trial, error, may_pick=request.duplicates is None))
+            is_meant = not running and _leads([t.candidate for t in [trial, *waiting[:1]]])
+            if is_meant and not remedies and not trial.hitch:
+                raise
+            waiting += remedies
+            continue
+        rivals = (each for each in running if not trial.hitch or each.hitch is not trial.hitch)
+        if not any(each.order and _agree(each.order, order) for each in rivals):
+            candidate = trial.candidate.plus({E.UNLIKELY_SHAPE: bool(last_look(order))})
+            running.append(_Trial(candidate, order, trial.hitch))
+            running.sort(key=lambda trial: -trial.candidate.weight)
+    if not running and (hitch := next((trial.hitch for trial in waiting if trial.hitch), None)):
+        raise hitch
+    return running
+
+
+def _built(table: Table, request: Request, trial: _Trial) -> Order:
+    options = trial.candidate.options
+    shaped = checked(**request.given() | options)
+    if "where" in options:
+        table = (table.whole or table).where(shaped.where or {})
+    return build(Plan(table, request, options), is_wary=request.shape is None and not trial.hitch)
+
+
+def _remedies(trial: _Trial, error: InputError, *, may_pick: bool) -> Iterator[_Trial]:
+    """The reading with each change that its error advises. Only namesakes need no consent."""
+    changes: list[dict[str, Any]] = []
+    for piece in error.message.pieces("python"):
+        if isinstance(piece, Options):
+            changes.append(dict(piece.given))
+        elif isinstance(piece, Option) and piece.is_advice and hasattr(Request, piece.name):
+            changes.append({piece.name: piece.value})
+    behind = trial.candidate.evidence.get(E.REMEDY, 0)
+    for at, change in enumerate(changes):
+        amended = trial.candidate.plus({E.REMEDY: behind + at}, **change)
+        is_apart = change.get("duplicates") == "apart" or isinstance(change.get("item"), list)
+        if may_pick and is_apart and at == 0:
+            yield _Trial(amended, hitch=trial.hitch)
+            return
+        if not trial.hitch or amended.options != trial.candidate.options:
+            yield _Trial(amended, hitch=trial.hitch or error)
+
+
+def _agree(a: Order, b: Order) -> bool:
+    """Whether two rankings reverse no pair, or two hierarchies differ at most in their names."""
+    if a.text is None or b.text is None or (a.details.scale is None) != (b.details.scale is None):
+        return False
+    at = positions(a.text, b.text)
+    if a.details.scale is None:
+        x, y = a.structure.below, b.structure.below
+        is_renamed = len(a) == len(b) and (at < 0).any()
+        return np.array_equal(*((np.sort(x), np.sort(y)) if is_renamed else (x, y[at])))
+    x, y = a.structure.above[at >= 0], b.structure.above[at[at >= 0]]
+    is_whole = 10 * len(x) >= 9 * max(len(a), len(b)) or a.details.unranked or b.details.unranked
+    if not is_whole or len(x) < 2:
+        return False
+    y = y[np.lexsort((y, x))]
+    return bool((np.diff(y) < 0).sum() <= len(y) // 100 and y[0] == y.min())  # but for a misprint
+
+
+def _notes(
+    table: Table, best: Candidate, found: list[Candidate], other: Plan | None
+) -> Iterator[Note]:
+    if table.width == 1 or not best.options:
+        return
+    said = say("Picked ", Options(best.options), ".")
+    is_plain = best.weight >= PLAIN and not best.has(E.OTHER_FILE)
+    if other is not None and best.has(E.OTHER_FILE):
+        said = say(said, f' The other file is read by "{other.header(other.request.shape)}".')
+    elif not is_plain and best.reason():
+        said = say(said, f" {best.reason().capitalize()}.")
+    column = best.options.get(str(best.shape))
+    rivals = (c for c in found if c.options.get(str(c.shape)) != column and not c.has(E.SEQUENCE))
+    if rival := next(rivals, None):
+        differing = {k: x for k, x in rival.options.items() if best.options.get(k) != x}
+        said = say(
+            said, " To pick another, pass it, as in ", Options(differing), ", the runner-up."
+        )
+    yield caution(said) if best.weight < ENOUGH else routine(said) if is_plain else note(said)
+    if best.has(E.OPEN) and best.shape in RANKINGS[:2] and not best.has(E.OTHER_FILE):
+        title = table.title(table.find(column, "column"))  # type: ignore[arg-type]
+        if best.shape == "score":
+            yield note(
+                f"High comes first in {title}. If low is better, pass ", Option("rank", column), "."
+            )
+        else:
+            said = say(f"Low comes first in {title}, as it does in the rows. If high is better, ")
+            yield caution(said, "pass ", Option("score", column), ".")

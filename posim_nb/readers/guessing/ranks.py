@@ -1,0 +1,226 @@
+"""The ways in which a table could be a ranking: by numbers, by grades, or as its rows run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from posim_nb.readers.content import vocabulary as v
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.evidence import Candidate, E
+from posim_nb.readers.request import ROW_ORDER, Request
+from posim_nb.readers.tables.grades import gradelike, likely_order, own_scale, recognise
+from posim_nb.readers.tables.profile import Profile, is_alphabetical, profile, year_in
+
+_PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
+_WHICH_RANK = v.TOTAL | v.PAST | v.TIME | {"this", "by", "in", "of", "on"}
+# What is left in a line of a table that was not parted, of code or markup, or of wrapped prose.
+_SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$|^\p{Ll}\S*( \S+){6}"
+
+
+class _Company:
+    """What the other columns say about each, found in one pass over them."""
+
+    def __init__(self, table: Table, free: list[int]) -> None:
+        every = [profile(table, column) for column in range(table.width)]
+        self.is_headed = sum(map(bool, table.headers)) > table.width / 2
+        self.headings = {" ".join(v.words(header)) for header in table.headers}
+        self.latest = dict(sorted(map(year_in, table.headers)))
+        names = [p.filled for p in every[:30] if p.shape == "text" and not p.is_codes]
+        self.is_alphabetical = any(
+            cells.str.head(1).n_unique() > 4 and is_alphabetical(cells) for cells in names
+        )
+        numbers = [every[c] for c in free if every[c].is_measure and not self.is_spread(every[c])]
+        self.measures = [p for p in numbers if not (self.is_alphabetical and _counts_up(p))]
+        self.has_sorted = any(
+            p.trend * (1 if p.is_lower_better else -1) > 0.8 for p in self.measures
+        )
+        counters = (every[c] for c in free if every[c].header and not every[c].is_ids)
+        self.numberings = [p for p in counters if _counts_up(p) and not _is_index(p)]
+        self.numberings *= not self.is_alphabetical
+        self.sums = _sums(self.measures)
+
+    def is_spread(self, p: Profile) -> bool:
+        """Also "score_err" beside "score"."""
+        stem = re.fullmatch(r"(.+) err(or)?", " ".join(v.words(p.header)))
+        return v.is_spread(p.header) or bool(stem and stem[1] in self.headings)
+
+
+def _counts_up(p: Profile) -> bool:
+    return p.is_counter and p.trend > 0
+
+
+def _is_index(p: Profile) -> bool:
+    """Whether a program numbered the rows, and no person."""
+    is_numbering = re.fullmatch(r"(?i)#|n[or°º]?\.?|№", p.header)
+    return (p.known[:1] == 0).all() or (
+        not is_numbering and v.COUNTER.issuperset(v.words(p.header) or [""])
+    )
+
+
+def _sums(measures: list[Profile]) -> list[Profile]:
+    """The columns that add up the two or more before them."""
+    values = [np.nan_to_num(p.values, posinf=0, neginf=0) for p in measures]
+    return [
+        p
+        for at, p in enumerate(measures)
+        if at > 1
+        and (np.cumsum(values[max(0, at - 12) : at][::-1], 0)[1:] == values[at]).all(1).any()
+    ]
+
+
+def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    company = _Company(table, free)
+    for column in free:
+        p = profile(table, column)
+        if scale := _scale(table, column, p):
+            yield from _grades(table, column, p, scale, company)
+        elif p.shape == "number":
+            yield from _numbers(table, column, p, company)
+
+
+def _about(p: Profile, company: _Company) -> dict[E, float]:
+    """The evidence that holds whichever end is better."""
+    stem, year = year_in(p.header)
+    return {
+        E.ALONE: all(each is p for each in company.measures + company.numberings),
+        E.TOTAL: p.says(v.TOTAL)
+        or (p.says(v.MEAN) and (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)),
+        E.SUM: p in company.sums,
+        E.PAST: p.says(v.PAST),
+        E.OLDER: 0 < year < company.latest[stem] and 1 - 1 / (1 + company.latest[stem] - year),
+        E.CHANGE: p.says(v.CHANGE),
+        E.SPREAD: company.is_spread(p),
+        E.NO_HEADER: company.is_headed and not p.header,
+        E.GAPS: max(0, 1 - p.fullness / 0.8),
+        E.TIME: p.is_time,
+        E.FLAG: p.is_flag and not p.says(v.SCORE),
+        E.CONSTANT: p.kinds < 2 <= len(p.filled),
+    }
+
+
+def _numbers(table: Table, column: int, p: Profile, company: _Company) -> Iterator[Candidate]:
+    is_rank = _is_headed_places(p)
+    is_bare = v.is_only(p.header, v.RANK)
+    is_score = not is_rank and p.says(v.SCORE)
+    is_high = not is_rank and (is_score or p.says(v.MERIT) or v.says_high(p.header))
+    is_places = is_rank or p.share(_PLACED) > 0.5 or (p.is_places and not is_high and p.is_whole)
+    is_places = is_places and not (p.is_lower_better or p.says(v.AMOUNT | v.TOTAL) > is_rank)
+    is_tier = v.is_only(p.header, v.TIER) and not (p.known == 0).any()
+    is_low = p.is_lower_better or is_places or is_tier
+    counts_up = _counts_up(p)
+    is_borne_out = p in company.numberings and company.has_sorted
+    common = _about(p, company) | {
+        E.RANK: is_rank and is_bare,
+        E.SOME_RANK: (is_rank and not is_bare) or (p.header == "#") * (1 - 0.4 * p.is_counter),
+        E.SCORE: is_score and v.is_only(p.header, v.SCORE),
+        E.SOME_SCORE: is_score and not v.is_only(p.header, v.SCORE),
+        E.METRIC: not is_score and not is_rank and v.says_high(p.header),
+        E.MERIT: is_high and not is_score and not v.says_high(p.header),
+        E.FAULT: p.is_lower_better,
+        E.PLACES: is_places,
+        E.BORNE_OUT: is_borne_out and not is_rank,
+        E.OUT_OF_STEP: is_rank and not is_bare and p.trend <= 0 and bool(company.numberings),
+        E.FEW_VALUES: p.is_few_digits and not is_tier,
+        E.STARTS_AGAIN: is_places and p.starts_again,
+        E.NO_LEADERS: is_rank and _lacks_leaders(p),
+        E.ALPHABET: counts_up and company.is_alphabetical,
+        E.COUNTER: p.is_counter and _is_index(p) and not (is_rank or is_high),
+        E.IDS: p.is_ids,
+        E.OPEN: not is_low and not is_high,
+    }
+    # Rows are always sorted by their own numbers, so that proves nothing.
+    is_idle = counts_up and not (is_borne_out or (is_rank and not company.is_alphabetical))
+    rising = 0 if is_idle else p.trend * min(1, 2 * p.fullness)
+    is_signed = (p.known < 0).any() and (p.known > 0).any()
+    low = {
+        E.UPSIDE_DOWN: is_high and not is_low,
+        E.LOW_FIRST: common[E.OPEN] and not p.says(v.COST) and 1 + is_signed / 2,
+        E.ONLY_RISES: common[E.OPEN] and common[E.ALONE] and rising > 0.8 and not is_signed,
+    }
+    for option, way, own in (("score", -1, {E.UPSIDE_DOWN: is_low}), ("rank", 1, low)):
+        runs = {E.SORTED: max(0, way * rising), E.SORTED_WORST_FIRST: max(0, -way * rising)}
+        yield Candidate({option: table.reference(column)}, common | own | runs)
+
+
+def _is_headed_places(p: Profile) -> bool:
+    """Whether a header's word for rank is meant so. A page rank and ranking points are scores."""
+    if not p.says(v.RANK) or p.says(v.NOT_A_RANK) or "%" in p.header or p.share("%") > 0.25:
+        return False
+    if v.is_only(p.header, v.RANK):
+        return p.share(r"^0[.,]\d*[1-9]") < 0.5
+    if (p.known % 0.5).any() > (p.share(r"^\d\d?[.,]\d{3}$") < 1 > p.share(r"^\d+$") > 0.5):
+        return False
+    words = v.words(p.header)
+    after = words[max(at for at, word in enumerate(words) if word in v.RANK) + 1 :]
+    if after and after[0] not in _WHICH_RANK - v.TOTAL:
+        return p.is_counter if p.says(v.SCORE | v.MERIT) else p.is_places
+    is_signed = p.share(r"^[+−-]\d") > 0.25
+    return not is_signed and (not p.says(v.SCORE | v.MERIT) or bool((p.known <= p.rows).any()))
+
+
+def _lacks_leaders(p: Profile) -> bool:
+    """Whether sorted ranks begin below blanks, and not with the place that those leave next."""
+    blanks = int(np.isfinite(p.values).argmax())
+    return blanks > 0 and p.trend > 0.4 and 1 < p.known[0] != blanks + 1
+
+
+def _scale(table: Table, column: int, p: Profile) -> list[str]:
+    """The column's grades, in their likely sequence, if it holds grades."""
+    if own := own_scale(table, column):
+        return own
+    if p.shape is None or p.kinds > max(12, len(p.filled) / 4):
+        return []
+    is_starred = p.shape == "number" and any(re.fullmatch(r"\d\*+", g) for g in gradelike(p.filled))
+    is_digits = p.says(v.RANK) and p.is_few_digits and not p.starts_again and 1 < p.kinds <= 5
+    is_lettered = p.shape == "grade" or p.share(r"^[A-F]{1,3}\d?[+*-]*$") > 0.8
+    is_graded = is_lettered or is_digits or (is_starred and p.kinds < 12)
+    return likely_order(p.filled)[:25] if is_graded else []
+
+
+def _grades(
+    table: Table, column: int, p: Profile, scale: list[str], company: _Company
+) -> Iterator[Candidate]:
+    is_usual = bool(recognise(p.filled) or own_scale(table, column))
+    is_telling = p.says(v.GRADE) or bool(re.search(r"[*+]|Q\d", "".join(scale)))
+    is_open = not is_usual if p.shape == "number" else not (is_telling or own_scale(table, column))
+    common = _about(p, company) | {
+        E.GRADES: not is_open or p.says(v.GRADE),
+        E.SCALE: is_usual and not is_open,
+        E.SOME_RANK: v.is_only(p.header, v.RANK),
+        E.ALONE: not company.measures or company.measures == [p],
+        E.IDS: p.says_id,
+        E.OPEN: is_open,
+    }
+    common[E.GRADES] *= not common[E.SCALE]
+    common[E.ALONE] *= 1 if p.says(v.GRADE) or not is_open else 0.25
+    options = {"grade": table.reference(column)}
+    yield Candidate(options if is_usual else options | {"grades": scale}, common)
+    yield Candidate(options | {"grades": scale[::-1]}, common | {E.UPSIDE_DOWN: not is_open})
+
+
+def sequence(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    """The rows as they run, best first."""
+    filled = [p for p in (profile(table, column) for column in range(table.width)) if p.shape]
+    names = next((p for p in filled if p.shape != "number" and p.variety > 0.8), None)
+    if names is None or len(table) < 2 or names.is_prose:
+        return
+    is_list = names.share(r"\p{L}") >= 0.8 and (names.share(_SYNTAX) - 0.25) * names.kinds <= 1
+    if table.width == 1:
+        yield from [Candidate({}, {E.LIST: True})] * is_list
+        return
+    evidence = {E.LIST: is_list and len(filled) == 1, E.ALPHABET: is_alphabetical(names.filled)}
+    evidence[E.SORTED_IN_TURN] = _is_sorted_in_turn([p for p in filled[:12] if p.is_measure])
+    yield Candidate({"rank": ROW_ORDER}, {E.SEQUENCE: True, **evidence})
+
+
+def _is_sorted_in_turn(measures: list[Profile]) -> bool:
+    """As medals are, by gold, then silver, then bronze, so that no one column gives the order."""
+    for trio in zip(measures, measures[1:], measures[2:], strict=False):
+        rows = list(zip(*(np.nan_to_num(p.values).tolist() for p in trio), strict=True))
+        is_tied = trio[0].variety <= 0.5 and not trio[0].says(v.SCORE)
+        if is_tied and len(set(rows)) > trio[0].kinds + 2 and rows == sorted(rows, reverse=True):
+            return True
+    return False

@@ -1,0 +1,125 @@
+"""What to ask where the evidence leaves a doubt, with calls that run as they stand."""
+
+from __future__ import annotations
+
+from posim_nb.errors import InputError, UnclearError
+from posim_nb.messages import Either, Option, Options, Part, caution, joined, routine, say, some
+from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.table import Preset, Table
+from posim_nb.readers.guessing.evidence import Candidate, E
+from posim_nb.readers.guessing.plan import Plan
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.matrices import matrix_of
+
+MOST_OFFERS = 4
+_WAYS = {"rank": "low first", "score": "high first", "grade": "check the scale, best first"}
+
+
+def which(
+    table: Table, request: Request, found: list[Candidate], origin: Origin, hitch: InputError | None
+) -> InputError:
+    """The question. `hitch` is the error that the first offer gets round."""
+    calls = [origin.reading(request.given() | each.options) for each in found]
+    if hitch:  # whose own advice a widget makes into buttons
+        listed = say(" As in:\n  ", joined("\n  ", calls))
+        return UnclearError(hitch.message, Either(listed, listed, ""))
+    lines = map(_offer, calls, found)
+    first, second = ({**each.options, "item": None} for each in found[:2])
+    if first != second or not all("item" in each.options for each in found[:2]):
+        return UnclearError("It is not clear what orders the items. Say which:", *lines)
+    rivals = (table.find(each.options["item"], "item") for each in found[:2])
+    said = f"It is not clear which column names the items: {' or '.join(map(table.title, rivals))}."
+    return UnclearError(said, " Say which:", *lines)
+
+
+def _offer(call: Part, candidate: Candidate) -> Part:
+    reason = "" if candidate.has(E.GIVEN) else candidate.reason()
+    way = "as the rows run" if candidate.has(E.SEQUENCE) else _WAYS.get(str(candidate.shape))
+    remark = "; ".join(filter(None, [way, reason]))
+    return say("\n  ", call, *((Either("  # ", "  # ", " "), remark) if remark else ()))
+
+
+def no_reading(table: Table, request: Request) -> InputError:
+    if request.shape is not None:
+        said = "No column is left" if table.width == 1 else "No column is fit"
+        return InputError(
+            f"{said} to name the items. Name one with ", Option("item"), ". ", table.listing()
+        )
+    if request.bounds:
+        return InputError(
+            say(
+                Option("bounds", True), " needs cells such as 71.2 ± 1.5, and no column has them. "
+            ),
+            say("Name two columns, as in ", Option("bounds", ["low", "high"]), ". "),
+            table.listing(),
+        )
+    if table.width == 1:
+        return InputError(
+            f"There is one column, which begins with {table.example(0)}, and it is no list of "
+            "names. Columns must be parted by commas, semicolons, tabs or bars. For paths, pass ",
+            Option("path_separator"),
+            "; for anything else listed best first, number the lines",
+            Either(" or use Order.from_sequence.", ".", "."),
+        )
+    shapes = joined(", ", map(Option, ("rank", "score", "grade", "parent", "path", "code")))
+    return InputError(
+        say("No column plainly orders the items. Name one with ", shapes, " or "),
+        say(Option("levels"), ". ", table.listing()),
+    )
+
+
+def refuse_contests(table: Table, request: Request) -> None:
+    """Who beat whom is no order yet, and nor is a matrix that is the same both ways."""
+    if request.shape is not None:
+        return
+    matrix, heads = matrix_of(table), {"".join(vocabulary.words(h)[:1]) for h in table.headers}
+    if matrix and matrix.kind == "symmetric":
+        raise InputError(
+            "The table is a symmetric matrix, as of distances or undirected links, so it puts no "
+            "item above another. To rank by one of its columns, name it in ",
+            say(Option("score"), " or ", Option("rank"), "."),
+        )
+    is_bouts = any(heads >= set(sides) for sides in vocabulary.CONTESTS)
+    if (matrix and matrix.kind == "wins") or (is_bouts and _has_repeats(table)):
+        raise InputError(
+            "This is a table of wins: it says who beat whom, which is no order yet. Make a score "
+            "for each contestant, such as the number of wins or a Bradley–Terry rating, and read "
+            "that with ",
+            say(Option("score"), ". ", table.listing()),
+        )
+
+
+def _has_repeats(table: Table) -> bool:
+    """Whether both sides' columns hold the same names, as a league's "Home wins" do not."""
+    for sides in vocabulary.CONTESTS:
+        x, y = (
+            [
+                table.sample(c)
+                for c, h in enumerate(table.headers)
+                if vocabulary.words(h)[:1] == [side]
+            ]
+            for side in sides
+        )
+        names = (cells.filter(cells.str.contains(r"\p{L}{2}")) for cells in x[:5])
+        if any(cells.is_in(other.implode()).any() for cells in names for other in y[:5]):
+            return True
+    return False
+
+
+def preset_plan(table: Table, preset: Preset, request: Request, origin: Origin) -> Plan:
+    """For a table whose format says which columns rank, and which parts it into several orders."""
+    picked = {"item": preset.item} if request.item is None else {}
+    picked |= {"score": preset.score} if request.shape is None else {}
+    notes = [routine("Picked ", Options(picked), ".")] if picked else []
+    groups = table.text(table.find(preset.by, "by")).unique(maintain_order=True).to_list()
+    if len(groups) == 1:
+        return Plan(table, request, picked, notes=notes)
+    said = f"The file holds {len(groups):,} orders, one for each {preset.by}: {some(groups)}."
+    if request.shape is None and not request.where:
+        calls = [origin.reading(request.given() | {"where": {preset.by: g}}) for g in groups[:3]]
+        every = Either(say("\nOr read them all with ", origin.reading({}, "read_all"), "."), "")
+        raise UnclearError(f"{said} Say which, as in:\n  ", joined("\n  ", calls), every)
+    one = Option("where", {preset.by: groups[0]})
+    said += " They were pooled, though their values need not compare. For one of them, pass "
+    return Plan(table, request, picked, notes=[*notes, caution(said, one, ".")])

@@ -1,0 +1,257 @@
+"""What one column holds, judged once on a sample. Choosing, building and matching all ask here."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from posim_nb.errors import InputError
+from posim_nb.readers.content import vocabulary as v
+from posim_nb.readers.content.cells import is_missing, shape
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.tables.durations import is_durations
+from posim_nb.readers.tables.identifiers import is_issns
+from posim_nb.readers.tables.numbers import UNPLACED, read_numbers
+
+_MEASURE = v.RANK | v.SCORE | v.MERIT | v.METRIC | v.AMOUNT
+_DATE = (
+    r"^\d{4}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b|^(\d\d? )?\p{L}{3,9} (\d\d?, )?\d{4}$"
+)
+_MOMENT = v.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
+
+
+def profile(table: Table, column: int) -> Profile:
+    """The column's profile, which the table remembers."""
+    if (Profile, column) not in table.memo:
+        table.memo[Profile, column] = Profile(table.sampled(), column, len(table))
+    return table.memo[Profile, column]
+
+
+class Profile:
+    """Each trait is worked out when it is first asked for. `rows` is the whole table's length."""
+
+    def __init__(self, sample: Table, column: int, rows: int) -> None:
+        self._sample, self._column, self.rows = sample, column, rows
+        self.header, self.cells = sample.headers[column], sample.text(column)
+        self.filled = self.cells.filter(~is_missing(self.cells))
+        self.kinds = self.filled.n_unique()
+        self.fullness = len(self.filled) / max(len(self.cells), 1)
+        self.variety = self.kinds / max(len(self.filled), 1)
+
+    def share(self, pattern: str) -> float:
+        """The share of the filled cells in which a pattern is found."""
+        return int(self.filled.str.contains(pattern).sum()) / max(len(self.filled), 1)
+
+    def says(self, words: frozenset[str]) -> bool:
+        return v.says(self.header, words)
+
+    @cached_property
+    def shape(self) -> str | None:
+        """What most cells are: "number", "grade" or "text". None for an empty column."""
+        if self.filled.is_empty():
+            return None
+        if not self.filled.cast(pl.Float64, strict=False).has_nulls() or self.is_durations:
+            return "number"
+        some = self.filled.gather_every(len(self.filled) // 200 + 1).to_list()
+        shapes = [shape(cell) for cell in some if cell.lower() not in UNPLACED]
+        usual = next((s for s in ("number", "grade") if 2 * shapes.count(s) > len(shapes)), None)
+        if usual is None and self.share(r"^\W?\d[\d.,]* ?\D+$") > 0.9:  # such as "142 min"
+            units = self.filled.str.extract(r"(\D+)$").n_unique()
+            return "number" if units == 1 and self.kinds > 4 else "text"
+        return usual or "text"
+
+    @cached_property
+    def is_durations(self) -> bool:
+        return is_durations(self._sample, self._column)
+
+    @cached_property
+    def values(self) -> NDArray[np.float64]:
+        """The number in each sampled row, or NaN."""
+        for decimal in (None, ".") if self.shape == "number" else ():
+            try:
+                return read_numbers(
+                    self._sample, self._column, decimal, ranks=self.says(v.RANK)
+                ).low
+            except InputError:
+                continue
+        return np.full(len(self.cells), np.nan)
+
+    @cached_property
+    def known(self) -> NDArray[np.float64]:
+        return self.values[np.isfinite(self.values)]
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return len(self.known) > 0 and bool((self.known % 1 == 0).all())
+
+    @cached_property
+    def trend(self) -> float:
+        """How surely the numbers are sorted: from −1 for falling to 1 for rising."""
+        return trend(self.known)
+
+    @cached_property
+    def is_places(self) -> bool:
+        """Whether the numbers run from 1 to about the number of rows, ties and gaps aside."""
+        known, slack = self.known, self.rows // 200
+        if len(known) < 2 or (known % 0.5).any() or not 0 < known.min() <= 1.5 + slack:
+            return False
+        return known.max() <= 1.5 * self.rows and 2 * len(np.unique(known)) > len(known)
+
+    @cached_property
+    def is_counter(self) -> bool:
+        """Whether it numbers the rows, from 0 or 1, each once and in any sequence."""
+        if self.variety < 1 or self.fullness <= 0.9 or not self.is_whole:
+            return False
+        slack = 0 if len(self.cells) >= self.rows else 10 * self.rows / len(self.cells)
+        return bool(0 <= self.known.min() <= 1 + slack and self.known.max() <= 1.05 * self.rows)
+
+    @cached_property
+    def starts_again(self) -> bool:
+        """Whether it counts up from 1 several times over."""
+        known = self.known
+        if not self.is_whole or known.min() != 1 or len(known) < 4:
+            return False
+        steps = np.diff(known)
+        return bool(
+            0 < (steps < 0).sum() <= (steps > 0).sum() / 2 and known.max() < 0.8 * self.rows
+        )
+
+    @cached_property
+    def is_years(self) -> bool:
+        """Ratings lie near 2000 too, but their header says so, or they fall by wide steps."""
+        is_dated = v.ends_in(self.header, v.TIME)
+        if self.says(_MEASURE) and not is_dated:
+            return False
+        pattern = r"^(1\d|20)\d\d(\.0|[-–/]\d\d(\d\d)?)?$" if is_dated else r"^(1[89]\d|20[0-4])\d$"
+        if self.share(pattern) <= 0.9:
+            return False
+        return is_dated or self.trend > -0.5 or np.ptp(self.known) < 4 * self.kinds
+
+    @cached_property
+    def is_time(self) -> bool:
+        """Whether it holds years, dates or other names of periods."""
+        is_moment = self.says(_MOMENT) and self.share("[:/]") > 0
+        return (
+            v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.share(_DATE) > 0.8
+        )
+
+    @cached_property
+    def says_id(self) -> bool:
+        words = v.words(self.header)
+        is_numbered = len(words) > 1 and words[-1] in ("no", "nr", "num", "number")
+        return (v.is_id(self.header) or is_numbered) and not self.says(v.RANK | v.FAULT)
+
+    @cached_property
+    def is_issns(self) -> bool:
+        return is_issns(self.filled)
+
+    @cached_property
+    def is_ids(self) -> bool:
+        """Whether its numbers name things and measure nothing."""
+        if self.says_id or self.is_issns or self.says(v.PARENT | v.CHILD):
+            return True
+        if self.says(_MEASURE):
+            return False
+        is_padded = self.share(r"^0\d+$") > 0.1 and not self.is_places
+        is_versions = self.share(r"^\d+\.\d{1,2}\.\d+$") > 0.5  # thousands come in threes
+        after = "".join(self._sample.headers[self._column + 1 : self._column + 2])
+        is_named = v.key(after) == v.key(self.header or "?") + "name"  # Brick, then Brick name
+        is_group = (self.says(v.GROUP) or is_named) and self.share(r"^\d{3,}$") == 1
+        return self.says(v.ADDRESS) or is_group or is_padded or is_versions or self._is_in_blocks()
+
+    def _is_in_blocks(self) -> bool:
+        """Codes of one width are handed out in runs, with wide gaps between: 1101, 1102, 1301."""
+        if not self.is_whole or self.known.min() < 100 or self.known.max() >= 10 * self.known.min():
+            return False
+        steps = np.diff(np.unique(self.known))
+        is_sparse = steps.sum() > 10 * len(steps) and (steps > 20).sum() > 2
+        return bool(is_sparse and 2 * (steps == 1).sum() >= len(steps))
+
+    @cached_property
+    def is_flag(self) -> bool:
+        return len(self.known) > 8 and bool(np.isin(self.known, (0, 1)).all())
+
+    @cached_property
+    def is_few_digits(self) -> bool:
+        """Grades from 1 to 4 can run either way. Ranks, even tied ones, have many more values."""
+        return self.variety <= 0.5 and self.share(r"^(\d|10)$") == 1
+
+    @cached_property
+    def is_measure(self) -> bool:
+        """Whether it holds numbers that say how much of something each row has."""
+        if self.shape != "number" or self.kinds < 2 or v.is_spread(self.header):
+            return False
+        is_count = self.is_counter and not self.says(_MEASURE)
+        return not (is_count or self.is_time or self.is_ids or self.is_flag)
+
+    @cached_property
+    def is_lower_better(self) -> bool:
+        """Whether it holds a measure, and no places, of which less is better."""
+        if self.says(v.RANK):
+            return False
+        if self.header.lower() == "p":  # a p-value, unless it is points or games played
+            return self.share(r"^<?0?[.,]|[eE]-|^[01]$") == 1
+        return v.says_low(self.header) or self.is_durations
+
+    @cached_property
+    def is_codes(self) -> bool:
+        """Whether it holds ids, which tell a reader nothing."""
+        return v.ends_in(self.header, v.ID) or self.share(r"^\S*\d\S*$") > 0.8
+
+    @cached_property
+    def is_abbreviations(self) -> bool:
+        return self.share(r"^[A-Z][A-Z\d.'’-]{0,7}$") > 0.9
+
+    @cached_property
+    def is_addresses(self) -> bool:
+        return self.share(r"(?i)^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.") > 0.5
+
+    @cached_property
+    def is_prose(self) -> bool:
+        """Titles can be long too, but they do not end in a full stop."""
+        return self.share(r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$|^(?s:.){200}") > 0.5
+
+
+def trend(values: NDArray[np.float64]) -> float:
+    """From −1 for falling to 1 for rising. Few values or a few out of place make it less sure.
+
+    >>> [trend(np.array(x)) for x in ([9, 7, 7, 5, 3, 2, 1], [1, 2, 3], [1, 3, 2, 5, 4, 6])]
+    [-1.0, 0.15, 0.0]
+    """
+    up, down = (
+        np.count_nonzero(values[1:] > values[:-1]),
+        np.count_nonzero(values[1:] < values[:-1]),
+    )
+    steps, against, sign = max(up, down), min(up, down), 1 if up > down else -1
+    if against == 0:
+        return sign * (0.0, 0.0, 0.15, 0.45, 0.85, 1.0)[min(steps, 5)]
+    # Lists that are each sorted, one below the other, are not sorted as a whole.
+    places = np.argsort(np.argsort(sign * values, kind="stable"))
+    if against > steps / 8 or np.corrcoef(places, np.arange(len(values)))[0, 1] < 0.9:
+        return 0.0
+    return sign * (0.9 if against <= steps / 50 else 0.6)
+
+
+def is_alphabetical(names: pl.Series) -> bool:
+    """Whether so many names stand in the alphabet's sequence that it is no accident."""
+    names = names.drop_nulls()
+    if names.n_unique() < max(5, len(names) / 2):
+        return False
+    folded = names.str.to_lowercase().str.normalize("NFKD").str.replace_all(r"\p{M}", "")
+    # Publishers differ on where "The", blanks and accents belong.
+    return any((each[1:] < each[:-1]).sum() <= len(names) // 20 for each in (names, folded))
+
+
+def year_in(header: str) -> tuple[str, int]:
+    """A header without its year and its marks, and the year or 0.
+
+    >>> year_in("IF (2021-22)"), year_in("Rank")
+    (('if', 2021), ('rank', 0))
+    """
+    year = re.search(r"((?:19|20)\d\d)(?:[-–/]\d\d(?:\d\d)?)?", header)
+    rest = header.replace(year[0], "") if year else header
+    return re.sub(r"[\W_]", "", rest.casefold()), int(year[1]) if year else 0

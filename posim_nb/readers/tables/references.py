@@ -1,0 +1,59 @@
+"""Cells that refer to the cells of another column, as parents do to ids."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+
+from posim_nb.orders.arrays import Ints
+from posim_nb.readers.content.cells import comparable
+
+SEVERAL = r"[^,;|\s](?:[^,;|]*[^,;|\s])?"
+"""Each of the names in a cell such as "x|y"."""
+
+
+def folded(cells: pl.Series) -> pl.Series:
+    """`comparable`, and in any width: a Japanese keyboard types １２ for 12."""
+    if (cells.str.len_bytes() > cells.str.len_chars()).any():
+        cells = cells.str.normalize("NFKC").str.to_uppercase()
+    if (is_power := cells.str.contains(r"^\d(\.\d+)?[eE]\+0?\d$")).any():  # 1E+00, from R or Excel
+        whole = cells.cast(pl.Float64, strict=False).round(6).cast(pl.String).str.strip_suffix(".0")
+        cells = whole.zip_with(is_power.fill_null(False), cells)
+    return comparable(cells)
+
+
+def several(cells: pl.Series) -> pl.Series:
+    """The list of names in each cell.
+
+    >>> several(pl.Series(["x|y", "['MA 1', 'MA 2']", "(MA 1 or MA 2) and PH 1"])).to_list()
+    [['x', 'y'], ['MA 1', 'MA 2'], ['MA 1', 'MA 2', 'PH 1']]
+    """
+    is_listed = cells.str.contains(r"^[\[{].*[\]}]$|(?i) (and|or) ").fill_null(False)
+    if is_listed.any():
+        bare = cells.str.replace_all(r"(?i) (and|or) |[\[\]{}()]|\B['\"]|['\"]\B", ",")
+        cells = bare.zip_with(is_listed, cells)
+    return cells.str.replace_all(r" [&+/] ", ",").str.extract_all(SEVERAL)
+
+
+def positions(cells: pl.Series, names: pl.Series) -> Ints:
+    """Where each cell stands among the names, or −1."""
+    listed = names.to_frame("name").with_row_index("at")
+    found = cells.to_frame("name").with_row_index("row").join(listed, on="name")
+    place = np.full(len(cells), -1, dtype=np.int64)
+    place[found["row"].to_numpy()] = found["at"].to_numpy()
+    return place
+
+
+def held(cells: pl.Series, names: pl.Series, *, loosely: bool = True) -> pl.Series:
+    """Which of a few cells are among many names, whole or in all their parts."""
+    if loosely:
+        cells, names = folded(cells), folded(names)
+    parts = several(cells)
+    known = names.filter(names.is_in(pl.concat([cells, parts.explode()]).implode())).unique()
+    in_parts = parts.list.eval(pl.element().is_in(known.implode())).list.all()
+    return cells.is_in(known.implode()) | (in_parts & (parts.list.len() > 0))
+
+
+def begins(starts: pl.Series, cells: pl.Series) -> pl.Series:
+    """Row by row, whether one cell begins the other; null where either is empty."""
+    return pl.select(pl.lit(cells).str.starts_with(pl.lit(starts))).to_series()
