@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
 import polars as pl
 
 from posim_nb.matching.columns.countries import ALPHA_2, ALPHA_3
 from posim_nb.readers.content import vocabulary
+from posim_nb.readers.tables.identifiers import is_issns, issns
 
 _MOSTLY = 0.9
-_ISSN = r"\b\d{4}[-‐-― ]?\d{3}[\dX]\b|^\d{4,6}[\dX]$"  # a spreadsheet drops leading zeros
 
 
 def _always(heading: str, values: pl.Series) -> bool:
@@ -30,7 +29,8 @@ class Scheme(NamedTuple):
 def scheme_of(heading: str, cells: pl.Series) -> Scheme | None:
     """The scheme that nearly all of some cells follow."""
     cells = cells.filter(cells.str.contains(r"\w\w"))
-    for scheme in SCHEMES if len(cells) else ():
+    could_be = cells.str.contains(r"\d{4}|:|^\s*[A-Z]{2,3}\s*$").sum() >= _MOSTLY * len(cells)
+    for scheme in SCHEMES if len(cells) and could_be else ():
         found = scheme.values(cells)
         if (found.list.len() > 0).sum() >= _MOSTLY * len(cells) and (
             scheme == COUNTRY or scheme.is_certain(heading, found.explode().drop_nulls())
@@ -39,18 +39,8 @@ def scheme_of(heading: str, cells: pl.Series) -> Scheme | None:
     return None
 
 
-def _issns(cells: pl.Series) -> pl.Series:
-    found = cells.str.strip_chars().str.to_uppercase().str.extract_all(_ISSN)
-    return found.list.eval(pl.element().str.replace(r"[^\dX]", "").str.zfill(8))
-
-
 def _are_issns(heading: str, values: pl.Series) -> bool:
-    if "issn" in heading.lower():
-        return True
-    values = values.filter(values.str.len_bytes() == 8)
-    codes = np.frombuffer("".join(values).encode(), np.uint8).reshape(-1, 8).astype(np.int64)
-    checks = np.where(codes == ord("X"), 10, codes - ord("0")) @ np.arange(8, 0, -1) % 11 == 0
-    return len(values) > 2 and checks.mean() >= _MOSTLY
+    return "issn" in heading.lower() or (len(values) > 2 and is_issns(values))
 
 
 def _dois(cells: pl.Series) -> pl.Series:
@@ -73,5 +63,5 @@ def _are_iso_codes(heading: str, values: pl.Series) -> bool:
 
 
 COUNTRY = Scheme("country code", _country_codes, _are_iso_codes)
-ISSN = Scheme("ISSN", _issns, _are_issns)
+ISSN = Scheme("ISSN", issns, _are_issns)
 SCHEMES = (ISSN, Scheme("DOI", _dois), Scheme("URI", _uris), COUNTRY)

@@ -1,4 +1,4 @@
-"""What one column could be, from its heading and its own values."""
+"""What one column could do for matching, by its profile and by the order that it belongs to."""
 
 from __future__ import annotations
 
@@ -16,17 +16,14 @@ from posim_nb.matching.text.names import shown_names
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.readers.content import vocabulary
-from posim_nb.readers.content.cells import MISSING
+from posim_nb.readers.content.cells import MISSING, is_missing
+from posim_nb.readers.content.table import Table
+from posim_nb.readers.tables.profile import Profile
 
 _SAMPLE = 500
 _MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.GRADE
-_COUNTERS = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
-_SHORT_NAMES = frozenset({"acronym", "abbreviation", "abbrev", "abbr", "short", "initials"})
-_NUMBER = (
-    r"^[-−+=<>~#$€£]?\s*\d[\d.,:\s]*(?:[-–]\s*\d[\d.,]*)?\s*(?:[%=+]|[eE][-+]?\d+|st|nd|rd|th)?$"
-)
-_YEAR_OR_DATE = r"^(?:1\d|20)\d\d(?:\.0|[-/]\d\d?(?:[-/]\d\d?.*)?)?$|^\d\d?[-/.]\d\d?[-/.]\d{4}$"
-_GRADE = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
+_SEQUENCE = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
+_VERDICT = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
 
 
 class Column:
@@ -34,18 +31,17 @@ class Column:
 
     def __init__(self, order: Order, heading: str, cells: pl.Series, rows: Ints) -> None:
         self.order, self.heading, self.cells = order, heading, cells
-        some = present(cells.gather(rows))
-        self._rows, self._some = rows[some.is_not_null().to_numpy()], some.drop_nulls()
-
-    def _share(self, pattern: str) -> float:
-        return int(self._some.str.contains(pattern).sum()) / max(len(self._some), 1)
+        some = Table([heading], [cells.gather(rows)], pl.Series(rows))
+        self._profile = Profile(some, 0, len(order) + len(order.details.unranked))
+        self._some = self._profile.filled
+        self._rows = rows[~is_missing(self._profile.cells).to_numpy()]
 
     def _names(self) -> pl.Series:
         return words(shown_names(self.order).gather(self._rows).fill_null(""))
 
     @property
     def _is_measure(self) -> bool:
-        return vocabulary.says(self.heading, _MEASURES) and not vocabulary.is_id(self.heading)
+        return self._profile.says(_MEASURES) and not vocabulary.is_id(self.heading)
 
     @cached_property
     def scheme(self) -> Scheme | None:
@@ -60,42 +56,49 @@ class Column:
             self.heading, self.scheme.values(self._some).explode().drop_nulls()
         )
 
-    @cached_property
+    @property
     def is_distinct(self) -> bool:
-        return len(self._some) > 1 and self._some.n_unique() >= 0.8 * len(self._some)
+        return len(self._some) > 1 and self._profile.variety >= 0.8
 
     @cached_property
     def is_acronym(self) -> bool:
-        if self._share(r"^\S*\p{Lu}\S*\p{Lu}\S*$") < 0.5:
+        if self._profile.share(r"^\S*\p{Lu}\S*\p{Lu}\S*$") < 0.5:
             return False
-        if vocabulary.says(self.heading, _SHORT_NAMES):
+        if self._profile.says(vocabulary.SHORT_NAME):
             return True
         return 2 * sum(map(abbreviates, words(self._some), self._names())) >= len(self._some)
 
     @cached_property
+    def is_code(self) -> bool:
+        """Whether it gives each item a short code of its own, such as SAL or B12."""
+        p = self._profile
+        if not self.is_distinct or self._is_measure or p.shape == "number" or p.is_time:
+            return False
+        if p.share(r"^[\p{Lu}\d][\p{Lu}\d._-]{1,11}$") < 0.9 or self.is_counter:
+            return False
+        return self.scheme != COUNTRY or self._codes_the_items()
+
+    @cached_property
     def may_identify(self) -> bool:
         """Whether it could be a key. A year or a director is often distinct in a short list."""
+        p = self._profile
         if not self.is_distinct or self._is_measure or self.is_acronym:
             return False
         if self.scheme is not None:
             return self.scheme != COUNTRY or self._codes_the_items()
-        if vocabulary.says(self.heading, _COUNTERS | vocabulary.TIME | vocabulary.PARENT):
+        if p.says(_SEQUENCE | vocabulary.TIME | vocabulary.PARENT):
             return False
         is_labelled_item = not self.heading and self.order.details.labels is not None
-        says_id = vocabulary.is_id(self.heading) or is_labelled_item
-        if not says_id and self._share(_YEAR_OR_DATE) > 0.9:
-            return False
-        if self._share(_NUMBER) > 0.9 and not says_id:
-            is_unheaded = vocabulary.words(self.heading) == ["column"]
-            widths = self._some.str.len_bytes().unique()
-            is_padded = len(widths) == 1 and widths[0] > 4 and len(self._some) > 20
-            is_code = self._share(r"^\d+$") > 0.9 and (
-                is_unheaded or is_padded or self._share(r"^0\d")
-            )
-            if not is_code:
+        if not vocabulary.is_id(self.heading) and not is_labelled_item:
+            if p.shape == "number":
+                is_unheaded = vocabulary.words(self.heading) == ["column"]
+                widths = self._some.str.len_bytes().unique()
+                is_padded = len(widths) == 1 and widths[0] > 4 and len(self._some) > 20
+                is_key = p.share(r"^\d+$") > 0.9 and (is_unheaded or is_padded or p.share(r"^0\d"))
+            else:
+                is_key = p.share(r"^(?:\p{L}\S*\d\S*|\d\S*-\S*|[A-Z.\-]+)$") >= 0.9
+            if not is_key or p.is_time:
                 return False
-        elif not says_id and self._share(r"^(?:\p{L}\S*\d\S*|\d\S*-\S*|[A-Z.\-]+)$") < 0.9:
-            return False
         return not self._spells_the_path()
 
     def _codes_the_items(self) -> bool:
@@ -115,14 +118,10 @@ class Column:
     @cached_property
     def is_counter(self) -> bool:
         """Whether it numbers the rows or the places, which a new edition would number anew."""
-        if self.scheme is not None or self._share(r"^\D*\d+$") < 0.9:
+        if self.scheme is not None or self._profile.share(r"^\D*\d+$") < 0.9:
             return False
-        if self._share(r"^\d+$") > 0.9:
-            numbers = self.cells.cast(pl.Int64, strict=False).drop_nulls().to_numpy()
-            rows = len(self.order) + len(self.order.details.unranked)
-            first = 1 if vocabulary.is_id(self.heading) else np.inf
-            if len(numbers) and numbers.min() <= first and np.ptp(numbers) <= 1.05 * rows:
-                return True
+        if self._profile.is_counter:
+            return True
         structure = self.order.structure
         if is_hierarchy(self.order) or structure.kind not in ("total", "bucket"):
             return False
@@ -139,18 +138,17 @@ class Column:
     @cached_property
     def may_witness(self) -> bool:
         """Whether it tells of what an item is. Where it stands, or how it did, may well change."""
-        if self._some.is_empty() or self._is_measure or self._share(_GRADE) > 0.8:
+        p = self._profile
+        if p.shape is None or self._is_measure or p.share(_VERDICT) > 0.8:
             return False
-        if self._share(_NUMBER) > 0.5:
-            return self._share(_YEAR_OR_DATE) > 0.9
-        if vocabulary.says(self.heading, vocabulary.REMARK):
+        if p.shape == "number":
+            return p.is_time
+        if p.says(vocabulary.REMARK):
             return False
         if not is_hierarchy(self.order):
             return True
         names = pl.concat([self.order.labels(), shown_names(self.order)])
-        return (
-            2 * names.filter(names.is_in(self._some.implode())).n_unique() < self._some.n_unique()
-        )
+        return 2 * names.filter(names.is_in(self._some.implode())).n_unique() < p.kinds
 
 
 def columns_of(order: Order) -> list[Column]:
