@@ -13,7 +13,7 @@ from itertools import islice
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, quote
+from posim_nb.messages import Note, quote, routine
 from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
@@ -32,6 +32,7 @@ _LARGE = 1 << 16
 _MARGIN = 1 << 13  # bytes
 _NUMBERED = re.compile(r"^(=?\d+=?)[.)] +")
 _SPACED_CELLS = (re.compile(r"[^ ]++(?: [^ ]++)*+"), re.compile(r'(?:"[^"]*+"|[^ ])++'))
+_COMMENTS = re.compile(rb"(?:%[^\n\t,;|]*+\n)++(?=\d+\s+\d)")  # above a list of numbered links
 _PATH_MARK = re.compile(r" (?:>|»|›|→|->) ")
 _BROKEN_CELL = re.compile(
     r'(?:^|[,;|\t])"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?:[,;|\t]|$)', re.MULTILINE
@@ -285,7 +286,11 @@ def _parse(format: str, source: Source, request: Request) -> Content:
     if format == "csv" and not request.columns() and is_one_name_a_line(source):
         format = "paths"
     notes: list[Note] = []
-    return Content([split(source.data, format, request.path_separator, notes)], notes=notes)
+    data = source.data
+    if comments := _COMMENTS.match(data):
+        notes.append(routine("Skipped the comments at the top, which begin with %."))
+        data = b"\n" * comments[0].count(b"\n") + data[comments.end() :]
+    return Content([split(data, format, request.path_separator, notes)], notes=notes)
 
 
 CSV = Format("csv", _has_line_breaks_in_cells, partial(_parse, "csv"), ("txt",))

@@ -20,6 +20,7 @@ _BRANCH = re.compile(
 _ONLY_STEMS = re.compile(r"[\s│┃║╎┆┊|¦╽]*+")
 _HAS_LINE = re.compile(r"\s*+[│-╿|¦]")
 _LOG_PREFIX = re.compile(r"\[[A-Z]++\] ?|\d++(?=\s)")  # Maven's level, or the row number of R
+_REMARK = re.compile(r"(?<=\S)\s{2,}+(?:#|//|<-+|←) ")
 _DRIVE = re.compile(r"[A-Za-z]:[.\\].*")
 _REPEATED = re.compile(r"(?P<marks>([-–—_>=.*+])(?: ?\2)*+)(?P<gap>\s*+)(?=\S)")
 
@@ -28,7 +29,7 @@ class Drawn(NamedTuple):
     entries: list[tuple[int, str]]
     """Each name, with a number that is the greater the deeper it stands."""
     others: list[str]
-    """The lines around the tree, such as the rest of a log."""
+    """The remarks beside the names, and the lines around the tree, such as the rest of a log."""
 
 
 def drawn_tree(lines: list[str]) -> Drawn | None:
@@ -53,6 +54,8 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
         assert margin is not None
         if not (name := line[margin.end() :].strip()):
             continue
+        name, *remark = _REMARK.split(name, 1)
+        others += remark
         is_root = at + 1 < len(lines) and branches[at + 1]
         if at < first or is_outside[at] or (is_log and not branch and not is_root):
             others.append(name)

@@ -18,7 +18,9 @@ from posim_nb.readers.sources.source import Source
 _HALF_PAIR = re.compile(r"(?i)(\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w)|\\ud[89a-f]\w\w")
 _COMMENTS = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _VARIABLE = r"(?:var|let|const) \w++ ?=\s*+"
-_AROUND = re.compile(rf'(?m)("(?:[^"\\\n]|\\.)*+")|//.*+|/\*(?s:.*?)\*/|^#.*+|^{_VARIABLE}|;\s*+\Z')
+_AROUND = re.compile(
+    rf'(?m)("(?:[^"\\\n]|\\.)*+")|//.*+|/\*(?s:.*?)(?:\*/|\Z)|^#.*+|^{_VARIABLE}|;\s*+\Z'
+)
 # JavaScript's and Python's ways to write an object count too, so that they get JSON's complaint.
 _OBJECT = rf"""\{{{_COMMENTS}(?:["}}]|'[^'\n]*+'\s*+:|(?<=\s)\w++\s*+:)"""
 _PLAIN_LIST = r"(?:'[^'\n]*+'|-?[\d.]++)\s*+,(?=[^\]]*+\]\s*+(?:\Z|\[))"

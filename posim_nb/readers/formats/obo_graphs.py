@@ -88,7 +88,8 @@ def _annotations(
 ) -> tuple[dict[str, dict[str, Any]], dict[str, Retired], dict[str, str]]:
     """The attributes, the withdrawn terms, and the second ids of those in force."""
     attributes: dict[str, dict[str, Any]] = defaultdict(dict, name=names)
-    obsolete, merged = {}, {}
+    obsolete: dict[str, Retired] = {}
+    merged: dict[str, str] = {}
     for term, node in nodes.items():
         meta, values = node.get("meta") or {}, defaultdict(list)
         for each in meta.get("basicPropertyValues") or ():

@@ -58,7 +58,7 @@ def _outline(text: str) -> tuple[list[_Line], list[_Line]]:
         entries = [entry for entry in entries if entry not in comments] if comments else entries
         others = comments + [_Line("heading", 0, name) for name in drawn.others]
     if _has_title(written, entries):
-        return entries[1:], [entries[0]._replace(kind="heading"), *others]
+        return entries[1:], [entries[0], *others]
     return entries, others
 
 
@@ -70,7 +70,8 @@ def _has_title(written: list[str], entries: list[_Line]) -> bool:
     is_set_off = not after.strip() or _RULE.fullmatch(after)
     tops = [entry for entry in entries if entry.depth <= entries[0].depth]
     gaps = sum(not line.strip() for line in "\n".join(written).strip().split("\n"))
-    return bool(is_set_off) and len(tops) < len(entries) and (len(tops) == 2 or gaps <= 1)
+    is_alone = len(tops) == 2 or after.strip() or (gaps <= 1 and " " in entries[0].name)
+    return bool(is_set_off and is_alone) and len(tops) < len(entries)
 
 
 def _lines(written: list[str]) -> list[_Line]:

@@ -73,6 +73,12 @@ def test_a_long_adjacency_list():
         "# a\n## b\nd\n## c\n",
         "a -> b, c\nb -> d\n",
         "a → b → d\nc ← a\n",
+        "a -> [b, c]\nb -> [d]\nc ->\n",
+        "a -> b c\nb -> d\n",
+        "a -> b, b -> d; a -> c\n",
+        "a --0.5--> b\nb -[is]-> d\na -> c [weight=2]\n",
+        "child -> parent\nb -> a\nd -> b\nc -> a\n",
+        "a\n├── b    # the core\n│   └── d\n└── c\n",
         "a > b\nb > d\na > c\n",
         "v a\nv b\nv c\nv d\ne a b 3\ne b d 1\ne a c 2\n",
         'pdag { bb="0,0,1,1" a [exposure,pos="1,2"] a -> {b c}; d <- b; c -- d }',
@@ -94,6 +100,9 @@ def test_what_only_looks_like_links():
     assert len(read("A\nA -> Other\nB\nB -> Other\n")) == 4
     assert len(read("a -> b\nb -> c\n", path=0, header=False)) == 4
     assert tiers(read("lab/oak-7b\nlab/elm-2b\nx/ash\n")) == "lab/oak-7b > lab/elm-2b > x/ash"
+    assert len(read("route,score\nA -> B,3\nB -> C,5\n", score="score")) == 2
+    assert read("Ann Lee Ray\nLee Chan\nRay Bo Smith\nTom Cat\n").kind == "total"
+    assert read("Cats -> Wild Cats\nDogs -> Pugs\n").down_set("Cats") == {"Wild Cats"}
     assert "no arrows" in refusal("Oak\nElm\n", format="links")
     assert "line 2" in refusal("dag {\n a -> -> b }")
 

@@ -119,6 +119,16 @@ def test_obo_graphs_compare_as_their_obo_file():
     assert (graphs.items, list(graphs.labels())) == (obo.items, list(obo.labels()))
 
 
+def test_an_obo_file_keeps_checksums_of_what_is_not_ordered():
+    a, b, c = (ps.read(SPECS / f"edit-{x}.obo").details.uncompared for x in "aba")
+    assert a == c
+    assert {kind for kind in b if a[kind] != b[kind]} == {
+        "definitions",
+        "synonyms",
+        "part_of links",
+    }
+
+
 def test_damage_is_reported_with_its_line_and_never_read_as_an_outline(tmp_path):
     assert "line 5" in refusal((SPECS / "tab-indent.yaml").read_bytes())
     assert "line 4" in refusal("- name: Oak\n  rank: 1\n- name: Elm\n rank: 2\n")

@@ -36,7 +36,9 @@ def _twins(tree: Nested) -> list[Note]:
     children = defaultdict(set)
     for path, parent in zip(tree.paths, tree.parents, strict=True):
         children[parent].add(path[-1])
-    table, seen, twins = tree.table, {}, {}
+    table = tree.table
+    seen: dict[tuple[str, ...], object] = {}
+    twins: dict[str, None] = {}
     columns = [table.text(at) for at in range(table.width)]
     for row, (path, *cells) in enumerate(zip(tree.paths, *columns, strict=True)):
         if seen.setdefault(path, (cells, children[row])) != (cells, children[row]):

@@ -38,7 +38,7 @@ def read_network(network: Network, request: Request) -> Order:
     details = item_details(table, replace(request, item=item), label, None)
     if item == 0:
         details |= {"permanent_ids": network.permanent_ids, "retired": network.retired}
-    order = order.annotated(**details)
+    order = order.annotated(**details, uncompared=network.uncompared)
     if request.where:
         table = table.where(request.where)
         order = order.take(table.rows.to_numpy() - 1)

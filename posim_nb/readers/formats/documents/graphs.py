@@ -47,4 +47,4 @@ def as_graph(data: dict[str, Any]) -> Network:
 def _fields(element: dict[str, Any]) -> dict[str, Any]:
     """Cytoscape keeps an element's fields under "data"."""
     is_wrapped = isinstance(element.get("data"), dict) and not {"id", "source"} & set(element)
-    return element["data"] if is_wrapped else element  # type: ignore[no-any-return]
+    return element["data"] if is_wrapped else element

@@ -85,7 +85,7 @@ def _list_children(rows: list[list[str]]) -> bool:
     is_tree = max(named.values()) == 1 and inner == len(parents) - 1
     is_ragged = len(widths) > 2 and max(widths.values()) < 0.9 * len(rows)
     # A row of a table may stop short, but its columns still hold different kinds of thing.
-    is_spread = len(positions) > 1
+    is_spread = len(positions) > 1 and (len(rows) >= 10 or 3 * inner >= 2 * len(parents))
     is_small = len(widths) > 1 and len(rows) < 10
     return (is_tree and (is_spread or len(widths) > 1)) or (is_spread and (is_ragged or is_small))
 

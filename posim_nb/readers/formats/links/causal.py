@@ -72,7 +72,7 @@ def parse_tetrad(text: str) -> Network:
     nodes: list[str] = []
     edges, section = [], ""
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if re.fullmatch(r"[A-Z][^;>]* [^;>]*:", line):
+        if line.endswith(":") and " " in line:
             section = line
         elif line and section == "Graph Nodes:":
             # A latent variable stands in brackets here, and without them in the edges.

@@ -66,7 +66,7 @@ def plain_links(
     for upper, lower in links:
         if upper[:2] == "_:":
             below[upper].append(lower)
-    beside = {}
+    beside: dict[str, str] = {}  # a named neighbour of each blank node
     for upper, lower in links:
         if upper[:2] == "_:":
             beside.setdefault(upper, lower)
@@ -126,7 +126,7 @@ def class_links(statements: Statements) -> tuple[Relation, dict[str, Relation]]:
         if not is_named(lower):
             if lower[:2] == "_:" == upper[:2]:
                 found.passed.append(
-                    ("axiom", "between unnamed classes", properties.get(upper, "_"))
+                    ("axiom", "between unnamed classes", properties.get(upper, "subClassOf"))
                 )
         elif is_named(upper):
             found.links.append((upper, lower))
