@@ -8,7 +8,6 @@ around it. An event is then named by the lowest branch that holds all of it.
 from __future__ import annotations
 
 import math
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -92,38 +91,44 @@ def _places(changes: Changes, side: int, rows: Rows, parent: Ints) -> Ints:
 
 def _gathered(side: Side, parent: Ints, places: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """Return each change's branch, and how many changes under that branch were set apart."""
-    distinct, index = np.unique(places, return_inverse=True)
-    here = dict(zip(distinct.tolist(), np.bincount(index, counts).tolist(), strict=True))
-    up: dict[int, int] = {}
-    for x in here:
-        while x >= 0 and x not in up:
-            up[x] = int(parent[x])
-            x = up[x]
     below, n = side.source.structure.below, len(parent)
-    size = {x: int(below[x]) + 1 for x in up}
-    rising = sorted(up, key=size.__getitem__)
+    # The branches that hold a change, each before its parent, and last the top level.
+    nodes = _with_ancestors(parent, places)
+    nodes = np.append(nodes[sorted_by(below[nodes])], -1)
+    top, number = len(nodes) - 1, np.empty(n + 1, dtype=np.int64)
+    number[nodes] = np.arange(len(nodes))
+    up, size = number[parent[nodes[:-1]]].tolist(), (below[nodes] + 1).tolist()
+    here = np.bincount(number[places], counts, len(nodes)).astype(np.int64)
 
-    within = Counter[int](here)
-    for x in rising:
+    within = here.tolist()
+    for x in range(top):
         within[up[x]] += within[x]
-    event = {-1: -1}
-    for x in reversed(rising):
-        outer = event[up[x]]
-        is_wide = up[x] < 0 or 2 * size[up[x]] > n
-        expected = 0 if is_wide else size[x] * within[outer] / size[outer]
-        event[x] = x if is_wide or _surprise(within[x], expected) > math.log(n) else outer
+    event, enough = list(range(len(nodes))), math.log(n)
+    for x in reversed(range(top)):
+        if up[x] != top and 2 * size[up[x]] <= n:
+            outer = event[up[x]]
+            if _surprise(within[x], size[x] * within[outer] / size[outer]) <= enough:
+                event[x] = outer
 
-    own = Counter[int](here)
-    for x in rising:
+    own = here.tolist()
+    for x in range(top):
         if event[x] != x:
             own[up[x]] += own[x]
-    lowest = {-1: -1}
-    for x in rising:
-        if own[x] == own[event[x]]:
-            lowest.setdefault(event[x], x)
-    branch = [lowest[event[x]] for x in here]
-    apart = [0 if x < 0 else int(within[x] - own[x]) for x in branch]
-    return np.array(branch)[index], np.array(apart)[index]
+    events, held = np.array(event), np.array(own)
+    holds_all, lowest = np.flatnonzero(held == held[events]), np.full(len(nodes), top)
+    np.minimum.at(lowest, events[holds_all], holds_all)
+    branch = lowest[events[number[places]]]
+    return nodes[branch], np.where(branch == top, 0, (within - held)[branch])
+
+
+def _with_ancestors(parent: Ints, items: Ints) -> Ints:
+    """Return the items and all above them, each once. −1 is no item."""
+    seen = np.zeros(len(parent) + 1, dtype=bool)
+    seen[-1] = True
+    while len(items := items[~seen[items]]):
+        seen[items] = True
+        items = parent[items]
+    return np.flatnonzero(seen[:-1])
 
 
 def _surprise(found: float, expected: float) -> float:
