@@ -57,7 +57,7 @@ def test_issns_are_never_numbers():
 
 def test_the_column_that_the_rows_are_sorted_by():
     order = read(table(Name=NAMES, Old_rank=MIXED, Home_rank=MIXED, Away_rank=COUNT))
-    assert 'rank="Away rank". The rows are sorted by it. To pick another' in notes(order)
+    assert 'rank="Away rank". To pick another, pass it, as in rank="Home rank"' in notes(order)
     assert picked(table(Name=NAMES, Maths=UNSORTED, Mean=FALLING))["score"] == "Mean"
     assert "not clear" in refusal(table(Name=NAMES, Maths=UNSORTED, Size=RISING))
 
@@ -113,7 +113,8 @@ def test_each_file_keeps_its_own_error_and_its_table():
         table(Name=NAMES, X=UNSORTED, Y=RISING), table(Name=NAMES, Rank=COUNT)
     )
     assert (unclear.order, unclear.table.headers) == (None, ["Name", "X", "Y"])
-    assert [call.given["score"] for call in unclear.error.readings] == ["X", "Y"]
+    ways = [{"item": "Name", "rank": "Y"}, {"item": "Name", "score": "Y"}]
+    assert list(unclear.error.offers[:3]) == [*ways, {"item": "Name", "score": "X"}]
     assert (len(sound.order), sound.error) == (5, None)
 
 

@@ -19,10 +19,9 @@ def test_a_list_called_ranking_is_one(extra):
     assert ('"year", "title"' in notes(order)) == bool(extra)
 
 
-def test_any_other_list_is_a_question():
-    text = '{"trees": ["Oak", "Elm"]}'
-    assert 'rank="position"' in refusal(text)
-    assert tiers(read(text, rank="position")) == "Oak > Elm"
+def test_any_other_list_is_best_first_unless_it_follows_the_alphabet():
+    assert tiers(read('{"trees": ["Oak", "Elm"]}')) == "Oak > Elm"
+    assert 'rank="position"' in refusal('{"trees": ["Ash", "Box", "Elm", "Fir", "Oak"]}')
 
 
 def test_several_lists_are_offered_in_every_way():

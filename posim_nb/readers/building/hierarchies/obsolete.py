@@ -12,8 +12,8 @@ from posim_nb.messages import Option, count, loss, say
 from posim_nb.orders.details import Retired
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.hierarchies.references import SEVERAL
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.references import SEVERAL
 
 _FLAGS = frozenset({"obsolete", "obsoleted", "deprecated"})
 _STATUS = frozenset({"status", "state"})

@@ -8,8 +8,8 @@ import polars as pl
 
 from posim_nb.messages import caution, note, quote
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.rankings.bystanders import is_alphabetical
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.profile import is_alphabetical
 
 _BULLET = r"^[-*•+] +"
 
