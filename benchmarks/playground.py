@@ -1,12 +1,13 @@
-"""The Playground in real JupyterLab at 2,047 items, beside an empty round trip to the kernel."""
+"""The Playground at 2,047 items, live and saved, beside an empty round trip to the kernel."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from statistics import median
 
+import posim_nb as ps
 from benchmarks.harness import Row, duration
-from tests.browser.harness import Lab, chromium, jupyter_lab
+from tests.browser.harness import Lab, chromium, jupyter_lab, open_file
 
 _EMPTY = """
 import anywidget, traitlets, posim_nb as ps
@@ -40,7 +41,8 @@ _MOVE = """async (root, values) => {
     slider.value = value;
     slider.dispatchEvent(new Event("input"));
   }
-  if (!root.querySelector("[aria-busy=true]")) throw new Error("The kernel was not asked.");
+  const asked = root.querySelector("[aria-busy=true]") || root.closest("[data-posim-page]");
+  if (!asked) throw new Error("The kernel was not asked.");
   do {
     await new Promise(requestAnimationFrame);
     if (performance.now() - start > 30000) throw new Error("No answer within 30 seconds.");
@@ -87,6 +89,20 @@ def run() -> Iterator[Row]:
             yield _row(f"{work}: end of a fast drag, worst of 5", drag, empty[1], 0.3)
         notebook.assert_clean()
         yield _first_curve(lab, empty[0])
+        yield from _saved(lab, empty[0])
+
+
+def _saved(lab: Lab, round_trip: float) -> Iterator[Row]:
+    """With no kernel, the browser works out the scores as well."""
+    path = lab.folder / "saved.html"
+    ps.Playground(ps.datasets.binary_tree(11)).save(path)
+    with open_file(lab.browser, path) as tab:
+        root = tab.widget("playground")
+        for mode in ("Shuffle", "Rewire"):
+            root.get_by_role("button", name=mode).click()
+            jump = median(root.evaluate(_MOVE, values) for values in _JUMPS)
+            work = f"A saved Playground, {mode.lower()} at 2,047 items"
+            yield _row(f"{work}: slider to picture and scores, median", jump, round_trip, 0.1)
 
 
 def _first_curve(lab: Lab, round_trip: float) -> Row:

@@ -100,6 +100,11 @@ def test_the_large_bands_of_a_real_ranking_have_room_and_their_names(shared):
     assert playground._data["groups"][-1] == "rank 1501+"
 
 
+def test_a_large_tie_of_scores_goes_by_its_score():
+    playground = ps.Playground(ps.Order.from_scores([0.5] * 70 + list(range(1, 31))))
+    assert [band["name"] for band in playground._data["bands"]] == ["1–30", "score 0.5"]
+
+
 def test_emi_keeps_the_chance_level_of_the_unchanged_order():
     tree = ps.Playground(TREE, mode="rewire", fraction=0.3)
     assert shown(tree)["emi"] == pytest.approx(tree.result.emi().value, abs=1e-12)
@@ -236,9 +241,7 @@ def test_a_binary_tree_is_coloured_by_its_four_great_branches():
         assert set(np.flatnonzero(group == k) + 1) == {head, *TREE.down_set(head)}
 
 
-@pytest.mark.parametrize(
-    "order", [ps.datasets.binary_tree(8), ps.Order.from_ranks(np.arange(255) // 22)]
-)
+@pytest.mark.parametrize("order", [None, ps.Order.from_ranks(np.arange(255) // 22)])
 @pytest.mark.slow
 def test_a_saved_file_of_255_items_is_under_5_mb(order, tmp_path):
     """The second order has nearly as many links as can be rewired."""

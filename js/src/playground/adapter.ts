@@ -3,6 +3,7 @@ import { unpackAll } from "../shared/arrays";
 import { connect } from "../shared/kernel";
 import { follow, type Render } from "../shared/model";
 import { hideStill } from "../shared/still";
+import { showStopped } from "../shared/stopped";
 import { createRoot, readTheme, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Host } from "./controls";
@@ -41,6 +42,7 @@ export function renderer(host: Host): Render<State> {
 
     const fullScreen = fullScreenButton(root);
     const kernel = connect(model);
+    kernel?.onStop(() => showStopped(root));
     // A kernel sends arrays packed, and a saved page makes them ready for use.
     const read = <Data>(sent: unknown) => (kernel ? unpackAll<Data>(sent) : (sent as Data));
     let failure = "";

@@ -60,8 +60,9 @@ export class Movers {
     const stayed = place ? place.filter((spot, item) => spot !== item).length - movers.length : 0;
     const within = this.stage.ranks ? "within a tie" : "among equals, such as leaves of one parent";
     const others = `${whole(stayed)} ${movers.length ? "more " : ""}changed places ${within}.`;
+    const some = `${count(movers.length, "item")} ${place ? "moved" : "got a new parent"}.`;
     return [
-      h("b", {}, movers.length ? `${count(movers.length, "item")} moved.` : "Nothing has moved."),
+      h("b", {}, movers.length ? some : "Nothing has moved."),
       h("span", { class: "posim-muted" }, stayed ? ` ${others}` : ""),
     ];
   }

@@ -48,6 +48,8 @@ class Ranks:
     word: str
     of_item: list[str]
     of_level: list[str]
+    scores: list[str] | None = None
+    """Of each level, where those were published in place of ranks."""
 
     @staticmethod
     def of(order: Order) -> Ranks:
@@ -55,7 +57,15 @@ class Ranks:
         names = standing.ranks(order, items).to_list()
         _, first = np.unique(order.structure.levels, return_index=True)
         word = "grade" if order.details.scale == "grade" else "rank"
-        return Ranks(word, names, [names[item] for item in first])
+        scores = standing.scores(order, first)
+        of_level = [names[item] for item in first]
+        return Ranks(word, names, of_level, None if scores is None else scores.to_list())
+
+    def band(self, first: int, last: int) -> str:
+        """As `span`, but a tie in a list of scores goes by its score."""
+        if self.scores and first == last:
+            return f"score {self.scores[first - 1]}"
+        return self.span(first, last)
 
     def span(self, first: int, last: int) -> str:
         """The name of the levels from `first` to `last`.

@@ -70,7 +70,7 @@ def _in_bands(levels: Ints, ranks: Ranks, row: int, large: int) -> Shape:
     for members in np.split(by_level, np.flatnonzero(np.diff(band_of[by_level])) + 1):
         line, column = np.divmod(np.arange(len(members)), row)
         across[members], layer[members] = (column + 0.5) / row, top + line
-        bands.append(Band(ranks.span(*levels[members[[0, -1]]]), top, int(line[-1]) + 1))
+        bands.append(Band(ranks.band(*levels[members[[0, -1]]]), top, int(line[-1]) + 1))
         top += bands[-1].rows
     return Shape(across, layer, tuple(bands))
 

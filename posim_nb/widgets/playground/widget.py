@@ -13,9 +13,10 @@ from posim_nb.errors import InputError, Seed, check_seed, check_whole
 from posim_nb.experiments.perturb import check_fraction
 from posim_nb.experiments.runs import MEASURES
 from posim_nb.experiments.stories import SCHEMES
+from posim_nb.matching.targets import free_target
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
-from posim_nb.saving.files import PathLike, check_path, write_whole
+from posim_nb.saving.files import PathLike, write_whole
 from posim_nb.widgets.page import page
 from posim_nb.widgets.pictured import PicturedWidget
 from posim_nb.widgets.playground import frames, still, traits
@@ -115,7 +116,7 @@ class Playground(PicturedWidget):
 
         It opens as the widget stands. It has 12 seeds, and the built-in tree's sizes up to 255.
         """
-        target, recordings = check_path(path, (".html",)), Recordings(progress=True)
+        target, recordings = free_target(path, (".html",), [self.order]), Recordings(progress=True)
         state = self._recorded(recordings) | {"recordings": recordings.packed}
         title = f"Playground: {self.order.name}" if self.order.name else "Playground"
         text = page("playground", state, title=title, text=repr(self))
