@@ -50,11 +50,12 @@ def _leaves(order: Order, name: str, unnamed: list[str]) -> Leaves:
         lower = order.structure.links()[1]
         example = order.label(int(np.bincount(lower, minlength=1).argmax()))
         fault = f"in {name} an item has several parents, as {quote(example)} has"
-        remedy = "Keep one parent for each item"
+        remedy = say("Keep one parent for each item")
     else:
-        fault, remedy = f"{name} is a ranking", "Read it as groups, each the parent of its items"
+        fault = f"{name} is a ranking"
+        remedy = say("If it holds classes, read their column as ", Option("parent"))
     other = "" if unnamed else say(", or pass ", Option("inner", "names"))
-    raise InputError(need, f", but {fault}. {remedy}", other, ".")
+    raise InputError(need, f", but {fault}. ", remedy, other, ".")
 
 
 def _named(order: Order, name: str) -> Order:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from posim_nb.errors import InputError
+from posim_nb.errors import InputError, UnclearError
 from posim_nb.messages import Either, Option, count, did_you_mean, joined, quote, say, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.guessing.doubts import UnclearError
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
 
