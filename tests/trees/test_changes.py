@@ -134,3 +134,10 @@ def test_the_command(tmp_path, capsys):
         1,
         found["ami"],
     ]
+
+
+def test_of_unrelated_trees_no_few_moves_are_claimed():
+    a, b = (read(random_tree(range(400), random.Random(k))) for k in (1, 2))
+    text = str(ps.compare(a, b))
+    assert "too few are alike to tell which leaves moved" in text
+    assert "Biggest moves" not in text

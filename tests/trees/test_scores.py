@@ -10,6 +10,7 @@ import dendropy
 import numpy as np
 import pytest
 from dendropy.calculate import treecompare
+from scipy.cluster.hierarchy import linkage
 
 import posim_nb as ps
 from posim_nb.comparison.result import findings
@@ -150,6 +151,18 @@ def test_serial_numbers_are_warned_of_and_leaves_find_the_trees_equal():
     assert by_name.ami == ps.compare(a, b, inner="names").ami < 0.5
     assert by_name.a_in_b is None
     assert "are equal" in str(ps.compare(a, b, inner="leaves"))
+
+
+def test_linkages_as_tables_of_parents_are_warned_of_and_a_shuffle_is_not():
+    points = np.random.default_rng(0).normal(size=(40, 2))
+    a, b = (
+        ps.Order.from_edges((40 + k, int(x)) for k, row in enumerate(merges) for x in row[:2])
+        for merges in (linkage(points, "ward"), linkage(points, "single"))
+    )
+    with pytest.warns(ps.PosimWarning, match="serial numbers"):
+        ps.compare(a, b)
+    tree = ps.datasets.binary_tree(3)
+    assert not ps.compare(tree, ps.swap(tree, 2, 3)).notes
 
 
 def test_numbered_groups_that_mean_something_get_no_warning():

@@ -75,7 +75,10 @@ def are_serial(names: Iterable[Hashable]) -> bool:
 
 
 def renumbered(pair: Alignment) -> int:
-    """How many clades two named trees share under other serial numbers, if those are many."""
+    """How many of two named trees' common clades bear other serial numbers, if that is most.
+
+    It is 0 too if they share so few that chance could explain it.
+    """
     sides = []
     for order in (pair.source_a, pair.source_b):
         if not isinstance(forest := order.structure, Forest):
@@ -91,4 +94,5 @@ def renumbered(pair: Alignment) -> int:
     twin = a.found_in(b, rooted=True)
     same = np.flatnonzero(twin > 0)
     others = int((pair.paired.partner[a.source[a.n + same]] != b.source[b.n + twin[same]]).sum())
-    return others if 4 * others > len(same) else 0
+    is_telling = 2 * others > max(len(same), 2) and 5 * len(same) >= min(a.clades, b.clades)
+    return others if is_telling else 0

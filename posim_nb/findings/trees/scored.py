@@ -94,6 +94,13 @@ class ByLeaves(Scored):
         """The share that the headline gives."""
         return self.nmi if self.coarse is None else self.held(self.coarse)
 
+    @property
+    def moves_tell_little(self) -> bool:
+        """Whether most clades pair with none, and far more of them than the moves explain."""
+        found = self.clade_changes
+        unpaired, clades = sum(map(len, found.unpaired)), sum(tree.clades for tree in self.trees)
+        return self.coarse is None and unpaired > max(clades / 2, 10 * len(found.moves[0]) + 10)
+
     @cached_property
     def opposed(self) -> bool:
         return False

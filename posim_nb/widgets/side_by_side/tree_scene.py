@@ -194,6 +194,7 @@ class TreeScene(Scene):
         for side, own in enumerate(self._nodes.sides):
             differs = np.where(own.partner < 0, colours.ONLY[side], colours.AFFECTED)
             tone[self.items[side][n:]] = np.where(own.is_shared, colours.SAME, differs)[n:]
+        tone[n] = 0  # the root is no clade
         moved = self.scored.clade_changes.moves[0]
         carried = _covered(a.start[moved], a.size[moved], n)
         tone[a.tree.leaves[carried]] = colours.CARRIED

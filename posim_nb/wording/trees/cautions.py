@@ -5,7 +5,7 @@ from __future__ import annotations
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.trees.leaves import renumbered
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.messages import Note, Option, caution, count
+from posim_nb.messages import Note, Option, caution
 from posim_nb.orders.forest import Forest
 
 
@@ -15,13 +15,14 @@ def offer_of_leaves(result: Scored) -> Note | None:
     sides = pair.source_a.structure, pair.source_b.structure
     if not all(isinstance(side, Forest) and side.related for side in sides):
         return None
+    if pair.source_a.names is pair.source_b.names:  # a shuffle moves the inner names on purpose
+        return None
     if not result.totals.entropy:
         found = "The two trees share no inner name"
     elif not result.equal and (others := renumbered(pair)):
-        clades = f"{count(others, 'clade')} {'has' if others == 1 else 'have'}"
         found = (
-            f"The inner names look like serial numbers, and {clades} the same leaves under "
-            "another number"
+            f"The inner names look like serial numbers, and {others:,} clades have the same leaves "
+            "under another number"
         )
     else:
         return None

@@ -102,7 +102,7 @@ def _basis(result: ByLeaves) -> str:
     if result.coarse is not None:
         finer = names[1 - result.coarse]
         return f"{told} AMI and NMI count the finer {result.noun}s of {finer} against it."
-    return told + " Only the branching was compared." * result.equal
+    return told + " Only the branching was compared." * (result.equal and not result.flat)
 
 
 def _tally(result: ByLeaves) -> list[str]:
@@ -111,6 +111,8 @@ def _tally(result: ByLeaves) -> list[str]:
     movers = [tables.leaf_count(leaves)] * bool(leaves)
     movers += [count(len(moved) - leaves, "clade")] * (len(moved) > leaves)
     parts = [f"{listed(movers)} moved"] * bool(movers)
+    if result.moves_tell_little and not result.flat:
+        parts = ["too few are alike to tell which leaves moved"]
     for kind, number in result.counts.kinds.items():
         if kind not in (Kind.MOVED, Kind.REGROUPED):
             parts.append(tables.of_leaves(kind, number, names))
@@ -161,7 +163,7 @@ def _least_held(result: ByLeaves, nodes: Nodes, most: int = _LEAST_HELD) -> list
 
 
 def _biggest(result: ByLeaves, nodes: Nodes, most: int) -> Block:
-    if result.counts.of(Kind.MOVED):
+    if result.counts.of(Kind.MOVED) and not result.moves_tell_little:
         return _moves(result, nodes, most)
     return _unpaired(result, nodes, most)
 
