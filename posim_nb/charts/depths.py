@@ -14,8 +14,8 @@ from posim_nb.charts.tables import checked
 from posim_nb.comparison.depth import chance_table
 
 _BELOW_ZERO = [
-    "Chance is below 0 at first: these items were picked for",
-    "leading one list, so by chance they trail in the other.",
+    "Chance is below 0 at small depths. By chance, two short tops have no item in common,",
+    "and then they share less information than a shuffle of those few items would.",
 ]
 
 
@@ -68,7 +68,6 @@ def depth(table: pl.DataFrame) -> Any:
             ),
         ).properties(width=320, height=240, title=heading)
 
-    why = _BELOW_ZERO if (chance["ami"] < -0.05).any() else []
     chart = alt.hconcat(
         panel(
             "overlap", "Overlap", ".0%", _title("The same items?", "The share that both tops hold")
@@ -77,12 +76,17 @@ def depth(table: pl.DataFrame) -> Any:
             "ami",
             "AMI",
             ".1f",
-            _title("In the same order?", "AMI among the items of either top", *why),
+            _title("In the same order?", "AMI among the items of either top"),
         ),
         description="Agreement by depth",
     )
+    if (chance["ami"] < -0.05).any():
+        why = alt.Title(
+            _BELOW_ZERO, orient="bottom", anchor="end", fontSize=12, fontWeight="normal"
+        )
+        chart = chart.properties(title=why)
     return offline(chart)
 
 
-def _title(question: str, *lines: str) -> alt.Title:
-    return alt.Title(question, subtitle=list(lines), subtitleFontSize=12)
+def _title(question: str, answer: str) -> alt.Title:
+    return alt.Title(question, subtitle=answer, subtitleFontSize=12)
