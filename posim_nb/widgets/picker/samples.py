@@ -66,7 +66,9 @@ def _outline(order: Order) -> Iterator[tuple[int, int]]:
 
 
 def _plain(value: object) -> str:
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value:.7g}" if abs(value) < 1e6 else f"{value:.15g}"
 
 
 def _rows(caption: str, columns: list[tuple[str, list[str]]]) -> Json:
