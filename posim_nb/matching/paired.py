@@ -21,7 +21,7 @@ from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.sequence import RULES
 from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
-from posim_nb.messages import Note, Option, Part, count, note, quote, say
+from posim_nb.messages import Either, Note, Option, Part, count, note, quote, say
 from posim_nb.orders.arrays import Ints, places
 from posim_nb.orders.clades import with_names
 from posim_nb.orders.given import OrderLike, as_order
@@ -30,8 +30,9 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column
 from posim_nb.saving.files import PathLike
 
+_BY_RENAME = say("by ", Option("rename"))
 _MEANS: dict[How, Part] = {
-    How.GIVEN: say("by ", Option("rename")),
+    How.GIVEN: Either(_BY_RENAME, _BY_RENAME, "by your decisions"),
     How.KEY: "by a key",
     How.LOOSE: "loosely",
     How.FORM: "by form",

@@ -231,7 +231,7 @@ def test_no_other_save_writes_over_a_crosswalk(compared, folder):
     for path in (two, folder / "crosswalk-two-years.xlsx"):
         before = path.read_bytes()
         with pytest.raises(ps.InputError, match="is a crosswalk"):
-            compared(two)._paired.target(path, (".csv", ".xlsx"))
+            compared(two).save_changes(path)
         assert path.read_bytes() == before
 
 
@@ -264,3 +264,23 @@ def test_a_row_keeps_its_rule_where_the_rule_does_not_run():
     rename = pl.DataFrame(rows, schema=["a", "b", "same", "how"], orient="row")
     found = ps.match(["The Oak", "Elm"], ["oak", "Ulmus"], match="exact", rename=rename)
     assert list(pairs(found).values()) == ["loose", "given"]
+
+
+@pytest.mark.parametrize("save", ["save_matches", "save_changes"])
+def test_no_save_writes_over_an_input(compared, folder, monkeypatch, save):
+    result, before = compared(), (folder / "ranking-a.csv").read_bytes()
+    monkeypatch.chdir(folder)
+    Path("link.csv").symlink_to("ranking-a.csv")
+    for path in ("ranking-a.csv", "link.csv"):
+        with pytest.raises(ps.InputError, match="one of the files that were compared"):
+            getattr(result, save)(path)
+    assert (folder / "ranking-a.csv").read_bytes() == before
+
+
+def test_names_that_an_earlier_release_gave_still_apply(tmp_path):
+    text = "name,size,score\nWren,224,9\nWren,384,8\nRook,224,7\nKite,224,5\n"
+    a = ps.read(io.StringIO(text), item="name", score="score", duplicates="apart")
+    path = written(tmp_path / "pairs.csv", ("a", "b", "same"), ("Wren (row 3)", "Big wren", "yes"))
+    found = ps.match(a, ["Big wren", "Rook", "Kite"], rename=path)
+    assert pairs(found) == {("Wren (384)", "Big wren"): "given"}
+    assert sum(row[1:3] == ["Big wren", "yes"] for row in rows_of(found.save_matches(path))) == 1

@@ -20,6 +20,7 @@ export class View {
   /** Where the comparison's own widget is drawn. */
   readonly answer = h("div", { class: "posim-answer" });
   private readonly lead = h("div", { class: "posim-lead", role: "status" });
+  private readonly aside = h("p", { class: "posim-muted" }, "To compare just two files:");
   private readonly cards: Record<SideName, Card>;
   private readonly sequel: Sequel;
   private readonly kept: KeptDecisions;
@@ -42,7 +43,7 @@ export class View {
       (request) => this.askForBoth(request),
       (chosen) => this.sendCrosswalks(chosen),
     );
-    root.append(this.lead, this.answer, this.sequel.element, files, this.kept.element);
+    root.append(this.lead, this.answer, this.sequel.element, this.aside, files, this.kept.element);
     kernel.onStop(() => {
       showStopped(root, this.state.both.kept.csv);
       for (const part of [this.lead, this.sequel.element, files, this.kept.element])
@@ -58,6 +59,7 @@ export class View {
     for (const side of SIDES) this.cards[side].show(state[side], state.nearby);
     this.sequel.show(state.both);
     this.kept.show(state.both.kept);
+    this.aside.hidden = !state.both.isSeveral;
     this.answer.hidden = !state.both.viewed;
     this.showLead();
     this.showWaiting();

@@ -75,7 +75,7 @@ def shared_codes(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[K
 
     An acronym may be another item's too, and a code may change, so these are weaker than keys.
     """
-    in_a, in_b = ([column for column in side if _is_code(column)] for side in (in_a, in_b))
+    in_a, in_b = ([column for column in side if column.is_code] for side in (in_a, in_b))
     found = []
     for x, y in counterparts(in_a, in_b, named):
         key = Key(joint_heading(x, y), (x.cells, y.cells), None)
@@ -83,12 +83,6 @@ def shared_codes(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[K
         if len(verdicts) >= _FEWEST_CODES and verdicts.sum() >= _AGREEMENT_OF_CODES * len(verdicts):
             found.append(key)
     return found
-
-
-def _is_code(column: Column) -> bool:
-    if column.may_identify:
-        return not column.is_counter and column.scheme in (None, COUNTRY)
-    return column.is_distinct and column.is_acronym
 
 
 def _candidates(

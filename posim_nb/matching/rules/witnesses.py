@@ -11,7 +11,7 @@ from posim_nb.matching.kinds import How
 from posim_nb.matching.pairing import Pairing
 from posim_nb.matching.pairs import Pairs
 from posim_nb.matching.rules.countries import of_countries
-from posim_nb.messages import Option, caution, count, quote
+from posim_nb.messages import Either, Option, caution, count, quote, say
 from posim_nb.orders.order import Order
 
 _SHOWN = 3
@@ -75,12 +75,12 @@ def _warn(pairing: Pairing, disputes: list[tuple[Key | Witness, Pairs]]) -> None
 
     first = items[np.argsort(pairing.a.structure.above[items], kind="stable")[:_SHOWN]]
     more = f" and {len(items) - _SHOWN:,} more" if len(items) > _SHOWN else ""
+    refuse = say("give ", Option("rename"), ' a crosswalk with a "no" row for it.')
     pairing.notes.append(
         caution(
             f"{headings} differs within {count(len(items), 'pair')} of the same name: "
             f"{', '.join(map(shown, first.tolist()))}{more}. Each is compared as one item. "
-            "If it is two, give ",
-            Option("rename"),
-            ' a crosswalk with a "no" row for it.',
+            "If it is two, ",
+            Either(refuse, refuse, "reject it under “Review pairs”."),
         )
     )

@@ -53,6 +53,8 @@ def said(message: Message, settable: Collection[str], used: Mapping[str, Any]) -
             pieces.append(
                 choice(say(piece).spoken(BUTTON), change, whole=isinstance(piece, Reading))
             )
+        elif isinstance(piece, str):
+            pieces.append(say(PICKER.lead_in(piece)).spoken(PICKER))
         else:
             pieces.append(say(piece).spoken(PICKER))
     return pieces

@@ -7,6 +7,7 @@ from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER
 from posim_nb.widgets.picker.choices import Json, choice, packed
 from posim_nb.widgets.picker.columns import LEVELS, grades_in, values_in
 from posim_nb.widgets.picker.samples import heading
@@ -45,10 +46,19 @@ class TableMenus:
         self.table, self.used = table, used
         self.references = [table.reference(at) for at in range(table.width)]
         self.shape = next((shape for shape in (*HOLDS, "levels") if shape in used), None)
+        self.is_matrix = used.get("parent") in (MATRIX_ROW, MATRIX_COLUMN)
         item = used.get("item", [])
         self.items = list(item) if isinstance(item, list | tuple) else [item]
 
     def main(self) -> Iterator[Json]:
+        if self.is_matrix:
+            texts = "from a row down to a column", "from a column down to a row"
+            ends = (MATRIX_ROW, MATRIX_COLUMN), (MATRIX_COLUMN, MATRIX_ROW)
+            ways = [
+                choice(x, {"parent": u, "item": v}) for x, (u, v) in zip(texts, ends, strict=True)
+            ]
+            yield menu("Links run", ways, int(self.used["parent"] == MATRIX_COLUMN))
+            return
         yield from self._ordering()
         yield self._columns("item", "work it out")
         if len(self.items) > 1:
@@ -58,7 +68,7 @@ class TableMenus:
     def further(self) -> Iterator[Json]:
         if len(self.items) == 1 and self.shape in ("rank", "score", "grade"):
             yield from self._more_items()
-        if self.shape not in ("path", "levels"):
+        if self.shape not in ("path", "levels") and not self.is_matrix:
             yield self._columns("label", "work it out")
             yield self._columns("aliases", "nothing else")
         if self.shape in ("rank", "score", "grade"):
@@ -70,7 +80,11 @@ class TableMenus:
 
     def _ordering(self) -> Iterator[Json]:
         several = choice("several columns, one for each level", {"column": LEVELS})
-        choices = [*self._each("column"), several]
+        by_rows = choice("the sequence of the rows", {"rank": ROW_ORDER})
+        choices = [*self._each("column"), by_rows, several]
+        if self.used.get("rank") == ROW_ORDER:
+            yield menu(LABELS["column"], choices, choices.index(by_rows))
+            return
         if self.shape == "levels":
             yield menu(LABELS["column"], choices, len(choices) - 1)
             yield _sequence("levels", self.used["levels"], self.references, {})

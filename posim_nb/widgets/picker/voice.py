@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from posim_nb.messages import Option, Options, Reading, quote
 from posim_nb.messages.advice import Blank
+from posim_nb.readers.request import IMPLIED, MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER
 from posim_nb.widgets.answers import WidgetVoice
 
 HOLDS = {
@@ -46,6 +48,7 @@ LABELS = {
 VALUES: dict[str, dict[object, str]] = {
     "reverse": {False: "as in the file", True: "upside down"},
     "duplicates": {
+        None: "work it out",
         "drop": "leave out if they differ",
         "best": "keep the best row",
         "apart": "keep apart",
@@ -101,7 +104,17 @@ _PHRASES = {
     "where": "only rows where {}",
     "sheet": "sheet {}",
 }
+_IMPLIED = {
+    ("rank", ROW_ORDER): "ranked as the rows stand",
+    ("item", MATRIX_ROW): "items in the rows",
+    ("item", MATRIX_COLUMN): "items in the columns",
+    ("parent", MATRIX_ROW): "parents in the rows",
+    ("parent", MATRIX_COLUMN): "parents in the columns",
+}
 _COLUMNS = {*_NOUNS, "item", "label", "aliases", "bounds"}
+_CHOOSE = {"pass ": "choose ", "Pass ": "Choose ", "pass it as ": "read it as "}
+_CHOOSE |= {"pass it, as in ": "choose it, such as ", "Pass the file's true ": "Choose the true "}
+_PASS = re.compile(rf"\b(?:{'|'.join(_CHOOSE)})$")
 
 
 class PickerVoice(WidgetVoice):
@@ -120,9 +133,16 @@ class PickerVoice(WidgetVoice):
         if value is Blank.VALUE:
             is_menu = name in LABELS and name not in _NOUNS
             return self._form.format(LABELS[name]) if is_menu else _NOUNS.get(name, name)
+        if isinstance(value, str) and value in IMPLIED and name in _COLUMNS:
+            return _IMPLIED.get((name, value), f"{_NOUNS.get(name, name)} by {value}")
         if name in _PHRASES and not isinstance(value, bool):
             return _PHRASES[name].format(_listed(value, is_column=name in _COLUMNS))
         return self._form.format(f"{LABELS.get(name, name)}: {value_text(name, value)}")
+
+    def lead_in(self, text: str) -> str:
+        """Nobody passes an option here."""
+        found = _PASS.search(text)
+        return text[: found.start()] + _CHOOSE[found[0]] if found else text
 
     def reading(self, reading: Reading) -> str:
         return self.options(Options(reading.given, reading.side)) or "the file as it is"

@@ -56,3 +56,40 @@ def test_all_the_years_of_one_file(user, tmp_path):
     assert (user["a"]["hasSeveral"], user["b"]["hasSeveral"]) == (True, False)
     user.ask("several", side="a")
     assert orders_by_code(user, {"years.csv": YEARS}, tmp_path) == ["2022", "2023", "2024"]
+
+
+def test_an_item_named_by_two_columns(user):
+    rows = [
+        ("Wren", 224, 9),
+        ("Wren", 384, 8),
+        ("Rook", 224, 7),
+        ("Rook", 384, 6),
+        ("Kite", 224, 5),
+    ]
+    table = "model,size,score\n" + "".join(f"{x},{y},{z}\n" for x, y, z in rows)
+    for side in "ab":
+        user.drop(side, f"{side}.csv", table)
+        user.ask("choose", side=side, change={"item": "model", "score": "score"}, whole=True)
+        user.select(side, "Items also by", "size")
+    assert (user.chosen("a", "Items"), user.chosen("a", "Items also by")) == ("model", "size")
+    assert "Wren (384)" in user.order("a")
+    user.assert_code_agrees()
+
+
+def test_the_rows_own_sequence_and_a_matrix_have_their_menus(user):
+    user.drop("a", "new.csv", "name,rank\nElm,2\nOak,1\nAsh,3\n")
+    user.select("a", "Ordered by", "the sequence of the rows")
+    assert user["a"]["top"]["cells"][0][-1] == "Elm"
+    assert user.chosen("a", "Ordered by") == "the sequence of the rows"
+    user.drop("b", "links.csv", ",Oak,Elm,Ash\nOak,0,1,1\nElm,0,0,0\nAsh,0,0,0\n")
+    change = {"item": "matrix column", "parent": "matrix row"}
+    user.ask("choose", side="b", change=change, whole=True)
+    user.select("b", "Links run", "from a column down to a row")
+    assert "Oak" in user.order("b").down_set("Elm")
+
+
+def test_advice_is_to_choose_and_not_to_pass(user):
+    user.drop("a", "years.csv", YEARS)
+    said = [user["a"]["problem"] or [], *user["a"]["warnings"], *user["a"]["notes"]]
+    text = " ".join(piece for message in said for piece in message if isinstance(piece, str))
+    assert ("choose" in text.lower(), "pass" in text.lower()) == (True, False)
