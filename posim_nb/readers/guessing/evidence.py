@@ -73,7 +73,7 @@ class E(Enum):
 
     # Grades, and the rows' own sequence.
     SCALE = 6, "its grades are on a usual scale"
-    GRADES = 2, "it holds grades"
+    GRADES = 4.5, "it holds grades"
     LIST = 5, "the table is a list of names"
     SORTED_IN_TURN = 9, "the rows are sorted by several columns in turn"
     SEQUENCE = -0.5, "the rows may be listed best first"

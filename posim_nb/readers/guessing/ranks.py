@@ -40,6 +40,9 @@ class _Company:
         counters = (every[c] for c in free if every[c].header and not every[c].is_ids)
         self.numberings = [p for p in counters if _counts_up(p) and not _is_index(p)]
         self.numberings *= not self.is_alphabetical
+        self.scales = {c: _scale(table, c, every[c]) for c in free}
+        usual = [every[c] for c in free if self.scales[c] and _is_telling(every[c], self.scales[c])]
+        self.rivals = self.measures + self.numberings + usual
         self.sums = _sums(self.measures)
 
     def is_spread(self, p: Profile) -> bool:
@@ -75,7 +78,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
     company = _Company(table, free)
     for column in free:
         p = profile(table, column)
-        if scale := _scale(table, column, p):
+        if scale := company.scales[column]:
             yield from _grades(table, column, p, scale, company)
         elif p.shape == "number":
             yield from _numbers(table, column, p, company)
@@ -85,7 +88,7 @@ def _about(p: Profile, company: _Company) -> dict[E, float]:
     """The evidence that holds whichever end is better."""
     stem, year = year_in(p.header)
     return {
-        E.ALONE: all(each is p for each in company.measures + company.numberings),
+        E.ALONE: all(each is p for each in company.rivals),
         E.TOTAL: p.says(v.TOTAL)
         or (p.says(v.MEAN) and (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)),
         E.SUM: p in company.sums,
@@ -180,22 +183,26 @@ def _scale(table: Table, column: int, p: Profile) -> list[str]:
     return likely_order(p.filled)[:25] if is_graded else []
 
 
+def _is_telling(p: Profile, scale: list[str]) -> bool:
+    """A, B and C may be groups, unless the header or a mark such as + says that they are grades."""
+    return p.says(v.GRADE) or bool(re.search(r"[*+]|Q\d", "".join(scale)))
+
+
 def _grades(
     table: Table, column: int, p: Profile, scale: list[str], company: _Company
 ) -> Iterator[Candidate]:
-    is_usual = bool(recognise(p.filled) or own_scale(table, column))
-    is_telling = p.says(v.GRADE) or bool(re.search(r"[*+]|Q\d", "".join(scale)))
-    is_open = not is_usual if p.shape == "number" else not (is_telling or own_scale(table, column))
+    is_own = bool(own_scale(table, column))
+    is_usual = is_own or bool(recognise(p.filled))
+    is_graded = is_own or _is_telling(p, scale)
+    is_open = not is_graded or (p.shape == "number" and not is_usual)
     common = _about(p, company) | {
-        E.GRADES: not is_open or p.says(v.GRADE),
-        E.SCALE: is_usual and not is_open,
+        E.SCALE: is_graded and is_usual,
+        E.GRADES: is_graded and not is_usual,
         E.SOME_RANK: v.is_only(p.header, v.RANK),
-        E.ALONE: not company.measures or company.measures == [p],
         E.IDS: p.says_id,
         E.OPEN: is_open,
     }
-    common[E.GRADES] *= not common[E.SCALE]
-    common[E.ALONE] *= 1 if p.says(v.GRADE) or not is_open else 0.25
+    common[E.ALONE] *= 1 if is_graded else 0.25
     options = {"grade": table.reference(column)}
     yield Candidate(options if is_usual else options | {"grades": scale}, common)
     yield Candidate(options | {"grades": scale[::-1]}, common | {E.UPSIDE_DOWN: not is_open})

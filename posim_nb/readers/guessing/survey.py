@@ -96,7 +96,7 @@ def _lists(table: Table) -> Iterator[Candidate]:
         is_sorted = is_alphabetical(table.sample(0))
         yield Candidate(ranked, {E.LIST: 1, E.RANK: is_said, E.ALPHABET: is_sorted / 3})
     elif len(keys) <= 25:
-        yield Candidate({"item": "item", "grade": "list", "grades": keys}, {E.GRADES: True})
+        yield Candidate({"item": "item", "grade": "list", "grades": keys}, {E.GRADES: 0.5})
     yield Candidate({"levels": ["list", "item"]}, {E.NESTED: True})
     if len(keys) > 1:
         yield Candidate(ranked | {"where": {"list": keys[0]}}, {E.SEQUENCE: True})
