@@ -19,6 +19,7 @@ from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.guessing.survey import survey
 from posim_nb.readers.request import RANKINGS, Request, checked
 from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.profile import profile
 from posim_nb.readers.tables.references import positions
 
 _MOST_TRIALS = 16
@@ -46,11 +47,10 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
     else:
         running = _contest(table, request, list(map(_Trial, found)))
     offers = [trial.candidate for trial in running]
-    if not running or (len(running) == 1 and offers[0].weight < 1 and not running[0].hitch):
-        raise questions.no_reading(table, request)
+    if not running or (len(running) == 1 and not _leads(offers)):
+        raise questions.no_reading(table, request, offers)
     best = running[0]
-    # A question with one answer is no question.
-    if best.hitch or (len(running) > 1 and not _leads(offers)):
+    if best.hitch or not _leads(offers):
         raise questions.which(table, request, offers, origin, best.hitch)
     notes = list(_notes(table, best.candidate, found, other))
     # Where the direction was a guess, the other file has a say.
@@ -85,11 +85,16 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
         try:
             order = _built(table, request, trial)
         except InputError as error:
-            remedies = list(_remedies(trial, error, may_pick=request.duplicates is None))
+            may_pick = (
+                trial.candidate.shape in RANKINGS
+                and request.duplicates is None
+                and _are_namesakes(table, request, trial.candidate)
+            )
+            remedies = list(_remedies(trial, error, may_pick=may_pick))
             is_meant = not running and _leads([t.candidate for t in [trial, *waiting[:1]]])
             if is_meant and not remedies and not trial.hitch:
                 raise
-            waiting += remedies
+            waiting += remedies * (not trial.candidate.has(E.SEQUENCE))
             continue
         rivals = (each for each in running if not trial.hitch or each.hitch is not trial.hitch)
         if not any(each.order and _agree(each.order, order) for each in rivals):
@@ -99,6 +104,15 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
     if not running and (hitch := next((trial.hitch for trial in waiting if trial.hitch), None)):
         raise hitch
     return running
+
+
+def _are_namesakes(table: Table, request: Request, candidate: Candidate) -> bool:
+    """Whether repeated names are likelier two items than a sign that the column is wrong."""
+    item = candidate.options.get("item", request.item)
+    is_varied = (
+        isinstance(item, str | int) and profile(table, table.find(item, "item")).variety > 0.7
+    )
+    return is_varied or candidate.evidence.get(E.SORTED, 0) > 0.5
 
 
 def _built(table: Table, request: Request, trial: _Trial) -> Order:
@@ -163,7 +177,7 @@ def _notes(
         said = say(
             said, " To pick another, pass it, as in ", Options(differing), ", the runner-up."
         )
-    yield caution(said) if best.weight < ENOUGH else routine(said) if is_plain else note(said)
+    yield routine(said) if is_plain else note(said)
     if best.has(E.OPEN) and best.shape in RANKINGS[:2] and not best.has(E.OTHER_FILE):
         title = table.title(table.find(column, "column"))  # type: ignore[arg-type]
         if best.shape == "score":

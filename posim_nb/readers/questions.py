@@ -40,7 +40,8 @@ def _offer(call: Part, candidate: Candidate) -> Part:
     return say("\n  ", call, *((Either("  # ", "  # ", " "), remark) if remark else ()))
 
 
-def no_reading(table: Table, request: Request) -> InputError:
+def no_reading(table: Table, request: Request, weak: list[Candidate]) -> InputError:
+    """The refusal. A lone reading with too little evidence is no choice, and serves as a hint."""
     if request.shape is not None:
         said = "No column is left" if table.width == 1 else "No column is fit"
         return InputError(
@@ -65,7 +66,8 @@ def no_reading(table: Table, request: Request) -> InputError:
     shapes = joined(", ", map(Option, ("rank", "score", "grade", "parent", "path", "code")))
     return InputError(
         say("No column plainly orders the items. Name one with ", shapes, " or "),
-        say(Option("levels"), ". ", table.listing()),
+        say(Option("levels"), *(say(", as in ", Options(each.options)) for each in weak), ". "),
+        table.listing(),
     )
 
 

@@ -102,6 +102,7 @@ class Table:
     def with_column(self, header: str, cells: pl.Series) -> Table:
         """The table with one more column, at its end."""
         table = replace(self, headers=[*self.headers, header], columns=[*self.columns, cells])
+        table.whole = None  # which lacks the column
         table._texts = dict(self._texts)  # noqa: SLF001 - another of this class
         return table
 

@@ -57,6 +57,7 @@ class E(Enum):
     FEW_VALUES = -1.5, "it has few different values"
     STARTS_AGAIN = -3, "it starts again from 1"
     OUT_OF_STEP = -11, "the rows are numbered in another sequence"
+    TIMELINE = -4, "the rows are dates or years"
     NO_LEADERS = -12, "the first rows have no rank"
     ALPHABET = -13, "it follows the alphabet"
     COUNTER = -10, "it numbers the rows"
@@ -106,7 +107,7 @@ class E(Enum):
     LESSER_KEY = -4, "another column is likelier to hold the ids that it names"
     CYCLE = -2, "the links make a cycle"
     FEW_PARENTS = -6, "it names fewer parents than another column"
-    ONLY_ROOTS = -8, "it names only roots, as a column of groups does"
+    ONLY_ROOTS = -11, "it names only roots, as a column of groups does"
     SMALL_NUMBERS = -15, "small numbers are among the ids by chance"
     TANGLED = -8, "most links lie on cycles"
 

@@ -16,7 +16,7 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
     """Each column as the items, by its position, the likeliest first."""
     profiles = {c: profile(table, c) for c in free if profile(table, c).shape}
     # Names repeat where a file holds several years, so variety is judged against the best.
-    texts = [p for p in profiles.values() if p.shape != "number" and not _is_aside(p)]
+    texts = [p for p in profiles.values() if p.shape != "number" and not p.is_aside]
     most = max((p.kinds / (1 + p.is_codes) for p in texts if not p.says_id), default=0)
     is_headed = any(table.headers)
     found = [
@@ -38,7 +38,7 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
 def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
     words = [word for word in v.words(p.header) if word not in v.NAME and word not in v.ID]
     is_text = p.shape != "number" or (v.is_only(p.header, v.NAME | v.THING) and p.is_whole)
-    thing = words[-1] if words and is_text else ""
+    thing = words[-1] if 0 < len(words) <= 3 and is_text else ""
     is_named = thing in v.SUBJECT or (is_text and p.says(v.NAME) and not words)
     is_ids = not is_text and p.is_whole and p.is_ids
     is_coded = not (is_named or thing in v.TEAM) and (p.is_codes or p.is_abbreviations)
@@ -52,12 +52,8 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
         E.CODES: is_ids or (is_text and (p.says_id or is_coded)),
         E.NUMBERS: 0 if is_text or is_ids else 1 + (not p.is_whole) / 2 + is_bare / 2,
         E.REPEATS: max(0, 1 - p.kinds / most) ** 0.75,
-        E.ASIDE: _is_aside(p),
+        E.ASIDE: p.is_aside or p.says(v.PARENT | v.REMARK),
     }
-
-
-def _is_aside(p: Profile) -> bool:
-    return p.says(v.REMARK | v.PARENT) or p.is_time or p.is_addresses or p.is_prose
 
 
 def _like_the_other(p: Profile, other: Plan) -> dict[E, float]:

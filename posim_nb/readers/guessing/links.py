@@ -138,7 +138,7 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
         E.PAST: p.says(v.PAST),
         E.WIDE_TOP: np.clip(2 * (tops / max(bottoms, 1) - 1), 0, 1) * (0.25 if is_named else 1),
         E.FEW_LINKS: max(0, 1 - 2 * rows / listed) * (0.5 if is_named or is_hinted else 2),
-        E.ONLY_ROOTS: is_flat * (1 + is_pairs / 2),
+        E.ONLY_ROOTS: is_flat * (1 + is_pairs / 4) * (1 if p.fullness == 1 else 0.6),
         E.SMALL_NUMBERS: is_chance and (1 if tangle else 0 if is_wide else 1 - 0.75 * is_ordered),
         E.CYCLE: tangle > 0 and not is_pairs,
         E.TANGLED: tangle > 0.5 and not is_named and (1 if is_pairs else 2),

@@ -35,7 +35,7 @@ class _Level(NamedTuple):
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
     profiles = {c: profile(table, c) for c in free}
     texts = [c for c, p in profiles.items() if p.shape in ("text", "grade") and p.kinds > 1]
-    texts = [c for c in texts if not (profiles[c].is_codes or profiles[c].is_prose)][:_MOST_COLUMNS]
+    texts = [c for c in texts if not (profiles[c].is_codes or profiles[c].is_aside)][:_MOST_COLUMNS]
     cells = {c: profiles[c].cells.set(is_missing(profiles[c].cells), None) for c in texts}
     # Names that never repeat lie under anything, so they are no evidence, and come last.
     last = [c for c in texts if profiles[c].kinds > 0.96 * len(cells[c])]
@@ -71,12 +71,12 @@ def _widened(table: Table, chain: list[int], free: set[int]) -> list[int]:
     if len(chain) < 2 or chain != sorted(chain):
         return chain
     texts = {c: p for c in free if (p := profile(table, c)).shape == "text" and not p.is_codes}
-    groups = {c for c, p in texts.items() if p.says(vocabulary.GROUP) and not p.is_prose}
+    groups = {c for c, p in texts.items() if p.says(vocabulary.GROUP)}
     found = sorted({*chain, *(c for c in groups if chain[0] < c < chain[-1])})
     while found[0] - 1 in groups and texts[found[0] - 1].kinds <= profile(table, found[0]).kinds:
         found.insert(0, found[0] - 1)
-    while (p := texts.get(found[-1] + 1)) and found[-1] in groups and not p.is_prose:
-        if 4 * p.kinds < texts[found[-1]].kinds or p.says(vocabulary.REMARK):
+    while (p := texts.get(found[-1] + 1)) and found[-1] in groups:
+        if 4 * p.kinds < texts[found[-1]].kinds or p.is_aside:
             break
         found.append(found[-1] + 1)
     return found

@@ -37,10 +37,11 @@ class _Company:
         self.has_sorted = any(
             p.trend * (1 if p.is_lower_better else -1) > 0.8 for p in self.measures
         )
+        self.is_timeline = any(p.is_time and p.variety > 0.3 for p in every[:2])
         counters = (every[c] for c in free if every[c].header and not every[c].is_ids)
         self.numberings = [p for p in counters if _counts_up(p) and not _is_index(p)]
         self.numberings *= not self.is_alphabetical
-        self.scales = {c: _scale(table, c, every[c]) for c in free}
+        self.scales = {c: _scale(table, c, every[c], self.has_sorted) for c in free}
         usual = [every[c] for c in free if self.scales[c] and _is_telling(every[c], self.scales[c])]
         self.rivals = self.measures + self.numberings + usual
         self.sums = _sums(self.measures)
@@ -80,7 +81,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         p = profile(table, column)
         if scale := company.scales[column]:
             yield from _grades(table, column, p, scale, company)
-        elif p.shape == "number":
+        elif p.is_numbers:
             yield from _numbers(table, column, p, company)
 
 
@@ -109,7 +110,12 @@ def _numbers(table: Table, column: int, p: Profile, company: _Company) -> Iterat
     is_bare = v.is_only(p.header, v.RANK)
     is_score = not is_rank and p.says(v.SCORE)
     is_high = not is_rank and (is_score or p.says(v.MERIT) or v.says_high(p.header))
-    is_places = is_rank or p.share(_PLACED) > 0.5 or (p.is_places and not is_high and p.is_whole)
+    is_places = (
+        is_rank
+        or p.header == "#"
+        or p.share(_PLACED) > 0.5
+        or (p.is_places and not is_high and p.is_whole)
+    )
     is_places = is_places and not (p.is_lower_better or p.says(v.AMOUNT | v.TOTAL) > is_rank)
     is_tier = v.is_only(p.header, v.TIER) and not (p.known == 0).any()
     is_low = p.is_lower_better or is_places or is_tier
@@ -128,6 +134,7 @@ def _numbers(table: Table, column: int, p: Profile, company: _Company) -> Iterat
         E.OUT_OF_STEP: is_rank and not is_bare and p.trend <= 0 and bool(company.numberings),
         E.FEW_VALUES: p.is_few_digits and not is_tier,
         E.STARTS_AGAIN: is_places and p.starts_again,
+        E.TIMELINE: company.is_timeline and abs(p.trend) < 0.4 and 1 + 3.5 * is_rank,
         E.NO_LEADERS: is_rank and _lacks_leaders(p),
         E.ALPHABET: counts_up and company.is_alphabetical,
         E.COUNTER: p.is_counter and _is_index(p) and not (is_rank or is_high),
@@ -170,14 +177,15 @@ def _lacks_leaders(p: Profile) -> bool:
     return blanks > 0 and p.trend > 0.4 and 1 < p.known[0] != blanks + 1
 
 
-def _scale(table: Table, column: int, p: Profile) -> list[str]:
+def _scale(table: Table, column: int, p: Profile, has_sorted: bool) -> list[str]:
     """The column's grades, in their likely sequence, if it holds grades."""
     if own := own_scale(table, column):
         return own
     if p.shape is None or p.kinds > max(12, len(p.filled) / 4):
         return []
     is_starred = p.shape == "number" and any(re.fullmatch(r"\d\*+", g) for g in gradelike(p.filled))
-    is_digits = p.says(v.RANK) and p.is_few_digits and not p.starts_again and 1 < p.kinds <= 5
+    is_digits = p.says(v.RANK) and p.is_few_digits and 1 < p.kinds == np.ptp(p.known) + 1 <= 5
+    is_digits = is_digits and not p.starts_again and not (has_sorted and p.trend > 0)
     is_lettered = p.shape == "grade" or p.share(r"^[A-F]{1,3}\d?[+*-]*$") > 0.8
     is_graded = is_lettered or is_digits or (is_starred and p.kinds < 12)
     return likely_order(p.filled)[:25] if is_graded else []
@@ -185,7 +193,8 @@ def _scale(table: Table, column: int, p: Profile) -> list[str]:
 
 def _is_telling(p: Profile, scale: list[str]) -> bool:
     """A, B and C may be groups, unless the header or a mark such as + says that they are grades."""
-    return p.says(v.GRADE) or bool(re.search(r"[*+]|Q\d", "".join(scale)))
+    is_headed = p.says(v.GRADE - {"position", "pos", "place"})
+    return is_headed or bool(re.search(r"[*+]|Q\d", "".join(scale)))
 
 
 def _grades(

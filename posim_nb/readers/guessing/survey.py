@@ -14,7 +14,7 @@ from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate,
 from posim_nb.readers.guessing.items import item_candidates
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
-from posim_nb.readers.tables.profile import is_alphabetical, profile, year_in
+from posim_nb.readers.tables.profile import Profile, is_alphabetical, profile, year_in
 
 _PROPOSERS = (
     *(module.propose for module in (ranks, links, paths, levels, codes, nesting)),
@@ -149,9 +149,7 @@ def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
     found = {}
     for column, each in zip(free, ways.values(), strict=True):
         if not each:
-            what = "addresses" if profile(table, column).is_addresses else "text"
-            reason = f"it holds {what}" if profile(table, column).shape else "it is empty"
-            found[column] = ColumnReading([], False, False, reason)
+            found[column] = ColumnReading([], False, False, _why_not(profile(table, column)))
             continue
         faults = [fault for fault in _FAULTS if each[0].has(fault)]
         is_settled = not each[0].has(E.OPEN)
@@ -160,6 +158,13 @@ def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
             offers, not faults, is_settled, faults[0].reason if faults else ""
         )
     return found
+
+
+def _why_not(p: Profile) -> str:
+    if 0 < p.date_share < 1 and p.share(r"^[\d.,]+$"):
+        return "a spreadsheet turned its numbers into dates"
+    what = "addresses" if p.is_addresses else "dates" if p.is_time else "text"
+    return f"it holds {what}" if p.shape else "it is empty"
 
 
 def options_for(table: Table, column: int | None) -> dict[str, Any]:

@@ -18,9 +18,8 @@ from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.numbers import UNPLACED, read_numbers
 
 _MEASURE = v.RANK | v.SCORE | v.MERIT | v.METRIC | v.AMOUNT
-_DATE = (
-    r"^\d{4}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b|^(\d\d? )?\p{L}{3,9} (\d\d?, )?\d{4}$"
-)
+_MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_DATE = rf"^\d{{4}}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W{_MONTH}\b|^{_MONTH}\W\d"
 _MOMENT = v.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 
 
@@ -85,6 +84,11 @@ class Profile:
         return self.values[np.isfinite(self.values)]
 
     @cached_property
+    def is_numbers(self) -> bool:
+        """Whether most cells can be read as numbers, as results such as 2–1 cannot."""
+        return self.shape == "number" and 3 * (~np.isnan(self.values)).sum() > len(self.filled)
+
+    @cached_property
     def is_whole(self) -> bool:
         return len(self.known) > 0 and bool((self.known % 1 == 0).all())
 
@@ -127,7 +131,7 @@ class Profile:
         if self.says(_MEASURE) and not is_dated:
             return False
         pattern = r"^(1\d|20)\d\d(\.0|[-–/]\d\d(\d\d)?)?$" if is_dated else r"^(1[89]\d|20[0-4])\d$"
-        if self.share(pattern) <= 0.9:
+        if self.share(pattern) <= (0.7 if is_dated else 0.9):
             return False
         return is_dated or self.trend > -0.5 or np.ptp(self.known) < 4 * self.kinds
 
@@ -135,9 +139,11 @@ class Profile:
     def is_time(self) -> bool:
         """Whether it holds years, dates or other names of periods."""
         is_moment = self.says(_MOMENT) and self.share("[:/]") > 0
-        return (
-            v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.share(_DATE) > 0.8
-        )
+        return v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.date_share > 0.8
+
+    @cached_property
+    def date_share(self) -> float:
+        return self.share(_DATE)
 
     @cached_property
     def says_id(self) -> bool:
@@ -183,7 +189,7 @@ class Profile:
     @cached_property
     def is_measure(self) -> bool:
         """Whether it holds numbers that say how much of something each row has."""
-        if self.shape != "number" or self.kinds < 2 or v.is_spread(self.header):
+        if not self.is_numbers or self.kinds < 2 or v.is_spread(self.header):
             return False
         is_count = self.is_counter and not self.says(_MEASURE)
         return not (is_count or self.is_time or self.is_ids or self.is_flag)
@@ -209,6 +215,12 @@ class Profile:
     @cached_property
     def is_addresses(self) -> bool:
         return self.share(r"(?i)^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.") > 0.5
+
+    @cached_property
+    def is_aside(self) -> bool:
+        """Whether it holds remarks, dates or addresses, which name nothing."""
+        is_remarks = self.says(v.REMARK - {"description"})
+        return is_remarks or self.is_time or self.is_addresses or self.is_prose
 
     @cached_property
     def is_prose(self) -> bool:
