@@ -19,6 +19,7 @@ from posim_nb.cli.lists import (
 )
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.groups import Groups
+from posim_nb.comparison.inner import all_to_be_paired
 from posim_nb.comparison.many import all_pairs, check_number
 from posim_nb.comparison.named import named_orders
 from posim_nb.comparison.tracks import Tracks
@@ -48,7 +49,7 @@ def _every_pair(options: argparse.Namespace) -> None:
             ".",
         )
     with terminal.held_warnings() as warned:
-        orders = named_orders(read_lists(options))
+        orders = all_to_be_paired(named_orders(read_lists(options)), options.inner)
     check_number(len(orders))
     with bars_for_terminals():
         tracks = Tracks(orders, options.match, options.rename) if target or options.rename else None
@@ -100,6 +101,10 @@ def _by_group(options: argparse.Namespace) -> None:
                 problems.append(error.message.on_side(side))
         refuse(problems)
         names = _side_names(options)
+        for parts in sides if options.inner != "auto" else ():
+            parts.update(
+                zip(parts, all_to_be_paired([*parts.values()], options.inner), strict=True)
+            )
         groups = Groups(sides[0], sides[1], names, options.items, options.match, options.rename)
     if options.json:
         print_json(json_rows(groups.table))

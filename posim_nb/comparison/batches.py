@@ -14,6 +14,8 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from posim_nb.comparison.compare import score
+from posim_nb.comparison.inner import to_be_paired
 from posim_nb.comparison.named import Names, is_bare
 from posim_nb.findings.scored import Scored
 from posim_nb.matching.alignment import Alignment, Unmatched, aligned
@@ -70,9 +72,19 @@ class Entry:
 
 class Outcome(NamedTuple):
     result: Scored | Unmatched
-    shared: int
+    paired: Paired
     rbo: float | None
     """Of two rankings, however few items they share."""
+
+    @property
+    def shared(self) -> int:
+        return len(self.paired.pairs.i)
+
+    @property
+    def coverage(self) -> tuple[float, float]:
+        """The share of each side's items that the other has too."""
+        shared, paired = self.shared, self.paired
+        return shared / max(len(paired.partner), 1), shared / max(len(paired.b), 1)
 
     @property
     def tau(self) -> float | None:
@@ -92,7 +104,8 @@ def score_pairs(
     longest = 1
     for a, b, rename in pairs:
         paired = _by_numbers(a, b, match) if rename is None else None
-        batch.append((a, b, paired or pair_items(a.order, b.order, match=match, rename=rename)))
+        found = paired or pair_items(*to_be_paired(a.order, b.order), match=match, rename=rename)
+        batch.append((a, b, found))
         longest = max(longest, len(a.order), len(b.order))
         if paired is None or len(batch) >= rows_at_once(longest):
             yield from _outcomes(batch, items)
@@ -122,7 +135,7 @@ def _by_numbers(a: Entry, b: Entry, match: str) -> Paired | None:
 def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[Outcome]:
     found: list[Alignment | Unmatched] = []
     for a, _, paired in batch:
-        is_sorted = paired.a is not a.order and len(paired.partner) > 1
+        is_sorted = paired.a is vars(a).get("sorted") and len(paired.partner) > 1
         try:
             found.append(
                 Alignment.identical(paired.a, paired.b) if is_sorted else aligned(paired, items)
@@ -132,19 +145,19 @@ def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[
     scored = iter(_scored([each for each in found if isinstance(each, Alignment)]))
     for each, (*_, paired), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
         yield Outcome(
-            each if isinstance(each, Unmatched) else next(scored), len(paired.pairs.i), rbo
+            each if isinstance(each, Unmatched) else next(scored), paired, rbo
         )
 
 
 def _scored(pairs: list[Alignment]) -> list[Scored]:
-    """Return `Scored.of` each."""
+    """Return `score` of each."""
     sides = {
         k: (a, b)
         for k, (a, b) in enumerate((pair.a.structure, pair.b.structure) for pair in pairs)
         if isinstance(a, Ranking) and isinstance(b, Ranking)
     }
     if len(sides) < 2:
-        return list(map(Scored.of, pairs))
+        return list(map(score, pairs))
     # Short rows are filled with items that lead on both sides, and so are below no real one.
     width = max(a.n for a, _ in sides.values())
     buckets = np.tile(np.arange(width)[::-1], (2, len(sides), 1))
@@ -164,7 +177,7 @@ def _scored(pairs: list[Alignment]) -> list[Scored]:
             counts = PairCounts.of(n, a.related, b.related, agree, int(inverted[row]))
             chance = chance_terms(a.sizes.tobytes())[1] * chance_terms(b.sizes.tobytes())[0]
             results[k] = Scored(pairs[k], own, counts, totals, float(chance.sum()))
-    return [results.get(k) or Scored.of(pair) for k, pair in enumerate(pairs)]
+    return [results.get(k) or score(pair) for k, pair in enumerate(pairs)]
 
 
 @lru_cache(maxsize=512)

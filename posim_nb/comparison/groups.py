@@ -87,7 +87,7 @@ class Groups:
         }
         with progress_bar("Comparing", len(both), show=True) as tick:
             for group, outcome in zip(both, score_pairs(pairs, items, match), strict=True):
-                rows[group] = (group, *_row(outcome, len(in_a[group]), len(in_b[group])))
+                rows[group] = (group, *_row(outcome))
                 tick(1)
         self.table = pl.DataFrame(list(rows.values()), schema=_COLUMNS, orient="row")
         if not both:
@@ -140,9 +140,8 @@ def _side(groups: Mapping[Any, OrderLike], name: str) -> dict[str, Order]:
     return {str(order.name): order.annotated(name=name) for order in named_orders(groups, 1)}
 
 
-def _row(outcome: Outcome, size_a: int, size_b: int) -> tuple[Any, ...]:
-    result, shared, rbo = outcome
-    coverage = shared / max(size_a, 1), shared / max(size_b, 1)
+def _row(outcome: Outcome) -> tuple[Any, ...]:
+    result, shared, rbo, coverage = outcome.result, outcome.shared, outcome.rbo, outcome.coverage
     if isinstance(result, Unmatched):
         few = f"They share {count(shared, 'item')}, and AMI and tau need two."
         return shared, None, None, rbo, *coverage, few if shared < 2 else str(result)

@@ -112,17 +112,16 @@ def _rows(
     rows, suspect = [], []
     values: tuple[float | None, ...]
     for other, outcome in zip(others, score_pairs(pairs, items, match), strict=True):
-        a, b, (result, shared, rbo) = first.order, other.order, outcome
+        a, b, result = first.order, other.order, outcome.result
         if isinstance(result, Unmatched):
-            values, top, note = (shared, None, None, None, None), (None, None), str(result)
+            values, top, note = (outcome.shared, None, None, None, None), (None, None), str(result)
             suspect.append(Suspect(say(f"{a.name} and {b.name} were not compared.")))
         else:
             values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            top, note = (outcome.tau, rbo), " ".join(map(str, notes(result)))
+            top, note = (outcome.tau, outcome.rbo), " ".join(map(str, notes(result)))
             if note and (found := _suspect(result)):
                 suspect.append(found)
-        coverage = (shared / max(len(a), 1), shared / max(len(b), 1))
-        rows.append((a.name, b.name, *values, *coverage, note or None, *top))
+        rows.append((a.name, b.name, *values, *outcome.coverage, note or None, *top))
     return pl.DataFrame(rows, schema=_COLUMNS, orient="row"), suspect
 
 

@@ -46,6 +46,8 @@ def sentence(table: pl.DataFrame) -> str:
     """A pair whose orders run against each other is never called the most alike."""
     opening = f"{count(len(names(table)), 'order')}, {count(len(table), 'pair')}."
     scored = table.filter(pl.col("ami").is_not_nan())
+    if (unflat := scored.filter(pl.col("tau").is_not_nan().fill_null(True))).height:
+        scored = unflat  # a list of one grade scores 0 against any other
     if scored.is_empty():
         return f"{opening} None has a score."
     rows = sorted(scored.rows(named=True), key=lambda row: (not _is_opposed(row), row["ami"]))
@@ -87,7 +89,7 @@ def _few(names: list[str]) -> str:
 
 def cautions(table: pl.DataFrame, suspect: Sequence[Suspect]) -> list[Message]:
     """Return what could mislead, with all the pairs that are only partly compared as one."""
-    told = [pair.why for pair in suspect if not pair.is_only_partial]
+    told = list(dict.fromkeys(pair.why for pair in suspect if not pair.is_only_partial))
     if len(told) > _MOST_CAUTIONS:
         more = f"{len(told) - _MOST_CAUTIONS:,} more pairs could mislead. Each has a note in "
         told[_MOST_CAUTIONS:] = [say(more, Either("compare_all.", say(Option("json"), ".")))]

@@ -4,7 +4,7 @@ import { button, type Child, fill, h } from "../shared/dom";
 import { whole } from "../shared/format";
 import { type Data, type List, middle, valueIn } from "./data";
 
-const ROW = 22;
+const ROW = 24;
 const COLOURS = CATEGORIES.slice(0, 6); // yellow and grey make faint lines
 const MOST_PATHS = 200;
 
@@ -45,7 +45,7 @@ export class Paths {
       this.show(-1);
     });
     this.amount = h("label", { class: "posim-field" }, "How many", input);
-    this.back = button("Back to the top", () => pick(-1));
+    this.back = button("Show the leaders", () => pick(-1));
     const heading = h("div", { class: "posim-row" }, this.title, this.amount, this.back);
     this.element = h("section", { class: "posim-paths" }, heading, this.picture, this.key);
   }
@@ -62,9 +62,10 @@ export class Paths {
     const { lists, labels, consensus } = this.data;
     const items = Array.from({ length: this.top }, (_, item) => item);
     const rowsIn = lists.map((list) => {
-      const place = (item: number) => middle(list, item) || Number.MAX_VALUE;
-      const sorted = [...items].sort((x, y) => place(x) - place(y));
-      return items.map((item) => sorted.indexOf(item));
+      // An item that the list lacks keeps its own row, as it has neither risen nor fallen.
+      const held = items.filter((item) => list.entry[item] >= 0);
+      const sorted = [...held].sort((x, y) => middle(list, x) - middle(list, y));
+      return items.map((item) => held[sorted.indexOf(item)] ?? item);
     });
     const colour = (item: number) => COLOURS[item % COLOURS.length];
     const at = (column: number, row: number, item: number, ...children: Child[]) => {
