@@ -14,13 +14,13 @@ from posim_nb.messages import Message, did_you_mean, quote
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
-from posim_nb.readers.building.finish import finished
+from posim_nb.readers.building.finish import finished, from_source
 from posim_nb.readers.building.hierarchies.trees import read_trees
+from posim_nb.readers.choice import choose
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.guessing.choice import choose
 from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import Request, checked
@@ -67,7 +67,10 @@ def read_all(
         if not isinstance(first, Table | Grid):
             if isinstance(first, Trees) and by in (None, "sheet"):
                 trees = read_trees(first, origin, requests[0])
-                return {name: finished(tree, name, content.notes) for name, tree in trees}
+                return {
+                    name: finished(from_source(tree, content, origin), name, content.notes)
+                    for name, tree in trees
+                }
             if by is not None:
                 raise InputError("by= does not apply: this file is not a table. Leave it out.")
             if not isinstance(first, dict):
@@ -75,7 +78,10 @@ def read_all(
                 return {order.name or "order": order}
             unused = [*FOR_TABLES, "item", "label", "aliases", "where", "reverse", "cycles"]
             requests[0].refuse(unused, "a PrefLib file gives its own orders")
-            return {name: finished(order, name, content.notes) for name, order in first.items()}
+            return {
+                name: finished(from_source(order, content, origin), name, content.notes)
+                for name, order in first.items()
+            }
 
         if by is None and isinstance(first, Table) and first.preset:
             by = first.preset.by
@@ -88,7 +94,7 @@ def read_all(
             if isinstance(found, InputError):
                 failures[name] = found
             else:
-                orders[name] = finished(found, name, content.notes)
+                orders[name] = finished(from_source(found, content, origin), name, content.notes)
         if not orders:
             raise next(iter(failures.values()))
     for caution in cautions:

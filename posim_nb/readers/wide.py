@@ -20,10 +20,10 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Message, Note, Option, Options, note, routine, say, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
+from posim_nb.readers.choice import choose
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.choice import choose
 from posim_nb.readers.guessing.survey import ColumnReading, column_readings
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin

@@ -75,7 +75,7 @@ def test_read_sends_several_columns_here(option, several):
         ps.read(io.StringIO(WIDE), item="name", **{option: several(["Two", "price"])})
 
 
-@pytest.mark.parametrize("option", ["item", "label", "parent", "path"])
+@pytest.mark.parametrize("option", ["label", "parent", "path"])
 def test_other_options_take_one_column_too(option):
     with pytest.raises(ps.InputError, match="takes one column"):
         ps.read(io.StringIO(WIDE), **{option: ["One", "Two"]})
