@@ -144,9 +144,7 @@ def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[
             found.append(error)
     scored = iter(_scored([each for each in found if isinstance(each, Alignment)]))
     for each, (*_, paired), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
-        yield Outcome(
-            each if isinstance(each, Unmatched) else next(scored), paired, rbo
-        )
+        yield Outcome(each if isinstance(each, Unmatched) else next(scored), paired, rbo)
 
 
 def _scored(pairs: list[Alignment]) -> list[Scored]:

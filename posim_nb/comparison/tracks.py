@@ -14,6 +14,7 @@ from itertools import combinations, pairwise, permutations
 import numpy as np
 import polars as pl
 
+from posim_nb.comparison.inner import all_to_be_paired
 from posim_nb.comparison.named import Names, components, is_bare
 from posim_nb.errors import InputError, check_option
 from posim_nb.findings.editions import are_editions
@@ -48,6 +49,8 @@ class Tracks:
         self, orders: Sequence[Order], match: str = "auto", rename: Renames | None = None
     ) -> None:
         check_option("match", match, MATCHES)
+        if any(order.details.unnamed is not None for order in orders):
+            orders = all_to_be_paired(orders, "leaves")  # only they are the same from tree to tree
         if len({order.details.table for order in orders}) == 1 and orders[0].details.table:
             match = "exact"  # two rows of one table are two items, however alike their names
         self.orders, self._match, self._names = orders, match, Names(orders, match)

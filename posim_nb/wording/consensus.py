@@ -15,7 +15,7 @@ from posim_nb.messages import PYTHON, Either, Note, Option, Voice, caution, coun
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 from posim_nb.wording import matrix
-from posim_nb.wording.blocks import Block, Bullets, Fold, Paragraph, Table, Verdict
+from posim_nb.wording.blocks import Block, Bullets, Fold, Paragraph, Table, Verdict, Warnings
 from posim_nb.wording.prose import listed, percent
 
 _METHODS = {
@@ -49,7 +49,9 @@ def short_form(
 ) -> list[Block]:
     """Return the answer. With `whole`, the notes are not folded."""
     has_own = facts.method != "mean"
-    what = f"The consensus of {count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
+    leaders = facts.items.filter(rank=1)["label"]
+    lead = f"{leaders[0]} leads" if len(leaders) == 1 else f"{len(leaders):,} items lead"
+    what = f"{lead} the consensus of {count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
     own = [said.spoken(voice) for said in facts.notes[:has_own]]
     notes = [said.spoken(voice) for said in facts.notes[has_own:]]
     notes += matrix.notes(facts.orders, voice)
@@ -60,6 +62,7 @@ def short_form(
         _top(facts, top),
         _disputes(facts),
         _lists(facts),
+        Warnings(_lone(facts, top)),
         Paragraph(" ".join(part.spoken(voice) for part in _absence(facts))),
         *([Bullets("Notes", notes) if whole else folded] if notes else []),
     ]
@@ -121,6 +124,14 @@ def _top(facts: Facts, top: int) -> Block:
         rows.append([f"and {more:,} more", rows[-1][1], *[""] * (not is_whole)])
     heads = ["The top", "Best possible rank" if is_partial else "Rank", *["Lists"] * (not is_whole)]
     return Table(heads, rows, numeric=(1, 2))
+
+
+def _lone(facts: Facts, top: int) -> list[str]:
+    """Return a warning if an item is at the top on the word of one list."""
+    rows = facts.items.head(top)
+    lone = rows["label"].filter(facts.votes.held[:, rows["row"].to_numpy()].sum(axis=0) == 1)
+    verb = "is" if len(lone) == 1 else "are each"
+    return [f"Of the top, {_few(list(lone))} {verb} placed by one list alone."] * bool(len(lone))
 
 
 def _disputes(facts: Facts) -> Table:

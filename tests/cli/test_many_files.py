@@ -2,10 +2,14 @@
 
 import json
 import re
+from pathlib import Path
 
+import polars as pl
 import pytest
 
 import posim_nb as ps
+
+CASES = Path(__file__).parents[1] / "cases" / "many"
 
 
 def test_the_matrix_holds_every_pair(run):
@@ -42,22 +46,96 @@ def test_a_narrow_terminal_gets_the_columns_in_blocks(run, monkeypatch):
     assert sorted(re.findall(r"\d\.\d{3}", out)) == sorted(whole)
 
 
-def test_the_page_has_both_charts_and_needs_no_network(run, tmp_path):
+def page_data(path):
+    state = re.search(r'id="posim-state"[^>]*>(.*?)</script>', path.read_text(encoding="utf-8"))
+    return json.loads(state[1])["_data"]
+
+
+def test_the_page_is_the_overviews_and_names_the_files(run, tmp_path):
     assert run("compare old.csv new.csv third.csv --html page.html --top 4")[0] == 0
-    page = (tmp_path / "page.html").read_text(encoding="utf-8")
-    assert all(text in page for text in ("AMI of every pair", "The first 4", "&lt;i&gt;Box"))
-    assert not re.search(r"<script|<i>|(src|href)=\"http", page)
+    ps.Overview({name: ps.read(f"{name}.csv") for name in ("old", "new", "third")}).save("own.html")
+    data, own = page_data(tmp_path / "page.html"), page_data(tmp_path / "own.html")
+    assert all(data[key] == own[key] for key in ("sentence", "lines", "labels", "lists", "pairs"))
+    assert (data["top"], '"third.csv"' in data["lines"][0]) == (4, True)
+    assert not re.search(r"<i>|(src|href)=\"http", (tmp_path / "page.html").read_text("utf-8"))
 
 
 def test_hierarchies_get_the_matrix_and_a_reason(run, tmp_path):
     assert run("compare tree.txt tree.txt tree.txt --html page.html")[0] == 0
-    assert "no trajectories" in (tmp_path / "page.html").read_text(encoding="utf-8")
+    data = page_data(tmp_path / "page.html")
+    assert data["pairs"]
+    assert "no consensus" in data["lines"][0]
+
+
+def test_two_runs_give_a_row_for_each_query(run):
+    line = f"compare {CASES}/runs-a.run {CASES}/runs-b.run --by query"
+    groups = ps.compare_groups(*(ps.read_all(CASES / f"runs-{side}.run") for side in "ab"))
+    assert json.loads(run(f"{line} --json")[1]) == groups.table.to_dicts()
+    assert f"{groups.table['tau'].mean():.3f}" in run(line)[1]
+
+
+def test_repeating_a_column_flag_picks_some_years(run):
+    line = f"compare {CASES}/wide-years.csv --by column --json"
+    assert len(json.loads(run(line)[1])) == 6
+    (row,) = json.loads(run(f"{line} --score 2019 --score 2022")[1])
+    assert (row["a"], row["b"]) == ("2019", "2022")
+
+
+def test_a_crosswalk_serves_many_files(run, tmp_path):
+    for name, first in zip("xyz", ("Oak", "Quercus", "Oak"), strict=True):
+        (tmp_path / f"{name}.csv").write_text(f"Rank,Name\n1,{first}\n2,Elm\n3,Ash\n")
+    (tmp_path / "pairs.csv").write_text("a,b,same\nOak,Quercus,yes\n")
+    rows = json.loads(run("compare x.csv y.csv z.csv --rename pairs.csv --json")[1])
+    assert [row["n"] for row in rows] == [3, 3, 3]
+    assert "Oak leads" in run("consensus x.csv y.csv z.csv --rename pairs.csv")[1]
+
+
+def test_the_consensus_is_pythons(run, tmp_path):
+    line = "consensus old.csv new.csv third.csv --method kemeny --absent below --absent new=unknown"
+    orders = {name: ps.read(f"{name}.csv") for name in ("old", "new", "third")}
+    agreed = ps.consensus(orders, method="kemeny", absent={"old": "below", "third": "below"})
+    found = json.loads(run(f"{line} --json --output agreed.xlsx")[1], parse_constant=pytest.fail)
+    assert found["items"] == agreed.by_item().to_dicts()
+    assert found["orders"] == agreed.by_order().to_dicts()
+    assert pl.read_excel(tmp_path / "agreed.xlsx")["item"].equals(agreed.by_item()["item"])
 
 
 @pytest.mark.parametrize(
     ("line", "message"),
     [
+        ("old.csv", "holds one order"),
+        ("tree.txt old.csv", "is a hierarchy"),
         ("old.csv new.csv --by Year", "one file"),
+        ("old.csv new.csv --absent last", "--absent last"),
+        ("old.csv new.csv --output old.csv", "Choose another name"),
+    ],
+)
+def test_the_consensus_refuses(run, line, message):
+    status, out, err = run(f"consensus {line}")
+    assert (status, out, message in err) == (2, "", True)
+
+
+@pytest.mark.slow
+def test_harzings_lists_are_read_the_right_way_up(run, shared):
+    _, out, err = run(f"consensus {shared}/data/journals/harzing.csv --by column")
+    ends = dict(re.findall(r"(?m)^  (\w+) +\d+% +\d+ +(\S+ to \S+)$", out))
+    expected = {"JourQual": "A+ to D", "Cnrs": "1* to 4", "ABS": "4* to 1", "Den": "3 to 1"}
+    expected |= {"Hceres": "A to C", "ABDC": "A* to C", "Fnege": "1* to 4", "Meta": "A+ to B"}
+    assert expected.items() <= ends.items()
+    assert re.search(r'"Scopus": [^"]*dates', " ".join(err.split()))
+
+
+@pytest.mark.slow
+def test_two_real_runs_give_a_row_for_each_query(run, shared):
+    a, b = (shared / f"corpus/rankings/input.{name}.gz" for name in ("humR03dc", "NLPR03vb10"))
+    assert len(json.loads(run(f"compare {a} {b} --by query --json")[1])) == 100
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("old.csv new.csv third.csv --by Year", "one file"),
+        ("years.csv years.csv --by Year --html page.html", "no page for groups"),
         ("years.csv --by Colour", "--by Colour"),
         ("old.csv --by sheet", "1 order"),
         ("old.csv new.csv third.csv --interval", "--interval is for a comparison of two"),

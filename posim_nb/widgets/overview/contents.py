@@ -13,6 +13,7 @@ from posim_nb.comparison.agreed import Study
 from posim_nb.comparison.consensus import studied
 from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError
+from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.messages import Message, Voice, count, some
 from posim_nb.orders.arrays import Ints, sorted_by
 from posim_nb.orders.names import TextNames
@@ -151,16 +152,23 @@ def _pairs(table: pl.DataFrame) -> dict[str, Any]:
     }
 
 
+def values_of(order: Order) -> pl.Series:
+    """Return what the order says of each item: its published value, or else its parents."""
+    if isinstance(order, Leaves):
+        return pl.repeat("a leaf", len(order), eager=True)
+    if isinstance(order.structure, Intervals) or order.kind == "dominance":
+        return published(order)
+    upper, lower = order.structure.links()
+    by_lower = sorted_by(lower)
+    parents = phrases(order, lower[by_lower], upper[by_lower], len(order))
+    return ("under " + parents).fill_null("at the top")
+
+
 def _list(order: Order, numbers: Ints) -> dict[str, Any]:
     """Return one order's column. Items with the same value and places share an entry."""
     structure, is_ranked = order.structure, isinstance(order.structure, Intervals)
-    values, first, last = published(order), structure.above + 1, structure.n - structure.below
-    if not is_ranked and order.kind != "dominance":
-        upper, lower = structure.links()
-        by_lower = sorted_by(lower)
-        parents = phrases(order, lower[by_lower], upper[by_lower], len(order))
-        values, first, last = ("under " + parents).fill_null("at the top"), 0 * first, 0 * last
-    rows = pl.DataFrame({"values": values, "first": first, "last": last})
+    first, last = (structure.above + 1) * is_ranked, (structure.n - structure.below) * is_ranked
+    rows = pl.DataFrame({"values": values_of(order), "first": first, "last": last})
     entries = rows.unique(maintain_order=True).with_row_index("entry")
     entry = rows.join(entries, on=rows.columns, how="left", maintain_order="left")["entry"]
     return {

@@ -5,10 +5,8 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import numpy as np
-
 from posim_nb import palette
-from posim_nb.widgets.overview.contents import Contents
+from posim_nb.widgets.overview.contents import Contents, values_of
 from posim_nb.widgets.stills.svg import INK, LINE, MUTED, PAPER, SMALL, Svg, mix, wrap
 from posim_nb.wording import matrix
 
@@ -45,12 +43,10 @@ def picture(contents: Contents, selected: int) -> str:
                 svg.rectangle(_NAMES + k * step, y - _ROW / 2, step - 1, _ROW - 1, shade)
             row(y, name, list(map(matrix.ami_text, cells)))
     row(y := y + 30, "The first items", names, bold=True)
+    texts = list(map(values_of, orders))
     shown = list(dict.fromkeys([*range(min(_MOST_ITEMS, len(contents.labels))), selected]))
     for item in (item for item in shown if item >= 0):
         numbers = contents.tracks.table[contents.listing[item]]
-        values = [
-            "–" if number < 0 else matrix.published(order, np.array([number])).item()
-            for order, number in zip(orders, numbers, strict=False)
-        ]
+        values = ["–" if x < 0 else own[int(x)] for own, x in zip(texts, numbers, strict=False)]
         row(y := y + _ROW, contents.labels[item], values, bold=item == selected)
     return svg.document(y + _ROW, contents.sentence)

@@ -56,7 +56,7 @@ class Overview(PicturedWidget):
         if len(lists) <= MOST_IN_MATRIX:
             pairs = all_pairs(lists, "common", match, None, True, tracks)
         self._contents, self._match = Contents(tracks, pairs, self._voice), match
-        self._open = (0, 1)
+        self._orders, self._open = lists, (0, 1)
         self._decided: dict[tuple[int, int], Any] = {}
         # marimo lets a widget be made only on behalf of a cell, and a click comes from none.
         self._cell = contextvars.copy_context()
@@ -93,7 +93,7 @@ class Overview(PicturedWidget):
 
     def _pair(self, j: int, k: int) -> SideBySide:
         tracks, self._open = self._contents.tracks, (j, k)
-        a, b = tracks.orders[j], tracks.orders[k]
+        a, b = self._orders[j], self._orders[k]
         rename = self._decided.get((j, k)) or tracks.crosswalk(j, k)
         with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
             try:

@@ -1,0 +1,64 @@
+"""Tables with a column for each year or each list."""
+
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+import pytest
+
+import posim_nb as ps
+
+CASES = Path(__file__).parents[1] / "cases" / "many"
+pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
+rng = np.random.default_rng(0)
+PLACE = rng.permutation(120)
+BASE = {
+    "Journal": [f"Review of {a}{b}" for a in "ABCDEFGHIJKL" for b in "abcdefghij"],
+    "Rank": PLACE + 1,
+}
+
+
+def graded(scale):
+    noisy = np.clip(PLACE + rng.normal(0, 12, 120), 0, 119)
+    return [scale[int(x * len(scale) / 120)] for x in noisy]
+
+
+def test_a_column_for_each_year_is_read_one_way_with_a_warning():
+    with pytest.warns(ps.PosimWarning, match="read high first.*reverse=True"):
+        orders = ps.read_all(CASES / "wide-years.csv")
+    assert list(orders) == ["2019", "2020", "2021", "2022"]
+    for year, order in orders.items():
+        assert ps.compare(order, ps.read(CASES / "wide-years.csv", score=year)).tau == 1
+
+
+def test_a_year_that_runs_against_the_others_is_not_turned_round():
+    years = {"2020": PLACE * 1.5, "2021": PLACE * 1.25, "2022": 200 - PLACE * 1.5}
+    orders = ps.read_all(pl.DataFrame({"Journal": BASE["Journal"], **years}))
+    assert ps.compare(orders["2020"], orders["2022"]).tau == -1
+
+
+def test_addresses_are_no_lists():
+    assert list(ps.read_all(CASES / "urls.csv")) == ["Ranking 2020", "Ranking 2021"]
+
+
+@pytest.mark.parametrize("scale", [["1", "2", "3", "4"], ["4", "3", "2", "1"], ["Q", "Z", "M*"]])
+def test_an_open_scale_is_read_as_it_agrees_with_the_rest(scale):
+    orders = ps.read_all(pl.DataFrame(BASE | {"Xyz": graded(scale)}))
+    result = ps.compare(orders["Rank"], orders["Xyz"])
+    assert result.tau > 0.5
+    assert any("agrees with the table's other rankings" in note for note in result.notes)
+
+
+def test_a_column_that_agrees_with_nothing_is_named_with_the_reason():
+    noise = {"Xyz": rng.integers(1, 5, 120), "Uvw": rng.choice(["Q", "Z", "M"], 120)}
+    with pytest.warns(ps.PosimWarning, match='"Xyz": which way up'):
+        assert list(ps.read_all(pl.DataFrame(BASE | noise))) == ["Rank"]
+
+
+@pytest.mark.parametrize(
+    ("inside", "outside"), [("1", None), ("x", None), ("Yes", "No"), ("1", "0")]
+)
+def test_marks_of_membership_are_a_list_of_one_grade(inside, outside):
+    marks = [inside if place < 15 else outside for place in PLACE]
+    members = ps.read_all(pl.DataFrame(BASE | {"Elite": marks}))["Elite"]
+    assert members.to_frame()["rank"].to_list() == [1] * 15
