@@ -51,14 +51,17 @@ def short_form(
     has_own = facts.method != "mean"
     leaders = facts.items.filter(rank=1)["label"]
     lead = f"{leaders[0]} leads" if len(leaders) == 1 else f"{len(leaders):,} items lead"
-    what = f"{lead} the consensus of {count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
+    what = f"{count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
     own = [said.spoken(voice) for said in facts.notes[:has_own]]
     notes = [said.spoken(voice) for said in facts.notes[has_own:]]
     notes += matrix.notes(facts.orders, voice)
     title, where = count(len(notes), "note"), Either(".notes", Option("verbose"))
     folded = Fold(title, [Bullets("", notes)], say(f"{title}: ", where).spoken(voice))
     return [
-        Verdict(f"{what}, {_METHODS[facts.method]}.", [_how_far(facts, voice), *own]),
+        Verdict(
+            f"{lead} the consensus of {what}, {_METHODS[facts.method]}.",
+            [_how_far(facts, voice), *own],
+        ),
         _top(facts, top),
         _disputes(facts),
         _lists(facts),
