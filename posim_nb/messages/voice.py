@@ -17,6 +17,10 @@ class Voice:
             return f"{option.name}="
         return f"{option.name}={(quote if option.refused else literal)(option.value)}"
 
+    def lead_in(self, text: str) -> str:
+        """A piece of text that advice may follow."""
+        return text
+
     def options(self, options: Options) -> str:
         return ", ".join(self.option(Option(*pair, options.side)) for pair in options.given.items())
 
