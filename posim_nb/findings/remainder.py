@@ -17,3 +17,9 @@ def differing_columns(changes: Changes) -> dict[str, int]:
         if name in new.columns
     }
     return {name: n for name, n in differing.items() if n}
+
+
+def differing_statements(changes: Changes) -> list[str]:
+    """Return the kinds of statement, such as "definitions", in which two ontologies differ."""
+    old, new = (side.source.details.uncompared for side in changes.sides)
+    return [kind for kind in {**old, **new} if old.get(kind, set()) != new.get(kind, set())]

@@ -17,7 +17,7 @@ from posim_nb.wording.columns import choice, counted, text, thousands, where
 from posim_nb.wording.kinds import verbs
 from posim_nb.wording.names import cut
 
-TOP_LEVEL = "(top level)"
+TOP_LEVEL = "(top-level items)"
 TOLD_SINGLY = 2  # so few entries are clearer one by one than counted
 
 

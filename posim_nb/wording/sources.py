@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from posim_nb.findings.remainder import differing_columns
+from posim_nb.findings.remainder import differing_columns, differing_statements
 from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import is_linked
 from posim_nb.messages import count, quote
@@ -74,14 +74,19 @@ def not_compared(result: Scored) -> list[str]:
     a, b = result.pair.source_a.details, result.pair.source_b.details
     if a.sha256 and a.sha256 == b.sha256 and a.options == b.options:
         return ["The files are the same, byte for byte."]
+    if a.uncompared and b.uncompared and (kinds := differing_statements(result.changes)):
+        return [f"They differ in their {_some(kinds)}, which no score reads."]
     if not a.permanent_ids and (columns := differing_columns(result.changes)):
         named = [f"{quote(name)} ({count(n, 'item')})" for name, n in columns.items()]
-        more = [f"{len(named) - _NAMED:,} more"] * (len(named) > _NAMED)
         noun = "columns" if named[1:] else "column"
-        return [f"They differ in the {noun} {listed(named[:_NAMED] + more)}, which no score reads."]
+        return [f"They differ in the {noun} {_some(named)}, which no score reads."]
     if not (a.sha256 and b.sha256) or a.sha256 == b.sha256:
         return []
     rest = (
         "definitions, synonyms or other relations" if a.permanent_ids else "the rest of the files"
     )
     return [f"Only the items and their order were compared, not {rest}."]
+
+
+def _some(names: list[str]) -> str:
+    return listed(names[:_NAMED] + [f"{len(names) - _NAMED:,} more"] * (len(names) > _NAMED))

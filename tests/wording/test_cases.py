@@ -103,4 +103,4 @@ def test_an_ontology_with_other_edits_is_not_just_equal():
     told = headline(pair("edit"))
     assert "equal" not in told
     assert "1 link added" in told
-    assert "definitions" in told
+    assert all(kind in told for kind in ("definitions", "synonyms", "part_of links"))
