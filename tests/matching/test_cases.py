@@ -231,3 +231,19 @@ def test_a_key_under_another_heading_is_found_in_a_wide_table():
         return table(f"name,{side} key," + ",".join(f"{side}{c}" for c in range(30)), rows)
 
     assert made(ps.match(wide("p", "Oak"), wide("q", "Quercus")), "key") == {("Oak", "Quercus")}
+
+
+@pytest.mark.parametrize(("region", "warns"), [("Oceania", False), ("North", True)])
+def test_a_group_of_one_may_have_another_name(recwarn, region, warns):
+    rows = [(f"Tree {k}", ["North", "South", "West"][k % 3]) for k in range(30)]
+    ps.match(*(table("name,region", [*rows, ("Oak", x)]) for x in ("Pacific", region)))
+    assert bool(recwarn) == warns
+
+
+def test_rows_that_change_their_class_are_no_namesakes():
+    sizes = ["small", "medium", "large"]
+    a, b = (
+        table("name,size", [(f"Tree {k}", sizes[(k + (k < moved)) % 3]) for k in range(90)])
+        for moved in (0, 4)
+    )
+    assert len(made(ps.match(a, b))) == 90

@@ -284,3 +284,14 @@ def test_names_that_an_earlier_release_gave_still_apply(tmp_path):
     found = ps.match(a, ["Big wren", "Rook", "Kite"], rename=path)
     assert pairs(found) == {("Wren (384)", "Big wren"): "given"}
     assert sum(row[1:3] == ["Big wren", "yes"] for row in rows_of(found.save_matches(path))) == 1
+
+
+def test_rows_and_columns_that_a_filter_hides_still_decide(compared, tmp_path):
+    path = written(tmp_path / "pairs.xlsx", ["Title"], ("a", "b", "same"), (*ALDER, "yes"))
+    book = openpyxl.load_workbook(path)
+    book.active.merge_cells("A1:C1")
+    book.active.row_dimensions[3].hidden = book.active.column_dimensions["C"].hidden = True
+    book.save(path)
+    compared(path).save_matches(path)
+    assert pairs(compared(path)) == {ALDER: "given", DOGWOOD: "loose"}
+    assert openpyxl.load_workbook(path).active.row_dimensions[3].hidden

@@ -37,3 +37,8 @@ def test_model_labelled_names(shared):
     assert len(forms & paired) >= 0.95 * len(forms)
     assert not different & paired
     assert len(near & (paired | offered)) >= 0.8 * len(near)
+
+
+def test_two_lists_of_countries(shared):
+    files = (shared / "corpus" / "rankings" / x for x in ("hdi-2022.xlsx", "whr-2021.xls"))
+    assert ps.compare(*map(ps.read, files)).n == 146

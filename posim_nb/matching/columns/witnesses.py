@@ -23,6 +23,7 @@ _AGREEMENT = 0.9
 _FEWEST_ROWS = 3
 _ALIKE = 80  # of 100, for two spellings of one value
 _MOVED_TOGETHER = 0.2  # of the smaller of two groups
+_CLASSES = range(3, 13)
 _FIRST_LOOK = 400  # rows on which every column is tried against every other
 
 
@@ -38,19 +39,23 @@ class Spellings:
     """Whether both spell most values alike, so that any other difference counts."""
     regrouped: frozenset[tuple[str, str]] = frozenset()
     """Moves from one value to another that many rows of a group made together."""
+    groups: frozenset[str] | None = None
+    """In a column that sorts the rows into groups, the groups that keep their names and members."""
 
     def verdict(self, x: str, y: str) -> bool | None:
         """Whether two values agree, or None if a regrouping or a respelling explains them."""
         agree = self.agree(x, y)
-        if agree is False and ((x, y) in self.regrouped or self._is_respelling(x, y)):
+        if agree is False and ((x, y) in self.regrouped or self._is_explained(x, y)):
             return None
         return agree
 
-    def _is_respelling(self, x: str, y: str) -> bool:
+    def _is_explained(self, x: str, y: str) -> bool:
         if meanings(x) and meanings(y):
             return not set(meanings(x)).isdisjoint(meanings(y))
         if re.search(r"\d", x + y):
             return x.lstrip("0") == y.lstrip("0")
+        if self.groups is not None and self.groups.isdisjoint([x, y]):
+            return True
         if any({x, y} <= side for side in self.common):
             return False
         shorter, longer = sorted((x, y), key=len)
@@ -149,4 +154,9 @@ def _learnt(xs: list[str | None], ys: list[str | None], agreement: float) -> Spe
         for (x, y), k in seen.items()
         if k >= max(2, _MOVED_TOGETHER * min(times_x[x], times_y[y])) and not x[0].isdigit()
     )
-    return replace(spellings, regrouped=regrouped) if is_telling else None
+    is_grouping = 2 * max(len(times_x), len(times_y)) <= len(rows)
+    groups = frozenset(times_x.keys() & times_y.keys()) if is_grouping else None
+    # Rows do move among a few classes, such as sizes, where namesakes are rare.
+    if groups and len(groups) in _CLASSES and verdicts[False] >= _FEWEST_ROWS:
+        groups = frozenset()
+    return replace(spellings, regrouped=regrouped, groups=groups) if is_telling else None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import polars as pl
@@ -37,7 +37,7 @@ class Form:
     fixed: frozenset[str]
     """The qualifiers that make another thing of a name: a number, a series letter, "live"."""
     legal: frozenset[str]
-    may_be_title: bool
+    may_be_title: bool = field(kw_only=True)
     """Whether its legal form may be an everyday word, as in "Bad Company"."""
 
     @property

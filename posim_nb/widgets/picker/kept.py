@@ -92,7 +92,7 @@ def _read(file: io.BytesIO, a: Order, b: Order) -> Decisions:
 
 def _usable(given: Decisions, a: Order) -> Decisions:
     """Without the decisions whose names a spreadsheet changed into those of other items."""
-    mistaken = (pl.col(IN_A) < 0) & (numbers_in(a, given.table["a"]) >= 0)
+    mistaken = (pl.col(IN_A) < 0) & pl.Series(numbers_in(a, given.table["a"]) >= 0)
     return replace(given, table=given.table.filter(~mistaken))
 
 
