@@ -99,7 +99,7 @@ def _by_group(options: argparse.Namespace) -> None:
                 sides.append(read_parts(options, file, side))
             except InputError as error:
                 problems.append(error.message.on_side(side))
-        refuse(problems)
+        refuse(list({str(problem): problem for problem in problems}.values()))
         names = _side_names(options)
         for parts in sides if options.inner != "auto" else ():
             parts.update(

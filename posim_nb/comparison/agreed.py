@@ -130,6 +130,8 @@ class Consensus:
     @cached_property
     def _listing(self) -> Ints:
         by_score = np.argsort(self._study.fit.score, kind="stable")
+        if self._method == "agreement":  # hundreds may have none above them, for want of votes
+            return by_score
         return by_score[np.argsort(self._unsorted.structure.above[by_score], kind="stable")]
 
     @cached_property
@@ -153,7 +155,9 @@ class Consensus:
             study.tracks.orders,
             study.tracks.table,
             study.votes,
-            self._items.with_columns(row=pl.Series(self._listing)),
+            self._items.with_columns(
+                row=pl.Series(self._listing), below=pl.Series(self.order.structure.below)
+            ),
             study.fit.offset,
             study.agreement if study.is_quick else None,
             study.if_below() if study.is_quick else None,

@@ -79,7 +79,7 @@ class Groups:
         self._names, self._items, self._match = names, items, match
         self._sides = in_a, in_b = _side(a, names[0]), _side(b, names[1])
         both = [group for group in in_a if group in in_b]
-        self._renames = _renames(rename, *([side[g] for g in both] for side in self._sides), both)
+        self._renames = _renames(rename, [in_a[g] for g in both], [in_b[g] for g in both], both)
         entries = Entry.of_each([side[group] for group in both for side in self._sides], match)
         pairs = zip(entries[::2], entries[1::2], map(self._renames.get, both), strict=True)
         rows = {
@@ -104,7 +104,8 @@ class Groups:
         rows = []
         for measure in _SCORES:
             values = self.table[measure].fill_nan(None).drop_nulls().to_numpy()
-            k, mean, ends = len(values), values.mean() if len(values) else None, [None, None]
+            k, mean = len(values), values.mean() if len(values) else None
+            ends: list[Any] = [None, None]
             if k > 1:
                 half = stdtrit(k - 1, 0.975) * values.std(ddof=1) / math.sqrt(k)
                 ends = [max(mean - half, 0 if measure == "rbo" else -1), min(mean + half, 1)]
@@ -165,8 +166,8 @@ def _renames(
     i, j = np.append(yes.i, no.i), np.append(yes.j, no.j)
     rows = pl.DataFrame(
         {
-            "a": [str(in_a.distinct[x]) for x in i],
-            "b": [str(in_b.distinct[y]) for y in j],
+            "a": [str(in_a.distinct[x]) for x in i.tolist()],
+            "b": [str(in_b.distinct[y]) for y in j.tolist()],
             "same": ["yes"] * len(yes.i) + ["no"] * len(no.i),
         }
     )

@@ -111,6 +111,7 @@ def _rows(
     pairs = [(first, other, rename) for other, rename in zip_longest(others, renames)]
     rows, suspect = [], []
     values: tuple[float | None, ...]
+    top: tuple[float | None, ...]
     for other, outcome in zip(others, score_pairs(pairs, items, match), strict=True):
         a, b, result = first.order, other.order, outcome.result
         if isinstance(result, Unmatched):

@@ -10,6 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property, cmp_to_key
 from itertools import combinations, pairwise, permutations
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -111,8 +112,8 @@ class Tracks:
         """The orders' numbers: the latest edition first, or else the longest order."""
         names, numbers = [order.name or "" for order in self.orders], range(len(self.orders))
         if any(are_editions(*pair) for pair in permutations(names[:2], 2)):
-            later = cmp_to_key(lambda j, k: 1 if are_editions(names[j], names[k]) else -1)
-            by_time = sorted(numbers, key=later)
+            later: Any = cmp_to_key(lambda x, y: 1 if are_editions(str(x), str(y)) else -1)
+            by_time = sorted(numbers, key=lambda k: later(names[k]))
             if all(are_editions(names[k], names[j]) for j, k in pairwise(by_time)):
                 return by_time
         held = [np.sort(each).tolist() for each in self._names.of]
@@ -135,7 +136,9 @@ class Tracks:
         self.names = picked(self._names.distinct, name[first])
         titles = [self.orders[k].name for k in self._sequence]
         if len(again := np.flatnonzero(np.diff(name[first]) == 0) + 1):
-            self.names = _told_apart(self.names, {x: titles[holder[first[x]]] for x in again})
+            self.names = _told_apart(
+                self.names, {x: titles[holder[first[x]]] for x in again.tolist()}
+            )
 
         def shown(entry: int) -> str:
             order = self.orders[self._sequence[holder[entry]]]
@@ -165,7 +168,8 @@ class Tracks:
         yes = self._decisions.pairs(same=True)
         named = np.isin(name[namesakes[0]], np.append(*yes))
         yield links(namesakes[0][named], namesakes[1][named], _GIVEN)
-        yield links(*(by_name[np.searchsorted(name[by_name], end)] for end in yes), _GIVEN)
+        i, j = (by_name[np.searchsorted(name[by_name], end)] for end in yes)
+        yield links(i, j, _GIVEN)
 
         orders = [self.orders[k] for k in self._sequence]
         reach = 0 if self._is_bare else max(_MOST_PAIRINGS // len(orders), 1)

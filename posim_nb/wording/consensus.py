@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -18,14 +19,11 @@ from posim_nb.wording import matrix
 from posim_nb.wording.blocks import Block, Bullets, Fold, Paragraph, Table, Verdict, Warnings
 from posim_nb.wording.prose import listed, percent
 
-_METHODS = {
-    "mean": "by their levelled mean",
-    "kemeny": "by Kemeny's rule",
-    "agreement": "as the partial order of what they agree on",
-}
+_METHODS = {"mean": "their levelled mean", "kemeny": "Kemeny's rule"}
 _DEGREES = ((0.9, "agree closely"), (0.75, "broadly agree"), (0.6, "agree in part"))
 _DISPUTES, _MOST_LISTS, _WITNESSES = 5, 12, 3
 _CLEAR_GAIN = 0.005
+_MOST_GRADES = 10  # a score with more values says less to a reader than its place
 
 
 class Facts(NamedTuple):
@@ -35,7 +33,7 @@ class Facts(NamedTuple):
     """`Tracks.table`."""
     votes: Votes
     items: pl.DataFrame
-    """The first columns of `by_item()`, and each item's `row` in `numbers`."""
+    """The first columns of `by_item()`, each item's `row` in `numbers`, and `below`."""
     offset: Floats
     agreement: Floats | None
     """None where it would take long."""
@@ -49,9 +47,6 @@ def short_form(
 ) -> list[Block]:
     """Return the answer. With `whole`, the notes are not folded."""
     has_own = facts.method != "mean"
-    leaders = facts.items.filter(rank=1)["label"]
-    lead = f"{leaders[0]} leads" if len(leaders) == 1 else f"{len(leaders):,} items lead"
-    what = f"{count(len(facts.orders), 'list')} and {count(facts.votes.n, 'item')}"
     own = [said.spoken(voice) for said in facts.notes[:has_own]]
     notes = [said.spoken(voice) for said in facts.notes[has_own:]]
     notes += matrix.notes(facts.orders, voice)
@@ -59,7 +54,7 @@ def short_form(
     folded = Fold(title, [Bullets("", notes)], say(f"{title}: ", where).spoken(voice))
     return [
         Verdict(
-            f"{lead} the consensus of {what}, {_METHODS[facts.method]}.",
+            _sentence(facts),
             [_how_far(facts, voice), *own],
         ),
         _top(facts, top),
@@ -97,6 +92,19 @@ def of_agreement(found: Agreed, share: float, least: int) -> Note:
     return caution(rule, counts, *remedy)
 
 
+def _sentence(facts: Facts) -> str:
+    n, lists = facts.votes.n, count(len(facts.orders), "list")
+    if facts.method == "agreement":
+        share = percent(int(facts.items["below"].sum()), max(n * (n - 1) // 2, 1))
+        return f"What the {lists} agree on orders {share} of the pairs of their {count(n, 'item')}."
+    leaders = list(facts.items.filter(rank=1)["label"])
+    who = listed(leaders) if len(leaders) <= 2 else count(len(leaders), "item")
+    return (
+        f"{who} lead{'s' * (len(leaders) == 1)} the consensus of {lists} and {count(n, 'item')}, "
+        f"by {_METHODS[facts.method]}."
+    )
+
+
 def _how_far(facts: Facts, voice: Voice) -> str:
     if facts.agreement is None:
         how = Either("by_order()", Option("output"))
@@ -112,21 +120,21 @@ def _how_far(facts: Facts, voice: Voice) -> str:
     )
 
 
-def _top(facts: Facts, top: int) -> Block:
-    items = facts.items.with_columns(times=pl.len().over("rank"))
-    first = items.head(top)
-    is_whole, is_partial = facts.votes.listed.all(), facts.method == "agreement"
-    rows = [
-        [label, "=" * (times > 1) + f"{rank:,}", *[f"{lists:,}"] * (not is_whole)]
-        for label, rank, lists, times in first.select("label", "rank", "lists", "times").rows()
-    ]
-    if (
-        more := (items["rank"] == first["rank"][-1]).sum()
-        - (first["rank"] == first["rank"][-1]).sum()
-    ):
-        rows.append([f"and {more:,} more", rows[-1][1], *[""] * (not is_whole)])
-    heads = ["The top", "Best possible rank" if is_partial else "Rank", *["Lists"] * (not is_whole)]
-    return Table(heads, rows, numeric=(1, 2))
+def _top(facts: Facts, top: int) -> Table:
+    ranks, first = facts.items["rank"], facts.items.head(top)
+    if facts.method == "agreement":
+        heads = ["The top, by the mean", "Items above", "Items below"]
+        rows = [[x, f"{r - 1:,}", f"{k:,}"] for x, r, k in first["label", "rank", "below"].rows()]
+    else:
+        heads, tied = ["The top", "Rank"], ranks.is_duplicated()
+        shown = zip(first["label"], ranks, tied, strict=False)
+        rows = [[label, f"{'=' * is_tied}{rank:,}"] for label, rank, is_tied in shown]
+        if more := (ranks[top:] == first["rank"][-1]).sum():
+            rows.append([f"and {more:,} more", rows[-1][1]])
+    if not facts.votes.listed.all():
+        heads.append("Lists")
+        rows = [[*row, f"{k:,}" if k else ""] for row, k in zip_longest(rows, first["lists"])]
+    return Table(heads, rows, numeric=(1, 2, 3))
 
 
 def _lone(facts: Facts, top: int) -> list[str]:
@@ -142,19 +150,23 @@ def _disputes(facts: Facts) -> Table:
     least = min(_WITNESSES, int(facts.items["lists"].to_numpy().max()))
     items = facts.items.filter(pl.col("lists") >= least, pl.col("spread") > 1e-6)
     items = items.sort("spread", descending=True, maintain_order=True).head(_DISPUTES)
-    rows = []
+    rows, is_ranked = [], facts.method != "agreement"
     for label, rank, row in items.select("label", "rank", "row").rows():
         levelled = facts.votes.positions[:, row] + facts.offset
         levelled[~facts.votes.held[:, row]] = np.nan
         ends = (_standing(facts, row, int(end(levelled))) for end in (np.nanargmin, np.nanargmax))
-        rows.append([label, f"{rank:,}", *ends])
-    return Table(["Most disputed", "Rank", "At best", "At worst"], rows, numeric=(1,))
+        rows.append([label, *[f"{rank:,}"] * is_ranked, *ends])
+    heads = ["Most disputed", *["Rank"] * is_ranked, "At best", "At worst"]
+    return Table(heads, rows, numeric=[1] * is_ranked)
 
 
 def _standing(facts: Facts, row: int, k: int) -> str:
     order, number = facts.orders[k], facts.numbers[row, k : k + 1]
-    value = "not" if number[0] < 0 else matrix.published(order, number).item()
-    return f"{value} in {order.name}"
+    if number[0] < 0:
+        return f"not in {order.name}"
+    if order.details.scale == "score" and order.structure.levels.max() > _MOST_GRADES:
+        return f"place {order.structure.above[number[0]] + 1:,} in {order.name}"
+    return f"{matrix.published(order, number).item()} in {order.name}"
 
 
 def _lists(facts: Facts) -> Table:
@@ -196,7 +208,7 @@ def _absence(facts: Facts) -> Iterator[Note]:
                 Option("absent", "below"),
             )
             return
-    each = zip(names, votes.rankings, votes.held.all(axis=1), strict=True)
+    each = zip(names, votes.rankings, map(np.all, votes.held), strict=True)
     if flat := [name for name, ranking, is_whole in each if not (ranking.related or is_whole)]:
         verbs = "has one grade, and orders" if len(flat) == 1 else "have one grade, and order"
         how = Option("absent", {flat[0]: "below"})

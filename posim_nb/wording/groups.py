@@ -7,7 +7,7 @@ import math
 import polars as pl
 
 from posim_nb.messages import count, some
-from posim_nb.wording.blocks import Block, Hints, Paragraph, Table, Verdict
+from posim_nb.wording.blocks import Block, Bullets, Hints, Table, Verdict
 from posim_nb.wording.prose import percent
 from posim_nb.wording.scores import LABELS, score
 
@@ -41,28 +41,35 @@ def short_form(
     ]
     # Where the lists hold mostly different items, that is how they differ, and only RBO sees it.
     by = "rbo" if min(shares) < 0.5 and both["rbo"].count() else "ami"
-    values = both[by].fill_nan(None).drop_nulls()
-    if len(values) > 1:
-        ends = (_text(by, end) for end in (values.to_numpy().min(), values.to_numpy().max()))
-        opening += f": {LABELS[by]} runs from {' to '.join(ends)}"
+    scored, besides = both.filter(pl.col(by).is_not_nan()), [sharing] * (min(shares) < 1)
+    large, among = scored.filter(pl.col("n") >= _HANDFUL), ""
+    if few := both.filter(pl.col("ami").is_not_nan(), pl.col("n") < _HANDFUL).height:
+        besides.append(
+            f"In {count(few, 'group')}, AMI and tau rest on under {_HANDFUL} items. Each group "
+            "counts the same in the means."
+        )
+    if by == "ami" and 1 < large.height < scored.height:
+        scored, among = large, f" in those of {_HANDFUL} items or more"
+    if scored.height > 1:
+        ends = (_text(by, end) for end in scored[by].sort()[[0, -1]])
+        opening += f": {by.upper()} runs from {' to '.join(ends)}{among}"
+    if top is not None and top >= table.height:
+        scored = both  # every group was asked for
     return [
-        Verdict(f"{opening}.", [sharing] * (min(shares) < 1)),
+        Verdict(f"{opening}.", besides),
         Table(["Over the groups", "Mean", "95% interval", "Groups"], rows, numeric=(1, 2, 3)),
-        _least_alike(both, by, list(means["measure"]), top or _SHOWN),
+        _least_alike(scored, by, list(means["measure"]), top or _SHOWN),
         *_gaps(names, table),
         Hints([where]),
     ]
 
 
-def _least_alike(both: pl.DataFrame, by: str, keys: list[str], most: int) -> Table:
+def _least_alike(rows: pl.DataFrame, by: str, keys: list[str], most: int) -> Table:
     """AMI does not see direction, so a group whose tau is negative comes first."""
-    rows, title = both.filter(pl.col(by).is_not_nan()), f"Least alike, by {by.upper()}"
-    key = pl.col(by)
+    key, title = pl.col(by), f"Least alike, by {by.upper()}"
     if by == "ami":
         key = pl.when(pl.col("tau") < 0).then(-key.abs()).otherwise(key)
-        if most <= (rows["n"] >= _HANDFUL).sum() < rows.height:
-            rows, title = rows.filter(pl.col("n") >= _HANDFUL), f"{title}, of {_HANDFUL}+ items"
-    first = rows.sort(key, maintain_order=True).head(most).rows(named=True)
+    first = rows.sort(key, nulls_last=True, maintain_order=True).head(most).rows(named=True)
     heads = [title, "Items compared", *({"tau": "Tau"}.get(key, key.upper()) for key in keys)]
     cells = [[row["group"], f"{row['n']:,}", *(_text(k, row[k]) for k in keys)] for row in first]
     return Table(heads, cells, numeric=range(1, len(heads)))
@@ -75,13 +82,13 @@ def _gaps(names: tuple[str, str], table: pl.DataFrame) -> list[Block]:
         f"only in {name}": is_alone & (pl.col("note") == only(name))
         for name in dict.fromkeys(names)
     }
-    kinds["with too little in common for AMI and tau"] = ~is_alone & ami.is_null()
-    kinds["whose AMI is undefined, as when all is tied"] = ami.is_nan()
+    kinds["with too little in common"] = ~is_alone & ami.is_null()
+    kinds["where it is undefined, as when all is tied"] = ami.is_nan()
     found = {words: table.filter(test)["group"] for words, test in kinds.items()}
     lines = [
         f"{count(len(g), 'group')} {words}: {some(g)}." for words, g in found.items() if len(g)
     ]
-    return [Paragraph(line) for line in lines]
+    return [Bullets("With no AMI", lines)]
 
 
 def only(name: str) -> str:

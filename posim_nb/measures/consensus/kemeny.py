@@ -43,7 +43,7 @@ def kemeny(
     """
     above, tied = both - wins + wins.T, wins + wins.T  # x above y, and x tied with y
     search = _Search(above, tied, deadline, tick)
-    starts = start, search.tied_anew(start, start), dense_ranks(3 * start // (start.max() + 1))
+    starts = search.tied_anew(start, start), start, dense_ranks(3 * start // (start.max() + 1))
     bucket = min(map(search.moved, starts), key=search.cost)
     while search.cost(again := search.tied_anew(bucket, start)) < search.cost(bucket):
         bucket = search.moved(again)

@@ -37,7 +37,8 @@ class Contents:
         self, tracks: Tracks, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice
     ) -> None:
         self.tracks, self._voice = tracks, voice
-        self.table, self._suspect = pairs or (None, [])
+        self.table = pairs[0] if pairs else None
+        self._suspect = pairs[1] if pairs else []
         self.study: Study | None = None
         self._lack = "There is no consensus and there are no paths, as only rankings have places."
         if all(isinstance(order.structure, Intervals) for order in tracks.orders):
@@ -115,8 +116,8 @@ class Contents:
     def page(self, payload: dict[str, Any], selected: int = -1) -> bytes:
         names = [str(order.name) for order in self.tracks.orders]
         title = ", ".join(names[:12]) + " …" * (len(names) > 12)
-        grids = [] if payload["pairs"] is None else matrix.grids(self.table, None)  # type: ignore[arg-type]
-        text = "\n".join([self.sentence, *self.lines, *grids[:100]])
+        grids = [] if self.table is None or len(names) > 30 else matrix.grids(self.table, None)
+        text = "\n".join([self.sentence, *self.lines, *grids])
         state = {"_data": payload, "_selected": selected}
         return page("overview", state, title=title, text=text).encode(errors="replace")
 
