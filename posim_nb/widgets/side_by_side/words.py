@@ -41,11 +41,11 @@ class Words:
             {"key": x.key, "name": x.label, "text": x.text, "meaning": x.meaning}
             for x in shown.values()
         ]
-        (name_a, read_a, *_), (name_b, read_b, *_) = summary.sides.rows
-        readings = f"Read {name_a} as {read_a}, and {name_b} as {read_b}"
+        read_a, read_b = (row[1] for row in summary.sides.rows)
+        readings = f"Read as “{read_a}” and “{read_b}”"
         if read_a == read_b:
             was_read = any(side.source.details.read_as for side in scored.changes.sides)
-            readings = f"Read both as {read_a}" * (was_read or any(scored.counts.set_aside))
+            readings = f"Both read as “{read_a}”" * (was_read or any(scored.counts.set_aside))
         return Words(
             sentence=summary.verdict.sentence,
             besides=" ".join(summary.verdict.besides),
