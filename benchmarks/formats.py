@@ -1,4 +1,4 @@
-"""Reading RDF and DOT beside their parsers alone, and how each format's time grows."""
+"""Reading RDF, DOT and workbooks beside their parsers alone, and how each format's time grows."""
 
 from __future__ import annotations
 
@@ -7,13 +7,20 @@ import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import fastexcel
+import numpy as np
 import pyoxigraph
+import xlsxwriter
 
-from benchmarks.harness import Row, at_most, best_time
+from benchmarks.harness import Row, at_most, best_time, in_turn
 from posim_nb import read
 from posim_nb.readers.formats.graphviz.grammar import graphs
 
 TERMS = 50_000
+ROWS = 100_000
+# Release 30f87ac, which read no merged cells or formats, took this many times fastexcel's time.
+# Reading them may add a fifth.
+_BEFORE_LAYOUTS = 4.0
 _SYNTAXES = {
     "Turtle": pyoxigraph.RdfFormat.TURTLE,
     "N-Triples": pyoxigraph.RdfFormat.N_TRIPLES,
@@ -53,9 +60,35 @@ _GROWING = {
 }
 
 
-def _read(data: bytes) -> None:
+def _workbook(*, is_styled: bool) -> bytes:
+    """A ranking in five columns. Styled, it has indents, percentages and 10,000 merged ranges."""
+    file, shares = io.BytesIO(), np.random.default_rng(0).random((2, ROWS))
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        indented, percent = (
+            book.add_format(style if is_styled else {})
+            for style in ({"indent": 1}, {"num_format": "0%"})
+        )
+        sheet.write_row(0, 0, ["Rank", "Name", "Score", "Share", "Group"])
+        sheet.write_column(1, 0, range(1, ROWS + 1))
+        sheet.write_column(1, 1, (f"Item {i}" for i in range(ROWS)), indented)
+        sheet.write_column(1, 2, shares[0].tolist())
+        sheet.write_column(1, 3, shares[1].tolist(), percent)
+        for row in range(1, ROWS, 10):
+            if is_styled:
+                sheet.merge_range(row, 4, row + 9, 4, f"Group {row}")
+            else:
+                sheet.write_column(row, 4, [f"Group {row}"] * 10)
+    return file.getvalue()
+
+
+def _load(data: bytes) -> None:
+    fastexcel.read_excel(data).load_sheet(0).to_polars()
+
+
+def _read(data: bytes, rank: str | None = None) -> None:
     with warnings.catch_warnings(action="ignore"):
-        read(io.BytesIO(data))
+        read(io.BytesIO(data), item=rank and "Name", rank=rank)
 
 
 def _parse(data: bytes, syntax: pyoxigraph.RdfFormat) -> None:
@@ -73,6 +106,12 @@ def run() -> Iterator[Row]:
     text = _dot(TERMS // 5)
     peer, ours = best_time(partial(graphs, text)), best_time(partial(_read, text.encode()))
     yield at_most(f"Read {TERMS // 5:,} nodes in DOT", ours, "Lark's parse", peer, 1.5)
+
+    for name, is_styled in (("a workbook", False), ("a workbook with merged cells", True)):
+        data = _workbook(is_styled=is_styled)
+        ours, peer = in_turn(partial(_read, data, rank="Rank"), partial(_load, data), 3)
+        work = f"Read {ROWS:,} rows of {name}"
+        yield at_most(work, ours, "fastexcel alone", peer, round(1.2 * _BEFORE_LAYOUTS, 1))
 
     for name, make in _GROWING.items():
         small, large = (best_time(partial(_read, make(n).encode()), 2) for n in (2000, 20_000))

@@ -47,8 +47,9 @@ def parsed(page: str) -> Any:
     for element, style in styles:
         _apply(element, style)
     etree.strip_elements(root, "script", "style", "template", "rt", "rp", with_tail=False)
-    for element in root.xpath("//td//*[@class] | //th//*[@class] | //svg//title"):
-        if element.tag == "title" or _FOR_SCREEN_READERS & set(element.get("class").split()):
+    for element in [*root.xpath("//*[@class]"), *root.iter("title")]:
+        is_spoken = not _FOR_SCREEN_READERS.isdisjoint(element.get("class", "").split())
+        if (is_spoken or element.tag == "title") and _is_in_cell(element):
             _as_description(element)
     for element in list(root.iter("s", "del", "strike")):
         if shape(shown_text(element).strip()) == "number":  # the one beside it replaces it
@@ -73,6 +74,11 @@ def _apply(element: Any, style: Style) -> None:
     elif element.tag != "img":
         shifted = {"super": "sup", "sub": "sub"}.get(style.get("vertical-align", ""))
         element.tag = shifted or ("div" if display in ("block", "flex") else element.tag)
+
+
+def _is_in_cell(element: Any) -> bool:
+    is_inner = element.tag not in ("td", "th", *_NEVER_HIDDEN)
+    return is_inner and next(element.iterancestors("td", "th"), None) is not None
 
 
 def _as_description(element: Any) -> None:

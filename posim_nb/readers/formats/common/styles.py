@@ -58,7 +58,7 @@ def _from_sheets(root: Any) -> dict[Any, list[Declaration]]:
                 for selector in cssselect2.compile_selector_list(rule.prelude):
                     if not selector.pseudo_element:
                         matcher.add_selector(selector, declarations)
-    inside = set(root.xpath("//tr//*"))
+    inside = {each for row in root.iter("tr") for each in row.iterdescendants()}
     found = {}
     for each in cssselect2.ElementWrapper.from_html_root(root).iter_subtree():
         if each.etree_element in inside and (matches := matcher.match(each)):

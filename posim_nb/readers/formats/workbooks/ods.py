@@ -22,18 +22,18 @@ _POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
 
 class Ods:
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        xml = archive.read("content.xml").decode(errors="replace")
-        head, *tables = xml.split("<table:table ")
+        styles, *tables = archive.read("content.xml").split(b"<table:table ")
         self._indents: dict[str, float] = {}
         self._places: dict[str, Place] = {}
-        for style in head.split("<style:style ")[1:]:
+        for style in styles.decode(errors="replace").split("<style:style ")[1:]:
             name = _attribute(style, "style:name")
             margin = re.search(r'margin-left="(\d*\.?\d+)(in|cm|mm|pt)"', style)
             if margin and float(margin[1]) and not re.search('text-align="(end|center)', style):
                 self._indents[name] = float(margin[1]) * _POINTS[margin[2]]
             if shift := re.match(r"(sub|-)|super|[1-9]", _attribute(style, "text-position")):
                 self._places[name] = Place.LOWERED if shift[1] else Place.RAISED
-        self._sheets = {_attribute(table, "table:name"): _rows(table) for table in tables}
+        sheets = map(_rows, tables)
+        self._sheets = {_attribute(head, "table:name"): (head, rows) for head, rows in sheets}
         for _, rows in self._sheets.values():  # the parser reads them all as it opens the file
             _check_size(rows)
 
@@ -47,7 +47,7 @@ class Ods:
         signs = ['-spanned="', "time-value=", *["<text:span"] * bool(self._places)]
         signs += ['"percentage"'] * percents + [f'"{style}"' for style in self._indents]
         is_inherited = any(f'"{style}"' in xml for style in self._indents)
-        cells = _cells(rows.filter(pl.col("xml").str.contains_any(signs) | is_inherited))
+        cells = _cells(rows.filter(pl.col("xml").str.contains(_any_of(signs)) | is_inherited))
         cell = pl.col("cell")
         spanning = cells.filter(cell.str.contains('-spanned="', literal=True))
         merged = _repeated(spanning).select(
@@ -98,6 +98,10 @@ class Ods:
         return joined(runs) if any(place is not Place.PLAIN for _, place in runs) else None
 
 
+def _any_of(texts: list[str]) -> str:
+    return "|".join(map(pl.escape_regex, texts))
+
+
 def _attribute(xml: str, name: str) -> str:
     found = re.search(f'{name}="([^"]*)"', xml)
     return html.unescape(found[1]) if found else ""
@@ -108,23 +112,23 @@ def _times(name: str, column: str = "cell") -> pl.Expr:
     return found.cast(pl.Int64).fill_null(1).clip(1)
 
 
-def _rows(table: str) -> tuple[str, pl.DataFrame]:
+def _rows(table: bytes) -> tuple[str, pl.DataFrame]:
     """What comes before the rows; and of each `row` with a value, its `xml` and repeats `down`."""
-    head, *rest = re.split("<table:table-row(?=[ >/])", table)
-    rows = pl.DataFrame({"xml": rest}, {"xml": pl.String}).with_columns(
-        down=_times("rows-repeated", "xml")
-    )
+    pieces = pl.Series(table.decode(errors="replace").split("<table:table-row"))
+    rows = pieces[1:].to_frame("xml").filter(pl.col("xml").str.contains("^[ >/]"))  # no row-group
+    rows = rows.with_columns(down=_times("rows-repeated", "xml"))
     rows = rows.with_columns(row=pl.col("down").cum_sum() - pl.col("down"))
-    return head, rows.filter(pl.col("xml").str.contains(_VALUE))
+    return pieces[0], rows.filter(pl.col("xml").str.contains(_VALUE))
 
 
 def _check_size(rows: pl.DataFrame) -> None:
     """Only the rows that could be too wide are parted into cells."""
     height, xml = (rows["row"] + rows["down"]).last() or 0, pl.col("xml")
     is_long = xml.str.len_bytes() * _MOST_A_BYTE * height > limits.CELLS
-    repeats = xml.str.contains(f'columns-repeated="[0-9]{{2}}(?s:.*){_VALUE}')
-    is_last = xml.str.contains(f'{_VALUE}[^>]*columns-repeated="[0-9]{{2}}')
-    wide = _cells(rows.filter(is_long | repeats | is_last))
+    tens = 'columns-repeated="[0-9]{2}'
+    doubtful = rows.filter(is_long | xml.str.contains(tens))
+    repeats = xml.str.contains(f"{tens}(?s:.*){_VALUE}|{_VALUE}[^>]*{tens}")
+    wide = _cells(doubtful.filter(is_long | repeats))
     check_extent(float(height), (wide["column"] + wide["across"]).to_numpy().max(initial=0))
 
 

@@ -9,6 +9,7 @@ import html
 import io
 import posixpath
 import re
+import string
 import zipfile
 from functools import cached_property
 from typing import Any
@@ -35,6 +36,7 @@ class Xlsx:
         self._last = "", pl.Series([""])
         links = self._elements("xl/_rels/workbook.xml.rels", "Relationship")
         by_id = {link.get("Id"): link for link in links}
+        self._as_excel_writes: dict[str, bool] = {}  # each cell gives its place, with no prefix
         self._parts: dict[str, str] = {}
         self.charts: set[str] = set()
         """The names of the tabs that hold a chart or a dialog, and no cells."""
@@ -47,11 +49,14 @@ class Xlsx:
 
     def check_size(self, sheet: str) -> None:
         xml = self._sheet(sheet)
-        letters = next((n for n in (1, 2, 3) if not _has(xml, rf"r=.[A-Z]{{{n + 1}}}")), 9)
-        digits = len(str(limits.CELLS // 27**letters))
-        if _has(xml, rf"r=.[A-Z]*[0-9]{{{digits}}}|{_UNPLACED}"):
-            ends = _cells(xml, "</").select(pl.col("row", "column").max().fill_null(0) + 1.0)
-            check_extent(*ends.row(0))
+        for letters in (1, 2, 3):  # the lengths of the cells' names settle it, for most sheets
+            digits = len(str(limits.CELLS // 27**letters))
+            longer = f"r=.(?:[A-Z]{{{letters + 1}}}|[A-Z]*[0-9]{{{digits}}})"
+            if not _has(xml, f"{longer}|{_UNPLACED}"):
+                self._as_excel_writes[sheet] = "<worksheet" in xml.str.head(500)[0]
+                return
+        ends = _cells(xml, "</").select(pl.col("row", "column").max().fill_null(0) + 1.0)
+        check_extent(*ends.row(0))
 
     def of(self, sheet: str, *, percents: bool) -> Layout:
         xml = self._sheet(sheet)
@@ -62,9 +67,7 @@ class Xlsx:
         marks = [MARKS.to_frame()]
         styles = self._styles.filter((pl.col("indent") > 0) | (pl.col("is_percent") & percents))
         if len(styles):
-            cells = _cells(xml, rf"""\ss=["'](?:{"|".join(styles["style"][:2000])})["']""")
-            style = pl.col("cell").str.extract(r"\ss=.([0-9]+)")
-            marks.append(cells.with_columns(style=style).join(styles, on="style"))
+            marks.append(_styled(xml, styles, self._as_excel_writes.get(sheet, False)))
         if self._rich_strings:
             cells = _cells(xml, r"""\st=["']s["']""")
             index = pl.col("cell").str.extract(r"v>\s*([0-9]+)")
@@ -118,6 +121,23 @@ def _has(xml: pl.Series, pattern: str) -> bool:
     return xml.str.contains(pattern)[0]
 
 
+def _styled(xml: pl.Series, styles: pl.DataFrame, as_excel_writes: bool) -> pl.DataFrame:
+    """The cells of these styles. As Excel writes them, their tags alone say enough."""
+    wanted = rf"""\ss=["'](?:{"|".join(styles["style"][:2000])})["']"""
+    if not as_excel_writes:
+        cells = _cells(xml, wanted)
+        cells = cells.with_columns(style=pl.col("cell").str.extract(r"\ss=.([0-9]+)"))
+    else:
+        tags = xml.str.extract_all(f"<c [^>]*{wanted}")[0]
+        place = tags.str.extract(r"r=.([A-Z]{1,9}[0-9]{1,9})")
+        cells = pl.DataFrame().select(
+            row=place.str.strip_chars_start(string.ascii_uppercase).cast(pl.Int64) - 1,
+            column=_numbers(place.str.strip_chars_end(string.digits)) - 1,
+            style=tags.str.split("=").list.last().str.strip_chars("\"'"),
+        )
+    return cells.join(styles, on="style")
+
+
 def _cells(xml: pl.Series, holding: str) -> pl.DataFrame:
     """The `row`, the `column` and the XML of each `cell` in which the pattern is found."""
     tags = xml.str.extract_all(_ROW_OR_CELL)[0].to_frame("cell")
@@ -157,10 +177,10 @@ def _indent(style: Any) -> float:
     return float(steps) if (steps := alignment.get("indent", "")).isdecimal() else 0
 
 
-def _shown(string: str) -> str:
+def _shown(xml: str) -> str:
     """The text of a string that is written as runs, each with its own font."""
     runs = []
-    for run in re.split(rf"<{_PREFIX}r>", re.split(rf"<{_PREFIX}rPh\b", string)[0]):
+    for run in re.split(rf"<{_PREFIX}r>", re.split(rf"<{_PREFIX}rPh\b", xml)[0]):
         shift = re.search(r"vertAlign\s+val=.(\w+)", run)
         text = html.unescape("".join(re.findall(rf"<{_PREFIX}t(?:\s[^<>]*)?>([^<]*)", run)))
         text = re.sub(r"_x(00[0-9A-F]{2})_", lambda found: chr(int(found[1], 16)), text)
