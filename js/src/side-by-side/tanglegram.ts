@@ -11,6 +11,8 @@ import { ABOVE, BELOW } from "./reach";
 const NAMED = 12;
 /** The least that gives a leaf a branch of its own. */
 const THIN = 3;
+/** The least height of a clade that is drawn in full. */
+const TALL = 8;
 /** Up to so many leaves, the picture opens with names rather than whole. */
 const FEW = 100;
 const MOST_LINES = 3000;
@@ -129,7 +131,7 @@ export class TanglegramPicture implements Picture {
 
   /** Whether a node is tall enough on screen to be told from its neighbours. */
   private shows(side: Side, node: number): boolean {
-    return this.trees[side].size[node] * this.y.scale >= 8;
+    return this.trees[side].size[node] * this.y.scale >= TALL;
   }
 
   private paintBranch(pen: Pen, side: Side, node: number, colour: string, width: number): void {
@@ -156,18 +158,24 @@ export class TanglegramPicture implements Picture {
   }
 
   private paintTree(pen: Pen, side: Side): void {
-    const { item, parent, size, fork, named } = this.trees[side];
+    const { item, parent, size, largest, named } = this.trees[side];
     const { scale } = this.y;
     // A clade too small to be drawn in full is a wedge, and so is a fan of such.
     const thin = (node: number) => scale < THIN && !this.shows(side, node);
     const drawn = [...item.keys()].filter((node) => node !== this.n && !thin(parent[node]));
-    for (const node of new Set(drawn.filter(thin).map((x) => (fork[x] ? x : parent[x])))) {
+    const fan = (node: number) => largest[node] * scale < TALL && size[node] > 2 * largest[node];
+    const fanned = (node: number) => thin(node) && fan(parent[node]);
+    for (const node of new Set(drawn.filter(thin).map((x) => (fanned(x) ? parent[x] : x)))) {
       this.paintWedge(pen, side, node);
     }
+    const [faint, strong] = [pen.wash(0.25), pen.wash(0.6)];
     for (const node of drawn) {
-      if (fork[node] || !thin(node)) this.paintBranch(pen, side, node, pen.wash(0.6), 1);
+      const colour = size[node] * scale < THIN ? faint : strong;
+      if (!fanned(node)) this.paintBranch(pen, side, node, colour, 1);
     }
-    for (const node of drawn.filter((x) => size[x] > 1 && this.shows(side, x))) {
+    // The rungs of a ladder lie too close for a mark each.
+    const apart = drawn.filter((x) => size[x] > 1 && (size[x] - largest[x]) * scale >= THIN);
+    for (const node of [...apart, ...named].filter((x) => this.shows(side, x))) {
       const [x, y] = this.spot(side, node);
       const radius = scale < NAMED ? 3 : 3.5;
       pen.node(item[node], x, y, radius);

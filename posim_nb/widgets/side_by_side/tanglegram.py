@@ -28,8 +28,8 @@ class Cladogram:
     top: Ints
     """The first of its `size` rows."""
     size: Ints
-    fork: Flags
-    """Whether it has just one sibling."""
+    largest: Ints
+    """The size of its largest child."""
     shared: Flags
     """Whether the other tree has exactly this clade."""
     named: Ints
@@ -78,16 +78,16 @@ def _facing(tree: Tree, other: Ints) -> Ints:
 
 
 def _cladogram(side: TreeSide, other: TreeSide, item: Ints, rows: Ints) -> Cladogram:
-    """A node stands one step beyond its tallest child, midway between the outer two."""
+    """A node stands one step beyond its tallest child, in the middle of its own rows."""
     n, parent = side.tree.n, side.tree.forest.parent
     height, above = [0] * len(parent), parent.tolist()
-    top, bottom = ([*(rows + 0.5).tolist(), *[end] * (len(parent) - n)] for end in (n, 0))
     first = [*rows.tolist(), *[n] * (len(parent) - n)]
     for node in (*range(n), *range(len(parent) - 1, n, -1)):  # children first
-        up, middle = above[node], (top[node] + bottom[node]) / 2
+        up = above[node]
         height[up], first[up] = max(height[up], height[node] + 1), min(first[up], first[node])
-        top[up], bottom[up] = min(top[up], middle), max(bottom[up], middle)
-    x, y = np.array(height) / height[n], (np.array(top) + np.array(bottom)) / 2
+    x, y = np.array(height) / height[n], np.array(first) + side.size / 2
     named = np.flatnonzero(side.has_name | ((side.partner >= 0) & other.has_name[side.partner]))
-    spans = np.array(first), side.size
-    return Cladogram(item, parent, x, y, *spans, side.sibling >= 0, side.is_shared, named)
+    largest = np.zeros(len(parent) + 1, dtype=np.int64)  # the spare entry is the root's parent
+    np.maximum.at(largest, parent, side.size)
+    spans = np.array(first), side.size, largest[:-1]
+    return Cladogram(item, parent, x, y, *spans, side.is_shared, named)

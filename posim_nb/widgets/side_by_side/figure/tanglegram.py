@@ -59,15 +59,20 @@ def _draw_tree(sheet: Sheet, tree: Cladogram, side: int, x: Floats, y: Floats, r
     tall, above = tree.size * row, y[0] - tree.y[0] * row
     drawn = np.flatnonzero((tree.parent >= 0) & ((tall[tree.parent] >= _TALL) | (row >= _THIN)))
     thin = drawn[tall[drawn] < _TALL] if row < _THIN else drawn[:0]
-    for node in np.unique(np.where(tree.fork[thin], thin, tree.parent[thin])).tolist():
+    fanned = ((tree.largest * row < _TALL) & (tree.size > 2 * tree.largest))[tree.parent[thin]]
+    for node in np.unique(np.where(fanned, tree.parent[thin], thin)).tolist():
         start = above + tree.top[node] * row
         sheet.polygon((x[node], y[node]), (x[0], start), (x[0], start + tall[node]), colour=_WEDGE)
-    for node in np.setdiff1d(drawn, thin[~tree.fork[thin]]).tolist():
+    for node in np.setdiff1d(drawn, thin[fanned]).tolist():
         up = tree.parent[node]
         corner, dashed = (x[up], y[node]), bool(not tree.shared[node] and tall[node] >= _TALL)
-        sheet.line((x[up], y[up]), corner, colour=MUTED)
-        sheet.line(corner, (x[node], y[node]), colour=MUTED, dashed=dashed)
-    for node in drawn[(tree.size[drawn] > 1) & (tall[drawn] >= _TALL)].tolist():
+        colour = MUTED if tall[node] >= _THIN else FAINT
+        sheet.line((x[up], y[up]), corner, colour=colour)
+        sheet.line(corner, (x[node], y[node]), colour=colour, dashed=dashed)
+    # The rungs of a ladder lie too close for a mark each.
+    marked = ((tree.size - tree.largest) * row >= _THIN) & (tree.size > 1) & (tall >= _TALL)
+    marked[tree.named] = tall[tree.named] >= _TALL
+    for node in drawn[marked[drawn]].tolist():
         radius = 5.5 if tree.item[node] == sheet.selected else 3.5 if row >= _THIN else 3
         sheet.node(tree.item[node], x[node], y[node], radius)
         if sheet.colouring.tone[tree.item[node]] in ONLY:
