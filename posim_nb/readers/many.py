@@ -17,6 +17,7 @@ from posim_nb.readers.building.build import build
 from posim_nb.readers.building.finish import finished, from_source
 from posim_nb.readers.building.hierarchies.trees import read_trees
 from posim_nb.readers.choice import choose
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
@@ -146,8 +147,7 @@ def _attempts(
         except InputError as error:
             yield " ".join(sheet), error
             continue
-        idle = table.headers if table.preset else []
-        idle = idle if by is None else [*idle, table.headers[table.find(by, "by")]]
+        idle = [] if by is None else _idle_headers(table, table.find(by, "by"))
         for request in requests:
             column = _column_name(table, request)
             names = sheet + [column] * (len(requests) > 1 or (not sheet and by is None))
@@ -167,8 +167,20 @@ def _attempts(
                     yield name, error
 
 
+def _idle_headers(table: Table, by: int) -> list[str]:
+    """Return the headers of the columns that cannot tell who is who within a group."""
+    return [
+        header
+        for column, header in enumerate(table.headers)
+        if table.preset
+        or column == by
+        or vocabulary.is_only(header, vocabulary.RANK | vocabulary.SCORE)
+        or table.columns[column].n_unique() == 1
+    ]
+
+
 def _without(order: Order, idle: list[str]) -> Order:
-    """Return the order without the columns that tell nothing of who is who, which spares work."""
+    """Return the order without some columns. One with none left is paired far sooner."""
     if not idle or order.details.columns is None:
         return order
     kept = order.details.columns.select(c for c in order.details.columns if c.name not in idle)

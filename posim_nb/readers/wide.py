@@ -34,6 +34,7 @@ _LEAST_CORRELATION, _LEAST_DEVIATIONS = 0.3, 2.6
 _LEAST_FOR_A_SCALE = 0.5  # higher, since the scale was made to fit
 _MOST_GRADES, _LONGEST_GRADE = 8, 3
 _YES, _NO = {"1", "x", "y", "yes", "true", "✓", "✔", "*", "•"}, {"0", "n", "no", "false"}
+_LIST_WORDS = vocabulary.GRADE | {"score", "scores", "points", "pts", "punkte"}
 _SHOWN = 12
 
 
@@ -65,9 +66,16 @@ class WideTable:
             self._take_members(column)
         passed = self._passed_over() if self._found else ()
         return [
-            (self._table.headers[c] or str(c), o.annotated(notes=(*passed, *o.details.notes)))
-            for c, o in sorted(self._found.items())
+            (self._name(column), order.annotated(notes=(*passed, *order.details.notes)))
+            for column, order in sorted(self._found.items())
         ]
+
+    def _name(self, column: int) -> str:
+        """Return its header. A table's only list is called as the file, unless headed as a list."""
+        header = self._table.headers[column]
+        if len(self._found) > 1 or vocabulary.says(header, _LIST_WORDS):
+            return header or str(column)
+        return self._origin.stem or header or "order"
 
     def _left(self) -> list[int]:
         return [column for column in self._readings if column not in self._found]
