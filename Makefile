@@ -35,7 +35,7 @@ lint: .venv/dev.done js/node_modules/.done
 bundle: js/node_modules/.done
 	cd js && npm run --silent build
 
-bench: chromium
+bench: .venv/bench.done chromium
 	$(BIN)/python -m benchmarks $(AREAS)
 
 chromium: .venv/dev.done
@@ -46,7 +46,7 @@ chromium: .venv/dev.done
 	{ echo "posim_nb needs Python 3.11 or later. Name one, as in: make PYTHON=python3.12"; exit 1; }
 	$(PYTHON) -m venv .venv
 
-.venv/lab.done .venv/dev.done: .venv/%.done: pyproject.toml | .venv/pyvenv.cfg
+.venv/lab.done .venv/dev.done .venv/bench.done: .venv/%.done: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@
 
