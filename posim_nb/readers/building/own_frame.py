@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import polars as pl
 
@@ -31,7 +33,7 @@ def own_order(frame: object, request: Request) -> Order | None:
         return None
     if last.name == "parents" and last.dtype == pl.List(pl.String):
         structure, options = _hierarchy(items, last), {"parent": "parents", "cycles": "keep"}
-        details = {}
+        details: dict[str, Any] = {}
     elif last.name == "rank":
         structure, options = _ranking(last), {"rank": "rank"}
         details = {"values": last.to_numpy(), "scale": "rank"}

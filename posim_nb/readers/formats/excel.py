@@ -32,15 +32,15 @@ from posim_nb.readers.sources.source import Source
 
 class Workbook:
     def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
-        """`headings` are those that the caller named, which keep any raised marks named in them."""
+        """`headings` are those that the caller named, and may spell as they are stored."""
         import fastexcel
 
         self._data, self._headings = data, set(map(clean, headings))
         with _refusing_damage():
             self._layouts = _layouts(data)
             self._reader = fastexcel.read_excel(data)
-        self.charts = self._layouts.charts if isinstance(self._layouts, xlsx.Xlsx) else set()
-        self.names: list[str] = self._reader.sheet_names
+            self.names: list[str] = self._reader.sheet_names
+            self.charts = set(filter(self._layouts.is_chart, self.names))
 
     def in_use(self) -> list[Grid]:
         """The sheets that are visible and hold something."""
@@ -56,7 +56,10 @@ class Workbook:
             if not sheet.width or (sheet.visible != "visible" and not hidden):
                 return Grid(pl.DataFrame(), sheet=name)
             grid = sheet_grid(
-                name, sheet.to_polars(), lambda as_: self._sheet(name, as_).to_polars()
+                name,
+                sheet.to_polars(),
+                lambda as_: self._sheet(name, as_).to_polars(),
+                self._headings,
             )
             left = sheet.selected_columns[0].absolute_index
             grid = as_shown(grid, partial(self._layouts.of, name), left, self._headings)

@@ -121,7 +121,7 @@ def _categories(raw: bytes, name: str) -> list[str]:
 
     with suppress(Exception):  # arro3 has no class of its own for a file that it cannot read
         first_row = read_parquet(io.BytesIO(raw), batch_size=1).read_next_batch()
-        return dictionary_dictionary(first_row.column(name)).to_pylist()
+        return pl.Series(dictionary_dictionary(first_row.column(name))).cast(pl.String).to_list()
     return []
 
 

@@ -125,6 +125,21 @@ def test_raised_marks_in_strings_that_are_not_shared():
     assert tiers(read(data, score="value")) == "r > q > p"
 
 
+def test_an_early_date_among_dates_is_no_duration():
+    days = [date(2003, 1, 1), date(1904, 2, 1), date(1901, 1, 1)]
+    assert tiers(read(formatted(days, {"num_format": "d mmm yyyy"}), rank="value")) == "r > q > p"
+
+
+@pytest.mark.parametrize("heading", ["2031-01-01", "2031-01-01 00:00:00"])
+def test_a_date_heads_a_column_as_shown_or_as_stored(heading):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"default_date_format": "yyyy-mm-dd"}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["name", "Oak", "Elm"])
+        sheet.write_column(0, 1, [date(2031, 1, 1), 2, 1])
+    assert tiers(read(file.getvalue(), rank=heading)) == "Elm > Oak"
+
+
 def test_dates_among_bands_are_damage():
     data = formatted([date(2031, 1, 5), date(2031, 6, 10), "21-30"], {"num_format": "d-mmm"})
     assert "turned into dates" in refusal(data, rank="value")

@@ -16,7 +16,13 @@ import polars as pl
 from posim_nb.messages import caution
 from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
-from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_extent, is_percent
+from posim_nb.readers.formats.workbooks.layout import (
+    MARKS,
+    Layout,
+    Layouts,
+    check_extent,
+    is_percent,
+)
 
 _ESCAPEMENTS = {1: Place.RAISED, 2: Place.LOWERED}
 _CENTRED, _RIGHT = 2, 3
@@ -27,15 +33,12 @@ _SHIFTED_FONT = rb"\x31\x00[\x10-\x50]\x00.{6}(?:\x90\x01|\xbc\x02)[\x01\x02]\x0
 _MERGES = rb"\xe5\x00(?=(....))"
 
 
-class Xls:
+class Xls(Layouts):
     """xlrd knows the layout, but takes ten times as long, so a large plain file is spared it."""
 
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._book: Any = None
-
-    def check_size(self, sheet: str) -> None:
-        pass  # the format ends at 65,536 rows of 256 columns
 
     def of(self, sheet: str, *, percents: bool) -> Layout:
         try:
@@ -59,6 +62,8 @@ class Xls:
                 logfile=io.StringIO(),
             )
         book = self._book
+        if sheet not in book.sheet_names():  # a chart
+            return Layout()
         looks = [self._look(style, percents) for style in book.xf_list]
         has_shifts = any(font.escapement for font in book.font_list)
         found = book.sheet_by_name(sheet)
@@ -98,11 +103,14 @@ def _is_plain(data: bytes) -> bool:
     return not any(count and size == 2 + 8 * count for size, count in heads)
 
 
-class Xlsb:
+class Xlsb(Layouts):
     """Only the extent and the merged cells are read, each from a record of a fixed form."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
+
+    def is_chart(self, sheet: str) -> bool:
+        return "/chartsheets/" in self._path(sheet)
 
     def check_size(self, sheet: str) -> None:
         for extent in re.findall(rb"\x94\x01\x10(.{16})", self._sheet(sheet)[:200], re.DOTALL):
@@ -116,15 +124,19 @@ class Xlsb:
         return Layout([Span(top, left, bottom, right) for top, bottom, left, right in ranges])
 
     def _sheet(self, name: str) -> bytes:
-        """In the list of sheets, the id of the link to each one's file comes before its name."""
+        path = self._path(name)
+        return self._archive.read(path) if path in self._archive.namelist() else b""
+
+    def _path(self, name: str) -> str:
+        """A sheet's file. In the list of sheets, the id of the link to it precedes its name."""
         with suppress(KeyError):
             book = self._archive.read("xl/workbook.bin")
             links = self._archive.read("xl/_rels/workbook.bin.rels").decode(errors="replace")
             for link in re.findall(r"<Relationship\s[^>]*", links):
                 each = dict(re.findall(r'(\w+)="([^"]*)"', link))
                 if _counted(each["Id"]) + _counted(name) in book:
-                    return self._archive.read("xl/" + each["Target"].removeprefix("/xl/"))
-        return b""
+                    return "xl/" + each["Target"].removeprefix("/xl/")
+        return ""
 
 
 def _counted(text: str) -> bytes:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 
 import polars as pl
@@ -16,20 +16,28 @@ _EARLY_DATE = r"^(?:1899-12-3|190[04]-0[12]-\d)\d \d\d:|^PT\d"
 _DATE = r"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:[ T][0-9]{2}:[0-9]{2}:[0-9.]+)?$"
 
 
-def sheet_grid(name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFrame]) -> Grid:
-    """`load` gives the same cells as another type, with null for those that have no such value."""
+def sheet_grid(
+    name: str, texts: pl.DataFrame, load: Callable[[str], pl.DataFrame], kept: Collection[str]
+) -> Grid:
+    """The grid of a sheet's texts. Those in `kept` stay as the parser writes them.
+
+    `load` gives the same cells as another type, with null for those that have no such value.
+    """
     load = cache(load)
     columns, typed = [], {}
     for at, cells in enumerate(texts):
         written = cells.cast(pl.Float64, strict=False)
-        if (is_duration := cells.str.contains(_EARLY_DATE)).any():
+        is_duration, is_date = cells.str.contains(_EARLY_DATE), cells.str.contains(_DATE)
+        if is_date.any():
+            shown = cells.str.replace("T", " ").str.strip_suffix(" 00:00:00")
+            cells = _only(shown, is_date & ~cells.is_in(list(kept))).fill_null(cells)
+            cells = cells.alias(written.name)
+        if is_duration.any() and 2 * is_duration.sum() >= is_date.sum():
             durations = _only(load("duration").to_series(at), is_duration)
             cells, typed[at] = _clock(durations).fill_null(cells).alias(cells.name), durations
-        elif (is_date := cells.str.contains(_DATE)).any() and _are_meant(cells, is_date):
-            times = _only(cells.str.replace("T", " "), is_date).str.strip_suffix(" 00:00:00")
-            whole = times.str.replace(r"^.{10}$", "${0} 00:00:00")
+        elif is_date.any() and _are_meant(cells, is_date):
+            whole = _only(cells, is_date).str.replace(r"^.{10}$", "${0} 00:00:00")
             typed[at] = whole.str.to_datetime("%Y-%m-%d %H:%M:%S%.f", time_unit="us", strict=False)
-            cells = times.fill_null(cells).alias(cells.name)
         elif (is_number := written.is_finite()).any():
             numbers = load("float").to_series(at)
             # Text such as "1.234" converts to a float too, but only a stored number to a date.
@@ -45,7 +53,7 @@ def _are_meant(cells: pl.Series, is_date: pl.Series) -> bool:
     """Whether a column is one of dates. Among numbers or bands, a date was typed as 1-5."""
     others = cells.filter(~is_date & cells.str.contains("[0-9]"))
     is_year = others.str.contains(r"^[12][0-9]{3}$")
-    return is_date.sum() > max(len(others), 1) and not any(
+    return is_date.sum() > len(others) and not any(
         shape(clean(cell)) == "number" for cell in others.filter(~is_year).unique()
     )
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Protocol
 
 import polars as pl
 
@@ -34,10 +34,18 @@ class Layout:
     notes: list[Note] = field(default_factory=list)
 
 
-class Layouts(Protocol):
+class Layouts(ABC):
+    """The layouts of one workbook's sheets."""
+
+    def is_chart(self, sheet: str) -> bool:
+        """Whether a tab is known to hold a chart or a dialog, and no cells."""
+        return False
+
     def check_size(self, sheet: str) -> None:
         """Refuse a sheet past the limit, before the parser allocates its whole rectangle."""
+        return
 
+    @abstractmethod
     def of(self, sheet: str, *, percents: bool) -> Layout:
         """Percentages are common and seldom matter, so they may be left out unless asked for."""
 

@@ -11,7 +11,7 @@ import polars as pl
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
-from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_extent
+from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, Layouts, check_extent
 
 _CELL = "table:(?:covered-)?table-cell"
 _WHOLE_CELL = rf"<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
@@ -20,7 +20,7 @@ _MOST_A_BYTE = 9 / len("<table:table-cell/>")  # cells, where none is repeated t
 _POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
 
 
-class Ods:
+class Ods(Layouts):
     def __init__(self, archive: zipfile.ZipFile) -> None:
         styles, *tables = archive.read("content.xml").split(b"<table:table ")
         self._indents: dict[str, float] = {}
@@ -36,9 +36,6 @@ class Ods:
         self._sheets = {_attribute(head, "table:name"): (head, rows) for head, rows in sheets}
         for _, rows in self._sheets.values():  # the parser reads them all as it opens the file
             _check_size(rows)
-
-    def check_size(self, sheet: str) -> None:
-        pass
 
     def of(self, sheet: str, *, percents: bool) -> Layout:
         if sheet not in self._sheets:

@@ -19,7 +19,13 @@ import polars as pl
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
-from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, check_extent, is_percent
+from posim_nb.readers.formats.workbooks.layout import (
+    MARKS,
+    Layout,
+    Layouts,
+    check_extent,
+    is_percent,
+)
 
 _PREFIX = "(?:[A-Za-z0-9]+:)?"
 _ROW_OR_CELL = rf"<{_PREFIX}(?:row[ >][^<]*|c(?: [^>]*)?/>|c[ >](?s:.*?)</{_PREFIX}c>)"
@@ -29,7 +35,7 @@ _SHIFTED = {"superscript": Place.RAISED, "subscript": Place.LOWERED}
 _NEW_ERROR = re.compile(rb"(<(?:\w+:)?v>)#(?!N/A<)[A-Z_]+[!?]?(?=</)")
 
 
-class Xlsx:
+class Xlsx(Layouts):
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._members = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
@@ -38,14 +44,16 @@ class Xlsx:
         by_id = {link.get("Id"): link for link in links}
         self._as_excel_writes: dict[str, bool] = {}  # each cell gives its place, with no prefix
         self._parts: dict[str, str] = {}
-        self.charts: set[str] = set()
-        """The names of the tabs that hold a chart or a dialog, and no cells."""
+        self._charts: set[str] = set()
         for sheet in self._elements("xl/workbook.xml", "sheet"):
             for link in (by_id.get(v, {}) for k, v in sheet.items() if k.endswith("}id")):
                 target = link.get("Target", "").removeprefix("/").removeprefix("xl/")
                 self._parts[sheet.get("name")] = posixpath.normpath(f"xl/{target}")
                 if link.get("Type", "").endswith(("/chartsheet", "/dialogsheet")):
-                    self.charts.add(sheet.get("name"))
+                    self._charts.add(sheet.get("name"))
+
+    def is_chart(self, sheet: str) -> bool:
+        return sheet in self._charts
 
     def check_size(self, sheet: str) -> None:
         xml = self._sheet(sheet)
