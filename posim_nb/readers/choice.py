@@ -17,8 +17,9 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.guessing.survey import survey
-from posim_nb.readers.request import RANKINGS, Request, checked
+from posim_nb.readers.request import IMPLIED, Request, checked
 from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.matrices import refuse_contests
 from posim_nb.readers.tables.profile import profile
 from posim_nb.readers.tables.references import positions
 
@@ -40,7 +41,8 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
         return questions.preset_plan(table, table.preset, request, origin)
     if request.shape is not None and not request.needs_item:
         return Plan(table, request)
-    questions.refuse_contests(table, request)
+    if request.shape is None:
+        refuse_contests(table)
     found = [each for each in survey(table, request, other) if each.weight >= _LEAST]
     if request.shape is not None and found and _leads(found):
         running = [_Trial(found[0])]
@@ -85,12 +87,7 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
         try:
             order = _built(table, request, trial)
         except InputError as error:
-            may_pick = (
-                trial.candidate.shape in RANKINGS
-                and request.duplicates is None
-                and _are_namesakes(table, request, trial.candidate)
-            )
-            remedies = list(_remedies(trial, error, may_pick=may_pick))
+            remedies = list(_remedies(trial, error, _may_part(table, request, trial.candidate)))
             is_meant = not running and _leads([t.candidate for t in [trial, *waiting[:1]]])
             if is_meant and not remedies and not trial.hitch:
                 raise
@@ -106,13 +103,13 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
     return running
 
 
-def _are_namesakes(table: Table, request: Request, candidate: Candidate) -> bool:
+def _may_part(table: Table, request: Request, candidate: Candidate) -> bool:
     """Whether repeated names are likelier two items than a sign that the column is wrong."""
     item = candidate.options.get("item", request.item)
-    is_varied = (
-        isinstance(item, str | int) and profile(table, table.find(item, "item")).variety > 0.7
-    )
-    return is_varied or candidate.evidence.get(E.SORTED, 0) > 0.5
+    if request.duplicates or item in IMPLIED or not isinstance(item, str | int):
+        return False
+    is_sorted = candidate.evidence.get(E.SORTED, 0) > 0.5
+    return is_sorted or profile(table, table.find(item, "item")).variety > 0.7
 
 
 def _built(table: Table, request: Request, trial: _Trial) -> Order:
@@ -123,7 +120,7 @@ def _built(table: Table, request: Request, trial: _Trial) -> Order:
     return build(Plan(table, request, options), is_wary=request.shape is None and not trial.hitch)
 
 
-def _remedies(trial: _Trial, error: InputError, *, may_pick: bool) -> Iterator[_Trial]:
+def _remedies(trial: _Trial, error: InputError, may_pick: bool) -> Iterator[_Trial]:
     """The reading with each change that its error advises. Only namesakes need no consent."""
     changes: list[dict[str, Any]] = []
     for piece in error.message.pieces("python"):
@@ -173,17 +170,14 @@ def _notes(
     column = best.options.get(str(best.shape))
     rivals = (c for c in found if c.options.get(str(c.shape)) != column and not c.has(E.SEQUENCE))
     if rival := next(rivals, None):
-        differing = {k: x for k, x in rival.options.items() if best.options.get(k) != x}
-        said = say(
-            said, " To pick another, pass it, as in ", Options(differing), ", the runner-up."
-        )
+        other_way = Options({k: x for k, x in rival.options.items() if best.options.get(k) != x})
+        said = say(said, " To pick another, pass it, as in ", other_way, ", the runner-up.")
     yield routine(said) if is_plain else note(said)
-    if best.has(E.OPEN) and best.shape in RANKINGS[:2] and not best.has(E.OTHER_FILE):
-        title = table.title(table.find(column, "column"))  # type: ignore[arg-type]
+    if best.has(E.OPEN) and not best.has(E.OTHER_FILE):
+        title = table.title(table.find(best.options[str(best.shape)], "column"))
         if best.shape == "score":
-            yield note(
-                f"High comes first in {title}. If low is better, pass ", Option("rank", column), "."
-            )
-        else:
+            said = say(f"High comes first in {title}. If low is better, pass ")
+            yield note(said, Option("rank", column), ".")
+        elif best.shape == "rank":
             said = say(f"Low comes first in {title}, as it does in the rows. If high is better, ")
             yield caution(said, "pass ", Option("score", column), ".")

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from posim_nb.errors import InputError, UnclearError
 from posim_nb.messages import Either, Option, Options, Part, caution, joined, routine, say, some
-from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Preset, Table
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
-from posim_nb.readers.tables.matrices import matrix_of
 
 MOST_OFFERS = 4
 _WAYS = {"rank": "low first", "score": "high first", "grade": "check the scale, best first"}
@@ -69,44 +67,6 @@ def no_reading(table: Table, request: Request, weak: list[Candidate]) -> InputEr
         say(Option("levels"), *(say(", as in ", Options(each.options)) for each in weak), ". "),
         table.listing(),
     )
-
-
-def refuse_contests(table: Table, request: Request) -> None:
-    """Who beat whom is no order yet, and nor is a matrix that is the same both ways."""
-    if request.shape is not None:
-        return
-    matrix, heads = matrix_of(table), {"".join(vocabulary.words(h)[:1]) for h in table.headers}
-    if matrix and matrix.kind == "symmetric":
-        raise InputError(
-            "The table is a symmetric matrix, as of distances or undirected links, so it puts no "
-            "item above another. To rank by one of its columns, name it in ",
-            say(Option("score"), " or ", Option("rank"), "."),
-        )
-    is_bouts = any(heads >= set(sides) for sides in vocabulary.CONTESTS)
-    if (matrix and matrix.kind == "wins") or (is_bouts and _has_repeats(table)):
-        raise InputError(
-            "This is a table of wins: it says who beat whom, which is no order yet. Make a score "
-            "for each contestant, such as the number of wins or a Bradley–Terry rating, and read "
-            "that with ",
-            say(Option("score"), ". ", table.listing()),
-        )
-
-
-def _has_repeats(table: Table) -> bool:
-    """Whether both sides' columns hold the same names, as a league's "Home wins" do not."""
-    for sides in vocabulary.CONTESTS:
-        x, y = (
-            [
-                table.sample(c)
-                for c, h in enumerate(table.headers)
-                if vocabulary.words(h)[:1] == [side]
-            ]
-            for side in sides
-        )
-        names = (cells.filter(cells.str.contains(r"\p{L}{2}")) for cells in x[:5])
-        if any(cells.is_in(other.implode()).any() for cells in names for other in y[:5]):
-            return True
-    return False
 
 
 def preset_plan(table: Table, preset: Preset, request: Request, origin: Origin) -> Plan:

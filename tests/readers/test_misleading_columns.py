@@ -56,7 +56,6 @@ def test_the_main_order_wins(text):
     assert tiers(read(text)) == BEST_FIRST
 
 
-@pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 @pytest.mark.parametrize("side", ["Previous rank", "Home rank", "2023 rank", "World rank"])
 @pytest.mark.parametrize("main", ["#", "This week"])
 def test_a_side_rank_never_beats_the_numbering(main, side):

@@ -49,7 +49,7 @@ def _built(plan: Plan, is_wary: bool) -> Order:
         if request.item_columns[1:]:
             table, item = with_item(table, request)
             request = replace(request, item=item)
-        order = _HIERARCHIES[request.shape](table, request)
+        order = _HIERARCHIES[str(request.shape)](table, request)
     return order.annotated(read_as=_read_as(plan, order))
 
 

@@ -159,7 +159,7 @@ class Table:
         found = self.rows.gather(list(positions)[:4]).to_list()
         return rows_text(found, len(positions))
 
-    def find(self, column: Column, option: str) -> int:
+    def find(self, column: Column | list[Column], option: str) -> int:
         """The position of a column given by header or position."""
         given = Option(option, column, refused=True)
         if isinstance(column, bool) or not isinstance(column, str | numbers.Integral):

@@ -27,6 +27,7 @@ def _set(listed: str) -> frozenset[str]:
 
 RANK, NAME, SCORE, PARENT = map(_meaning, ("rank", "name", "points", "parent"))
 TOTAL, TIME, ID, GROUP = map(_meaning, ("total", "time", "id", "group"))
+CODE = ID - _set("id ids key identifier uid uuid issn eissn pissn isbn doi")
 # What is ranked; what it belongs to, which may be ranked as well; and where it lies.
 SUBJECT, TEAM, PLACE = map(_meaning, ("subject", "team", "place"))
 THING = SUBJECT | TEAM | PLACE
@@ -45,12 +46,14 @@ CHILDREN = _set("children childs kids narrower subclasses successors")
 ABOVE = _set("reports boss under above up upper super pid of")
 # The upper and the lower end of a link.
 ENDS = (("source", "target"), ("from", "to"), ("cause", "effect"), ("src", "dst"))
-CONTESTS = (("winner", "loser"), ("home", "away"), ("white", "black"))
+CONTESTS = (("winner", "loser"), ("home", "away"), ("white", "black"), ("winning", "losing"))
 PATH = _set("path paths category categories breadcrumb taxonomy lineage")
 LEVEL = _set("level tier lvl l category cat depth nivel niveau ebene livello")
 DEPTH = _set("level lvl depth indent indentation outline nivel niveau ebene livello")
-CHANGE = _set("change diff difference delta move movement gain")
-NOT_A_RANK = CHANGE | _set("percentile percent percentage pct pctl perc quantile")
+NOT_A_RANK = _set(
+    "change diff difference delta move movement gain percentile percent percentage "
+    "pct pctl perc quantile"
+)
 # Less of these is better.
 FAULT = _set(
     "error errors err loss perplexity ppl latency brier deviance regret hallucination pvalue pval "

@@ -12,6 +12,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.code_trees import code_tree
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.profile import profile
 
 _ROWS = 3000
@@ -45,7 +46,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         if (p.says(_MEASURES) and not p.says_id) or 2 * p.kinds <= len(p.cells):
             continue
         codes = split_titles(table.head(column, _ROWS))[0]
-        if not are_codes(codes):
+        if not are_codes(codes) or is_issns(codes):
             continue
         links, is_sure = _judged(codes, p.header)
         if not links and len(table) > _ROWS and not _are_numbers(codes.drop_nulls().to_list()):
@@ -56,7 +57,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
             found[column] = links, is_sure
     for column, (links, is_sure) in found.items():
         is_lesser = links < 0.9 * max(found.values())[0]
-        evidence = {E.CODE_TREE: True, E.DOUBTFUL: not is_sure, E.FEW_PARENTS: is_lesser}
+        evidence = {E.CODE_TREE: True, E.DOUBTFUL: not is_sure, E.LESSER_LINKS: is_lesser}
         yield Candidate({"code": table.reference(column)}, evidence)
 
 
@@ -65,7 +66,7 @@ def _judged(cells: pl.Series, header: str) -> tuple[int, bool]:
     codes = cells.drop_nulls().unique(maintain_order=True).to_list()
     parents, by_sequence, _ = code_tree(codes)
     links = len(parents) - parents.count(-1)
-    is_headed = v.says(header, v.ID - {"id"})
+    is_headed = v.says(header, v.CODE)
     if 2 * links < len(codes) or links - len(by_sequence) < 2 - is_headed:
         return 0, False
     is_listed_so = _in_sequence(parents) >= 0.9 * links

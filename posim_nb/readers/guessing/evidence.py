@@ -39,17 +39,15 @@ class E(Enum):
     TOTAL = 3, "it is headed as the total"
     MERIT = 2, "it is headed as a merit"
     FAULT = 1, "it is headed as a fault or a time"
-    PAST = -9, "it is an earlier state"
+    PAST = -12, "it is an earlier state"
     OLDER = -1, "a later year has a column too"
-    CHANGE = -4, "it holds changes"
     SPREAD = -12, "it holds margins of error"
-    NO_HEADER = -4, "it alone has no header"
+    NO_HEADER = -10, "it alone has no header"
 
     # Its cells.
     SORTED = 6, "the rows are sorted by it"
     SORTED_WORST_FIRST = 3.5, "the rows are sorted by it, from the other end"
     ALONE = 4, "no other column can rank"
-    SUM = 3, "it is the sum of other columns"
     PLACES = 2, "it holds places"
     BORNE_OUT = 6, "a sorted measure bears it out"
     WITHIN_BOUNDS = 20, "it lies within the bounds"
@@ -104,12 +102,10 @@ class E(Enum):
     MATRIX = 12, "the table is a matrix of links"
     WIDE_TOP = -4, "more items are at the top than at the bottom"
     FEW_LINKS = -8, "it leaves many rows without a parent"
-    LESSER_KEY = -4, "another column is likelier to hold the ids that it names"
-    CYCLE = -2, "the links make a cycle"
-    FEW_PARENTS = -6, "it names fewer parents than another column"
+    LESSER_LINKS = -5, "other columns give more links, or are likelier ids"
+    CYCLES = -12, "its links lie on cycles"
     ONLY_ROOTS = -11, "it names only roots, as a column of groups does"
     SMALL_NUMBERS = -15, "small numbers are among the ids by chance"
-    TANGLED = -8, "most links lie on cycles"
 
     # Paths, levels and codes.
     PATHS = 13, "it holds paths"
@@ -124,7 +120,7 @@ class E(Enum):
     DEEP = 4, "several levels nest"
     GROUPS = 2.5, "a level is headed as a group"
     DOUBTFUL = -9, "the pattern may be an accident"
-    SCORED = -4, "its rows are names with measures"
+    SCORED = -4, "the table has measures too"
 
     def __init__(self, weight: float, reason: str) -> None:
         self.weight, self.reason = weight, reason

@@ -11,6 +11,8 @@ from posim_nb.readers.guessing.evidence import MARGIN, Candidate, E, likeliest_f
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.tables.profile import Profile, profile
 
+_SHORT = r"^[A-Z][A-Z\d.'’-]{0,7}$"  # such as tickers and country codes
+
 
 def item_candidates(table: Table, free: list[int], other: Plan | None = None) -> list[Candidate]:
     """Each column as the items, by its position, the likeliest first."""
@@ -41,10 +43,10 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
     thing = words[-1] if 0 < len(words) <= 3 and is_text else ""
     is_named = thing in v.SUBJECT or (is_text and p.says(v.NAME) and not words)
     is_ids = not is_text and p.is_whole and p.is_ids
-    is_coded = not (is_named or thing in v.TEAM) and (p.is_codes or p.is_abbreviations)
+    is_coded = not (is_named or thing in v.TEAM) and (p.is_codes or p.share(_SHORT) > 0.9)
     is_bare = is_headed and bool(re.fullmatch(r"(Unnamed: \d+|index)?", p.header))
     return {
-        E.NAMES: is_named,
+        E.NAMES: is_named * (0.6 if words[1:] else 1),
         E.TEAMS: thing in v.TEAM,
         E.LANDS: thing in v.PLACE,
         E.SOME_NAMES: bool(thing) and thing not in v.THING and p.says(v.NAME),
@@ -60,8 +62,8 @@ def _like_the_other(p: Profile, other: Plan) -> dict[E, float]:
     column = other.table.find(other.request.item_columns[0], "item")
     if (key := ("items", column)) not in other.table.memo:
         other.table.memo[key] = comparable(other.table.text(column)).unique().implode()
-    held = 0 if p.shape == "number" else comparable(p.filled.unique()).is_in(other.table.memo[key])
-    share = 0 if isinstance(held, int) else held.sum() / min(p.kinds, len(other.table))
+    held = comparable(p.filled.unique()).is_in(other.table.memo[key])
+    share = (p.shape != "number") * int(held.sum()) / min(p.kinds, len(other.table))
     is_alike = bool(p.header) and v.key(p.header) == v.key(other.table.headers[column])
     return {E.OTHER_FILES_ITEMS: min(1, 3 * share), E.OTHER_FILES_HEADER: is_alike}
 
@@ -73,10 +75,3 @@ def name_columns(table: Table, skip: set[int]) -> list[int]:
     found = [each for each in found if not each.has(E.ASIDE) and each.weight > -4]
     found = [each for each in found if profile(table, each.options["item"]).fullness > 0.5]
     return [each.options["item"] for each in found if each.weight > found[0].weight - MARGIN]
-
-
-def has_scored_names(table: Table) -> bool:
-    """Whether the rows are distinct names with a measure, as those of a ranking are."""
-    profiles = [profile(table, column) for column in range(table.width)]
-    has_names = any(p.shape == "text" and p.kinds > 0.9 * len(p.cells) for p in profiles)
-    return has_names and any(p.is_measure for p in profiles)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 
 import polars as pl
 
@@ -62,13 +61,13 @@ def _code_levels(table: Table, free: list[int]) -> list[int]:
     for last in widths:
         chain = [last]
         for column in sorted(widths, key=widths.__getitem__, reverse=True):
-            upper, lower = table.sample(column), table.sample(chain[0])
-            if widths[column] < widths[chain[0]] and begins(upper, lower).all():
+            starts = begins(table.sample(column), table.sample(chain[0]))
+            if widths[column] < widths[chain[0]] and starts.count() and starts.all():
                 chain.insert(0, column)
         best = max(best, chain, key=len)
-    sizes = [table.sample(column).drop_nulls().n_unique() for column in best]
+    sizes = [profile(table, column).kinds for column in best]
     # A column of zeros begins every version 0.x, and divides nothing.
-    if len(best) < 2 or sizes[-2] < 2 or sizes[-1] < 1.5 * sizes[0] or not _overlap(table, best):
+    if len(best) < 2 or sizes[-2] < 2 or sizes[-1] < 1.5 * sizes[0]:
         return []
     return [c for c in free if c == best[0] - 1 and _heads(table, c, best[0])] + best
 
@@ -80,11 +79,6 @@ def _heads(table: Table, column: int, below: int) -> bool:
     if letters.has_nulls() or not letters.str.contains(r"^\p{Lu}{1,5}$").all():
         return False
     return 1 < len(letters.rle()) == letters.n_unique() < rows["code"].n_unique() == rows.n_unique()
-
-
-def _overlap(table: Table, columns: list[int]) -> bool:
-    cells = [table.sample(column).is_not_null() for column in columns]
-    return all((upper & lower).any() for upper, lower in pairwise(cells))
 
 
 def _stairs(table: Table, free: list[int]) -> list[int]:
@@ -173,13 +167,9 @@ def depth_column(table: Table, free: list[int]) -> int | None:
             continue
         is_deep = p.kinds > 2  # any column of two values would pass
         # A count within groups leaps back too, but never stays where it is.
-        leaps = (steps < -1).sum() >= (5 if p.shape == "number" else 1) and (
-            steps == 0
-        ).mean() > 0.2  # type: ignore[operator]
-        if (
-            p.header == "Indent"
-            or (p.says(v.DEPTH) and (steps < 0).sum() > 2 * (not is_deep))
-            or (is_deep and leaps)
-        ):
+        leaps = (steps < -1).sum() >= (5 if p.shape == "number" else 1)
+        is_outline = is_deep and leaps and 5 * (steps == 0).sum() > len(steps)
+        is_headed = p.says(v.DEPTH) and (steps < 0).sum() > 2 * (not is_deep)
+        if is_outline or is_headed or p.header == "Indent":
             return column
     return None

@@ -30,72 +30,58 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
     found = {pair: _judged(table, *pair) for pair in _pairs(table, request, free)}
     for (item, parent), (candidate, inner) in found.items():
         # A column of grandparents or of roots names fewer items than the parents do.
-        rivals = [
-            n for (i, _), (c, n) in found.items() if i == item and c.weight >= candidate.weight
-        ]
-        is_narrow = inner < 0.7 * max(rivals) and not candidate.has(E.PARENT)
+        rivals = [x for (i, _), x in found.items() if i == item and x[0].weight >= candidate.weight]
+        is_narrow = inner < 0.7 * max(n for _, n in rivals) and not candidate.has(E.PARENT)
         keys = {i: (n, _says_key(table, i, c)) for (i, c), (_, n) in found.items() if c == parent}
-        yield candidate.plus(
-            {E.FEW_PARENTS: is_narrow, E.LESSER_KEY: keys[item] < max(keys.values())}
-        )
+        yield candidate.plus({E.LESSER_LINKS: is_narrow or keys[item] < max(keys.values())})
 
 
-def _says_key(table: Table, item: int, parent: int) -> tuple[bool, bool, bool]:
-    """Whether the header is named in the parents' own, as "id" in "parent id", or is an id's."""
-    words, header = set(v.words(table.headers[item])), table.headers[item]
-    return (
-        bool(words) and words <= {*v.words(table.headers[parent]), "id"},
-        v.is_id(header),
-        bool(header),
-    )
+def _says_key(table: Table, item: int, parent: int) -> int:
+    """How far a header suggests the ids that the parents name, as "id" does for "parent id"."""
+    words = set(v.words(table.headers[item]))
+    is_echoed = words <= {*v.words(table.headers[parent]), "id"}
+    return (1 + is_echoed + v.is_id(table.headers[item])) if words else 0
 
 
 def _pairs(table: Table, request: Request, free: list[int]) -> list[tuple[int, int]]:
     """The columns of items and of parents that are worth a look at all their rows."""
-    profiles = {c: profile(table, c) for c in range(table.width)}
-    names = [c for c in free if _may_name(profiles[c])]
+    each = {c: profile(table, c) for c in range(table.width)}
+    parents = [c for c in free if each[c].shape and not each[c].is_time]
     given = [table.find(column, "item") for column in request.item_columns]
-    keys = given or sorted(names, key=lambda c: -profiles[c].kinds - profiles[c].says_id)
-    parents = names if request.parent is None else [table.find(request.parent, "parent")]
-    headed = [
-        c for c in (free if request.parent is None else parents) if profiles[c].says(v.PARENT)
-    ]
-    headed = headed if request.parent is None else parents
-    pairs = {}
+    keys = given or sorted(parents, key=lambda c: -each[c].kinds - each[c].says_id)
+    headed = [c for c in free if each[c].says(v.PARENT)]
+    if request.parent is not None:
+        parents = headed = [table.find(request.parent, "parent")]
+    shares: dict[tuple[int, int], float] = {}
     for key in keys[:_MOST_KEYS]:
-        is_key = profiles[key].variety > 0.7 or table.width <= 4
-        tried = [c for c in parents if is_key and _are_alike(profiles[key], profiles[c])]
-        cells = {c: profiles[c].filled for c in {*tried, *headed} if c != key}
-        if cells:  # one search of the long column serves for all the others
-            known = pl.concat(cells.values()).unique()
+        is_key = each[key].variety > 0.7 or table.width <= 4
+        alike = [c for c in parents if is_key and _are_alike(each[key], each[c])]
+        if cells := {c: each[c].filled for c in {*alike, *headed} - {key}}:
+            known = pl.concat(cells.values()).unique()  # one search serves for all the others
             known = known.filter(held(known, table.text(key))).implode()
-            pairs |= {(key, c): cells[c].is_in(known).sum() / len(profiles[c].cells) for c in cells}
-    for parent in headed:  # whose values need not have rows of their own
-        others = [c for c in keys if c != parent]
-        if others and not any(share for (_, c), share in pairs.items() if c == parent):
-            pairs |= {(c, parent): 1 for c in others[:3]}
-    for item in (c for c in keys if v.says(table.headers[c], v.CHILD) and table.width <= 4):
-        pairs |= {(item, c): 1 for c in parents if c != item and profiles[c].shape == "text"}
-    ends = {v.key(header): c for c, header in enumerate(table.headers)}
-    for upper, lower in ((ends.get(upper), ends.get(lower)) for upper, lower in v.ENDS):
-        if upper in parents and lower in keys:
-            pairs[lower, upper] = 1
-    least = 0.25 if table.width > 4 else 0.001
-    kept = [pair for pair, share in pairs.items() if share > (0 if pair[1] in headed else least)]
-    return sorted(kept, key=lambda pair: (pair[1] not in headed, -pairs[pair], pair))[:_MOST_PAIRS]
+            shares |= {
+                (key, c): int(cells[c].is_in(known).sum()) / len(each[c].cells) for c in cells
+            }
+    least = 0.25 * (table.width > 4)
+    pairs = [pair for pair in shares if shares[pair] > least * (pair[1] not in headed)]
+    pairs.sort(key=lambda pair: (pair[1] not in headed, -shares[pair], pair))
+    # Where the headers say what the columns are, the parents need not have rows of their own.
+    unlinked = [c for c in headed if all(parent != c for _, parent in pairs)]
+    named = [(key, c) for c in unlinked for key in keys[:4]]
+    named += [(key, c) for key in keys[:4] for c in parents if _are_ends(each[key], each[c])]
+    return [pair for pair in dict.fromkeys(named + pairs) if pair[0] != pair[1]][:_MOST_PAIRS]
 
 
-def _may_name(p: Profile) -> bool:
-    if p.says(v.PARENT) or v.key(p.header) in sum(v.ENDS, ()):
-        return True
-    is_amount = p.shape == "number" and not p.is_ids and (not p.is_whole or p.says(v.SCORE))
-    return p.shape is not None and not (is_amount and p.share(r"^[\d.]+$") < 1) and not p.is_time
+def _are_ends(key: Profile, p: Profile) -> bool:
+    is_part = v.ends_in(key.header, v.CHILD - {"employee", "node"}) and p.shape == "text"
+    return is_part or (v.key(p.header), v.key(key.header)) in v.ENDS
 
 
 def _are_alike(key: Profile, other: Profile) -> bool:
     """Whether two columns could hold the same names. It spares long rankings a search."""
     if key.shape == other.shape == "number":
-        return not key.says(v.RANK | v.SCORE) and not other.says(_AMOUNTS)
+        are_whole = all(p.is_whole or p.is_ids for p in (key, other))
+        return are_whole and not key.says(v.RANK | v.SCORE) and not other.says(_AMOUNTS)
     is_mixed = (0 < p.share(r"^\d+$") < 1 for p in (key, other))
     return "number" not in (key.shape, other.shape) or any(is_mixed)
 
@@ -117,12 +103,13 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     tops, bottoms = (has_child & ~has_parent).sum(), (has_parent & ~has_child).sum()
     is_hinted = p.says(v.ABOVE) or p.says_id or lists_children
     tangle = _on_cycles(names, upper, lower)
-    is_named = is_headed or is_ends or key.says(v.CHILD)
-    is_chance = not (is_named or is_hinted) and _are_small(key, p)
+    is_named = is_headed or is_ends or key.says(v.CHILD - {"employee"})
+    # Amounts are among the ids by accident, unless few numbers are ids at all.
+    is_sparse = key.is_whole and key.rows >= 10 and np.median(key.known) > 20 * key.rows
+    is_chance = p.shape == "number" and not (is_named or is_hinted or is_sparse)
     is_wide = inner >= max(10, len(table) / 5) and strangers <= 1
-    is_ordered = (
-        is_closed and p.share("^(0|-1)$") > p.fullness - 1 and (upper > lower).mean() <= 0.2
-    )
+    has_roots = p.fullness < 1 or p.share("^(0|-1)$") > 0
+    is_ordered = is_closed and has_roots and (upper > lower).mean() <= 0.2
     overlap = inner / max(min(inner + strangers, listed), 1) * (1 if is_pairs or is_named else 0.3)
     refers = 1 if is_closed else min(0.8, 2 * overlap) * (is_named or overlap > 0.15)
     is_turned = (p.says(v.CHILD) and not lists_children) or key.says(v.PARENT) > is_headed
@@ -134,14 +121,13 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
         E.CHILD: key.says(v.CHILD) - 2 * is_turned,
         E.HINT: is_hinted,
         E.ONE_PARENT: is_closed and key.variety > 0.9 and (is_named or is_hinted or inner < rows),
-        E.PAIRS: is_pairs and (is_named or refers > 0),
-        E.PAST: p.says(v.PAST),
+        E.PAIRS: is_pairs * (1 if refers else 2 * is_named),
+        E.PAST: p.says(v.PAST) / 2,
         E.WIDE_TOP: np.clip(2 * (tops / max(bottoms, 1) - 1), 0, 1) * (0.25 if is_named else 1),
         E.FEW_LINKS: max(0, 1 - 2 * rows / listed) * (0.5 if is_named or is_hinted else 2),
         E.ONLY_ROOTS: is_flat * (1 + is_pairs / 4) * (1 if p.fullness == 1 else 0.6),
         E.SMALL_NUMBERS: is_chance and (1 if tangle else 0 if is_wide else 1 - 0.75 * is_ordered),
-        E.CYCLE: tangle > 0 and not is_pairs,
-        E.TANGLED: tangle > 0.5 and not is_named and (1 if is_pairs else 2),
+        E.CYCLES: tangle * (0 if is_named else 0.5 if is_pairs else 1.5),
         E.DOUBTFUL: not (is_named or is_hinted or is_pairs) and inner >= 0.9 * rows,
         E.LESSER_NAMES: 3 * (1 - key.kinds / len(key.cells)) * (not is_pairs),
     }
@@ -168,12 +154,6 @@ def _on_cycles(n: int, upper: Ints, lower: Ints) -> float:
         return 0
     group = cycle_groups(n, upper, lower)
     return float(np.mean(group[upper] == group[lower]))
-
-
-def _are_small(key: Profile, p: Profile) -> bool:
-    """Amounts are among the ids by accident, unless few numbers are ids at all."""
-    is_sparse = key.rows >= 10 and len(key.known) > 0 and np.median(key.known) > 20 * key.rows
-    return p.shape == "number" and not is_sparse
 
 
 def _lists_children(p: Profile) -> bool:

@@ -13,10 +13,10 @@ from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.codes import are_codes
 from posim_nb.readers.guessing.evidence import Candidate, E
-from posim_nb.readers.guessing.items import has_scored_names, name_columns
+from posim_nb.readers.guessing.items import name_columns
 from posim_nb.readers.guessing.labels import level_titles
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.profile import profile
+from posim_nb.readers.tables.profile import has_measures, profile
 
 _MOST_COLUMNS = 20
 _ENOUGH = 5  # values that come again under the same value, before that is no accident
@@ -51,16 +51,16 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         columns.append(own)
     if len(columns) < 2:
         return
-    is_sure = _columns(chain) in (sorted(_columns(chain)), sorted(_columns(chain))[::-1]) and any(
-        low.repeats >= _ENOUGH or (_is_merged(up, low) and low.distinct >= _ENOUGH)
-        for up, low in steps
+    listed = _columns(chain)
+    is_sure = listed in (sorted(listed), sorted(listed, reverse=True)) and any(
+        (low.distinct if _is_merged(up, low) else low.repeats) >= _ENOUGH for up, low in steps
     )
+    depth = (len(columns) + len(options) - 2) * (is_sure or len(columns) > len(chain) + 1)
     evidence = {
         E.NESTED: True,
-        E.DEEP: (is_sure or len(columns) > len(chain) + 1)
-        * min(1, 0.75 * (len(columns) + len(options) - 2)),
+        E.DEEP: min(1, 0.75 * depth),
         E.GROUPS: len(table) >= 8 and any(profiles[c].says(vocabulary.GROUP) for c in columns[:-1]),
-        E.SCORED: has_scored_names(table),
+        E.SCORED: has_measures(table),
     }
     options["levels"] = list(map(table.reference, _as_codes(table, columns)))
     yield Candidate(options, evidence)
@@ -75,8 +75,8 @@ def _widened(table: Table, chain: list[int], free: set[int]) -> list[int]:
     found = sorted({*chain, *(c for c in groups if chain[0] < c < chain[-1])})
     while found[0] - 1 in groups and texts[found[0] - 1].kinds <= profile(table, found[0]).kinds:
         found.insert(0, found[0] - 1)
-    while (p := texts.get(found[-1] + 1)) and found[-1] in groups:
-        if 4 * p.kinds < texts[found[-1]].kinds or p.is_aside:
+    while found[-1] in groups and (below := texts.get(found[-1] + 1)) and not below.is_aside:
+        if 4 * below.kinds < texts[found[-1]].kinds:
             break
         found.append(found[-1] + 1)
     return found
@@ -93,11 +93,8 @@ def _longest(levels: list[_Level]) -> list[_Level]:
     # Short branches leave the lower columns emptier, and merged cells the upper ones.
     for key in (lambda x: x.distinct, lambda x: (-x.cells.count(), x.distinct)):
         for lower in sorted(levels, key=key):
-            above = [
-                c
-                for c in chains
-                if (c[-1].column, lower.column) in nested and lower.column not in _columns(c)
-            ]
+            fit = (c for c in chains if (c[-1].column, lower.column) in nested)
+            above = [c for c in fit if lower.column not in _columns(c)]
             chains.append([*max(above, key=len, default=[]), lower])
     return max(chains, key=len, default=[])
 
@@ -109,7 +106,8 @@ def _nests(upper: _Level, lower: _Level) -> bool:
     if 2 * lower.cells.count() < len(lower.cells) and abs(lower.column - upper.column) > 2:
         return False  # a few remarks, far off
     rows = pl.DataFrame({"upper": upper.cells, "lower": lower.cells}).drop_nulls("lower")
-    if rows["upper"].null_count() > 0.02 * len(rows) or rows["upper"].n_unique() >= lower.distinct:
+    is_finer = 1.03 * rows["upper"].n_unique() < lower.distinct
+    if not is_finer or rows["upper"].null_count() > 0.02 * len(rows):
         return False
     return rows.n_unique() - lower.distinct <= min(0.1 * lower.repeats, 0.1 * lower.distinct)
 

@@ -11,9 +11,8 @@ from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.codes import are_codes
 from posim_nb.readers.guessing.evidence import Candidate, E
-from posim_nb.readers.guessing.items import has_scored_names
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.profile import Profile, profile
+from posim_nb.readers.tables.profile import ADDRESS, Profile, has_measures, profile
 
 _ROWS = 3000
 # Names hardly ever hold the first kind. The second kind needs evidence.
@@ -40,12 +39,12 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         if mark:
             if table.head(column, _ROWS).str.contains(mark, literal=True).any():
                 yield Candidate(path, {E.GIVEN: True})
-        elif not p.share(r"[^\w\s]") or p.is_addresses or (p.shape == "number" and p.is_measure):
+        elif not p.share(r"[^\w\s]") or p.is_measure or p.share(ADDRESS) > 0.5:
             continue
         elif ids := _id_paths(table, request, free, column):
             yield ids
         elif _are_paths(table.head(column, _ROWS).drop_nulls()):
-            is_aside = p.variety < 0.9 and has_scored_names(table)
+            is_aside = p.variety < 0.9 and has_measures(table)
             yield Candidate(path, {E.PATHS: True, E.SCORED: is_aside})
         elif _are_lineages(p.filled, is_said=table.width == 1 or p.says(v.PATH)):
             evidence = {E.LINEAGES: True}

@@ -11,8 +11,8 @@ from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import ROW_ORDER, Request
-from posim_nb.readers.tables.grades import gradelike, likely_order, own_scale, recognise
-from posim_nb.readers.tables.profile import Profile, is_alphabetical, profile, year_in
+from posim_nb.readers.tables.grades import likely_order, own_scale, recognise
+from posim_nb.readers.tables.profile import PROSE, Profile, is_alphabetical, profile, year_in
 
 _PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
 _WHICH_RANK = v.TOTAL | v.PAST | v.TIME | {"this", "by", "in", "of", "on"}
@@ -20,31 +20,30 @@ _WHICH_RANK = v.TOTAL | v.PAST | v.TIME | {"this", "by", "in", "of", "on"}
 _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$|^\p{Ll}\S*( \S+){6}"
 
 
-class _Company:
+class _Neighbours:
     """What the other columns say about each, found in one pass over them."""
 
     def __init__(self, table: Table, free: list[int]) -> None:
         every = [profile(table, column) for column in range(table.width)]
-        self.is_headed = sum(map(bool, table.headers)) > table.width / 2
+        self.is_headed = sum(map(bool, table.headers)) > max(1, table.width / 2)
         self.headings = {" ".join(v.words(header)) for header in table.headers}
         self.latest = dict(sorted(map(year_in, table.headers)))
-        names = [p.filled for p in every[:30] if p.shape == "text" and not p.is_codes]
+        first = next((p for p in every if not p.is_counter), every[0])
+        self.is_timeline = first.is_time and first.kinds > max(3, 0.3 * len(first.cells))
+        names = (p.filled for p in every[:30] if p.shape == "text" and not p.is_codes)
         self.is_alphabetical = any(
-            cells.str.head(1).n_unique() > 4 and is_alphabetical(cells) for cells in names
+            x.str.head(1).n_unique() > 4 for x in filter(is_alphabetical, names)
         )
-        numbers = [every[c] for c in free if every[c].is_measure and not self.is_spread(every[c])]
-        self.measures = [p for p in numbers if not (self.is_alphabetical and _counts_up(p))]
-        self.has_sorted = any(
-            p.trend * (1 if p.is_lower_better else -1) > 0.8 for p in self.measures
-        )
-        self.is_timeline = any(p.is_time and p.variety > 0.3 for p in every[:2])
-        counters = (every[c] for c in free if every[c].header and not every[c].is_ids)
-        self.numberings = [p for p in counters if _counts_up(p) and not _is_index(p)]
-        self.numberings *= not self.is_alphabetical
-        self.scales = {c: _scale(table, c, every[c], self.has_sorted) for c in free}
-        usual = [every[c] for c in free if self.scales[c] and _is_telling(every[c], self.scales[c])]
-        self.rivals = self.measures + self.numberings + usual
-        self.sums = _sums(self.measures)
+        own = [p for c in free if (p := every[c]).header or not self.is_headed]
+        own = [
+            p for p in own if not self.is_spread(p) and not (self.is_alphabetical and _counts_up(p))
+        ]
+        measures = [p for p in own if p.is_measure and not (p.says(v.RANK) and p.says(v.PAST))]
+        self.has_sorted = any((p.trend if p.is_lower_better else -p.trend) > 0.8 for p in measures)
+        self.numberings = [p for p in own if _counts_up(p) and not (p.is_ids or _is_index(p))]
+        self.scales = {c: _scale(table, c, self.has_sorted) for c in free}
+        graded = [every[c] for c, scale in self.scales.items() if _is_graded(every[c], scale)]
+        self.rivals = measures + self.numberings + graded
 
     def is_spread(self, p: Profile) -> bool:
         """Also "score_err" beside "score"."""
@@ -57,47 +56,32 @@ def _counts_up(p: Profile) -> bool:
 
 
 def _is_index(p: Profile) -> bool:
-    """Whether a program numbered the rows, and no person."""
-    is_numbering = re.fullmatch(r"(?i)#|n[or°º]?\.?|№", p.header)
-    return (p.known[:1] == 0).all() or (
-        not is_numbering and v.COUNTER.issuperset(v.words(p.header) or [""])
-    )
-
-
-def _sums(measures: list[Profile]) -> list[Profile]:
-    """The columns that add up the two or more before them."""
-    values = [np.nan_to_num(p.values, posinf=0, neginf=0) for p in measures]
-    return [
-        p
-        for at, p in enumerate(measures)
-        if at > 1
-        and (np.cumsum(values[max(0, at - 12) : at][::-1], 0)[1:] == values[at]).all(1).any()
-    ]
+    """Whether a program numbered the rows, and no person, who would write # or No."""
+    is_personal = re.fullmatch(r"(?i)#|n[or°º]?\.?|№", p.header)
+    is_headed = p.says(v.COUNTER) and v.COUNTER.issuperset(v.words(p.header))
+    return 0 in p.known[:1] or (is_headed and not is_personal)
 
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
-    company = _Company(table, free)
+    others = _Neighbours(table, free)
     for column in free:
-        p = profile(table, column)
-        if scale := company.scales[column]:
-            yield from _grades(table, column, p, scale, company)
-        elif p.is_numbers:
-            yield from _numbers(table, column, p, company)
+        if others.scales[column]:
+            yield from _grades(table, column, others)
+        elif profile(table, column).is_numbers:
+            yield from _numbers(table, column, others)
 
 
-def _about(p: Profile, company: _Company) -> dict[E, float]:
-    """The evidence that holds whichever end is better."""
+def _about(p: Profile, others: _Neighbours) -> dict[E, float]:
+    """The evidence that holds for numbers and grades alike."""
     stem, year = year_in(p.header)
+    mean = p.says(v.MEAN) * (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)
     return {
-        E.ALONE: all(each is p for each in company.rivals),
-        E.TOTAL: p.says(v.TOTAL)
-        or (p.says(v.MEAN) and (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)),
-        E.SUM: p in company.sums,
-        E.PAST: p.says(v.PAST),
-        E.OLDER: 0 < year < company.latest[stem] and 1 - 1 / (1 + company.latest[stem] - year),
-        E.CHANGE: p.says(v.CHANGE),
-        E.SPREAD: company.is_spread(p),
-        E.NO_HEADER: company.is_headed and not p.header,
+        E.ALONE: all(each is p for each in others.rivals),
+        E.TOTAL: p.says(v.TOTAL) or mean,
+        E.PAST: p.says(v.PAST) * (1 if p.says(v.RANK) else 0.4),
+        E.OLDER: year and 1 - 1 / (1 + others.latest[stem] - year),
+        E.SPREAD: others.is_spread(p),
+        E.NO_HEADER: others.is_headed and not p.header,
         E.GAPS: max(0, 1 - p.fullness / 0.8),
         E.TIME: p.is_time,
         E.FLAG: p.is_flag and not p.says(v.SCORE),
@@ -105,49 +89,46 @@ def _about(p: Profile, company: _Company) -> dict[E, float]:
     }
 
 
-def _numbers(table: Table, column: int, p: Profile, company: _Company) -> Iterator[Candidate]:
-    is_rank = _is_headed_places(p)
-    is_bare = v.is_only(p.header, v.RANK)
+def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candidate]:
+    p = profile(table, column)
+    is_rank, is_bare = _is_headed_places(p), v.is_only(p.header, v.RANK | v.SCORE)
     is_score = not is_rank and p.says(v.SCORE)
-    is_high = not is_rank and (is_score or p.says(v.MERIT) or v.says_high(p.header))
-    is_places = (
-        is_rank
-        or p.header == "#"
-        or p.share(_PLACED) > 0.5
-        or (p.is_places and not is_high and p.is_whole)
-    )
-    is_places = is_places and not (p.is_lower_better or p.says(v.AMOUNT | v.TOTAL) > is_rank)
-    is_tier = v.is_only(p.header, v.TIER) and not (p.known == 0).any()
+    is_metric = not is_rank and not is_score and v.says_high(p.header)
+    is_high = is_score or is_metric or (not is_rank and p.says(v.MERIT))
+    is_amount = is_high or p.is_lower_better or p.says(v.AMOUNT | v.TOTAL)
+    is_counted = p.header == "#" or p.share(_PLACED) > 0.5 or (p.is_places and p.is_whole)
+    is_places = is_rank or (is_counted and not is_amount)
+    is_tier = v.is_only(p.header, v.TIER) and 0 not in p.known
     is_low = p.is_lower_better or is_places or is_tier
-    counts_up = _counts_up(p)
-    is_borne_out = p in company.numberings and company.has_sorted
-    common = _about(p, company) | {
+    is_borne_out = p in others.numberings and others.has_sorted and bool(p.header)
+    is_out_of_step = p.trend <= 0 and any(each.header for each in others.numberings)
+    common = _about(p, others) | {
         E.RANK: is_rank and is_bare,
         E.SOME_RANK: (is_rank and not is_bare) or (p.header == "#") * (1 - 0.4 * p.is_counter),
-        E.SCORE: is_score and v.is_only(p.header, v.SCORE),
-        E.SOME_SCORE: is_score and not v.is_only(p.header, v.SCORE),
-        E.METRIC: not is_score and not is_rank and v.says_high(p.header),
-        E.MERIT: is_high and not is_score and not v.says_high(p.header),
+        E.SCORE: is_score and is_bare,
+        E.SOME_SCORE: is_score and not is_bare,
+        E.METRIC: is_metric,
+        E.MERIT: is_high and not is_score and not is_metric,
         E.FAULT: p.is_lower_better,
         E.PLACES: is_places,
         E.BORNE_OUT: is_borne_out and not is_rank,
-        E.OUT_OF_STEP: is_rank and not is_bare and p.trend <= 0 and bool(company.numberings),
+        E.OUT_OF_STEP: is_rank and not is_bare and is_out_of_step,
         E.FEW_VALUES: p.is_few_digits and not is_tier,
         E.STARTS_AGAIN: is_places and p.starts_again,
-        E.TIMELINE: company.is_timeline and abs(p.trend) < 0.4 and 1 + 3.5 * is_rank,
+        E.TIMELINE: (others.is_timeline and abs(p.trend) < 0.4) * (4.5 if is_rank else 1),
         E.NO_LEADERS: is_rank and _lacks_leaders(p),
-        E.ALPHABET: counts_up and company.is_alphabetical,
+        E.ALPHABET: _counts_up(p) and others.is_alphabetical,
         E.COUNTER: p.is_counter and _is_index(p) and not (is_rank or is_high),
         E.IDS: p.is_ids,
         E.OPEN: not is_low and not is_high,
     }
     # Rows are always sorted by their own numbers, so that proves nothing.
-    is_idle = counts_up and not (is_borne_out or (is_rank and not company.is_alphabetical))
+    is_idle = _counts_up(p) and not (is_borne_out or (is_rank and not others.is_alphabetical))
     rising = 0 if is_idle else p.trend * min(1, 2 * p.fullness)
     is_signed = (p.known < 0).any() and (p.known > 0).any()
     low = {
         E.UPSIDE_DOWN: is_high and not is_low,
-        E.LOW_FIRST: common[E.OPEN] and not p.says(v.COST) and 1 + is_signed / 2,
+        E.LOW_FIRST: (common[E.OPEN] and not p.says(v.COST)) * (1.5 if is_signed else 1),
         E.ONLY_RISES: common[E.OPEN] and common[E.ALONE] and rising > 0.8 and not is_signed,
     }
     for option, way, own in (("score", -1, {E.UPSIDE_DOWN: is_low}), ("rank", 1, low)):
@@ -161,7 +142,7 @@ def _is_headed_places(p: Profile) -> bool:
         return False
     if v.is_only(p.header, v.RANK):
         return p.share(r"^0[.,]\d*[1-9]") < 0.5
-    if (p.known % 0.5).any() > (p.share(r"^\d\d?[.,]\d{3}$") < 1 > p.share(r"^\d+$") > 0.5):
+    if (p.known % 0.5).any() and p.share(r"^\d+$") < 0.5:  # among whole ranks, 1.002 is 1,002
         return False
     words = v.words(p.header)
     after = words[max(at for at, word in enumerate(words) if word in v.RANK) + 1 :]
@@ -177,37 +158,32 @@ def _lacks_leaders(p: Profile) -> bool:
     return blanks > 0 and p.trend > 0.4 and 1 < p.known[0] != blanks + 1
 
 
-def _scale(table: Table, column: int, p: Profile, has_sorted: bool) -> list[str]:
-    """The column's grades, in their likely sequence, if it holds grades."""
-    if own := own_scale(table, column):
+def _scale(table: Table, column: int, has_sorted: bool) -> list[str]:
+    """The column's grades, in their likely sequence, if it could hold grades."""
+    p = profile(table, column)
+    if (own := own_scale(table, column)) or not 0 < p.kinds <= max(12, len(p.filled) / 4):
         return own
-    if p.shape is None or p.kinds > max(12, len(p.filled) / 4):
-        return []
-    is_starred = p.shape == "number" and any(re.fullmatch(r"\d\*+", g) for g in gradelike(p.filled))
+    is_starred = p.shape == "number" and p.kinds < 12 and p.share(r"^\d ?[*★]+$") > 0
     is_digits = p.says(v.RANK) and p.is_few_digits and 1 < p.kinds == np.ptp(p.known) + 1 <= 5
     is_digits = is_digits and not p.starts_again and not (has_sorted and p.trend > 0)
     is_lettered = p.shape == "grade" or p.share(r"^[A-F]{1,3}\d?[+*-]*$") > 0.8
-    is_graded = is_lettered or is_digits or (is_starred and p.kinds < 12)
-    return likely_order(p.filled)[:25] if is_graded else []
+    return likely_order(p.filled)[:25] if is_lettered or is_digits or is_starred else []
 
 
-def _is_telling(p: Profile, scale: list[str]) -> bool:
+def _is_graded(p: Profile, scale: list[str]) -> bool:
     """A, B and C may be groups, unless the header or a mark such as + says that they are grades."""
     is_headed = p.says(v.GRADE - {"position", "pos", "place"})
-    return is_headed or bool(re.search(r"[*+]|Q\d", "".join(scale)))
+    return bool(scale and (is_headed or re.search(r"[*+]|Q\d", "".join(scale))))
 
 
-def _grades(
-    table: Table, column: int, p: Profile, scale: list[str], company: _Company
-) -> Iterator[Candidate]:
-    is_own = bool(own_scale(table, column))
-    is_usual = is_own or bool(recognise(p.filled))
-    is_graded = is_own or _is_telling(p, scale)
+def _grades(table: Table, column: int, others: _Neighbours) -> Iterator[Candidate]:
+    p, scale, is_own = profile(table, column), others.scales[column], own_scale(table, column)
+    is_usual, is_graded = bool(is_own or recognise(p.filled)), bool(is_own) or _is_graded(p, scale)
     is_open = not is_graded or (p.shape == "number" and not is_usual)
-    common = _about(p, company) | {
+    common = _about(p, others) | {
         E.SCALE: is_graded and is_usual,
         E.GRADES: is_graded and not is_usual,
-        E.SOME_RANK: v.is_only(p.header, v.RANK),
+        E.SOME_RANK: v.is_only(p.header, v.RANK) and is_graded and (is_usual or is_open),
         E.IDS: p.says_id,
         E.OPEN: is_open,
     }
@@ -221,7 +197,7 @@ def sequence(table: Table, request: Request, free: list[int]) -> Iterator[Candid
     """The rows as they run, best first."""
     filled = [p for p in (profile(table, column) for column in range(table.width)) if p.shape]
     names = next((p for p in filled if p.shape != "number" and p.variety > 0.8), None)
-    if names is None or len(table) < 2 or names.is_prose:
+    if names is None or len(table) < 2 or names.share(PROSE) > 0.5:
         return
     is_list = names.share(r"\p{L}") >= 0.8 and (names.share(_SYNTAX) - 0.25) * names.kinds <= 1
     if table.width == 1:

@@ -14,7 +14,7 @@ from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate,
 from posim_nb.readers.guessing.items import item_candidates
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
-from posim_nb.readers.tables.profile import Profile, is_alphabetical, profile, year_in
+from posim_nb.readers.tables.profile import ADDRESS, DATE, is_alphabetical, profile, year_in
 
 _PROPOSERS = (
     *(module.propose for module in (ranks, links, paths, levels, codes, nesting)),
@@ -79,9 +79,9 @@ def _own_frame(table: Table, request: Request) -> dict[str, Any]:
     *first, last = table.headers
     if first != ["item", "label", "level"] or last not in ("rank", "parents"):
         return {}
-    options = {"item": "item", last.removesuffix("s"): last}
-    if last == "parents":
-        options["cycles"] = "keep"
+    options = {"item": "item"} | (
+        {last: last} if last == "rank" else {"parent": last, "cycles": "keep"}
+    )
     if not table.text(1).equals(table.text(0)):
         options["label"] = "label"
     return {option: c for option, c in options.items() if option not in request.given()}
@@ -144,26 +144,25 @@ def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
     item = {"item": table.reference(items[0].options["item"])} if items else {}
     free = [column for column in free if table.reference(column) != item.get("item")]
     ways: dict[object, list[Candidate]] = {table.reference(column): [] for column in free}
-    for each in likeliest_first(list(ranks.propose(table, request, free))):
-        ways[each.options[str(each.shape)]].append(each)
+    for way in likeliest_first(list(ranks.propose(table, request, free))):
+        ways[way.options[str(way.shape)]].append(way)
     found = {}
     for column, each in zip(free, ways.values(), strict=True):
         if not each:
-            found[column] = ColumnReading([], False, False, _why_not(profile(table, column)))
+            found[column] = ColumnReading([], False, False, _why_not(table, column))
             continue
-        faults = [fault for fault in _FAULTS if each[0].has(fault)]
+        faults = [fault.reason for fault in _FAULTS if each[0].has(fault)]
         is_settled = not each[0].has(E.OPEN)
         offers = [item | way.options for way in each[: 1 if is_settled else 2]]
-        found[column] = ColumnReading(
-            offers, not faults, is_settled, faults[0].reason if faults else ""
-        )
+        found[column] = ColumnReading(offers, not faults, is_settled, "".join(faults[:1]))
     return found
 
 
-def _why_not(p: Profile) -> str:
-    if 0 < p.date_share < 1 and p.share(r"^[\d.,]+$"):
+def _why_not(table: Table, column: int) -> str:
+    p = profile(table, column)
+    if 0 < p.share(DATE) < 1 and p.share(r"^[\d.,]+$"):
         return "a spreadsheet turned its numbers into dates"
-    what = "addresses" if p.is_addresses else "dates" if p.is_time else "text"
+    what = "addresses" if p.share(ADDRESS) > 0.5 else "dates" if p.is_time else "text"
     return f"it holds {what}" if p.shape else "it is empty"
 
 

@@ -1,4 +1,4 @@
-"""A square table whose rows and columns name the same things: links, wins or likenesses."""
+"""Tables that pit names against the same names: matrices of links or likenesses, and wins."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ import polars as pl
 from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
+from posim_nb.messages import Option, say
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW
 
@@ -60,3 +62,31 @@ def as_links(table: Table) -> Table:
     parents = pl.concat([matrix.names.clear(len(roots)), matrix.names.gather(upper)])
     columns, rows = [matrix.names.gather(at), parents], table.rows.gather(np.append(roots, upper))
     return replace(table, headers=[MATRIX_COLUMN, MATRIX_ROW], columns=columns, rows=rows, typed={})
+
+
+def refuse_contests(table: Table) -> None:
+    """Who beat whom is no order yet, and nor is a matrix that is the same both ways."""
+    matrix = matrix_of(table)
+    if matrix and matrix.kind == "symmetric":
+        raise InputError(
+            "The table is a symmetric matrix, as of distances or undirected links, so it puts no "
+            "item above another. To rank by one of its columns, name it in ",
+            say(Option("score"), " or ", Option("rank"), "."),
+        )
+    if (matrix and matrix.kind == "wins") or any(_are_sides(table, x) for x in vocabulary.CONTESTS):
+        raise InputError(
+            "This is a table of wins: it says who beat whom, which is no order yet. Make a score "
+            "for each contestant, such as the number of wins or a Bradley–Terry rating, and read "
+            "that with ",
+            say(Option("score"), ". ", table.listing()),
+        )
+
+
+def _are_sides(table: Table, sides: tuple[str, str]) -> bool:
+    """Whether columns with these headers hold the same names, as "Home wins" does not."""
+    firsts = ["".join(vocabulary.words(header)[:1]) for header in table.headers]
+    one, other = (
+        [table.sample(c) for c, word in enumerate(firsts) if word == x][:5] for x in sides
+    )
+    names = (cells.filter(cells.str.contains(r"\p{L}{2}")) for cells in one)
+    return any(3 * x.is_in(y.implode()).sum() > len(x) for x in names for y in other)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +20,10 @@ from posim_nb.readers.tables.numbers import UNPLACED, read_numbers
 
 _MEASURE = v.RANK | v.SCORE | v.MERIT | v.METRIC | v.AMOUNT
 _MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_DATE = rf"^\d{{4}}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W{_MONTH}\b|^{_MONTH}\W\d"
+DATE = rf"^\d{{4}}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W{_MONTH}\b|^{_MONTH}\W\d"
+ADDRESS = r"(?i:^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.)"
+PROSE = r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$|^(?s:.){200}"  # long titles end in no full stop
+_ASIDE = f"{ADDRESS}|{PROSE}"
 _MOMENT = v.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 
 
@@ -30,11 +34,15 @@ def profile(table: Table, column: int) -> Profile:
     return table.memo[Profile, column]
 
 
+def has_measures(table: Table) -> bool:
+    return any(profile(table, c).is_measure and table.headers[c] for c in range(table.width))
+
+
 class Profile:
     """Each trait is worked out when it is first asked for. `rows` is the whole table's length."""
 
     def __init__(self, sample: Table, column: int, rows: int) -> None:
-        self._sample, self._column, self.rows = sample, column, rows
+        self._place, self.rows = (sample, column), rows
         self.header, self.cells = sample.headers[column], sample.text(column)
         self.filled = self.cells.filter(~is_missing(self.cells))
         self.kinds = self.filled.n_unique()
@@ -53,30 +61,21 @@ class Profile:
         """What most cells are: "number", "grade" or "text". None for an empty column."""
         if self.filled.is_empty():
             return None
-        if not self.filled.cast(pl.Float64, strict=False).has_nulls() or self.is_durations:
+        if not self.filled.cast(pl.Float64, strict=False).has_nulls() or is_durations(*self._place):
             return "number"
         some = self.filled.gather_every(len(self.filled) // 200 + 1).to_list()
         shapes = [shape(cell) for cell in some if cell.lower() not in UNPLACED]
         usual = next((s for s in ("number", "grade") if 2 * shapes.count(s) > len(shapes)), None)
-        if usual is None and self.share(r"^\W?\d[\d.,]* ?\D+$") > 0.9:  # such as "142 min"
-            units = self.filled.str.extract(r"(\D+)$").n_unique()
-            return "number" if units == 1 and self.kinds > 4 else "text"
+        if usual is None and self.kinds > 4 and self.share(r"^\W?\d[\d.,]* ?\D+$") > 0.9:
+            return "number" if self.filled.str.extract(r"(\D+)$").n_unique() == 1 else "text"
         return usual or "text"
-
-    @cached_property
-    def is_durations(self) -> bool:
-        return is_durations(self._sample, self._column)
 
     @cached_property
     def values(self) -> NDArray[np.float64]:
         """The number in each sampled row, or NaN."""
         for decimal in (None, ".") if self.shape == "number" else ():
-            try:
-                return read_numbers(
-                    self._sample, self._column, decimal, ranks=self.says(v.RANK)
-                ).low
-            except InputError:
-                continue
+            with suppress(InputError):
+                return read_numbers(*self._place, decimal, ranks=self.says(v.RANK)).low
         return np.full(len(self.cells), np.nan)
 
     @cached_property
@@ -116,13 +115,10 @@ class Profile:
     @cached_property
     def starts_again(self) -> bool:
         """Whether it counts up from 1 several times over."""
-        known = self.known
-        if not self.is_whole or known.min() != 1 or len(known) < 4:
+        if not self.is_whole or self.known.min() != 1 or self.known.max() >= 0.8 * self.rows:
             return False
-        steps = np.diff(known)
-        return bool(
-            0 < (steps < 0).sum() <= (steps > 0).sum() / 2 and known.max() < 0.8 * self.rows
-        )
+        steps = np.diff(self.known)
+        return bool(0 < (steps < 0).sum() <= (steps > 0).sum() / 2)
 
     @cached_property
     def is_years(self) -> bool:
@@ -133,17 +129,15 @@ class Profile:
         pattern = r"^(1\d|20)\d\d(\.0|[-–/]\d\d(\d\d)?)?$" if is_dated else r"^(1[89]\d|20[0-4])\d$"
         if self.share(pattern) <= (0.7 if is_dated else 0.9):
             return False
-        return is_dated or self.trend > -0.5 or np.ptp(self.known) < 4 * self.kinds
+        return is_dated or self.trend > -0.5 or float(np.ptp(self.known)) < 4 * self.kinds
 
     @cached_property
     def is_time(self) -> bool:
         """Whether it holds years, dates or other names of periods."""
         is_moment = self.says(_MOMENT) and self.share("[:/]") > 0
-        return v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.date_share > 0.8
-
-    @cached_property
-    def date_share(self) -> float:
-        return self.share(_DATE)
+        return (
+            v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.share(DATE) > 0.8
+        )
 
     @cached_property
     def says_id(self) -> bool:
@@ -152,21 +146,19 @@ class Profile:
         return (v.is_id(self.header) or is_numbered) and not self.says(v.RANK | v.FAULT)
 
     @cached_property
-    def is_issns(self) -> bool:
-        return is_issns(self.filled)
-
-    @cached_property
     def is_ids(self) -> bool:
         """Whether its numbers name things and measure nothing."""
-        if self.says_id or self.is_issns or self.says(v.PARENT | v.CHILD):
+        if self.says_id or is_issns(self.filled) or v.is_only(self.header, v.PARENT | v.CHILD):
             return True
         if self.says(_MEASURE):
             return False
         is_padded = self.share(r"^0\d+$") > 0.1 and not self.is_places
         is_versions = self.share(r"^\d+\.\d{1,2}\.\d+$") > 0.5  # thousands come in threes
-        after = "".join(self._sample.headers[self._column + 1 : self._column + 2])
-        is_named = v.key(after) == v.key(self.header or "?") + "name"  # Brick, then Brick name
-        is_group = (self.says(v.GROUP) or is_named) and self.share(r"^\d{3,}$") == 1
+        sample, column = self._place
+        is_named = f"{v.key(self.header)}name" in map(v.key, sample.headers[column : column + 2])
+        is_group = (self.says(v.GROUP) or (is_named and bool(self.header))) and self.share(
+            r"^\d{3,}$"
+        ) == 1
         return self.says(v.ADDRESS) or is_group or is_padded or is_versions or self._is_in_blocks()
 
     def _is_in_blocks(self) -> bool:
@@ -201,7 +193,7 @@ class Profile:
             return False
         if self.header.lower() == "p":  # a p-value, unless it is points or games played
             return self.share(r"^<?0?[.,]|[eE]-|^[01]$") == 1
-        return v.says_low(self.header) or self.is_durations
+        return v.says_low(self.header) or is_durations(*self._place)
 
     @cached_property
     def is_codes(self) -> bool:
@@ -209,23 +201,9 @@ class Profile:
         return v.ends_in(self.header, v.ID) or self.share(r"^\S*\d\S*$") > 0.8
 
     @cached_property
-    def is_abbreviations(self) -> bool:
-        return self.share(r"^[A-Z][A-Z\d.'’-]{0,7}$") > 0.9
-
-    @cached_property
-    def is_addresses(self) -> bool:
-        return self.share(r"(?i)^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.") > 0.5
-
-    @cached_property
     def is_aside(self) -> bool:
-        """Whether it holds remarks, dates or addresses, which name nothing."""
-        is_remarks = self.says(v.REMARK - {"description"})
-        return is_remarks or self.is_time or self.is_addresses or self.is_prose
-
-    @cached_property
-    def is_prose(self) -> bool:
-        """Titles can be long too, but they do not end in a full stop."""
-        return self.share(r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$|^(?s:.){200}") > 0.5
+        """Whether it holds remarks, sentences, dates or addresses, which name nothing."""
+        return self.says(v.REMARK - {"description"}) or self.is_time or self.share(_ASIDE) > 0.5
 
 
 def trend(values: NDArray[np.float64]) -> float:
@@ -234,10 +212,7 @@ def trend(values: NDArray[np.float64]) -> float:
     >>> [trend(np.array(x)) for x in ([9, 7, 7, 5, 3, 2, 1], [1, 2, 3], [1, 3, 2, 5, 4, 6])]
     [-1.0, 0.15, 0.0]
     """
-    up, down = (
-        np.count_nonzero(values[1:] > values[:-1]),
-        np.count_nonzero(values[1:] < values[:-1]),
-    )
+    up, down = int((values[1:] > values[:-1]).sum()), int((values[1:] < values[:-1]).sum())
     steps, against, sign = max(up, down), min(up, down), 1 if up > down else -1
     if against == 0:
         return sign * (0.0, 0.0, 0.15, 0.45, 0.85, 1.0)[min(steps, 5)]

@@ -10,7 +10,7 @@ import polars as pl
 from posim_nb.messages import note, some
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.tables.profile import profile
+from posim_nb.readers.tables.profile import PROSE, profile
 
 _LONGEST, _MOST_COLUMNS = 60, 3
 
@@ -63,7 +63,7 @@ def telling_columns(part: Table, item: int, used: list[int], *, numbers: bool = 
         is_date = p.says(vocabulary.TIME) or p.is_years
         is_number = 2 * cells.str.contains(r"^[^\p{L}]*$").sum() > cells.count()
         is_amount = is_number and not is_date and not vocabulary.is_id(p.header)
-        is_unfit = p.says(vocabulary.GRADE | vocabulary.SCORE) or p.is_prose
+        is_unfit = p.says(vocabulary.GRADE | vocabulary.SCORE) or p.share(PROSE) > 0.5
         if not (is_unfit or (cells.str.len_chars() > _LONGEST).any()) and numbers >= is_amount:
             is_measure = is_amount and ((p.variety > 0.5 and len(whole) > 10) or not p.is_whole)
             if not (is_amount and p.is_counter):

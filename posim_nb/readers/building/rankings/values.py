@@ -13,8 +13,8 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.blanks import with_blanks_read
 from posim_nb.readers.tables.grades import read_grades, refuse_scale
+from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.numbers import UNPLACED, Numbers, read_numbers
-from posim_nb.readers.tables.profile import profile
 
 _DATE = r"^\d{4}-\d\d-\d\d|^\d\d?[-. /]+\p{L}{3}\b|^\p{L}{3}[-. ]+\d\d$|^\d\d?/\d\d?/\d\d"
 
@@ -86,7 +86,7 @@ def _counted(cells: pl.Series, most: int) -> str:
 
 
 def _refuse_issns(table: Table, column: int, option: str) -> None:
-    if profile(table, column).is_issns:
+    if is_issns(table.sample(column)):
         raise InputError(
             Option(option, table.reference(column)),
             f": this column holds ISSNs, such as {table.example(column)}, which identify journals "

@@ -1,5 +1,0 @@
-"""Moved."""
-
-from posim_nb.errors import UnclearError
-
-__all__ = ["UnclearError"]
