@@ -223,19 +223,28 @@ def _rows(text: str, separator: str) -> list[list[str]]:
             return rows
     if separator in ("\t", _WHOLE_LINE) and "expected after" in problem:
         # These files often know nothing of quoting, so a name may simply begin with a quote.
-        return [line.split(separator) for line in text.split("\n")]
+        rows = []
+        try:
+            rows.extend(csv.reader(text.split("\n"), delimiter=separator, quoting=csv.QUOTE_NONE))
+        except csv.Error:
+            raise _too_long(len(rows) + 1) from None
+        return rows
     if "expected after" in problem and reader.line_num == len(rows) + 1:
         loose = list(_lenient(text.split("\n"), separator))
         if len(loose) == text.count("\n") + 1:  # no quote swallowed a line end
             return loose
     if "field larger" in problem and text.count('"') % 2 == 0:
-        raise InputError(
-            f"Row {len(rows) + 1} has a cell of more than {csv.field_size_limit():,} characters, "
-            "which is the limit. Check that the file is a table."
-        )
+        raise _too_long(len(rows) + 1)
     raise InputError(
         f"Row {len(rows) + 1} opens a quotation mark that is not closed where its cell ends. "
         "The file is truncated, or the mark is a stray one: download it again, or mend that row."
+    )
+
+
+def _too_long(row: int) -> InputError:
+    return InputError(
+        f"Row {row} has a cell of more than {csv.field_size_limit():,} characters, "
+        "which is the limit. Check that the file is a table."
     )
 
 

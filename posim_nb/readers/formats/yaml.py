@@ -30,6 +30,7 @@ _TAG = re.compile(
     r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|o?map|pairs|seq|set|merge)"
 )
 _KEY = r"""("[^"]*+"|'[^']*+'|[^\t"'#{\[][^\t]*?) ?:(?: ++|$)"""
+_FLOW = re.compile(r"\s*- +(?:&\S+ +)?\{")
 _OPENS = re.compile(r"(?:[&!]\S+ ?)*(?:[\[{].*)?")
 _QUOTED = re.compile(r""""[^"]*\\[^"]*"|'[^']*(?:''|: |#)[^']*'|'[\d.]+'""")
 _ENTRY = re.compile(rf"([ \t]*+(?:- ++)*+)(?:{_KEY})?(.*)")
@@ -153,7 +154,7 @@ def _recognises(source: Source) -> bool:
     opens = any(key and _OPENS.fullmatch(value) for _, key, value in entries)
     has_fields = any(key and margin.isspace() for margin, key, _ in entries)
     is_list = all("-" in margin for margin, _, _ in entries)
-    is_flow = is_list and all(rest.startswith("{") for _, _, rest in entries)
+    is_flow = is_list and all(_FLOW.match(line) for line in used)
     is_written = is_list and (
         any(_QUOTED.fullmatch(rest) or margin.count("-") > 1 for margin, _, rest in entries)
         or source.head.startswith("---")

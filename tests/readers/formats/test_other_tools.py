@@ -158,6 +158,8 @@ def test_a_comma_before_a_space_may_be_part_of_a_name():
     order = read(text, levels=["top", "low"])
     assert "bed, bath" in order.items
     assert "row 2" in notes(order)
+    with pytest.warns(ps.PosimWarning, match="comma too many in row 8"):
+        read(f"{text}Home,Garden,\n", levels=["top", "low"])
 
 
 def archive(kind, **files):

@@ -146,6 +146,11 @@ def test_a_quoted_cell_may_hold_any_format(cell):
     assert tiers(read(f'name,note,rank\nOak,"{cell}",1\nElm,"{cell}",2\n')) == "Oak > Elm"
 
 
+def test_yaml_records_in_braces_may_have_anchors():
+    text = "- &a {name: Oak, rank: 1}\n- {<<: *a, name: Elm, rank: 2}\n"
+    assert tiers(read(text)) == "Oak > Elm"
+
+
 def test_trec_eval_ignores_some_fields():
     assert tiers(read("7 ITER a x 1e-3 r more\n7 ITER b x +2 r\n", format="trec")) == "b > a"
     assert tiers(read("7 Q0 a - .5 r more\n7 Q0 b - 2 r\n")) == "b > a"

@@ -19,7 +19,7 @@ def read_nested(tree: Nested, request: Request) -> Order:
     """By the nodes' names, as paths are read, unless item= names a key that identifies them."""
     request.refuse(["where"], "this is a tree, not a table")
     table = replace(tree.table, notes=list(tree.table.notes))
-    item = None if request.item is None else table.find(request.item, "item")
+    item = table.find(request.item_columns[0], "item") if request.item_columns else None
     if item is None or table.text(item).to_list() == [path[-1] for path in tree.paths]:
         table.notes += _twins(tree)
         return from_paths(tree.paths, table, request)

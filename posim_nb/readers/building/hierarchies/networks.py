@@ -25,8 +25,8 @@ def read_network(network: Network, request: Request) -> Order:
     named = [
         table.headers.index(key) for key in ("label", "name", "id") if key in network.attributes
     ]
-    if request.item is not None:
-        item = table.find(request.item, "item")
+    if request.item_columns:
+        item = table.find(request.item_columns[0], "item")
     else:
         item = 0 if network.permanent_ids or not named else _item_column(table, named[0])
     label = named[0] if named and named[0] != item else None

@@ -6,7 +6,7 @@ import csv
 import re
 from itertools import islice
 
-from posim_nb.messages import Note, note, quote, routine
+from posim_nb.messages import Note, caution, note, quote, routine
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import shape
 from posim_nb.readers.content.table import rows_text
@@ -82,4 +82,8 @@ def with_commas_joined(rows: list[list[str]], data: bytes, notes: list[Note]) ->
             f"have too many cells: {quote(example)}."
         )
     )
+    # This file leaves commas unquoted, so an empty cell too many may hide another.
+    if odd := [at + 1 for at, row in enumerate(rows) if row[width:] == [""] and row[width - 1]]:
+        said = f"There is a comma too many in {rows_text(odd)}: {quote(lines[odd[0] - 1])}."
+        notes.append(caution(said, " If it is part of a name, put that name in double quotes."))
     return [joined.get(at, row) for at, row in enumerate(rows)]

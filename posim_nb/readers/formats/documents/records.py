@@ -57,7 +57,10 @@ def _column(cells: list[Any]) -> pl.Series:
 def from_records(records: list[dict[str, Any]]) -> Table:
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) > limits.COLUMNS or len(keys) * len(records) > limits.CELLS:
-        raise InputError(f"The records have {len(keys):,} different keys, so they are no table.")
+        raise InputError(
+            f"The {len(records):,} records have {len(keys):,} different keys. The limits are "
+            f"{limits.COLUMNS:,} keys and {limits.CELLS:,} cells. Save only what you need."
+        )
     return from_columns(keys, [_column([row.get(key) for row in records]) for key in keys], 1)
 
 
