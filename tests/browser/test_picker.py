@@ -13,10 +13,12 @@ SIZES = "Tree,Height,Girth\nOak,8.5,3.1\nElm,9.5,2.2\nFir,7.5,4.3\nYew,5.5,5.4\n
 
 
 def padded(table, size):
-    """The same table, made large by a column of remarks."""
+    """The same table, made large by columns of remarks."""
     header, *rows = table.splitlines()
-    remark = "so tall " * (size // len(rows) // 8 + 1)
-    return "".join(f"{row}\n" for row in [f"{header},Remark", *(f"{x},{remark}" for x in rows)])
+    remarks = ["so tall " * 15_000] * (size // len(rows) // 120_000 + 1)
+    headings = [f"Remark {k}" for k in range(len(remarks))]
+    lines = [[header, *headings], *([row, *remarks] for row in rows)]
+    return "".join(",".join(line) + "\n" for line in lines)
 
 
 @pytest.fixture

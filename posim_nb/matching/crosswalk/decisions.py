@@ -19,6 +19,8 @@ from posim_nb.orders.order import Order
 from posim_nb.saving.tables import table_bytes
 
 NamedPair: TypeAlias = tuple[Hashable, Hashable]
+Row: TypeAlias = tuple[str, str, bool | None, int, int]
+"""A decision's a, b, same, IN_A and IN_B."""
 
 # No heading from a file holds a NUL, so these cannot clash with a person's own columns.
 IN_A, IN_B, ROW = "\0in a", "\0in b", "\0row"
@@ -76,8 +78,8 @@ class Decisions:
         further = decided(a, b, Pairs(_known(a, in_a), _known(b, in_b)), same)
         return self.overruled_by(further.select(list(_SCHEMA)).rows())
 
-    def overruled_by(self, rows: Sequence[tuple[str, str, bool | None, int, int]]) -> Decisions:
-        """With further rows of a, b, same, IN_A and IN_B. None takes a decision back."""
+    def overruled_by(self, rows: Sequence[Row]) -> Decisions:
+        """With further decisions. A `same` of None takes a decision back."""
         further = pl.DataFrame(rows, schema=_SCHEMA, orient="row")
         further = further.unique(["a", "b"], keep="last", maintain_order=True)
         undone, further = further.filter(~ANSWERED), further.filter(ANSWERED)

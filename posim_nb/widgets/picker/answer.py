@@ -7,6 +7,8 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import traitlets
+
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.matches import Matches
 from posim_nb.comparison.result import Comparison
@@ -33,13 +35,25 @@ class _View(SideBySide):
 class _Overview(Overview):
     _voice = PICKER
 
+    reviews = traitlets.Dict()
+    """The latest step of the review in each pair that was opened, by its token."""
+
+    def _pair(self, j: int, k: int) -> SideBySide:
+        view = super()._pair(j, k)
+
+        def note(_: object) -> None:
+            self.reviews = self.reviews | {view._reviewed.token: view._reviewed}  # noqa: SLF001
+
+        view.observe(note, "_review")
+        return view
+
 
 class Answer:
     def __init__(self) -> None:
         self.options: dict[str, Any] = {}
         """Those of `compare`."""
         self.view: _View | None = None
-        self.overview: Overview | None = None
+        self.overview: _Overview | None = None
         """In place of the view, for more than two lists."""
         self.problem: Message | None = None
         self.kept = Kept()
@@ -53,7 +67,14 @@ class Answer:
     @property
     def decisions(self) -> Decisions:
         """What was accepted and rejected, in the view or before it."""
-        return self.view.paired.decisions if self.view else self.kept.decisions
+        if self.view:
+            return self.view.paired.decisions
+        decisions = self.kept.decisions
+        for review in self.overview.reviews.values() if self.overview else ():
+            # The numbers are of that pair's own orders, so only the names carry over.
+            rows = [(x, y, same, -1, -1) for x, y, same, *_ in review.named(review.changes)]
+            decisions = decisions.overruled_by(rows) if rows else decisions
+        return decisions
 
     def clear(self) -> None:
         """Take the answer away, and keep the decisions for the next."""

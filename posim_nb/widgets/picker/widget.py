@@ -208,6 +208,8 @@ class Picker(BundledWidget):
                 self._compared.compare(a, b)
             if self._compared.view:
                 self._compared.view.observe(self._reviewed, ["result", "_review"])
+            if self._compared.overview:
+                self._compared.overview.observe(self._reviewed, "reviews")
         finally:  # after an interrupt too, the page must not show the files of before
             self._edition += 1
             with self.hold_sync():

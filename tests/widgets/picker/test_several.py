@@ -93,3 +93,14 @@ def test_advice_is_to_choose_and_not_to_pass(user):
     said = [user["a"]["problem"] or [], *user["a"]["warnings"], *user["a"]["notes"]]
     text = " ".join(piece for message in said for piece in message if isinstance(piece, str))
     assert ("choose" in text.lower(), "pass" in text.lower()) == (True, False)
+
+
+def test_a_decision_in_a_pair_of_the_overview_is_kept(user):
+    drop_several(user, {"x.csv": OLD, "y.csv": NEW, "z.csv": OLD})
+    user.picker._view._answer({"ask": "open", "a": 0, "b": 1})
+    pair = user.picker._view._view
+    pair._answer({"ask": "decide", "token": pair._review["token"], "verdicts": [[3, 4, True]]})
+    assert user["both"]["kept"]["total"] == 1
+    user.drop("a", "old.csv", OLD)
+    user.drop("b", "new.csv", NEW)
+    assert user.decided() == {("Silver birch", "Silver birches")}

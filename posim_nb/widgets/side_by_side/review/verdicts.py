@@ -14,7 +14,7 @@ from posim_nb.comparison.compare import result_of, score
 from posim_nb.comparison.matches import Matches, paired_of
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.matching.alignment import Unmatched, aligned
-from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, spelled
+from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, Row, spelled
 from posim_nb.matching.paired import Paired
 
 if TYPE_CHECKING:
@@ -90,21 +90,24 @@ class Review:
         if not changes:
             return replace(Review.of(self.start), token=self.token)
 
-        spellings = spelled(first.a), spelled(first.b)
-
-        def name(side: int, number: int) -> str:
-            return self.absent[side][-1 - number] if number < 0 else spellings[side][number]
-
-        rows = [
-            (name(0, i), name(1, j), x, max(i, -1), max(j, -1)) for (i, j), x in changes.items()
-        ]
-        paired = first.under(first.decisions.overruled_by(rows))
+        paired = first.under(first.decisions.overruled_by(self.named(changes)))
         policy = findings(self.start).pair.policy if isinstance(self.start, Comparison) else None
         if policy is None or (len(paired.pairs.i) < 2 and (undoes or self.result is None)):
             result = _scored(paired)
         else:
             result = result_of(score(aligned(paired, policy)))
         return replace(self, paired=paired, result=result, changes=changes)
+
+    def named(self, changes: Mapping[Pair, bool | None]) -> list[Row]:
+        """Some changes as rows for `Decisions.overruled_by`."""
+        spellings = spelled(self.paired.a), spelled(self.paired.b)
+
+        def name(side: int, number: int) -> str:
+            return self.absent[side][-1 - number] if number < 0 else spellings[side][number]
+
+        return [
+            (name(0, i), name(1, j), x, max(i, -1), max(j, -1)) for (i, j), x in changes.items()
+        ]
 
     def _numbered(self, decisions: Decisions) -> dict[Pair, bool]:
         if not decisions.table.height:
