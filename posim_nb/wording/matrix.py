@@ -20,7 +20,7 @@ from posim_nb.wording.standing import ranks, scores
 from posim_nb.wording.text import fitted
 
 Row = dict[str, Any]
-_MOST_CAUTIONS = 12
+_MOST_CAUTIONS = 5
 _LONGEST_HEADING = 12  # letters: past that, the columns are numbered
 
 
@@ -91,8 +91,9 @@ def cautions(table: pl.DataFrame, suspect: Sequence[Suspect]) -> list[Message]:
     """Return what could mislead, with all the pairs that are only partly compared as one."""
     told = list(dict.fromkeys(pair.why for pair in suspect if not pair.is_only_partial))
     if len(told) > _MOST_CAUTIONS:
-        more = f"{len(told) - _MOST_CAUTIONS:,} more pairs could mislead. Each has a note in "
-        told[_MOST_CAUTIONS:] = [say(more, Either("compare_all.", say(Option("json"), ".")))]
+        share = f"{sum(not x.is_only_partial for x in suspect):,} of {count(len(table), 'pair')}"
+        where = Either("compare_all", Option("json"))
+        told = [say(f"{share} could mislead. Each has a note in ", where, ". The first: ", told[0])]
     if partial := [pair.why for pair in suspect if pair.is_only_partial]:
         told.append(_partly_compared(table) if len(partial) > 1 else partial[0])
     return told

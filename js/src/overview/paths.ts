@@ -94,8 +94,9 @@ export class Paths {
     const heads = lists.map(({ name }, k) =>
       h("i", { style: `grid-area: 1 / ${k + 2}`, title: name }, name),
     );
-    const longest = Math.max(...stops.map((stop) => stop.textContent.length));
-    const columns = `minmax(110px, max-content) repeat(${lists.length}, minmax(${longest + 4}ch, 1fr))`;
+    const widths = lists.map(({ name }) => Math.min(name.length, 12));
+    const longest = Math.max(...widths, ...stops.map((stop) => stop.textContent.length + 4));
+    const columns = `max-content repeat(${lists.length}, minmax(${longest}ch, 1fr))`;
     const style = `grid-template: auto repeat(${items.length}, ${ROW}px) / ${columns}`;
     fill(
       this.picture,

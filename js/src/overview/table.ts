@@ -4,10 +4,13 @@ import { count, decimal, whole } from "../shared/format";
 import { type Data, middle, valueIn } from "./data";
 
 const PAGE = 60;
+const MOST_BEFORE = 12; // lists: more would push the consensus out of sight
 
 interface Column {
   name: string;
   help?: string;
+  /** Whether the first click puts the greatest first. */
+  falls?: boolean;
   text(item: number): string;
   /** What it is sorted by at the first click, the least first. NaN goes last either way. */
   key(item: number): number | string;
@@ -30,9 +33,7 @@ function columnsOf({ labels, lists, consensus }: Data): Column[] {
   };
   if (!consensus) return [item, ...own];
   const { rank, spread } = consensus;
-  return [
-    item,
-    ...own,
+  const agreed: Column[] = [
     {
       name: "Consensus",
       help: "Its rank by the mean of its positions, levelled for how selective each list is",
@@ -44,8 +45,10 @@ function columnsOf({ labels, lists, consensus }: Data): Column[] {
       help: "How far the lists dispute it: the standard deviation of its positions, from 0 to 1",
       text: (x) => (Number.isNaN(spread[x]) ? "–" : decimal(spread[x], 2)),
       key: (x) => -spread[x],
+      falls: true,
     },
   ];
+  return own.length > MOST_BEFORE ? [item, ...agreed, ...own] : [item, ...own, ...agreed];
 }
 
 export class ItemTable {
@@ -86,7 +89,7 @@ export class ItemTable {
     const field = h("label", { class: "posim-field" }, "Search", this.search);
     const heading = h("div", { class: "posim-row" }, h("h2", {}, "Every item"), field, this.status);
     this.element = h("section", {}, heading, scroller);
-    if (data.consensus) this.sort(this.columns.length - 2);
+    if (data.consensus) this.sort(this.columns.findIndex(({ help }) => help));
     else this.filter();
   }
 
@@ -105,7 +108,7 @@ export class ItemTable {
     const rising = (x: number, y: number) => Number(keys[x] > keys[y]) - Number(keys[x] < keys[y]);
     this.sorted.sort((x, y) => lacks(x) - lacks(y) || sign * rising(x, y) || x - y);
     for (const head of this.heads) head.removeAttribute("aria-sort");
-    const isTurned = Boolean(this.data.consensus) && column === this.columns.length - 1;
+    const isTurned = Boolean(this.columns[column].falls);
     this.heads[column].setAttribute(
       "aria-sort",
       sign > 0 !== isTurned ? "ascending" : "descending",
