@@ -73,7 +73,7 @@ def _spoken(piece: str | Option | Options | Reading, voice: Voice) -> str:
         return voice.option(piece)
     if isinstance(piece, Options):
         return voice.options(piece)
-    return voice.reading(piece) if isinstance(piece, Reading) else piece
+    return voice.reading(piece) if isinstance(piece, Reading) else voice.lead_in(piece)
 
 
 def _on_side(part: Part, side: str) -> Part:
