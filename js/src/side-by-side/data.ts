@@ -132,7 +132,7 @@ export interface Diagram {
 
 /** One tree: see posim_nb/widgets/side_by_side/tanglegram.py. */
 export type Cladogram = Record<
-  "item" | "parent" | "x" | "y" | "top" | "size" | "fork" | "shared" | "named",
+  "item" | "parent" | "x" | "y" | "top" | "size" | "largest" | "shared" | "named",
   Numbers
 >;
 
