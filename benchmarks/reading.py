@@ -1,4 +1,4 @@
-"""Reading a CSV into an order, beside polars reading it into a frame."""
+"""Reading a CSV into an order, beside polars reading it into a frame, and as it grows."""
 
 from __future__ import annotations
 
@@ -11,13 +11,38 @@ import numpy as np
 import polars as pl
 
 from benchmarks.harness import Row, at_most, best_time
-from posim_nb import read
+from posim_nb import compare, read
 
 
 def _table(rows: int) -> pl.DataFrame:
     random = np.random.default_rng(0)
     names = [f"Journal of subject {number}" for number in random.permutation(rows)]
     return pl.DataFrame({"name": names, "score": (100 * random.random(rows)).round(4)})
+
+
+def _wide(path: Path, columns: int, seed: int) -> Path:
+    """200 ranked names with columns of text, of which a few differ from one seed to the next."""
+    shared, own = np.random.default_rng(0), np.random.default_rng(seed)
+    names = [f"Tree {number}" for number in range(seed, 200 + seed)]
+    table: dict[str, object] = {"name": names, "rank": own.permutation(200) + 1}
+    for column in range(columns):
+        drawn = shared.integers(3 + column % 300, size=210)[seed : 200 + seed]
+        table[f"trait {column}"] = [f"kind {column}-{number}" for number in drawn]
+    pl.DataFrame(table).write_csv(path)
+    return path
+
+
+def _wide_tables(folder: Path) -> Row:
+    times = []
+    for columns in (200, 2000):
+        a, b = (_wide(folder / f"wide-{seed}.csv", columns, seed) for seed in (1, 5))
+        times.append(best_time(partial(_compared, a, b), 2 if columns == 200 else 1))
+    work = "Read and compare two tables of 200 rows and 2,000 columns of text"
+    return at_most(work, times[1], "200 such columns", times[0], 15)
+
+
+def _compared(a: Path, b: Path) -> str:
+    return str(compare(read(a), read(b)))
 
 
 def run() -> Iterator[Row]:
@@ -42,3 +67,4 @@ def run() -> Iterator[Row]:
         work = "Read 1,000,000 rows of UTF-16 with a title, decimal commas and a footer"
         ours, smaller = (best_time(partial(read, path), 2) for path in (awkward, tenth))
         yield at_most(work, ours, "100,000 such rows", smaller, 25)
+        yield _wide_tables(Path(folder))

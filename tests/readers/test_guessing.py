@@ -40,7 +40,6 @@ def test_plain_tables(table, picked):
         ("name,rank\nOak,1\nElm,1\nAsh,2\nFir,2\nYew,3\nBox,3\n", 2),
         ("name,group\nOak,A\nElm,B\nAsh,C\n", 2),
         ("first name,last name,rank\nAda,Oak,1\nBo,Elm,2\n", 2),
-        ("id,parent,score\nOak,,1\nElm,Oak,2\n", 2),
         ("id,parent,rank\nOak,,1\nElm,Oak,2\n", 2),
     ],
 )
@@ -53,6 +52,12 @@ def test_an_unclear_table_gets_calls_that_work(table, calls, tmp_path):
     assert len(offered) == calls
     for call in offered:
         assert len(eval(call)) == table.count("\n") - 1
+
+
+def test_parents_that_name_the_items_outweigh_a_score():
+    order = read("id,parent,score\nOak,,1\nElm,Oak,2\nAsh,Oak,3\n")
+    assert order.down_set("Oak") == {"Elm", "Ash"}
+    assert 'as in score="score", the runner-up' in notes(order)
 
 
 def test_quarters_are_not_quartiles():

@@ -17,12 +17,13 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import MISSING, is_missing
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import from_clean
 from posim_nb.readers.tables.profile import Profile
 
 _SAMPLE = 500
 _MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.GRADE
 _SEQUENCE = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
+_ABSENT = ["", *{spell(word) for word in MISSING for spell in (str.lower, str.upper, str.title)}]
 _VERDICT = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
 
 
@@ -31,7 +32,7 @@ class Column:
 
     def __init__(self, order: Order, heading: str, cells: pl.Series, rows: Ints) -> None:
         self.order, self.heading, self.cells = order, heading, cells
-        some = Table([heading], [cells.gather(rows)], pl.Series(rows))
+        some = from_clean(heading, present(cells.gather(rows)))
         self._profile = Profile(some, 0, len(order) + len(order.details.unranked))
         self._some = self._profile.filled
         self._rows = rows[~is_missing(self._profile.cells).to_numpy()]
@@ -168,5 +169,5 @@ def items_as_column(order: Order) -> list[Column]:
 
 def present(cells: pl.Series) -> pl.Series:
     """With a null for each way to write that there is no value."""
-    spellings = {spell(word) for word in MISSING for spell in (str.lower, str.upper, str.title)}
-    return cells.set(cells.is_in(["", *spellings]).fill_null(False), None)
+    is_absent = cells.is_in(_ABSENT).fill_null(False)
+    return cells.set(is_absent, None) if is_absent.any() else cells

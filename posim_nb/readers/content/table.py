@@ -279,3 +279,10 @@ def from_columns(headers: list[str], columns: list[pl.Series], first_row: int = 
         raise InputError("The table is empty: it has no rows. Check how it was filtered or saved.")
     rows = pl.int_range(first_row, first_row + len(columns[0]), eager=True)
     return Table([clean(header) for header in headers], columns, rows, decimal=".")
+
+
+def from_clean(header: str, cells: pl.Series) -> Table:
+    """A table of one column of text that needs no cleaning."""
+    table = Table([header], [cells], pl.int_range(len(cells), eager=True))
+    table._texts[0] = cells  # noqa: SLF001 - this module's own class
+    return table

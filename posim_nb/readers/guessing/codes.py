@@ -15,7 +15,7 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.profile import profile
 
-_ROWS = 3000
+_ROWS, _MOST_COLUMNS = 3000, 30
 _PART = r"(?:\p{L}{1,4}|\d{1,12})"
 _CODE = rf"^[(']?(?:\p{{L}}{{0,4}}(?:\d+\p{{L}}{{0,4}})*)(?:[-–._ ]{_PART}+)*[.*]*[)']?$"
 _TITLED = r"^(\p{Lu}{1,4}|\S*\d\S*?)[.:)]?\s+(?:[-–—:]\s+)?(.*\p{L}.*)$"
@@ -41,7 +41,8 @@ def split_titles(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
     found = {}
-    for column in [*free, *(table.find(column, "item") for column in request.item_columns)]:
+    own = [table.find(column, "item") for column in request.item_columns]
+    for column in sorted([*free, *own], key=lambda c: -profile(table, c).kinds)[:_MOST_COLUMNS]:
         p = profile(table, column)
         if (p.says(_MEASURES) and not p.says_id) or 2 * p.kinds <= len(p.cells):
             continue

@@ -39,7 +39,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         if mark:
             if table.head(column, _ROWS).str.contains(mark, literal=True).any():
                 yield Candidate(path, {E.GIVEN: True})
-        elif not p.share(r"[^\w\s]") or p.is_measure or p.share(ADDRESS) > 0.5:
+        elif not p.share(r"[^\w\s-]| - ") or p.is_measure or p.share(ADDRESS) > 0.5:
             continue
         elif ids := _id_paths(table, request, free, column):
             yield ids

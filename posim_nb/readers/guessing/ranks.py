@@ -116,7 +116,7 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
         E.FEW_VALUES: p.is_few_digits and not is_tier,
         E.STARTS_AGAIN: is_places and p.starts_again,
         E.TIMELINE: (others.is_timeline and abs(p.trend) < 0.4) * (4.5 if is_rank else 1),
-        E.NO_LEADERS: is_rank and _lacks_leaders(p),
+        E.NO_LEADERS: is_rank and lacks_leaders(p),
         E.ALPHABET: _counts_up(p) and others.is_alphabetical,
         E.COUNTER: p.is_counter and _is_index(p) and not (is_rank or is_high),
         E.IDS: p.is_ids,
@@ -152,10 +152,10 @@ def _is_headed_places(p: Profile) -> bool:
     return not is_signed and (not p.says(v.SCORE | v.MERIT) or bool((p.known <= p.rows).any()))
 
 
-def _lacks_leaders(p: Profile) -> bool:
+def lacks_leaders(p: Profile) -> bool:
     """Whether sorted ranks begin below blanks, and not with the place that those leave next."""
     blanks = int(np.isfinite(p.values).argmax())
-    return blanks > 0 and p.trend > 0.4 and 1 < p.known[0] != blanks + 1
+    return blanks > 0 and p.says(v.RANK) and p.trend > 0 and 1 < p.known[0] != blanks + 1
 
 
 def _scale(table: Table, column: int, has_sorted: bool) -> list[str]:

@@ -19,6 +19,7 @@ _YEAR = re.compile(r"(19|20)\d\d([-–/]\d\d(\d\d)?)?")
 _THOUSANDS = re.compile(r"[1-3]\d{3}([-–/]\d+)?")
 _ROOT = re.compile(r"[^;>]+(;| > )")
 _CODE = re.compile(r"[A-Z]|[A-Z]{0,4}[.-]?\d[\dA-Z.-]*")
+_DIGITS = str.maketrans("0123456789", "#" * 10)
 _STEP = re.compile(r"\s*[>/.|\\»›→:]")
 
 
@@ -33,6 +34,10 @@ class Header:
 
 def filled(row: Row) -> int:
     return sum(cell is not None for cell in row)
+
+
+def _form(cell: str) -> str:
+    return cell.translate(_DIGITS)
 
 
 class _Evidence:
@@ -92,12 +97,12 @@ class _Evidence:
         others = [row[column] or "" for row in self.rows.values() if row[column] != cell]
         if root := _ROOT.match(cell):
             return any(other.startswith(root[0]) for other in others)
-        form = re.sub(r"\d", "#", cell)
-        if "###" in form and 2 * sum(re.sub(r"\d", "#", x) == form for x in others) > len(others):
+        form = _form(cell)
+        if "###" in form and 2 * sum(_form(x) == form for x in others) > len(others):
             return True  # an id like the rest
         if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
             return False
-        if form != cell and sum(re.sub(r"\d", "#", other) == form for other in others) > 1:
+        if form != cell and sum(_form(other) == form for other in others) > 1:
             return True  # A00 above A01 and A02
         is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
         return any(

@@ -10,11 +10,13 @@ from posim_nb.messages import Option, caution, count, loss, quote, say
 from posim_nb.readers.building.rankings.directions import check_direction
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.ranks import lacks_leaders
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.blanks import with_blanks_read
 from posim_nb.readers.tables.grades import read_grades, refuse_scale
 from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.numbers import UNPLACED, Numbers, read_numbers
+from posim_nb.readers.tables.profile import profile
 
 _DATE = r"^\d{4}-\d\d-\d\d|^\d\d?[-. /]+\p{L}{3}\b|^\p{L}{3}[-. ]+\d\d$|^\d\d?/\d\d?/\d\d"
 
@@ -32,6 +34,11 @@ def read_values(table: Table, column: int, option: str, request: Request) -> Num
     aside = np.isnan(values.low)
     if aside.any():
         _set_aside(table, column, option, table.text(column).filter(pl.Series(aside)))
+        if option == "rank" and lacks_leaders(profile(table, column)):
+            said = f"The ranks in {table.title(column)} begin at {np.nanmin(values.low):g}"
+            table.notes.append(
+                caution(f"{said}, below rows with no rank. If those are the leaders, rank them.")
+            )
     return values
 
 
