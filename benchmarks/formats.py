@@ -1,26 +1,33 @@
-"""Reading RDF, DOT and workbooks beside their parsers alone, and how each format's time grows."""
+"""Reading RDF and DOT beside their parsers, workbooks beside a release, and how the times grow."""
 
 from __future__ import annotations
 
 import io
+import subprocess
+import sys
+import tempfile
 import warnings
+import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 
-import fastexcel
 import numpy as np
 import pyoxigraph
 import xlsxwriter
 
-from benchmarks.harness import Row, at_most, best_time, in_turn
+from benchmarks.harness import Row, at_most, best_time
 from posim_nb import read
 from posim_nb.readers.formats.graphviz.grammar import graphs
 
 TERMS = 50_000
 ROWS = 100_000
-# Release 30f87ac, which read no merged cells or formats, took this many times fastexcel's time.
-# Reading them may add a fifth.
-_BEFORE_LAYOUTS = 4.0
+_RELEASE = "30f87ac"  # the last that read no merged cells or formats
+_TIMER = """
+import sys, timeit, posim_nb
+read = lambda: posim_nb.read(sys.argv[1], item="Name", rank="Rank")
+print(min(timeit.repeat(read, number=1, repeat=3)))
+"""
 _SYNTAXES = {
     "Turtle": pyoxigraph.RdfFormat.TURTLE,
     "N-Triples": pyoxigraph.RdfFormat.N_TRIPLES,
@@ -82,13 +89,33 @@ def _workbook(*, is_styled: bool) -> bytes:
     return file.getvalue()
 
 
-def _load(data: bytes) -> None:
-    fastexcel.read_excel(data).load_sheet(0).to_polars()
+def _workbook_rows() -> Iterator[Row]:
+    """Today's code beside the release's, which is taken from the repository's history."""
+    today = Path(__file__).parents[1]
+    packed = subprocess.run(
+        ["git", "archive", "--format=zip", _RELEASE, "posim_nb"], cwd=today, capture_output=True
+    )
+    if packed.returncode:
+        yield Row("Read a workbook", "not timed", f"no {_RELEASE} in git", "", "", False)
+        return
+    with tempfile.TemporaryDirectory() as release:
+        zipfile.ZipFile(io.BytesIO(packed.stdout)).extractall(release)
+        path = Path(release, "ranking.xlsx")
+        for name, is_styled in (("a workbook", False), ("a workbook with merged cells", True)):
+            path.write_bytes(_workbook(is_styled=is_styled))
+            turns = [(_timed(today, path), _timed(Path(release), path)) for _ in range(2)]
+            ours, before = map(min, zip(*turns, strict=True))
+            yield at_most(f"Read {ROWS:,} rows of {name}", ours, f"release {_RELEASE}", before, 1.2)
 
 
-def _read(data: bytes, rank: str | None = None) -> None:
+def _timed(code: Path, workbook: Path) -> float:
+    """The time to read a workbook, in a process that imports the package from `code`."""
+    return float(subprocess.check_output([sys.executable, "-c", _TIMER, workbook], cwd=code))
+
+
+def _read(data: bytes) -> None:
     with warnings.catch_warnings(action="ignore"):
-        read(io.BytesIO(data), item=rank and "Name", rank=rank)
+        read(io.BytesIO(data))
 
 
 def _parse(data: bytes, syntax: pyoxigraph.RdfFormat) -> None:
@@ -107,11 +134,7 @@ def run() -> Iterator[Row]:
     peer, ours = best_time(partial(graphs, text)), best_time(partial(_read, text.encode()))
     yield at_most(f"Read {TERMS // 5:,} nodes in DOT", ours, "Lark's parse", peer, 1.5)
 
-    for name, is_styled in (("a workbook", False), ("a workbook with merged cells", True)):
-        data = _workbook(is_styled=is_styled)
-        ours, peer = in_turn(partial(_read, data, rank="Rank"), partial(_load, data), 3)
-        work = f"Read {ROWS:,} rows of {name}"
-        yield at_most(work, ours, "fastexcel alone", peer, round(1.2 * _BEFORE_LAYOUTS, 1))
+    yield from _workbook_rows()
 
     for name, make in _GROWING.items():
         small, large = (best_time(partial(_read, make(n).encode()), 2) for n in (2000, 20_000))

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 import polars as pl
 
 from posim_nb.messages import quote, routine
-from posim_nb.orders.arrays import Flags
+from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean, replaced, shape
 from posim_nb.readers.content.grid import Grid, Span
@@ -84,12 +85,17 @@ def _fill(table: Table, grid: Grid) -> None:
         if span.top >= first:
             for column in range(span.left, span.right + 1):
                 covering[span.left, column].append(span)
-    filled = grid.cells.select(pl.sum_horizontal(pl.all().fill_null("") != "")).to_series()
+
+    @cache
+    def filled() -> Ints:
+        counts = pl.sum_horizontal(pl.all().fill_null("") != "")
+        return grid.cells.select(counts).to_series().to_numpy()
+
     for (source, target), spans in covering.items():
-        tops, _, bottoms, _ = np.array(spans).T
+        tops, _, bottoms, _ = map(np.array, zip(*spans, strict=True))
         values = grid.cells.to_series(source)
         if target != source:
-            is_alone = (filled.gather(tops) < 2).to_numpy() & (tops == bottoms)
+            is_alone = (filled()[tops] < 2) & (tops == bottoms)  # the heading of a section
             spreads = ~is_alone & _spreads(values.gather(tops), own[source], own[target])
             if not table.headers[target] and not (own[target].fill_null("") != "").any():
                 continue  # the column is there only to widen its neighbour

@@ -75,8 +75,11 @@ def _as_percentages(grid: Grid, column: int, rows: pl.Series) -> pl.Series:
 
 def _indents(cells: pl.Series, marks: pl.DataFrame) -> pl.Series | None:
     """How far each cell is indented, by its format or by two spaces or more, if any is."""
-    if marks.is_empty() and not cells.str.contains(r"^(?:\s\s|\u3000)\s*\S").any():
+    has_spaces = cells.str.contains(r"^(?:\s\s|\u3000)\s*\S").any()
+    if marks.is_empty() and not has_spaces:
         return None
-    spaces = cells.str.extract(r"^(\s{2,}|\u3000)").str.len_chars().fill_null(0)
     steps = replaced(pl.zeros(len(cells), eager=True), marks["row"], marks["indent"])
+    if not has_spaces:
+        return steps
+    spaces = cells.str.extract(r"^(\s{2,}|\u3000)").str.len_chars().fill_null(0)
     return steps + spaces / _SPACES_A_STEP

@@ -29,7 +29,7 @@ from posim_nb.readers.formats.workbooks.layout import (
 
 _PREFIX = "(?:[A-Za-z0-9]+:)?"
 _ROW_OR_CELL = rf"<{_PREFIX}(?:row[ >][^<]*|c(?: [^>]*)?/>|c[ >](?s:.*?)</{_PREFIX}c>)"
-_UNPLACED = rf"<{_PREFIX}c(?:[>/]|\s[^r])"  # a cell whose first attribute is not its place
+_UNPLACED = rf"<{_PREFIX}c(?:[>/]|\s[^r]|\sr=')"  # a cell whose first attribute is not its place
 _MERGE = r"mergeCell\s+ref=.([A-Z]{1,3})([0-9]{1,9}):([A-Z]{1,3})([0-9]{1,9})"
 _SHIFTED = {"superscript": Place.RAISED, "subscript": Place.LOWERED}
 _NEW_ERROR = re.compile(rb"(<(?:\w+:)?v>)#(?!N/A<)[A-Z_]+[!?]?(?=</)")
@@ -137,9 +137,10 @@ def _styled(xml: pl.Series, styles: pl.DataFrame, as_excel_writes: bool) -> pl.D
         cells = cells.with_columns(style=pl.col("cell").str.extract(r"\ss=.([0-9]+)"))
     else:
         tags = xml.str.extract_all(f"<c [^>]*{wanted}")[0]
-        place = tags.str.extract(r"r=.([A-Z]{1,9}[0-9]{1,9})")
+        place = tags.str.slice(len('<c r="')).str.splitn('"', 2).struct[0]
         cells = pl.DataFrame().select(
-            row=place.str.strip_chars_start(string.ascii_uppercase).cast(pl.Int64) - 1,
+            row=place.str.strip_chars_start(string.ascii_uppercase).cast(pl.Int64, strict=False)
+            - 1,
             column=_numbers(place.str.strip_chars_end(string.digits)) - 1,
             style=tags.str.split("=").list.last().str.strip_chars("\"'"),
         )
