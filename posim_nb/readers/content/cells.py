@@ -23,11 +23,11 @@ _INVISIBLE = (
 # Letters and signs that cleaning leaves as they are: Latin, Greek, Cyrillic, kana, Han and Hangul.
 _STABLE = "[!-~¡-¬®-˿ΆΈ-ϖЀ-ҁҊ-ԯ‐-‧ぁ-ゖァ-ヿ一-鿿가-힣]"
 _TIDY = f"^{_STABLE}+(?: {_STABLE}+)*$"
-_FEW = 100  # cells that Python cleans sooner than polars plans a query
+_FEW = 600  # cells that Python cleans sooner than polars plans a query
 _EXCEL_TEXT = r'^="(.*)"$'  # how exports stop Excel from dropping leading zeros
 _NUMBER = re.compile(
     r"(?:[=#<>≤≥~+−$€£¥-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
-    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th)?[=+%*$€£]?",
+    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th|t)?[=+%*$€£]?",
     re.IGNORECASE,
 )
 _MEDAL = "[🥇🥈🥉🏆🏅]"
