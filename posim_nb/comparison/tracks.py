@@ -168,8 +168,8 @@ class Tracks:
         yes = self._decisions.pairs(same=True)
         named = np.isin(name[namesakes[0]], np.append(*yes))
         yield links(namesakes[0][named], namesakes[1][named], _GIVEN)
-        i, j = (by_name[np.searchsorted(name[by_name], end)] for end in yes)
-        yield links(i, j, _GIVEN)
+        ends = [by_name[np.searchsorted(name[by_name], end)] for end in yes]
+        yield links(ends[0], ends[1], _GIVEN)
 
         orders = [self.orders[k] for k in self._sequence]
         reach = 0 if self._is_bare else max(_MOST_PAIRINGS // len(orders), 1)
