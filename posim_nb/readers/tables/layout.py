@@ -136,8 +136,8 @@ def _add_depths(table: Table, grid: Grid) -> None:
         # One step in is as often a list below its total.
         if branches > (table.width > 1) and given[0] == 0 and names.str.contains(r"\pL").any():
             heading = "Cell indent" if "indent" in map(vocabulary.key, table.headers) else "Indent"
-            said = f"Took the indents of {table.title(column)} as the column {quote(heading)}."
-            table.notes.append(routine(said))
             table.headers.append(heading)
             table.columns.append(depths.cast(pl.String))
+            said = f"Took the indents of {table.title(column)} as the column {quote(heading)}."
+            table.notes.append(routine(said))
             return

@@ -88,7 +88,12 @@ def test_indents_are_a_column_of_depths(path):
 
 
 def test_an_indented_list_is_a_hierarchy():
-    assert links(ps.read(case("cells/indent.xlsx"))) == TOOLS
+    order = ps.read(case("cells/indent.xlsx"))
+    assert (links(order), order.details.options["levels"]) == (TOOLS, ["Indent"])
+    assert links(read(workbook(S=[["Name"], ["Trees"], ["  Oak"], ["Herbs"], ["  Mint"]]))) == {
+        ("Trees", "Oak"),
+        ("Herbs", "Mint"),
+    }
     spaced = [["Name"], ["Tools"], ["  Saws"], ["    Fret"], ["    Bow"], ["  Adzes"]]
     assert links(read(workbook(S=spaced))) == TOOLS
 

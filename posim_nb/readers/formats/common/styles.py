@@ -7,9 +7,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-_PROPERTIES = ("display", "visibility", "vertical-align", "font-size", "opacity")
-_MATTERS = re.compile(r"none|hidden|collapse|block|flex|super|sub|(?:size|opacity)\s*:\s*0", re.I)
-_ZERO = re.compile(r"0*\.?0+[a-z%]*")
+_ZERO, _OFF_SCREEN = r"0*\.?0+[a-z%]*", r"-\d{3,}[a-z]+"
+_INVISIBLE = {
+    "visibility": "hidden|collapse",
+    "opacity": _ZERO,
+    "left": _OFF_SCREEN,
+    "clip": r"rect\((?:[01](?:px)?[, ]*){4}\)",
+}
+_INVISIBLE_ALONE = {"font-size": _ZERO, "color": "transparent"}  # a child can undo these
+_PROPERTIES = (
+    "display",
+    "vertical-align",
+    "background-clip",
+    "animation",
+    *_INVISIBLE,
+    *_INVISIBLE_ALONE,
+)
+_MATTERS = re.compile(r"display|visibility|super|sub|transparent|clip|:\s*(?:0|-\d{3})", re.I)
 _NOT_A_DESK = re.compile(r"\b(?:print|speech|not|max-(?:device-)?width)\b|width\s*<", re.I)
 # A saved page has lost its linked style sheets, but these classes mean the same everywhere.
 _HIDING = {"sortkey", "sort-key", "hidden", "d-none"}
@@ -30,7 +44,7 @@ def styled(root: Any) -> Iterator[tuple[Any, Style]]:
             not _HIDING.isdisjoint(classes.split()) and not _SHOWN_WHEN_WIDE.search(classes)
         )
         if text not in known:
-            known[text] = _declarations(text) if _MATTERS.search(text) or "display" in text else []
+            known[text] = _declarations(text) if _MATTERS.search(text) else []
         usual = [(False, "display", "none")] * is_hidden
         if declared := [*usual, *from_sheets.get(element, ()), *known[text]]:
             declared.sort(key=lambda each: each[0])  # the important ones last, and so on top
@@ -38,9 +52,12 @@ def styled(root: Any) -> Iterator[tuple[Any, Style]]:
 
 
 def is_invisible(style: Style, *, has_children: bool) -> bool:
-    """Whether the element shows nothing. A child can undo a font size of 0."""
-    sizes = style.get("opacity", ""), "" if has_children else style.get("font-size", "")
-    return style.get("visibility") in ("hidden", "collapse") or any(map(_ZERO.fullmatch, sizes))
+    """Whether the element shows nothing. Transparent text may show its background."""
+    if "animation" in style:  # it fades in
+        return False
+    is_alone = not has_children and style.get("background-clip") != "text"
+    signs = _INVISIBLE | _INVISIBLE_ALONE if is_alone else _INVISIBLE
+    return any(re.fullmatch(signs[name], value) for name, value in style.items() if name in signs)
 
 
 def _from_sheets(root: Any) -> dict[Any, list[Declaration]]:
@@ -83,7 +100,11 @@ def _declarations(block: Any) -> list[Declaration]:
     import tinycss2
 
     return [
-        (each.important, each.lower_name, tinycss2.serialize(each.value).strip().lower())
+        (
+            each.important,
+            each.lower_name.removeprefix("-webkit-"),
+            tinycss2.serialize(each.value).strip().lower(),
+        )
         for each in tinycss2.parse_declaration_list(block)
-        if each.type == "declaration" and each.lower_name in _PROPERTIES
+        if each.type == "declaration" and each.lower_name.removeprefix("-webkit-") in _PROPERTIES
     ]
