@@ -64,9 +64,8 @@ def test_flags_for_both_sides_and_for_one(run, flags, inversions):
 
 
 def test_the_flags_that_an_error_offers_work(run):
-    offers = run("compare old.csv wide.csv")[2].splitlines()[1:]
-    assert len(offers) == 3
-    assert [run(f"compare old.csv wide.csv {offer}")[0] for offer in offers] == [0, 0, 0]
+    offers = run("compare old.csv unclear.csv")[2].splitlines()[1:]
+    assert [run(f"compare old.csv unclear.csv {offer}")[0] for offer in offers] == [0, 0]
 
 
 @pytest.mark.parametrize(

@@ -18,9 +18,11 @@ PYTHON_TERMS = re.compile(r"\bps\.\w|\w\(\)|\b[a-z_]+=([\s.,\"\[{]|True|False)|E
 
 
 def test_both_files_problems_come_in_one_run(run):
-    status, _, err = run("compare gone.csv wide.csv --rename none.csv")
+    status, _, err = run("compare gone.csv unclear.csv --rename none.csv")
     assert status == 2
-    assert re.search(r"gone\.csv: There is no.*wide\.csv: .*--b-rank.*--rename: ", err, re.DOTALL)
+    assert re.search(
+        r"gone\.csv: There is no.*unclear\.csv: .*--b-rank.*--rename: ", err, re.DOTALL
+    )
 
 
 def test_paths_are_checked_before_any_file_is_read(run, tmp_path):
