@@ -103,3 +103,14 @@ def test_codes_that_became_powers_of_ten():
     with pytest.warns(ps.PosimWarning, match='"300", "30000"'):
         a, b = pair("tables/exponent")
     assert links(b) < links(a)
+
+
+def test_a_bare_mark_in_a_step_parts_nothing():
+    order = read("Shop > Toys\nShop > <b>Tools</b> > Saw\nShop > Toys > Age >6\nShop>Toys>Kites\n")
+    expected = {("Shop", "<b>Tools</b>"), ("<b>Tools</b>", "Saw"), ("Shop", "Toys")}
+    assert links(order) == expected | {("Toys", "Age >6"), ("Toys", "Kites")}
+
+
+def test_predecessors_parted_by_spaces():
+    order = read("Activity,Predecessors\nA,-\nB,A\nC,A\nD,B C\n")
+    assert links(order) == {("A", "B"), ("A", "C"), ("B", "D"), ("C", "D")}

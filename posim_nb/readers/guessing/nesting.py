@@ -56,10 +56,11 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         (low.distinct if _is_merged(up, low) else low.repeats) >= _ENOUGH for up, low in steps
     )
     depth = (len(columns) + len(options) - 2) * (is_sure or len(columns) > len(chain) + 1)
+    groups = [profiles[c].says(vocabulary.GROUP) for c in columns]
     evidence = {
         E.NESTED: True,
         E.DEEP: min(1, 0.75 * depth),
-        E.GROUPS: len(table) >= 8 and any(profiles[c].says(vocabulary.GROUP) for c in columns[:-1]),
+        E.GROUPS: any(groups[:-1]) and (len(table) >= 8 or all(groups)),
         E.SCORED: has_measures(table),
     }
     options["levels"] = list(map(table.reference, _as_codes(table, columns)))

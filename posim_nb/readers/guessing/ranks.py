@@ -100,7 +100,7 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
     is_places = is_rank or (is_counted and not is_amount)
     is_tier = v.is_only(p.header, v.TIER) and 0 not in p.known
     is_low = p.is_lower_better or is_places or is_tier
-    is_borne_out = p in others.numberings and others.has_sorted and bool(p.header)
+    is_borne_out = p in others.numberings and others.has_sorted
     is_out_of_step = p.trend <= 0 and any(each.header for each in others.numberings)
     common = _about(p, others) | {
         E.RANK: is_rank and is_bare,

@@ -25,7 +25,9 @@ def with_blanks_read(table: Table, column: int, ranks: Numbers) -> Numbers:
     measure differs. In 1, blank, 2 it is unranked, unless the measure is the same.
     """
     low, known = ranks.low, ranks.low[~np.isnan(ranks.low)]
-    if len(known) in (0, len(low)) or (known % 1).any() or (np.diff(known) < 0).any():
+    if len(known) in (0, len(low)) or not np.isfinite(known).all():
+        return ranks
+    if (known % 1).any() or (np.diff(known) < 0).any():
         return ranks
     cells = table.text(column)
     is_ditto = cells.is_in(_DITTOS).fill_null(False).to_numpy()
@@ -55,7 +57,7 @@ def _equals_above(table: Table, column: int, rows: NDArray[np.intp]) -> NDArray[
         p = profile(table, other)
         if other != column and p.is_measure:
             values = p.values if len(p.values) == len(table) else _numbers(table, other)
-            steps = np.diff(values[rows])
+            steps = np.diff(np.clip(values[rows], -1e300, 1e300))
             moves = steps[~np.isnan(steps)]
             if 2 * len(moves) > len(steps) and ((moves >= 0).all() or (moves <= 0).all()):
                 found.append(np.append(False, steps == 0))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import polars as pl
@@ -9,7 +10,7 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, Options, quote, routine, some
 from posim_nb.orders.order import Order
-from posim_nb.readers.building.hierarchies.steps import from_rows
+from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.building.items import named_rows
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.table import Table
@@ -41,7 +42,24 @@ def read_paths(table: Table, request: Request) -> Order:
     mark = _mark(table, column, cells, request)
     if len(bare := cells.str.extract(rf"(?:^|[;|,] ?)({BARE_RANK}) ?(?:[;|,]|$)").drop_nulls()):
         table.notes.append(routine(f"A rank with no name, such as {quote(bare[0])}, is no step."))
-    return from_rows([steps(cell or "", mark) for cell in cells], table, request, [column])
+    paths = [steps(cell or "", mark) for cell in cells]
+    if request.path_separator is None and mark in PLAIN_MARKS:
+        paths = _split_further(paths, mark.strip())
+    return from_rows(paths, table, request, [column])
+
+
+def _split_further(paths: list[Path], mark: str) -> list[Path]:
+    """People type a mark with and without its spaces. In <b> or in "Age >65" it parts nothing."""
+    known = {step for path in paths for step in path}
+    parted = {
+        step: steps(step, mark)
+        for step in known
+        if mark in step.strip(mark) and "<" not in step
+        if steps(step, mark)[0] in known or re.search(rf"[^\W\d] ?{mark} ?[^\W\d]", step)
+    }
+    if not parted:
+        return paths
+    return [tuple(x for step in path for x in parted.get(step, (step,))) for path in paths]
 
 
 def _mark(table: Table, column: int, cells: pl.Series, request: Request) -> str:
@@ -54,11 +72,6 @@ def _mark(table: Table, column: int, cells: pl.Series, request: Request) -> str:
             Option("path_separator"),
             ".",
         )
-    if request.path_separator is None:
-        if mark not in PLAIN_MARKS:
-            table.notes.append(
-                routine("Split the paths with ", Options({"path_separator": mark}), ".")
-            )
-        elif cells.str.contains(rf"\p{{L}}{mark.strip()}\p{{L}}|\S{mark[1:]}").any():
-            mark = mark.strip()  # typed by hand, with and without spaces
+    if request.path_separator is None and mark not in PLAIN_MARKS:
+        table.notes.append(routine("Split the paths with ", Options({"path_separator": mark}), "."))
     return mark
