@@ -5,7 +5,7 @@ from __future__ import annotations
 from posim_nb.errors import InputError, UnclearError
 from posim_nb.messages import Either, Option, Options, Part, caution, joined, routine, say, some
 from posim_nb.readers.content.table import Preset, Table
-from posim_nb.readers.guessing.evidence import Candidate, E
+from posim_nb.readers.guessing.evidence import ENOUGH, Candidate, E
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
@@ -23,8 +23,8 @@ def which(
         listed = say(" As in:\n  ", joined("\n  ", calls))
         return UnclearError(hitch.message, Either(listed, listed, ""))
     lines = map(_offer, calls, found)
-    first, second = ({**each.options, "item": None} for each in found[:2])
-    if first != second or not all("item" in each.options for each in found[:2]):
+    first, second = ({**each.options, "item": "item" in each.options} for each in found[:2])
+    if first != second or found[0].weight < ENOUGH:
         return UnclearError("It is not clear what orders the items. Say which:", *lines)
     rivals = (table.find(each.options["item"], "item") for each in found[:2])
     said = f"It is not clear which column names the items: {' or '.join(map(table.title, rivals))}."
@@ -41,18 +41,12 @@ def _offer(call: Part, candidate: Candidate) -> Part:
 def no_reading(table: Table, request: Request, weak: list[Candidate]) -> InputError:
     """The refusal. A lone reading with too little evidence is no choice, and serves as a hint."""
     if request.shape is not None:
-        said = "No column is left" if table.width == 1 else "No column is fit"
-        return InputError(
-            f"{said} to name the items. Name one with ", Option("item"), ". ", table.listing()
-        )
+        said = say("No column is left to name the items. Name one with ", Option("item"))
+        return InputError(said, ". ", table.listing())
     if request.bounds:
-        return InputError(
-            say(
-                Option("bounds", True), " needs cells such as 71.2 ± 1.5, and no column has them. "
-            ),
-            say("Name two columns, as in ", Option("bounds", ["low", "high"]), ". "),
-            table.listing(),
-        )
+        needs = " needs cells such as 71.2 ± 1.5, and no column has them. Name two columns, as in "
+        said = say(Option("bounds", True), needs, Option("bounds", ["low", "high"]))
+        return InputError(said, ". ", table.listing())
     if table.width == 1:
         return InputError(
             f"There is one column, which begins with {table.example(0)}, and it is no list of "

@@ -192,3 +192,8 @@ def test_an_error_about_named_columns_has_offers_too():
 )
 def test_an_order_says_how_it_was_read(options, said):
     assert ours("paid.csv", **options).details.read_as == said
+
+
+def test_an_earlier_rank_that_numbers_the_rows_yields_to_the_new_one():
+    text = "Name,Old rank,New rank,Class\nOak,1,2,A+\nElm,2,1,B\nAsh,3,3,A\n"
+    assert tiers(read(text)) == "Elm > Oak > Ash"

@@ -49,7 +49,7 @@ class E(Enum):
     SORTED_WORST_FIRST = 3.5, "the rows are sorted by it, from the other end"
     ALONE = 4, "no other column can rank"
     PLACES = 2, "it holds places"
-    BORNE_OUT = 6, "a sorted measure bears it out"
+    BORNE_OUT = 8, "a sorted measure bears it out"
     WITHIN_BOUNDS = 20, "it lies within the bounds"
     GAPS = -4, "many rows have no value"
     FEW_VALUES = -1.5, "it has few different values"
@@ -120,7 +120,7 @@ class E(Enum):
     DEEP = 4, "several levels nest"
     GROUPS = 2.5, "a level is headed as a group"
     DOUBTFUL = -9, "the pattern may be an accident"
-    SCORED = -4, "the table has measures too"
+    SCORED = -5, "the table has measures too"
 
     def __init__(self, weight: float, reason: str) -> None:
         self.weight, self.reason = weight, reason

@@ -26,9 +26,7 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
         for c, p in profiles.items()
     ]
     if other is not None and other.request.item is not None:
-        found = [
-            each.plus(_like_the_other(profiles[each.options["item"]], other)) for each in found
-        ]
+        found = [c.plus(_like_the_other(profiles[c.options["item"]], other)) for c in found]
     top = max((each.weight for each in found), default=0)
     close = [each for each in found if each.weight >= top - 1]
     ends = ["".join(v.words(table.headers[each.options["item"]])[-1:]) for each in close]

@@ -113,7 +113,8 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     overlap = inner / max(min(inner + strangers, listed), 1) * (1 if is_pairs or is_named else 0.3)
     refers = 1 if is_closed else min(0.8, 2 * overlap) * (is_named or overlap > 0.15)
     is_turned = (p.says(v.CHILD) and not lists_children) or key.says(v.PARENT) > is_headed
-    is_flat = not (is_named or is_hinted or (has_parent & has_child).any())
+    deep = (has_parent & has_child).sum() > (0 if is_pairs or has_roots else inner / 4)
+    is_flat = not (is_named or deep or (is_hinted and has_roots))
     evidence = {
         E.REFERS: refers,
         E.ENDS: is_ends,

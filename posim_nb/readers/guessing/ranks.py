@@ -15,6 +15,7 @@ from posim_nb.readers.tables.grades import likely_order, own_scale, recognise
 from posim_nb.readers.tables.profile import PROSE, Profile, is_alphabetical, profile, year_in
 
 _PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
+_SERIAL = r"(?i)n[or°º]\.?|№"
 _WHICH_RANK = v.TOTAL | v.PAST | v.TIME | {"this", "by", "in", "of", "on"}
 # What is left in a line of a table that was not parted, of code or markup, or of wrapped prose.
 _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$|^\p{Ll}\S*( \S+){6}"
@@ -38,7 +39,8 @@ class _Neighbours:
         own = [
             p for p in own if not self.is_spread(p) and not (self.is_alphabetical and _counts_up(p))
         ]
-        measures = [p for p in own if p.is_measure and not (p.says(v.RANK) and p.says(v.PAST))]
+        own = [p for p in own if not (p.says(v.RANK) and p.says(v.PAST))]
+        measures = [p for p in own if p.is_measure]
         self.has_sorted = any((p.trend if p.is_lower_better else -p.trend) > 0.8 for p in measures)
         self.numberings = [p for p in own if _counts_up(p) and not (p.is_ids or _is_index(p))]
         self.scales = {c: _scale(table, c, self.has_sorted) for c in free}
@@ -56,10 +58,9 @@ def _counts_up(p: Profile) -> bool:
 
 
 def _is_index(p: Profile) -> bool:
-    """Whether a program numbered the rows, and no person, who would write # or No."""
-    is_personal = re.fullmatch(r"(?i)#|n[or°º]?\.?|№", p.header)
+    """Whether a program numbered the rows, and no person, who would write No."""
     is_headed = p.says(v.COUNTER) and v.COUNTER.issuperset(v.words(p.header))
-    return 0 in p.known[:1] or (is_headed and not is_personal)
+    return 0 in p.known[:1] or (is_headed and not re.fullmatch(_SERIAL, p.header))
 
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
@@ -75,9 +76,10 @@ def _about(p: Profile, others: _Neighbours) -> dict[E, float]:
     """The evidence that holds for numbers and grades alike."""
     stem, year = year_in(p.header)
     mean = p.says(v.MEAN) * (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)
+    is_one_of_many = len(others.rivals) > 6 and len(v.words(p.header)) > 1 and not p.says(v.RANK)
     return {
         E.ALONE: all(each is p for each in others.rivals),
-        E.TOTAL: p.says(v.TOTAL) or mean,
+        E.TOTAL: (p.says(v.TOTAL) or mean) * (0.7 if is_one_of_many else 1),
         E.PAST: p.says(v.PAST) * (1 if p.says(v.RANK) else 0.4),
         E.OLDER: year and 1 - 1 / (1 + others.latest[stem] - year),
         E.SPREAD: others.is_spread(p),
@@ -101,10 +103,11 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
     is_tier = v.is_only(p.header, v.TIER) and 0 not in p.known
     is_low = p.is_lower_better or is_places or is_tier
     is_borne_out = p in others.numberings and others.has_sorted
+    is_serial = bool(re.fullmatch(_SERIAL, p.header))
     is_out_of_step = p.trend <= 0 and any(each.header for each in others.numberings)
     common = _about(p, others) | {
         E.RANK: is_rank and is_bare,
-        E.SOME_RANK: (is_rank and not is_bare) or (p.header == "#") * (1 - 0.4 * p.is_counter),
+        E.SOME_RANK: (is_rank and not is_bare) or (p.header == "#") * (1 - p.is_counter / 2),
         E.SCORE: is_score and is_bare,
         E.SOME_SCORE: is_score and not is_bare,
         E.METRIC: is_metric,
@@ -114,21 +117,24 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
         E.BORNE_OUT: is_borne_out and not is_rank,
         E.OUT_OF_STEP: is_rank and not is_bare and is_out_of_step,
         E.FEW_VALUES: p.is_few_digits and not is_tier,
-        E.STARTS_AGAIN: is_places and p.starts_again,
+        E.STARTS_AGAIN: is_places and (p.starts_again or p.share("^1$") > max(0.02, 5 / p.rows)),
         E.TIMELINE: (others.is_timeline and abs(p.trend) < 0.4) * (4.5 if is_rank else 1),
         E.NO_LEADERS: is_rank and lacks_leaders(p),
         E.ALPHABET: _counts_up(p) and others.is_alphabetical,
-        E.COUNTER: p.is_counter and _is_index(p) and not (is_rank or is_high),
-        E.IDS: p.is_ids,
+        E.COUNTER: (p.is_counter and _is_index(p) and not (is_rank or is_high))
+        or 0.4 * (is_serial and not is_borne_out),
+        E.IDS: p.is_ids or (is_serial and not p.is_places),
         E.OPEN: not is_low and not is_high,
     }
     # Rows are always sorted by their own numbers, so that proves nothing.
     is_idle = _counts_up(p) and not (is_borne_out or (is_rank and not others.is_alphabetical))
     rising = 0 if is_idle else p.trend * min(1, 2 * p.fullness)
     is_signed = (p.known < 0).any() and (p.known > 0).any()
+    is_spent = not v.DURATION.isdisjoint(v.words(table.sheet or "")[:1])  # by its title
+    against_low = 0 if p.says(v.COST) else -0.5 if is_spent else 1.5 if is_signed else 1
     low = {
         E.UPSIDE_DOWN: is_high and not is_low,
-        E.LOW_FIRST: (common[E.OPEN] and not p.says(v.COST)) * (1.5 if is_signed else 1),
+        E.LOW_FIRST: common[E.OPEN] * against_low,
         E.ONLY_RISES: common[E.OPEN] and common[E.ALONE] and rising > 0.8 and not is_signed,
     }
     for option, way, own in (("score", -1, {E.UPSIDE_DOWN: is_low}), ("rank", 1, low)):

@@ -41,7 +41,8 @@ def survey(table: Table, request: Request, other: Plan | None = None) -> list[Ca
         fitting = [each for each in items[:5] if table.reference(each.options["item"]) != own]
         for each in fitting[:4]:
             item = {"item": table.reference(each.options["item"])}
-            lesser = {E.LESSER_NAMES: fitting[0].weight - each.weight, E.NO_NAMES: each.weight < -6}
+            is_poor = each.weight < -6 or profile(table, each.options["item"]).variety < 0.05
+            lesser = {E.LESSER_NAMES: fitting[0].weight - each.weight, E.NO_NAMES: is_poor}
             complete.append(Candidate(item | candidate.options, {**candidate.evidence, **lesser}))
     return likeliest_first(complete)
 
