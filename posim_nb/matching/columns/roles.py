@@ -10,9 +10,9 @@ import polars as pl
 from posim_nb.matching.columns.identifiers import COUNTRY, Scheme, scheme_of
 from posim_nb.matching.family import is_hierarchy
 from posim_nb.matching.text.acronyms import abbreviates
-from posim_nb.matching.text.columns import sample
+from posim_nb.matching.text.item_text import shown_names
 from posim_nb.matching.text.loose import words
-from posim_nb.matching.text.names import shown_names
+from posim_nb.matching.text.series import sample
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.readers.content import vocabulary
