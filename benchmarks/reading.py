@@ -26,8 +26,8 @@ def _wide(path: Path, columns: int, seed: int) -> Path:
     names = [f"Tree {number}" for number in range(seed, 200 + seed)]
     table: dict[str, object] = {"name": names, "rank": own.permutation(200) + 1}
     for column in range(columns):
-        drawn = shared.integers(3 + column % 300, size=210)[seed : 200 + seed]
-        table[f"trait {column}"] = [f"kind {column}-{number}" for number in drawn]
+        drawn = shared.integers(3 + column % 100 * 3, size=210)[seed : 200 + seed]
+        table[f"trait {column}"] = [f"kind {column:04}-{number}" for number in drawn]
     pl.DataFrame(table).write_csv(path)
     return path
 
