@@ -110,7 +110,7 @@ def _aligned(
     a: OrderLike, b: OrderLike, items: str, match: str, rename: Renames | None
 ) -> Alignment:
     pair = align(a, b, items=items, match=match, rename=rename)
-    for caution in pair.paired.cautions:
+    for caution in pair.matching.cautions:
         warn(caution)
     return pair
 

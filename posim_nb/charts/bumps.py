@@ -15,9 +15,9 @@ from posim_nb.charts.bump_layout import Bumps, Stop, lay_out, runs
 from posim_nb.charts.display import offline
 from posim_nb.charts.look import TEXT, tip
 from posim_nb.charts.tables import data
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import named_orders
 from posim_nb.comparison.rankings_only import ranking_of
-from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError, check_option, check_whole
 from posim_nb.matching.alignment import MATCHES
 from posim_nb.messages import Either, count, some

@@ -10,7 +10,7 @@ from posim_nb.findings.rows import Kind
 from posim_nb.messages import count
 
 if TYPE_CHECKING:
-    from posim_nb.findings.scored import Scored
+    from posim_nb.findings.facts import Facts
 
 _OTHER_NAMES = {"removed": Kind.ONLY_IN_A.change, "added": Kind.ONLY_IN_B.change}
 KINDS = (*dict.fromkeys(kind.change for kind in Kind), *_OTHER_NAMES, "any", "warning")
@@ -24,7 +24,7 @@ def kinds_of(values: Sequence[str] | None) -> list[str]:
     return list(dict.fromkeys(kinds))
 
 
-def failures(result: Scored, kinds: Sequence[str], warnings: int) -> list[str]:
+def failures(result: Facts, kinds: Sequence[str], warnings: int) -> list[str]:
     """Return a count of each of the kinds that occurred."""
     found = []
     for kind in kinds:

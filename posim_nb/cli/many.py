@@ -20,9 +20,9 @@ from posim_nb.cli.lists import (
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.groups import Groups
 from posim_nb.comparison.inner import all_to_be_paired
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.many import all_pairs, check_number
 from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, say
 from posim_nb.saving.files import check_path, write_whole

@@ -13,7 +13,7 @@ from posim_nb.cli import gate, terminal
 from posim_nb.cli.files import read_files
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.compare import compare
-from posim_nb.comparison.matches import paired_of
+from posim_nb.comparison.matches import matching_of
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError
 from posim_nb.matching.alignment import Unmatched
@@ -104,7 +104,7 @@ def _compared(options: argparse.Namespace) -> Comparison:
         from posim_nb.matching.crosswalk_table import save_crosswalk
 
         with terminal.doing("Seeking likely pairs"):
-            path = save_crosswalk(error.paired, options.matches)
+            path = save_crosswalk(error.matching, options.matches)
         way_on = say(
             f'\nSaved the likely pairs in {path}. Put "yes" in the column "same" of the true ones, '
             "and run again with ",
@@ -149,7 +149,7 @@ def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> lis
         if options.changes:
             result.save_changes(options.changes)
         if options.report:
-            target = paired_of(result).target(options.report, (".md", ".txt"))
+            target = matching_of(result).target(options.report, (".md", ".txt"))
             blocks = _blocks(result, asked, SHELL, options.top, long=True)
             is_markdown = target.suffix.lower() == ".md"
             text = as_markdown(blocks) if is_markdown else as_text(blocks) + "\n"

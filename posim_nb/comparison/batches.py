@@ -17,10 +17,10 @@ import numpy as np
 from posim_nb.comparison.compare import score
 from posim_nb.comparison.inner import to_be_paired
 from posim_nb.comparison.named import Names, is_bare
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import Alignment, Unmatched, aligned
 from posim_nb.matching.kinds import UNPAIRED, How
-from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.matching.result import Matching, pair_items
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
@@ -71,24 +71,24 @@ class Entry:
 
 
 class Outcome(NamedTuple):
-    result: Scored | Unmatched
-    paired: Paired
+    result: Facts | Unmatched
+    matching: Matching
     rbo: float | None
     """Of two rankings, however few items they share."""
 
     @property
     def shared(self) -> int:
-        return len(self.paired.pairs.i)
+        return len(self.matching.pairs.i)
 
     @property
     def coverage(self) -> tuple[float, float]:
         """The share of each side's items that the other has too."""
-        shared, paired = self.shared, self.paired
-        return shared / max(len(paired.partner), 1), shared / max(len(paired.b), 1)
+        shared, matching = self.shared, self.matching
+        return shared / max(len(matching.partner), 1), shared / max(len(matching.b), 1)
 
     @property
     def tau(self) -> float | None:
-        """`Scored.tau`, with less set-up."""
+        """`Facts.tau`, with less set-up."""
         if self.rbo is None or isinstance(self.result, Unmatched):
             return None
         agree, inverted, only_a, only_b, _ = self.result.pairs
@@ -100,54 +100,56 @@ def score_pairs(
     pairs: Iterable[tuple[Entry, Entry, Any]], items: str, match: str
 ) -> Iterator[Outcome]:
     """Yield the outcome of each two entries, which come with their `rename=`."""
-    batch: list[tuple[Entry, Entry, Paired]] = []
+    batch: list[tuple[Entry, Entry, Matching]] = []
     longest = 1
     for a, b, rename in pairs:
-        paired = _by_numbers(a, b, match) if rename is None else None
-        found = paired or pair_items(*to_be_paired(a.order, b.order), match=match, rename=rename)
+        matching = _by_numbers(a, b, match) if rename is None else None
+        found = matching or pair_items(*to_be_paired(a.order, b.order), match=match, rename=rename)
         batch.append((a, b, found))
         longest = max(longest, len(a.order), len(b.order))
-        if paired is None or len(batch) >= rows_at_once(longest):
+        if matching is None or len(batch) >= rows_at_once(longest):
             yield from _outcomes(batch, items)
             batch, longest = [], 1
     yield from _outcomes(batch, items)
 
 
-def _by_numbers(a: Entry, b: Entry, match: str) -> Paired | None:
+def _by_numbers(a: Entry, b: Entry, match: str) -> Matching | None:
     """Return the pairs of the same name, unless a rule could find more."""
     if a.names is None or b.names is None:
         return None
     listing, rising = b.by_name
     if len(a.names) == len(rising) and (a.by_name[1] == rising).all():
-        return Paired.identical(a.sorted, b.sorted, match)
+        return Matching.identical(a.sorted, b.sorted, match)
     place = np.minimum(np.searchsorted(rising, a.by_name[1]), len(rising) - 1)
     partner = np.empty_like(a.names)
     partner[a.by_name[0]] = np.where(rising[place] == a.by_name[1], listing[place], -1)
     how = np.where(partner >= 0, np.int8(How.NAME), np.int8(UNPAIRED))
-    paired = Paired(a.order, b.order, partner, how, match)
+    matching = Matching(a.order, b.order, partner, how, match)
     if a.rivals is not None and b.rivals is not None:
-        in_a, in_b = a.rivals[paired.alone[0]], b.rivals[paired.alone[1]]
+        in_a, in_b = a.rivals[matching.alone[0]], b.rivals[matching.alone[1]]
         if not set(in_a[in_a >= 0].tolist()).isdisjoint(in_b[in_b >= 0].tolist()):
             return None
-    return paired
+    return matching
 
 
-def _outcomes(batch: list[tuple[Entry, Entry, Paired]], items: str) -> Iterator[Outcome]:
+def _outcomes(batch: list[tuple[Entry, Entry, Matching]], items: str) -> Iterator[Outcome]:
     found: list[Alignment | Unmatched] = []
-    for a, _, paired in batch:
-        is_sorted = paired.a is vars(a).get("sorted") and len(paired.partner) > 1
+    for a, _, matching in batch:
+        is_sorted = matching.a is vars(a).get("sorted") and len(matching.partner) > 1
         try:
             found.append(
-                Alignment.identical(paired.a, paired.b) if is_sorted else aligned(paired, items)
+                Alignment.identical(matching.a, matching.b)
+                if is_sorted
+                else aligned(matching, items)
             )
         except Unmatched as error:
             found.append(error)
-    scored = iter(_scored([each for each in found if isinstance(each, Alignment)]))
-    for each, (*_, paired), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
-        yield Outcome(each if isinstance(each, Unmatched) else next(scored), paired, rbo)
+    scored = iter(_facts([each for each in found if isinstance(each, Alignment)]))
+    for each, (*_, matching), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
+        yield Outcome(each if isinstance(each, Unmatched) else next(scored), matching, rbo)
 
 
-def _scored(pairs: list[Alignment]) -> list[Scored]:
+def _facts(pairs: list[Alignment]) -> list[Facts]:
     """Return `score` of each."""
     sides = {
         k: (a, b)
@@ -174,7 +176,7 @@ def _scored(pairs: list[Alignment]) -> list[Scored]:
             a, b = sides[k]
             counts = PairCounts.of(n, a.related, b.related, agree, int(inverted[row]))
             chance = chance_terms(a.sizes.tobytes())[1] * chance_terms(b.sizes.tobytes())[0]
-            results[k] = Scored(pairs[k], own, counts, totals, float(chance.sum()))
+            results[k] = Facts(pairs[k], own, counts, totals, float(chance.sum()))
     return [results.get(k) or score(pair) for k, pair in enumerate(pairs)]
 
 
@@ -186,18 +188,18 @@ def chance_terms(sizes: bytes) -> tuple[Floats, Floats]:
     return weights, chance_table(int(each.sum())).against(weights)
 
 
-def _top_overlaps(batch: list[tuple[Entry, Entry, Paired]]) -> list[float | None]:
-    """Return `Scored.rbo` of each."""
+def _top_overlaps(batch: list[tuple[Entry, Entry, Matching]]) -> list[float | None]:
+    """Return `Facts.rbo` of each."""
     ranked = {
-        k: (a, b, paired)
-        for k, (a, b, paired) in enumerate(batch)
+        k: (a, b, matching)
+        for k, (a, b, matching) in enumerate(batch)
         if all(isinstance(x.order.structure, Intervals) and len(x.order) for x in (a, b))
     }
     if not ranked:
         return [None] * len(batch)
     ends = []
-    for *_, paired in ranked.values():
-        (i, j), x, y = paired.pairs, paired.a.structure, paired.b.structure
+    for *_, matching in ranked.values():
+        (i, j), x, y = matching.pairs, matching.a.structure, matching.b.structure
         near = np.flatnonzero(np.maximum(x.above[i], y.above[j]) < _DEPTH)
         i, j = i[near], j[near]
         ends.append((x.above[i], x.n - x.below[i], y.above[j], y.n - y.below[j]))

@@ -35,24 +35,24 @@ class _LeafSignificance(Significance):
 class LeafComparison(Comparison):
     """Its items are the leaves, and its scores are sums over the clades of both trees."""
 
-    _scored: ByLeaves
+    _facts: ByLeaves
 
     @property
     def a_in_b(self) -> float:
         """The share of a's information that b holds: 1 if b has every clade of a."""
-        return self._scored.held(0)
+        return self._facts.held(0)
 
     @property
     def b_in_a(self) -> float:
         """The share of b's information that a holds."""
-        return self._scored.held(1)
+        return self._facts.held(1)
 
     def by_item(self) -> pl.DataFrame:
         """A row for each clade of either `side`, greatest loss first, with its best `match`.
 
         `below_*` count the leaves of the two clades and of both. The losses add up to 1 − NMI.
         """
-        return tables.clade_table(self._scored)
+        return tables.clade_table(self._facts)
 
     def changes(self, *, top: int | None = None) -> pl.DataFrame:
         """The leaves and clades that moved; as "regrouped", the clades of one side; the unshared.
@@ -60,15 +60,15 @@ class LeafComparison(Comparison):
         `size` counts the leaves.
         """
         summary.refuse_top(top)
-        return tables.change_table(self._scored)
+        return tables.change_table(self._facts)
 
     def by_branch(self) -> pl.DataFrame:
         """The changes, gathered by the clades that they left and joined."""
-        return tables.branch_table(self._scored)
+        return tables.branch_table(self._facts)
 
     def methods(self) -> str:
         """A paragraph for a paper. It says that this measure extends the one that it cites."""
-        return f"{super().methods()} {summary.method(self._scored)}"
+        return f"{super().methods()} {summary.method(self._facts)}"
 
     def pairs(self) -> NoReturn:
         """Refuse: no leaf is above another."""
@@ -86,7 +86,7 @@ class LeafComparison(Comparison):
     ) -> Significance:
         """A one-sided test of NMI, by shuffling the leaves. Up to 7 leaves it is exact."""
         permutations = check_whole("permutations", permutations, 1, 10**8)
-        rng, scored = np.random.default_rng(check_seed(seed)), self._scored
+        rng, scored = np.random.default_rng(check_seed(seed)), self._facts
         if math.isnan(self.nmi):
             warn(certainty.NO_P_VALUE)
             return _LeafSignificance(math.nan, math.nan, False, np.empty(0))
@@ -103,10 +103,10 @@ class LeafComparison(Comparison):
     def to_dict(self) -> dict[str, Any]:
         """As for any comparison, with `a_in_b`, `b_in_a`, `robinson_foulds` and `rooted`."""
         held = {"a_in_b": plain(self.a_in_b), "b_in_a": plain(self.b_in_a)}
-        trees = {"robinson_foulds": self._scored.robinson_foulds, "rooted": self._scored.rooted}
-        return super().to_dict() | held | trees | {"agreement": plain(self._scored.agreement)}
+        trees = {"robinson_foulds": self._facts.robinson_foulds, "rooted": self._facts.rooted}
+        return super().to_dict() | held | trees | {"agreement": plain(self._facts.agreement)}
 
     def __repr__(self) -> str:
-        name_a, name_b = self._scored.pair.names
+        name_a, name_b = self._facts.pair.names
         scores = f"ami={self.ami:.3f}, nmi={self.nmi:.3f}"
         return f"<Comparison of {name_a} and {name_b} by leaves: n={self.n}, {scores}>"

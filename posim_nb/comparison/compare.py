@@ -8,7 +8,7 @@ from posim_nb.comparison.by_leaves import LeafComparison
 from posim_nb.comparison.inner import to_be_paired
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import warn
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.alignment import Alignment, align
@@ -54,21 +54,21 @@ def compare(
     """
     pair = align(*to_be_paired(a, b, inner), items=items, match=match, rename=rename)
     scored = score(pair, inner)
-    for caution in scored.pair.paired.cautions + cautions(scored):
+    for caution in scored.pair.matching.cautions + cautions(scored):
         warn(caution)
     return result_of(scored)
 
 
-def score(pair: Alignment, inner: str = "auto") -> Scored:
+def score(pair: Alignment, inner: str = "auto") -> Facts:
     """Score an alignment of what `to_be_paired` gave: by leaves, or by the paper's measure."""
     if isinstance(pair.source_a, Leaves):
         return ByLeaves.of(pair)
-    scored = Scored.of(pair)
+    scored = Facts.of(pair)
     if inner == "auto" and (offer := offer_of_leaves(scored)):
-        paired = replace(pair.paired, rule_notes=(*pair.paired.rule_notes, offer))
-        return replace(scored, pair=replace(pair, paired=paired))
+        matching = replace(pair.matching, rule_notes=(*pair.matching.rule_notes, offer))
+        return replace(scored, pair=replace(pair, matching=matching))
     return scored
 
 
-def result_of(scored: Scored) -> Comparison:
+def result_of(scored: Facts) -> Comparison:
     return LeafComparison(scored) if isinstance(scored, ByLeaves) else Comparison(scored)

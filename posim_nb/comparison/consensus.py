@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from posim_nb.comparison.agreed import Consensus, Study
+from posim_nb.comparison.consensus_result import Consensus, Study
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import components, named_orders
 from posim_nb.comparison.rankings_only import ranking_of
-from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError, check_option, check_whole, warn
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.measures.classical.bounds import Deadline, check_time_limit

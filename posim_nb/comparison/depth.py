@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.comparison.rankings_only import ranking_of
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.measures.depths import AtDepth, at_depth, by_chance, depths
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.progress import progress_bar
@@ -24,7 +24,7 @@ class _DepthTable(pl.DataFrame):
     rankings: tuple[Intervals, Intervals]
 
 
-def depth_table(result: Scored, progress: bool) -> pl.DataFrame:
+def depth_table(result: Facts, progress: bool) -> pl.DataFrame:
     sides = zip((result.pair.a, result.pair.b), result.pair.names, strict=True)
     a, b = (ranking_of(order, name, _INSTEAD) for order, name in sides)
     *above_the_end, n = depths(result.n)

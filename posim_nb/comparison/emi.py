@@ -7,7 +7,7 @@ import numbers
 from dataclasses import dataclass
 
 from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.measures.empirical import LEAST_SAMPLES, Estimate, estimates, family_of
 from posim_nb.measures.information import Totals
 from posim_nb.messages import Either, Option, Part, say
@@ -35,7 +35,7 @@ class Emi:
         return format(self.value, spec) if spec else str(self)
 
 
-def emi_of(result: Scored, seed: Seed, tolerance: float, max_samples: int, progress: bool) -> Emi:
+def emi_of(result: Facts, seed: Seed, tolerance: float, max_samples: int, progress: bool) -> Emi:
     seed = check_seed(seed)
     max_samples = check_whole("max_samples", max_samples, LEAST_SAMPLES)
     if not isinstance(tolerance, numbers.Real) or not tolerance >= 0:

@@ -14,7 +14,7 @@ from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.sides import is_linked
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.kinds import MATCHES
-from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.matching.result import Matching, pair_items
 from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts, overlap
@@ -131,10 +131,10 @@ def _renames(rename: Renames | None, candidates: list[Order]) -> Iterator[Rename
         yield rename
 
 
-def _scores(paired: Paired) -> tuple[tuple[float, ...], list[Note]]:
+def _scores(matching: Matching) -> tuple[tuple[float, ...], list[Note]]:
     """One candidate's row. On the union, the reference's items come first and then the rest."""
-    gold, own, (missing, extra) = paired.a, paired.b, paired.alone
-    source = np.append(paired.partner, extra)
+    gold, own, (missing, extra) = matching.a, matching.b, matching.alone
+    source = np.append(matching.partner, extra)
     source[missing] = len(own) + np.arange(len(missing))
     a = gold.structure.extended(len(extra), bottom=False) if len(extra) else gold.structure
     b = own.structure.extended(len(missing), bottom=False).take(source)
@@ -142,17 +142,17 @@ def _scores(paired: Paired) -> tuple[tuple[float, ...], list[Note]]:
     links = LinkScores.of(gold.structure.written_links(), (joint[upper], joint[lower]))
     shared_below, pairs = overlap(a, b)
     ancestors = Retrieval.of(int(shared_below.sum()), a.related, b.related)
-    coverage, ami = len(paired.pairs.i) / len(gold), 0.0
+    coverage, ami = len(matching.pairs.i) / len(gold), 0.0
     if coverage:
         chance = expected_information(a.below, b.below)
         ami = Totals.of(a.below, b.below, shared_below).adjusted(chance)
     scores = len(own), coverage, *links.found, *ancestors, links.reversed, links.shd, ami
-    return scores, list(_notes(paired, pairs, len(upper), ami))
+    return scores, list(_notes(matching, pairs, len(upper), ami))
 
 
-def _notes(paired: Paired, pairs: PairCounts, links: int, ami: float) -> Iterator[Note]:
-    gold, own = paired.a, paired.b
-    if not len(paired.pairs.i):
+def _notes(matching: Matching, pairs: PairCounts, links: int, ami: float) -> Iterator[Note]:
+    gold, own = matching.a, matching.b
+    if not len(matching.pairs.i):
         yield caution(
             f"It shares no item with {gold.name}, so its scores are 0. It has "
             f"{some(own.names) or 'no items'}, and {gold.name} has {some(gold.names)}."
@@ -174,5 +174,5 @@ def _notes(paired: Paired, pairs: PairCounts, links: int, ami: float) -> Iterato
             f"Kept its cycles, which hold {len(members):,} items"
             f"{', such as' if len(members) > 3 else ':'} {labels}."
         )
-    yield from paired.notes
+    yield from matching.notes
     yield from (remark for remark in own.details.notes if remark.set_aside)

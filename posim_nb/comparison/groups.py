@@ -146,7 +146,7 @@ def _row(outcome: Outcome) -> tuple[Any, ...]:
     if isinstance(result, Unmatched):
         few = f"They share {count(shared, 'item')}, and AMI and tau need two."
         return shared, None, None, rbo, *coverage, few if shared < 2 else str(result)
-    notes = list(result.pair.paired.cautions)
+    notes = list(result.pair.matching.cautions)
     if any(found.concern is not Concern.UNDER_HALF for found in find_cautions(result)):
         notes += cautions(result)  # the coverage has columns of its own, and needs no note
     return result.n, result.ami, outcome.tau, rbo, *coverage, " ".join(map(str, notes)) or None

@@ -10,7 +10,7 @@ import numpy as np
 
 from posim_nb.comparison.rankings_only import ranking_of
 from posim_nb.errors import InputError, Seed, check_seed, warn
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.measures.jackknife import MOST_GROUPS, Spread, ami, remainders
 from posim_nb.messages import Either, Option, say
 from posim_nb.progress import progress_bar
@@ -43,7 +43,7 @@ def check_level(level: object) -> float:
     return float(level)
 
 
-def interval_of(result: Scored, level: float, seed: Seed, progress: bool) -> Interval:
+def interval_of(result: Facts, level: float, seed: Seed, progress: bool) -> Interval:
     level, seed, n = check_level(level), check_seed(seed), result.n
     sides = zip((result.pair.a, result.pair.b), result.pair.names, strict=True)
     a, b = (ranking_of(order, name, NO_SAMPLE) for order, name in sides)

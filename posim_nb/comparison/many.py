@@ -12,7 +12,7 @@ from posim_nb.comparison.batches import Entry, score_pairs
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.cautions import Concern, find_cautions
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import POLICIES, Unmatched
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Either, count, say
@@ -24,7 +24,7 @@ from posim_nb.wording.matrix import Suspect
 from posim_nb.wording.notes import notes
 
 if TYPE_CHECKING:
-    from posim_nb.comparison.tracks import Tracks
+    from posim_nb.comparison.item_table import Tracks
 
 MOST_ORDERS = 2_000
 _PAIRS_A_TASK = 100
@@ -126,9 +126,9 @@ def _rows(
     return pl.DataFrame(rows, schema=_COLUMNS, orient="row"), suspect
 
 
-def _suspect(result: Scored) -> Suspect | None:
+def _suspect(result: Facts) -> Suspect | None:
     concerns = [found.concern for found in find_cautions(result)]
-    told = cautions(result) + result.pair.paired.cautions
+    told = cautions(result) + result.pair.matching.cautions
     graver = [
         why for why, concern in zip_longest(told, concerns) if concern is not Concern.UNDER_HALF
     ]

@@ -13,7 +13,7 @@ from posim_nb.comparison.inner import to_be_paired
 from posim_nb.errors import warn
 from posim_nb.matching.alignment import side_names
 from posim_nb.matching.crosswalk.reading import Renames
-from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.matching.result import Matching, pair_items
 from posim_nb.messages import count
 from posim_nb.orders.given import OrderLike
 from posim_nb.saving.files import PathLike
@@ -24,14 +24,14 @@ class Reviewable(ABC):
 
     @property
     @abstractmethod
-    def _paired(self) -> Paired: ...
+    def _matching(self) -> Matching: ...
 
     def matches(self) -> pl.DataFrame:
         """A row for every pair: `a`, `b`, `how`, `label_a` and `label_b`.
 
         `how` is "given", "key", "name", "path", "loose", "form", "country", "label" or "children".
         """
-        return self._paired.table()
+        return self._matching.table()
 
     def suggestions(self, *, candidates: int | None = None) -> pl.DataFrame:
         """Likely pairs among the unmatched items, each with its `reason`.
@@ -41,7 +41,7 @@ class Reviewable(ABC):
         """
         from posim_nb.matching.suggestions.table import suggest
 
-        return suggest(self._paired, candidates)
+        return suggest(self._matching, candidates)
 
     def save_matches(self, path: PathLike) -> Path:
         """Write a crosswalk, as .csv or .xlsx, to fill in with yes and no and pass to `rename=`.
@@ -51,17 +51,17 @@ class Reviewable(ABC):
         """
         from posim_nb.matching.crosswalk_table import save_crosswalk
 
-        return save_crosswalk(self._paired, path)
+        return save_crosswalk(self._matching, path)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Matches(Reviewable):
     """What `ps.match` returns."""
 
-    _found: Paired
+    _found: Matching
 
     @property
-    def _paired(self) -> Paired:
+    def _matching(self) -> Matching:
         return self._found
 
     def __repr__(self) -> str:
@@ -69,15 +69,15 @@ class Matches(Reviewable):
         return f"<Matches of {name_a} and {name_b}: {count(len(self._found.pairs.i), 'pair')}>"
 
     def __str__(self) -> str:
-        paired = self._found
-        names = side_names(paired.a, paired.b)
-        kinds = ", ".join(f"{how.word} {made:,}" for how, made in paired.counts.items())
-        left = [f"{len(x):,} in {name}" for x, name in zip(paired.alone, names, strict=True)]
+        matching = self._found
+        names = side_names(matching.a, matching.b)
+        kinds = ", ".join(f"{how.word} {made:,}" for how, made in matching.counts.items())
+        left = [f"{len(x):,} in {name}" for x, name in zip(matching.alone, names, strict=True)]
         return "\n".join(
             [
-                f"{count(len(paired.pairs.i), 'pair')}{kinds and f' ({kinds})'}.",
+                f"{count(len(matching.pairs.i), 'pair')}{kinds and f' ({kinds})'}.",
                 f"Unpaired: {' and '.join(left)}.",
-                *map(str, paired.notes),
+                *map(str, matching.notes),
             ]
         )
 
@@ -93,12 +93,12 @@ def match(
     >>> match(["Oak", "The Elm"], ["elm", "Ash"]).matches().select("a", "b", "how").rows()
     [('The Elm', 'elm', 'loose')]
     """
-    paired = pair_items(*to_be_paired(a, b), match=match, rename=rename)
-    for caution in paired.cautions:
+    matching = pair_items(*to_be_paired(a, b), match=match, rename=rename)
+    for caution in matching.cautions:
         warn(caution)
-    return Matches(paired)
+    return Matches(matching)
 
 
-def paired_of(found: Reviewable) -> Paired:
+def matching_of(found: Reviewable) -> Matching:
     """Who is who behind a result or `ps.match`, for the widgets and the command."""
-    return found._paired  # noqa: SLF001
+    return found._matching  # noqa: SLF001

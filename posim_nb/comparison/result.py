@@ -13,10 +13,10 @@ import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
 from posim_nb.errors import InputError, Seed, check_option, warn
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.likeness import Likeness
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import among_first
-from posim_nb.matching.paired import Paired
+from posim_nb.matching.result import Matching
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.rank_agreement import PERSISTENCE
 from posim_nb.messages import Option
@@ -60,41 +60,41 @@ SCORES = (
 class Comparison(Reviewable):
     """What `ps.compare` returns. A score that is undefined is NaN, and `notes` says why."""
 
-    _scored: Scored
+    _facts: Facts
 
     @property
-    def _paired(self) -> Paired:
-        return self._scored.pair.paired
+    def _matching(self) -> Matching:
+        return self._facts.pair.matching
 
     @property
     def n(self) -> int:
         """How many items were compared."""
-        return len(self._scored.pair.a)
+        return len(self._facts.pair.a)
 
     @property
     def nmi(self) -> float:
         """I / H: the information as a share of the mean entropy, from 0 to 1."""
-        return self._scored.totals.nmi
+        return self._facts.totals.nmi
 
     @property
     def ami(self) -> float:
         """(I − E) / (H − E): 1 for equal orders, and 0 on average for unrelated ones."""
-        return self._scored.ami
+        return self._facts.ami
 
     @property
     def signed_nmi(self) -> float:
         """NMI in which an item counts against the score if its down sets avoid each other."""
-        return self._scored.totals.signed_nmi
+        return self._facts.totals.signed_nmi
 
     @property
     def inversions(self) -> int:
         """How many pairs the two sides order in opposite ways."""
-        return self._scored.pairs.inverted
+        return self._facts.pairs.inverted
 
     @property
     def tau(self) -> float | None:
         """Kendall's tau-b of the compared items, from −1 to 1. None unless both are rankings."""
-        return self._scored.tau
+        return self._facts.tau
 
     def rbo(self, p: float = PERSISTENCE) -> float | None:
         """Return the rank-biased overlap, from 0 to 1. None unless both are rankings.
@@ -106,7 +106,7 @@ class Comparison(Reviewable):
             raise InputError(
                 Option("p", p, refused=True), " is not allowed. Use a number between 0 and 1."
             )
-        return self._scored.rbo(float(p))
+        return self._facts.rbo(float(p))
 
     @property
     def a_in_b(self) -> float | None:
@@ -121,34 +121,34 @@ class Comparison(Reviewable):
     @property
     def information(self) -> float:
         """I, in nats."""
-        return self._scored.totals.information
+        return self._facts.totals.information
 
     @property
     def expected_information(self) -> float:
         """E: the mean information when one side's items are placed at random."""
-        return self._scored.expected_information
+        return self._facts.expected_information
 
     @property
     def entropy_a(self) -> float:
-        return self._scored.totals.entropy_a
+        return self._facts.totals.entropy_a
 
     @property
     def entropy_b(self) -> float:
-        return self._scored.totals.entropy_b
+        return self._facts.totals.entropy_b
 
     @property
     def only_in_a(self) -> tuple[Any, ...]:
         """The items of a that b lacks, or lists without ranking them."""
-        return self._scored.pair.only_in_a
+        return self._facts.pair.only_in_a
 
     @property
     def only_in_b(self) -> tuple[Any, ...]:
-        return self._scored.pair.only_in_b
+        return self._facts.pair.only_in_b
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What is suspect, left out, decided or routine: the costliest to overlook comes first."""
-        return tuple(map(str, notes(self._scored)))
+        return tuple(map(str, notes(self._facts)))
 
     def by_item(self) -> pl.DataFrame:
         """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
@@ -156,28 +156,28 @@ class Comparison(Reviewable):
         `below_*` and `above_*` count the items below and above it in a, in b and in both.
         `rank_*` is the rank, score or grade as published, and null in a hierarchy.
         """
-        a, b = self._scored.pair.a.structure, self._scored.pair.b.structure
+        a, b = self._facts.pair.a.structure, self._facts.pair.b.structure
         return pl.DataFrame(
             {
-                "item": item_column(self._scored.pair.a.names),
-                "label": [self._scored.pair.label(i) for i in range(self.n)],
-                "loss": self._scored.loss,
+                "item": item_column(self._facts.pair.a.names),
+                "label": [self._facts.pair.label(i) for i in range(self.n)],
+                "loss": self._facts.loss,
                 "level_a": a.levels,
                 "level_b": b.levels,
                 "below_a": a.below,
                 "below_b": b.below,
                 "above_a": a.above,
                 "above_b": b.above,
-                "below_both": self._scored.shared_below,
-                "above_both": self._scored.shared_above,
-                "rank_a": published(self._scored.changes.a, self._scored.pair.index_a),
-                "rank_b": published(self._scored.changes.b, self._scored.pair.index_b),
+                "below_both": self._facts.shared_below,
+                "above_both": self._facts.shared_above,
+                "rank_a": published(self._facts.changes.a, self._facts.pair.index_a),
+                "rank_b": published(self._facts.changes.b, self._facts.pair.index_b),
             }
         ).sort("loss", descending=True, maintain_order=True)
 
     def pairs(self) -> pl.DataFrame:
         """How many pairs agree, are inverted, are ordered only by a, only by b, or by neither."""
-        return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._scored.pairs)})
+        return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._facts.pairs)})
 
     def changes(self, *, top: int | None = None) -> pl.DataFrame:
         """What moved, biggest first; what was regrouped, renamed or recoded; then the unshared.
@@ -186,7 +186,7 @@ class Comparison(Reviewable):
         `size` is the shift in mid-rank for rankings, and the relations changed for the rest.
         `top` keeps the items that are among the first so many of either ranking.
         """
-        found = self._scored.changes
+        found = self._facts.changes
         return table(found, found.rows if top is None else among_first(found, top))
 
     def by_branch(self) -> pl.DataFrame:
@@ -195,25 +195,25 @@ class Comparison(Reviewable):
         A row has the changes of one kind under one `branch`, which is null for the top level.
         Each row of `changes()` is counted in exactly one. A ranking has one row for each kind.
         """
-        return events.table(self._scored)
+        return events.table(self._facts)
 
     def report(self, *, format: str = "markdown") -> str:
         """Return the long form, with every note, as "markdown" or "text"."""
         check_option("format", format, ("markdown", "text"))
-        blocks = long_form(self._scored, Summary.of(self._scored))
+        blocks = long_form(self._facts, Summary.of(self._facts))
         return as_markdown(blocks) if format == "markdown" else as_text(blocks)
 
     def methods(self) -> str:
         """Return a paragraph for a paper: the reading, the pairs, the scores and the citation."""
-        return methods(self._scored, Summary.of(self._scored))
+        return methods(self._facts, Summary.of(self._facts))
 
     def save_changes(self, path: PathLike, *, top: int | None = None) -> Path:
         """Write `changes()` as .csv or .xlsx. No name becomes a formula in a spreadsheet.
 
         A workbook has a second sheet, with both sides' published values of every shared item.
         """
-        target = self._paired.target(path, EXTENSIONS)
-        more = _more_sheets(self._scored, target.suffix)
+        target = self._matching.target(path, EXTENSIONS)
+        more = _more_sheets(self._facts, target.suffix)
         return save_table(self.changes(top=top), target, sheet=_SHEET, more=more)
 
     def emi(
@@ -231,7 +231,7 @@ class Comparison(Reviewable):
         """
         from posim_nb.comparison.emi import emi_of
 
-        return emi_of(self._scored, seed, tolerance, max_samples, progress)
+        return emi_of(self._facts, seed, tolerance, max_samples, progress)
 
     def significance(
         self, *, permutations: int = 999, seed: Seed = 0, progress: bool = True
@@ -239,7 +239,7 @@ class Comparison(Reviewable):
         """A one-sided permutation test of the signed NMI. Up to 7 items it is exact."""
         from posim_nb.comparison.significance import significance_of
 
-        return significance_of(self._scored, permutations, seed, progress)
+        return significance_of(self._facts, permutations, seed, progress)
 
     def interval(self, *, level: float = 0.95, seed: Seed = 0, progress: bool = True) -> Interval:
         """How sure the AMI of two rankings is, if the items are a sample of a larger population.
@@ -248,7 +248,7 @@ class Comparison(Reviewable):
         """
         from posim_nb.comparison.interval import interval_of
 
-        return interval_of(self._scored, level, seed, progress)
+        return interval_of(self._facts, level, seed, progress)
 
     def by_depth(self, *, progress: bool = True) -> pl.DataFrame:
         """How two rankings agree in their first 1, 2, 3, 5, 10, … items. A tie is never cut.
@@ -258,35 +258,35 @@ class Comparison(Reviewable):
         """
         from posim_nb.comparison.depth import depth_table
 
-        return depth_table(self._scored, progress)
+        return depth_table(self._facts, progress)
 
     def to_dict(self) -> dict[str, Any]:
         """The scores, unshared items, counts, notes and sources as JSON values. NaN is None."""
-        pair = self._scored.pair
+        pair = self._facts.pair
         return {
             "schema": SCHEMA,
             **{name: plain(getattr(self, name)) for name in SCORES},
             "only_in_a": [plain(item) for item in self.only_in_a],
             "only_in_b": [plain(item) for item in self.only_in_b],
-            "counts": self._scored.counts.by_change,
+            "counts": self._facts.counts.by_change,
             "notes": list(self.notes),
             "tau": plain(self.tau),
             "rbo": plain(self.rbo()),
-            "agreement": plain(Likeness.between(self._scored).share),
+            "agreement": plain(Likeness.between(self._facts).share),
             "version": __version__,
             "sources": {"a": _source(pair.source_a), "b": _source(pair.source_b)},
         }
 
     def __repr__(self) -> str:
-        name_a, name_b = self._scored.pair.names
+        name_a, name_b = self._facts.pair.names
         scores = f"ami={self.ami:.3f}, nmi={self.nmi:.3f}, inversions={self.inversions}"
         return f"<Comparison of {name_a} and {name_b}: n={self.n}, {scores}>"
 
     def __str__(self) -> str:
-        return as_text(Summary.of(self._scored).blocks())
+        return as_text(Summary.of(self._facts).blocks())
 
     def _repr_html_(self) -> str:
-        return as_html(Summary.of(self._scored, unfolds=True).blocks())
+        return as_html(Summary.of(self._facts, unfolds=True).blocks())
 
 
 def _source(order: Order) -> dict[str, Any]:
@@ -307,7 +307,7 @@ def changes_bytes(result: Comparison, extension: str) -> bytes:
     return table_bytes(result.changes(), extension, sheet=_SHEET, more=more)
 
 
-def _more_sheets(result: Scored, extension: str) -> dict[str, pl.DataFrame]:
+def _more_sheets(result: Facts, extension: str) -> dict[str, pl.DataFrame]:
     if extension.lower() != ".xlsx":
         return {}
     if result.pair.shared > _SHEET_ROWS:
@@ -319,6 +319,6 @@ def _more_sheets(result: Scored, extension: str) -> dict[str, pl.DataFrame]:
     return {"Shared items": shared_items(result)}
 
 
-def findings(result: Comparison) -> Scored:
+def findings(result: Comparison) -> Facts:
     """The facts behind a result, for the charts, the widgets and the command."""
-    return result._scored  # noqa: SLF001
+    return result._facts  # noqa: SLF001

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from posim_nb.errors import Seed, check_seed, check_whole, warn
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats
 from posim_nb.progress import progress_bar
@@ -35,7 +35,7 @@ class Significance:
         return certainty.significance(self.observed, self.p_value, len(self.null), exact=self.exact)
 
 
-def significance_of(result: Scored, permutations: int, seed: Seed, progress: bool) -> Significance:
+def significance_of(result: Facts, permutations: int, seed: Seed, progress: bool) -> Significance:
     permutations = check_whole("permutations", permutations, 1, 10**8)
     rng, n, observed = np.random.default_rng(check_seed(seed)), result.n, result.signed_nmi
     if math.isnan(observed):

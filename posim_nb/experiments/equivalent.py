@@ -11,7 +11,7 @@ from scipy.optimize import isotonic_regression
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
 from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
-from posim_nb.experiments.stories import MODES, step_count
+from posim_nb.experiments.steps import MODES, step_count
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.orders.arrays import Floats
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from posim_nb.errors import InputError, Seed, check_option, check_seed
-from posim_nb.experiments.stories import SCHEMES, rewired, shuffled, step_count
+from posim_nb.experiments.steps import SCHEMES, rewired, shuffled, step_count
 from posim_nb.findings.editions import Alteration, altered_name
 from posim_nb.messages import quote
 from posim_nb.orders.arrays import Ints, Links

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from posim_nb import palette
-from posim_nb.experiments.stories import SCHEMES
+from posim_nb.experiments.steps import SCHEMES
 from posim_nb.wording.scores import LABELS
 
 _FRACTIONS = {"shuffle": "Items shuffled, f", "rewire": "Links rewired, g"}

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from posim_nb.errors import InputError, warn
-from posim_nb.experiments.stories import rewired, shuffled, step_count
+from posim_nb.experiments.steps import rewired, shuffled, step_count
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.empirical import estimates, family_of
 from posim_nb.measures.information import Totals

@@ -22,7 +22,7 @@ from posim_nb.experiments.runs import (
     studied,
     task_size,
 )
-from posim_nb.experiments.stories import MODES, SCHEMES, step_count
+from posim_nb.experiments.steps import MODES, SCHEMES, step_count
 from posim_nb.orders.arrays import Floats, Links
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.inputs import as_list

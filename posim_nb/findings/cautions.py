@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 
 
 class Concern(Enum):
@@ -23,7 +23,7 @@ class Caution(NamedTuple):
     side: int = 0
 
 
-def find_cautions(result: Scored) -> Iterator[Caution]:
+def find_cautions(result: Facts) -> Iterator[Caution]:
     pair, totals = result.pair, result.totals
     if not totals.entropy:
         yield Caution(Concern.BOTH_FLAT)

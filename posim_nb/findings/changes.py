@@ -84,7 +84,7 @@ class Changes:
     @cached_property
     def renamed(self) -> Rows:
         """The renamed and the recoded."""
-        return renamings(self.a, self.b, self.pair.paired.how[self.a.numbers])
+        return renamings(self.a, self.b, self.pair.matching.how[self.a.numbers])
 
     @cached_property
     def unshared(self) -> tuple[Unshared, Unshared]:

@@ -39,7 +39,7 @@ class Counts:
         self.compared, self.shared = len(pair.a), pair.shared
         self.sizes = len(pair.source_a), len(pair.source_b)
         self.alone = len(pair.alone_a), len(pair.alone_b)
-        self.paired = pair.counts
+        self.by_evidence = pair.counts
         """The shared items, by the evidence that paired them."""
         self.set_aside = _set_aside(pair.source_a), _set_aside(pair.source_b)
         """The rows that the source meant to order, and that reading could not."""

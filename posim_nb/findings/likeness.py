@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Literal, NamedTuple
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 
 _BARELY_ABOVE_CHANCE = 0.05
 
@@ -21,7 +21,7 @@ class Likeness(NamedTuple):
     """The pairs that either ranking ties or leaves open."""
 
     @staticmethod
-    def between(result: Scored) -> Likeness:
+    def between(result: Facts) -> Likeness:
         agree, inverted, only_a, only_b, neither = result.pairs
         pair, tau = result.pair, result.tau
         if tau is None or (pair.policy == "union" and pair.shared < result.n):

@@ -14,7 +14,7 @@ from posim_nb.matching.crosswalk.decisions import NamedPair
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.kinds import MATCHES as MATCHES
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
-from posim_nb.matching.paired import Paired, pair_items
+from posim_nb.matching.result import Matching, pair_items
 from posim_nb.messages import Either, Option, Part, count, quote, say, some
 from posim_nb.messages.phrases import inert
 from posim_nb.orders.arrays import Ints
@@ -30,18 +30,18 @@ _SEARCHED = 5_000  # items a side, for the few pairs that an error shows
 class Unmatched(InputError):
     """Two orders are sound, but their items do not allow a comparison."""
 
-    paired: Paired
+    matching: Matching
     """What did pair, from which the suggestions and the crosswalk can still be had."""
 
     @staticmethod
-    def of(paired: Paired, *parts: Part) -> Unmatched:
+    def of(matching: Matching, *parts: Part) -> Unmatched:
         error = Unmatched(*parts)
-        error.paired = paired
+        error.matching = matching
         return error
 
     @property
     def shared(self) -> int:
-        return len(self.paired.pairs.i)
+        return len(self.matching.pairs.i)
 
 
 def side_names(a: Order, b: Order) -> tuple[str, str]:
@@ -56,7 +56,7 @@ class Alignment:
 
     a: Order
     b: Order
-    paired: Paired
+    matching: Matching
     """Who is who in the orders as they were given."""
     index_a: Ints
     """Each compared item's number in `source_a`, or −1 if only b has it."""
@@ -66,40 +66,40 @@ class Alignment:
     @staticmethod
     def identical(a: Order, b: Order) -> Alignment:
         """Of two orders that are on one numbering already."""
-        paired = Paired.identical(a, b)
-        return Alignment(a, b, paired, paired.partner, paired.partner)
+        matching = Matching.identical(a, b)
+        return Alignment(a, b, matching, matching.partner, matching.partner)
 
     @property
     def source_a(self) -> Order:
         """The order as it was given."""
-        return self.paired.a
+        return self.matching.a
 
     @property
     def source_b(self) -> Order:
-        return self.paired.b
+        return self.matching.b
 
     @property
     def alone_a(self) -> Ints:
         """The numbers in `source_a` of the items that b lacks."""
-        return self.paired.alone[0]
+        return self.matching.alone[0]
 
     @property
     def alone_b(self) -> Ints:
-        return self.paired.alone[1]
+        return self.matching.alone[1]
 
     @cached_property
     def how(self) -> Hows:
         """For each compared item the `How` of its pair, or UNPAIRED if one side lacks it."""
-        return np.append(self.paired.how, np.int8(UNPAIRED))[self.index_a]
+        return np.append(self.matching.how, np.int8(UNPAIRED))[self.index_a]
 
     @property
     def counts(self) -> dict[How, int]:
         """The pairs by kind of evidence. Those of `How.CHILDREN` agree by construction."""
-        return self.paired.counts
+        return self.matching.counts
 
     def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Alignment:
         """The same orders and options, with further decisions that overrule the earlier ones."""
-        return aligned(self.paired.revised(yes=yes, no=no), self.policy)
+        return aligned(self.matching.revised(yes=yes, no=no), self.policy)
 
     @property
     def names(self) -> tuple[str, str]:
@@ -126,7 +126,7 @@ class Alignment:
     @property
     def unranked_opposite(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
         """Of `only_in_a` and of `only_in_b`, those that the other side lists but does not rank."""
-        return self.paired.unranked_opposite
+        return self.matching.unranked_opposite
 
 
 def align(
@@ -143,31 +143,31 @@ def align(
     With `hints`, the error for too few pairs shows the likeliest, which takes a search.
     """
     check_option("items", items, POLICIES)
-    paired = pair_items(a, b, match=match, rename=rename)
-    if hints and _too_few(paired, items):
-        _refuse_strangers(paired, _likeliest(paired))
-    return aligned(paired, items)
+    matching = pair_items(a, b, match=match, rename=rename)
+    if hints and _too_few(matching, items):
+        _refuse_strangers(matching, _likeliest(matching))
+    return aligned(matching, items)
 
 
-def aligned(paired: Paired, items: str = "common") -> Alignment:
-    _check_overlap(paired, items)
-    a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
-    index_a, index_b = paired.pairs
+def aligned(matching: Matching, items: str = "common") -> Alignment:
+    _check_overlap(matching, items)
+    a, b, (alone_a, alone_b) = matching.a, matching.b, matching.alone
+    index_a, index_b = matching.pairs
     if items in ("union", "bottom") and len(alone_a) + len(alone_b):
         index_a = np.append(np.arange(len(a)), np.full(len(alone_b), -1))
-        index_b = np.append(paired.partner, alone_b)
+        index_b = np.append(matching.partner, alone_b)
         on_a = _filled(a, index_a, b, index_b, bottom=items == "bottom")
         on_b = _filled(b, index_b, a, index_a, bottom=items == "bottom")
     else:
         on_a, on_b = _among(a, index_a), _among(b, index_b)
-    return Alignment(on_a, on_b, paired, index_a, index_b, items)
+    return Alignment(on_a, on_b, matching, index_a, index_b, items)
 
 
-def _too_few(paired: Paired, policy: str) -> bool:
+def _too_few(matching: Matching, policy: str) -> bool:
     """Two lists that share nothing can be scored once each has the other's items at its bottom."""
-    are_lists = all(isinstance(x.structure, Intervals) and len(x) for x in (paired.a, paired.b))
-    enough = len(paired.a) + len(paired.alone[1]) > 1
-    return len(paired.pairs.i) < 2 and not (policy == "bottom" and are_lists and enough)
+    are_lists = all(isinstance(x.structure, Intervals) and len(x) for x in (matching.a, matching.b))
+    enough = len(matching.a) + len(matching.alone[1]) > 1
+    return len(matching.pairs.i) < 2 and not (policy == "bottom" and are_lists and enough)
 
 
 def _among(order: Order, index: Ints) -> Order:
@@ -176,16 +176,16 @@ def _among(order: Order, index: Ints) -> Order:
     return order.annotated(columns=None).take(index)  # only matching needed the columns
 
 
-def _likeliest(paired: Paired) -> list[str]:
+def _likeliest(matching: Matching) -> list[str]:
     from posim_nb.matching.suggestions.table import suggested
 
-    i, j = (side[:3].tolist() for side in suggested(paired, among_first=_SEARCHED).pairs)
-    labels = zip(map(paired.a.label, i), map(paired.b.label, j), strict=True)
+    i, j = (side[:3].tolist() for side in suggested(matching, among_first=_SEARCHED).pairs)
+    labels = zip(map(matching.a.label, i), map(matching.b.label, j), strict=True)
     return [f"{quote(x)} with {quote(y)}" for x, y in labels]
 
 
-def _refuse_strangers(paired: Paired, likeliest: Sequence[str] = ()) -> NoReturn:
-    a, b = paired.a, paired.b
+def _refuse_strangers(matching: Matching, likeliest: Sequence[str] = ()) -> NoReturn:
+    a, b = matching.a, matching.b
     name_a, name_b = side_names(a, b)
     samples = [
         f"{name} has {some(order.names) or 'no items'}"
@@ -209,18 +209,18 @@ def _refuse_strangers(paired: Paired, likeliest: Sequence[str] = ()) -> NoReturn
             ),
         )
     raise Unmatched.of(
-        paired,
-        f"{name_a} and {name_b} share {count(len(paired.pairs.i), 'item')}, and a comparison "
+        matching,
+        f"{name_a} and {name_b} share {count(len(matching.pairs.i), 'item')}, and a comparison "
         f"needs two. {'; '.join(samples)}. ",
         remedy,
     )
 
 
-def _check_overlap(paired: Paired, policy: str) -> None:
-    a, b, (alone_a, alone_b) = paired.a, paired.b, paired.alone
+def _check_overlap(matching: Matching, policy: str) -> None:
+    a, b, (alone_a, alone_b) = matching.a, matching.b, matching.alone
     name_a, name_b = side_names(a, b)
-    if _too_few(paired, policy):
-        _refuse_strangers(paired)
+    if _too_few(matching, policy):
+        _refuse_strangers(matching)
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
             f"only {name} has {some(order.named(alone))}"
@@ -228,7 +228,7 @@ def _check_overlap(paired: Paired, policy: str) -> None:
             if len(alone)
         ]
         raise Unmatched.of(
-            paired,
+            matching,
             Option("items", "same"),
             f" needs the same items, but {', and '.join(differences)}. Pass ",
             Option("items", "common"),

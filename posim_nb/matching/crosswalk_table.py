@@ -19,9 +19,9 @@ from posim_nb.matching.crosswalk.decisions import (
     decided,
 )
 from posim_nb.matching.crosswalk.updating import updated
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
-from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.result import Matching
 from posim_nb.matching.suggestions.table import suggested
 from posim_nb.matching.targets import crosswalk_target, has_content, refusal
 from posim_nb.saving.files import PathLike, write_whole
@@ -32,25 +32,25 @@ _SHEET = "Matches"
 _CANDIDATES = 3
 
 
-def crosswalk_bytes(paired: Paired, extension: str = ".csv") -> bytes:
+def crosswalk_bytes(matching: Matching, extension: str = ".csv") -> bytes:
     """A download. It is the crosswalk that was given, added to, if that is of the same kind."""
-    rows, given = crosswalk(paired), paired.decisions.content
+    rows, given = crosswalk(matching), matching.decisions.content
     if given and given.startswith(b"PK") == (extension == ".xlsx"):
         with suppress(InputError):
-            return updated(given, rows, paired.decisions, paired.a, paired.b)
+            return updated(given, rows, matching.decisions, matching.a, matching.b)
     return _new_file(rows, extension)
 
 
-def save_crosswalk(paired: Paired, path: PathLike) -> Path:
+def save_crosswalk(matching: Matching, path: PathLike) -> Path:
     """Write a new crosswalk, or add to the one that is there."""
-    target = crosswalk_target(path, (paired.a, paired.b), paired.decisions.path)
-    rows = crosswalk(paired)
+    target = crosswalk_target(path, (matching.a, matching.b), matching.decisions.path)
+    rows = crosswalk(matching)
     if not has_content(target):
         write_whole(target, _new_file(rows, target.suffix))
         return target
     try:
         held = target.read_bytes()
-        content = updated(held, rows, paired.decisions, paired.a, paired.b)
+        content = updated(held, rows, matching.decisions, matching.a, matching.b)
     except OSError as error:
         raise refusal(target, f"cannot be opened ({error.strerror})") from None
     except UneditableError as error:
@@ -60,17 +60,17 @@ def save_crosswalk(paired: Paired, path: PathLike) -> Path:
     return target
 
 
-def crosswalk(paired: Paired) -> pl.DataFrame:
+def crosswalk(matching: Matching) -> pl.DataFrame:
     """The rows to save, with IN_A and IN_B, and with a person's own columns after the format's."""
-    earlier = paired.decisions.table
+    earlier = matching.decisions.table
     remarks = [name for name in earlier.columns if name not in (*COLUMNS, IN_A, IN_B)]
-    made = paired.differing(paired.pairs)
-    offered = suggested(paired, _CANDIDATES)
+    made = matching.differing(matching.pairs)
+    offered = suggested(matching, _CANDIDATES)
     rows = _stacked(
         earlier.filter(BY_PERSON),
         earlier.filter(ANSWERED),
-        _rows(paired, made, True, paired.table(made)["how"]),
-        _rows(paired, offered.pairs, None, offered.reasons),
+        _rows(matching, made, True, matching.table(made)["how"]),
+        _rows(matching, offered.pairs, None, offered.reasons),
     ).unique(["a", "b"], keep="first", maintain_order=True)
     if remarks:  # they stay with their pair, which has a row for each
         remarked = earlier.filter(pl.any_horizontal(pl.col(remarks).is_not_null()))
@@ -81,8 +81,8 @@ def crosswalk(paired: Paired) -> pl.DataFrame:
     rows = rows.sort(~ANSWERED, ~pl.col("same").fill_null(False), ~PRESENT, maintain_order=True)
     return rows.with_columns(
         pl.col("how").fill_null(How.GIVEN.word),
-        label_a=pl.coalesce(_labels(paired.a.labels(), rows[IN_A]), "label_a"),
-        label_b=pl.coalesce(_labels(paired.b.labels(), rows[IN_B]), "label_b"),
+        label_a=pl.coalesce(_labels(matching.a.labels(), rows[IN_A]), "label_a"),
+        label_b=pl.coalesce(_labels(matching.b.labels(), rows[IN_B]), "label_b"),
     ).select(*COLUMNS, *remarks, IN_A, IN_B)
 
 
@@ -90,8 +90,8 @@ def _new_file(rows: pl.DataFrame, extension: str) -> bytes:
     return table_bytes(rows.drop(IN_A, IN_B).with_columns(SAME_IN_WORDS), extension, sheet=_SHEET)
 
 
-def _rows(paired: Paired, pairs: Pairs, same: bool | None, how: pl.Series) -> pl.DataFrame:
-    return decided(paired.a, paired.b, pairs, [same] * len(how)).with_columns(how=how)
+def _rows(matching: Matching, pairs: IndexPairs, same: bool | None, how: pl.Series) -> pl.DataFrame:
+    return decided(matching.a, matching.b, pairs, [same] * len(how)).with_columns(how=how)
 
 
 def _stacked(*tables: pl.DataFrame) -> pl.DataFrame:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import SHIFTS, UNSHARED, Rows
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import touches
 from posim_nb.wording import changes, events
 from posim_nb.wording.blocks import Table
-from posim_nb.wording.names import brief, cut
 from posim_nb.wording.shifts import standings
+from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.text import word_count
 
 _ROWS, _FEWEST_ROWS, _AT_THE_TOP = 6, 3, 3
@@ -21,7 +21,7 @@ _LABEL = 60  # letters
 _UNFOLDED = 12
 
 
-def biggest(result: Scored, room: int, *, unfolds: bool = False) -> Table:
+def biggest(result: Facts, room: int, *, unfolds: bool = False) -> Table:
     """Return the fullest table that takes at most `room` words, or else the shortest.
 
     Only one that `unfolds` has its events' items, which take time to put into words.
@@ -32,12 +32,12 @@ def biggest(result: Scored, room: int, *, unfolds: bool = False) -> Table:
     return table
 
 
-def title(result: Scored) -> str:
+def title(result: Facts) -> str:
     is_revision = result.changes.editions or result.changes.linked
     return "Biggest changes" if is_revision else "Biggest differences"
 
 
-def _of_items(result: Scored) -> Iterator[Table]:
+def _of_items(result: Facts) -> Iterator[Table]:
     entries = result.changes.entries
     if result.flat and result.changes.ranked and result.changes.scale is None:
         entries = Rows.none()  # where a side ties everything, nothing can be said to move
@@ -53,7 +53,7 @@ def _of_items(result: Scored) -> Iterator[Table]:
         yield _of_shifts(result, entries[np.append(top, tail)[:most]])
 
 
-def _of_shifts(result: Scored, rows: Rows) -> Table:
+def _of_shifts(result: Facts, rows: Rows) -> Table:
     labels = [cut(label, _LABEL) for label in changes.labels(result.changes, rows)]
     before, after, remarks = standings(result.changes, rows)
     columns = [labels, before, after, *[remarks] * any(remarks)]
@@ -72,7 +72,7 @@ class _Row(NamedTuple):
     inside: Sequence[str] = ()
 
 
-def _of_branches(result: Scored, unfolds: bool) -> Iterator[Table]:
+def _of_branches(result: Facts, unfolds: bool) -> Iterator[Table]:
     """Yield ever shorter tables. One row is given up before the examples are."""
     rows = sorted(_rows(result, unfolds), key=lambda row: -row.reach)
     plain = ((most, False) for most in range(_ROWS, _FEWEST_ROWS - 1, -1))
@@ -81,7 +81,7 @@ def _of_branches(result: Scored, unfolds: bool) -> Iterator[Table]:
         yield Table([title(result), ""], cells, inside=[x.inside for x in rows[:most]])
 
 
-def _rows(result: Scored, unfolds: bool) -> Iterator[_Row]:
+def _rows(result: Facts, unfolds: bool) -> Iterator[_Row]:
     branches, entries = events.largest(result, _ROWS), result.changes.entries
     firsts = [entry for x in branches for entry in x.entries[: events.TOLD_SINGLY].tolist()]
     words = events.examples(result, entries[np.array(firsts, dtype=np.int64)])
@@ -102,7 +102,7 @@ def _rows(result: Scored, unfolds: bool) -> Iterator[_Row]:
         )
 
 
-def _inside(result: Scored, branch: events.Branch) -> list[str]:
+def _inside(result: Facts, branch: events.Branch) -> list[str]:
     apart = int(result.events.apart[branch.events].sum())
     lines = events.inside(result, branch, max(_UNFOLDED // len(branch.events), 3))
     return lines + [f"{apart:,} more are gathered under branches further down"] * (apart > 0)

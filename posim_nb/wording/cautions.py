@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from posim_nb.findings.cautions import Caution, Concern, find_cautions
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Note, Option, caution, count, say
 from posim_nb.wording.trees.cautions import no_score
@@ -15,7 +15,7 @@ OPPOSED = " are opposed: "
 _HALF, _THE_REST = "Under half of ", "The scores say nothing about the rest."
 
 
-def cautions(result: Scored) -> tuple[Note, ...]:
+def cautions(result: Facts) -> tuple[Note, ...]:
     return tuple(_told(result, found) for found in find_cautions(result))
 
 
@@ -32,7 +32,7 @@ def _turn(side: str) -> Option:
     return Option("reverse", True, side)
 
 
-def _told(result: Scored, found: Caution) -> Note:
+def _told(result: Facts, found: Caution) -> Note:
     if isinstance(result, ByLeaves) and found.concern is not Concern.UNDER_HALF:
         return no_score(result)
     name_a, name_b = names = result.pair.names

@@ -15,7 +15,7 @@ from posim_nb.findings.sides import ids_of, labels_of
 from posim_nb.orders.arrays import Flags, places
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.values import item_column
-from posim_nb.wording.columns import text
+from posim_nb.wording.expressions import text
 from posim_nb.wording.links import tell_links, tell_relations
 from posim_nb.wording.shifts import tell_shifts
 from posim_nb.wording.unshared import tell_unshared

@@ -7,21 +7,21 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import Kind, Rows
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import labels_of
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.values import item_column
 from posim_nb.wording import changes
-from posim_nb.wording.columns import choice, counted, text, thousands, where
+from posim_nb.wording.expressions import choice, counted, text, thousands, where
 from posim_nb.wording.kinds import verbs
-from posim_nb.wording.names import cut
+from posim_nb.wording.short_names import cut
 
 TOP_LEVEL = "(top-level items)"
 TOLD_SINGLY = 2  # so few entries are clearer one by one than counted
 
 
-def table(result: Scored) -> pl.DataFrame:
+def table(result: Facts) -> pl.DataFrame:
     """Return the columns of `by_branch()`."""
     events, sides = result.events, result.changes.sides
     named = np.flatnonzero(events.branch >= 0)
@@ -39,7 +39,7 @@ def table(result: Scored) -> pl.DataFrame:
     )
 
 
-def labels(result: Scored, which: Ints) -> pl.Series:
+def labels(result: Facts, which: Ints) -> pl.Series:
     """Return what some events' branches are called."""
     events = result.events
     nowhere = TOP_LEVEL if result.changes.linked else "(all)"
@@ -50,7 +50,7 @@ def labels(result: Scored, which: Ints) -> pl.Series:
     return found
 
 
-def texts(result: Scored, which: Ints, *, short: bool = False) -> pl.Series:
+def texts(result: Facts, which: Ints, *, short: bool = False) -> pl.Series:
     """Return what happened in some events, with the counts.
 
     A `short` text counts in the events further down, unless they hold most of the changes.
@@ -94,7 +94,7 @@ class Branch(NamedTuple):
     """Their places in `changes.entries`, event by event."""
 
 
-def largest(result: Scored, most: int) -> list[Branch]:
+def largest(result: Facts, most: int) -> list[Branch]:
     """Return the branches of the events that concern the most items."""
     events, (a, b) = result.events, result.changes.sides
     place = events.branch.copy()  # a's number, or past them for a branch that only b has
@@ -113,25 +113,25 @@ def largest(result: Scored, most: int) -> list[Branch]:
     return found
 
 
-def lines(result: Scored, rows: Rows) -> list[tuple[str, str]]:
+def lines(result: Facts, rows: Rows) -> list[tuple[str, str]]:
     """Return each row's label, and what changed."""
     told = changes.told(result.changes, rows)["text"]
     return list(zip(map(cut, changes.labels(result.changes, rows)), told, strict=True))
 
 
-def unfolded(result: Scored, entries: Ints, most: int) -> list[str]:
+def unfolded(result: Facts, entries: Ints, most: int) -> list[str]:
     """Return the first few of some entries as sentences, and a count of the rest."""
     told = [": ".join(line) for line in lines(result, result.changes.entries[entries[:most]])]
     return told + [f"and {len(entries) - most:,} more"] * (len(entries) > most)
 
 
-def inside(result: Scored, branch: Branch, most: int) -> list[str]:
+def inside(result: Facts, branch: Branch, most: int) -> list[str]:
     """Return `unfolded` for each of a branch's events."""
     event = result.events.of_entry[branch.entries]
     return [x for k in branch.events for x in unfolded(result, branch.entries[event == k], most)]
 
 
-def examples(result: Scored, rows: Rows) -> list[tuple[str, str, str]]:
+def examples(result: Facts, rows: Rows) -> list[tuple[str, str, str]]:
     """Return `lines`, each with the change in a few words as well."""
     words, found = changes.told(result.changes, rows), []
     named = zip(rows.kind.tolist(), map(cut, changes.labels(result.changes, rows)), strict=True)

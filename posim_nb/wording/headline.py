@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from posim_nb.findings.counts import Counts, Grades, Leaves
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.rows import Kind
-from posim_nb.findings.scored import Scored
 from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking
 from posim_nb.wording.kinds import naming, tally
 from posim_nb.wording.links import link_sentence
-from posim_nb.wording.names import brief
 from posim_nb.wording.prose import listed, percent, share
+from posim_nb.wording.short_names import brief
 from posim_nb.wording.sources import not_compared
 
 _VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
@@ -21,7 +21,7 @@ _ALIKE_AT_THE_TOP = 0.6  # rank-biased overlap: reversing the first ten leaves 0
 _OUTRIGHT_OPPOSED = 0.75  # of the ordered pairs, inverted
 
 
-def sentence(result: Scored) -> str:
+def sentence(result: Facts) -> str:
     """Return the verdict."""
     counts, both = result.counts, " and ".join(result.pair.names)
     if not counts.shared:
@@ -61,7 +61,7 @@ def verdict_word(strength: float) -> str:
     return next((words for least, words in _VERDICTS if strength >= least), "have little in common")
 
 
-def _shares(result: Scored) -> str:
+def _shares(result: Facts) -> str:
     sides = zip(brief(result.pair.names), result.counts.sizes, strict=True)
     return ", ".join(f"{share(result.counts.shared, size)} of {name}" for name, size in sides)
 
@@ -70,7 +70,7 @@ def _is_partial(counts: Counts, enough: float = _NEARLY_ALL) -> bool:
     return counts.shared < enough * max(counts.sizes)
 
 
-def _scope(result: Scored, enough: float = _NEARLY_ALL) -> str:
+def _scope(result: Facts, enough: float = _NEARLY_ALL) -> str:
     """How much was compared, unless that is enough to go without saying."""
     counts = result.counts
     if not _is_partial(counts, enough):
@@ -80,7 +80,7 @@ def _scope(result: Scored, enough: float = _NEARLY_ALL) -> str:
     return f" on the {counts.shared:,} items they share"
 
 
-def _evidence(result: Scored, likeness: Likeness) -> str:
+def _evidence(result: Facts, likeness: Likeness) -> str:
     sides = (result.pair.a.structure, result.pair.b.structure)
     if not (any(result.pairs[:4]) or likeness.whole):
         return "no pair is ordered on either side"
@@ -98,7 +98,7 @@ def _evidence(result: Scored, likeness: Likeness) -> str:
     return f"{share} of pairs agree, not counting the {uncounted} that either side {verb}"
 
 
-def _regraded(result: Scored, grades: Grades) -> str:
+def _regraded(result: Facts, grades: Grades) -> str:
     counts, (name_a, name_b) = result.counts, result.pair.names
     up, down, stayed = (f"{n:,}" if n else "none" for n in (grades.up, grades.down, grades.stayed))
     items = "shared items" if any(counts.alone) else "items"
@@ -108,7 +108,7 @@ def _regraded(result: Scored, grades: Grades) -> str:
     )
 
 
-def _regrouped(result: Scored, leaves: Leaves) -> str:
+def _regrouped(result: Facts, leaves: Leaves) -> str:
     some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
     return (
         f"{' and '.join(result.pair.names)} group their items differently: {some} "
@@ -116,7 +116,7 @@ def _regrouped(result: Scored, leaves: Leaves) -> str:
     )
 
 
-def _equal(result: Scored) -> str:
+def _equal(result: Facts) -> str:
     """Only orders that differ in nothing are "equal"."""
     counts, both, scope = result.counts, " and ".join(result.pair.names), _scope(result, 1)
     differs = counts.kinds or any(counts.set_aside) or result.changes.link_edits
@@ -129,7 +129,7 @@ def _equal(result: Scored) -> str:
     return f"{both} {alike}{scope or (' on the items that were read' * any(counts.set_aside))}."
 
 
-def besides(result: Scored) -> list[str]:
+def besides(result: Facts) -> list[str]:
     """Return the changes that the scores cannot see, or that a high one would hide."""
     counts, (name_a, name_b) = result.counts, brief(result.pair.names)
     told = []

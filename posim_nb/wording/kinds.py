@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import Kind
-from posim_nb.findings.scored import Scored
 from posim_nb.messages import count
 
 
@@ -45,7 +45,7 @@ _OF_TWO_LISTS = {
 _OF_HIERARCHIES = {Kind.ONLY_IN_A: "Removed", Kind.ONLY_IN_B: "Added"}
 
 
-def headings(result: Scored) -> list[Heading]:
+def headings(result: Facts) -> list[Heading]:
     """Of the kinds that occur."""
     changes, counts, (a, b) = result.changes, result.counts, result.pair.names
     if changes.linked:
@@ -59,7 +59,7 @@ def headings(result: Scored) -> list[Heading]:
     ]
 
 
-def verbs(result: Scored) -> dict[Kind, str]:
+def verbs(result: Facts) -> dict[Kind, str]:
     """Return the words that follow a count of each kind: "moved", "removed"."""
     if result.changes.linked:
         titles = _OF_HIERARCHIES
@@ -72,7 +72,7 @@ def verbs(result: Scored) -> dict[Kind, str]:
     }
 
 
-def tally(result: Scored) -> list[str]:
+def tally(result: Facts) -> list[str]:
     """The changes between two hierarchies, counted: "9 moved", "28 renamed"."""
     words, counts = verbs(result), result.counts
     if 4 * counts.respelt >= counts.of(Kind.RENAMED):
@@ -80,7 +80,7 @@ def tally(result: Scored) -> list[str]:
     return [f"{n:,} {verb}" for kind, verb in words.items() if (n := counts.of(kind))]
 
 
-def naming(result: Scored) -> list[str]:
+def naming(result: Facts) -> list[str]:
     """The shared items of two rankings that go by another name or id, counted."""
     return [
         f"{count(n, 'item')} under another {noun}"

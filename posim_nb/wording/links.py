@@ -6,15 +6,15 @@ import numpy as np
 import polars as pl
 
 from posim_nb.findings.changes import Changes
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.links import on_new_cycle
 from posim_nb.findings.moves import Parents, parents_of
 from posim_nb.findings.rows import Kind, Rows
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import Side
 from posim_nb.messages import Either, Message, count, say
 from posim_nb.orders.arrays import Flags, Ints
-from posim_nb.wording.columns import choice, counted, text, thousands, where
-from posim_nb.wording.names import cut
+from posim_nb.wording.expressions import choice, counted, text, thousands, where
+from posim_nb.wording.short_names import cut
 from posim_nb.wording.standing import phrases, ranks, under
 
 _STEPS = 5  # of a cycle that is shown
@@ -78,7 +78,7 @@ def _on_cycle(own: Side, other: Side, links: Parents, items: Ints) -> Flags:
     return links.any(on_cycle & ~links.kept, len(items))
 
 
-def link_sentence(result: Scored) -> str:
+def link_sentence(result: Facts) -> str:
     """The written links that differ, counted; or nothing, if the moves of two trees tell all."""
     if (edits := result.changes.link_edits) is None:
         return ""
@@ -107,7 +107,7 @@ def _of_which(some: int, whole: int, verb: str) -> str:
     return f"{which} {verb}{'s' * (some == 1)}"
 
 
-def pointer_to_evaluate(result: Scored) -> Message | None:
+def pointer_to_evaluate(result: Facts) -> Message | None:
     """Advice for two hierarchies of which one is far smaller, as the scores forgive omissions."""
     sizes = result.counts.sizes
     if not result.changes.linked or 2 * min(sizes) > max(sizes):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.measures.rank_agreement import PERSISTENCE
 from posim_nb.messages import count
 from posim_nb.messages.phrases import inert
@@ -23,7 +23,7 @@ _FATES = {
 }
 
 
-def methods(result: Scored, summary: Summary) -> str:
+def methods(result: Facts, summary: Summary) -> str:
     """Return what was read, how it was paired, the scores, the version and the citation."""
     shown = {x.key: x.text for x in summary.scores}
     parts = [
@@ -44,7 +44,7 @@ def methods(result: Scored, summary: Summary) -> str:
     return inert(" ".join(parts))
 
 
-def _side(result: Scored, side: int) -> str:
+def _side(result: Facts, side: int) -> str:
     details = (result.pair.source_a, result.pair.source_b)[side].details
     chosen = [f"sheet {details.options['sheet']}"] if "sheet" in details.options else []
     chosen += [_filter(*pair) for pair in (details.options.get("where") or {}).items()]
@@ -61,10 +61,10 @@ def _filter(column: object, value: object) -> str:
     return f"rows where {column} is {value}"
 
 
-def _pairs(result: Scored) -> str:
+def _pairs(result: Facts) -> str:
     counts, (a, b) = result.counts, result.pair.names
     by_id = all(side.source.details.labels is not None for side in result.changes.sides)
-    evidence = pairing_line(counts.paired, by_id=by_id).removeprefix("Paired ")
+    evidence = pairing_line(counts.by_evidence, by_id=by_id).removeprefix("Paired ")
     told = f"Of their items, we paired {evidence}."
     if not any(counts.alone):
         return told

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from operator import gt
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.sides import labels_of
 from posim_nb.messages import (
     PYTHON,
@@ -27,11 +27,11 @@ from posim_nb.wording.cautions import cautions
 _NAMED = 3
 
 
-def notes(result: Scored) -> tuple[Note, ...]:
+def notes(result: Facts) -> tuple[Note, ...]:
     found = [
         *cautions(result),
         *_of_reading(result),
-        *result.pair.paired.notes,
+        *result.pair.matching.notes,
     ]
     if len(result.pair.alone_a) + len(result.pair.alone_b):
         found += [*_of_unshared(result), *_of_review(result)]
@@ -39,14 +39,14 @@ def notes(result: Scored) -> tuple[Note, ...]:
     return tuple(sorted(once.values(), key=lambda note: note.cost))
 
 
-def sorted_notes(result: Scored, voice: Voice = PYTHON) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def sorted_notes(result: Facts, voice: Voice = PYTHON) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The notes that were warnings too, in reading or in comparing, and the rest."""
     found = notes(result)
     warned = tuple(note.spoken(voice) for note in found if note.warns)
     return warned, tuple(note.spoken(voice) for note in found if not note.warns)
 
 
-def _of_reading(result: Scored) -> Iterator[Note]:
+def _of_reading(result: Facts) -> Iterator[Note]:
     """A note that both sides have is given once, and a side's routine ones make one line."""
     pair = result.pair
     own = folded(pair.source_a.details.notes), folded(pair.source_b.details.notes)
@@ -62,7 +62,7 @@ def folded(found: tuple[Note, ...]) -> list[Note]:
     return [*weighty, routine(joined(" ", plain))] if plain else weighty
 
 
-def _of_unshared(result: Scored) -> Iterator[Note]:
+def _of_unshared(result: Facts) -> Iterator[Note]:
     """They are named from the highest in a ranking, or the largest in a hierarchy."""
     pair, counts = result.pair, result.counts
     for k, source, alone in ((0, pair.source_a, pair.alone_a), (1, pair.source_b, pair.alone_b)):
@@ -83,7 +83,7 @@ def _of_unshared(result: Scored) -> Iterator[Note]:
         yield loss(text)
 
 
-def may_hide_pairs(result: Scored) -> bool:
+def may_hide_pairs(result: Facts) -> bool:
     """Return whether some unshared items could be one. Searching for them takes time."""
     pair, counts = result.pair, result.counts
     if any(x.text is None or x.details.permanent_ids for x in (pair.source_a, pair.source_b)):
@@ -91,7 +91,7 @@ def may_hide_pairs(result: Scored) -> bool:
     return all(map(gt, counts.alone, counts.unranked_opposite))
 
 
-def _of_review(result: Scored) -> Iterator[Note]:
+def _of_review(result: Facts) -> Iterator[Note]:
     if may_hide_pairs(result):
         yield routine(
             "Some unshared items may be one item under two names. ",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import polars as pl
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.sides import Side, ids_of, labels_of
 from posim_nb.orders.arrays import Ints, sorted_by
 from posim_nb.orders.rankings import Ranking
@@ -32,7 +32,7 @@ def published(side: Side, numbers: Ints) -> pl.Series:
     return column.scatter(np.flatnonzero(numbers < 0), None)
 
 
-def shared_items(result: Scored) -> pl.DataFrame:
+def shared_items(result: Facts) -> pl.DataFrame:
     """Return a row for every shared item, a's top first, with its standing on both sides."""
     a, b = result.changes.sides
     turn = sorted_by(a.common.above) if a.ranked else np.arange(len(a.numbers))

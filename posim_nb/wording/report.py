@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import touches
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Option, Voice, count, say
@@ -24,7 +24,7 @@ _ALL_LISTED = 200  # entries; of more, the report has a choice that still fits a
 _BRANCHES, _OF_AN_EVENT, _OF_A_KIND = 20, 5, 10
 
 
-def long_form(result: Scored, summary: Summary, after_scores: Sequence[Block] = ()) -> list[Block]:
+def long_form(result: Facts, summary: Summary, after_scores: Sequence[Block] = ()) -> list[Block]:
     shown = {score.key for score in summary.scores}
     others = [score for score in scores(result, every=True) if score.key not in shown]
     top = top_lines(result, shown_top(result))
@@ -47,7 +47,7 @@ def long_form(result: Scored, summary: Summary, after_scores: Sequence[Block] = 
     ]
 
 
-def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
+def _changes(result: Facts, voice: Voice) -> Iterator[Block]:
     entries = result.changes.entries
     every = len(entries) if len(entries) <= _ALL_LISTED else 0
     rest = np.ones(len(entries), dtype=bool)
@@ -77,7 +77,7 @@ def _changes(result: Scored, voice: Voice) -> Iterator[Block]:
         )
 
 
-def _files(result: Scored) -> list[str]:
+def _files(result: Facts) -> list[str]:
     sides = result.pair.source_a.details, result.pair.source_b.details
     named = zip(sides, result.pair.names, strict=True)
     told = (f"{x.file or name} has the SHA-256 {x.sha256}." for x, name in named if x.sha256)

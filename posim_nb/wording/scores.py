@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.wording.blocks import Score as Score
 
 LABELS = {
@@ -39,7 +39,7 @@ def score(key: str, value: float) -> Score:
     return Score(key, LABELS[key], text, MEANINGS[key])
 
 
-def scores(result: Scored, *, every: bool = False) -> list[Score]:
+def scores(result: Facts, *, every: bool = False) -> list[Score]:
     """Return the scores that say something of their own, or else every one."""
     values = {"ami": result.ami, "nmi": result.nmi}
     if every or result.opposed or result.nmi - result.signed_nmi >= _NEW_IN_SIGN:

@@ -13,8 +13,8 @@ from posim_nb.findings.sides import Side
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.wording import standing
-from posim_nb.wording.columns import Piece, choice, filled, span, text
-from posim_nb.wording.names import brief
+from posim_nb.wording.expressions import Piece, choice, filled, span, text
+from posim_nb.wording.short_names import brief
 
 _BEFORE, _AFTER, _UP = pl.col("rank_a"), pl.col("rank_b"), pl.col("up")
 _OUT_OF_PROPORTION = 0.25

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.remainder import differing_columns, differing_statements
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.sides import is_linked
 from posim_nb.messages import count, quote
 from posim_nb.orders.order import Order
 from posim_nb.wording.blocks import Table
-from posim_nb.wording.names import brief, cut
 from posim_nb.wording.prose import listed, percent, share
+from posim_nb.wording.short_names import brief, cut
 
 _KINDS = {
     "total": "a ranking",
@@ -28,7 +28,7 @@ def read_as(order: Order) -> str:
     return words + ", reversed" * bool(order.details.options.get("reverse"))
 
 
-def reading(result: Scored, side: int) -> str:
+def reading(result: Facts, side: int) -> str:
     """Return `read_as`, with a count of the rows that could not be ordered."""
     order = (result.pair.source_a, result.pair.source_b)[side]
     if not (aside := result.counts.set_aside[side]):
@@ -37,7 +37,7 @@ def reading(result: Scored, side: int) -> str:
     return f"{read_as(order)} ({count(aside, 'row')} {fate})"
 
 
-def sides_table(result: Scored) -> Table:
+def sides_table(result: Facts) -> Table:
     """Return a row for each side. The first lines count a hierarchy's unshared items already."""
     counts = result.counts
     columns = {
@@ -52,7 +52,7 @@ def sides_table(result: Scored) -> Table:
     return Table(list(columns), list(zip(*columns.values(), strict=True)), range(2, len(columns)))
 
 
-def coverage(result: Scored) -> str:
+def coverage(result: Facts) -> str:
     """Return how much of each side was compared."""
     counts, names = result.counts, brief(result.pair.names)
     if not any(counts.alone):
@@ -69,7 +69,7 @@ def coverage(result: Scored) -> str:
     return " · ".join(parts)
 
 
-def not_compared(result: Scored) -> list[str]:
+def not_compared(result: Facts) -> list[str]:
     """Return what else the files of two orders with no change differ in."""
     a, b = result.pair.source_a.details, result.pair.source_b.details
     if a.sha256 and a.sha256 == b.sha256 and a.options == b.options:

@@ -13,7 +13,7 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
-from posim_nb.wording.columns import choice, plainly, readable, span, text, thousands, where
+from posim_nb.wording.expressions import choice, plainly, readable, span, text, thousands, where
 
 _NAMED = 3
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import Top, among_first
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.kinds import How
@@ -60,7 +60,7 @@ class Summary:
 
     @staticmethod
     def of(
-        result: Scored, voice: Voice = PYTHON, top: int | None = None, *, unfolds: bool = False
+        result: Facts, voice: Voice = PYTHON, top: int | None = None, *, unfolds: bool = False
     ) -> Summary:
         """Return the summary. With `top`, it lists every change among either side's first so many.
 
@@ -114,7 +114,7 @@ class Summary:
         ]
 
 
-def _filled(result: Scored, summary: Summary, unfolds: bool) -> Summary:
+def _filled(result: Facts, summary: Summary, unfolds: bool) -> Summary:
     """Return it with the table that fits. If none does, the names at the top give way."""
     for top in (summary.top, summary.top[:1]):
         room = MOST_WORDS - word_count(replace(summary, top=top).blocks())
@@ -123,27 +123,27 @@ def _filled(result: Scored, summary: Summary, unfolds: bool) -> Summary:
     return replace(summary, top=top, biggest=table)
 
 
-def shown_top(result: Scored) -> Top | None:
+def shown_top(result: Facts) -> Top | None:
     """Return the top of two rankings. A side that ties everything has none."""
     return None if result.flat and result.changes.scale is None else result.top
 
 
-def pairing(result: Scored) -> str:
-    made, changes = result.counts.paired, result.changes
+def pairing(result: Facts) -> str:
+    made, changes = result.counts.by_evidence, result.changes
     named = [] if changes.linked else naming(result)
     if made.keys() <= {How.NAME} and not named:
         return ""
     return " · ".join([pairing_line(made, by_id=_by_id(result)), *named])
 
 
-def _by_id(result: Scored) -> bool:
+def _by_id(result: Facts) -> bool:
     return all(side.source.details.labels is not None for side in result.changes.sides)
 
 
-def _review(result: Scored, voice: Voice) -> list[str]:
+def _review(result: Facts, voice: Voice) -> list[str]:
     """Return how many pairs were inferred, whether more may be found, and where to look."""
     certain = (How.NAME, How.PATH, How.GIVEN)
-    inferred = sum(n for how, n in result.counts.paired.items() if how not in certain)
+    inferred = sum(n for how, n in result.counts.by_evidence.items() if how not in certain)
     if inferred:
         noun = "ids" if _by_id(result) else "names"
         told = f"{count(inferred, 'item')} matched under different {noun}"

@@ -7,10 +7,10 @@ from operator import itemgetter
 
 import numpy as np
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.sides import labels_of
 from posim_nb.findings.top import Top
-from posim_nb.wording.names import brief, cut
+from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.standing import ranks
 
 _ALL_NAMED, _SOME_NAMED = 10, 3
@@ -23,7 +23,7 @@ _SEQUENCES = {
 }
 
 
-def top_lines(result: Scored, top: Top | None, *, short: bool = False) -> list[str]:
+def top_lines(result: Facts, top: Top | None, *, short: bool = False) -> list[str]:
     """Return a count, and then a line for each thing that there is to tell.
 
     The `short` lines name fewer items, and leave their places to the table of changes.
@@ -39,7 +39,7 @@ def top_lines(result: Scored, top: Top | None, *, short: bool = False) -> list[s
     return [_count(result, top), *own, *(_highest_unshared if short else _furthest)(result, top)]
 
 
-def _count(result: Scored, top: Top) -> str:
+def _count(result: Facts, top: Top) -> str:
     (name_a, name_b), sizes = brief(result.pair.names), [len(lead.members) for lead in top]
     title_a, title_b = _title(result, top, 0), _title(result, top, 1)
     if not all(sizes):
@@ -66,7 +66,7 @@ def _count(result: Scored, top: Top) -> str:
     return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}{sequence}."
 
 
-def grades_at_top(result: Scored, top: Top, side: int) -> str:
+def grades_at_top(result: Facts, top: Top, side: int) -> str:
     """Return what a graded side's top holds, such as "grade A*" or "grades 4* to 3"; or nothing."""
     if not result.changes.sides[side].graded:
         return ""
@@ -76,13 +76,13 @@ def grades_at_top(result: Scored, top: Top, side: int) -> str:
     return f"grade {best}" if best == last else f"grades {best} to {last}"
 
 
-def _title(result: Scored, top: Top, side: int) -> str:
+def _title(result: Facts, top: Top, side: int) -> str:
     if grades := grades_at_top(result, top, side):
         return f"items graded {grades.split(' ', 1)[1]}"
     return f"first {top[side].depth:,}"
 
 
-def _own(result: Scored, top: Top, side: int, short: bool) -> str:
+def _own(result: Facts, top: Top, side: int, short: bool) -> str:
     changes, lead, other_name = result.changes, top[side], brief(result.pair.names)[1 - side]
     own, other = changes.sides[side], changes.sides[1 - side]
     most = _ALL_NAMED if lead.depth and not short else _SOME_NAMED + 1
@@ -103,7 +103,7 @@ def _own(result: Scored, top: Top, side: int, short: bool) -> str:
     return _each_with_its_place(labels, places) + (f"; and {more:,} more" if more else "")
 
 
-def _missing(result: Scored, side: int) -> str:
+def _missing(result: Facts, side: int) -> str:
     """It may well be there, under a name that was not recognised."""
     doubtful = result.changes.known_by_name and result.counts.alone[1 - side]
     return f"{'no match' if doubtful else 'not found'} in {brief(result.pair.names)[1 - side]}"
@@ -123,7 +123,7 @@ def _each_with_its_place(labels: list[str], places: list[str]) -> str:
     return "; ".join(parts)
 
 
-def _highest_unshared(result: Scored, top: Top) -> list[str]:
+def _highest_unshared(result: Facts, top: Top) -> list[str]:
     """Return each side's first item that the other lacks, if it is high up but not at the top."""
     told = []
     for k, (side, name) in enumerate(
@@ -137,7 +137,7 @@ def _highest_unshared(result: Scored, top: Top) -> list[str]:
     return [f"Highest unshared: {'; '.join(told)}."] if told else []
 
 
-def _furthest(result: Scored, top: Top) -> list[str]:
+def _furthest(result: Facts, top: Top) -> list[str]:
     if top.furthest is None:
         return []
     (name_a, name_b), (a, b) = (

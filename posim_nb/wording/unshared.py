@@ -12,7 +12,7 @@ from posim_nb.findings.traces import foster_parents, namesakes
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
-from posim_nb.wording.columns import choice, counted, text, where
+from posim_nb.wording.expressions import choice, counted, text, where
 from posim_nb.wording.links import placed, position
 from posim_nb.wording.prose import listed
 

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 import posim_nb as ps
-from posim_nb.experiments.stories import MODES, SCHEMES
+from posim_nb.experiments.steps import MODES, SCHEMES
 from posim_nb.widgets.playground import frames, shapes
 from tests.browser.harness import open_file
 from tests.browser.playground import (

@@ -10,8 +10,8 @@ import vl_convert
 
 import posim_nb as ps
 from posim_nb.charts.bump_layout import lay_out
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.tracks import Tracks
 
 
 def laid_out(orders, top):

@@ -8,8 +8,8 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.tracks import Tracks
 
 
 def items(orders, **options):
@@ -57,7 +57,7 @@ def test_a_key_joins_what_names_alone_do_not_and_parts_namesakes():
 
 
 def test_many_orders_with_columns_are_joined_beyond_their_neighbours(monkeypatch):
-    monkeypatch.setattr("posim_nb.comparison.tracks._MOST_PAIRINGS", 1)
+    monkeypatch.setattr("posim_nb.comparison.item_table._MOST_PAIRINGS", 1)
     orders = {f"list {k}": keyed(f"Oak,1111-1111;Tree {k},9{k:03}-0000") for k in range(5)}
     orders["list 0"], orders["list 4"] = keyed("Oak,1111-1111;ELM,"), keyed("Oak,1111-1111;Elm,")
     found = spellings(orders)

@@ -7,7 +7,7 @@ from posim_nb.matching.alignment import align
 from tests.readers.reading import read
 
 
-def paired(a, b, **options):
+def matching(a, b, **options):
     pair = align(a, b, **options)
     return dict(zip(pair.a.items, pair.b.items, strict=True))
 
@@ -30,12 +30,12 @@ def tree(*paths):
     ],
 )
 def test_loose_matching(x, y, same):
-    assert (x in paired(["p", "q", x], ["p", "q", y])) == same
-    assert x not in paired(["p", "q", x], ["p", "q", y], match="exact")
+    assert (x in matching(["p", "q", x], ["p", "q", y])) == same
+    assert x not in matching(["p", "q", x], ["p", "q", y], match="exact")
 
 
 def test_a_loose_match_must_be_unique():
-    assert paired(["p", "q", "Oak", "OAK"], ["p", "q", "oak"]) == {"p": "p", "q": "q"}
+    assert matching(["p", "q", "Oak", "OAK"], ["p", "q", "oak"]) == {"p": "p", "q": "q"}
 
 
 def test_aliases_come_before_names():
@@ -45,34 +45,34 @@ def test_aliases_come_before_names():
     b = read(
         "name,print,web,rank\nQuercus,,1111111x,1\nOak,33333333,,2\nFir,N/A,,3\n", aliases=[1, 2]
     )
-    assert paired(a, b) == {"Oak": "Quercus", "Elm": "Oak"}
+    assert matching(a, b) == {"Oak": "Quercus", "Elm": "Oak"}
 
 
 def test_a_moved_branch_keeps_its_items():
-    found = paired(tree("Home/Pets/Food", "Farm"), tree("Farm/Pets/Food", "Home"))
+    found = matching(tree("Home/Pets/Food", "Farm"), tree("Farm/Pets/Food", "Home"))
     assert found == {name: name for name in ("Home", "Pets", "Food", "Farm")}
 
 
 @pytest.mark.parametrize("once", ["Home/Pets/Food", "Farm/Pets/Food", "Home/Pets/Dry/Food"])
 def test_a_qualified_name_finds_the_one_on_the_other_side(once):
     a, b = tree("Home/Pets/Food", "Home/Baby/Food"), tree(once, "Home/Baby")
-    assert paired(a, b)["Pets > Food"] == "Food"
-    assert paired(b, a)["Food"] == "Pets > Food"
-    assert paired(a, ps.Order.from_networkx(b.to_networkx()))["Pets > Food"] == "Food"
+    assert matching(a, b)["Pets > Food"] == "Food"
+    assert matching(b, a)["Food"] == "Pets > Food"
+    assert matching(a, ps.Order.from_networkx(b.to_networkx()))["Pets > Food"] == "Food"
 
 
 def test_namesakes_follow_a_moved_or_renamed_parent():
     a = tree("Home/Pets/Food/Other", "Home/Baby/Food/Other")
     b = tree("Farm/Animals/Food/Other", "Home/Baby/Food/Other")
-    found = paired(a, b, rename={"Pets": "Animals"})
+    found = matching(a, b, rename={"Pets": "Animals"})
     assert found["Pets > Food > Other"] == "Animals > Food > Other"
-    assert len(paired(a, ps.Order.from_networkx(a.to_networkx()))) == len(a)
+    assert len(matching(a, ps.Order.from_networkx(a.to_networkx()))) == len(a)
 
 
 def test_namesakes_with_nothing_to_go_by_are_left_and_noted():
     pair = align(tree("Home/Pets/Food", "Home/Baby/Food"), tree("Home/Food", "Home/Pets"))
     assert pair.only_in_b == ("Food",)
-    assert any('1 repeated name by the path: "Food"' in str(note) for note in pair.paired.notes)
+    assert any('1 repeated name by the path: "Food"' in str(note) for note in pair.matching.notes)
 
 
 def test_suggestions_become_a_rename():
@@ -90,7 +90,7 @@ def test_suggestions_become_a_rename():
     rename = dict(table.select("a", "b").iter_rows())
     assert rename == dict(zip(a[2:5], b[2:5], strict=True))
     assert table["similarity"].is_sorted(descending=True)
-    assert len(paired(a, b, rename=rename)) == 5
+    assert len(matching(a, b, rename=rename)) == 5
 
 
 def test_suggestions_use_labels_and_give_each_item_once():

@@ -42,7 +42,7 @@ def spans(ranks):
     return Spans.of(Ranking.from_values(np.array(list(ranks.values()))))
 
 
-def paired(a, b):
+def matching(a, b):
     return (np.array([list(x).index(i) for i in a if i in b], dtype=np.int64) for x in (a, b))
 
 
@@ -51,9 +51,9 @@ def test_rbo_equals_its_definition_with_ties_and_unshared_items(p):
     rng = np.random.default_rng(1)
     for _ in range(40):
         a, b = random_list(rng), random_list(rng)
-        found = rank_biased_overlap(spans(a), spans(b), *paired(a, b), p)
+        found = rank_biased_overlap(spans(a), spans(b), *matching(a, b), p)
         assert found == pytest.approx(rbo_by_definition(a, b, p), abs=1e-12)
-        assert rank_biased_overlap(spans(a), spans(a), *paired(a, a), p) == 1
+        assert rank_biased_overlap(spans(a), spans(a), *matching(a, a), p) == 1
 
 
 def test_many_pairs_at_once_score_as_each_does_alone():
@@ -66,7 +66,7 @@ def test_many_pairs_at_once_score_as_each_does_alone():
         return products(a, b, 30, pair, 20)
 
     shared = [
-        [Spans(*np.array(spans(x))[:, at]) for x, at in zip(two, paired(*two), strict=True)]
+        [Spans(*np.array(spans(x))[:, at]) for x, at in zip(two, matching(*two), strict=True)]
         for two in pairs
     ]
     own = (stacked([[spans(two[side])] * 2 for two in pairs]) for side in (0, 1))

@@ -30,13 +30,13 @@ def test_how_many_are_compared(shared, a, b, loose, least):
 def test_model_labelled_names(shared):
     (case,) = json.loads((shared / "reference" / "matches.json").read_text())
     found = ps.match(*(ps.read(shared / case[side].pop("file"), **case[side]) for side in "ab"))
-    paired, offered = (
+    matching, offered = (
         set(t.select("a", "b").rows()) for t in (found.matches(), found.suggestions())
     )
     forms, near, different = (set(map(tuple, case[key])) for key in ("forms", "near", "different"))
-    assert len(forms & paired) >= 0.95 * len(forms)
-    assert not different & paired
-    assert len(near & (paired | offered)) >= 0.8 * len(near)
+    assert len(forms & matching) >= 0.95 * len(forms)
+    assert not different & matching
+    assert len(near & (matching | offered)) >= 0.8 * len(near)
 
 
 def test_two_lists_of_countries(shared):

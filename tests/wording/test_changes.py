@@ -7,7 +7,7 @@ import posim_nb as ps
 from posim_nb import Order
 from posim_nb.comparison.result import findings
 from posim_nb.findings.editions import are_editions
-from posim_nb.wording.columns import thousands
+from posim_nb.wording.expressions import thousands
 from posim_nb.wording.kinds import headings
 from tests.wording.examples import biggest, graded, listed, texts
 

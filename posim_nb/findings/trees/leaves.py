@@ -86,13 +86,13 @@ def renumbered(pair: Alignment) -> int:
         if not are_serial(map(order.label, np.flatnonzero(forest.below)[:_SAMPLE])):
             return 0
         sides.append(forest)
-    i, j = pair.paired.pairs
+    i, j = pair.matching.pairs
     is_leaf = (sides[0].below[i] == 0) & (sides[1].below[j] == 0)
     if is_leaf.sum() < 2:
         return 0
     a, b = Tree(sides[0], i[is_leaf]), Tree(sides[1], j[is_leaf])
     twin = a.found_in(b, rooted=True)
     same = np.flatnonzero(twin > 0)
-    others = int((pair.paired.partner[a.source[a.n + same]] != b.source[b.n + twin[same]]).sum())
+    others = int((pair.matching.partner[a.source[a.n + same]] != b.source[b.n + twin[same]]).sum())
     is_telling = 2 * others > max(len(same), 2) and 5 * len(same) >= min(a.clades, b.clades)
     return others if is_telling else 0

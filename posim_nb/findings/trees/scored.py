@@ -10,8 +10,8 @@ import numpy as np
 
 from posim_nb.errors import InputError
 from posim_nb.findings.counts import Counts
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import Kind
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.trees.changes import CladeChanges
 from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.matching.alignment import Alignment
@@ -25,8 +25,8 @@ _FAR_FEWER = 3  # times
 
 
 @dataclass(frozen=True, eq=False)
-class ByLeaves(Scored):
-    """`pair` has the leaves alone, so what `Scored` finds is who is who, and who is unshared."""
+class ByLeaves(Facts):
+    """`pair` has the leaves alone, so what `Facts` finds is who is who, and who is unshared."""
 
     sides: tuple[Leaves, Leaves]
     rooted: bool

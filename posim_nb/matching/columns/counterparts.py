@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from itertools import product
 
 from posim_nb.matching.columns.roles import Column
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.arrays import Ints
 
 _EVERY_PAIR = 400  # so few are simply all tried
@@ -16,7 +16,7 @@ _MOST_ALIKE = 3  # columns a side with one signature. More are alike by chance
 
 
 def counterparts(
-    in_a: list[Column], in_b: list[Column], named: Pairs
+    in_a: list[Column], in_b: list[Column], named: IndexPairs
 ) -> list[tuple[Column, Column]]:
     """The pairs of columns to try. In wide tables they share a heading, or a run of rows."""
     if len(in_a) * len(in_b) <= _EVERY_PAIR:

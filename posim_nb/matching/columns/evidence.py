@@ -9,7 +9,7 @@ import numpy as np
 from posim_nb.matching.columns.keys import Key, shared_codes, shared_keys
 from posim_nb.matching.columns.roles import columns_of, items_as_column
 from posim_nb.matching.columns.witnesses import Witness, witnesses
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.order import Order
 
 _MOST_ROWS = 5_000  # on which to learn
@@ -26,7 +26,7 @@ class Evidence(NamedTuple):
 NO_EVIDENCE = Evidence()
 
 
-def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) -> Evidence:
+def weigh(a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired: bool) -> Evidence:
     """`same` has the pairs of one name, and `alike` those of nearly one name or of one label."""
     if a.text is None or b.text is None:
         return NO_EVIDENCE
@@ -39,7 +39,7 @@ def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) ->
     items_a, items_b = items_as_column(a), items_as_column(b)
     if not in_a and not in_b and items_a[0].scheme is None:
         return Evidence(shares_ids=True)
-    named = _drawn(a, b, Pairs(*map(np.append, same, alike)))
+    named = _drawn(a, b, IndexPairs(*map(np.append, same, alike)))
     keys = shared_keys(in_a + items_a, in_b + items_b, named)
     if not in_a or not in_b:
         return Evidence(tuple(keys), (), shares_ids=True)
@@ -51,7 +51,7 @@ def weigh(a: Order, b: Order, same: Pairs, alike: Pairs, *, all_paired: bool) ->
     return Evidence(tuple(keys), tuple(heard), are_ids and len(same.i) > 0, tuple(codes))
 
 
-def _identical_columns(a: Order, b: Order, pairs: Pairs) -> set[str]:
+def _identical_columns(a: Order, b: Order, pairs: IndexPairs) -> set[str]:
     """With every item paired, a column that agrees on every pair has nothing to add."""
     x, y = a.details.columns, b.details.columns
     if x is None or y is None:
@@ -60,7 +60,7 @@ def _identical_columns(a: Order, b: Order, pairs: Pairs) -> set[str]:
     return {name for name in shared if x[name].gather(pairs.i).equals(y[name].gather(pairs.j))}
 
 
-def _drawn(a: Order, b: Order, pairs: Pairs) -> Pairs:
+def _drawn(a: Order, b: Order, pairs: IndexPairs) -> IndexPairs:
     """Some of the pairs, by a draw that neither the rows' sequence nor a swap of sides alters."""
     assert a.text is not None and b.text is not None
     draw = a.text.hash().to_numpy()[pairs.i] + b.text.hash().to_numpy()[pairs.j]

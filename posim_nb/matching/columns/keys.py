@@ -12,7 +12,7 @@ import polars as pl
 from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
 from posim_nb.matching.columns.roles import Column, present
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.arrays import Ints
 from posim_nb.readers.content import vocabulary
 
@@ -34,7 +34,7 @@ class Key:
         held = pl.DataFrame({"item": items, "key": keys}).with_row_index("place")
         return (held if self.scheme is None else held.explode("key").unique()).drop_nulls()
 
-    def verdicts(self, pairs: Pairs) -> pl.Series:
+    def verdicts(self, pairs: IndexPairs) -> pl.Series:
         """As a witness. Where a journal has two ISSNs, rows that give one each do not disagree."""
         verdicts = self.agreements(pairs)
         unlike = (~verdicts).arg_true()
@@ -52,7 +52,7 @@ class Key:
         held = (self._held(side, np.arange(len(cells))) for side, cells in enumerate(self.cells))
         return max(float(np.median(times[times > 0])) for times in held)
 
-    def agreements(self, pairs: Pairs) -> pl.Series:
+    def agreements(self, pairs: IndexPairs) -> pl.Series:
         """For each pair, whether the two share a value; null if one has none."""
         x, y = (cells.gather(items) for cells, items in zip(self.cells, pairs, strict=True))
         verdicts = present(x) == present(y)
@@ -64,13 +64,13 @@ class Key:
         return verdicts
 
 
-def shared_keys(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
+def shared_keys(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
     """Those that the pairs made by name bear out."""
     found = _candidates(in_a, in_b, named)
     return [key for key, x, y in found if _is_borne_out(key, x, y, named)]
 
 
-def shared_codes(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Key]:
+def shared_codes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
     """Columns of short codes that nearly all pairs by name share.
 
     An acronym may be another item's too, and a code may change, so these are weaker than keys.
@@ -86,7 +86,7 @@ def shared_codes(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[K
 
 
 def _candidates(
-    in_a: list[Column], in_b: list[Column], named: Pairs
+    in_a: list[Column], in_b: list[Column], named: IndexPairs
 ) -> Iterator[tuple[Key, Column, Column]]:
     in_a, in_b = ([column for column in side if column.may_identify] for side in (in_a, in_b))
     issns = [[column for column in side if column.scheme == ISSN] for side in (in_a, in_b)]
@@ -110,7 +110,7 @@ def _both_count(x: Column, y: Column) -> bool:
     return (all if named_as_ids else any)((x.is_counter, y.is_counter))
 
 
-def _is_borne_out(key: Key, x: Column, y: Column, named: Pairs) -> bool:
+def _is_borne_out(key: Key, x: Column, y: Column, named: IndexPairs) -> bool:
     verdicts = key.agreements(named).drop_nulls()
     if key.scheme is None:
         fewest = _FEWEST_ROWS - (vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading))

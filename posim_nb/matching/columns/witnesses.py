@@ -14,7 +14,7 @@ from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY
 from posim_nb.matching.columns.keys import joint_heading
 from posim_nb.matching.columns.roles import Column, present
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.text.acronyms import abbreviates, shortens
 from posim_nb.matching.text.countries import meanings
 from posim_nb.matching.text.loose import words
@@ -83,7 +83,7 @@ class Witness:
     cells: tuple[pl.Series, pl.Series]
     spellings: Spellings
 
-    def verdicts(self, pairs: Pairs) -> pl.Series:
+    def verdicts(self, pairs: IndexPairs) -> pl.Series:
         """For each pair, whether the two agree; null if that cannot be told."""
         x, y = (
             present(cells.gather(items)) for cells, items in zip(self.cells, pairs, strict=True)
@@ -100,7 +100,7 @@ class Witness:
         return verdicts.scatter(unlike, found["agree"])
 
 
-def witnesses(in_a: list[Column], in_b: list[Column], named: Pairs) -> list[Witness]:
+def witnesses(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Witness]:
     """`named` has pairs of one name, in a sequence that owes nothing to the rows'."""
     in_a, in_b = (
         [column for column in side if column.may_witness and column.scheme in (None, COUNTRY)]

@@ -27,7 +27,7 @@ _TITLE_ROWS = 30  # among which the headings are sought
 
 
 @dataclass(frozen=True)
-class Layout:
+class FileLayout:
     """Where a crosswalk lies in its file."""
 
     source: Source
@@ -74,7 +74,7 @@ def frame_cells(frame: Any) -> pl.DataFrame:
     return _headed(cells, _names(cells.columns)).with_row_index(ROW)
 
 
-def file_cells(file: object) -> tuple[pl.DataFrame, Layout | None, list[Note]]:
+def file_cells(file: object) -> tuple[pl.DataFrame, FileLayout | None, list[Note]]:
     """The cells, numbered as a spreadsheet numbers its rows; where they lie; and notes."""
     source = load(file, Origin.of(file), None)
     if parquet.FORMAT.recognises(source):
@@ -86,7 +86,7 @@ def file_cells(file: object) -> tuple[pl.DataFrame, Layout | None, list[Note]]:
     body = grid.cells[grid.start :]
     cells = _headed(body.drop(ROW), names).with_columns(body[ROW])
     places = list(map(int, body.columns[1:]))
-    layout = Layout(
+    layout = FileLayout(
         source,
         grid.sheet,
         grid.separator,

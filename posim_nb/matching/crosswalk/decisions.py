@@ -10,8 +10,8 @@ from typing import TypeAlias
 import numpy as np
 import polars as pl
 
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How, Hows
-from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
@@ -51,21 +51,21 @@ class Decisions:
     content: bytes | None = None
     """That file's bytes, or those of one that was sent."""
 
-    def pairs(self, *, same: bool, by_person: bool = False) -> Pairs:
+    def pairs(self, *, same: bool, by_person: bool = False) -> IndexPairs:
         """Those whose items are both present. `by_person` leaves out the pairs of rules."""
         rows = self.table
         if rows.height:
             rows = rows.filter(PRESENT, BY_PERSON if by_person else ANSWERED, same=same)
-        return Pairs(rows[IN_A].to_numpy(), rows[IN_B].to_numpy())
+        return IndexPairs(rows[IN_A].to_numpy(), rows[IN_B].to_numpy())
 
-    def rule_pairs(self) -> tuple[Pairs, Hows]:
+    def rule_pairs(self) -> tuple[IndexPairs, Hows]:
         """The pairs whose rows name a rule, unless a person gave them too, and each one's rule."""
         if not self.table.height:
-            return Pairs.of([]), np.empty(0, dtype=np.int8)
+            return IndexPairs.of([]), np.empty(0, dtype=np.int8)
         rows = self.table.filter(PRESENT, BY_RULE.all().over(IN_A, IN_B, "same"))
         rows = rows.filter(_HOW.ne(How.NAME.word) | (pl.col("a") == pl.col("b")))  # or edited
         hows = rows.select(_HOW.replace_strict(_RULES, return_dtype=pl.Int8)).to_series()
-        return Pairs.from_columns(rows[IN_A], rows[IN_B]), hows.to_numpy()
+        return IndexPairs.from_columns(rows[IN_A], rows[IN_B]), hows.to_numpy()
 
     def revised(
         self, a: Order, b: Order, *, yes: Iterable[NamedPair], no: Iterable[NamedPair]
@@ -75,7 +75,7 @@ class Decisions:
         if not verdicts:
             return self
         in_a, in_b, same = zip(*verdicts, strict=True)
-        further = decided(a, b, Pairs(_known(a, in_a), _known(b, in_b)), same)
+        further = decided(a, b, IndexPairs(_known(a, in_a), _known(b, in_b)), same)
         return self.overruled_by(further.select(list(_SCHEMA)).rows())
 
     def overruled_by(self, rows: Sequence[Row]) -> Decisions:
@@ -119,7 +119,7 @@ class Decisions:
 NO_DECISIONS = Decisions(pl.DataFrame(schema=_SCHEMA | {"how": pl.String}))
 
 
-def decided(a: Order, b: Order, pairs: Pairs, same: Sequence[bool | None]) -> pl.DataFrame:
+def decided(a: Order, b: Order, pairs: IndexPairs, same: Sequence[bool | None]) -> pl.DataFrame:
     """Rows for `Decisions.table`."""
     columns = spelled(a)[pairs.i], spelled(b)[pairs.j], pl.Series(same, dtype=pl.Boolean), *pairs
     rows = pl.DataFrame(dict(zip(_SCHEMA, columns, strict=True)), schema=_SCHEMA)

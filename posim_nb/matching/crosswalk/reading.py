@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.matching.crosswalk.cells import Layout, file_cells, frame_cells
+from posim_nb.matching.crosswalk.cells import FileLayout, file_cells, frame_cells
 from posim_nb.matching.crosswalk.damage import damaged
 from posim_nb.matching.crosswalk.decisions import (
     ANSWERED,
@@ -29,7 +29,7 @@ from posim_nb.matching.crosswalk.decisions import (
     respelled,
     with_numbers,
 )
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.messages import Note, Option, Part, caution, count, note, quote, say
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
@@ -85,7 +85,7 @@ def _from_dict(
     rename: Mapping[Hashable, Hashable], a: Order, b: Order, one_partner: bool
 ) -> Decisions:
     with naming("rename= maps an item of a to an item of b"):
-        pairs = Pairs.of((_number(a, x), _number(b, y)) for x, y in rename.items())
+        pairs = IndexPairs.of((_number(a, x), _number(b, y)) for x, y in rename.items())
     for y, times in Counter(rename.values()).most_common(1):
         if times > 1 and one_partner:
             raise InputError(f"rename= maps {times} items to {quote(y)}. Keep one of them.")
@@ -97,7 +97,7 @@ def _number(order: Order, item: Any) -> int:
 
 
 def resolved(
-    cells: pl.DataFrame, layout: Layout | None, a: Order, b: Order
+    cells: pl.DataFrame, layout: FileLayout | None, a: Order, b: Order
 ) -> tuple[pl.DataFrame, list[Note]]:
     """The rows for `Decisions.table`, each with its ROW, and notes on those that cannot apply."""
     word = pl.col("same").str.strip_chars().str.to_lowercase().fill_null("")

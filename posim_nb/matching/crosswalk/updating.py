@@ -7,7 +7,7 @@ import io
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.matching.crosswalk.cells import COLUMNS, Layout, file_cells
+from posim_nb.matching.crosswalk.cells import COLUMNS, FileLayout, file_cells
 from posim_nb.matching.crosswalk.decisions import (
     BY_PERSON,
     BY_RULE,
@@ -48,7 +48,7 @@ def updated(content: bytes, rows: pl.DataFrame, decisions: Decisions, a: Order, 
     return content
 
 
-def _read(content: bytes, a: Order, b: Order) -> tuple[pl.DataFrame, Layout]:
+def _read(content: bytes, a: Order, b: Order) -> tuple[pl.DataFrame, FileLayout]:
     try:
         cells, layout, _ = file_cells(io.BytesIO(content))
         rows, _ = resolved(cells, layout, a, b)
@@ -78,7 +78,9 @@ def _settled(held: pl.DataFrame, decisions: Decisions) -> pl.DataFrame:
     return held.with_columns(same=pl.Series(answers, dtype=pl.Boolean))
 
 
-def _written(layout: Layout, changed: pl.DataFrame, new: pl.DataFrame, is_headless: bool) -> bytes:
+def _written(
+    layout: FileLayout, changed: pl.DataFrame, new: pl.DataFrame, is_headless: bool
+) -> bytes:
     new = new.drop(IN_A, IN_B).with_columns(SAME_IN_WORDS)
     file: CsvFile | Worksheet
     if layout.sheet is None:

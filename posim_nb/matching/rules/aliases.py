@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
+from posim_nb.matching.matcher import Matcher
 from posim_nb.orders.order import Order
 
 
-def by_alias(pairing: Pairing) -> None:
-    if pairing.a.details.aliases is not None and pairing.b.details.aliases is not None:
-        pairing.join(pairing.sharing(_alias_keys), How.KEY)
+def by_alias(matcher: Matcher) -> None:
+    if matcher.a.details.aliases is not None and matcher.b.details.aliases is not None:
+        matcher.join(matcher.sharing(_alias_keys), How.KEY)
 
 
 def _alias_keys(order: Order, i: int) -> set[str]:

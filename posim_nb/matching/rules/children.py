@@ -9,33 +9,33 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import flags, is_hierarchy
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.paths import under_paired_parents
-from posim_nb.matching.text.names import own_names
+from posim_nb.matching.text.item_text import own_names
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 
 
-def by_children(pairing: Pairing) -> None:
+def by_children(matcher: Matcher) -> None:
     """From the leaves upward: each pair sends the search on to its free parents and children."""
-    a, b = pairing.a, pairing.b
+    a, b = matcher.a, matcher.b
     if not (is_hierarchy(a) and is_hierarchy(b)):
         return
-    if len(pairing.made(How.FORM, How.KEY, How.LABEL, How.COUNTRY).i):
-        under_paired_parents(pairing)
-    while pairing.is_open:
-        free_a, free_b = pairing.free()
-        sides = _Families(a, b, free_a, pairing.partner), _Families(b, a, free_b, pairing.back)
-        made = _pair(pairing, sides, [side.children for side in sides])
+    if len(matcher.made(How.FORM, How.KEY, How.LABEL, How.COUNTRY).i):
+        under_paired_parents(matcher)
+    while matcher.is_open:
+        free_a, free_b = matcher.free()
+        sides = _Families(a, b, free_a, matcher.partner), _Families(b, a, free_b, matcher.back)
+        made = _pair(matcher, sides, [side.children for side in sides])
         if not len(made.i):
             return
         while len(made.i):
-            made = _pair(pairing, sides, list(map(_Families.around, sides, made)))
-        free = len(pairing.free()[0])
-        under_paired_parents(pairing)
-        if free == len(pairing.free()[0]):
+            made = _pair(matcher, sides, list(map(_Families.around, sides, made)))
+        free = len(matcher.free()[0])
+        under_paired_parents(matcher)
+        if free == len(matcher.free()[0]):
             return
 
 
@@ -72,14 +72,16 @@ class _Families:
         return frozenset(paired), frozenset(numbers(self.parents.get(item, [])))
 
 
-def _pair(pairing: Pairing, sides: Iterable[_Families], asked: Iterable[Iterable[int]]) -> Pairs:
+def _pair(
+    matcher: Matcher, sides: Iterable[_Families], asked: Iterable[Iterable[int]]
+) -> IndexPairs:
     holders: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for at, (side, items) in enumerate(zip(sides, asked, strict=True)):
         for item in items:
             if (key := side.key(item, is_a=not at)) is not None:
                 holders[key][at].append(item)
     sole = [(x[0], y[0]) for x, y in holders.values() if len(x) == len(y) == 1]
-    return pairing.join(Pairs.of(sole), How.CHILDREN)
+    return matcher.join(IndexPairs.of(sole), How.CHILDREN)
 
 
 def _grouped(keys: Ints, values: Ints) -> dict[int, list[int]]:

@@ -5,42 +5,42 @@ from __future__ import annotations
 import numpy as np
 import polars as pl
 
+from posim_nb.matching.index_pairs import IndexPairs, holding, sole_holders
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs, holding, sole_holders
+from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.text.countries import are_countries, may_be_countries, meanings
-from posim_nb.matching.text.names import shown_names
+from posim_nb.matching.text.item_text import shown_names
 from posim_nb.orders.order import Order
 
 Meanings = list[tuple[str, ...]]
 """For each item, the countries that it could be."""
 
 
-def by_country(pairing: Pairing) -> None:
+def by_country(matcher: Matcher) -> None:
     """It runs after `by_form`, whose pairs it checks: "Sudan (former)" is no form of Sudan."""
-    by_form = pairing.made(How.FORM)
-    if not (pairing.is_open or len(by_form.i)) or not of_countries(pairing):
+    by_form = matcher.made(How.FORM)
+    if not (matcher.is_open or len(by_form.i)) or not of_countries(matcher):
         return
-    in_a, in_b = _meanings(pairing.a), _meanings(pairing.b)
+    in_a, in_b = _meanings(matcher.a), _meanings(matcher.b)
     differ = [
         bool(in_a[i] and in_b[j]) and in_a[i] != in_b[j] for i, j in zip(*by_form, strict=True)
     ]
-    pairing.part(by_form.where(np.array(differ, dtype=bool)))
+    matcher.part(by_form.where(np.array(differ, dtype=bool)))
 
-    free_a, free_b = (items.tolist() for items in pairing.free())
+    free_a, free_b = (items.tolist() for items in matcher.free())
     possible = [(i, j) for i in free_a for j in free_b if any(x in in_b[j] for x in in_a[i])]
-    pairing.doubt(Pairs.of(possible), "names that may mean one country")
+    matcher.doubt(IndexPairs.of(possible), "names that may mean one country")
     settled = _settled(in_a, in_b), _settled(in_b, in_a)
     holders = (
         holding(items, pl.Series(countries, dtype=pl.String).gather(items))
-        for items, countries in zip(pairing.free(), settled, strict=True)
+        for items, countries in zip(matcher.free(), settled, strict=True)
     )
-    pairing.join(sole_holders(*holders), How.COUNTRY)
+    matcher.join(sole_holders(*holders), How.COUNTRY)
 
 
-def of_countries(pairing: Pairing) -> bool:
+def of_countries(matcher: Matcher) -> bool:
     """Whether both orders are evidently of countries."""
-    orders = pairing.a, pairing.b
+    orders = matcher.a, matcher.b
     return all(map(may_be_countries, orders)) and all(
         are_countries(shown_names(order).to_list()) for order in orders
     )

@@ -10,9 +10,9 @@ import polars as pl
 from posim_nb.matching.columns.evidence import weigh
 from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.witnesses import Witness
+from posim_nb.matching.index_pairs import IndexPairs, sole_holders
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs, sole_holders
+from posim_nb.matching.matcher import Matcher
 from posim_nb.messages import Note, count, note, quote
 from posim_nb.orders.arrays import Ints
 
@@ -21,46 +21,46 @@ _BY_LIKENESS = (How.LOOSE, How.LABEL)
 _SHARED_PAGES = 0.02  # of the rows
 
 
-def by_key(pairing: Pairing) -> None:
+def by_key(matcher: Matcher) -> None:
     """It runs after the rules for names, since their pairs are the evidence for a key."""
-    a, b = pairing.a, pairing.b
-    if a.details.columns is None and b.details.columns is None and not pairing.is_open:
+    a, b = matcher.a, matcher.b
+    if a.details.columns is None and b.details.columns is None and not matcher.is_open:
         return
-    same, alike = pairing.made(*_BY_NAME), pairing.made(*_BY_LIKENESS)
-    pairing.evidence = weigh(a, b, same, alike, all_paired=not pairing.is_open)
-    keys = pairing.evidence.keys
+    same, alike = matcher.made(*_BY_NAME), matcher.made(*_BY_LIKENESS)
+    matcher.evidence = weigh(a, b, same, alike, all_paired=not matcher.is_open)
+    keys = matcher.evidence.keys
     if not keys:
         return
 
     disputed = same.where(np.zeros(len(same.i), dtype=bool))
-    if not pairing.evidence.shares_ids:
+    if not matcher.evidence.shares_ids:
         verdicts = pl.DataFrame({str(k): key.agreements(same) for k, key in enumerate(keys)})
         disputed = same.where(
             ~verdicts.select(pl.any_horizontal(pl.all()).fill_null(False)).to_series().to_numpy()
         )
     unsettled = [
-        np.concatenate(items) for items in zip(pairing.free(), alike, disputed, strict=True)
+        np.concatenate(items) for items in zip(matcher.free(), alike, disputed, strict=True)
     ]
-    pairs = _sharing_a_key(pairing, keys, *unsettled)
-    _, undone = pairing.overrule(pairs, How.KEY, _BY_NAME + _BY_LIKENESS)
+    pairs = _sharing_a_key(matcher, keys, *unsettled)
+    _, undone = matcher.overrule(pairs, How.KEY, _BY_NAME + _BY_LIKENESS)
     if len(undone.i):
-        pairing.notes.append(_disagreement(pairing, undone))
+        matcher.notes.append(_disagreement(matcher, undone))
 
 
-def by_code(pairing: Pairing) -> None:
+def by_code(matcher: Matcher) -> None:
     """A shared column of codes pairs what is still free, unless a key or a witness objects."""
-    evidence = pairing.evidence
-    if evidence.codes and pairing.is_open:
-        pairs = _sharing_a_key(pairing, evidence.codes, *pairing.free())
+    evidence = matcher.evidence
+    if evidence.codes and matcher.is_open:
+        pairs = _sharing_a_key(matcher, evidence.codes, *matcher.free())
         others: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
         for other in others:
             pairs = pairs.where(other.verdicts(pairs).fill_null(True).to_numpy())
-        pairing.join(pairs, How.KEY)
+        matcher.join(pairs, How.KEY)
 
 
-def _sharing_a_key(pairing: Pairing, keys: Sequence[Key], in_a: Ints, in_b: Ints) -> Pairs:
+def _sharing_a_key(matcher: Matcher, keys: Sequence[Key], in_a: Ints, in_b: Ints) -> IndexPairs:
     """Of some items, those that alone hold a value of one of the keys."""
-    found = [_holders(pairing, key, in_a, in_b) for key in keys]
+    found = [_holders(matcher, key, in_a, in_b) for key in keys]
     holders = (
         pl.concat(x[side].with_columns(key=f"{k} " + pl.col("key")) for k, x in enumerate(found))
         for side in (0, 1)
@@ -69,12 +69,12 @@ def _sharing_a_key(pairing: Pairing, keys: Sequence[Key], in_a: Ints, in_b: Ints
     return pairs.where(np.isin(pairs.i, in_a) & np.isin(pairs.j, in_b))
 
 
-def _holders(pairing: Pairing, key: Key, in_a: Ints, in_b: Ints) -> list[pl.DataFrame]:
+def _holders(matcher: Matcher, key: Key, in_a: Ints, in_b: Ints) -> list[pl.DataFrame]:
     """Every item with a value that unsettled items share: one held twice identifies nothing."""
     shared = key.values(0, in_a).join(key.values(1, in_b), on="key")
     few = shared.filter(pl.len().over("key") < 10)
-    pairing.doubt(Pairs.from_columns(few["item"], few["item_right"]), f"the same {key.name}")
-    orders = pairing.a, pairing.b
+    matcher.doubt(IndexPairs.from_columns(few["item"], few["item_right"]), f"the same {key.name}")
+    orders = matcher.a, matcher.b
     held = [
         key.values(side, np.arange(len(x) if shared.height else 0)) for side, x in enumerate(orders)
     ]
@@ -96,11 +96,11 @@ def _common_pages(held: list[pl.DataFrame]) -> pl.Series:
     return parts if 2 * len(parts) < len(addresses) else parts.clear()
 
 
-def _disagreement(pairing: Pairing, undone: Pairs) -> Note:
-    a, b = pairing.a, pairing.b
+def _disagreement(matcher: Matcher, undone: IndexPairs) -> Note:
+    a, b = matcher.a, matcher.b
     i, j = int(undone.i[0]), int(undone.j[0])
-    x, y = (i, pairing.partner[i]) if pairing.partner[i] >= 0 else (pairing.back[j], j)
-    keys = " or ".join(dict.fromkeys(key.name for key in pairing.evidence.keys))
+    x, y = (i, matcher.partner[i]) if matcher.partner[i] >= 0 else (matcher.back[j], j)
+    keys = " or ".join(dict.fromkeys(key.name for key in matcher.evidence.keys))
     return note(
         f"The {keys} and the name disagree on {count(len(undone.i), 'pair')}, and the key was "
         f"followed: {quote(a.label(x))} is paired with {quote(b.label(y))}, though both sides have "

@@ -6,11 +6,11 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import common_numbers, flags, is_hierarchy, parent_sets, relatives
+from posim_nb.matching.index_pairs import IndexPairs, holding, sole_holders
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs, holding, sole_holders
+from posim_nb.matching.matcher import Matcher
+from posim_nb.matching.text.item_text import shown_names
 from posim_nb.matching.text.loose import loose_keys, words
-from posim_nb.matching.text.names import shown_names
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.orders.order import Order
 
@@ -24,16 +24,16 @@ _READ_WHOLE = 50_000
 _MOST_ROUNDS = 30
 
 
-def by_label(pairing: Pairing) -> None:
-    a, b = pairing.a, pairing.b
+def by_label(matcher: Matcher) -> None:
+    a, b = matcher.a, matcher.b
     if a.details.labels is None and b.details.labels is None:
         return
-    by_code = pairing.made(*_BY_CODE)
+    by_code = matcher.made(*_BY_CODE)
     if len(by_code.i) and (a.details.permanent_ids or b.details.permanent_ids):
         return
     labels = shown_names(a), shown_names(b)
-    relabelled = _relabelled(pairing, by_code, *labels)
-    unsettled = [np.append(*items) for items in zip(pairing.free(), relabelled, strict=True)]
+    relabelled = _relabelled(matcher, by_code, *labels)
+    unsettled = [np.append(*items) for items in zip(matcher.free(), relabelled, strict=True)]
     if not all(map(len, unsettled)):
         return
     in_a, in_b = (
@@ -52,24 +52,26 @@ def by_label(pairing: Pairing) -> None:
     def pair(holders: list[pl.DataFrame]) -> int:
         found = sole_holders(*holders)
         found = found.where(chosen[0][found.i] & chosen[1][found.j])
-        return len(pairing.overrule(found, How.LABEL, _BY_CODE)[0].i)
+        return len(matcher.overrule(found, How.LABEL, _BY_CODE)[0].i)
 
     pair(every)
     if is_hierarchy(a) and is_hierarchy(b):
         pair(list(map(_with_generation, (a, b), every)))
-        _part_the_displaced(pairing, relabelled, *labels)
+        _part_the_displaced(matcher, relabelled, *labels)
         for _ in range(_MOST_ROUNDS):
-            numbers = common_numbers(pairing.partner, pairing.back)
+            numbers = common_numbers(matcher.partner, matcher.back)
             if not pair(list(map(_with_parents, (a, b), every, numbers))):
                 break
-        _part_the_strangers(pairing)
+        _part_the_strangers(matcher)
 
 
-def _relabelled(pairing: Pairing, by_code: Pairs, in_a: pl.Series, in_b: pl.Series) -> Pairs:
+def _relabelled(
+    matcher: Matcher, by_code: IndexPairs, in_a: pl.Series, in_b: pl.Series
+) -> IndexPairs:
     """The pairs of one code whose labels differ."""
-    known_a, known_b = pairing.a.details.labels, pairing.b.details.labels
+    known_a, known_b = matcher.a.details.labels, matcher.b.details.labels
     if known_a is None or known_b is None:
-        return Pairs.of([])
+        return IndexPairs.of([])
     differ = known_a.gather(by_code.i) != known_b.gather(by_code.j)
     pairs = by_code.where(differ.fill_null(False).to_numpy())
     differ = loose_keys(in_a.gather(pairs.i)) != loose_keys(in_b.gather(pairs.j))
@@ -104,49 +106,51 @@ def _with_parents(order: Order, holders: pl.DataFrame, numbering: Ints) -> pl.Da
     return holding(items, holders["key"] + "/" + parent_sets(order, items, numbering))
 
 
-def _part_the_displaced(pairing: Pairing, pairs: Pairs, in_a: pl.Series, in_b: pl.Series) -> None:
+def _part_the_displaced(
+    matcher: Matcher, pairs: IndexPairs, in_a: pl.Series, in_b: pl.Series
+) -> None:
     """Where codes change hands, one with a new label is the same item only if it kept its place."""
-    kept = pairing.partner[pairs.i] == pairs.j
+    kept = matcher.partner[pairs.i] == pairs.j
     if kept.all():
         return
     pairs = pairs.where(kept)
-    of_a, of_b, stayed = _paired_children(pairing, pairs)
-    in_place = np.where(of_a + of_b > 0, stayed > 0, _have_same_parents(pairing, pairs))
+    of_a, of_b, stayed = _paired_children(matcher, pairs)
+    in_place = np.where(of_a + of_b > 0, stayed > 0, _have_same_parents(matcher, pairs))
     moved = pairs.where(~in_place)
     x, y = (
         words(text.gather(k)).str.split(" ") for text, k in zip((in_a, in_b), moved, strict=True)
     )
     shared = x.list.set_intersection(y).list.len() / x.list.set_union(y).list.len()
     moved = moved.where((shared < 0.5).to_numpy())
-    pairing.part(moved)
-    pairing.doubt(moved, "the same code, with another label and in another place")
+    matcher.part(moved)
+    matcher.doubt(moved, "the same code, with another label and in another place")
 
 
-def _part_the_strangers(pairing: Pairing) -> None:
+def _part_the_strangers(matcher: Matcher) -> None:
     """A group's label may turn up elsewhere, over a group with other members."""
-    pairs = pairing.made(How.LABEL)
-    of_a, of_b, stayed = _paired_children(pairing, pairs)
+    pairs = matcher.made(How.LABEL)
+    of_a, of_b, stayed = _paired_children(matcher, pairs)
     others = (np.minimum(of_a, of_b) > 2) & (2 * stayed < np.minimum(of_a, of_b))
-    strangers = pairs.where(others & ~_have_same_parents(pairing, pairs))
-    pairing.part(strangers)
-    pairing.doubt(strangers, "the same label, in another place and over other children")
+    strangers = pairs.where(others & ~_have_same_parents(matcher, pairs))
+    matcher.part(strangers)
+    matcher.doubt(strangers, "the same label, in another place and over other children")
 
 
-def _have_same_parents(pairing: Pairing, pairs: Pairs) -> Flags:
-    numbers = common_numbers(pairing.partner, pairing.back)
-    in_a, in_b = map(parent_sets, (pairing.a, pairing.b), pairs, numbers)
+def _have_same_parents(matcher: Matcher, pairs: IndexPairs) -> Flags:
+    numbers = common_numbers(matcher.partner, matcher.back)
+    in_a, in_b = map(parent_sets, (matcher.a, matcher.b), pairs, numbers)
     return (in_a == in_b).fill_null(False).to_numpy()
 
 
-def _paired_children(pairing: Pairing, pairs: Pairs) -> tuple[Ints, Ints, Ints]:
+def _paired_children(matcher: Matcher, pairs: IndexPairs) -> tuple[Ints, Ints, Ints]:
     """For each pair: how many paired children it has in a, in b, and in both."""
-    a, b, numbers = pairing.a, pairing.b, common_numbers(pairing.partner, pairing.back)
+    a, b, numbers = matcher.a, matcher.b, common_numbers(matcher.partner, matcher.back)
     in_a, in_b = (
         relatives(order.structure.links(), items, numbering).filter(pl.col("relative") >= 0)
         for order, items, numbering in zip((a, b), pairs, numbers, strict=True)
     )
     both = in_a.join(in_b, on="relative")
-    both = both.filter(pairing.partner[both["item"].to_numpy()] == both["item_right"].to_numpy())
+    both = both.filter(matcher.partner[both["item"].to_numpy()] == both["item_right"].to_numpy())
     return (
         np.bincount(in_a["item"], minlength=len(a))[pairs.i],
         np.bincount(in_b["item"], minlength=len(b))[pairs.j],

@@ -7,9 +7,9 @@ import polars as pl
 
 from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.witnesses import Witness
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.countries import of_countries
 from posim_nb.messages import Either, Option, caution, count, quote, say
 from posim_nb.orders.order import Order
@@ -17,20 +17,20 @@ from posim_nb.orders.order import Order
 _SHOWN = 3
 
 
-def hear_witnesses(pairing: Pairing) -> None:
-    _part_namesakes(pairing)
-    evidence = pairing.evidence
+def hear_witnesses(matcher: Matcher) -> None:
+    _part_namesakes(matcher)
+    evidence = matcher.evidence
     everyone: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
     if not everyone:
         return
     for witness in everyone:
-        denied = _denied(witness, pairing.made(How.LOOSE, How.FORM, How.LABEL))
-        pairing.part(denied)
-        pairing.doubt(denied, "a form of the name")
+        denied = _denied(witness, matcher.made(How.LOOSE, How.FORM, How.LABEL))
+        matcher.part(denied)
+        matcher.doubt(denied, "a form of the name")
     if evidence.shares_ids:
         return
 
-    same = pairing.made(How.NAME, How.PATH)
+    same = matcher.made(How.NAME, How.PATH)
     disputes = []
     codes = {id(code.cells[0]) for code in evidence.codes}  # a team may take another short name
     for witness in (x for x in everyone if id(x.cells[0]) not in codes):
@@ -39,17 +39,17 @@ def hear_witnesses(pairing: Pairing) -> None:
             denied = denied.where(~key.verdicts(denied).fill_null(False).to_numpy())
         if len(denied.i):
             disputes.append((witness, denied))
-    if disputes and not of_countries(pairing):  # no two countries have one name
-        _warn(pairing, disputes)
+    if disputes and not of_countries(matcher):  # no two countries have one name
+        _warn(matcher, disputes)
 
 
-def _part_namesakes(pairing: Pairing) -> None:
+def _part_namesakes(matcher: Matcher) -> None:
     """A column that told namesakes apart in reading is part of every item's name."""
-    for witness in pairing.evidence.witnesses:
-        if any(map(_tells_apart, (pairing.a, pairing.b), witness.cells)):
-            denied = _denied(witness, pairing.made(How.NAME))
-            pairing.part(denied)
-            pairing.doubt(denied, f"the same name, with another {witness.name}")
+    for witness in matcher.evidence.witnesses:
+        if any(map(_tells_apart, (matcher.a, matcher.b), witness.cells)):
+            denied = _denied(witness, matcher.made(How.NAME))
+            matcher.part(denied)
+            matcher.doubt(denied, f"the same name, with another {witness.name}")
 
 
 def _tells_apart(order: Order, cells: pl.Series) -> bool:
@@ -58,25 +58,25 @@ def _tells_apart(order: Order, cells: pl.Series) -> bool:
     return bool(order.text.str.ends_with(pl.lit(" (" + cells + ")")).any())
 
 
-def _denied(witness: Key | Witness, pairs: Pairs) -> Pairs:
+def _denied(witness: Key | Witness, pairs: IndexPairs) -> IndexPairs:
     if not len(pairs.i):
         return pairs
     return pairs.where(~witness.verdicts(pairs).fill_null(True).to_numpy())
 
 
-def _warn(pairing: Pairing, disputes: list[tuple[Key | Witness, Pairs]]) -> None:
+def _warn(matcher: Matcher, disputes: list[tuple[Key | Witness, IndexPairs]]) -> None:
     items = np.unique(np.concatenate([pairs.i for _, pairs in disputes]))
     headings = " or ".join(dict.fromkeys(witness.name for witness, _ in disputes))
 
     def shown(i: int) -> str:
         in_a, in_b = next(witness.cells for witness, pairs in disputes if i in pairs.i)
-        values = quote(in_a[i]), quote(in_b[int(pairing.partner[i])])
-        return f"{quote(pairing.a.label(i))} ({' and '.join(values)})"
+        values = quote(in_a[i]), quote(in_b[int(matcher.partner[i])])
+        return f"{quote(matcher.a.label(i))} ({' and '.join(values)})"
 
-    first = items[np.argsort(pairing.a.structure.above[items], kind="stable")[:_SHOWN]]
+    first = items[np.argsort(matcher.a.structure.above[items], kind="stable")[:_SHOWN]]
     more = f" and {len(items) - _SHOWN:,} more" if len(items) > _SHOWN else ""
     refuse = say("give ", Option("rename"), ' a crosswalk with a "no" row for it.')
-    pairing.notes.append(
+    matcher.notes.append(
         caution(
             f"{headings} differs within {count(len(items), 'pair')} of the same name: "
             f"{', '.join(map(shown, first.tolist()))}{more}. Each is compared as one item. "

@@ -11,8 +11,8 @@ from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.roles import columns_of, present
 from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.family import common_numbers, is_hierarchy, parent_sets, relatives
-from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import Pairs, holding
+from posim_nb.matching.index_pairs import IndexPairs, holding
+from posim_nb.matching.result import Matching
 from posim_nb.matching.suggestions.offers import few_holders, offered, pairs_of
 from posim_nb.orders.arrays import Floats, Ints, places
 from posim_nb.orders.order import Order
@@ -23,47 +23,49 @@ _FEWEST_PLACES = 30
 _BY_CHANCE = 0.29  # the median gap between two random heights
 
 
-def offers(paired: Paired, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame]:
+def offers(matching: Matching, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame]:
     """Pairs whose names may have nothing in common."""
-    acronyms = list(map(_acronyms, (paired.a, paired.b), free))
+    acronyms = list(map(_acronyms, (matching.a, matching.b), free))
     yield offered(few_holders(acronyms[0], acronyms[1], 2), 0.55, "the same acronym")
-    if _are_hierarchies(paired):
-        yield _with_shared_children(paired, free)
+    if _are_hierarchies(matching):
+        yield _with_shared_children(matching, free)
         in_a, in_b = (
             holding(items, parents)
-            for items, parents in zip(paired.alone, _parents(paired, paired.alone), strict=True)
+            for items, parents in zip(
+                matching.alone, _parents(matching, matching.alone), strict=True
+            )
         )
         yield offered(few_holders(in_a, in_b, 1), 0.45, "the only two left under their parent")
 
 
-def weighed(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
+def weighed(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """The offers, with each score raised or lowered, and the reason saying why."""
     pairs = pairs_of(table)
-    everyone: tuple[Key | Witness, ...] = (*paired.evidence.keys, *paired.evidence.witnesses)
+    everyone: tuple[Key | Witness, ...] = (*matching.evidence.keys, *matching.evidence.witnesses)
     for witness in everyone:
         words = f"the same {witness.name}", f"{witness.name} differs"
         table = _heard(table, witness.verdicts(pairs), *words)
-    if _are_hierarchies(paired):
-        x, y = _parents(paired, pairs)
+    if _are_hierarchies(matching):
+        x, y = _parents(matching, pairs)
         verdicts = (x == y).set(((x == "") & (y == "")).fill_null(False), None)
         return _heard(table, verdicts, "under their parent", "another parent", against=0.85)
-    if is_hierarchy(paired.a) or is_hierarchy(paired.b):
+    if is_hierarchy(matching.a) or is_hierarchy(matching.b):
         return table
-    return _by_place(paired, table)
+    return _by_place(matching, table)
 
 
-def _by_place(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
+def _by_place(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """Nearness in rank counts as far as the paired items show that it does."""
 
-    def gaps(pairs: Pairs) -> Floats:
-        x_at, y_at = map(_heights, (paired.a, paired.b), paired.pairs, pairs)
+    def gaps(pairs: IndexPairs) -> Floats:
+        x_at, y_at = map(_heights, (matching.a, matching.b), matching.pairs, pairs)
         return np.abs(x_at - y_at)
 
     gap = gaps(pairs_of(table))
     table = table.with_columns(pl.col("score") * pl.Series(1 - 0.1 * gap))
-    if len(paired.pairs.i) < _FEWEST_PLACES:
+    if len(matching.pairs.i) < _FEWEST_PLACES:
         return table
-    usual, rare = np.quantile(gaps(paired.pairs), [0.5, 0.98])
+    usual, rare = np.quantile(gaps(matching.pairs), [0.5, 0.98])
     if not 0 < usual < _BY_CHANCE / 2:  # unrelated lists, or a few wide grades
         return table
     verdicts = pl.Series(gap <= usual).scatter(np.flatnonzero((gap > usual) & (gap <= rare)), None)
@@ -105,26 +107,26 @@ def _acronyms(order: Order, items: Ints) -> pl.DataFrame:
     return pl.concat(held) if held else holding(items[:0], pl.Series(dtype=pl.String))
 
 
-def _are_hierarchies(paired: Paired) -> bool:
-    return is_hierarchy(paired.a) and is_hierarchy(paired.b)
+def _are_hierarchies(matching: Matching) -> bool:
+    return is_hierarchy(matching.a) and is_hierarchy(matching.b)
 
 
-def _numbers(paired: Paired) -> tuple[Ints, Ints]:
-    return common_numbers(paired.partner, places(paired.pairs.j, len(paired.b)))
+def _numbers(matching: Matching) -> tuple[Ints, Ints]:
+    return common_numbers(matching.partner, places(matching.pairs.j, len(matching.b)))
 
 
-def _parents(paired: Paired, items: tuple[Ints, Ints]) -> list[pl.Series]:
-    return list(map(parent_sets, (paired.a, paired.b), items, _numbers(paired)))
+def _parents(matching: Matching, items: tuple[Ints, Ints]) -> list[pl.Series]:
+    return list(map(parent_sets, (matching.a, matching.b), items, _numbers(matching)))
 
 
-def _with_shared_children(paired: Paired, free: tuple[Ints, Ints]) -> pl.DataFrame:
+def _with_shared_children(matching: Matching, free: tuple[Ints, Ints]) -> pl.DataFrame:
     in_a, in_b = (
         relatives(order.structure.links(), items, numbering)
         .filter(pl.col("relative") >= 0)
         .with_columns(size=pl.len().over("item"))
         .filter(pl.len().over("relative") <= _MOST_PARENTS)
         for order, items, numbering in zip(
-            (paired.a, paired.b), free, _numbers(paired), strict=True
+            (matching.a, matching.b), free, _numbers(matching), strict=True
         )
     )
     both = in_a.join(in_b, on="relative").rename({"item": "i", "item_right": "j"})

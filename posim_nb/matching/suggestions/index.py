@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.suggestions.vectors import Vectors
 from posim_nb.orders.arrays import Ints, distinct
 
@@ -14,7 +14,7 @@ _VISITS_AT_ONCE = 2_000_000
 _STEPS = 1 << 20  # to which products are rounded, so that a tie is a tie in any sequence of sums
 
 
-def nearest(x: Vectors, y: Vectors, most: int) -> Pairs:
+def nearest(x: Vectors, y: Vectors, most: int) -> IndexPairs:
     """The `most` nearest rows of y for each row of x, and of x for each of y.
 
     For lists of up to some hundreds these are the largest entries of `x @ y.T`. In longer ones
@@ -22,10 +22,10 @@ def nearest(x: Vectors, y: Vectors, most: int) -> Pairs:
     """
     forth, back = _sought(x, y, most), _sought(y, x, most)
     both = distinct(np.append(forth.i << 32 | forth.j, back.j << 32 | back.i))
-    return Pairs(both >> 32, both & 0xFFFFFFFF)
+    return IndexPairs(both >> 32, both & 0xFFFFFFFF)
 
 
-def _sought(x: Vectors, y: Vectors, most: int) -> Pairs:
+def _sought(x: Vectors, y: Vectors, most: int) -> IndexPairs:
     index = y.T.tocsr()
     visits = max(_VISITS // x.shape[0], _FEWEST_VISITS)
     asked = _rarest(x, np.diff(index.indptr), visits)
@@ -34,7 +34,7 @@ def _sought(x: Vectors, y: Vectors, most: int) -> Pairs:
     for start in range(0, x.shape[0], step):
         rows, columns = _largest(asked[start : start + step] @ index, most)
         found.append((rows + start, columns))
-    return Pairs(*map(np.concatenate, zip(*found, strict=True)))
+    return IndexPairs(*map(np.concatenate, zip(*found, strict=True)))
 
 
 def _rarest(x: Vectors, holders: Ints, visits: int) -> Vectors:
@@ -48,7 +48,7 @@ def _rarest(x: Vectors, holders: Ints, visits: int) -> Vectors:
     return kept
 
 
-def _largest(found: Vectors, most: int) -> Pairs:
+def _largest(found: Vectors, most: int) -> IndexPairs:
     """Where each row's largest entries are, without those under half of its very largest."""
     rows, filled = _rows(found), np.flatnonzero(np.diff(found.indptr))
     best = np.zeros(found.shape[0])
@@ -60,7 +60,7 @@ def _largest(found: Vectors, most: int) -> Pairs:
     rows, columns = ranked // _STEPS**2, ranked % _STEPS
     is_late = np.zeros(len(rows), dtype=bool)
     is_late[most:] = rows[most:] == rows[:-most]
-    return Pairs(rows, columns).where(~is_late)
+    return IndexPairs(rows, columns).where(~is_late)
 
 
 def _rows(matrix: Vectors) -> Ints:

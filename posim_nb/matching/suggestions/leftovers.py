@@ -8,10 +8,10 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import is_hierarchy
-from posim_nb.matching.paired import Paired
+from posim_nb.matching.result import Matching
 from posim_nb.matching.text.forms import decoded, main_words
+from posim_nb.matching.text.item_text import shown_names
 from posim_nb.matching.text.loose import words
-from posim_nb.matching.text.names import shown_names
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 
@@ -28,10 +28,10 @@ class Leftovers:
     """How many more there are."""
 
     @staticmethod
-    def of(paired: Paired, side: int, most: int) -> Leftovers:
+    def of(matching: Matching, side: int, most: int) -> Leftovers:
         """The `most` that matter most. Ids that look alike have nothing to do with each other."""
-        order, items = (paired.a, paired.b)[side], paired.alone[side]
-        if listed := paired.unranked_opposite[side]:
+        order, items = (matching.a, matching.b)[side], matching.alone[side]
+        if listed := matching.unranked_opposite[side]:
             items = items[[name not in listed for name in order.named(items)]]
         rows = pl.DataFrame(
             {"item": items, "text": shown_names(order)[items], "weight": standing(order)[items]}

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import polars as pl
 
-from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.result import Matching
 from posim_nb.matching.suggestions import context, shorthand
 from posim_nb.matching.suggestions.leftovers import Leftovers, plain
 from posim_nb.matching.suggestions.offers import offered, pairs_of
 from posim_nb.matching.suggestions.spelling import Spelling
-from posim_nb.matching.text.columns import sample
-from posim_nb.matching.text.names import shown_names
+from posim_nb.matching.text.item_text import shown_names
+from posim_nb.matching.text.series import sample
 from posim_nb.orders.arrays import places
 
 _WORTH_READING = 0.5
@@ -19,18 +19,18 @@ _BY_RULE = 0.7  # the least score of a pair that a rule found and would not make
 _PAIRED_NAMES = 2_000  # a side, which show what words are common
 
 
-def scored(paired: Paired, a: Leftovers, b: Leftovers, candidates: int) -> pl.DataFrame:
+def scored(matching: Matching, a: Leftovers, b: Leftovers, candidates: int) -> pl.DataFrame:
     """The columns `i`, `j`, `score`, `reason` and `by_rule`, with the likeliest pair first."""
-    place_a, place_b = places(a.items, len(paired.a)), places(b.items, len(paired.b))
+    place_a, place_b = places(a.items, len(matching.a)), places(b.items, len(matching.b))
 
     def placed(table: pl.DataFrame) -> pl.DataFrame:
         i, j = pairs_of(table)
         moved = table.with_columns(i=pl.Series(place_a[i]), j=pl.Series(place_b[j]))
         return moved.filter(pl.col("i") >= 0, pl.col("j") >= 0)
 
-    spelling = Spelling(a, b, _paired_names(paired))
-    doubts = [placed(offered(pairs, _BY_RULE, reasons)) for pairs, reasons in paired.doubts]
-    beside = map(placed, context.offers(paired, (a.items, b.items)))
+    spelling = Spelling(a, b, _paired_names(matching))
+    doubts = [placed(offered(pairs, _BY_RULE, reasons)) for pairs, reasons in matching.doubts]
+    beside = map(placed, context.offers(matching, (a.items, b.items)))
     grounds = pl.concat([*doubts, *shorthand.offers(a, b), spelling.sole_words(), *beside])
     # Such a ground stands by itself, and a like spelling adds to it.
     rest = (1 - pl.col("score")) * pl.Series(spelling.cosines(pairs_of(grounds)) ** 2)
@@ -44,15 +44,17 @@ def scored(paired: Paired, a: Leftovers, b: Leftovers, candidates: int) -> pl.Da
         .agg(pl.max("score"), pl.first("reason"), pl.first("by_rule"))
     )
     i, j = pairs_of(table)
-    pairs = Pairs(a.items[i], b.items[j])
+    pairs = IndexPairs(a.items[i], b.items[j])
     table = table.with_columns(i=pl.Series(pairs.i), j=pl.Series(pairs.j), tie=i << 32 | j)
-    table = context.weighed(paired, table.filter(~pairs.among(paired.decisions.pairs(same=False))))
+    table = context.weighed(
+        matching, table.filter(~pairs.among(matching.decisions.pairs(same=False)))
+    )
     table = table.with_columns(pl.col("score").round(3))
     table = table.filter((pl.col("score") >= _WORTH_READING) | pl.col("by_rule"))
     return table.sort("score", "tie", descending=[True, False]).drop("tie")
 
 
-def _paired_names(paired: Paired) -> pl.Series:
-    sides = zip((paired.a, paired.b), paired.pairs, strict=True)
+def _paired_names(matching: Matching) -> pl.Series:
+    sides = zip((matching.a, matching.b), matching.pairs, strict=True)
     names = [shown_names(order).gather(items).drop_nulls() for order, items in sides]
     return plain(pl.concat([side.gather(sample(side, _PAIRED_NAMES)) for side in names]))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.pairs import Pairs, holding
+from posim_nb.matching.index_pairs import IndexPairs, holding
 from posim_nb.matching.suggestions.leftovers import Leftovers, plain
 from posim_nb.matching.suggestions.offers import few_holders, offered
 from posim_nb.matching.text.acronyms import shortens
@@ -22,7 +22,7 @@ def offers(a: Leftovers, b: Leftovers) -> Iterator[pl.DataFrame]:
     yield offered(_same_main_title(a, b), 0.8, "the same main title")
     yield offered(_cut_short(a, b), 0.7, "the same words, cut short")
     back = _initials(b, a)
-    for pairs in (_initials(a, b), Pairs(back.j, back.i)):
+    for pairs in (_initials(a, b), IndexPairs(back.j, back.i)):
         yield offered(pairs, 0.6, "one is the initials of the other")
 
 
@@ -30,7 +30,7 @@ def _keyed(keys: pl.Series) -> pl.DataFrame:
     return holding(np.arange(len(keys)), keys)
 
 
-def _same_main_title(a: Leftovers, b: Leftovers) -> Pairs:
+def _same_main_title(a: Leftovers, b: Leftovers) -> IndexPairs:
     """One publisher adds a subtitle that the other leaves out. Two subtitles mean two things."""
     titles = [plain(side.written.str.replace_all(_SUBTITLE, "")) for side in (a, b)]
     pairs = few_holders(_keyed(titles[0]), _keyed(titles[1]), _MOST_HOLDERS)
@@ -42,7 +42,7 @@ def _first_letters(side: Leftovers) -> pl.Series:
     return side.plain.str.replace_all(r"(\S)\S* ?", "$1")
 
 
-def _cut_short(a: Leftovers, b: Leftovers) -> Pairs:
+def _cut_short(a: Leftovers, b: Leftovers) -> IndexPairs:
     """ "J. Appl. Bot." and "Northgate Utd". They are sought by initials and one word's start."""
 
     def keys(side: Leftovers) -> pl.DataFrame:
@@ -60,12 +60,12 @@ def _cut_short(a: Leftovers, b: Leftovers) -> Pairs:
     return pairs.where(np.array(fits, dtype=bool))
 
 
-def _initials(short: Leftovers, long: Leftovers) -> Pairs:
+def _initials(short: Leftovers, long: Leftovers) -> IndexPairs:
     """A name that is an acronym, and one that has those initials or gives that acronym."""
     letters = short.written.str.replace_all(".", "", literal=True)
     acronyms = _keyed(letters.str.extract(rf"^({_ACRONYM})(?: ?\(.*\))?$").str.to_lowercase())
     if acronyms.is_empty():
-        return Pairs.of([])
+        return IndexPairs.of([])
     given = long.written.str.extract(rf"(?:^|\(|[-–,] )({_ACRONYM})(?:$|\)| [-–]|:)")
     every_initial = long.written.str.replace_all(r"(\w)\w*\W*", "$1")
     spelled = [_first_letters(long), every_initial.str.to_lowercase(), given.str.to_lowercase()]

@@ -7,7 +7,7 @@ import polars as pl
 from rapidfuzz import distance, process
 from scipy import sparse
 
-from posim_nb.matching.pairs import Pairs, holding
+from posim_nb.matching.index_pairs import IndexPairs, holding
 from posim_nb.matching.suggestions import vectors
 from posim_nb.matching.suggestions.index import nearest
 from posim_nb.matching.suggestions.leftovers import Leftovers
@@ -36,7 +36,7 @@ class Spelling:
             )
         )
 
-    def cosines(self, pairs: Pairs) -> Floats:
+    def cosines(self, pairs: IndexPairs) -> Floats:
         return vectors.products(*self._trigrams, pairs)
 
     def offers(self, candidates: int) -> pl.DataFrame:
@@ -74,7 +74,7 @@ class Spelling:
         pairs = pairs.where(self._may_be_one(pairs))
         return offered(pairs, _SOLE_WORD, "a word that no other unmatched name has")
 
-    def _may_be_one(self, pairs: Pairs) -> Flags:
+    def _may_be_one(self, pairs: IndexPairs) -> Flags:
         """Series 1 is not Series 2, however many letters they share."""
         marks = [text.str.extract_all(_MARKS) for text in self._texts]
         marked_a, marked_b = ((side.list.len() > 0).to_numpy() for side in marks)
@@ -88,13 +88,13 @@ class Spelling:
         possible[both] = ((shared == x.list.len()) | (shared == y.list.len())).to_numpy()
         return possible
 
-    def _within(self, pairs: Pairs) -> tuple[Flags, Flags]:
+    def _within(self, pairs: IndexPairs) -> tuple[Flags, Flags]:
         """Whether b's name has all the words of a's, and the reverse."""
         x, y = (side.sign() for side in self._words)
         shared = vectors.products(x, y, pairs)
         return shared == np.diff(x.indptr)[pairs.i], shared == np.diff(y.indptr)[pairs.j]
 
-    def _but_for_a_slip(self, pairs: Pairs) -> Floats:
+    def _but_for_a_slip(self, pairs: IndexPairs) -> Floats:
         """One wrong letter spoils three trigrams, which is most of what a short name has."""
         x, y = (text.to_numpy()[at] for text, at in zip(self._texts, pairs, strict=True))
         slips = process.cpdist(x, y, scorer=distance.OSA.distance, score_cutoff=1)

@@ -9,8 +9,8 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import check_whole, warn
-from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.result import Matching
 from posim_nb.matching.suggestions.leftovers import Leftovers, standing
 from posim_nb.matching.suggestions.offers import pairs_of
 from posim_nb.matching.suggestions.scoring import scored
@@ -21,34 +21,34 @@ _NEARLY = 0.75  # of the best score of either item. A pair further behind is not
 
 
 class Suggested(NamedTuple):
-    pairs: Pairs
+    pairs: IndexPairs
     similarity: Floats
     reasons: pl.Series
 
 
-def suggest(paired: Paired, candidates: int | None = None) -> pl.DataFrame:
+def suggest(matching: Matching, candidates: int | None = None) -> pl.DataFrame:
     """The columns a, b, similarity (0 to 1), label_a, label_b and reason."""
-    (i, j), similarity, reasons = suggested(paired, candidates)
+    (i, j), similarity, reasons = suggested(matching, candidates)
     return pl.DataFrame(
         {
-            "a": pl.Series(paired.a.named(i), dtype=pl.String),
-            "b": pl.Series(paired.b.named(j), dtype=pl.String),
+            "a": pl.Series(matching.a.named(i), dtype=pl.String),
+            "b": pl.Series(matching.b.named(j), dtype=pl.String),
             "similarity": similarity,
-            "label_a": paired.a.labels().gather(i),
-            "label_b": paired.b.labels().gather(j),
+            "label_a": matching.a.labels().gather(i),
+            "label_b": matching.b.labels().gather(j),
             "reason": reasons,
         }
     )
 
 
 def suggested(
-    paired: Paired, candidates: int | None = None, *, among_first: int | None = None
+    matching: Matching, candidates: int | None = None, *, among_first: int | None = None
 ) -> Suggested:
     """`among_first` limits the search to that many items a side, those that matter most."""
     most = 1 if candidates is None else check_whole("candidates", candidates, 1)
-    a, b = (Leftovers.of(paired, side, among_first or _MOST_SOUGHT) for side in (0, 1))
+    a, b = (Leftovers.of(matching, side, among_first or _MOST_SOUGHT) for side in (0, 1))
     if not len(a.items) or not len(b.items):
-        return Suggested(Pairs.of([]), np.empty(0), pl.Series(dtype=pl.String))
+        return Suggested(IndexPairs.of([]), np.empty(0), pl.Series(dtype=pl.String))
     if among_first is None and (unsought := a.unsought + b.unsought):
         warn(
             f"Partners were sought for the {_MOST_SOUGHT:,} unmatched items a side that matter "
@@ -56,10 +56,10 @@ def suggested(
         )
     score = pl.col("score")
     best = pl.max_horizontal(score.max().over("i"), score.max().over("j"))
-    table = scored(paired, a, b, most).with_columns(is_best=score == best)
+    table = scored(matching, a, b, most).with_columns(is_best=score == best)
     table = _at_most(table.filter((score >= _NEARLY * best) | pl.col("by_rule")), most)
     if candidates is not None:
-        table = _weightiest_first(paired, table)
+        table = _weightiest_first(matching, table)
     return Suggested(pairs_of(table), table["score"].to_numpy(), table["reason"])
 
 
@@ -74,10 +74,10 @@ def _at_most(table: pl.DataFrame, most: int) -> pl.DataFrame:
     return table[kept]
 
 
-def _weightiest_first(paired: Paired, table: pl.DataFrame) -> pl.DataFrame:
+def _weightiest_first(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """The rows of an item of a stay together. It matters as much as its likeliest partner does."""
     i, j = pairs_of(table)
-    own, partners = standing(paired.a)[i], standing(paired.b)[j]
+    own, partners = standing(matching.a)[i], standing(matching.b)[j]
     weight = np.where(table["is_best"].to_numpy(), np.minimum(own, partners), own)
     table = table.with_row_index().with_columns(weight=pl.Series(weight), own=pl.Series(own))
     return table.sort(pl.col("weight").min().over("i"), "own", pl.min("index").over("i"), "index")

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.arrays import Floats, Ints
 
 Vectors: TypeAlias = Any
@@ -41,7 +41,7 @@ def of_word_pairs(texts: pl.Series) -> Vectors:
     return _weighted(held["row"].to_numpy(), held["pair"], len(texts))
 
 
-def products(x: Vectors, y: Vectors, pairs: Pairs) -> Floats:
+def products(x: Vectors, y: Vectors, pairs: IndexPairs) -> Floats:
     """The dot product of row i of x and row j of y, for each pair."""
     found = np.empty(len(pairs.i))
     for start in range(0, len(found), _PAIRS_AT_ONCE):

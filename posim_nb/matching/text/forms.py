@@ -7,8 +7,8 @@ import html
 import polars as pl
 
 from posim_nb.matching.text.acronyms import SMALL_WORDS
-from posim_nb.matching.text.columns import where
 from posim_nb.matching.text.loose import squashed, words
+from posim_nb.matching.text.series import where
 
 LEGAL_FORMS = {
     "inc": "inc|incorporated",

@@ -9,7 +9,7 @@ from collections.abc import Hashable
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.text.columns import where
+from posim_nb.matching.text.series import where
 from posim_nb.orders.arrays import distinct
 
 _PLAIN_LETTERS = str.maketrans(

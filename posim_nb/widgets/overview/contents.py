@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.agreed import Study
 from posim_nb.comparison.consensus import studied
-from posim_nb.comparison.tracks import Tracks
+from posim_nb.comparison.consensus_result import Study
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.errors import InputError
 from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.messages import Message, Voice, count, some

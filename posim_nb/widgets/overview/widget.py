@@ -11,10 +11,10 @@ import anywidget
 import traitlets
 
 from posim_nb.comparison.compare import compare
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.many import all_pairs
 from posim_nb.comparison.matches import Matches
 from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.tracks import Tracks
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.matching.alignment import Unmatched
 from posim_nb.matching.crosswalk.reading import Renames
@@ -84,7 +84,7 @@ class Overview(PicturedWidget):
 
     def _answer(self, request: Mapping[str, Any]) -> object:
         if earlier := self._view:  # what was accepted or rejected in it is there next time
-            self._decided[self._open] = earlier._reviewed.paired.decisions  # noqa: SLF001
+            self._decided[self._open] = earlier._reviewed.matching.decisions  # noqa: SLF001
         is_open = request["ask"] == "open"
         self._view = self._cell.run(self._pair, request["a"], request["b"]) if is_open else None
         if earlier:
@@ -99,7 +99,7 @@ class Overview(PicturedWidget):
             try:
                 return SideBySide(compare(a, b, match=self._match, rename=rename))
             except Unmatched as error:
-                return SideBySide(Matches(error.paired))
+                return SideBySide(Matches(error.matching))
 
     def _item(self, number: int) -> Hashable | None:
         contents = self._contents

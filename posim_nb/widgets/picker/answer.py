@@ -15,7 +15,7 @@ from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.matching.alignment import Unmatched
 from posim_nb.matching.crosswalk.decisions import Decisions
-from posim_nb.matching.paired import Paired
+from posim_nb.matching.result import Matching
 from posim_nb.messages import Message
 from posim_nb.orders.order import Order
 from posim_nb.widgets.overview.widget import Overview
@@ -28,8 +28,8 @@ class _View(SideBySide):
     _voice = PICKER
 
     @property
-    def paired(self) -> Paired:
-        return self._reviewed.paired
+    def matching(self) -> Matching:
+        return self._reviewed.matching
 
 
 class _Overview(Overview):
@@ -68,7 +68,7 @@ class Answer:
     def decisions(self) -> Decisions:
         """What was accepted and rejected, in the view or before it."""
         if self.view:
-            return self.view.paired.decisions
+            return self.view.matching.decisions
         decisions = self.kept.decisions
         for review in self.overview.reviews.values() if self.overview else ():
             # The numbers are of that pair's own orders, so only the names carry over.
@@ -115,4 +115,4 @@ class Answer:
             return compare(a, b, rename=decisions, **self.options)
         except Unmatched as error:
             self.options.pop("items", None)  # the review scores only the items that it pairs
-            return Matches(error.paired)
+            return Matches(error.matching)

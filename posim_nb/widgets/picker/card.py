@@ -10,14 +10,14 @@ from posim_nb.widgets.picker.choices import Json, said
 from posim_nb.widgets.picker.menus import TableMenus, fixed_menu, part_menu
 from posim_nb.widgets.picker.samples import first_rows, top_rows
 from posim_nb.widgets.picker.several import options_for_all
-from posim_nb.widgets.picker.side import Side
+from posim_nb.widgets.picker.slot import FileSlot
 from posim_nb.widgets.picker.voice import LABELS, PICKER, VALUES
 
 _SETTABLE = {option.name for option in fields(Request)}
 _STOPPED = "Reading was stopped before it ended. Drop the file again."
 
 
-def card(side: Side) -> Json:
+def card(side: FileSlot) -> Json:
     order, table, error, used = side.order, side.outcome.table, side.outcome.error, side.used
     notes = order.details.notes if order else ()
     problem = None
@@ -41,7 +41,7 @@ def card(side: Side) -> Json:
     }
 
 
-def _menus(side: Side, messages: list[Message]) -> tuple[list[Json], list[Json]]:
+def _menus(side: FileSlot, messages: list[Message]) -> tuple[list[Json], list[Json]]:
     """The menus in plain sight, and those that few files need."""
     outcome, used = side.outcome, side.used
     main: list[Json] = []

@@ -9,11 +9,11 @@ import polars as pl
 from posim_nb.matching.crosswalk.decisions import ANSWERED, BY_RULE, SAME_IN_WORDS, Decisions
 from posim_nb.messages import PYTHON, Options, Reading
 from posim_nb.messages.voice import literal
-from posim_nb.widgets.picker.side import Side
+from posim_nb.widgets.picker.slot import FileSlot
 
 
 def python(
-    a: Side, b: Side, options: Mapping[str, object], decided: Decisions, *, scored: bool
+    a: FileSlot, b: FileSlot, options: Mapping[str, object], decided: Decisions, *, scored: bool
 ) -> str:
     """The code, decisions included. With too few pairs to score, it calls `ps.match`."""
     decisions = decided.table.filter(ANSWERED)
@@ -31,7 +31,7 @@ def python(
     return "\n".join([*lines, f"{call}({', '.join(arguments)})"])
 
 
-def python_for_several(sides: Sequence[Side], reading: str, decided: Decisions) -> str:
+def python_for_several(sides: Sequence[FileSlot], reading: str, decided: Decisions) -> str:
     """The code for an Overview. `reading` is the expression that gives its orders."""
     decisions = decided.table.filter(ANSWERED)
     lines = _opening([side.name for side in sides if side.was_sent], decisions)
@@ -45,7 +45,7 @@ def _opening(sent: Sequence[str], decisions: pl.DataFrame) -> list[str]:
     return lines + [f"# Put {names} in the notebook's folder first."] * bool(sent)
 
 
-def reading_call(side: Side, path: str) -> str:
+def reading_call(side: FileSlot, path: str) -> str:
     options = dict(side.used)
     if (voter := options.pop("voter", None)) is not None:
         return f"{PYTHON.reading(Reading(path, options, 'read_all'))}[{literal(voter)}]"

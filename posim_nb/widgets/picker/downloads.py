@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from posim_nb.comparison.matches import paired_of
+from posim_nb.comparison.matches import matching_of
 from posim_nb.matching.crosswalk.decisions import Decisions
 from posim_nb.widgets.answers import Download
 from posim_nb.widgets.side_by_side import SideBySide
@@ -32,7 +32,7 @@ def download(name: str, view: Any) -> Download:
     if name not in _SAVES:
         from posim_nb.matching.crosswalk_table import crosswalk_bytes
 
-        return Download(name, crosswalk_bytes(paired_of(view.result), Path(name).suffix))
+        return Download(name, crosswalk_bytes(matching_of(view.result), Path(name).suffix))
     _, save = _SAVES[name]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, name)

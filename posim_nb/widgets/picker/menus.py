@@ -9,7 +9,7 @@ from posim_nb.errors import InputError
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER
 from posim_nb.widgets.picker.choices import Json, choice, packed
-from posim_nb.widgets.picker.columns import LEVELS, grades_in, values_in
+from posim_nb.widgets.picker.implied_options import LEVELS, grades_in, values_in
 from posim_nb.widgets.picker.samples import heading
 from posim_nb.widgets.picker.voice import HOLDS, LABELS, VALUES, value_text
 

@@ -11,14 +11,14 @@ from posim_nb.widgets.picker.code import python, python_for_several
 from posim_nb.widgets.picker.downloads import offers
 from posim_nb.widgets.picker.menus import fixed_menu
 from posim_nb.widgets.picker.several import Several
-from posim_nb.widgets.picker.side import Side
+from posim_nb.widgets.picker.slot import FileSlot
 from posim_nb.widgets.picker.voice import PICKER
 
 _OPTIONS = ("items", "match")
 _MOST_LISTED = 500
 
 
-def sequel(answer: Answer, a: Side, b: Side) -> Json:
+def sequel(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
     viewed, scored = answer.view is not None, answer.result is not None
     unpaired = viewed and not scored
     offered = offers(answer.decisions) if scored else {}
@@ -75,7 +75,7 @@ def _kept(answer: Answer) -> Json:
     }
 
 
-def _questions(*sides: Side) -> list[Json]:
+def _questions(*sides: FileSlot) -> list[Json]:
     """Only those that have an answer: a hierarchy has no interval."""
     questions = {"chance": "Is it more than chance?"}
     if all(side.order and isinstance(side.order.structure, Intervals) for side in sides):

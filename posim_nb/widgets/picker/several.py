@@ -13,7 +13,7 @@ from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
 from posim_nb.widgets.picker.code import reading_call
-from posim_nb.widgets.picker.side import Side, read_sides
+from posim_nb.widgets.picker.slot import FileSlot, read_sides
 from posim_nb.widgets.picker.voice import PICKER
 
 _MOST_SAID = 3
@@ -25,11 +25,11 @@ class Several:
     orders: dict[str, Order]
     code: str
     """The Python that reads them."""
-    sides: Sequence[Side]
+    sides: Sequence[FileSlot]
     left_out: list[Message] = field(default_factory=list)
 
 
-def of_files(sides: Sequence[Side]) -> Several:
+def of_files(sides: Sequence[FileSlot]) -> Several:
     """One list from each file. A file that needs a choice is left out, and said to be."""
     read_sides(sides)
     found, lines = Several({}, "", sides), []
@@ -48,7 +48,7 @@ def of_files(sides: Sequence[Side]) -> Several:
     return found
 
 
-def of_one_file(side: Side) -> Several:
+def of_one_file(side: FileSlot) -> Several:
     """Every list in a file."""
     options = options_for_all(side) or {}
     with warnings.catch_warnings(record=True, action="always", category=PosimWarning) as warned:
@@ -61,7 +61,7 @@ def of_one_file(side: Side) -> Several:
     return Several(orders, code, [side], [x for x in said if str(x) not in in_notes][:_MOST_SAID])
 
 
-def options_for_all(side: Side) -> dict[str, Any] | None:
+def options_for_all(side: FileSlot) -> dict[str, Any] | None:
     """The options for `read_all`, if the file shows signs of several lists."""
     outcome, used = side.outcome, side.used
     own = {key: value for key, value in side.options.items() if key not in ("voter", "column")}

@@ -31,7 +31,7 @@ from posim_nb.widgets.picker.folder import nearby
 from posim_nb.widgets.picker.kept import pairs_their_items
 from posim_nb.widgets.picker.sequel import sequel, sequel_of_several
 from posim_nb.widgets.picker.several import Several, of_files, of_one_file
-from posim_nb.widgets.picker.side import Side, read_sides
+from posim_nb.widgets.picker.slot import FileSlot, read_sides
 from posim_nb.widgets.picker.uploads import Upload
 from posim_nb.widgets.picker.voice import PICKER
 
@@ -58,9 +58,9 @@ class Picker(BundledWidget):
     """The browser sets it to each new edition, which makes marimo rerun the cells that use us."""
 
     def __init__(self) -> None:
-        self._sides = {"a": Side(), "b": Side()}
+        self._sides = {"a": FileSlot(), "b": FileSlot()}
         self._uploads: dict[str, Upload] = {}
-        self._gathered: list[Side] = []
+        self._gathered: list[FileSlot] = []
         """The files so far of a drop of more than two."""
         self._several: Several | None = None
         self._compared = Answer()
@@ -76,7 +76,7 @@ class Picker(BundledWidget):
         super().close()
         self._compared.forget()
         self._gathered, self._several = [], None
-        self._sides, self._uploads, self._view = {"a": Side(), "b": Side()}, {}, None
+        self._sides, self._uploads, self._view = {"a": FileSlot(), "b": FileSlot()}, {}, None
 
     def __repr__(self) -> str:
         return _WHAT_IT_IS
@@ -157,7 +157,7 @@ class Picker(BundledWidget):
             refusal = too_large("The file holds", limits.FILE_BYTES)
             if side not in self._sides:
                 raise refusal
-            self._put(side, Side(name, outcome=Outcome(error=refusal)))
+            self._put(side, FileSlot(name, outcome=Outcome(error=refusal)))
             return None
         self._uploads[side] = Upload(name, size)
         return self._uploads[side].ticket
@@ -171,10 +171,10 @@ class Picker(BundledWidget):
     def _take(self, side: str, name: str, source: io.BytesIO | str) -> None:
         """A crosswalk joins the decisions wherever it was put, and leaves that side as it was."""
         if side == "several":
-            self._gathered.append(Side(name, source))
+            self._gathered.append(FileSlot(name, source))
             return
         if side in self._sides and not self._is_crosswalk(source):
-            self._put(side, Side(name, source))
+            self._put(side, FileSlot(name, source))
             return
         self._uploads.pop(side, None)
         self._compared.kept.waiting.append(_in_memory(source))
@@ -187,7 +187,7 @@ class Picker(BundledWidget):
             return pairs_their_items(_in_memory(source), a, b)
         return alike == CERTAIN
 
-    def _put(self, side: str, file: Side) -> None:
+    def _put(self, side: str, file: FileSlot) -> None:
         self._uploads.pop(side, None)
         self._sides[side], self._several = file, None
         self._refresh()

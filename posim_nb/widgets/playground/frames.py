@@ -12,8 +12,8 @@ import numpy as np
 
 from posim_nb.comparison.result import Comparison
 from posim_nb.experiments.perturb import linked, placed
-from posim_nb.experiments.stories import shuffled, step_count
-from posim_nb.findings.scored import Scored
+from posim_nb.experiments.steps import shuffled, step_count
+from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import Alignment
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
@@ -44,7 +44,7 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     """The comparison, and what js/src/playground/data.ts calls a Frame."""
     change = {"shuffle": _shuffle, "rewire": _rewire, "swap": _swap}[setting.mode]
     changed, moved, picture = change(stage, setting)
-    result = Scored.of(Alignment.identical(stage.order, changed))
+    result = Facts.of(Alignment.identical(stage.order, changed))
     values = {key: getattr(result, key) for key in stage.measures if key != "emi"}
     values["emi"] = result.totals.adjusted(stage.emi_chance)
     # A rewired item takes its down set along, so that counts beside what it lost and gained.
@@ -61,7 +61,7 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     }
 
 
-def _caution(result: Scored) -> str:
+def _caution(result: Facts) -> str:
     if result.flat:
         return "The scores are undefined: this order puts no item above another."
     if math.isnan(result.ami):

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from posim_nb.experiments.stories import MODES, SCHEMES, moves
+from posim_nb.experiments.steps import MODES, SCHEMES, moves
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.progress import progress_bar

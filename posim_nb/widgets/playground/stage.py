@@ -9,7 +9,7 @@ import numpy as np
 
 from posim_nb.errors import InputError
 from posim_nb.experiments.runs import MEASURES, emi_chance, studied
-from posim_nb.experiments.stories import SCHEMES, rewired, step_count
+from posim_nb.experiments.steps import SCHEMES, rewired, step_count
 from posim_nb.orders.arrays import Links
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals

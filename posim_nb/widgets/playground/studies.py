@@ -18,7 +18,7 @@ import polars as pl
 
 from posim_nb.experiments.plots import Plot, decay_plot, distance_plot, level_plot
 from posim_nb.experiments.runs import Scorer, run_seeds, steps_at
-from posim_nb.experiments.stories import SCHEMES
+from posim_nb.experiments.steps import SCHEMES
 from posim_nb.experiments.studies import (
     DECAY_KEYS,
     FRACTIONS,

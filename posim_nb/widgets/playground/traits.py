@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import traitlets
 
 from posim_nb.errors import InputError, check_option
-from posim_nb.experiments.stories import MODES
+from posim_nb.experiments.steps import MODES
 from posim_nb.messages import did_you_mean, quote, some
 from posim_nb.orders.inputs import as_list
 

@@ -12,7 +12,7 @@ from posim_nb.datasets.generated import binary_tree
 from posim_nb.errors import InputError, Seed, check_seed, check_whole
 from posim_nb.experiments.perturb import check_fraction
 from posim_nb.experiments.runs import MEASURES
-from posim_nb.experiments.stories import SCHEMES
+from posim_nb.experiments.steps import SCHEMES
 from posim_nb.matching.targets import free_target
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import SHIFTS, Rows
-from posim_nb.findings.scored import Scored
 from posim_nb.findings.top import touches
 from posim_nb.messages import Either, Voice, count, say
 from posim_nb.orders.arrays import Ints
-from posim_nb.widgets.side_by_side.sides import Sides
+from posim_nb.widgets.side_by_side.drawn_orders import Sides
 from posim_nb.wording import events
 from posim_nb.wording.changes import told
 from posim_nb.wording.kinds import Heading, headings
@@ -38,7 +38,7 @@ class Changes:
     """What to say if the list is cut short."""
 
     @staticmethod
-    def of(scored: Scored, rows: Rows, item: Ints, voice: Voice, *, is_cut: bool) -> Changes:
+    def of(scored: Facts, rows: Rows, item: Ints, voice: Voice, *, is_cut: bool) -> Changes:
         """`rows` are those of `all_rows`, or of `first_rows` if the list `is_cut`."""
         sequence, event = _listing(scored)
         if is_cut:
@@ -73,7 +73,7 @@ class Changes:
         return next(str(it["sign"]) for it in self.kinds if it["kind"] == self.kind[row])
 
 
-def _listing(scored: Scored) -> tuple[Ints, Ints]:
+def _listing(scored: Facts) -> tuple[Ints, Ints]:
     """Return the entries in the list's sequence, and the event that each is folded under, or −1.
 
     One entry stands for each event, so that the picture opens on several. The rest follow.
@@ -91,11 +91,11 @@ def _listing(scored: Scored) -> tuple[Ints, Ints]:
     return np.argsort(-reach, kind="stable"), np.where(is_folded, event, -1)
 
 
-def first_rows(scored: Scored, most: int) -> Rows:
+def first_rows(scored: Facts, most: int) -> Rows:
     return scored.changes.entries[_listing(scored)[0][:most]]
 
 
-def all_rows(scored: Scored) -> Rows:
+def all_rows(scored: Facts) -> Rows:
     changes = scored.changes
     if len(changes.entries) == len(changes.rows):
         return changes.entries

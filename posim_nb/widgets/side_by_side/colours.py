@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from posim_nb import palette
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import MOVES, RETIRED, SHIFTS, Kind, Rows
-from posim_nb.findings.scored import Scored
 from posim_nb.orders.arrays import Flags, Floats, Ints
 from posim_nb.wording.kinds import Heading, headings
 
@@ -45,7 +45,7 @@ class Colouring:
     legend: list[Key]
 
 
-def by_change(scored: Scored, rows: Rows, item: Ints, affected: Flags) -> Colouring:
+def by_change(scored: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouring:
     """`affected` marks the items of a hierarchy whose ancestors or descendants changed."""
     changes, grades = scored.changes, scored.counts.grades
     # In a ranking blue is taken, so a new name has only its sign.
@@ -75,7 +75,7 @@ def by_change(scored: Scored, rows: Rows, item: Ints, affected: Flags) -> Colour
     return Colouring(tone, legend)
 
 
-def by_loss(scored: Scored, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
+def by_loss(scored: Facts, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
     """The compared items have a loss. Those that were left out keep their colours."""
     found = of_losses(loss, items, "one item")
     tone, legend = found.tone, found.legend

@@ -10,9 +10,9 @@ from posim_nb.orders.arrays import Flags, Floats, Ints, places
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.layout import tidy_layout
-from posim_nb.widgets.side_by_side.columns import bands
+from posim_nb.widgets.side_by_side.bands import bands
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
 from posim_nb.widgets.side_by_side.outline import sibling_key
-from posim_nb.widgets.side_by_side.sides import Side, Sides
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Diagram:
     depth: float
 
 
-def link_count(side: Side) -> int:
+def link_count(side: DrawnOrder) -> int:
     """How many links the diagram would draw, about."""
     if not side.ranked:
         return side.structure.link_count
@@ -62,7 +62,7 @@ def lay_out_diagram(sides: Sides) -> Diagram:
     return Diagram((a, b), float(breadth), max(depths))
 
 
-def _hierarchy(side: Side, key: Ints) -> Layers:
+def _hierarchy(side: DrawnOrder, key: Ints) -> Layers:
     upper, lower = side.links
     if not side.linked:
         x = _rows(side, _under_parents(side, key))
@@ -78,7 +78,7 @@ def _hierarchy(side: Side, key: Ints) -> Layers:
     return Layers(x, side.levels.astype(np.float64) - 0.5, _room(side, x), upper, lower, same)
 
 
-def _under_parents(side: Side, key: Ints) -> Floats:
+def _under_parents(side: DrawnOrder, key: Ints) -> Floats:
     """A key that puts each item near the mean place of its parents: a few barycentre sweeps."""
     upper, lower = side.links
     parents = np.bincount(lower, minlength=len(key))
@@ -89,7 +89,7 @@ def _under_parents(side: Side, key: Ints) -> Floats:
     return x
 
 
-def _ranking(side: Side, key: Ints) -> Layers:
+def _ranking(side: DrawnOrder, key: Ints) -> Layers:
     """Tied items meet in a junction, since a link for every pair of two bands would be millions."""
     peers = _peers(side)
     _, leaders, sizes = np.unique(peers, return_index=True, return_counts=True)
@@ -117,13 +117,13 @@ def _ranking(side: Side, key: Ints) -> Layers:
     )
 
 
-def _peers(side: Side) -> Ints:
+def _peers(side: DrawnOrder) -> Ints:
     """On the order's own numbering: a number that items related to the same others share."""
     assert isinstance(side.structure, Intervals)
     return dense_ranks(bands(side)[side.item])
 
 
-def _rows(side: Side, key: Ints | Floats) -> Floats:
+def _rows(side: DrawnOrder, key: Ints | Floats) -> Floats:
     """Each layer's items one apart and centred, in order of the key."""
     own = np.flatnonzero(side.has)
     own = own[np.lexsort((key[own], side.levels[own]))]
@@ -134,7 +134,7 @@ def _rows(side: Side, key: Ints | Floats) -> Floats:
     return x
 
 
-def _room(side: Side, x: Floats) -> Floats:
+def _room(side: DrawnOrder, x: Floats) -> Floats:
     listing = np.lexsort((x, side.levels))
     gaps = np.where(np.diff(side.levels[listing]), np.inf, np.diff(x[listing]))
     room = np.empty(len(x))

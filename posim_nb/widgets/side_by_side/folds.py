@@ -25,7 +25,7 @@ class Row:
     slot: int = -1
 
 
-class Tree:
+class OutlineIndex:
     """Look-ups in one side's entries."""
 
     def __init__(self, branches: Branches) -> None:
@@ -52,7 +52,7 @@ class Folds:
     """An outline, and which of its entries show."""
 
     def __init__(self, outline: Outline) -> None:
-        self.trees = [Tree(branches) for branches in outline.sides]
+        self.trees = [OutlineIndex(branches) for branches in outline.sides]
         self.shown = [branches.shown.copy() for branches in outline.sides]
 
     def outline(self) -> Outline:

@@ -10,7 +10,7 @@ import numpy as np
 from posim_nb.measures.rises import longest_rise
 from posim_nb.orders.arrays import Flags, Ints, places
 from posim_nb.widgets.layout import depth_first, spanning_parents
-from posim_nb.widgets.side_by_side.sides import Side, Sides
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _home_parents(sides: Sides) -> list[Ints]:
     return own
 
 
-def _branches(side: Side, other: Side, home_parent: Ints, key: Ints) -> Branches:
+def _branches(side: DrawnOrder, other: DrawnOrder, home_parent: Ints, key: Ints) -> Branches:
     homes = np.flatnonzero(side.has)
     upper, lower = side.links
     spare = home_parent[lower] != upper

@@ -11,8 +11,8 @@ from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.side_by_side.colours import AFFECTED, TONES
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder
 from posim_nb.widgets.side_by_side.scene import Scene
-from posim_nb.widgets.side_by_side.sides import Side
 from posim_nb.widgets.side_by_side.tops import lay_out_tops
 from posim_nb.widgets.side_by_side.tree_scene import TreeScene
 from posim_nb.widgets.side_by_side.words import Words
@@ -55,7 +55,7 @@ def unscored_payload(words: Words) -> dict[str, Any]:
     return {"words": _plain(words)}
 
 
-def _relation(side: Side) -> dict[str, Any]:
+def _relation(side: DrawnOrder) -> dict[str, Any]:
     """The least that tells what lies above and below an item: a ranking's links may be millions."""
     structure = side.structure
     if isinstance(structure, Intervals):

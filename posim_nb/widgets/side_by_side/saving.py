@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from posim_nb.comparison.matches import paired_of
+from posim_nb.comparison.matches import matching_of
 from posim_nb.comparison.result import Comparison
 from posim_nb.messages import Voice
 from posim_nb.saving.files import PathLike, write_whole
@@ -18,7 +18,7 @@ from posim_nb.widgets.side_by_side.tree_scene import scene_of
 
 def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
     """The view as it opens, with its advice in that voice."""
-    target = paired_of(result).target(path, (".html",))
+    target = matching_of(result).target(path, (".html",))
     data = payload(scene_of(result, voice))
     state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
     write_whole(target, as_page(state, Review.of(result), voice))

@@ -11,12 +11,12 @@ from posim_nb.comparison.result import Comparison, findings
 from posim_nb.messages import PYTHON, Either, Voice, say
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.widgets.side_by_side import colours
+from posim_nb.widgets.side_by_side.bands import Columns, lay_out_columns
 from posim_nb.widgets.side_by_side.changes import Changes, all_rows, first_rows, items_of
-from posim_nb.widgets.side_by_side.columns import Columns, lay_out_columns
 from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link_count
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, whole_sides
 from posim_nb.widgets.side_by_side.folds import opening
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline
-from posim_nb.widgets.side_by_side.sides import Side, whole_sides
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
 from posim_nb.widgets.side_by_side.words import Places, Words
 
@@ -42,7 +42,7 @@ class Scene:
         item, kept = items_of(rows, self.sides), np.arange(len(a.source))
         if self.excuse:
             kept, item = np.unique(item, return_inverse=True)
-            self.sides = Side(a.order, a.source[kept]), Side(b.order, b.source[kept])
+            self.sides = DrawnOrder(a.order, a.source[kept]), DrawnOrder(b.order, b.source[kept])
         self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.excuse))
         self.priority = np.full(len(kept), len(item))
         """Each item's first row in `changes`, or past their end."""

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from posim_nb.findings import top
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.orders.arrays import Ints
-from posim_nb.widgets.side_by_side.columns import Columns, arrange, bands
-from posim_nb.widgets.side_by_side.sides import Sides
+from posim_nb.widgets.side_by_side.bands import Columns, arrange, bands
+from posim_nb.widgets.side_by_side.drawn_orders import Sides
 from posim_nb.wording.top import grades_at_top, top_lines
 
 DEPTHS = (10, 50, 100)
@@ -30,7 +30,7 @@ class Top:
     """How many are the same, who entered and who left."""
 
 
-def lay_out_tops(scored: Scored, sides: Sides) -> list[Top]:
+def lay_out_tops(scored: Facts, sides: Sides) -> list[Top]:
     """One for each depth that shows more than the last, and less than everything."""
     changes = scored.changes
     if not changes.ranked:

@@ -102,7 +102,7 @@ class SideBySide(PicturedWidget):
         `.svg`, `.png` and `.pdf` are a figure for a document: the picture and its legend under
         the verdict, with no warnings or advice. All keep `selected`, `view` and `color_by`.
         """
-        target = self._reviewed.paired.target(path, (".html", ".svg", ".png", ".pdf"))
+        target = self._reviewed.matching.target(path, (".html", ".svg", ".png", ".pdf"))
         kind = target.suffix.lower()
         if kind == ".html":
             state = {key: getattr(self, key) for key in ("_data", "_selected", *_OPTIONS)}
@@ -122,7 +122,9 @@ class SideBySide(PicturedWidget):
     @property
     def _words(self) -> Words:
         return (
-            self._scene.words if self._scene else Words.unscored(self._reviewed.paired, self._voice)
+            self._scene.words
+            if self._scene
+            else Words.unscored(self._reviewed.matching, self._voice)
         )
 
     def _svg(self, *, alone: bool = False) -> str:
@@ -139,7 +141,7 @@ class SideBySide(PicturedWidget):
 
     def _laid_out(self, review: Review) -> tuple[Scene | None, dict[str, Any]]:
         if review.result is None:
-            return None, unscored_payload(Words.unscored(review.paired, self._voice))
+            return None, unscored_payload(Words.unscored(review.matching, self._voice))
         scene = scene_of(review.result, self._voice)
         return scene, payload(scene)
 
@@ -161,7 +163,7 @@ class SideBySide(PicturedWidget):
     def _number(self, item: object) -> int:
         number = self._scene.number(item) if self._scene else -1 if item is None else None
         if number is None:
-            known = chain(self._reviewed.paired.a.names, self._reviewed.paired.b.names)
+            known = chain(self._reviewed.matching.a.names, self._reviewed.matching.b.names)
             raise InputError(
                 f"{quote(item)} is in neither order. Select one of their items, or None."
                 f"{did_you_mean(item, known)}"

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import side_names
-from posim_nb.matching.paired import Paired
+from posim_nb.matching.result import Matching
 from posim_nb.messages import Voice, count
 from posim_nb.orders.arrays import Ints
-from posim_nb.widgets.side_by_side.sides import Side
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder
 from posim_nb.wording.scores import score
 from posim_nb.wording.standing import ranks
 from posim_nb.wording.summary import Summary
@@ -32,7 +32,7 @@ class Words:
     notes: tuple[str, ...]
 
     @staticmethod
-    def of(scored: Scored, voice: Voice) -> Words:
+    def of(scored: Facts, voice: Voice) -> Words:
         summary = Summary.of(scored, voice)
         shown = {x.key: x for x in summary.scores}
         if scored.inversions:  # the lines that cross in the picture
@@ -58,17 +58,17 @@ class Words:
         )
 
     @staticmethod
-    def unscored(paired: Paired, voice: Voice) -> Words:
+    def unscored(matching: Matching, voice: Voice) -> Words:
         """For two orders with too few pairs to compare."""
-        names = side_names(paired.a, paired.b)
+        names = side_names(matching.a, matching.b)
         sentence = (
-            f"{' and '.join(names)} share {count(len(paired.pairs.i), 'item')}, and a comparison "
+            f"{' and '.join(names)} share {count(len(matching.pairs.i), 'item')}, and a comparison "
             "needs two."
         )
-        sizes = (count(len(order), "item") for order in (paired.a, paired.b))
+        sizes = (count(len(order), "item") for order in (matching.a, matching.b))
         coverage = " · ".join(f"{size} in {name}" for size, name in zip(sizes, names, strict=True))
         warned, rest = (
-            tuple(note.spoken(voice) for note in paired.notes if note.warns is warns)
+            tuple(note.spoken(voice) for note in matching.notes if note.warns is warns)
             for warns in (True, False)
         )
         return Words(sentence, "", [], "", coverage, "", warned, rest)
@@ -86,7 +86,7 @@ class Places:
     index: Ints
 
     @staticmethod
-    def of(side: Side) -> Places:
+    def of(side: DrawnOrder) -> Places:
         numbers = side.source[side.has]
         index = np.zeros(len(side.source), dtype=np.int64)
         if side.ranked:

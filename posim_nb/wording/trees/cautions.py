@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from posim_nb.findings.scored import Scored
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.trees.leaves import renumbered
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Note, Option, caution
 from posim_nb.orders.forest import Forest
 
 
-def offer_of_leaves(result: Scored) -> Note | None:
+def offer_of_leaves(result: Facts) -> Note | None:
     """A warning for two named trees whose inner names hide what their leaves have in common."""
     pair = result.pair
     sides = pair.source_a.structure, pair.source_b.structure

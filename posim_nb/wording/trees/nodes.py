@@ -8,7 +8,7 @@ from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.measures.clades import Tree
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.clades import clade_name
-from posim_nb.wording.names import brief
+from posim_nb.wording.short_names import brief
 
 
 class Nodes:

@@ -12,9 +12,9 @@ from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Option, Voice, count, say
 from posim_nb.wording import headline
 from posim_nb.wording.blocks import Block, Bullets, Hints, Paragraph, Score, Table, Verdict
-from posim_nb.wording.names import brief, cut
 from posim_nb.wording.prose import listed, percent
 from posim_nb.wording.scores import score
+from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.sources import sides_table
 from posim_nb.wording.trees import tables
 from posim_nb.wording.trees.nodes import Nodes

@@ -21,7 +21,7 @@ def reviewed(user):
     return user
 
 
-def paired(user):
+def matching(user):
     return set(user.result.matches()["a"])
 
 
@@ -38,7 +38,7 @@ def test_a_wrong_file_erases_nothing(reviewed, wrong):
     reviewed.drop("b", "wrong.csv", wrong)
     assert (reviewed.result, reviewed.decided()) == (None, {BIRCH, ASH})
     reviewed.drop("b", "new.csv", NEW)
-    assert paired(reviewed) == {"Oak", "Elm", "Yew", "Silver birch"}
+    assert matching(reviewed) == {"Oak", "Elm", "Yew", "Silver birch"}
 
 
 def test_a_decision_can_be_undone_while_there_is_no_answer(reviewed):
@@ -51,7 +51,7 @@ def test_a_decision_can_be_undone_while_there_is_no_answer(reviewed):
 def test_the_decisions_follow_files_that_are_given_the_other_way_round(reviewed):
     reviewed.drop("a", "new.csv", NEW)
     reviewed.drop("b", "old.csv", OLD)
-    assert paired(reviewed) == {"Oak", "Elm", "Yew", "Silver birches"}
+    assert matching(reviewed) == {"Oak", "Elm", "Yew", "Silver birches"}
 
 
 @pytest.mark.parametrize("place", ["a", "b", "crosswalk"])
@@ -77,7 +77,7 @@ def test_two_columns_are_a_crosswalk_if_they_pair_the_items(user):
 
 def test_a_crosswalk_does_not_overrule_what_was_decided_here(reviewed):
     reviewed.drop("b", "pairs.csv", "a,b,same\nAsh,Ash,yes\nOak,Oak,no\n")
-    assert paired(reviewed) == {"Elm", "Yew", "Silver birch"}
+    assert matching(reviewed) == {"Elm", "Yew", "Silver birch"}
     assert "contradicts 1 decision" in reviewed["both"]["kept"]["remarks"][0]
 
 

@@ -55,9 +55,9 @@ def test_an_outline_has_every_link_once_and_its_partners_never_cross(kind, seed)
         assert sorted(np.array(names)[~side.echo]) == sorted(graph)
         assert all(side.differs[e] != other.has_edge(*link) for link, e in links.items())
     a, b = outline.sides
-    paired = np.flatnonzero(a.partner >= 0)
-    assert (a.item[paired] == b.item[a.partner[paired]]).all()
-    assert (np.diff(a.partner[paired]) > 0).all()
+    matching = np.flatnonzero(a.partner >= 0)
+    assert (a.item[matching] == b.item[a.partner[matching]]).all()
+    assert (np.diff(a.partner[matching]) > 0).all()
 
 
 @pytest.mark.parametrize("kind", ["tree", "dag"])

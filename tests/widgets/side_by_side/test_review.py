@@ -17,8 +17,8 @@ SORBONNE = "Sorbonne University", "Sorbonne Université"
 
 
 def decide(view, pair, same):
-    paired = view._reviewed.paired
-    verdict = [paired.a.number(pair[0]), paired.b.number(pair[1]), same]
+    matching = view._reviewed.matching
+    verdict = [matching.a.number(pair[0]), matching.b.number(pair[1]), same]
     return view._answer({"ask": "decide", "token": view._review["token"], "verdicts": [verdict]})
 
 

@@ -6,28 +6,28 @@ from collections import Counter
 
 import polars as pl
 
+from posim_nb.matching.index_pairs import IndexPairs, holding
 from posim_nb.matching.kinds import How
-from posim_nb.matching.pairing import Pairing
-from posim_nb.matching.pairs import Pairs, holding
+from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.forms.cautions import Named, doubt
 from posim_nb.matching.rules.forms.lists import WholeList
 from posim_nb.matching.text.forms import form_keys
-from posim_nb.matching.text.names import own_names
+from posim_nb.matching.text.item_text import own_names
 from posim_nb.orders.arrays import Ints
 
 _MOST_FORMS = 30  # of one stem on a side. More are a series, and their pairs would be many
 
 
-def by_form(pairing: Pairing) -> None:
-    a, b = pairing.a, pairing.b
-    if not pairing.is_open or a.details.permanent_ids or b.details.permanent_ids:
+def by_form(matcher: Matcher) -> None:
+    a, b = matcher.a, matcher.b
+    if not matcher.is_open or a.details.permanent_ids or b.details.permanent_ids:
         return
     names = own_names(a), own_names(b)
-    keyed = [_keyed(text, free) for text, free in zip(names, pairing.free(), strict=True)]
+    keyed = [_keyed(text, free) for text, free in zip(names, matcher.free(), strict=True)]
     both = keyed[0].join(keyed[1], on="key")
     for side in ("item", "item_right"):
         both = both.filter(pl.len().over(side) <= _MOST_FORMS)
-    pairs = Pairs.from_columns(both["item"], both["item_right"])
+    pairs = IndexPairs.from_columns(both["item"], both["item_right"])
     # Namesakes in a hierarchy are a matter for their paths.
     pairs = pairs.where((names[0].gather(pairs.i) != names[1].gather(pairs.j)).to_numpy())
     if not len(pairs.i):
@@ -42,8 +42,8 @@ def by_form(pairing: Pairing) -> None:
     doubts = {(x.item, y.item): doubt(x, y) for x, y in zip(*sides, strict=True)}
     safe = [pair for pair, reason in doubts.items() if reason is None]
     times_a, times_b = Counter(i for i, _ in safe), Counter(j for _, j in safe)
-    pairing.join(Pairs.of((i, j) for i, j in safe if times_a[i] == times_b[j] == 1), How.FORM)
-    pairing.doubt(
+    matcher.join(IndexPairs.of((i, j) for i, j in safe if times_a[i] == times_b[j] == 1), How.FORM)
+    matcher.doubt(
         pairs, [reason or "one of several forms of the name" for reason in doubts.values()]
     )
 

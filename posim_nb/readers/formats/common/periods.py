@@ -23,7 +23,7 @@ def from_periods(counts: pl.Series, frequency: str) -> tuple[pl.Series, pl.Serie
         ends = np.datetime64("1969-12-28") + 7 * numbers + _DAYS.index(last or "SUN")
         texts = [f"{end - 6}/{end}" for end in ends]
     elif unit == "B":
-        texts = np.busday_offset("1970-01-01", numbers).astype(str).tolist()
+        texts = np.busday_offset(np.datetime64("1970-01-01"), numbers).astype(str).tolist()
     else:
         times = numbers.astype(f"M8[{unit}]").astype("M8[m]" if unit == "h" else f"M8[{unit}]")
         texts = [text.replace("T", " ") for text in times.astype(str).tolist()]

@@ -18,8 +18,8 @@ from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
 from posim_nb.readers.formats.workbooks.layout import (
     MARKS,
-    Layout,
     Layouts,
+    SheetLayout,
     check_extent,
     is_percent,
 )
@@ -40,16 +40,16 @@ class Xls(Layouts):
         self._data = data
         self._book: Any = None
 
-    def of(self, sheet: str, *, percents: bool) -> Layout:
+    def of(self, sheet: str, *, percents: bool) -> SheetLayout:
         try:
             return self._layout(sheet, percents)
         except Exception:  # xlrd is the stricter parser, and has no one class for its complaints
             said = "The workbook's formats cannot be read, so a merged cell counts only once."
-            return Layout(notes=[caution(f"{said} If it has any, save it as .xlsx.")])
+            return SheetLayout(notes=[caution(f"{said} If it has any, save it as .xlsx.")])
 
-    def _layout(self, sheet: str, percents: bool) -> Layout:
+    def _layout(self, sheet: str, percents: bool) -> SheetLayout:
         if len(self._data) > _LARGE and not percents and _is_plain(self._data):
-            return Layout()
+            return SheetLayout()
         import xlrd
 
         if self._book is None:
@@ -63,7 +63,7 @@ class Xls(Layouts):
             )
         book = self._book
         if sheet not in book.sheet_names():  # a chart
-            return Layout()
+            return SheetLayout()
         looks = [self._look(style, percents) for style in book.xf_list]
         has_shifts = any(font.escapement for font in book.font_list)
         found = book.sheet_by_name(sheet)
@@ -73,7 +73,7 @@ class Xls(Layouts):
             styled = ((r, c, *looks[found.cell_xf_index(r, c)], None) for r, c in cells)
             marks += [mark for mark in styled if any(mark[2:])]
         merged = [Span(top, left, end - 1, past - 1) for top, end, left, past in found.merged_cells]
-        return Layout(merged, pl.DataFrame(marks, MARKS, orient="row"))
+        return SheetLayout(merged, pl.DataFrame(marks, MARKS, orient="row"))
 
     def _look(self, style: Any, percents: bool) -> tuple[int, bool]:
         """A style's indent, and whether it shows a percentage."""
@@ -117,11 +117,11 @@ class Xlsb(Layouts):
             _, bottom, _, right = struct.unpack("<4I", extent)
             check_extent(bottom + 1, right + 1)
 
-    def of(self, sheet: str, *, percents: bool) -> Layout:
+    def of(self, sheet: str, *, percents: bool) -> SheetLayout:
         lists = rb"\xb1\x01\x04....((?:\xb0\x01\x10.{16})+)\xb2\x01\x00"
         records = b"".join(re.findall(lists, self._sheet(sheet), re.DOTALL))
         ranges = struct.iter_unpack("<3x4I", records)
-        return Layout([Span(top, left, bottom, right) for top, bottom, left, right in ranges])
+        return SheetLayout([Span(top, left, bottom, right) for top, bottom, left, right in ranges])
 
     def _sheet(self, name: str) -> bytes:
         path = self._path(name)

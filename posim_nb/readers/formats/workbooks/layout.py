@@ -25,7 +25,7 @@ MARKS = pl.Schema(
 
 
 @dataclass
-class Layout:
+class SheetLayout:
     """Rows and columns count from 0 at the cell A1."""
 
     merged: list[Span] = field(default_factory=list)
@@ -46,7 +46,7 @@ class Layouts(ABC):
         return
 
     @abstractmethod
-    def of(self, sheet: str, *, percents: bool) -> Layout:
+    def of(self, sheet: str, *, percents: bool) -> SheetLayout:
         """Percentages are common and seldom matter, so they may be left out unless asked for."""
 
 

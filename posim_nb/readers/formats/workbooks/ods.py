@@ -11,7 +11,7 @@ import polars as pl
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
-from posim_nb.readers.formats.workbooks.layout import MARKS, Layout, Layouts, check_extent
+from posim_nb.readers.formats.workbooks.layout import MARKS, Layouts, SheetLayout, check_extent
 
 _CELL = "table:(?:covered-)?table-cell"
 _WHOLE_CELL = rf"<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
@@ -37,9 +37,9 @@ class Ods(Layouts):
         for _, rows in self._sheets.values():  # the parser reads them all as it opens the file
             _check_size(rows)
 
-    def of(self, sheet: str, *, percents: bool) -> Layout:
+    def of(self, sheet: str, *, percents: bool) -> SheetLayout:
         if sheet not in self._sheets:
-            return Layout()
+            return SheetLayout()
         xml, rows = self._sheets[sheet]
         signs = ['-spanned="', "time-value=", *["<text:span"] * bool(self._places)]
         signs += ['"percentage"'] * percents + [f'"{style}"' for style in self._indents]
@@ -65,7 +65,7 @@ class Ods(Layouts):
             cells = cells.with_columns(text=pl.coalesce("text", shown))
         marked = cells.filter(pl.any_horizontal(pl.col("indent", "text").is_not_null(), is_percent))
         marks = _repeated(marked).select(MARKS.names())
-        return Layout([Span(*ends) for ends in merged.iter_rows()], marks)
+        return SheetLayout([Span(*ends) for ends in merged.iter_rows()], marks)
 
     def _indent(self, xml: str) -> pl.Expr:
         """A cell with no style of its own has that of its column."""
@@ -120,13 +120,13 @@ def _rows(table: bytes) -> tuple[str, pl.DataFrame]:
 
 def _check_size(rows: pl.DataFrame) -> None:
     """Only the rows that could be too wide are parted into cells."""
-    height, xml = (rows["row"] + rows["down"]).last() or 0, pl.col("xml")
+    height, xml = (rows["row"] + rows["down"]).to_numpy().max(initial=0), pl.col("xml")
     is_long = xml.str.len_bytes() * _MOST_A_BYTE * height > limits.CELLS
     tens = 'columns-repeated="[0-9]{2}'
     doubtful = rows.filter(is_long | xml.str.contains(tens))
     repeats = xml.str.contains(f"{tens}(?s:.*){_VALUE}|{_VALUE}[^>]*{tens}")
     wide = _cells(doubtful.filter(is_long | repeats))
-    check_extent(float(height), (wide["column"] + wide["across"]).to_numpy().max(initial=0))
+    check_extent(height, (wide["column"] + wide["across"]).to_numpy().max(initial=0))
 
 
 def _cells(rows: pl.DataFrame) -> pl.DataFrame:

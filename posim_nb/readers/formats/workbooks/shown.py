@@ -10,14 +10,16 @@ from posim_nb.readers.content.cells import clean, replaced
 from posim_nb.readers.content.grid import Grid, Span
 from posim_nb.readers.formats.common.runs import one_line
 from posim_nb.readers.formats.workbooks.cells import in_full
-from posim_nb.readers.formats.workbooks.layout import Layout
+from posim_nb.readers.formats.workbooks.layout import SheetLayout
 
 # Text that is meant on the scale of the numbers beside it: 7%, <1, 10-20.
 _AMOUNT = r"^[^\pL\d]*[0-9][^\pL]*%|^\s*[<>≤≥~]=?\s*[.,]?[0-9]|^[0-9.,]{1,3}\s*[-–]\s*[0-9.,]+$"
 _SPACES_A_STEP = 3  # Excel's indent is as wide as three spaces
 
 
-def as_shown(grid: Grid, layout: Callable[..., Layout], left: int, kept: Collection[str]) -> Grid:
+def as_shown(
+    grid: Grid, layout: Callable[..., SheetLayout], left: int, kept: Collection[str]
+) -> Grid:
     """`left` is the sheet's column with which the grid begins. Texts in `kept` stay as stored."""
     columns, (height, width) = grid.cells.get_columns(), grid.cells.shape
     numeric = [at for at, values in grid.typed.items() if values.dtype == pl.Float64]
@@ -34,7 +36,9 @@ def as_shown(grid: Grid, layout: Callable[..., Layout], left: int, kept: Collect
             cells = _as_percentages(grid, at, own.filter("is_percent")["row"])
         texts = own.drop_nulls("text")
         stored = cells.gather(texts["row"])
-        texts = texts.filter(pl.Series([clean(t or "") not in kept for t in stored], dtype=bool))
+        texts = texts.filter(
+            pl.Series([clean(t or "") not in kept for t in stored], dtype=pl.Boolean)
+        )
         if len(texts):
             cells = replaced(cells, texts["row"], texts["text"])
             if at in grid.typed:  # the parser takes 50¹ for 501

@@ -21,8 +21,8 @@ from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
 from posim_nb.readers.formats.workbooks.layout import (
     MARKS,
-    Layout,
     Layouts,
+    SheetLayout,
     check_extent,
     is_percent,
 )
@@ -66,7 +66,7 @@ class Xlsx(Layouts):
         ends = _cells(xml, "</").select(pl.col("row", "column").max().fill_null(0) + 1.0)
         check_extent(*ends.row(0))
 
-    def of(self, sheet: str, *, percents: bool) -> Layout:
+    def of(self, sheet: str, *, percents: bool) -> SheetLayout:
         xml = self._sheet(sheet)
         tags = xml.str.extract_all(_MERGE)[0]
         left, top, right, bottom = tags.str.extract_groups(_MERGE).struct.unnest()
@@ -83,8 +83,10 @@ class Xlsx(Layouts):
             marks.append(cells.with_columns(text=text).drop_nulls("text"))
         if _has(xml, "vertAlign"):
             cells = _cells(xml, "vertAlign")
-            marks.append(cells.with_columns(text=pl.Series(map(_shown, cells["cell"]), dtype=str)))
-        return Layout(merged, pl.concat(marks, how="diagonal").select(MARKS.names()))
+            marks.append(
+                cells.with_columns(text=pl.Series(map(_shown, cells["cell"]), dtype=pl.String))
+            )
+        return SheetLayout(merged, pl.concat(marks, how="diagonal").select(MARKS.names()))
 
     @cached_property
     def _styles(self) -> pl.DataFrame:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.colours import Key
-from posim_nb.widgets.side_by_side.columns import Columns
 from posim_nb.widgets.side_by_side.diagram import Diagram
 from posim_nb.widgets.side_by_side.figure.columns import draw_columns
 from posim_nb.widgets.side_by_side.figure.diagram import draw_diagram

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from posim_nb.orders.arrays import Ints
-from posim_nb.widgets.side_by_side.columns import Columns
+from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
 from posim_nb.widgets.stills.svg import INK, LINE, MUTED, PAPER, SMALL, mix, width_of
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from posim_nb.messages import count
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, MARGIN, Sheet
-from posim_nb.widgets.side_by_side.folds import SCREEN, SCROLL, TOP, Folds, Row, Tree
+from posim_nb.widgets.side_by_side.folds import SCREEN, SCROLL, TOP, Folds, OutlineIndex, Row
 from posim_nb.widgets.side_by_side.outline import Outline
 from posim_nb.widgets.stills.svg import FAINT, MUTED, PAPER, SMALL, mix, width_of
 
@@ -55,7 +55,7 @@ def draw_outline(sheet: Sheet, outline: Outline, top: float) -> float:
 class _Pane:
     sheet: Sheet
     side: int
-    tree: Tree
+    tree: OutlineIndex
     rows: list[Row]
     left: float
     width: float

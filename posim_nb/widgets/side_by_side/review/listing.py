@@ -11,9 +11,9 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.findings.sides import Side, ids_of, labels_of
 from posim_nb.matching.alignment import side_names
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
-from posim_nb.matching.paired import Paired
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.result import Matching
 from posim_nb.matching.text.loose import words
 from posim_nb.messages import Voice
 from posim_nb.orders.arrays import Flags, Ints
@@ -39,13 +39,15 @@ _EVIDENCE = {
 
 def review_state(review: Review) -> dict[str, Any]:
     """The little that is sent as the view opens. The suggestions wait for the panel."""
-    paired = review.paired
+    matching = review.matching
     return {
         "token": review.token,
-        "names": side_names(paired.a, paired.b),
-        "offered": bool(review.verdicts or all(map(len, paired.alone)) or len(_by_rules(paired).i)),
+        "names": side_names(matching.a, matching.b),
+        "offered": bool(
+            review.verdicts or all(map(len, matching.alone)) or len(_by_rules(matching).i)
+        ),
         "verdicts": [[*pair, same] for pair, same in review.verdicts.items()],
-        "csv": paired.decisions.as_csv() if review.verdicts else "",
+        "csv": matching.decisions.as_csv() if review.verdicts else "",
     }
 
 
@@ -55,11 +57,11 @@ def listing(review: Review, voice: Voice, search: str | None = None) -> dict[str
     A live view passes a `search`, which may be empty, and gets the pairs of one name too. It
     narrows only the sections that are too long to send whole.
     """
-    paired = review.paired
-    decided, made = Pairs.of(reversed(review.verdicts)), _by_rules(paired)
+    matching = review.matching
+    decided, made = IndexPairs.of(reversed(review.verdicts)), _by_rules(matching)
     sections = {"made": made}
     if search is not None:
-        sections["same"] = paired.pairs.where(~paired.pairs.among(made))
+        sections["same"] = matching.pairs.where(~matching.pairs.among(made))
     doubt = np.zeros(len(How), dtype=np.int64)
     doubt[list(_EVIDENCE)] = np.arange(len(_EVIDENCE))
     reasons = pl.Series([_EVIDENCE[how] for how in How])
@@ -67,17 +69,17 @@ def listing(review: Review, voice: Voice, search: str | None = None) -> dict[str
     for name, pairs in sections.items():
         pairs = pairs.where(~pairs.among(decided))
         pairs = pairs.where(
-            np.lexsort((paired.a.structure.above[pairs.i], doubt[paired.how[pairs.i]]))
+            np.lexsort((matching.a.structure.above[pairs.i], doubt[matching.how[pairs.i]]))
         )
-        found[name] = _section(review, pairs, reasons.gather(paired.how[pairs.i]), search)
+        found[name] = _section(review, pairs, reasons.gather(matching.how[pairs.i]), search)
     unused = pl.Series(["", "kept, and does not apply here"])[(np.minimum(*decided) < 0) * 1]
     return found | {"decided": _section(review, decided, unused, search)}
 
 
-def _by_rules(paired: Paired) -> Pairs:
+def _by_rules(matching: Matching) -> IndexPairs:
     """The pairs whose names are not simply the same."""
-    is_named = np.isin(paired.how[paired.pairs.i], [How.NAME, How.PATH])
-    return paired.differing(paired.pairs.where(~is_named))
+    is_named = np.isin(matching.how[matching.pairs.i], [How.NAME, How.PATH])
+    return matching.differing(matching.pairs.where(~is_named))
 
 
 def _suggestions(review: Review, voice: Voice, search: str | None) -> dict[str, Any]:
@@ -89,11 +91,11 @@ def _suggestions(review: Review, voice: Voice, search: str | None) -> dict[str, 
 
 
 def _section(
-    review: Review, pairs: Pairs, reasons: pl.Series, search: str | None
+    review: Review, pairs: IndexPairs, reasons: pl.Series, search: str | None
 ) -> dict[str, Any]:
-    total, orders = len(pairs.i), (review.paired.a, review.paired.b)
+    total, orders = len(pairs.i), (review.matching.a, review.matching.b)
     if search and total > MOST_LISTED:
-        found = _holding(review.paired, pairs, search)
+        found = _holding(review.matching, pairs, search)
         pairs, reasons = pairs.where(found), reasons.filter(found)
     sides = map(_items, orders, (side[:MOST_LISTED] for side in pairs), review.absent)
     return {
@@ -103,9 +105,9 @@ def _section(
     }
 
 
-def _holding(paired: Paired, pairs: Pairs, search: str) -> Flags:
+def _holding(matching: Matching, pairs: IndexPairs, search: str) -> Flags:
     """Whether each pair's names hold every word. Absent items are left for the page to search."""
-    sides = zip((paired.a, paired.b), pairs, strict=True)
+    sides = zip((matching.a, matching.b), pairs, strict=True)
     texts = [of(order, np.maximum(x, 0)) for order, x in sides for of in (labels_of, ids_of)]
     text = words(pl.select(pl.concat_str(map(pl.lit, texts), separator=" | ")).to_series())
     found = np.ones(len(text), dtype=bool)

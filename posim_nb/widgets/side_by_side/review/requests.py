@@ -20,7 +20,7 @@ def looked_up(review: Review, request: Mapping[str, Any], voice: Voice) -> objec
     from posim_nb.matching.crosswalk_table import crosswalk_bytes
 
     extension = request["extension"]
-    return Download(f"crosswalk{extension}", crosswalk_bytes(review.paired, extension))
+    return Download(f"crosswalk{extension}", crosswalk_bytes(review.matching, extension))
 
 
 def decided(review: Review, request: Mapping[str, Any]) -> Review:

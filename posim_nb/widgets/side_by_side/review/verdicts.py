@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from posim_nb.comparison.compare import result_of, score
-from posim_nb.comparison.matches import Matches, paired_of
+from posim_nb.comparison.matches import Matches, matching_of
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.matching.alignment import Unmatched, aligned
 from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, Row, spelled
-from posim_nb.matching.paired import Paired
+from posim_nb.matching.result import Matching
 
 if TYPE_CHECKING:
     from posim_nb.matching.suggestions.table import Suggested
@@ -30,7 +30,7 @@ _CANDIDATES = 3
 @dataclass(frozen=True, eq=False)
 class Review:
     start: Comparison | Matches
-    paired: Paired
+    matching: Matching
     result: Comparison | None
     """None while too few items pair."""
     changes: Mapping[Pair, bool | None] = field(default_factory=dict)
@@ -40,24 +40,24 @@ class Review:
 
     @staticmethod
     def of(start: Comparison | Matches) -> Review:
-        paired = paired_of(start)
-        return Review(start, paired, start if isinstance(start, Comparison) else _scored(paired))
+        matching = matching_of(start)
+        return Review(start, matching, start if isinstance(start, Comparison) else _facts(matching))
 
     @cached_property
     def verdicts(self) -> dict[Pair, bool]:
         """Every decision of a person's that stands, whether given at the start or made here."""
-        return self._numbered(self.paired.decisions)
+        return self._numbered(self.matching.decisions)
 
     @cached_property
     def suggestions(self) -> Suggested:
         from posim_nb.matching.suggestions.table import suggested
 
-        return suggested(self.paired, _CANDIDATES)
+        return suggested(self.matching, _CANDIDATES)
 
     @cached_property
     def absent(self) -> tuple[list[str], list[str]]:
         """For each order, the names in the decisions that it lacks. The first has the number −1."""
-        table = paired_of(self.start).decisions.table
+        table = matching_of(self.start).decisions.table
         in_a, in_b = (
             table[side].filter(table[number] < 0).unique(maintain_order=True).to_list()
             for side, number in (("a", IN_A), ("b", IN_B))
@@ -66,7 +66,7 @@ class Review:
 
     def pairs_as(self, other: Review) -> bool:
         """Whether both are steps of one review, with the same pairs on the same evidence."""
-        mine, theirs = self.paired, other.paired
+        mine, theirs = self.matching, other.matching
         alike = np.array_equal(mine.partner, theirs.partner) and np.array_equal(
             mine.how, theirs.how
         )
@@ -77,7 +77,7 @@ class Review:
 
         Taking a decision back is always allowed, even if too few pairs remain for a score.
         """
-        first = paired_of(self.start)
+        first = matching_of(self.start)
         given, changes, undoes = self._numbered(first.decisions), dict(self.changes), False
         for i, j, same in further:
             changes.pop((i, j), None)
@@ -90,17 +90,17 @@ class Review:
         if not changes:
             return replace(Review.of(self.start), token=self.token)
 
-        paired = first.under(first.decisions.overruled_by(self.named(changes)))
+        matching = first.under(first.decisions.overruled_by(self.named(changes)))
         policy = findings(self.start).pair.policy if isinstance(self.start, Comparison) else None
-        if policy is None or (len(paired.pairs.i) < 2 and (undoes or self.result is None)):
-            result = _scored(paired)
+        if policy is None or (len(matching.pairs.i) < 2 and (undoes or self.result is None)):
+            result = _facts(matching)
         else:
-            result = result_of(score(aligned(paired, policy)))
-        return replace(self, paired=paired, result=result, changes=changes)
+            result = result_of(score(aligned(matching, policy)))
+        return replace(self, matching=matching, result=result, changes=changes)
 
     def named(self, changes: Mapping[Pair, bool | None]) -> list[Row]:
         """Some changes as rows for `Decisions.overruled_by`."""
-        spellings = spelled(self.paired.a), spelled(self.paired.b)
+        spellings = spelled(self.matching.a), spelled(self.matching.b)
 
         def name(side: int, number: int) -> str:
             return self.absent[side][-1 - number] if number < 0 else spellings[side][number]
@@ -119,8 +119,8 @@ class Review:
         }
 
 
-def _scored(paired: Paired) -> Comparison | None:
+def _facts(matching: Matching) -> Comparison | None:
     try:
-        return result_of(score(aligned(paired)))
+        return result_of(score(aligned(matching)))
     except Unmatched:
         return None

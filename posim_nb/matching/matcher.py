@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from posim_nb.matching.columns.evidence import NO_EVIDENCE
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
-from posim_nb.matching.pairs import Pairs
 from posim_nb.messages import Note
 from posim_nb.orders.arrays import Ints, distinct
 from posim_nb.orders.order import Order
@@ -19,14 +19,14 @@ from posim_nb.orders.order import Order
 class Doubt(NamedTuple):
     """Pairs that a rule found and would not make. They are suggested."""
 
-    pairs: Pairs
+    pairs: IndexPairs
     reasons: Sequence[str]
 
 
-class Pairing:
+class Matcher:
     """`partner[i]` is b's number for a's item i, or −1. `back` is the same from b to a."""
 
-    def __init__(self, a: Order, b: Order, refused: Pairs) -> None:
+    def __init__(self, a: Order, b: Order, refused: IndexPairs) -> None:
         self.a, self.b, self.refused = a, b, refused
         self.partner: Ints = np.full(len(a), -1, dtype=np.int64)
         self.back: Ints = np.full(len(b), -1, dtype=np.int64)
@@ -40,16 +40,16 @@ class Pairing:
         """Whether both sides have a free item."""
         return self.partner.min(initial=0) < 0 and self.back.min(initial=0) < 0
 
-    def made(self, *hows: How) -> Pairs:
+    def made(self, *hows: How) -> IndexPairs:
         """The pairs so far of some kinds."""
         i = np.flatnonzero(np.isin(self.how, hows, kind="table"))
-        return Pairs(i, self.partner[i])
+        return IndexPairs(i, self.partner[i])
 
     def free(self) -> tuple[Ints, Ints]:
         """The items of a and of b that have no partner yet."""
         return np.flatnonzero(self.partner < 0), np.flatnonzero(self.back < 0)
 
-    def join(self, pairs: Pairs, how: How) -> Pairs:
+    def join(self, pairs: IndexPairs, how: How) -> IndexPairs:
         """Make those of some one-to-one pairs that are still free and that nobody refused."""
         pairs = pairs.where((self.partner[pairs.i] < 0) & (self.back[pairs.j] < 0))
         if len(self.refused.i):
@@ -57,11 +57,13 @@ class Pairing:
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = pairs.j, pairs.i, how
         return pairs
 
-    def part(self, pairs: Pairs) -> None:
+    def part(self, pairs: IndexPairs) -> None:
         """Undo some pairs."""
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = -1, -1, UNPAIRED
 
-    def overrule(self, pairs: Pairs, how: How, weaker: Sequence[How]) -> tuple[Pairs, Pairs]:
+    def overrule(
+        self, pairs: IndexPairs, how: How, weaker: Sequence[How]
+    ) -> tuple[IndexPairs, IndexPairs]:
         """Make pairs even where `weaker` ones are in the way. Gives those made and those undone."""
         yields = np.append(np.isin(self.how, [UNPAIRED, *weaker], kind="table"), True)
         pairs = pairs.where(
@@ -69,21 +71,21 @@ class Pairing:
         )
         rivals = distinct(np.append(pairs.i, self.back[pairs.j]))
         rivals = rivals[(rivals >= 0) & (self.partner[rivals] >= 0)]
-        undone = Pairs(rivals, self.partner[rivals])
+        undone = IndexPairs(rivals, self.partner[rivals])
         self.part(undone)
         return self.join(pairs, how), undone.where(~undone.among(pairs))
 
-    def doubt(self, pairs: Pairs, reasons: str | Sequence[str]) -> None:
+    def doubt(self, pairs: IndexPairs, reasons: str | Sequence[str]) -> None:
         """Offer the pairs as suggestions, if their items are still free in the end."""
         if len(pairs.i):
             each = [reasons] * len(pairs.i) if isinstance(reasons, str) else reasons
             self.doubts.append(Doubt(pairs, each))
 
-    def sharing(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> Pairs:
+    def sharing(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> IndexPairs:
         """`sole_holders` among the free items, for keys that no column can hold."""
         free_a, free_b = self.free()
         if not len(free_a) or not len(free_b):
-            return Pairs.of([])
+            return IndexPairs.of([])
         holders: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
         for side, (order, free) in enumerate([(self.a, free_a), (self.b, free_b)]):
             for i in free.tolist():
@@ -93,4 +95,4 @@ class Pairing:
             (in_a[0], in_b[0]) for in_a, in_b in holders.values() if len(in_a) == len(in_b) == 1
         )
         rivals_a, rivals_b = Counter(i for i, _ in pairs), Counter(j for _, j in pairs)
-        return Pairs.of((i, j) for i, j in pairs if rivals_a[i] == rivals_b[j] == 1)
+        return IndexPairs.of((i, j) for i, j in pairs if rivals_a[i] == rivals_b[j] == 1)

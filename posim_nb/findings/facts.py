@@ -26,7 +26,7 @@ _LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already signific
 
 
 @dataclass(frozen=True, eq=False)
-class Scored:
+class Facts:
     pair: Alignment
     shared_below: Ints
     pairs: PairCounts
@@ -34,11 +34,11 @@ class Scored:
     expected_information: float
 
     @staticmethod
-    def of(pair: Alignment) -> Scored:
+    def of(pair: Alignment) -> Facts:
         a, b = pair.a.structure, pair.b.structure
         shared, pairs = overlap(a, b)
         totals = Totals.of(a.below, b.below, shared)
-        return Scored(pair, shared, pairs, totals, expected_information(a.below, b.below))
+        return Facts(pair, shared, pairs, totals, expected_information(a.below, b.below))
 
     @property
     def n(self) -> int:

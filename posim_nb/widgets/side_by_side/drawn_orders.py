@@ -17,7 +17,7 @@ from posim_nb.orders.structure import Structure
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
+class DrawnOrder:
     """One order as it was given. `source` has each item's number in it, or −1."""
 
     order: Order
@@ -69,7 +69,7 @@ class Side:
         return np.isin(upper * size + lower, own, assume_unique=True, invert=True)
 
 
-Sides: TypeAlias = tuple[Side, Side]
+Sides: TypeAlias = tuple[DrawnOrder, DrawnOrder]
 
 
 def whole_sides(pair: Alignment) -> Sides:
@@ -77,4 +77,4 @@ def whole_sides(pair: Alignment) -> Sides:
     if pair.policy == "common":
         a = np.concatenate([a, pair.alone_a, np.full(len(pair.alone_b), -1)])
         b = np.concatenate([b, np.full(len(pair.alone_a), -1), pair.alone_b])
-    return Side(pair.source_a, a), Side(pair.source_b, b)
+    return DrawnOrder(pair.source_a, a), DrawnOrder(pair.source_b, b)

@@ -15,9 +15,9 @@ from posim_nb.matching.bare_names import only_the_same_names_pair
 from posim_nb.matching.columns.evidence import NO_EVIDENCE, Evidence
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import MATCHES, How, Hows
-from posim_nb.matching.pairing import Doubt, Pairing
-from posim_nb.matching.pairs import Pairs
+from posim_nb.matching.matcher import Doubt, Matcher
 from posim_nb.matching.sequence import RULES
 from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
@@ -43,7 +43,7 @@ _MEANS: dict[How, Part] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Paired:
+class Matching:
     a: Order
     b: Order
     partner: Ints
@@ -56,18 +56,18 @@ class Paired:
     evidence: Evidence = NO_EVIDENCE
 
     @staticmethod
-    def identical(a: Order, b: Order, match: str = "auto") -> Paired:
+    def identical(a: Order, b: Order, match: str = "auto") -> Matching:
         each = np.arange(len(a))
-        paired = Paired(a, b, each, np.full(len(a), How.NAME, dtype=np.int8), match)
+        matching = Matching(a, b, each, np.full(len(a), How.NAME, dtype=np.int8), match)
         # Known without looking, which tells among thousands of comparisons.
-        vars(paired).update(pairs=Pairs(each, each), alone=(each[:0], each[:0]), notes=())
-        return paired
+        vars(matching).update(pairs=IndexPairs(each, each), alone=(each[:0], each[:0]), notes=())
+        return matching
 
     @cached_property
-    def pairs(self) -> Pairs:
+    def pairs(self) -> IndexPairs:
         """In the sequence of a."""
         i = np.flatnonzero(self.partner >= 0)
-        return Pairs(i, self.partner[i])
+        return IndexPairs(i, self.partner[i])
 
     @cached_property
     def alone(self) -> tuple[Ints, Ints]:
@@ -117,7 +117,7 @@ class Paired:
         such_as = ", such as" if len(pairs.i) > 2 else ":"
         return note(f"Matched {count(len(pairs.i), 'name')} ", means, f"{such_as} {shown}.")
 
-    def differing(self, pairs: Pairs) -> Pairs:
+    def differing(self, pairs: IndexPairs) -> IndexPairs:
         """Those whose two names are not the same."""
         if self.a.text is not None and self.b.text is not None:
             differ = self.a.text.gather(pairs.i) != self.b.text.gather(pairs.j)
@@ -125,7 +125,7 @@ class Paired:
         names = zip(self.a.named(pairs.i), self.b.named(pairs.j), strict=True)
         return pairs.where(np.array([x != y for x, y in names], dtype=bool))
 
-    def table(self, pairs: Pairs | None = None) -> pl.DataFrame:
+    def table(self, pairs: IndexPairs | None = None) -> pl.DataFrame:
         """The columns a, b, how, label_a and label_b, for some of the pairs or for all."""
         i, j = self.pairs if pairs is None else pairs
         return pl.DataFrame(
@@ -138,11 +138,11 @@ class Paired:
             }
         )
 
-    def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Paired:
+    def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Matching:
         """Paired anew with further decisions, which overrule the earlier ones."""
         return self.under(self.decisions.revised(self.a, self.b, yes=yes, no=no))
 
-    def under(self, decisions: Decisions) -> Paired:
+    def under(self, decisions: Decisions) -> Matching:
         """Paired anew with other decisions on the same orders."""
         return _by_rules(self.a, self.b, self.match, decisions)
 
@@ -153,32 +153,34 @@ class Paired:
 
 def pair_items(
     a: OrderLike, b: OrderLike, *, match: str = "auto", rename: Renames | None = None
-) -> Paired:
+) -> Matching:
     check_option("match", match, MATCHES)
     a, b = with_names(as_order(a, "a"), "a"), with_names(as_order(b, "b"), "b")
     return _by_rules(a, b, match, decisions_of(rename, a, b))
 
 
-def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Paired:
+def _by_rules(a: Order, b: Order, match: str, decisions: Decisions) -> Matching:
     if decisions is NO_DECISIONS and _plainly_the_same_items(a, b, match):
-        return Paired.identical(a, b, match)
+        return Matching.identical(a, b, match)
     # The rules run as they did when the crosswalk was saved, so that the same result comes back.
-    pairing = _after_rules(a, b, match, decisions, decisions.pairs(same=True, by_person=True))
+    matcher = _after_rules(a, b, match, decisions, decisions.pairs(same=True, by_person=True))
     saved, hows = decisions.rule_pairs()
-    if (pairing.partner[saved.i] != saved.j).any():
-        pairing = _after_rules(a, b, match, decisions, decisions.pairs(same=True))
-    pairing.how[saved.i] = hows
-    found = tuple(pairing.notes), tuple(pairing.doubts), pairing.evidence
-    return Paired(a, b, pairing.partner, pairing.how, match, decisions, *found)
+    if (matcher.partner[saved.i] != saved.j).any():
+        matcher = _after_rules(a, b, match, decisions, decisions.pairs(same=True))
+    matcher.how[saved.i] = hows
+    found = tuple(matcher.notes), tuple(matcher.doubts), matcher.evidence
+    return Matching(a, b, matcher.partner, matcher.how, match, decisions, *found)
 
 
-def _after_rules(a: Order, b: Order, match: str, decisions: Decisions, given: Pairs) -> Pairing:
-    pairing = Pairing(a, b, refused=decisions.pairs(same=False))
-    pairing.join(given, How.GIVEN)
+def _after_rules(
+    a: Order, b: Order, match: str, decisions: Decisions, given: IndexPairs
+) -> Matcher:
+    matcher = Matcher(a, b, refused=decisions.pairs(same=False))
+    matcher.join(given, How.GIVEN)
     is_plain = match != "exact" and decisions is NO_DECISIONS and only_the_same_names_pair(a, b)
     for rule in RULES["exact" if is_plain else match]:
-        rule(pairing)
-    return pairing
+        rule(matcher)
+    return matcher
 
 
 def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:

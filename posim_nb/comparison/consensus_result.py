@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.tracks import Tracks
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.measures.consensus.mean import Levelled, agreements, extremes
 from posim_nb.measures.consensus.votes import Votes
 from posim_nb.messages import PYTHON, Note

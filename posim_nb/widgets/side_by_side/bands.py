@@ -10,7 +10,7 @@ import numpy as np
 from posim_nb.orders.arrays import Flags, Floats, Ints
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.rankings import Intervals
-from posim_nb.widgets.side_by_side.sides import Side, Sides
+from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
 
 _FEW_BANDS = 12
 
@@ -41,7 +41,7 @@ class Columns:
     kind: Literal["columns"] = "columns"
 
 
-def bands(side: Side) -> Ints:
+def bands(side: DrawnOrder) -> Ints:
     """For each item a number that its peers share, low at the top: by mid-rank, or by level."""
     structure = side.structure
     if not isinstance(structure, Intervals):

@@ -22,7 +22,7 @@ from posim_nb.findings.editions import are_editions
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.kinds import MATCHES, How
-from posim_nb.matching.paired import pair_items
+from posim_nb.matching.result import pair_items
 from posim_nb.messages import Note, Option, caution, count, note, quote
 from posim_nb.orders.arrays import Ints, distinct, places, sorted_by
 from posim_nb.orders.names import TextNames, picked
@@ -179,10 +179,10 @@ class Tracks:
             asked |= _holders_of_rivals(self._names.rivals, name, holder)
         with progress_bar("Pairing the items", len(asked), show=True) as tick:
             for j, k in sorted(asked, key=lambda pair: (pair[1] - pair[0], pair)):
-                paired = pair_items(orders[j], orders[k], match=self._match)
-                how = paired.how[paired.pairs.i].astype(np.int64)
+                matching = pair_items(orders[j], orders[k], match=self._match)
+                how = matching.how[matching.pairs.i].astype(np.int64)
                 strength = how + np.where(np.isin(how, _BY_LIKENESS), _ALIKE, _SURE)
-                yield links(start[j] + paired.pairs.i, start[k] + paired.pairs.j, strength)
+                yield links(start[j] + matching.pairs.i, start[k] + matching.pairs.j, strength)
                 tick(1)
 
 

@@ -13,14 +13,14 @@ from posim_nb.messages import Options, joined
 from posim_nb.orders.order import Order
 from posim_nb.readers.together import Outcome, read_together
 from posim_nb.widgets.picker.choices import Json, changed
-from posim_nb.widgets.picker.columns import completed
+from posim_nb.widgets.picker.implied_options import completed
 from posim_nb.widgets.picker.voice import HOLDS, column_text
 
 _MENUS_OWN = ("voter", "column")
 
 
 @dataclass
-class Side:
+class FileSlot:
     name: str = ""
     source: io.BytesIO | str | None = None
     """The file that was sent, or the name of one in the notebook's folder."""
@@ -41,7 +41,7 @@ class Side:
     def was_sent(self) -> bool:
         return isinstance(self.source, io.BytesIO)
 
-    def has_file_of(self, other: Side) -> bool:
+    def has_file_of(self, other: FileSlot) -> bool:
         if isinstance(self.source, io.BytesIO) and isinstance(other.source, io.BytesIO):
             return self.source.getvalue() == other.source.getvalue()
         return self.source == other.source
@@ -68,7 +68,7 @@ class Side:
         self.outcome = outcome
 
 
-def read_sides(sides: Sequence[Side]) -> None:
+def read_sides(sides: Sequence[FileSlot]) -> None:
     """Read the files that there are, each with the other's reading as evidence."""
     present = [side for side in sides if side.source is not None]
     wanted = [
