@@ -153,7 +153,8 @@ def _agree(a: Order, b: Order) -> bool:
     if not is_whole or len(x) < 2:
         return False
     y = y[np.lexsort((y, x))]
-    return bool((np.diff(y) < 0).sum() <= len(y) // 100 and y[0] == y.min())  # but for a misprint
+    is_late, is_early = y < np.maximum.accumulate(y), y > np.minimum.accumulate(y[::-1])[::-1]
+    return bool(min(is_late.sum(), is_early.sum()) <= len(y) // 100)  # but for a misprint
 
 
 def _notes(

@@ -197,3 +197,9 @@ def test_an_order_says_how_it_was_read(options, said):
 def test_an_earlier_rank_that_numbers_the_rows_yields_to_the_new_one():
     text = "Name,Old rank,New rank,Class\nOak,1,2,A+\nElm,2,1,B\nAsh,3,3,A\n"
     assert tiers(read(text)) == "Elm > Oak > Ash"
+
+
+def test_two_coarse_scales_that_differ_are_a_question():
+    draw = random.Random(0)
+    grades = {key: draw.choices(["A*", "A", "B", "C"], k=600) for key in ("Ours", "Theirs")}
+    assert "not clear" in refusal(pl.DataFrame({"name": words(draw, 600), **grades}).write_csv())
