@@ -22,7 +22,7 @@ class Tick(Protocol):
 
 
 def no_tick(steps: int = 0) -> None:
-    """For work that nobody watches."""
+    """Report nothing, for work that nobody watches."""
 
 
 @contextmanager

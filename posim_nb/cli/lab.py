@@ -27,7 +27,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 
 
 def shipped_notebooks() -> list[Path]:
-    """They are inside the package in a wheel, and beside it in a checkout."""
+    """The notebooks' paths: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parents[1]
     folder = (
         package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.measures.information import Totals, entropy, information
-from posim_nb.orders.arrays import Floats, Ints, expand, places, sorted_by
+from posim_nb.orders.arrays import Floats, Ints, batches, expand, places, sorted_by
 from posim_nb.orders.clades import forks, leaf_spans
 from posim_nb.orders.forest import Forest
 
@@ -97,12 +97,15 @@ class Tree:
         return tree
 
     def centred(self) -> Tree:
-        """Rooted so that each split is one clade, and the smaller of its two sides."""
+        """The tree rooted so that each split is one clade, and the smaller of its two sides."""
         return self.rerooted(int(np.count_nonzero(2 * self.size >= self.n)) - 1)
 
     @cached_property
     def _joins(self) -> tuple[NDArray[np.int32], Ints]:
-        """Row k has the clade that joins each place to the one 2ᵏ on; and each gap's row."""
+        """A table of the clades that join two leaves.
+
+        Row k has the clade that joins each place to the one 2ᵏ on; and each gap's row.
+        """
         n, parent = self.n, self.forest.parent
         start = np.append(self.place, self.start)
         later = np.flatnonzero((parent >= 0) & (start > start[parent]))
@@ -142,7 +145,7 @@ def best_matches(a: Tree, b: Tree, placements: Ints, *, rooted: bool) -> Best:
     start = (a.start[1:] + n * np.arange(rows)[:, None]).ravel()
     parent = b.forest.parent[b.leaves] - n
     best = Best(np.zeros(len(size)), np.zeros_like(size), size.copy())
-    for some in _batches(size):
+    for some in batches(size, _AT_ONCE):
         sizes = size[some]
         owner, member = expand(start[some], start[some] + sizes)
         offset = owner * n
@@ -155,16 +158,10 @@ def best_matches(a: Tree, b: Tree, placements: Ints, *, rooted: bool) -> Best:
         if not rooted:
             # A split also matches one that it avoids, but no better than if they had no overlap.
             rivals = _rivals(sizes, mine.information, b)
-            for part in _batches(rivals):
+            for part in batches(rivals, _AT_ONCE):
                 owner, other = expand(np.ones_like(rivals[part]), 1 + rivals[part])
                 _try(mine, keys, owner + part.start, sizes, b, other, signed=False)
     return Best._make(column.reshape(rows, -1) for column in best)
-
-
-def _batches(work: Ints) -> Iterator[slice]:
-    cuts = np.flatnonzero(np.diff(np.cumsum(work) // _AT_ONCE)) + 1
-    spans = itertools.pairwise([0, *cuts.tolist(), len(work)])
-    return (slice(*span) for span in spans if work[slice(*span)].any())
 
 
 def _try(best: Best, keys: Ints, u: Ints, sizes: Ints, b: Tree, v: Ints, *, signed: bool) -> None:
@@ -203,7 +200,10 @@ def matched(a: Tree, b: Tree, *, rooted: bool) -> Best:
 
 
 def totals(a: Tree, b: Tree, in_b: Best, in_a: Best) -> Totals:
-    """I is the mean of the two sides' sums, as H is, so the paper's NMI and AMI follow."""
+    """The sums from which NMI and AMI follow.
+
+    I is the mean of the two sides' sums, as H is, so the paper's NMI and AMI follow.
+    """
     mean = float(in_b.information.sum() + in_a.information.sum()) / 2
     return Totals(mean, mean, float(a.entropies.sum()), float(b.entropies.sum()))
 
@@ -218,7 +218,7 @@ def partners(a: Tree, b: Tree, in_b: Best, in_a: Best) -> Ints:
 
 
 def work(a: Tree, b: Tree) -> int:
-    """What the time of one scoring follows."""
+    """The sum of the clades' sizes, which the time of one scoring follows."""
     return int(a.size[1:].sum() + b.size[1:].sum())
 
 

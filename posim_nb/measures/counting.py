@@ -64,7 +64,10 @@ def larger_after(permutations: Ints) -> Ints:
 
 
 def _count_groups(groups: Ints, shifts: list[int], counts: Ints) -> None:
-    """Each row holds a whole run of values. The depth of the calls is the number of digits."""
+    """Count the larger values after each value, one digit at a time.
+
+    Each row holds a whole run of values. The depth of the calls is the number of digits.
+    """
     step = max(_IN_CACHE // groups.shape[1], 1)
     for start in range(0, len(groups), step):
         some = groups[start : start + step]

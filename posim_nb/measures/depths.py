@@ -20,7 +20,8 @@ class AtDepth(NamedTuple):
 
 
 def depths(n: int) -> list[int]:
-    """
+    """The depths at which two rankings of n items are compared.
+
     >>> depths(120)
     [1, 2, 3, 5, 10, 20, 30, 50, 100, 120]
     """
@@ -34,7 +35,10 @@ def first(order: Intervals, depth: int) -> Flags:
 
 
 def at_depth(a: Intervals, b: Intervals, depth: int) -> AtDepth:
-    """AMI is of the union of the two tops, with each side's other items tied at its bottom."""
+    """How two rankings agree in their first `depth` items.
+
+    AMI is of the union of the two tops, with each side's other items tied at its bottom.
+    """
     in_a, in_b = first(a, depth), first(b, depth)
     shared, either = int(np.count_nonzero(in_a & in_b)), np.flatnonzero(in_a | in_b)
     larger = int(max(np.count_nonzero(in_a), np.count_nonzero(in_b)))

@@ -29,7 +29,7 @@ def ami(a: Structure, b: Structure) -> float:
 
 
 def remainders(n: int, seed: int) -> Iterator[Ints]:
-    """The items are split at random into min(n, 50) groups. What is left without each."""
+    """The items that are left without each of min(n, 50) random groups."""
     groups = min(n, MOST_GROUPS)
     group = np.random.default_rng(seed).permutation(n) % groups
     return (np.flatnonzero(group != k) for k in range(groups))
@@ -43,7 +43,9 @@ class Spread(NamedTuple):
 
     @staticmethod
     def of(left_out: Floats) -> Spread:
-        """From the estimate without each of G groups: √((G − 1)/G × Σ squared deviations).
+        """The spread of a jackknife.
+
+        From the estimate without each of G groups: √((G − 1)/G × Σ squared deviations).
 
         >>> Spread.of(np.array([1.0, 3.0]))
         Spread(stderr=1.0, freedom=1)
@@ -59,7 +61,7 @@ class Spread(NamedTuple):
         return float(stdtrit(self.freedom, (1 + level) / 2)) * self.stderr
 
     def p_value(self, estimate: float) -> float:
-        """Two-sided, against a true value of 0."""
+        """The two-sided p-value, against a true value of 0."""
         from scipy.special import stdtr
 
         if not self.stderr:

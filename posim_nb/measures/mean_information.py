@@ -46,7 +46,10 @@ def mirrored_table(sizes: Ints, n: int) -> Floats:
 
 
 def _mean_joint_entropies(a: Ints, b: Ints, n: int) -> Floats:
-    """A row for each cell that x may be added to: both, only a, only b and neither."""
+    """The mean joint entropy for each pair of sizes.
+
+    A row for each cell that x may be added to: both, only a, only b and neither.
+    """
     least, stride, terms = _windows(a, b, n - 1)
     term, log_factorial = entropy_terms(n), _log_factorials(n)
     means = np.empty((4, len(a)))

@@ -72,7 +72,10 @@ def shared_ancestors(a: Structure, b: Structure, items: Ints) -> Ints:
 
 
 def moved_relations(a: Structure, b: Structure, changed: Ints) -> Flags:
-    """Each changed relation is put down to the one of its two items that has more of them."""
+    """The items that explain the changed relations.
+
+    Each changed relation is put down to the one of its two items that has more of them.
+    """
     most_first = np.argsort(-changed, kind="stable")
     moved, turn = np.zeros(a.n, dtype=bool), places(most_first, a.n)
     for columns in blocks(most_first, max(a.bitset_rows, b.bitset_rows)):

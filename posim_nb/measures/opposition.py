@@ -26,7 +26,10 @@ def margin_variance(a: Structure, b: Structure) -> float:
 
 
 def opposed(a: Structure, b: Structure, pairs: PairCounts) -> bool:
-    """Inversions lead by far more than chance, or threefold over half of the sparser side."""
+    """Whether two orders run against each other.
+
+    Inversions lead by far more than chance, or threefold over half of the sparser side.
+    """
     if pairs.inverted <= pairs.agree:
         return False
     sparser = pairs.agree + pairs.inverted + min(pairs.only_a, pairs.only_b)

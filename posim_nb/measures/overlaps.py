@@ -112,7 +112,10 @@ def _lost_pairs(a: Structure, b: Structure, items: Ints) -> Iterator[Links]:
 
 
 def _by_lists(a: Structure, b: Structure) -> tuple[Ints, int]:
-    """Take from a's down sets the pairs that b lacks. Only those can be inverted."""
+    """c and the inversions, from ancestor lists.
+
+    Take from a's down sets the pairs that b lacks. Only those can be inverted.
+    """
     a, b = (a, b) if a.ancestor_lists else (b, a)
     shared, inverted = a.below.copy(), 0
     for x, y in _lost_pairs(a, b, np.arange(a.n)):
@@ -159,7 +162,10 @@ def _of_rankings(a: Ranking, b: Ranking) -> tuple[Ints, int]:
 
 
 def _pair_by_pair(a: Ranged, b: Ranged) -> tuple[Ints, int]:
-    """Test each of a's few related pairs (x, y) against b's ranges."""
+    """c and the inversions, where a is shallow.
+
+    Test each of a's few related pairs (x, y) against b's ranges.
+    """
     shared = np.zeros(a.n, dtype=np.int64)
     upper, size, first, y = a.related_pairs
     if not len(upper):
@@ -176,7 +182,10 @@ def _pair_by_pair(a: Ranged, b: Ranged) -> tuple[Ints, int]:
 
 
 def _by_rectangles(a: Ranged, b: Ranged) -> tuple[Ints, int]:
-    """Both down sets of x are ranges, so their overlap is the points in a rectangle."""
+    """c and the inversions, by counting points.
+
+    Both down sets of x are ranges, so their overlap is the points in a rectangle.
+    """
     upper = np.flatnonzero(a.below)
 
     def under(values: Ints, bound: Ints) -> Ints:

@@ -150,7 +150,10 @@ def _sampler(family: Family) -> _Sampler:
 
 
 def _forest(n: int, roots: int, rng: np.random.Generator) -> Links:
-    """By the cycle lemma: of random numbers of children, just `roots` rotations make a forest."""
+    """The links of a uniform random forest.
+
+    By the cycle lemma: of random numbers of children, just `roots` rotations make a forest.
+    """
     children = np.bincount(rng.integers(n, size=n - roots), minlength=n)
     walk = np.cumsum(children - 1)
     last = np.argmax(walk == walk.min() + rng.integers(roots))

@@ -31,7 +31,10 @@ def worse_in_both(a: Ints, b: Ints) -> tuple[Ints, Ints]:
 
 
 def _from_table(a: Ints, b: Ints, height: int, width: int) -> tuple[Ints, Ints]:
-    """With few buckets: cumulate the table of bucket against bucket from its far corner."""
+    """`worse_in_both` by counting.
+
+    With few buckets: cumulate the table of bucket against bucket from its far corner.
+    """
     shape = (len(a), height + 1, width + 1)
     cell = (np.arange(len(a))[:, None] * shape[1] + a) * shape[2] + b
     table = np.bincount(cell.ravel(), minlength=np.prod(shape)).reshape(shape)
@@ -40,7 +43,10 @@ def _from_table(a: Ints, b: Ints, height: int, width: int) -> tuple[Ints, Ints]:
 
 
 def _breaking_ties(a: Ints, b: Ints, row: Ints) -> tuple[Ints, Ints]:
-    """Break each side's ties against the other side, so that no tied pair comes to agree."""
+    """`worse_in_both` by sorting.
+
+    Break each side's ties against the other side, so that no tied pair comes to agree.
+    """
     rows, n = a.shape
     bits, place = n.bit_length(), np.arange(n)
     mask = (1 << bits) - 1

@@ -10,7 +10,7 @@ from posim_nb.orders.arrays import Links, among, distinct, packed, unpacked
 
 
 class Retrieval(NamedTuple):
-    """A share of nothing is 0."""
+    """Precision, recall and F1. A share of nothing is 0."""
 
     precision: float
     recall: float
@@ -18,7 +18,7 @@ class Retrieval(NamedTuple):
 
     @staticmethod
     def of(both: int, reference: int, candidate: int) -> Retrieval:
-        """From the size of each side's set, and of their intersection.
+        """The three shares, from the size of each side's set and of their intersection.
 
         >>> Retrieval.of(both=3, reference=4, candidate=6)
         Retrieval(precision=0.5, recall=0.75, f1=0.6)
@@ -36,7 +36,7 @@ class LinkScores(NamedTuple):
 
     @staticmethod
     def of(reference: Links, candidate: Links) -> LinkScores:
-        """Of two sets of links on one numbering."""
+        """The scores of two sets of links on one numbering."""
         true, given = packed(*reference), packed(*candidate)
         missed, wrong = true[~among(true, given)], given[~among(given, true)]
         turned = packed(*unpacked(wrong)[::-1])

@@ -34,7 +34,7 @@ def longest_rise(values: Ints, costs: Floats | None = None) -> Ints:
 
 
 def plain_longest_rise(values: list[int], costs: list[float]) -> list[int]:
-    """By patience sorting, in O(n log n).
+    """The places of the cheapest longest rise, by patience sorting in O(n log n).
 
     Pile k holds the ends of rises of length k + 1, their values falling and their costs rising.
     So the first end that a value can follow is also the cheapest.
@@ -104,7 +104,10 @@ def _between_outer_rises(values: Ints, steps: Ints) -> Ints:
 
 
 def _on_a_longest_rise(values: Ints, steps: Ints) -> Ints:
-    """From the end: a value is on one if it is less than a later one that is, a step higher."""
+    """The places that lie on some longest rise.
+
+    From the end: a value is on one if it is less than a later one that is, a step higher.
+    """
     greatest = [-1] * (int(steps.max()) + 1) + [int(values.max()) + 1]
     found = []
     backwards = range(len(values) - 1, -1, -1)

@@ -12,21 +12,17 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from posim_nb.orders.arrays import Flags, Ints, Links, distinct, packed, sorted_by
+from posim_nb.orders.arrays import Flags, Ints, Links, batches, distinct, packed, sorted_by
 
 _BATCH = 65_536  # entries, so few that a step's arrays stay in the processor's cache
 
 
-def _batches(sizes: Ints) -> Iterator[slice]:
-    """Stretches of some lists that hold about `_BATCH` entries together."""
-    ends = np.cumsum(sizes)
-    cuts = np.flatnonzero(np.diff(ends // _BATCH)) + 1
-    return (slice(*cut) for cut in pairwise([0, *cuts.tolist(), len(sizes)]))
-
-
 @dataclass(eq=False)
 class AncestorLists:
-    """The list of y is members[start[y]:][:size[y]]. It rises, and holds y if y is an item."""
+    """A rising list of each node's ancestors, all in one array.
+
+    The list of y is members[start[y]:][:size[y]]. It rises, and holds y if y is an item.
+    """
 
     n: int
     members: NDArray[np.int32]
@@ -52,7 +48,7 @@ class AncestorLists:
         for begin, end in pairwise([*np.flatnonzero(np.diff(depth[children], prepend=-1)), None]):
             level, edges = children[begin:end], first[begin:][: len(children[begin:end]) + 1]
             gathered = lists.size[upper[edges[0] : edges[-1]]]
-            for batch in _batches(np.add.reduceat(gathered, edges[:-1] - edges[0])):
+            for batch in batches(np.add.reduceat(gathered, edges[:-1] - edges[0]), _BATCH):
                 into = slice(edges[batch.start], edges[batch.stop])
                 pairs = distinct(lists.pairs(lower[into], upper[into]))
                 if used + len(pairs) > most:
@@ -95,7 +91,7 @@ class AncestorLists:
 
     def batches(self, items: Ints) -> Iterator[Ints]:
         """The items, cut into groups whose pairs are few enough to hold at once."""
-        return (items[batch] for batch in _batches(self.size[items]))
+        return (items[batch] for batch in batches(self.size[items], _BATCH))
 
     @property
     def above(self) -> Ints:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -23,6 +25,17 @@ def expand(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
     length = stop - start
     owner = np.repeat(np.arange(len(start)), length)
     return owner, np.arange(len(owner)) + (stop - np.cumsum(length))[owner]
+
+
+def batches(sizes: Ints, at_once: int) -> Iterator[slice]:
+    """Stretches of some sizes that add up to about `at_once`. None adds up to nothing.
+
+    >>> [part.stop for part in batches(np.array([3, 1, 4, 1, 5]), 6)]
+    [2, 4, 5]
+    """
+    cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // at_once)) + 1
+    parts = (slice(*ends) for ends in pairwise([0, *cuts.tolist(), len(sizes)]))
+    return (part for part in parts if sizes[part].any())
 
 
 def places(index: Ints, size: int) -> Ints:
@@ -57,7 +70,9 @@ def sorted_by(*keys: Ints) -> Ints:
 
 
 def distinct(values: Ints) -> Ints:
-    """`np.unique`. From numpy 2.3 that hashes: many times slower, and deaf to Ctrl-C meanwhile.
+    """The different values, rising.
+
+    `np.unique`. From numpy 2.3 that hashes: many times slower, and deaf to Ctrl-C meanwhile.
 
     >>> distinct(np.array([7, 2, 7, 5]))
     array([2, 5, 7])
@@ -89,7 +104,9 @@ def each_once(upper: Ints, lower: Ints) -> Links:
 
 
 def among(values: Ints, others: Ints) -> Flags:
-    """`np.isin` for numbers that lie far apart, such as packed pairs, where it calls `np.unique`.
+    """Whether each value is one of the others.
+
+    `np.isin` for numbers that lie far apart, such as packed pairs, where it calls `np.unique`.
 
     >>> among(np.array([7, 2, 9]), np.array([5, 7]))
     array([ True, False, False])

@@ -51,7 +51,9 @@ def _slots(values: NDArray[Any]) -> Ints | None:
 
 
 def _by_packed_sort(values: NDArray[Any]) -> Ints:
-    """A plain sort is several times as fast as an argsort.
+    """`dense_ranks` by sorting each value together with its place.
+
+    A plain sort is several times as fast as an argsort.
 
     So each value's last bits are given up for its index, and only the neighbours that this
     leaves alike are looked at again.

@@ -35,7 +35,7 @@ class Retired(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Details:
-    """The arrays have an entry for each item, which may be None."""
+    """What an order keeps of its source. The arrays have an entry for each item, or None."""
 
     labels: pl.Series | None = None
     """Names to show, where the items are ids."""

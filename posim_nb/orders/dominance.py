@@ -17,7 +17,10 @@ from posim_nb.orders.structure import Structure
 
 
 class Dominance(Structure):
-    """`ranks` has a row for each item and a column for each criterion. Low is better."""
+    """An order in which x precedes y if it is nowhere worse and somewhere better.
+
+    `ranks` has a row for each item and a column for each criterion. Low is better.
+    """
 
     def __init__(self, ranks: Ints) -> None:
         check_bitset_items(len(ranks))

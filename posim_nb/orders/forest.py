@@ -22,7 +22,10 @@ def from_links(n: int, upper: Ints, lower: Ints) -> Forest | Graph:
 
 
 class Forest(Ranged):
-    """Each item has one parent, or −1 if it is a root. `listed` has the links' lower ends."""
+    """An order given by each item's one parent.
+
+    Each item has one parent, or −1 if it is a root. `listed` has the links' lower ends.
+    """
 
     def __init__(self, parent: Ints, listed: Ints | None = None) -> None:
         self.n, self.parent, self._listed = len(parent), parent, listed

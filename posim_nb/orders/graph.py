@@ -33,7 +33,7 @@ _PAIRS_A_LEVEL = 2_000  # and one level as long as this many pairs
 
 
 class Graph(Structure):
-    """x precedes y when a path leads from x to y. Links may be redundant.
+    """An order in which x precedes y when a path leads from x to y. Links may be redundant.
 
     Nodes from n on are hidden: paths pass through them, but they are no items. That is how
     x stays above z when the y between them is left out, with no link added.
@@ -145,7 +145,7 @@ class Graph(Structure):
         return reach[: self.n]
 
     def written_links(self) -> Links:
-        """Where items were left out, the Hasse links that bridge them follow the written ones."""
+        """The written links; where items were left out, with the Hasse links that bridge them."""
         if self.nodes == self.n:
             return each_once(self.upper, self.lower)
         direct, bridges = np.maximum(self.upper, self.lower) < self.n, self.links()

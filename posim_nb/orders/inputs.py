@@ -46,7 +46,7 @@ def naming(side: str | None) -> Iterator[None]:
 
 
 def is_missing(value: object) -> bool:
-    """None, NaN, and pandas' NA and NaT."""
+    """Whether it is None, NaN, or pandas' NA or NaT."""
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
         return True
     return isinstance(value, float | np.floating | Decimal) and value != value
@@ -177,7 +177,7 @@ def _set_aside(items: Sequence[Hashable], present: Any, what: str) -> tuple[Any,
 
 
 def value_parts(data: Any, scale: str) -> Parts:
-    """From ranks, low first, or scores, high first."""
+    """A ranking's parts, from ranks, low first, or scores, high first."""
     items, values = _keyed(data, scale)
     values, present = _numbers(items, values, scale)
     items, aside = _set_aside(items, present, scale)

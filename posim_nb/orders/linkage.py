@@ -52,7 +52,10 @@ def _fault_in_merges(merges: Floats, n: int) -> str | None:
 
 
 def linkage_parts(linkage: Any, labels: Iterable[Hashable] | None) -> Parts:
-    """The leaves are the rows that were clustered. A merge at its parent's height is no clade."""
+    """The parts of a dendrogram.
+
+    The leaves are the rows that were clustered. A merge at its parent's height is no clade.
+    """
     merges, heights, n = _merges(linkage)
     check_items(2 * n)
     parent = np.full(n + len(merges), -1)
@@ -100,7 +103,10 @@ def _same(x: Floats, y: Floats) -> Any:
 
 
 def _on_ties(heights: Floats, level: int, is_single: bool) -> list[Note]:
-    """Equal rows tie at height 0, where every sequence gives the same tree."""
+    """A warning if merges tie in height, since the tree may then depend on the rows' sequence.
+
+    Equal rows tie at height 0, where every sequence gives the same tree.
+    """
     notes = []
     if level:
         notes.append(note(f"Made no clade of {count(level, 'merge')} at the parent's own height."))

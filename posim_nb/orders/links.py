@@ -39,7 +39,10 @@ def linked_structure(
 
 
 def refuse_merges(edges: object) -> None:
-    """A clustering's record of merges has pairs in its rows, and they are siblings, not links."""
+    """Refuse a linkage that was given as a list of links.
+
+    A clustering's record of merges has pairs in its rows, and they are siblings, not links.
+    """
     rows = edges if isinstance(edges, np.ndarray) else None
     if isinstance(edges, list) and edges and isinstance(edges[0], list) and len(edges[0]) == 4:
         rows = np.array([row for row in edges if isinstance(row, list) and len(row) == 4], object)

@@ -26,7 +26,10 @@ class TextNames(Sequence[str]):
 
     @staticmethod
     def of(names: Iterable[str]) -> TextNames:
-        """For showing: half of a surrogate pair, which UTF-8 cannot hold, becomes "?"."""
+        """Some names as a column.
+
+        For showing: half of a surrogate pair, which UTF-8 cannot hold, becomes "?".
+        """
         import polars as pl
 
         sound = [name.encode(errors="replace").decode() for name in names]

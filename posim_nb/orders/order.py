@@ -51,7 +51,7 @@ class Order(Stored):
 
     @classmethod
     def from_sequence(cls, sequence: Iterable[Any], *, name: str | None = None) -> Order:
-        """Items from best to worst. An inner set or list is a tie.
+        """A ranking from items that are listed best first. An inner set or list is a tie.
 
         >>> Order.from_sequence(["a", {"b", "c"}, "d"])
         <Order: bucket order of 4 items, top: "a" > "b" = "c" > "d">
@@ -61,7 +61,7 @@ class Order(Stored):
 
     @classmethod
     def from_ranks(cls, ranks: Mapping[Any, Any] | ArrayLike, *, name: str | None = None) -> Order:
-        """Low ranks first, equal ranks tied. An item whose rank is NaN or None is left out.
+        """A ranking with low ranks first and equal ones tied. NaN and None are left out.
 
         The items are a dict's keys, a pandas Series' index, or an array's positions from 0.
         """
@@ -72,7 +72,7 @@ class Order(Stored):
     def from_scores(
         cls, scores: Mapping[Any, Any] | ArrayLike, *, name: str | None = None
     ) -> Order:
-        """As `from_ranks`, but high scores come first."""
+        """A ranking with high scores first, and otherwise as `from_ranks` makes it."""
         with inputs.naming(name):
             return cls.build(*inputs.value_parts(scores, "score"), name=name)
 
@@ -80,7 +80,7 @@ class Order(Stored):
     def from_intervals(
         cls, intervals: Mapping[Any, Any] | ArrayLike, *, name: str | None = None
     ) -> Order:
-        """x precedes y when x's (start, end) is over before y's begins.
+        """An order in which x precedes y when x's (start, end) is over before y's begins.
 
         >>> sorted(Order.from_intervals({"a": (1, 3), "b": (3, 5), "c": (4, 4)}).down_set("a"))
         ['c']
@@ -97,7 +97,7 @@ class Order(Stored):
         cycles: str = "error",
         name: str | None = None,
     ) -> Order:
-        """From (upper, lower) links. `items` may add items that have no link.
+        """A hierarchy from (upper, lower) links. `items` may add items that have no link.
 
         With `cycles="keep"` the members of a cycle precede one another: a preorder.
 
@@ -113,7 +113,7 @@ class Order(Stored):
     def from_networkx(
         cls, graph: nx.DiGraph, *, cycles: str = "error", name: str | None = None
     ) -> Order:
-        """From a directed graph whose edges point from upper to lower."""
+        """A hierarchy from a directed graph whose edges point from upper to lower."""
         with inputs.naming(name):
             if not hasattr(graph, "is_directed"):
                 raise InputError(
@@ -130,7 +130,7 @@ class Order(Stored):
 
     @classmethod
     def from_paths(cls, paths: Iterable[Sequence[Hashable]], *, name: str | None = None) -> Order:
-        """From paths that start at a root. A name found under two parents is qualified.
+        """A hierarchy from paths that start at a root. A name under two parents is qualified.
 
         >>> Order.from_paths([("Pets", "Food"), ("Baby", "Food"), ("Baby", "Toys")]).items
         ('Pets', 'Pets > Food', 'Baby', 'Baby > Food', 'Toys')

@@ -44,7 +44,10 @@ def path_parts(given: Any) -> Parts:
 
 
 def _without_padding(names: list[Any]) -> list[Any]:
-    """Rows of a table are padded to one length. None inside a path is left, to be refused."""
+    """A path without its empty cells.
+
+    Rows of a table are padded to one length. None inside a path is left, to be refused.
+    """
     names = [name for name in names if not isinstance(name, str) or name.strip()]
     while names and is_missing(names[-1]):
         names.pop()

@@ -64,7 +64,10 @@ class Preorder(Structure):
 
     @staticmethod
     def from_links(group: Ints, upper: Ints, lower: Ints) -> Preorder:
-        """Each cycle is entered through one hidden node and left through another."""
+        """The preorder of some links, given each item's cycle.
+
+        Each cycle is entered through one hidden node and left through another.
+        """
         n = len(group)
         written = _Written((upper[upper != lower], lower[upper != lower]), n, np.arange(n))
         members = np.flatnonzero(np.bincount(group)[group] > 1)

@@ -15,7 +15,10 @@ from posim_nb.orders.structure import Structure
 
 
 class Ranges(NamedTuple):
-    """Item x stands at listing[position[x]], and precedes listing[start[x]:stop[x]]."""
+    """Every down set as one stretch of a listing.
+
+    Item x stands at listing[position[x]], and precedes listing[start[x]:stop[x]].
+    """
 
     listing: Ints
     position: Ints

@@ -18,14 +18,17 @@ Kind = TypeVar("Kind", bound=Structure)
 
 
 class Intervals(Ranged):
-    """x precedes y when high[x] < low[y]."""
+    """An order in which x precedes y when high[x] < low[y]."""
 
     def __init__(self, low: Ints, high: Ints) -> None:
         self.n, self.low, self.high = len(low), low, high
 
     @staticmethod
     def from_ends(low: NDArray[Any], high: NDArray[Any]) -> Intervals:
-        """From any ends, infinite ones too. Bands that never half overlap give a Ranking."""
+        """The order of some intervals.
+
+        From any ends, infinite ones too. Bands that never half overlap give a Ranking.
+        """
         check_items(len(low))
         ends = dense_ranks(np.concatenate([low, high]))
         return simplest(Intervals(ends[: len(low)], ends[len(low) :]))
@@ -83,7 +86,7 @@ class Ranking(Intervals):
 
     @staticmethod
     def from_values(values: NDArray[Any]) -> Ranking:
-        """Low values first, equal values tied. There must be no NaN."""
+        """A ranking with low values first and equal ones tied. There must be no NaN."""
         check_items(len(values))
         return Ranking(dense_ranks(values))
 

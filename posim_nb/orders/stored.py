@@ -37,7 +37,7 @@ class Stored:
         *,
         name: str | None = None,
     ) -> Self:
-        """From parts that are known to be sound."""
+        """An order from parts that are known to be sound."""
         order = object.__new__(cls)
         name = None if name is None else str(name)
         vars(order).update(name=name, names=names, structure=structure, details=details)

@@ -17,7 +17,7 @@ _LONGEST = 2_000_000  # seconds, or 23 days: the system's timers overflow past t
 
 @dataclass(frozen=True)
 class Bounds:
-    """It is proved that low <= distance <= high."""
+    """What is proved of a distance: low <= distance <= high."""
 
     low: int
     high: int
@@ -34,7 +34,7 @@ class Bounds:
         return Bounds(self.low + other.low, self.high + other.high, obstacle)
 
     def __and__(self, other: Bounds) -> Bounds:
-        """Two findings on one distance."""
+        """The bounds that two findings on one distance give together."""
         obstacle = self.obstacle or other.obstacle
         return Bounds(max(self.low, other.low), min(self.high, other.high), obstacle)
 

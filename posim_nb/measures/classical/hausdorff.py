@@ -23,7 +23,10 @@ from posim_nb.orders.structure import Structure
 
 
 def hausdorff(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> Bounds:
-    """The larger of the two directions. One that cannot be the larger is not searched."""
+    """Bounds on the Hausdorff distance.
+
+    The larger of the two directions. One that cannot be the larger is not searched.
+    """
     a, b = simplest(a), simplest(b)
     # From a total order the distance is the nearest one, which the other direction covers.
     ways = [(x, y) for x, y in ((a, b), (b, a)) if not is_total(x)] or [(a, b)]
@@ -38,7 +41,10 @@ def hausdorff(a: Structure, b: Structure, metric: Metric, deadline: Deadline) ->
 def _farthest(
     source: Structure, target: Structure, metric: Metric, known: Bounds, deadline: Deadline
 ) -> Bounds:
-    """One direction. It adds up over the parts that both orders can keep in one sequence."""
+    """Bounds on the distance from the farthest extension of the source to the target.
+
+    One direction. It adds up over the parts that both orders can keep in one sequence.
+    """
     if obstacle := dense_obstacle(source, target):
         return known.blocked(obstacle)
     if deadline.passed:

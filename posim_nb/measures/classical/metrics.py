@@ -43,10 +43,13 @@ class Metric(Enum):
         return inversions if self is Metric.KENDALL else 2 * inversions
 
     def nearest_of_rankings(self, a: Ranking, b: Ranking) -> int:
-        """Each side breaks its ties by the other."""
+        """The least distance of two rankings, at which each breaks its ties by the other."""
         return self.between(positions(a.bucket, b.bucket), positions(b.bucket, a.bucket))
 
     def farthest_of_rankings(self, source: Ranking, target: Ranking) -> int:
-        """The source breaks its ties against the target, and the target follows where it can."""
+        """The distance from the farthest extension of one ranking to another.
+
+        The source breaks its ties against the target, and the target follows where it can.
+        """
         contrary = positions(source.bucket, -target.bucket)
         return self.between(contrary, positions(target.bucket, source.bucket))

@@ -15,7 +15,9 @@ from posim_nb.orders.structure import Structure
 
 
 def nearest(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> Bounds:
-    """Solved for each tangle, a group of items on which the two orders make a cycle.
+    """Bounds on the least distance between any two extensions.
+
+    Solved for each tangle, a group of items on which the two orders make a cycle.
 
     The tangles can be listed one after another in a way that suits both orders, and mixing
     two of them never lowers either metric. So their distances add up, and the rest cost 0.

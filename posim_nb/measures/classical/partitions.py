@@ -28,7 +28,10 @@ def _entropy(counts: Ints) -> float:
 
 
 def _expected_joint_entropy(sizes_a: Ints, sizes_b: Ints) -> float:
-    """Each cell is hypergeometric. Groups of one size are alike, and under √(2n) sizes occur."""
+    """The mean joint entropy of two partitions placed at random.
+
+    Each cell is hypergeometric. Groups of one size are alike, and under √(2n) sizes occur.
+    """
     n = int(sizes_a.sum())
     log_factorial = gammaln(np.arange(n + 1) + 1)
     t, repeats = np.unique(sizes_b, return_counts=True)

@@ -19,14 +19,17 @@ from posim_nb.orders.structure import Structure
 
 
 def _rows(columns: Ints, weights: list[int], width: int) -> sparse.csr_array:
-    """A row for each row of `columns`, which says where the weights stand."""
+    """A sparse matrix with the weights at the places that each row of `columns` names."""
     starts = np.arange(len(columns) + 1) * len(weights)
     values = np.tile(np.array(weights, dtype=float), len(columns))
     return sparse.csr_array((values, columns.ravel(), starts), shape=(len(columns), width))
 
 
 def _pair_bits(order: Structure) -> Program:
-    """For Kendall: a bit for each pair i < j says that i comes first. No three form a cycle."""
+    """The program of an order's extensions, with a bit for each pair.
+
+    For Kendall: a bit for each pair i < j says that i comes first. No three form a cycle.
+    """
     n, after = order.n, follows(order, np.arange(order.n))
     i, j = np.triu_indices(n, 1)
     bit = np.zeros((n, n), dtype=np.int64)
@@ -37,7 +40,10 @@ def _pair_bits(order: Structure) -> Program:
 
 
 def _prefix_bits(order: Structure) -> Program:
-    """For the footrule: bit (x, k) says that x is among the first k, for k from 1 to n − 1."""
+    """The program of an order's extensions, with a bit for each item and place.
+
+    For the footrule: bit (x, k) says that x is among the first k, for k from 1 to n − 1.
+    """
     n, k = order.n, np.arange(1, order.n)
     bit = np.arange(n * (n - 1)).reshape(n, n - 1)
     upper, lower = order.links()
@@ -62,7 +68,10 @@ def _extensions(order: Structure, metric: Metric) -> Program:
 def least_distance(
     a: Structure, b: Structure, metric: Metric, known: Bounds, deadline: Deadline
 ) -> Bounds:
-    """Choose an extension of each. With d >= max(x − y, 0), |x − y| is 2d − x + y."""
+    """Tighten the bounds on the nearest distance with an integer program.
+
+    Choose an extension of each. With d >= max(x − y, 0), |x − y| is 2d − x + y.
+    """
     x, y = _extensions(a, metric), _extensions(b, metric)
     one, eye = np.ones(len(x.low)), sparse.identity(len(x.low), format="csr")
     program = Program(

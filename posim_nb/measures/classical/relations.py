@@ -60,7 +60,10 @@ class Skeleton(NamedTuple):
 
 
 def skeleton(order: Structure) -> Skeleton:
-    """In O(n) links for a ranking or an interval order, whose Hasse diagram may have n²/4."""
+    """The order as a `Skeleton`.
+
+    In O(n) links for a ranking or an interval order, whose Hasse diagram may have n²/4.
+    """
     n = order.n
     if isinstance(order, Intervals):
         # A chain of hubs, one for each end. An item hangs from the hub where it starts, and

@@ -95,7 +95,10 @@ def _in_thread(program: Program, cost: Floats, seconds: float) -> optimize.Optim
 
 
 def _in_process(program: Program, cost: Floats, seconds: float) -> optimize.OptimizeResult | None:
-    """`subprocess.run` kills the process when it is late, and when we are interrupted."""
+    """Solve in a process of its own, or give None when the time is up.
+
+    `subprocess.run` kills the process when it is late, and when we are interrupted.
+    """
     task = pickle.dumps((_arguments(program, cost, seconds), time.time() + seconds))
     command = [sys.executable, "-P", str(Path(__file__).with_name("solver_process.py"))]
     try:
