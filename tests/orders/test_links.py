@@ -101,3 +101,9 @@ def test_the_links_of_any_part_give_that_part_again(kind):
             assert {link for link in order.links().rows() if max(link) < 12} <= {
                 *part.links().rows()
             }
+
+
+def test_a_cycle_through_items_that_are_left_out_links_no_item_to_itself():
+    links = [("a", "x"), ("x", "a"), ("a", "b"), ("b", "a"), ("x", "c")]
+    part = Order.from_edges(links, cycles="keep").restricted(["a", "b", "c"])
+    assert part.links().rows() == [("a", "b"), ("b", "a"), ("a", "c")]
