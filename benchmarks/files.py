@@ -41,7 +41,7 @@ def _peak_megabytes(*words: str | Path) -> float:
 
 def run() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        for rows, factor in ((100_000, 4), (1_000_000, 3)):
+        for rows, factor in ((100_000, 2.3), (1_000_000, 1.8)):
             paths = rankings(folder, rows)
             work = f"Two CSVs of {rows:,} rows to the summary"
             ours, peer = in_turn(cold(partial(_summary, *paths)), partial(baseline, *paths), 7)
@@ -57,8 +57,8 @@ def run() -> Iterator[Row]:
 
         forest = trees(folder, rows)
         ours, peer = in_turn(cold(partial(_summary, *forest)), partial(baseline, *paths), 3)
-        yield at_most("Two trees of 1,000,000, from CSVs to the summary", ours, BASELINE, peer, 10)
+        yield at_most("Two trees of 1,000,000, from CSVs to the summary", ours, BASELINE, peer, 4)
 
         command = partial(_run, *_COMMAND, *rankings(folder, 200))
         ours, peer = in_turn(command, partial(_run, sys.executable, "-c", _IMPORTS), 15)
-        yield at_most("The command on two small CSVs, started cold", ours, _IMPORTS, peer, 2)
+        yield at_most("The command on two small CSVs, started cold", ours, _IMPORTS, peer, 1.5)

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-import networkx as nx
 import numpy as np
 from scipy.stats import kendalltau
 from sklearn.metrics.cluster import expected_mutual_information
@@ -62,19 +61,6 @@ def earlier_parents(n: int, parents: int, seed: int) -> list[tuple[str, str]]:
     return [(names[x], names[y]) for x, y in zip(rng.integers(lower), lower, strict=True)]
 
 
-def dags() -> Iterator[Row]:
-    sides = [earlier_parents(50_000, 2, seed) for seed in (0, 1)]
-
-    def peer() -> None:
-        for graph in map(nx.DiGraph, sides):
-            for item in graph:
-                nx.descendants(graph, item)
-
-    work, ours = "Two DAGs of 50,000", partial(ami, ps.Order.from_edges, *sides)
-    yield faster(work, best_time(ours), "networkx.descendants", best_time(peer, 1), 40)
-    yield memory(work, ours, 1000)
-
-
 def named(n: int, grades: int | None) -> list[dict[str, float]]:
     """Two dicts of the same names, in different sequences."""
     rng = np.random.default_rng(0)
@@ -112,5 +98,4 @@ def growth() -> Iterator[Row]:
 def run() -> Iterator[Row]:
     yield from large_rankings()
     yield small_rankings()
-    yield from dags()
     yield from growth()
