@@ -76,6 +76,16 @@ def baselines(
     `compare`.
     The five distances share `time_limit` seconds. `seed` is for EMI, where that is sampled.
 
+    - `emi` has at most 200 draws, and is null if it needs draws and there are over 100 items.
+    - `tau_b`, `spearman_rho` and `weighted_tau` are scipy's. The last weighs the best items most.
+    - `rbo` has p = 0.9, and treats ties as Corsi and Urbano's variant b does.
+    - `partition_ami` is scikit-learn's AMI of the groups of tied items. It is null where both
+      sides tie nothing or everything: the formula is then 0/0, and scikit-learn says 1.
+    - `overlap_nmi` is the NMI of the table of overlaps between all down sets. It is not 1 for
+      equal orders, and is null past the work for two total orders of 10,000.
+    - `robinson_foulds` counts the clades or splits that only one tree has, as DendroPy does.
+    - `clustering_information` is Smith's (2020), in bits as in TreeDist, for up to 2,000 leaves.
+
     >>> table = baselines(["a", "b", "c", "d"], ["b", "a", "c", "d"])
     >>> value = dict(table.select("measure", "value").rows())
     >>> value["footrule_nearest"], round(value["tau_b"], 3)

@@ -2,6 +2,10 @@
 
 The orders are paired two at a time, as `compare` pairs them. An item is a set of entries that
 those pairs connect. Where that would join two entries of one order, the weaker pair gives way.
+
+Up to 12 orders are all paired with each other. Among more, keys and labels are used only between
+neighbours in time or in length, and names join the rest. The columns of one table are paired by
+their rows.
 """
 
 from __future__ import annotations

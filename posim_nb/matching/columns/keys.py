@@ -1,4 +1,9 @@
-"""Columns that identify a row on both sides: they agree wherever the names do."""
+"""Columns that identify a row on both sides: they agree wherever the names do.
+
+A key agrees on 99% of the rows that the names pair. ISSNs, DOIs, URIs and country codes need 90%,
+or only their form where no names pair. Short codes that agree on 93% of ten or more rows pair the
+items that are left, and overrule nothing.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Columns that agree on nearly all rows of one name, and so can speak against a pair."""
+"""Columns that agree on nearly all rows of one name, and so can speak against a pair.
+
+A difference does not count if it has another explanation: a spelling, an abbreviation, lost zeros,
+another name of a country, a group that was renamed, split or moved together, or three or more rows
+that moved among a few classes.
+"""
 
 from __future__ import annotations
 

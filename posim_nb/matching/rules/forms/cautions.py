@@ -1,4 +1,11 @@
-"""Why two names with one stem may still be two things."""
+"""Why two names with one stem may still be two things.
+
+- They have different qualifiers, acronyms, legal forms or numbers.
+- A bracket holds a digit, or a list tells its own items apart by it, and the other row does not
+  state it in a column.
+- A bare name begins two names of the other list.
+- One word stands before "Company" or "Spa" in lists with few legal suffixes: it may be a title.
+"""
 
 from __future__ import annotations
 
