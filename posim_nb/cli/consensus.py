@@ -27,6 +27,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a file for each list, or one file of many")
     add("--by", metavar="COLUMN", help="what parts one file: a column, or sheet, column or voter")
+    add("--turn", metavar="LIST", action="append", help="turn this list upside down")
     add = parser.add_argument_group("the method").add_argument
     add("--method", choices=("mean", "kemeny", "agreement"), default="mean")
     add(

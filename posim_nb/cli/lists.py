@@ -17,7 +17,7 @@ from posim_nb.cli.files import by_name, read_files
 from posim_nb.cli.flags import read_options
 from posim_nb.errors import InputError
 from posim_nb.findings.editions import are_editions
-from posim_nb.messages import Message, Option, count, quote, say
+from posim_nb.messages import Message, Option, count, did_you_mean, quote, say, some
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import plain
 from posim_nb.readers import read_all
@@ -27,7 +27,20 @@ _WARNINGS = 4
 
 
 def read_lists(options: argparse.Namespace) -> dict[str, Order]:
-    """Return at least two orders, by name."""
+    """Return at least two orders, by name, with those that `--turn` names upside down."""
+    orders = _lists(options)
+    for name in dict.fromkeys(getattr(options, "turn", None) or ()):
+        if name not in orders:
+            raise InputError(
+                Option("turn"),
+                f" names {quote(name)}, which is not one of the lists: {some(orders, 12)}."
+                f"{did_you_mean(name, orders)}",
+            )
+        orders[name] = orders[name].reversed()
+    return orders
+
+
+def _lists(options: argparse.Namespace) -> dict[str, Order]:
     if len(options.files) > 1:
         return by_name(read_files(options, [""] * len(options.files)), options.files)
     (file,) = options.files

@@ -15,12 +15,12 @@ from posim_nb.findings.cautions import Concern, find_cautions
 from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import POLICIES, Unmatched
 from posim_nb.matching.kinds import MATCHES
-from posim_nb.messages import Either, count, say
+from posim_nb.messages import Either, Message, count, say
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.order import Order
 from posim_nb.progress import run_all
 from posim_nb.wording.cautions import cautions
-from posim_nb.wording.matrix import Suspect
+from posim_nb.wording.matrix import Suspect, of_opposed
 from posim_nb.wording.notes import notes
 
 if TYPE_CHECKING:
@@ -128,7 +128,9 @@ def _rows(
 
 def _suspect(result: Facts) -> Suspect | None:
     concerns = [found.concern for found in find_cautions(result)]
-    told = cautions(result) + result.pair.matching.cautions
+    told: list[Message] = [*cautions(result), *result.pair.matching.cautions]
+    if Concern.OPPOSED in concerns:
+        told[concerns.index(Concern.OPPOSED)] = of_opposed(*result.pair.names, result.pairs)
     graver = [
         why for why, concern in zip_longest(told, concerns) if concern is not Concern.UNDER_HALF
     ]

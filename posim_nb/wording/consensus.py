@@ -21,7 +21,9 @@ from posim_nb.wording.prose import listed, percent
 
 _METHODS = {"mean": "their levelled mean", "kemeny": "Kemeny's rule"}
 _DEGREES = ((0.9, "agree closely"), (0.75, "broadly agree"), (0.6, "agree in part"))
-_DISPUTES, _MOST_LISTS, _WITNESSES = 5, 12, 3
+_DISPUTES, _MOST_LISTS, _FEWEST_LISTS = 5, 12, 3
+_MOST_EXAMINED, _REAL_GAP = 300, 0.6
+_UPSIDE_DOWN, _FEWEST_ITEMS = 0.25, 10
 _CLEAR_GAIN = 0.005
 _MOST_GRADES = 10  # a score with more values says less to a reader than its place
 
@@ -60,7 +62,7 @@ def short_form(
         _top(facts, top),
         _disputes(facts),
         _lists(facts),
-        Warnings(_lone(facts, top)),
+        Warnings([*_upside_down(facts, voice), *_lone(facts, top)]),
         Paragraph(" ".join(part.spoken(voice) for part in _absence(facts))),
         *([Bullets("Notes", notes) if whole else folded] if notes else []),
     ]
@@ -98,6 +100,8 @@ def _sentence(facts: Facts) -> str:
         share = percent(int(facts.items["below"].sum()), max(n * (n - 1) // 2, 1))
         return f"What the {lists} agree on orders {share} of the pairs of their {count(n, 'item')}."
     leaders = list(facts.items.filter(rank=1)["label"])
+    if len(leaders) == n > 1:
+        return f"All {n:,} items tie in the consensus of {lists}, by {_METHODS[facts.method]}."
     who = listed(leaders) if len(leaders) <= 2 else count(len(leaders), "item")
     return (
         f"{who} lead{'s' * (len(leaders) == 1)} the consensus of {lists} and {count(n, 'item')}, "
@@ -137,6 +141,18 @@ def _top(facts: Facts, top: int) -> Table:
     return Table(heads, rows, numeric=(1, 2, 3))
 
 
+def _upside_down(facts: Facts, voice: Voice) -> list[str]:
+    """Return a warning if one of a few lists runs against the others, as a misread one does."""
+    if facts.agreement is None or not _FEWEST_LISTS <= len(facts.orders) <= _MOST_LISTS:
+        return []
+    k = int(np.nan_to_num(facts.agreement, nan=1).argmin())
+    name, share = str(facts.orders[k].name), facts.agreement[k]
+    if not share < _UPSIDE_DOWN or len(facts.orders[k]) < _FEWEST_ITEMS:
+        return []
+    told = f"{name} runs against the other lists. If it is upside down by mistake, turn it with "
+    return [say(told, matrix.how_to_turn(name), ".").spoken(voice)]
+
+
 def _lone(facts: Facts, top: int) -> list[str]:
     """Return a warning if an item is at the top on the word of one list."""
     rows = facts.items.head(top)
@@ -146,18 +162,36 @@ def _lone(facts: Facts, top: int) -> list[str]:
 
 
 def _disputes(facts: Facts) -> Table:
-    """An item that only two lists have can differ widely by chance, so a third is asked for."""
-    least = min(_WITNESSES, int(facts.items["lists"].to_numpy().max()))
+    """Return the items of the greatest spread, each with its best and its worst standing.
+
+    An item that only two lists have can differ widely by chance, so a third is asked for.
+    """
+    least = min(_FEWEST_LISTS, int(facts.items["lists"].to_numpy().max()))
     items = facts.items.filter(pl.col("lists") >= least, pl.col("spread") > 1e-6)
-    items = items.sort("spread", descending=True, maintain_order=True).head(_DISPUTES)
+    items = items.sort("spread", descending=True, maintain_order=True).head(_MOST_EXAMINED)
     rows, is_ranked = [], facts.method != "agreement"
     for label, rank, row in items.select("label", "rank", "row").rows():
-        levelled = facts.votes.positions[:, row] + facts.offset
-        levelled[~facts.votes.held[:, row]] = np.nan
-        ends = (_standing(facts, row, int(end(levelled))) for end in (np.nanargmin, np.nanargmax))
-        rows.append([label, *[f"{rank:,}"] * is_ranked, *ends])
+        if ends := _opponents(facts, row):
+            standings = (_standing(facts, row, k) for k in ends)
+            rows.append([label, *[f"{rank:,}"] * is_ranked, *standings])
+        if len(rows) == _DISPUTES:
+            break
     heads = ["Most disputed", *["Rank"] * is_ranked, "At best", "At worst"]
     return Table(heads, rows, numeric=[1] * is_ranked)
+
+
+def _opponents(facts: Facts, row: int) -> tuple[int, int] | None:
+    """Return the lists that put an item highest and lowest, or None if they do not dispute it.
+
+    A top 100 and a top 1,000 give even their common leader two levelled positions. So the gap
+    must also show among the items that both lists hold.
+    """
+    positions, held = facts.votes.positions, facts.votes.held
+    levelled = np.where(held[:, row], positions[:, row] + facts.offset, np.nan)
+    best, worst = int(np.nanargmin(levelled)), int(np.nanargmax(levelled))
+    both = held[best] & held[worst]
+    high, low = (np.sign(positions[k, row] - positions[k, both]).mean() / 2 for k in (best, worst))
+    return (best, worst) if low - high >= _REAL_GAP * (levelled[worst] - levelled[best]) else None
 
 
 def _standing(facts: Facts, row: int, k: int) -> str:
@@ -176,7 +210,7 @@ def _lists(facts: Facts) -> Table:
     listing, rows = np.argsort(facts.agreement, kind="stable").tolist(), []
     is_cut = len(listing) > _MOST_LISTS
     has_ends = any(order.details.scale in ("score", "grade") for order in facts.orders)
-    for k in listing[: _WITNESSES if is_cut else None]:
+    for k in listing[: _FEWEST_LISTS if is_cut else None]:
         order, share = facts.orders[k], facts.agreement[k]
         ends = np.array([order.structure.above.argmin(), order.structure.above.argmax()])
         scale = " to ".join(dict.fromkeys(matrix.published(order, ends)))

@@ -51,8 +51,9 @@ def short_form(
     if by == "ami" and 1 < large.height < scored.height:
         scored, among = large, f" in those of {_HANDFUL} items or more"
     if scored.height > 1:
-        ends = (_text(by, end) for end in scored[by].sort()[[0, -1]])
-        opening += f": {by.upper()} runs from {' to '.join(ends)}{among}"
+        low, high = (_text(by, end) for end in scored[by].sort()[[0, -1]])
+        span = f"is always {low}" if low == high else f"runs from {low} to {high}"
+        opening += f": {by.upper()} {span}{among}"
     if top is not None and top >= table.height:
         scored = both  # every group was asked for
     return [

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
+from posim_nb.measures.overlaps import PairCounts
 from posim_nb.messages import Either, Message, Option, Voice, count, say
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
@@ -30,6 +31,22 @@ class Suspect(NamedTuple):
     why: Message
     is_only_partial: bool = False
     """Whether all that is wrong is that under half of a side was compared."""
+
+
+def how_to_turn(name: str) -> Either:
+    """Return the advice that turns one of many orders upside down."""
+    return Either("reversed()", Option("turn", name))
+
+
+def of_opposed(name_a: str, name_b: str, pairs: PairCounts) -> Message:
+    """Return the caution for two opposed orders among many, which have no side a or b."""
+    return say(
+        f"{name_a} and {name_b}{OPPOSED}{count(pairs.inverted, 'inverted pair')} against "
+        f"{pairs.agree:,} agreeing. AMI does not see direction. If one is upside down by mistake, "
+        "turn it, as with ",
+        how_to_turn(name_b),
+        ".",
+    )
 
 
 def published(order: Order, numbers: Ints | None = None) -> pl.Series:

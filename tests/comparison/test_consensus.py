@@ -201,3 +201,16 @@ def test_names_stay_text():
 def test_bad_input(more, options, message):
     with pytest.raises(ps.InputError, match=message):
         ps.consensus({"x": list("abc"), "y": list("bac")} | more, **options)
+
+
+def test_lists_of_unlike_lengths_do_not_dispute_their_common_leader():
+    names = [f"u{k:03}" for k in range(300)]
+    moved = [*names[:100], *names[101:180], names[100], *names[180:]]
+    lists = {"short": names[:30], "brief": names[:30], "x": names, "y": names, "z": moved}
+    disputes = str(ps.consensus(lists)).split("Most disputed")[1].split("\n\n")[0]
+    assert disputes.splitlines()[1].split()[0] == "u100"
+    assert "u000" not in disputes
+
+
+def test_a_consensus_that_ties_everything_names_no_leader():
+    assert str(ps.consensus({"x": list("abc"), "y": list("cba")})).startswith("All 3 items tie")

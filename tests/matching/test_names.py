@@ -104,3 +104,11 @@ def test_suggestions_use_labels_and_give_each_item_once():
 def test_no_suggestions_is_an_empty_table():
     table = ps.match(ps.Order.from_ranks([1, 2, 3]), ps.Order.from_ranks([1, 2])).suggestions()
     assert (table.height, table.columns[:3]) == (0, ["a", "b", "similarity"])
+
+
+@pytest.mark.parametrize(
+    "suffix", ["Pvt. Ltd.", "A/S", "SARL", "Oy", "K.K.", "S.r.l.", "Sdn Bhd", "L.L.C.", "Tbk"]
+)
+def test_a_legal_suffix_of_another_country_is_a_form_of_the_name(suffix):
+    found = ps.match([f"Norvik {suffix}", "Oak", "Elm"], ["Norvik", "Oak", "Elm"]).matches()
+    assert found["how"].to_list() == ["form", "name", "name"]

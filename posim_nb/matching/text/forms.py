@@ -10,13 +10,19 @@ from posim_nb.matching.text.acronyms import SMALL_WORDS
 from posim_nb.matching.text.loose import squashed, words
 from posim_nb.matching.text.series import where
 
+_WHOLE = "gmbh kgaa oy oyj asa aps pty sdn tbk pcl jsc ojsc pjsc ltda"
+_DOTTED = "ag sa se ab nv bv lp spa srl sarl llc llp plc"  # with or without the dots
 LEGAL_FORMS = {
     "inc": "inc|incorporated",
     "corp": "corp|corporation",
     "co": "co|company",
     "ltd": "ltd|limited",
-    **{form: form for form in ("llc", "llp", "plc", "gmbh", "kgaa", "oyj", "asa", "pty", "pjsc")},
-    **{form: r"\.?".join(form) for form in ("ag", "sa", "se", "ab", "nv", "bv", "lp", "spa")},
+    "pvt": "pvt|pte",
+    "bhd": "bhd|berhad",
+    "as": r"a/s|a\.s",
+    "kk": r"k\.k",
+    **{form: form for form in _WHOLE.split()},
+    **{form: r"\.?".join(form) for form in _DOTTED.split()},
 }
 _ONE_FORM = rf"(?:{'|'.join(LEGAL_FORMS.values())})\.?"
 LEGAL_SUFFIX = rf"(?i:(?:(?:,? (?:& |and )?|,){_ONE_FORM})+)$"
