@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from posim_nb.errors import check_option
-from posim_nb.findings.rows import Kind
-from posim_nb.messages import count
+from posim_nb.findings.rows import SHIFTS, Kind
+from posim_nb.messages import Message, Option, count, say
 
 if TYPE_CHECKING:
     from posim_nb.findings.facts import Facts
@@ -37,4 +37,23 @@ def failures(result: Facts, kinds: Sequence[str], warnings: int) -> list[str]:
             found.append(count(n, "change"))
         elif edits := result.changes.link_edits:
             found.append(count(edits.total, "changed link"))
+        elif not result.equal:
+            found.append("a difference in the order")
     return found
+
+
+def unreachable(result: Facts, kinds: Sequence[str]) -> Message | None:
+    """Return a warning if items moved, and the gate knew it by a name that cannot occur."""
+    shifts = [kind.change for kind in SHIFTS]
+    wrong, right = (["moved"], shifts) if result.changes.ranked else (shifts, ["moved"])
+    if set(wrong).isdisjoint(kinds) or not {"any", *right}.isdisjoint(kinds):
+        return None
+    if set(right).isdisjoint(result.counts.by_change):
+        return None
+    named = ",".join(kind for kind in kinds if kind in wrong)
+    return say(
+        Option("fail_on", named),
+        f" cannot occur {'between rankings' if result.changes.ranked else 'in a hierarchy'}. Pass ",
+        Option("fail_on", ",".join(right)),
+        " for items that changed their place.",
+    )

@@ -55,6 +55,8 @@ def run(options: argparse.Namespace) -> int:
     warnings = _warn(result, warned, is_told=not options.json)
     for path in saved:
         terminal.saved(path)
+    if advice := gate.unreachable(findings(result), kinds):
+        terminal.warn(advice)
     if failures := gate.failures(findings(result), kinds, warnings):
         terminal.tell(say(f"posim-nb: failed on {listed(failures)}."), sys.stderr)
     return FAILED if failures else 0

@@ -14,6 +14,7 @@ from posim_nb.comparison.significance import Significance
 from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.measures.clades import EXACT_LEAVES, placed_at_random
+from posim_nb.messages.phrases import inert
 from posim_nb.orders.values import plain
 from posim_nb.progress import progress_bar
 from posim_nb.wording import certainty
@@ -68,7 +69,7 @@ class LeafComparison(Comparison):
 
     def methods(self) -> str:
         """A paragraph for a paper. It says that this measure extends the one that it cites."""
-        return f"{super().methods()} {summary.method(self._facts)}"
+        return f"{super().methods()} {inert(summary.method(self._facts))}"
 
     def pairs(self) -> NoReturn:
         """Refuse: no leaf is above another."""

@@ -3,19 +3,24 @@
 Each top-level branch has its own events, and so has each part of a branch that holds over half
 of the hierarchy. A branch further down has its own where its changes are far denser than those
 around it. An event is then named by the lowest branch that holds all of it.
+
+Far denser means that the Poisson log-likelihood ratio of its count exceeds log n, for a side of n
+items. A change lies under the item's old parent, or the new one if the item or that parent was
+added. Above it, an item with several parents counts under the one with the fewest descendants.
 """
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.rows import UNSHARED, Kind, Rows
 from posim_nb.findings.sides import Side
-from posim_nb.orders.arrays import Ints, sorted_by
+from posim_nb.orders.arrays import Ints, packed, places, sorted_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +50,9 @@ class Events:
         side = entries.among(Kind.ONLY_IN_B, Kind.GAINED_PARENT).astype(np.int64)
         branch, apart = np.full(len(entries), -1), np.zeros(len(entries), dtype=np.int64)
         for k, own in enumerate(changes.sides):
-            if own.linked and len(kinds := np.unique(entries.kind[side == k])):
-                parent = _one_parent(own)
-                for kind in kinds:
-                    at = np.flatnonzero(entries.kind == kind)
-                    places = _places(changes, k, entries[at], parent)
-                    branch[at], apart[at] = _gathered(own, parent, places, count[at])
+            for kind in np.unique(entries.kind[side == k]) if own.linked else ():
+                at = np.flatnonzero(entries.kind == kind)
+                branch[at], apart[at] = _gathered(own, _places(changes, k, entries[at]), count[at])
         key = (branch + 1) * len(Kind) + entries.kind
         _, first, event = np.unique(key, return_index=True, return_inverse=True)
         counts, reach = (np.bincount(event, x).astype(np.int64) for x in (count, entries.items))
@@ -60,45 +62,117 @@ class Events:
         return Events(*arrays, np.argsort(turn)[event])
 
 
-def _one_parent(side: Side) -> Ints:
-    """Return each item's narrowest parent, or −1. A link inside a cycle is not followed."""
-    below = side.source.structure.below
-    child, upper = side.parents(np.arange(len(below)))
-    leads_up = below[upper] > below[child]
-    child, upper = child[leads_up], upper[leads_up]
-    best = np.full(len(below), len(below) ** 2)
-    np.minimum.at(best, child, below[upper] * len(below) + upper)
-    return np.where(best < len(below) ** 2, best % len(below), -1)
+class Branch(NamedTuple):
+    """A branch with its events, for one line of a summary or one list of a report."""
+
+    numbers: tuple[int, int]
+    """Its number in each source, or −1. The top level has neither."""
+    events: Ints
+    """The kind with the most changes comes first."""
+    entries: Ints
+    """Their places in `changes.entries`, event by event."""
+    weight: float
+    """The most items that one kind of change concerns; half of that if it is `inside` another."""
+    inside: int = -1
+    """The place in the list of the outermost branch that counts these events too, or −1."""
+    is_partial: bool = False
+    """Whether other events lie under it, which it does not count."""
 
 
-def _places(changes: Changes, side: int, rows: Rows, parent: Ints) -> Ints:
+def largest(changes: Changes, events: Events, most: int, *, whole: bool = False) -> list[Branch]:
+    """Return the branches whose changes concern the most items.
+
+    A `whole` branch counts in the events under it, unless it holds over half of the hierarchy.
+    Otherwise each event is in one branch only.
+    """
+    numbers = _on_both_sides(changes, events.side, events.branch)
+    _, first, group = np.unique(packed(*(numbers + 1).T), return_index=True, return_inverse=True)
+    numbers = numbers[first]
+    above, is_partial = np.full(len(first), -1), np.zeros(len(first), dtype=bool)
+    if whole:
+        above = _next_above(changes, numbers)
+        is_partial[above[above >= 0]] = True
+        for k, side in enumerate(changes.sides):
+            is_large = 2 * (side.source.structure.below[numbers[:, k]] + 1) > len(side.source)
+            above[np.isin(above, np.flatnonzero(is_large & (numbers[:, k] >= 0)))] = -1
+        is_partial[above[above >= 0]] = False
+
+    held = [np.column_stack([np.arange(len(events)), group])]
+    while len(lower := held[-1][above[held[-1][:, 1]] >= 0]):
+        held.append(np.column_stack([lower[:, 0], above[lower[:, 1]]]))
+    event, holder = np.concatenate(held).T
+    cells = holder * len(Kind) + events.kind[event], events.reach[event], len(first) * len(Kind)
+    weight = np.bincount(*cells).reshape(-1, len(Kind)).max(axis=1) / np.where(above < 0, 1, 2)
+    chosen, found = np.lexsort((first, -weight))[:most].tolist(), []
+    for k in chosen:
+        own, outermost = event[holder == k], k
+        totals = np.bincount(events.kind[own], events.count[own])
+        own = own[np.argsort(-totals[events.kind[own]], kind="stable")]
+        entries = np.flatnonzero(np.isin(events.of_entry, own))
+        entries = entries[sorted_by(places(own, len(events))[events.of_entry[entries]])]
+        while above[outermost] >= 0:
+            outermost = above[outermost]
+        inside = -1 if outermost == k else chosen.index(outermost)
+        in_a, in_b = numbers[k].tolist()
+        found.append(Branch((in_a, in_b), own, entries, weight[k], inside, is_partial[k]))
+    return found
+
+
+def _on_both_sides(changes: Changes, side: Ints, items: Ints) -> Ints:
+    """Return a row for each item of either side, with its numbers in a and in b, or −1."""
+    numbers = np.full((len(items), 2), -1)
+    for k, own in enumerate(changes.sides):
+        at = np.flatnonzero((side == k) & (items >= 0))
+        numbers[at, k] = items[at]
+        shared = own.shared_number[items[at]]
+        numbers[at[shared >= 0], 1 - k] = changes.sides[1 - k].numbers[shared[shared >= 0]]
+    return numbers
+
+
+def _next_above(changes: Changes, branches: Ints) -> Ints:
+    """Return, for some branches, the nearest of them above each, or −1. Side a's links lead."""
+    above = np.full(len(branches), -1)
+    for k, side in reversed(list(enumerate(changes.sides))):
+        if len(at := np.flatnonzero(branches[:, k] >= 0)):
+            listed = np.full(len(side.source) + 1, -1)
+            listed[branches[at, k]] = at
+            nodes = _with_ancestors(side.main_parent, branches[at, k])
+            up = np.append(side.main_parent, -1)
+            while len(nodes := nodes[(up[nodes] >= 0) & (listed[up[nodes]] < 0)]):
+                up[nodes] = up[up[nodes]]
+            above[at] = listed[up[branches[at, k]]]
+    return above
+
+
+def _places(changes: Changes, side: int, rows: Rows) -> Ints:
     """Return where each change happened: the item's parent, or a whole branch that came or went.
 
     Of several parents, it is one that the other side does not give the item, if there is one.
     """
     own, other = changes.sides[side], changes.sides[1 - side]
+    parent = own.main_parent
     items, theirs = (rows.b, rows.a) if side else (rows.a, rows.b)
     is_own_place = (rows.among(*UNSHARED) | (parent[items] < 0)) & (rows.items > 1)
-    places = np.where(is_own_place, items, parent[items])
+    spots = np.where(is_own_place, items, parent[items])
     if not own.is_forest and other.linked and (theirs >= 0).all():
         (row, upper), (their_row, their_upper) = own.parents(items), other.parents(theirs)
         kept = (other.shared_number[their_upper] + 1) * len(rows) + their_row
         shared = own.shared_number[upper]
         is_new = (shared < 0) | ~np.isin((shared + 1) * len(rows) + row, kept)
-        places[row[is_new]] = upper[is_new]
-    return places
+        spots[row[is_new]] = upper[is_new]
+    return spots
 
 
-def _gathered(side: Side, parent: Ints, places: Ints, counts: Ints) -> tuple[Ints, Ints]:
+def _gathered(side: Side, spots: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """Return each change's branch, and how many changes under that branch were set apart."""
-    below, n = side.source.structure.below, len(parent)
+    below, parent, n = side.source.structure.below, side.main_parent, len(side.source)
     # The branches that hold a change, each before its parent, and last the top level.
-    nodes = _with_ancestors(parent, places)
+    nodes = _with_ancestors(parent, spots)
     nodes = np.append(nodes[sorted_by(below[nodes])], -1)
     top, number = len(nodes) - 1, np.empty(n + 1, dtype=np.int64)
     number[nodes] = np.arange(len(nodes))
     up, size = number[parent[nodes[:-1]]].tolist(), (below[nodes] + 1).tolist()
-    here = np.bincount(number[places], counts, len(nodes)).astype(np.int64)
+    here = np.bincount(number[spots], counts, len(nodes)).astype(np.int64)
 
     within = here.tolist()
     for x in range(top):
@@ -117,7 +191,7 @@ def _gathered(side: Side, parent: Ints, places: Ints, counts: Ints) -> tuple[Int
     events, held = np.array(event), np.array(own)
     holds_all, lowest = np.flatnonzero(held == held[events]), np.full(len(nodes), top)
     np.minimum.at(lowest, events[holds_all], holds_all)
-    branch = lowest[events[number[places]]]
+    branch = lowest[events[number[spots]]]
     return nodes[branch], np.where(branch == top, 0, (within - held)[branch])
 
 

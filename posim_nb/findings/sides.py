@@ -121,6 +121,18 @@ class Side:
         first = np.append(0, np.cumsum(np.bincount(lower, minlength=len(self.source))))
         return upper[sorted_by(lower, upper)], first
 
+    @cached_property
+    def main_parent(self) -> Ints:
+        """Each item's narrowest parent, or −1. A link inside a cycle is not followed."""
+        if isinstance(self.source.structure, Forest):
+            return self.source.structure.parent
+        below, (upper, child) = self.source.structure.below, self.links
+        leads_up = below[upper] > below[child]
+        child, upper = child[leads_up], upper[leads_up]
+        best = np.full(len(below), len(below) ** 2)
+        np.minimum.at(best, child, below[upper] * len(below) + upper)
+        return np.where(best < len(below) ** 2, best % len(below), -1)
+
     def parents(self, numbers: Ints) -> tuple[Ints, Ints]:
         """Every (k, a parent of the item numbers[k]), by rising k."""
         upper, first = self._parents

@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from posim_nb.findings.branches import Branch, largest
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.rows import SHIFTS, UNSHARED, Rows
+from posim_nb.findings.rows import MOVES, SHIFTS, UNSHARED, Kind, Rows
 from posim_nb.findings.top import touches
+from posim_nb.messages import Either, Option, Voice, count, say
 from posim_nb.wording import changes, events
-from posim_nb.wording.blocks import Table
+from posim_nb.wording.blocks import Hints, Table
+from posim_nb.wording.kinds import verbs
 from posim_nb.wording.shifts import standings
 from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.text import word_count
@@ -35,6 +38,12 @@ def biggest(result: Facts, room: int, *, unfolds: bool = False) -> Table:
 def title(result: Facts) -> str:
     is_revision = result.changes.editions or result.changes.linked
     return "Biggest changes" if is_revision else "Biggest differences"
+
+
+def all_changes(number: int, voice: Voice) -> Hints:
+    """Return where to find the changes that a report leaves out."""
+    where = Either("result.changes()", Option("changes", "changes.xlsx"))
+    return Hints([say(f"All {count(number, 'change')}: ", where).spoken(voice)])
 
 
 def _of_items(result: Facts) -> Iterator[Table]:
@@ -65,44 +74,77 @@ def _of_shifts(result: Facts, rows: Rows) -> Table:
 
 
 class _Row(NamedTuple):
-    reach: int
+    weight: float
     label: str
     text: str
     example: str = ""
-    inside: Sequence[str] = ()
+    unfolded: Sequence[str] = ()
+    family: int = -1
+    """The same for a branch and for the rows of its parts, or −1."""
 
 
 def _of_branches(result: Facts, unfolds: bool) -> Iterator[Table]:
     """Yield ever shorter tables. One row is given up before the examples are."""
-    rows = sorted(_rows(result, unfolds), key=lambda row: -row.reach)
+    ranked = sorted(_rows(result, unfolds), key=lambda row: -row.weight)
     plain = ((most, False) for most in range(_ROWS, _FEWEST_ROWS - 1, -1))
     for most, with_examples in [(_ROWS, True), (_ROWS - 1, True), *plain]:
-        cells = [(cut(x.label, _LABEL), x.text + x.example * with_examples) for x in rows[:most]]
-        yield Table([title(result), ""], cells, inside=[x.inside for x in rows[:most]])
+        families = [row.family for row in ranked[:most]]
+        turns = [k if family < 0 else families.index(family) for k, family in enumerate(families)]
+        rows = [ranked[k] for k in np.argsort(turns, kind="stable")]
+        cells = [(cut(x.label, _LABEL), x.text + x.example * with_examples) for x in rows]
+        yield Table([title(result), ""], cells, inside=[x.unfolded for x in rows])
 
 
 def _rows(result: Facts, unfolds: bool) -> Iterator[_Row]:
-    branches, entries = events.largest(result, _ROWS), result.changes.entries
+    """Yield a row for each of the largest branches, or for each of its changes if they are few."""
+    entries = result.changes.entries
+    branches = largest(result.changes, result.events, _ROWS, whole=True)
     firsts = [entry for x in branches for entry in x.entries[: events.TOLD_SINGLY].tolist()]
     words = events.examples(result, entries[np.array(firsts, dtype=np.int64)])
     told = dict(zip(firsts, words, strict=True))
-    for branch in branches:
-        own = entries[branch.entries]
+    is_counted, seen = list[bool](), set[int]()
+    for k, branch in enumerate(branches):
+        own, is_part = entries[branch.entries], branch.inside >= 0
         went_whole = (own.among(*UNSHARED) & (own.items > 1)).all()
-        if len(own) <= events.TOLD_SINGLY and not went_whole:
-            yield from (_Row(entries.items[x], *told[x][:2]) for x in branch.entries.tolist())
+        is_counted.append(len(own) > events.TOLD_SINGLY or went_whole)
+        if is_part and not is_counted[branch.inside]:
             continue
-        is_plain = len(branch.events) == 1 and not went_whole
+        if not is_counted[k]:
+            for x in branch.entries.tolist():
+                if x not in seen and not (is_part and entries.items[x] == 1):
+                    seen.add(x)
+                    yield _Row(min(entries.items[x], branch.weight), *told[x][:2])
+            continue
+        kinds = len(np.unique(own.kind))
+        lead = "of which " if is_part else "directly under " * bool(branch.is_partial)
+        example = told[branch.entries[0]][2] if kinds == 1 and not went_whole else ""
         yield _Row(
-            reach=result.events.reach[branch.events].max(),
-            label=branch.label,
-            text=", ".join(events.texts(result, branch.events, short=True)),
-            example=f", such as {told[branch.entries[0]][2]}" if is_plain else "",
-            inside=_inside(result, branch) if unfolds else (),
+            weight=branch.weight,
+            label=lead + events.branch_label(result, branch),
+            text=_counted(result, branch),
+            example=example and f", such as {example}",
+            unfolded=events.inside(result, branch, max(_UNFOLDED // kinds, 3)) if unfolds else (),
+            family=branch.inside if is_part else k,
         )
 
 
-def _inside(result: Facts, branch: events.Branch) -> list[str]:
-    apart = int(result.events.apart[branch.events].sum())
-    lines = events.inside(result, branch, max(_UNFOLDED // len(branch.events), 3))
-    return lines + [f"{apart:,} more are gathered under branches further down"] * (apart > 0)
+def _counted(result: Facts, branch: Branch) -> str:
+    """Return a count of each kind of change in a branch, after its own move if it made one."""
+    words, own_move, parts = verbs(result), "", []
+    for entries in events.by_kind(result, branch):
+        rows = result.changes.entries[entries]
+        kind, items = Kind(rows.kind[0]), int(rows.items.sum())
+        side = int(rows.a[0] < 0)
+        is_itself = (rows.b if side else rows.a) == branch.numbers[side]
+        if kind in UNSHARED:
+            size = result.changes.sides[side].source.structure.below[branch.numbers[side]] + 1
+            remark = " (the whole branch)" if items == size else " (itself included)"
+            parts.append(f"{items:,} {words[kind]}{remark * bool(is_itself.any())}")
+            continue
+        if kind in (*MOVES, Kind.REGROUPED) and is_itself.any():
+            own_move, rows = events.lines(result, rows[is_itself])[0][1], rows[~is_itself]
+        if len(rows):
+            carried = int(rows.items.sum()) - len(rows)
+            remark = f" (with {count(carried, 'item')} below)" * (carried > 2 * len(rows))
+            parts.append(f"{len(rows):,} {words[kind]}{remark}")
+    return "; ".join(filter(None, [own_move, ", ".join(parts)]))

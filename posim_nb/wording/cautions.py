@@ -28,10 +28,6 @@ def each_once(warnings: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(both if text in halves else text for text in warnings))
 
 
-def _turn(side: str) -> Option:
-    return Option("reverse", True, side)
-
-
 def _told(result: Facts, found: Caution) -> Note:
     if isinstance(result, ByLeaves) and found.concern is not Concern.UNDER_HALF:
         return no_score(result)
@@ -53,12 +49,13 @@ def _told(result: Facts, found: Caution) -> Note:
             )
         case Concern.OPPOSED:
             inverted, agree = result.pairs.inverted, result.pairs.agree
+            either_side = say(Option("reverse", True, "a"), " or ", Option("reverse", True, "b"))
             return caution(
                 f"{name_a} and {name_b}{OPPOSED}{count(inverted, 'inverted pair')} "
                 f"against {agree:,} agreeing. NMI and AMI do not see direction, so read ",
                 Either("signed_nmi", "Signed NMI", "Signed NMI"),
                 ". If one side is upside down by mistake, turn it with ",
-                Either("reversed()", say(_turn("a"), " or ", _turn("b"))),
+                Either("reversed()", either_side, either_side),
                 ", or check whether it holds ranks or scores and which way its links point.",
             )
         case Concern.UNDER_HALF:

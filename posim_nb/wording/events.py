@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 import polars as pl
 
+from posim_nb.findings.branches import Branch
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import labels_of
@@ -50,11 +49,8 @@ def labels(result: Facts, which: Ints) -> pl.Series:
     return found
 
 
-def texts(result: Facts, which: Ints, *, short: bool = False) -> pl.Series:
-    """Return what happened in some events, with the counts.
-
-    A `short` text counts in the events further down, unless they hold most of the changes.
-    """
+def texts(result: Facts, which: Ints) -> pl.Series:
+    """Return what happened in some events, with the counts."""
     events, entries, words = result.events, result.changes.entries, verbs(result)
     own = np.where(events.side[events.of_entry], entries.b, entries.a)
     is_branch = (own == events.branch[events.of_entry]) & (own >= 0)
@@ -62,22 +58,21 @@ def texts(result: Facts, which: Ints, *, short: bool = False) -> pl.Series:
     for k, side in enumerate(result.changes.sides):
         at = (events.side[which] == k) & (events.branch[which] >= 0)
         size[at] = side.source.structure.below[events.branch[which[at]]] + 1
-    counted_in = events.apart * (short & (events.apart <= events.count))
     facts = pl.DataFrame(
         {
-            "count": (events.count + counted_in)[which],
+            "count": events.count[which],
             "verb": pl.Series([words[kind] for kind in Kind]).gather(events.kind[which]),
             "itself": np.isin(which, events.of_entry[is_branch]),
             "size": size,
             "carried": (events.reach - events.count)[which],
-            "apart": (events.apart - counted_in)[which],
+            "apart": events.apart[which],
         }
     )
     n, carried, apart, itself = map(pl.col, ("count", "carried", "apart", "itself"))
     remarks = pl.concat_str(
         where(itself, choice(n == pl.col("size"), "the whole branch", "itself included")),
-        where(carried > 2 * n * short, "with ", counted(carried, "item"), " below"),
-        where(apart > 0, "besides ", thousands(apart), " further down"),
+        where(carried > 0, "with ", counted(carried, "item"), " below"),
+        where(apart > 0, "not counting ", thousands(apart), " listed under its parts"),
         separator=", ",
         ignore_nulls=True,
     )
@@ -85,32 +80,10 @@ def texts(result: Facts, which: Ints, *, short: bool = False) -> pl.Series:
     return facts.select(told).to_series()
 
 
-class Branch(NamedTuple):
-    """The events of one branch, as one line of a summary."""
-
-    label: str
-    events: Ints
-    entries: Ints
-    """Their places in `changes.entries`, event by event."""
-
-
-def largest(result: Facts, most: int) -> list[Branch]:
-    """Return the branches of the events that concern the most items."""
-    events, (a, b) = result.events, result.changes.sides
-    place = events.branch.copy()  # a's number, or past them for a branch that only b has
-    on_b = np.flatnonzero((events.side == 1) & (place >= 0))
-    shared = b.shared_number[place[on_b]]
-    place[on_b] = np.where(shared < 0, len(a.source) + place[on_b], np.append(a.numbers, 0)[shared])
-    _, first, group = np.unique(place, return_index=True, return_inverse=True)
-    reach, found = np.zeros(len(first), dtype=np.int64), []
-    np.maximum.at(reach, group, events.reach)
-    for k in np.lexsort((first, -reach))[:most]:
-        which = np.flatnonzero(group == k)
-        which = which[np.argsort(-(events.count + events.apart)[which], kind="stable")]
-        entries = np.concatenate([np.flatnonzero(events.of_entry == e) for e in which])
-        label = labels(result, which[[events.side[which].argmin()]]).item()
-        found.append(Branch(label, which, entries))
-    return found
+def branch_label(result: Facts, branch: Branch) -> str:
+    """Return what a branch is called in a, or else in b."""
+    sides = zip(result.changes.sides, branch.numbers, strict=True)
+    return next((side.source.label(x) for side, x in sides if x >= 0), TOP_LEVEL)
 
 
 def lines(result: Facts, rows: Rows) -> list[tuple[str, str]]:
@@ -126,9 +99,15 @@ def unfolded(result: Facts, entries: Ints, most: int) -> list[str]:
 
 
 def inside(result: Facts, branch: Branch, most: int) -> list[str]:
-    """Return `unfolded` for each of a branch's events."""
-    event = result.events.of_entry[branch.entries]
-    return [x for k in branch.events for x in unfolded(result, branch.entries[event == k], most)]
+    """Return `unfolded` for each kind of change in a branch."""
+    return [x for entries in by_kind(result, branch) for x in unfolded(result, entries, most)]
+
+
+def by_kind(result: Facts, branch: Branch) -> list[Ints]:
+    """Return a branch's entries, parted by their kind of change."""
+    kinds = result.changes.entries.kind[branch.entries]
+    in_turn = dict.fromkeys(result.events.kind[branch.events].tolist())
+    return [branch.entries[kinds == kind] for kind in in_turn]
 
 
 def examples(result: Facts, rows: Rows) -> list[tuple[str, str, str]]:

@@ -122,6 +122,9 @@ def _equal(result: Facts) -> str:
     differs = counts.kinds or any(counts.set_aside) or result.changes.link_edits
     if not differs and result.changes.same_values:
         return f"{both} are equal."
+    if result.changes.linked and result.pair.policy == "common" and (alone := sum(counts.alone)):
+        more = f"{alone:,} more {'is' if alone == 1 else 'are'}"
+        return f"{both} agree{scope}, but {more} in only one of them."
     if counts.grades is not None:
         alike = "give the same grades"
     else:
@@ -141,6 +144,12 @@ def besides(result: Facts) -> list[str]:
         told.append(f"From {name_a} to {name_b}: {listed(tally(result))}{doubt}.")
     elif result.equal and (named := naming(result)):
         told.append(f"They have {listed(named)}.")
+    for side, (own, other) in enumerate([(name_a, name_b), (name_b, name_a)]):
+        alone, unranked = counts.alone[side], counts.unranked_opposite[side]
+        if 2 * unranked >= max(alone, 2 * _MANY):
+            told.append(
+                f"Of the {alone:,} that only {own} ranks, {other} lists {unranked:,} unranked."
+            )
     if links := link_sentence(result):
         told.append(links)
     if result.equal and not counts.kinds and result.changes.same_values:

@@ -9,7 +9,7 @@ from posim_nb.messages.phrases import inert
 from posim_nb.version import __version__
 from posim_nb.wording.pairing import pairing_line
 from posim_nb.wording.scores import score
-from posim_nb.wording.sources import reading
+from posim_nb.wording.sources import left_out, read_as
 from posim_nb.wording.summary import Summary
 
 CITATION = (
@@ -45,11 +45,11 @@ def methods(result: Facts, summary: Summary) -> str:
 
 
 def _side(result: Facts, side: int) -> str:
-    details = (result.pair.source_a, result.pair.source_b)[side].details
+    order = result.changes.sides[side].source
+    details = order.details
     chosen = [f"sheet {details.options['sheet']}"] if "sheet" in details.options else []
     chosen += [_filter(*pair) for pair in (details.options.get("where") or {}).items()]
-    how = reading(result, side).replace(" (", ", with ").removesuffix(")")
-    how = how if result.counts.set_aside[side] else reading(result, side)
+    how = ", with ".join(filter(None, [read_as(order), left_out(result, side)]))
     facts = [", ".join(filter(None, [details.file, *chosen])), f"read as {how}"]
     size = count(result.counts.sizes[side], "item")
     return f"{result.pair.names[side]} ({'; '.join(filter(None, [*facts, size]))})"

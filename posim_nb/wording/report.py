@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from posim_nb.findings.branches import largest
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import touches
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.messages import Either, Option, Voice, count, say
+from posim_nb.messages import Voice
 from posim_nb.version import __version__
 from posim_nb.wording import events
-from posim_nb.wording.biggest import title
+from posim_nb.wording.biggest import all_changes, title
 from posim_nb.wording.blocks import Block, Bullets, Heading, Hints, Paragraph, Scores, Warnings
 from posim_nb.wording.kinds import headings
 from posim_nb.wording.scores import scores
@@ -52,12 +53,12 @@ def _changes(result: Facts, voice: Voice) -> Iterator[Block]:
     every = len(entries) if len(entries) <= _ALL_LISTED else 0
     rest = np.ones(len(entries), dtype=bool)
     if result.changes.linked:
-        for branch in events.largest(result, every or _BRANCHES):
+        for branch in largest(result.changes, result.events, every or _BRANCHES):
             if len(branch.entries) > 1:
                 rest[branch.entries] = False
                 told = ", ".join(events.texts(result, branch.events))
                 lines = events.inside(result, branch, every or _OF_AN_EVENT)
-                yield Bullets(f"{branch.label}: {told}", lines)
+                yield Bullets(f"{events.branch_label(result, branch)}: {told}", lines)
             elif entries.items[branch.entries[0]] > events.TOLD_SINGLY:
                 rest[branch.entries] = False
                 yield Paragraph(events.unfolded(result, branch.entries, 1)[0])
@@ -71,10 +72,7 @@ def _changes(result: Facts, voice: Voice) -> Iterator[Block]:
         told = f"{heading.title}{elsewhere} ({n:,})"
         yield Bullets(told, events.unfolded(result, listed, every or _OF_A_KIND))
     if len(entries) and not every:
-        where = Either("result.changes()", Option("changes", "changes.xlsx"))
-        yield Hints(
-            [say(f"All {count(len(result.changes.rows), 'change')}: ", where).spoken(voice)]
-        )
+        yield all_changes(len(result.changes.rows), voice)
 
 
 def _files(result: Facts) -> list[str]:

@@ -28,13 +28,18 @@ def read_as(order: Order) -> str:
     return words + ", reversed" * bool(order.details.options.get("reverse"))
 
 
-def reading(result: Facts, side: int) -> str:
-    """Return `read_as`, with a count of the rows that could not be ordered."""
-    order = (result.pair.source_a, result.pair.source_b)[side]
-    if not (aside := result.counts.set_aside[side]):
-        return read_as(order)
-    fate = "unranked" if aside == len(order.details.unranked) else "set aside"
-    return f"{read_as(order)} ({count(aside, 'row')} {fate})"
+def left_out(result: Facts, side: int) -> str:
+    """Return a count of a side's rows that could not be ordered, or nothing."""
+    details, rows = result.changes.sides[side].source.details, result.counts.set_aside[side]
+    # An unranked row may lack a name or repeat one, so the rows can outnumber the items.
+    has_one_cause = sum(note.set_aside > 0 for note in details.notes) == 1
+    are_unranked = rows == len(details.unranked) or (has_one_cause and details.unranked)
+    return f"{count(rows, 'row')} {'unranked' if are_unranked else 'set aside'}" * bool(rows)
+
+
+def _reading(result: Facts, side: int) -> str:
+    rows = left_out(result, side)
+    return read_as(result.changes.sides[side].source) + (rows and f" ({rows})")
 
 
 def sides_table(result: Facts) -> Table:
@@ -42,7 +47,7 @@ def sides_table(result: Facts) -> Table:
     counts = result.counts
     columns = {
         "": list(result.pair.names),
-        "Read as": [reading(result, side) for side in (0, 1)],
+        "Read as": [_reading(result, side) for side in (0, 1)],
         "Items": [f"{size:,}" for size in counts.sizes],
     }
     if any(counts.alone):

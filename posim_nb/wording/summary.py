@@ -1,4 +1,8 @@
-"""The short form of a comparison: how alike, what was read, what changed, what could mislead."""
+"""The short form of a comparison: how alike, what was read, what changed, what could mislead.
+
+To stay within 200 words, the table of changes gives up examples and then rows, down to three.
+After that the top gives up its names. Warnings are never cut.
+"""
 
 from __future__ import annotations
 

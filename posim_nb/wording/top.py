@@ -29,7 +29,7 @@ def top_lines(result: Facts, top: Top | None, *, short: bool = False) -> list[st
     The `short` lines name fewer items, and leave their places to the table of changes.
     """
     if top is None:
-        return []
+        return _top_level(result) if result.changes.linked else []
     if result.changes.editions:
         titles = {1: "Entered", 0: "Left"}
     else:
@@ -37,6 +37,24 @@ def top_lines(result: Facts, top: Top | None, *, short: bool = False) -> list[st
         titles = dict(enumerate(map(form.format, brief(result.pair.names))))
     own = [f"{x}: {_own(result, top, k, short)}." for k, x in titles.items() if len(top[k].own)]
     return [_count(result, top), *own, *(_highest_unshared if short else _furthest)(result, top)]
+
+
+def _top_level(result: Facts) -> list[str]:
+    """Return the top-level items that came or went, where a table of changes could hide them."""
+    tally, lines, has_branch = [], [], False
+    for side, verb in zip(result.changes.sides, ("removed", "added"), strict=True):
+        structure = side.source.structure
+        if len(side.alone) and len(tops := side.alone[structure.above[side.alone] == 0]):
+            tops = tops[np.argsort(-structure.below[tops], kind="stable")]
+            has_branch |= bool(structure.below[tops[0]])
+            shown = tops if len(tops) <= _ALL_NAMED else tops[:_SOME_NAMED]
+            names = [cut(label, _SHORT_LABEL) for label in labels_of(side.source, shown)]
+            names += [f"and {len(tops) - len(shown):,} more"] * (len(tops) > len(shown))
+            tally.append(f"{len(tops):,} {verb}")
+            lines.append(f"{verb.title()}: {'; '.join(names)}{'.' * (names[-1][-1:] != '…')}")
+    if not has_branch or len(result.changes.entries) <= _ALL_NAMED:
+        return []
+    return [f"At the top level: {' and '.join(tally)}.", *lines]
 
 
 def _count(result: Facts, top: Top) -> str:

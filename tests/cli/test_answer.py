@@ -19,7 +19,7 @@ OPPOSED = "compare old.csv old.csv --b-reverse"
     ("files", "kinds", "told"),
     [
         ("old.csv old.csv", "any,warning", ""),
-        ("old.csv new.csv", "moved,removed,added", ""),
+        ("old.csv new.csv", "removed,added", ""),
         ("old.csv new.csv", "rose", "1 rose"),
         ("old.csv new.csv --json", "any", "1 change"),
         ("old.csv third.csv", "removed --fail-on only_in_b", "1 removed and 1 only_in_b"),
@@ -122,3 +122,10 @@ def test_an_escape_in_a_files_name_is_shown_escaped(run):
         _, out, err = run(f"compare {line}")
         assert "\x1b" not in out + err
         assert "\\x1b[2J" in err
+
+
+def test_a_gate_that_waits_for_the_wrong_word_says_so(run):
+    status, _, err = run("compare old.csv new.csv --fail-on moved")
+    assert status == 0
+    assert "cannot occur between rankings. Pass --fail-on rose,fell" in err
+    assert "cannot occur" not in run("compare old.csv new.csv --fail-on moved,rose")[2]

@@ -68,8 +68,39 @@ def test_an_event_is_named_by_the_lowest_branch_that_holds_it():
 def test_scattered_changes_are_one_event_and_a_dense_branch_among_them_is_another():
     result = without(lambda i, j, k: i == 1 and (j == 5 or k == 0))
     assert rows(result) == [("1", "only_in_a", 19), ("1.5", "only_in_a", 12)]
-    assert result.by_branch()["text"][0] == "19 removed (besides 12 further down)"
-    assert biggest(result)[0][1].startswith("31 removed")
+    assert result.by_branch()["text"][0] == "19 removed (not counting 12 listed under its parts)"
+    (label, text), (part, own) = biggest(result)
+    assert (label, text[:10], part, own[:10]) == ("1", "31 removed", "of which 1.5", "12 removed")
+
+
+def test_a_branch_counts_every_kind_of_change_under_it():
+    new = [(*path[:3], f"new {path[2]} {k}") for path in PATHS[60:61] for k in range(3)]
+    kept = [path for path in PATHS if not (path[1] == "0" and path[3].endswith(".0"))]
+    result = ps.compare(Order.from_paths(PATHS), Order.from_paths(kept + new), match="exact")
+    assert rows(result) == [("0", "only_in_a", 20), ("0.5", "only_in_b", 3)]
+    assert biggest(result)[0] == ["0", "20 removed, 3 added"]
+
+
+def test_a_root_counts_only_what_is_directly_under_it():
+    kept = [path for path in PATHS if not (path[1] == "1" and path[3].endswith(".0"))]
+    new = [("all", f"new {k}") for k in range(3)]
+    result = ps.compare(Order.from_paths(PATHS), Order.from_paths(kept + new), match="exact")
+    assert [label for label, _ in biggest(result)] == ["1", "directly under all"]
+
+
+def test_a_top_level_branch_tells_its_own_move_and_those_that_came_or_went_are_named():
+    def branch(name, n):
+        return [(name, f"{name}{k}") for k in range(n)]
+
+    a = Order.from_edges(branch("Oak", 40) + branch("Elm", 9) + branch("Ash", 2) + branch("Fir", 3))
+    b = Order.from_edges([*branch("Oak", 30), *branch("Elm", 6), ("Wood", "Elm")])
+    result = ps.compare(a, b, match="exact")
+    assert "At the top level: 2 removed and 1 added.\n  Removed: Fir; Ash.\n  Added: Wood." in str(
+        result
+    )
+    assert dict(biggest(result))["Elm"] == (
+        "regrouped from the top to under Wood (new), with 6 shared items below it; 3 removed"
+    )
 
 
 def test_a_deep_chain_needs_no_recursion():

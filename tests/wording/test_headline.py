@@ -28,6 +28,33 @@ def test_rows_that_were_set_aside_are_in_the_first_lines():
     assert "(1 row unranked)" in str(ps.compare(a, ["x", "y"])).split("\n")[3]
 
 
+@pytest.mark.parametrize(
+    ("least", "above", "below"),
+    [(85, "very", "broadly"), (50, "broadly", "partly"), (20, "partly", "little")],
+)
+def test_each_verdict_starts_at_its_stated_share(least, above, below):
+    def verdict(kept):
+        # Each leaf has one ancestor relation, and the second side lacks all but `kept`.
+        links = [(f"group {k % 10}", f"leaf {k}") for k in range(100)]
+        b = Order.from_paths(link if k < kept else link[1:] for k, link in enumerate(links))
+        return headline(Order.from_edges(links), b).split(":")[0]
+
+    assert above in verdict(least)
+    assert below in verdict(least - 1)
+
+
+def test_a_hierarchy_that_only_gained_and_lost_items_says_so_first():
+    a, b = (Order.from_edges([("top", x) for x in leaves]) for leaves in ("pqrs", "pqrt"))
+    assert headline(a, b).startswith(
+        "a and b agree on the 4 items they share, but 2 more are in only one of them."
+    )
+
+
+def test_newcomers_that_were_listed_without_a_rank_are_counted():
+    a = Order.from_ranks({name: k if k < 60 else None for k, name in enumerate(NAMES[:90], 1)})
+    assert "Of the 41 that only b ranks, a lists 31 unranked." in headline(a, NAMES)
+
+
 def test_a_reversed_top_is_no_likeness_at_the_top():
     result = ps.compare(NAMES, NAMES[9::-1] + NAMES[10:])
     assert "very alike, though not at the top" in str(result)

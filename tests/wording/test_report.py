@@ -4,6 +4,7 @@ import html
 import re
 
 import mistune
+import polars as pl
 import pytest
 
 import posim_nb as ps
@@ -83,3 +84,9 @@ def test_the_methods_say_what_was_read_paired_and_scored():
         "arXiv:1601.05922",
     ):
         assert fact in text
+
+
+def test_methods_keep_the_brackets_of_a_column_name():
+    table = pl.DataFrame({"Name": list("pqrs"), "Score (2031)": [3, 2, 1, None]})
+    told = ps.compare(ps.read(table, score="Score (2031)"), list("qpr")).methods()
+    assert "read as Name by Score (2031), with 1 row unranked;" in told

@@ -9,9 +9,10 @@ import numpy as np
 from posim_nb.errors import InputError
 from posim_nb.findings.rows import Kind
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.messages import Either, Option, Voice, count, say
+from posim_nb.messages import Option, Voice, count
 from posim_nb.wording import headline
-from posim_nb.wording.blocks import Block, Bullets, Hints, Paragraph, Score, Table, Verdict
+from posim_nb.wording.biggest import all_changes
+from posim_nb.wording.blocks import Block, Bullets, Paragraph, Score, Table, Verdict
 from posim_nb.wording.prose import listed, percent
 from posim_nb.wording.scores import score
 from posim_nb.wording.short_names import brief, cut
@@ -52,19 +53,22 @@ def coverage(result: ByLeaves) -> str:
 
 def method(result: ByLeaves) -> str:
     how = "rooted" if result.rooted else "unrooted"
-    return METHOD.format(noun=result.noun, how=how, distance=result.robinson_foulds)
+    told = METHOD.format(noun=result.noun, how=how, distance=result.robinson_foulds)
+    if (side := result.coarse) is None:
+        return told
+    names, held = result.pair.names, score("nmi", result.held(side)).text
+    return f"{told} {names[1 - side]} held {held} of the information in {names[side]}."
 
 
 def report(result: ByLeaves, voice: Voice) -> list[Block]:
     """The changes at length."""
     nodes, total = Nodes(result), sum(result.counts.kinds.values())
     held = _least_held(result, nodes, _REPORTED)
-    where = Either("result.changes()", Option("changes", "changes.xlsx"))
     blocks: list[Block] = [
         *(Paragraph(line, held[1:]) for line in held[:1]),
         *([_moves(result, nodes, _REPORTED)] if result.counts.of(Kind.MOVED) else []),
         _unpaired(result, nodes, _REPORTED // 5),
-        Hints([say(f"All {count(total, 'change')}: ", where).spoken(voice)]),
+        all_changes(total, voice),
     ]
     return blocks if total else []
 
@@ -117,7 +121,9 @@ def _tally(result: ByLeaves) -> list[str]:
         if kind not in (Kind.MOVED, Kind.REGROUPED):
             parts.append(tables.of_leaves(kind, number, names))
     if not (result.equal or result.flat):
-        parts.insert(0, f"{count(result.shared_clades, result.noun)} in both")
+        sides = zip(names, result.trees, strict=True)
+        refined = (f", all that {x} has" for x, t in sides if t.clades == result.shared_clades)
+        parts.insert(0, f"{count(result.shared_clades, result.noun)} in both{''.join(refined)}")
     return ["; ".join(parts) + "."] * bool(parts)
 
 
