@@ -35,6 +35,9 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
         metavar="COLUMN",
         help="compare one file's parts, such as its years; or two files, query by query",
     )
+    parser.add_argument(
+        "--turn", metavar="LIST", action="append", help="among many, turn this one upside down"
+    )
     add = parser.add_argument_group("who is who").add_argument
     add("--match", choices=MATCHES, default="auto", help="how much evidence may pair two items")
     add("--matches", metavar="FILE", type=Path, help="save the pairs and suggestions to review")
@@ -93,6 +96,10 @@ def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
             ", or pass ",
             Option("by", "sheet"),
             ".",
+        )
+    if options.turn and len(options.files) == 2:
+        raise InputError(
+            Option("turn"), " is for many orders. Of two, use ", Option("reverse", True, "b"), "."
         )
     if is_many:
         sides = "" if len(options.files) == 2 else "ab"
