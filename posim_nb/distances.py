@@ -1,5 +1,20 @@
 """The classical distances between two orders. Each is exact, or an error that gives its bounds.
 
+Kendall's distance and the footrule of two rankings have closed forms. Other orders are split into
+groups that can be solved apart, each by an integer program of up to 64 items. A Hausdorff distance
+needs a total order on one side for that (for Kendall, any ranking). Otherwise every extension is
+tried, which reaches 12 to 14 items in a bushy tree.
+
+`structural` is a maximum matching for a total order and one that is no larger. Otherwise it tries
+bounds, which meet for two forests of one shape, and then an integer program of up to 64 items and
+5,000 pairs of links.
+
+A larger problem is still solved if the quick bounds meet. Dominance orders of over 3,000 items get
+only those, as do diagrams of over 1,000,000 links in `structural`, rankings aside.
+
+`time_limit` covers building the model and solving it. Single passes over the input are never cut
+short, so very large orders can overrun it by a few times what `compare` takes.
+
 >>> import posim_nb as ps
 >>> ps.distances.kendall(["a", "b", "c"], ["c", "a", "b"])
 2

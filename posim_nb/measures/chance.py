@@ -5,6 +5,9 @@
 g(a, b) is the mean information of two random down sets of sizes a and b. It is smooth away
 from the least and greatest sizes, so it is worked out on a grid of a few hundred sizes and
 interpolated in between. The grid depends on n alone: one table serves all orders of n items.
+
+Each sum over c stays within 7σ + 9 of its mean. Tests hold E to the plain double sum within a
+relative 10⁻⁹.
 """
 
 from __future__ import annotations

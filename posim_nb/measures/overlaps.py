@@ -3,6 +3,14 @@
 The definition is c[x] = |D_A(x) ∩ D_B(x)|, and a pair is inverted when y is below x in A and
 above it in B. `_by_bitsets` says just that and serves every kind. The other paths use what
 they know of the kinds to count the same without forming the sets.
+
+- Two rankings with few grades: the cumulated table of grade against grade, in O(n).
+- Two rankings: stable splits by bit, for many pairs at once, in O(n log n).
+- Rankings, intervals or forests: a down set is a range of one listing, so a wavelet matrix counts
+  points in rectangles, in O(n log n). If one is shallow, its related pairs are tested instead.
+- A sparse DAG or preorder: sorted lists of ancestors are merged, in O(related pairs × log). The
+  ancestors of 64 sampled items say whether it is sparse.
+- The rest: bitsets, a block of columns at a time, in O(n × links / 30).
 """
 
 from __future__ import annotations

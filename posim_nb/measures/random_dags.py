@@ -4,6 +4,10 @@ Every DAG has one description: its levels, for each non-root its last parent on 
 above, and its other links, which may come from any item listed before that parent. If each of
 those slots is filled with probability p, a DAG's chance depends on its number of links alone.
 Keeping only the draws with the right number therefore leaves them all equally likely.
+
+Attaching each item to a random earlier one is not uniform: on trees of 255 it gives a chance level
+of 0.051 in place of 0.135. Levels too wide to matter are cut off, where pilot draws put their
+weight under 10⁻¹².
 """
 
 from __future__ import annotations
