@@ -20,7 +20,7 @@ from posim_nb.orders.structure import Structure
 from posim_nb.orders.values import item_column
 from posim_nb.progress import progress_bar
 from posim_nb.wording import matrix
-from posim_nb.wording.consensus import Facts, short_form
+from posim_nb.wording.consensus import ConsensusFacts, short_form
 from posim_nb.wording.notebook import as_html
 from posim_nb.wording.standing import ranks
 from posim_nb.wording.text import as_text
@@ -148,9 +148,9 @@ class Consensus:
         return pl.DataFrame(columns, nan_to_null=True)[self._listing]
 
     @cached_property
-    def _facts(self) -> Facts:
+    def _facts(self) -> ConsensusFacts:
         study = self._study
-        return Facts(
+        return ConsensusFacts(
             self._method,
             study.tracks.orders,
             study.tracks.table,
@@ -165,7 +165,7 @@ class Consensus:
         )
 
 
-def facts(agreed: Consensus) -> Facts:
+def facts(agreed: Consensus) -> ConsensusFacts:
     """Return what the short answer is worded from."""
     return agreed._facts  # noqa: SLF001
 

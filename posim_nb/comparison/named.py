@@ -11,8 +11,8 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.matching.bare_names import name_keys
 from posim_nb.matching.result import evidence_beside_names
+from posim_nb.matching.sequence import name_keys
 from posim_nb.messages import some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.given import OrderLike, as_order

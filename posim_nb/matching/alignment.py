@@ -145,7 +145,7 @@ def align(
     check_option("items", items, POLICIES)
     matching = pair_items(a, b, match=match, rename=rename)
     if hints and _too_few(matching, items):
-        _refuse_strangers(matching, _likeliest(matching))
+        _refuse_too_few(matching, _likeliest(matching))
     return aligned(matching, items)
 
 
@@ -184,7 +184,7 @@ def _likeliest(matching: Matching) -> list[str]:
     return [f"{quote(x)} with {quote(y)}" for x, y in labels]
 
 
-def _refuse_strangers(matching: Matching, likeliest: Sequence[str] = ()) -> NoReturn:
+def _refuse_too_few(matching: Matching, likeliest: Sequence[str] = ()) -> NoReturn:
     a, b = matching.a, matching.b
     name_a, name_b = side_names(a, b)
     samples = [
@@ -220,7 +220,7 @@ def _check_overlap(matching: Matching, policy: str) -> None:
     a, b, (alone_a, alone_b) = matching.a, matching.b, matching.alone
     name_a, name_b = side_names(a, b)
     if _too_few(matching, policy):
-        _refuse_strangers(matching)
+        _refuse_too_few(matching)
     if policy == "same" and len(alone_a) + len(alone_b):
         differences = [
             f"only {name} has {some(order.named(alone))}"

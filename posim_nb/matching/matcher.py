@@ -57,7 +57,7 @@ class Matcher:
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = pairs.j, pairs.i, how
         return pairs
 
-    def part(self, pairs: IndexPairs) -> None:
+    def undo(self, pairs: IndexPairs) -> None:
         """Undo some pairs."""
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = -1, -1, UNPAIRED
 
@@ -72,7 +72,7 @@ class Matcher:
         rivals = distinct(np.append(pairs.i, self.back[pairs.j]))
         rivals = rivals[(rivals >= 0) & (self.partner[rivals] >= 0)]
         undone = IndexPairs(rivals, self.partner[rivals])
-        self.part(undone)
+        self.undo(undone)
         return self.join(pairs, how), undone.where(~undone.among(pairs))
 
     def doubt(self, pairs: IndexPairs, reasons: str | Sequence[str]) -> None:

@@ -11,14 +11,13 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import check_option
-from posim_nb.matching.bare_names import only_the_same_names_pair
 from posim_nb.matching.columns.evidence import NO_EVIDENCE, Evidence
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import MATCHES, How, Hows
 from posim_nb.matching.matcher import Doubt, Matcher
-from posim_nb.matching.sequence import RULES
+from posim_nb.matching.sequence import RULES, only_the_same_names_pair
 from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Either, Note, Option, Part, count, note, quote, say
@@ -179,7 +178,7 @@ def _after_rules(
     matcher.join(given, How.GIVEN)
     is_plain = match != "exact" and decisions is NO_DECISIONS and only_the_same_names_pair(a, b)
     for rule in RULES["exact" if is_plain else match]:
-        rule(matcher)
+        rule.run(matcher)
     return matcher
 
 
@@ -194,8 +193,8 @@ def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:
 
 def evidence_beside_names(order: Order, match: str) -> set[str]:
     """What it has that could overrule a name, if the other side has the same."""
-    heard = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
-    return {part for part in heard if getattr(order.details, part) is not None}
+    usable = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
+    return {part for part in usable if getattr(order.details, part) is not None}
 
 
 def _shown(order: Order, i: int) -> str:

@@ -28,7 +28,7 @@ _CLEAR_GAIN = 0.005
 _MOST_GRADES = 10  # a score with more values says less to a reader than its place
 
 
-class Facts(NamedTuple):
+class ConsensusFacts(NamedTuple):
     method: str
     orders: Sequence[Order]
     numbers: Ints
@@ -45,7 +45,7 @@ class Facts(NamedTuple):
 
 
 def short_form(
-    facts: Facts, voice: Voice = PYTHON, top: int = 10, whole: bool = False
+    facts: ConsensusFacts, voice: Voice = PYTHON, top: int = 10, whole: bool = False
 ) -> list[Block]:
     """Return the answer. With `whole`, the notes are not folded."""
     has_own = facts.method != "mean"
@@ -94,7 +94,7 @@ def of_agreement(found: Agreed, share: float, least: int) -> Note:
     return caution(rule, counts, *remedy)
 
 
-def _sentence(facts: Facts) -> str:
+def _sentence(facts: ConsensusFacts) -> str:
     n, lists = facts.votes.n, count(len(facts.orders), "list")
     if facts.method == "agreement":
         share = percent(int(facts.items["below"].sum()), max(n * (n - 1) // 2, 1))
@@ -109,7 +109,7 @@ def _sentence(facts: Facts) -> str:
     )
 
 
-def _how_far(facts: Facts, voice: Voice) -> str:
+def _how_far(facts: ConsensusFacts, voice: Voice) -> str:
     if facts.agreement is None:
         how = Either("by_order()", Option("output"))
         return say("How far the lists agree takes long to work out: ", how).spoken(voice)
@@ -124,7 +124,7 @@ def _how_far(facts: Facts, voice: Voice) -> str:
     )
 
 
-def _top(facts: Facts, top: int) -> Table:
+def _top(facts: ConsensusFacts, top: int) -> Table:
     ranks, first = facts.items["rank"], facts.items.head(top)
     if facts.method == "agreement":
         heads = ["The top, by the mean", "Items above", "Items below"]
@@ -141,7 +141,7 @@ def _top(facts: Facts, top: int) -> Table:
     return Table(heads, rows, numeric=(1, 2, 3))
 
 
-def _upside_down(facts: Facts, voice: Voice) -> list[str]:
+def _upside_down(facts: ConsensusFacts, voice: Voice) -> list[str]:
     """Return a warning if one of a few lists runs against the others, as a misread one does."""
     if facts.agreement is None or not _FEWEST_LISTS <= len(facts.orders) <= _MOST_LISTS:
         return []
@@ -153,7 +153,7 @@ def _upside_down(facts: Facts, voice: Voice) -> list[str]:
     return [say(told, matrix.how_to_turn(name), ".").spoken(voice)]
 
 
-def _lone(facts: Facts, top: int) -> list[str]:
+def _lone(facts: ConsensusFacts, top: int) -> list[str]:
     """Return a warning if an item is at the top on the word of one list."""
     rows = facts.items.head(top)
     lone = rows["label"].filter(facts.votes.held[:, rows["row"].to_numpy()].sum(axis=0) == 1)
@@ -161,7 +161,7 @@ def _lone(facts: Facts, top: int) -> list[str]:
     return [f"Of the top, {_few(list(lone))} {verb} placed by one list alone."] * bool(len(lone))
 
 
-def _disputes(facts: Facts) -> Table:
+def _disputes(facts: ConsensusFacts) -> Table:
     """Return the items of the greatest spread, each with its best and its worst standing.
 
     An item that only two lists have can differ widely by chance, so a third is asked for.
@@ -180,7 +180,7 @@ def _disputes(facts: Facts) -> Table:
     return Table(heads, rows, numeric=[1] * is_ranked)
 
 
-def _opponents(facts: Facts, row: int) -> tuple[int, int] | None:
+def _opponents(facts: ConsensusFacts, row: int) -> tuple[int, int] | None:
     """Return the lists that put an item highest and lowest, or None if they do not dispute it.
 
     A top 100 and a top 1,000 give even their common leader two levelled positions. So the gap
@@ -194,7 +194,7 @@ def _opponents(facts: Facts, row: int) -> tuple[int, int] | None:
     return (best, worst) if low - high >= _REAL_GAP * (levelled[worst] - levelled[best]) else None
 
 
-def _standing(facts: Facts, row: int, k: int) -> str:
+def _standing(facts: ConsensusFacts, row: int, k: int) -> str:
     order, number = facts.orders[k], facts.numbers[row, k : k + 1]
     if number[0] < 0:
         return f"not in {order.name}"
@@ -203,7 +203,7 @@ def _standing(facts: Facts, row: int, k: int) -> str:
     return f"{matrix.published(order, number).item()} in {order.name}"
 
 
-def _lists(facts: Facts) -> Table:
+def _lists(facts: ConsensusFacts) -> Table:
     """Return the lists from the one most out of step. Their two ends show which way up they are."""
     if facts.agreement is None:
         return Table([], [])
@@ -220,7 +220,7 @@ def _lists(facts: Facts) -> Table:
     return Table([title, "Agreement", "Items", *["Best to worst"] * has_ends], rows, numeric=(1, 2))
 
 
-def _absence(facts: Facts) -> Iterator[Note]:
+def _absence(facts: ConsensusFacts) -> Iterator[Note]:
     votes, names = facts.votes, [str(order.name) for order in facts.orders]
     if votes.listed.all():
         yield note("Every list has every item.")

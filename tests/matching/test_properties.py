@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
-from posim_nb.matching import bare_names
+from posim_nb.matching import sequence
 
 WORDS = ["Oak", "Elm", "Ash", "Yew", "Fir", "Box", "Bay", "Lime", "Pine", "Teak"]
 STEMS = ["University of {} {}", "{} {} Institute", "{} and {} Review", "{} {}"]
@@ -109,8 +109,17 @@ def test_the_fast_path_for_bare_names_pairs_what_the_rules_do(monkeypatch):
     draw = random.Random(0)
     sides = [[draw.sample(pool, draw.randint(1, 5)) for _ in "ab"] for _ in range(120)]
     orders = [list(map(ps.Order.from_sequence, pair)) for pair in sides]
-    assert 20 < sum(bare_names.only_the_same_names_pair(*pair) for pair in orders) < 110
+    assert 20 < sum(sequence.only_the_same_names_pair(*pair) for pair in orders) < 110
     fast = [ps.match(*pair).matches() for pair in orders]
-    monkeypatch.setattr(bare_names, "SHORT", 0)
+    monkeypatch.setattr(sequence, "SHORT", 0)
     for pair, found in zip(orders, fast, strict=True):
         assert found.equals(ps.match(*pair).matches())
+
+
+@pytest.mark.parametrize(
+    ("x", "y"), [("Oak", "OAK"), ("Elm Inc.", "Elm"), ("Ivory Coast", "Côte d'Ivoire")]
+)
+def test_no_rule_is_spared_where_it_would_pair(x, y):
+    shared = ["Peru", "Chile", "Kenya", "Japan"]
+    assert ps.compare([*shared, x], [*shared, y]).n == 5
+    assert ps.compare_all({"a": [*shared, x], "b": [*shared, y]})["n"].to_list() == [5]

@@ -26,7 +26,9 @@ class Evidence(NamedTuple):
 NO_EVIDENCE = Evidence()
 
 
-def weigh(a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired: bool) -> Evidence:
+def find_evidence(
+    a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired: bool
+) -> Evidence:
     """`same` has the pairs of one name, and `alike` those of nearly one name or of one label."""
     if a.text is None or b.text is None:
         return NO_EVIDENCE
@@ -36,19 +38,20 @@ def weigh(a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired
         in_a, in_b = ([x for x in side if x.heading not in idle] for side in (in_a, in_b))
         if not any(x.may_identify or x.may_witness for x in in_a) or not in_b:
             return NO_EVIDENCE
-    items_a, items_b = items_as_column(a), items_as_column(b)
+    items_a = items_as_column(a)
     if not in_a and not in_b and items_a[0].scheme is None:
         return Evidence(shares_ids=True)
-    named = _drawn(a, b, IndexPairs(*map(np.append, same, alike)))
+    items_b = items_as_column(b)
+    named = _sampled(a, b, IndexPairs(*map(np.append, same, alike)))
     keys = shared_keys(in_a + items_a, in_b + items_b, named)
     if not in_a or not in_b:
         return Evidence(tuple(keys), (), shares_ids=True)
-    heard = witnesses(in_a, in_b, _drawn(a, b, same) if len(same.i) >= len(alike.i) else named)
+    usable = witnesses(in_a, in_b, _sampled(a, b, same) if len(same.i) >= len(alike.i) else named)
     in_use = {id(key.cells[0]) for key in keys}
-    heard = [x for x in heard if id(x.cells[0]) not in in_use]
+    usable = [x for x in usable if id(x.cells[0]) not in in_use]
     are_ids = all(x.order.details.labels is not None or x.may_identify for x in items_a + items_b)
     codes = [x for x in shared_codes(in_a, in_b, named) if id(x.cells[0]) not in in_use]
-    return Evidence(tuple(keys), tuple(heard), are_ids and len(same.i) > 0, tuple(codes))
+    return Evidence(tuple(keys), tuple(usable), are_ids and len(same.i) > 0, tuple(codes))
 
 
 def _identical_columns(a: Order, b: Order, pairs: IndexPairs) -> set[str]:
@@ -60,7 +63,7 @@ def _identical_columns(a: Order, b: Order, pairs: IndexPairs) -> set[str]:
     return {name for name in shared if x[name].gather(pairs.i).equals(y[name].gather(pairs.j))}
 
 
-def _drawn(a: Order, b: Order, pairs: IndexPairs) -> IndexPairs:
+def _sampled(a: Order, b: Order, pairs: IndexPairs) -> IndexPairs:
     """Some of the pairs, by a draw that neither the rows' sequence nor a swap of sides alters."""
     assert a.text is not None and b.text is not None
     draw = a.text.hash().to_numpy()[pairs.i] + b.text.hash().to_numpy()[pairs.j]

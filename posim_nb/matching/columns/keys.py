@@ -72,7 +72,7 @@ class Key:
 def shared_keys(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
     """Those that the pairs made by name bear out."""
     found = _candidates(in_a, in_b, named)
-    return [key for key, x, y in found if _is_borne_out(key, x, y, named)]
+    return [key for key, x, y in found if _is_confirmed(key, x, y, named)]
 
 
 def shared_codes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
@@ -104,18 +104,18 @@ def _candidates(
     for x, y in counterparts(in_a, in_b, named):
         if x.scheme != y.scheme or x.scheme == ISSN or not (x.heading or y.heading):
             continue
-        if not _both_count(x, y):
+        if not _are_row_numbers(x, y):
             name = x.scheme.name if x.scheme else joint_heading(x, y)
             yield Key(name, (x.cells, y.cells), x.scheme), x, y
 
 
-def _both_count(x: Column, y: Column) -> bool:
+def _are_row_numbers(x: Column, y: Column) -> bool:
     """Ids are often handed out as 1, 2, 3. They are ids if the other edition kept the gaps."""
     named_as_ids = vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading)
     return (all if named_as_ids else any)((x.is_counter, y.is_counter))
 
 
-def _is_borne_out(key: Key, x: Column, y: Column, named: IndexPairs) -> bool:
+def _is_confirmed(key: Key, x: Column, y: Column, named: IndexPairs) -> bool:
     verdicts = key.agreements(named).drop_nulls()
     if key.scheme is None:
         fewest = _FEWEST_ROWS - (vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading))

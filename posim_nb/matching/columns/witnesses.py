@@ -13,7 +13,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 import polars as pl
-from rapidfuzz import fuzz
 
 from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY
@@ -55,6 +54,8 @@ class Spellings:
         return agree
 
     def _is_explained(self, x: str, y: str) -> bool:
+        from rapidfuzz import fuzz  # here, since most runs never need it
+
         if meanings(x) and meanings(y):
             return not set(meanings(x)).isdisjoint(meanings(y))
         if re.search(r"\d", x + y):

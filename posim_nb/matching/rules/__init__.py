@@ -1,1 +1,1 @@
-"""One file to a rule. `matching/sequence.py` says which run, and in what sequence."""
+"""The rules that pair items. `matching/sequence.py` says which run, and in what sequence."""

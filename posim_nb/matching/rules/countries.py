@@ -10,6 +10,7 @@ from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.text.countries import are_countries, may_be_countries, meanings
 from posim_nb.matching.text.item_text import shown_names
+from posim_nb.orders.arrays import places
 from posim_nb.orders.order import Order
 
 Meanings = list[tuple[str, ...]]
@@ -25,7 +26,7 @@ def by_country(matcher: Matcher) -> None:
     differ = [
         bool(in_a[i] and in_b[j]) and in_a[i] != in_b[j] for i, j in zip(*by_form, strict=True)
     ]
-    matcher.part(by_form.where(np.array(differ, dtype=bool)))
+    matcher.undo(by_form.where(np.array(differ, dtype=bool)))
 
     free_a, free_b = (items.tolist() for items in matcher.free())
     possible = [(i, j) for i in free_a for j in free_b if any(x in in_b[j] for x in in_a[i])]
@@ -36,6 +37,13 @@ def by_country(matcher: Matcher) -> None:
         for items, countries in zip(matcher.free(), settled, strict=True)
     )
     matcher.join(sole_holders(*holders), How.COUNTRY)
+
+
+def country_keys(names: pl.Series) -> pl.Series:
+    """Return the list of countries that each name could mean."""
+    wordy = (~names.str.contains(r"\d\d\d")).arg_true()  # which spares lists of ids
+    found = pl.Series([[], *map(list, map(meanings, names.gather(wordy)))], dtype=pl.List(str))
+    return found.gather(places(wordy.to_numpy().astype(np.int64), len(names)) + 1)
 
 
 def of_countries(matcher: Matcher) -> bool:

@@ -1,13 +1,15 @@
-"""A shared key, such as an ISSN or an id. It overrules the names."""
+"""Pairs by a shared key, such as an alias, an ISSN or an id. It overrules the names."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.columns.evidence import weigh
+from posim_nb.matching.columns.evidence import find_evidence
+from posim_nb.matching.columns.identifiers import SCHEMES
 from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.index_pairs import IndexPairs, sole_holders
@@ -15,6 +17,7 @@ from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.messages import Note, count, note, quote
 from posim_nb.orders.arrays import Ints
+from posim_nb.orders.order import Order
 
 _BY_NAME = (How.NAME, How.PATH)
 _BY_LIKENESS = (How.LOOSE, How.LABEL)
@@ -27,7 +30,7 @@ def by_key(matcher: Matcher) -> None:
     if a.details.columns is None and b.details.columns is None and not matcher.is_open:
         return
     same, alike = matcher.made(*_BY_NAME), matcher.made(*_BY_LIKENESS)
-    matcher.evidence = weigh(a, b, same, alike, all_paired=not matcher.is_open)
+    matcher.evidence = find_evidence(a, b, same, alike, all_paired=not matcher.is_open)
     keys = matcher.evidence.keys
     if not keys:
         return
@@ -45,6 +48,11 @@ def by_key(matcher: Matcher) -> None:
     _, undone = matcher.overrule(pairs, How.KEY, _BY_NAME + _BY_LIKENESS)
     if len(undone.i):
         matcher.notes.append(_disagreement(matcher, undone))
+
+
+def identifier_keys(names: pl.Series) -> pl.Series:
+    """Return the list of identifiers in each name, by which `by_key` could pair bare names."""
+    return pl.select(pl.concat_list([scheme.values(names) for scheme in SCHEMES])).to_series()
 
 
 def by_code(matcher: Matcher) -> None:
@@ -106,3 +114,15 @@ def _disagreement(matcher: Matcher, undone: IndexPairs) -> Note:
         f"followed: {quote(a.label(x))} is paired with {quote(b.label(y))}, though both sides have "
         f"{quote(a.label(i))}."
     )
+
+
+def by_alias(matcher: Matcher) -> None:
+    """Pair by the identifiers that both sides were told to use, with `aliases=`."""
+    if matcher.a.details.aliases is not None and matcher.b.details.aliases is not None:
+        matcher.join(matcher.sharing(_alias_keys), How.KEY)
+
+
+def _alias_keys(order: Order, i: int) -> set[str]:
+    aliases = order.details.aliases
+    found = () if aliases is None else aliases[i] or ()
+    return {re.sub(r"[-‐-―\s]", "", alias).casefold() for alias in found} - {""}

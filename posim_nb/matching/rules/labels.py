@@ -57,12 +57,12 @@ def by_label(matcher: Matcher) -> None:
     pair(every)
     if is_hierarchy(a) and is_hierarchy(b):
         pair(list(map(_with_generation, (a, b), every)))
-        _part_the_displaced(matcher, relabelled, *labels)
+        _undo_reassigned_codes(matcher, relabelled, *labels)
         for _ in range(_MOST_ROUNDS):
             numbers = common_numbers(matcher.partner, matcher.back)
             if not pair(list(map(_with_parents, (a, b), every, numbers))):
                 break
-        _part_the_strangers(matcher)
+        _undo_pairs_over_other_children(matcher)
 
 
 def _relabelled(
@@ -106,7 +106,7 @@ def _with_parents(order: Order, holders: pl.DataFrame, numbering: Ints) -> pl.Da
     return holding(items, holders["key"] + "/" + parent_sets(order, items, numbering))
 
 
-def _part_the_displaced(
+def _undo_reassigned_codes(
     matcher: Matcher, pairs: IndexPairs, in_a: pl.Series, in_b: pl.Series
 ) -> None:
     """Where codes change hands, one with a new label is the same item only if it kept its place."""
@@ -122,18 +122,18 @@ def _part_the_displaced(
     )
     shared = x.list.set_intersection(y).list.len() / x.list.set_union(y).list.len()
     moved = moved.where((shared < 0.5).to_numpy())
-    matcher.part(moved)
+    matcher.undo(moved)
     matcher.doubt(moved, "the same code, with another label and in another place")
 
 
-def _part_the_strangers(matcher: Matcher) -> None:
+def _undo_pairs_over_other_children(matcher: Matcher) -> None:
     """A group's label may turn up elsewhere, over a group with other members."""
     pairs = matcher.made(How.LABEL)
     of_a, of_b, stayed = _paired_children(matcher, pairs)
     others = (np.minimum(of_a, of_b) > 2) & (2 * stayed < np.minimum(of_a, of_b))
-    strangers = pairs.where(others & ~_have_same_parents(matcher, pairs))
-    matcher.part(strangers)
-    matcher.doubt(strangers, "the same label, in another place and over other children")
+    unrelated = pairs.where(others & ~_have_same_parents(matcher, pairs))
+    matcher.undo(unrelated)
+    matcher.doubt(unrelated, "the same label, in another place and over other children")
 
 
 def _have_same_parents(matcher: Matcher, pairs: IndexPairs) -> Flags:

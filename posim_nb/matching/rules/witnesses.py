@@ -17,15 +17,15 @@ from posim_nb.orders.order import Order
 _SHOWN = 3
 
 
-def hear_witnesses(matcher: Matcher) -> None:
-    _part_namesakes(matcher)
+def check_against_columns(matcher: Matcher) -> None:
+    _undo_namesakes(matcher)
     evidence = matcher.evidence
-    everyone: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
-    if not everyone:
+    columns: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
+    if not columns:
         return
-    for witness in everyone:
+    for witness in columns:
         denied = _denied(witness, matcher.made(How.LOOSE, How.FORM, How.LABEL))
-        matcher.part(denied)
+        matcher.undo(denied)
         matcher.doubt(denied, "a form of the name")
     if evidence.shares_ids:
         return
@@ -33,7 +33,7 @@ def hear_witnesses(matcher: Matcher) -> None:
     same = matcher.made(How.NAME, How.PATH)
     disputes = []
     codes = {id(code.cells[0]) for code in evidence.codes}  # a team may take another short name
-    for witness in (x for x in everyone if id(x.cells[0]) not in codes):
+    for witness in (x for x in columns if id(x.cells[0]) not in codes):
         denied = _denied(witness, same)
         for key in evidence.keys:  # a journal that changed its publisher has kept its ISSN
             denied = denied.where(~key.verdicts(denied).fill_null(False).to_numpy())
@@ -43,12 +43,12 @@ def hear_witnesses(matcher: Matcher) -> None:
         _warn(matcher, disputes)
 
 
-def _part_namesakes(matcher: Matcher) -> None:
+def _undo_namesakes(matcher: Matcher) -> None:
     """A column that told namesakes apart in reading is part of every item's name."""
     for witness in matcher.evidence.witnesses:
         if any(map(_tells_apart, (matcher.a, matcher.b), witness.cells)):
             denied = _denied(witness, matcher.made(How.NAME))
-            matcher.part(denied)
+            matcher.undo(denied)
             matcher.doubt(denied, f"the same name, with another {witness.name}")
 
 

@@ -38,17 +38,17 @@ def offers(matching: Matching, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame
         yield offered(few_holders(in_a, in_b, 1), 0.45, "the only two left under their parent")
 
 
-def weighed(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
+def rescored(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """The offers, with each score raised or lowered, and the reason saying why."""
     pairs = pairs_of(table)
-    everyone: tuple[Key | Witness, ...] = (*matching.evidence.keys, *matching.evidence.witnesses)
-    for witness in everyone:
+    columns: tuple[Key | Witness, ...] = (*matching.evidence.keys, *matching.evidence.witnesses)
+    for witness in columns:
         words = f"the same {witness.name}", f"{witness.name} differs"
-        table = _heard(table, witness.verdicts(pairs), *words)
+        table = _adjusted(table, witness.verdicts(pairs), *words)
     if _are_hierarchies(matching):
         x, y = _parents(matching, pairs)
         verdicts = (x == y).set(((x == "") & (y == "")).fill_null(False), None)
-        return _heard(table, verdicts, "under their parent", "another parent", against=0.85)
+        return _adjusted(table, verdicts, "under their parent", "another parent", against=0.85)
     if is_hierarchy(matching.a) or is_hierarchy(matching.b):
         return table
     return _by_place(matching, table)
@@ -69,10 +69,10 @@ def _by_place(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     if not 0 < usual < _BY_CHANCE / 2:  # unrelated lists, or a few wide grades
         return table
     verdicts = pl.Series(gap <= usual).scatter(np.flatnonzero((gap > usual) & (gap <= rare)), None)
-    return _heard(table, verdicts, "ranked alike", "ranked far apart", against=0.85)
+    return _adjusted(table, verdicts, "ranked alike", "ranked far apart", against=0.85)
 
 
-def _heard(
+def _adjusted(
     table: pl.DataFrame, verdicts: pl.Series, yes: str, no: str, against: float = _AGAINST
 ) -> pl.DataFrame:
     score, reason, agrees = pl.col("score"), pl.col("reason"), pl.lit(verdicts)

@@ -46,7 +46,7 @@ def scored(matching: Matching, a: Leftovers, b: Leftovers, candidates: int) -> p
     i, j = pairs_of(table)
     pairs = IndexPairs(a.items[i], b.items[j])
     table = table.with_columns(i=pl.Series(pairs.i), j=pl.Series(pairs.j), tie=i << 32 | j)
-    table = context.weighed(
+    table = context.rescored(
         matching, table.filter(~pairs.among(matching.decisions.pairs(same=False)))
     )
     table = table.with_columns(pl.col("score").round(3))

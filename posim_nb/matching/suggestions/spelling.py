@@ -51,7 +51,7 @@ class Spelling:
         pairs, cosines = pairs.where(kept), cosines[kept]
         x_in_y, y_in_x = self._within(pairs)
         same, inside = x_in_y & y_in_x, x_in_y != y_in_x
-        alike = np.maximum(cosines, self._but_for_a_slip(pairs))
+        alike = np.maximum(cosines, self._one_typo_apart(pairs))
         return pl.concat(
             [
                 offered(pairs.where(same), np.maximum(cosines[same], 0.9), "the same words"),
@@ -94,10 +94,10 @@ class Spelling:
         shared = vectors.products(x, y, pairs)
         return shared == np.diff(x.indptr)[pairs.i], shared == np.diff(y.indptr)[pairs.j]
 
-    def _but_for_a_slip(self, pairs: IndexPairs) -> Floats:
+    def _one_typo_apart(self, pairs: IndexPairs) -> Floats:
         """One wrong letter spoils three trigrams, which is most of what a short name has."""
         x, y = (text.to_numpy()[at] for text, at in zip(self._texts, pairs, strict=True))
-        slips = process.cpdist(x, y, scorer=distance.OSA.distance, score_cutoff=1)
+        edits = process.cpdist(x, y, scorer=distance.OSA.distance, score_cutoff=1)
         length_a, length_b = (text.str.len_chars().to_numpy() for text in self._texts)
         longer = np.maximum(length_a[pairs.i], length_b[pairs.j])
-        return np.where((slips == 1) & (longer > 4), 0.85 * (1 - 1 / longer), 0.0)
+        return np.where((edits == 1) & (longer > 4), 0.85 * (1 - 1 / longer), 0.0)

@@ -59,7 +59,7 @@ def suggested(
     table = scored(matching, a, b, most).with_columns(is_best=score == best)
     table = _at_most(table.filter((score >= _NEARLY * best) | pl.col("by_rule")), most)
     if candidates is not None:
-        table = _weightiest_first(matching, table)
+        table = _most_important_first(matching, table)
     return Suggested(pairs_of(table), table["score"].to_numpy(), table["reason"])
 
 
@@ -74,7 +74,7 @@ def _at_most(table: pl.DataFrame, most: int) -> pl.DataFrame:
     return table[kept]
 
 
-def _weightiest_first(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
+def _most_important_first(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """The rows of an item of a stay together. It matters as much as its likeliest partner does."""
     i, j = pairs_of(table)
     own, partners = standing(matching.a)[i], standing(matching.b)[j]

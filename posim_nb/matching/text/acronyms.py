@@ -14,13 +14,15 @@ def abbreviates(short: str, name: str) -> bool:
     >>> abbreviates("rit", "rowan institute"), abbreviates("me", "portland metro area")
     (True, False)
     """
+    if not is_within(short, name):
+        return False
     main = [word for word in name.split() if word != "the" and word not in SMALL_WORDS]
     if len(main) < 2 or not short.isalpha() or short[0] != main[0][0]:
         return False
     initials = iter(word[0] for word in main)
     used = sum(letter in initials for letter in short if any(w[0] == letter for w in main))
     by_initials = is_within(short, "".join(word[0] for word in name.split()))
-    return len(short) > 1 and is_within(short, name) and (by_initials or used > 1)
+    return len(short) > 1 and (by_initials or used > 1)
 
 
 def shortens(short: str, word: str) -> bool:

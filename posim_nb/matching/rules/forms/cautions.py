@@ -35,6 +35,8 @@ def doubt(x: Named, y: Named) -> str | None:
 
 def _small_words(x: Form, y: Form) -> str | None:
     """One may be left out, but "Law and Order" is not "Law of Order"."""
+    if x.words == y.words:
+        return None
     fewer, more = sorted(
         (
             [{"in": "at"}.get(word, word) for word in form.words.split() if word != "the"]

@@ -13,8 +13,9 @@ from posim_nb.matching.rules.forms.cautions import Named, doubt
 from posim_nb.matching.rules.forms.lists import WholeList
 from posim_nb.matching.text.forms import form_keys
 from posim_nb.matching.text.item_text import own_names
-from posim_nb.orders.arrays import Ints
+from posim_nb.matching.text.series import of_both
 
+_NO_NUMBER = r"[^\x00-@]"  # a number has no forms
 _MOST_FORMS = 30  # of one stem on a side. More are a series, and their pairs would be many
 
 
@@ -23,8 +24,11 @@ def by_form(matcher: Matcher) -> None:
     if not matcher.is_open or a.details.permanent_ids or b.details.permanent_ids:
         return
     names = own_names(a), own_names(b)
-    keyed = [_keyed(text, free) for text, free in zip(names, matcher.free(), strict=True)]
-    both = keyed[0].join(keyed[1], on="key")
+    free = matcher.free()
+    in_a, in_b = map(holding, free, of_both(form_keys, *map(pl.Series.gather, names, free)))
+    both = in_a.filter(pl.col("key").str.contains(_NO_NUMBER)).join(in_b, on="key")
+    if both.is_empty():
+        return
     for side in ("item", "item_right"):
         both = both.filter(pl.len().over(side) <= _MOST_FORMS)
     pairs = IndexPairs.from_columns(both["item"], both["item_right"])
@@ -46,8 +50,3 @@ def by_form(matcher: Matcher) -> None:
     matcher.doubt(
         pairs, [reason or "one of several forms of the name" for reason in doubts.values()]
     )
-
-
-def _keyed(names: pl.Series, free: Ints) -> pl.DataFrame:
-    keyed = holding(free, form_keys(names.gather(free)))
-    return keyed.filter(pl.col("key").str.contains(r"[^\x00-@]"))  # a number has no forms

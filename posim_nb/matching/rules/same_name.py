@@ -1,4 +1,4 @@
-"""The very same name."""
+"""Pairs of one name: exactly, or but for case, accents, punctuation, "&" or a leading "The"."""
 
 from __future__ import annotations
 
@@ -7,10 +7,14 @@ from itertools import repeat
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.index_pairs import IndexPairs, holding, sole_holders
 from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.paths import by_path, has_paths
+from posim_nb.matching.text.item_text import own_names
+from posim_nb.matching.text.loose import loose_key, loose_keys
+from posim_nb.matching.text.series import of_both
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 
@@ -33,9 +37,31 @@ def namesakes(a: Order, b: Order) -> IndexPairs:
         found = np.fromiter(map(b.numbers.get, a.names, repeat(-1)), np.int64, len(a))
         return IndexPairs(np.arange(len(a)), found).where(found >= 0)
     # A join on hashes takes half the time of one on text, and the check leaves the same pairs.
-    left, right = (text.hash().to_frame("hash").with_row_index() for text in (a.text, b.text))
+    hashes = of_both(pl.Series.hash, a.text, b.text)
+    left, right = (side.to_frame("hash").with_row_index() for side in hashes)
     both = left.join(right, on="hash")
     in_a, in_b = both["index"], both["index_right"]
     names = pl.LazyFrame({"a": a.text.gather(in_a), "b": b.text.gather(in_b)})
     is_same = names.select(pl.col("a") == pl.col("b")).collect().to_series()  # on all cores
     return IndexPairs.from_columns(in_a, in_b).where(is_same.to_numpy())
+
+
+def loosely(matcher: Matcher) -> None:
+    if has_paths(matcher):
+        by_path(matcher, loose_key, How.LOOSE, How.LOOSE)
+    elif matcher.is_open:
+        a, b, (free_a, free_b) = matcher.a, matcher.b, matcher.free()
+        items, names = zip(_sought(a, free_a, b), _sought(b, free_b, a), strict=True)
+        matcher.join(sole_holders(*map(holding, items, of_both(loose_keys, *names))), How.LOOSE)
+
+
+def _sought(order: Order, free: Ints, other: Order) -> tuple[Ints, pl.Series]:
+    """Return the free items that need a partner, and their names."""
+    names = own_names(order).gather(free)
+    if unranked := [x for x in other.details.unranked if isinstance(x, str)]:
+        # An item that the other side lists without a rank has been found already.
+        listed = TextNames.of(unranked).column
+        listed = listed.filter(~listed.is_in(own_names(other).implode()))
+        kept = ~names.is_in(listed.implode()).fill_null(False)
+        free, names = free[kept.to_numpy()], names.filter(kept)
+    return free, names
