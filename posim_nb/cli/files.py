@@ -61,7 +61,10 @@ def check_targets(options: argparse.Namespace, **own: tuple[str, ...]) -> None:
 
 
 def _check_writable(target: Path) -> None:
-    """By trying: permissions do not show a read-only disk, or a file that Excel holds open."""
+    """Refuse a target that cannot be written, by trying to write beside it.
+
+    Permissions do not show a read-only disk, or a file that Excel holds open.
+    """
     probe = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
         if target.exists():
@@ -75,7 +78,7 @@ def _check_writable(target: Path) -> None:
 
 
 def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
-    """Each file with its side's flags. Among many the side is "", and all share their flags."""
+    """Return each file's order, read with its side's flags. Among many the side is ""."""
     if options.files.count("-") > 1:
         raise InputError('Standard input can be read only once. Give "-" for one file at most.')
     wanted = [

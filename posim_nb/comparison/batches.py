@@ -88,7 +88,7 @@ class Outcome(NamedTuple):
 
     @property
     def tau(self) -> float | None:
-        """`Facts.tau`, with less set-up."""
+        """Kendall's tau-b as `Facts.tau` gives it, with less set-up."""
         if self.rbo is None or isinstance(self.result, Unmatched):
             return None
         agree, inverted, only_a, only_b, _ = self.result.pairs

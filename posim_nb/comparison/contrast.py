@@ -50,7 +50,7 @@ def contrast(
     seed: Seed = 0,
     progress: bool = True,
 ) -> Contrast:
-    """Is a closer to the reference than b is, by more than the choice of items explains?
+    """Test whether a is closer to the reference than b is, beyond the choice of items.
 
     Each is paired with the reference as in `compare`. On the items that all three share, the
     difference of the two AMIs is jackknifed, with the same groups left out of both.
@@ -96,7 +96,7 @@ def contrast(
 
 
 def _named(given: dict[str, OrderLike]) -> list[Order]:
-    """Each under its own name, with its role added where the names do not tell them apart."""
+    """Return the orders under their own names, with their roles added where two are alike."""
     orders = {role: as_order(order, role) for role, order in given.items()}
     names = [order.name or role for role, order in orders.items()]
     return [

@@ -19,7 +19,7 @@ _INSTEAD = (
 
 
 class _DepthTable(pl.DataFrame):
-    """It remembers the two rankings, whose ties decide what chance would give."""
+    """A table by depth that remembers the two rankings, whose ties decide the chance level."""
 
     rankings: tuple[Intervals, Intervals]
 

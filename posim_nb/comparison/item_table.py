@@ -40,7 +40,7 @@ _BY_LIKENESS = (How.LOOSE, How.FORM, How.COUNTRY, How.CHILDREN)
 
 
 class Tracks:
-    """`table[x, k]` is the number of item x in order k, or −1.
+    """A table of items by orders: `table[x, k]` is item x's number in order k, or −1.
 
     An item is called as in the latest edition that has it, or else as in the longest order.
 
@@ -124,7 +124,10 @@ class Tracks:
         return sorted(numbers, key=lambda k: (-len(held[k]), held[k], names[k]))
 
     def _join(self) -> None:
-        """Work on entries: the items of all the orders, numbered through in `_sequence`."""
+        """Work out `item_of` and `names` by joining the entries that pairs connect.
+
+        The entries are the items of all the orders, numbered through in `_sequence`.
+        """
         name = np.concatenate([self._names.of[k] for k in self._sequence])
         sizes = [len(self.orders[k]) for k in self._sequence]
         holder, start = np.repeat(np.arange(len(sizes)), sizes), np.cumsum([0, *sizes])

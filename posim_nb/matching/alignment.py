@@ -28,7 +28,7 @@ _SEARCHED = 5_000  # items a side, for the few pairs that an error shows
 
 
 class Unmatched(InputError):
-    """Two orders are sound, but their items do not allow a comparison."""
+    """The error for two sound orders whose items do not allow a comparison."""
 
     matching: Matching
     """What did pair, from which the suggestions and the crosswalk can still be had."""
@@ -52,7 +52,7 @@ def side_names(a: Order, b: Order) -> tuple[str, str]:
 
 @dataclass(frozen=True, eq=False)
 class Alignment:
-    """Item i of `a` is item i of `b`. Each keeps its own spelling of the name."""
+    """Two orders on one numbering: item i of `a` is item i of `b`, under its own spelling."""
 
     a: Order
     b: Order
@@ -65,7 +65,7 @@ class Alignment:
 
     @staticmethod
     def identical(a: Order, b: Order) -> Alignment:
-        """Of two orders that are on one numbering already."""
+        """Return the alignment of two orders that are on one numbering already."""
         matching = Matching.identical(a, b)
         return Alignment(a, b, matching, matching.partner, matching.partner)
 
@@ -164,7 +164,10 @@ def aligned(matching: Matching, items: str = "common") -> Alignment:
 
 
 def _too_few(matching: Matching, policy: str) -> bool:
-    """Two lists that share nothing can be scored once each has the other's items at its bottom."""
+    """Return whether too few items pair for a comparison under this policy.
+
+    Two lists that share nothing can be scored once each has the other's items at its bottom.
+    """
     are_lists = all(isinstance(x.structure, Intervals) and len(x) for x in (matching.a, matching.b))
     enough = len(matching.a) + len(matching.alone[1]) > 1
     return len(matching.pairs.i) < 2 and not (policy == "bottom" and are_lists and enough)

@@ -33,7 +33,7 @@ _CANDIDATES = 3
 
 
 def crosswalk_bytes(matching: Matching, extension: str = ".csv") -> bytes:
-    """A download. It is the crosswalk that was given, added to, if that is of the same kind."""
+    """Return a crosswalk to download: the given one, added to, if it is of the same kind."""
     rows, given = crosswalk(matching), matching.decisions.content
     if given and given.startswith(b"PK") == (extension == ".xlsx"):
         with suppress(InputError):

@@ -12,7 +12,10 @@ from posim_nb.orders.order import Order
 
 
 def is_hierarchy(order: Order) -> bool:
-    """In a ranking, what stands just above and below an item says nothing of who it is."""
+    """Return whether the order has parents and children.
+
+    In a ranking, what stands just above and below an item says nothing of who it is.
+    """
     return isinstance(order.structure, Forest | Graph)
 
 

@@ -28,5 +28,5 @@ class How(IntEnum):
 
     @property
     def word(self) -> str:
-        """As the column `how` has it."""
+        """The name of this kind, as the column `how` has it."""
         return self.name.lower()

@@ -24,7 +24,7 @@ class Doubt(NamedTuple):
 
 
 class Matcher:
-    """`partner[i]` is b's number for a's item i, or −1. `back` is the same from b to a."""
+    """The pairs so far: `partner[i]` is b's number for a's item i, or −1; `back` the reverse."""
 
     def __init__(self, a: Order, b: Order, refused: IndexPairs) -> None:
         self.a, self.b, self.refused = a, b, refused

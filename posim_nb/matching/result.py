@@ -64,7 +64,7 @@ class Matching:
 
     @cached_property
     def pairs(self) -> IndexPairs:
-        """In the sequence of a."""
+        """The pairs, in the sequence of a."""
         i = np.flatnonzero(self.partner >= 0)
         return IndexPairs(i, self.partner[i])
 
@@ -117,7 +117,7 @@ class Matching:
         return note(f"Matched {count(len(pairs.i), 'name')} ", means, f"{such_as} {shown}.")
 
     def differing(self, pairs: IndexPairs) -> IndexPairs:
-        """Those whose two names are not the same."""
+        """Return the pairs whose two names are not the same."""
         if self.a.text is not None and self.b.text is not None:
             differ = self.a.text.gather(pairs.i) != self.b.text.gather(pairs.j)
             return pairs.where(differ.to_numpy())
@@ -138,11 +138,11 @@ class Matching:
         )
 
     def revised(self, *, yes: Iterable[NamedPair] = (), no: Iterable[NamedPair] = ()) -> Matching:
-        """Paired anew with further decisions, which overrule the earlier ones."""
+        """Return the orders paired anew with further decisions, which overrule earlier ones."""
         return self.under(self.decisions.revised(self.a, self.b, yes=yes, no=no))
 
     def under(self, decisions: Decisions) -> Matching:
-        """Paired anew with other decisions on the same orders."""
+        """Return the same orders paired anew with other decisions."""
         return _by_rules(self.a, self.b, self.match, decisions)
 
     def target(self, path: PathLike, extensions: Collection[str]) -> Path:
@@ -183,7 +183,7 @@ def _after_rules(
 
 
 def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:
-    """The same names in the same sequence, and nothing else that could pair them otherwise."""
+    """Return whether both have the same names in sequence, and nothing could overrule them."""
     if a.names is b.names:  # one was made from the other
         return True
     if evidence_beside_names(a, match) & evidence_beside_names(b, match):
@@ -192,7 +192,7 @@ def _plainly_the_same_items(a: Order, b: Order, match: str) -> bool:
 
 
 def evidence_beside_names(order: Order, match: str) -> set[str]:
-    """What it has that could overrule a name, if the other side has the same."""
+    """Return the parts of an order that could overrule a name, if the other has them too."""
     usable = ["aliases", "labels", "columns"] if match == "auto" else ["aliases"]
     return {part for part in usable if getattr(order.details, part) is not None}
 

@@ -18,7 +18,9 @@ _ENCODINGS = (
 
 
 class CsvFile:
-    """Rows count from 1 and columns from 0. The fields are held as written, quotes and all.
+    """A CSV file to edit in place, with its fields held as written, quotes and all.
+
+    Rows count from 1 and columns from 0.
 
     >>> file = CsvFile(b'a;"b"\\r\\nx;y', 'a;"b"\\nx;y', ";")
     >>> file.write({(1, 2): "same", (3, 0): "=z"})
@@ -27,7 +29,7 @@ class CsvFile:
     """
 
     def __init__(self, raw: bytes, text: str, separator: str) -> None:
-        """`text` is what `raw` was read as, which shows its encoding."""
+        """Split the file into fields. `text` is `raw` as it was read, and shows its encoding."""
         self._separator = separator
         self._encoding, text = _as_written(raw, text)
         self._mark = "\ufeff" * text.startswith("\ufeff")

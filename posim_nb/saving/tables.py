@@ -61,7 +61,7 @@ def check_fits(rows: int, texts: pl.Series) -> None:
 
 
 def guarded(text: pl.Expr) -> pl.Expr:
-    """With a leading ' wherever a spreadsheet could take the text for a formula."""
+    """Return text with a leading ' wherever a spreadsheet could take it for a formula."""
     return text.str.replace(f"^({_RISKY_START})", "'$1")
 
 

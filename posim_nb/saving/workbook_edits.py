@@ -26,11 +26,11 @@ _NAMES_CELLS = re.compile(rb"<(?:\w+:)?(?:f|definedName|worksheetSource|hyperlin
 
 
 class UneditableError(InputError):
-    """An edit would harm the file. The message goes on from its name: "is signed"."""
+    """The error for an edit that would harm a file. Its text follows the name: "is signed"."""
 
 
 class Worksheet:
-    """Rows count from 1 and columns from 0."""
+    """One sheet of a workbook, edited in its XML. Rows count from 1 and columns from 0."""
 
     def __init__(self, raw: bytes, name: str) -> None:
         try:
@@ -54,7 +54,7 @@ class Worksheet:
         return max((r for r, _ in used), default=0), max((c + 1 for _, c in used), default=0)
 
     def first_column(self, row: int) -> int:
-        """That of the first value in a row."""
+        """Return the column of the first value in a row."""
         cells = ((c, cell) for (r, c), cell in self._cells.items() if r == row)
         return min((c for c, x in cells if any(v.text for v in x.iter("{*}v", "{*}t"))), default=0)
 

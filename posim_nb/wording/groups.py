@@ -66,7 +66,10 @@ def short_form(
 
 
 def _least_alike(rows: pl.DataFrame, by: str, keys: list[str], most: int) -> Table:
-    """AMI does not see direction, so a group whose tau is negative comes first."""
+    """Return the table of the groups that differ most.
+
+    AMI does not see direction, so a group whose tau is negative comes first.
+    """
     key, title = pl.col(by), f"Least alike, by {by.upper()}"
     if by == "ami":
         key = pl.when(pl.col("tau") < 0).then(-key.abs()).otherwise(key)

@@ -60,7 +60,10 @@ def names(table: pl.DataFrame) -> list[str]:
 
 
 def sentence(table: pl.DataFrame) -> str:
-    """A pair whose orders run against each other is never called the most alike."""
+    """Return the opening sentence, with the most and the least alike pair.
+
+    A pair whose orders run against each other is never called the most alike.
+    """
     opening = f"{count(len(names(table)), 'order')}, {count(len(table), 'pair')}."
     scored = table.filter(pl.col("ami").is_not_nan())
     if (unflat := scored.filter(pl.col("tau").is_not_nan().fill_null(True))).height:

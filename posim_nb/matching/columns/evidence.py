@@ -29,7 +29,10 @@ NO_EVIDENCE = Evidence()
 def find_evidence(
     a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired: bool
 ) -> Evidence:
-    """`same` has the pairs of one name, and `alike` those of nearly one name or of one label."""
+    """Return the columns that identify rows on both sides, and those that can deny a pair.
+
+    `same` has the pairs of one name, and `alike` those of nearly one name or of one label.
+    """
     if a.text is None or b.text is None:
         return NO_EVIDENCE
     in_a, in_b = columns_of(a), columns_of(b)
@@ -55,7 +58,7 @@ def find_evidence(
 
 
 def _identical_columns(a: Order, b: Order, pairs: IndexPairs) -> set[str]:
-    """With every item paired, a column that agrees on every pair has nothing to add."""
+    """Return the headings of the columns that agree on every pair, and so add nothing."""
     x, y = a.details.columns, b.details.columns
     if x is None or y is None:
         return set()

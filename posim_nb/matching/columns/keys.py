@@ -40,7 +40,10 @@ class Key:
         return (held if self.scheme is None else held.explode("key").unique()).drop_nulls()
 
     def verdicts(self, pairs: IndexPairs) -> pl.Series:
-        """As a witness. Where a journal has two ISSNs, rows that give one each do not disagree."""
+        """Return `agreements`, with a null where each row gives only some of its values.
+
+        Where a journal has two ISSNs, rows that give one each do not disagree.
+        """
         verdicts = self.agreements(pairs)
         unlike = (~verdicts).arg_true()
         if self.scheme is None or unlike.is_empty() or self._usual < 2:
@@ -70,7 +73,7 @@ class Key:
 
 
 def shared_keys(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
-    """Those that the pairs made by name bear out."""
+    """Return the identifying columns that agree on the pairs made by name."""
     found = _candidates(in_a, in_b, named)
     return [key for key, x, y in found if _is_confirmed(key, x, y, named)]
 
@@ -110,7 +113,10 @@ def _candidates(
 
 
 def _are_row_numbers(x: Column, y: Column) -> bool:
-    """Ids are often handed out as 1, 2, 3. They are ids if the other edition kept the gaps."""
+    """Return whether two columns agree only because they count the rows.
+
+    Ids are often handed out as 1, 2, 3. They are ids if the other edition kept the gaps.
+    """
     named_as_ids = vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading)
     return (all if named_as_ids else any)((x.is_counter, y.is_counter))
 
@@ -143,5 +149,5 @@ def _together(columns: list[Column]) -> pl.Series:
 
 
 def _plain(cells: pl.Series) -> pl.Series:
-    """Without what a spreadsheet does to an id: 0042 to 42, and 42 to 42.0."""
+    """Return ids without what a spreadsheet does to them: 0042 to 42, and 42 to 42.0."""
     return cells.str.strip_chars().str.replace(r"^0*(\d+?)(?:\.0)?$", "$1")

@@ -107,7 +107,10 @@ class Witness:
 
 
 def witnesses(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Witness]:
-    """`named` has pairs of one name, in a sequence that owes nothing to the rows'."""
+    """Return the pairs of columns that agree on nearly all rows of one name.
+
+    `named` has pairs of one name, in a sequence that owes nothing to the rows'.
+    """
     in_a, in_b = (
         [column for column in side if column.may_witness and column.scheme in (None, COUNTRY)]
         for side in (in_a, in_b)

@@ -58,13 +58,13 @@ class _Grid(NamedTuple):
 
     @property
     def merit(self) -> tuple[bool, ...]:
-        """Sorts the likeliest to be the crosswalk last."""
+        """Return a sort key that puts the grid likeliest to be the crosswalk last."""
         headed = _has_headings(self.first)
         return headed, headed and not self.start, _has_same(self.first), len(self.first) == 2
 
 
 def frame_cells(frame: Any) -> pl.DataFrame:
-    """From polars or pandas. The rows are numbered from 0, as the frame numbers them."""
+    """Return the cells of a polars or pandas frame, with its rows numbered from 0."""
     if not isinstance(frame, pl.DataFrame):
         plain = frame.astype(object).where(frame.notna(), None)
         frame = {str(name): cells.tolist() for name, cells in plain.items()}
@@ -112,7 +112,7 @@ def is_crosswalk(file: object) -> bool:
 
 
 def likeness(file: object) -> int:
-    """CERTAIN for a saved crosswalk, POSSIBLE for two columns of distinct names, and else 0."""
+    """Return CERTAIN for a saved crosswalk, POSSIBLE for two columns of names, or else 0."""
     try:
         grids = _grids(load(file, Origin.of(file), None), whole=False)
     except InputError:
@@ -168,7 +168,7 @@ def _split(text: str, separator: str) -> pl.DataFrame:
 
 
 def _trimmed(grid: pl.DataFrame) -> pl.DataFrame:
-    """With row numbers, and without the empty rows and columns that spreadsheets leave."""
+    """Return the cells with row numbers, and without empty rows and columns."""
     grid = grid.select(pl.all().replace("", None))
     grid.columns = list(map(str, range(grid.width)))
     used = [cells.name for cells in grid if cells.count()]
@@ -186,7 +186,10 @@ def _has_same(cells: list[str]) -> bool:
 
 
 def _heading(cell: str) -> str:
-    """LibreOffice, told the wrong encoding, saves the byte-order mark inside the first cell."""
+    """Return a heading without a misread byte-order mark.
+
+    LibreOffice, told the wrong encoding, saves the byte-order mark inside the first cell.
+    """
     return cell.removeprefix("ï»¿").strip('\ufeff" \t').lower()
 
 

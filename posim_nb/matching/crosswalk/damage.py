@@ -18,7 +18,7 @@ _REMADE = "|".join(
 
 
 def damaged(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
-    """The ROW and the `cell` of each such name, with what it `was` where that can be told."""
+    """Return the names that a spreadsheet altered: the ROW, the `cell` and what it `was`."""
     found = [_on_side(rows, "a", IN_A, a), _on_side(rows, "b", IN_B, b)]
     return pl.concat(found).unique(ROW, keep="first", maintain_order=True).sort(ROW)
 

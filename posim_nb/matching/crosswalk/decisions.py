@@ -52,7 +52,7 @@ class Decisions:
     """That file's bytes, or those of one that was sent."""
 
     def pairs(self, *, same: bool, by_person: bool = False) -> IndexPairs:
-        """Those whose items are both present. `by_person` leaves out the pairs of rules."""
+        """Return the decided pairs whose items are both present; `by_person`, no rule's."""
         rows = self.table
         if rows.height:
             rows = rows.filter(PRESENT, BY_PERSON if by_person else ANSWERED, same=same)
@@ -70,7 +70,7 @@ class Decisions:
     def revised(
         self, a: Order, b: Order, *, yes: Iterable[NamedPair], no: Iterable[NamedPair]
     ) -> Decisions:
-        """With further decisions. Each replaces the earlier ones that it contradicts."""
+        """Return these decisions and further ones, which replace those that they contradict."""
         verdicts = [(*pair, True) for pair in yes] + [(*pair, False) for pair in no]
         if not verdicts:
             return self
@@ -79,7 +79,7 @@ class Decisions:
         return self.overruled_by(further.select(list(_SCHEMA)).rows())
 
     def overruled_by(self, rows: Sequence[Row]) -> Decisions:
-        """With further decisions. A `same` of None takes a decision back."""
+        """Return these decisions under further ones. A `same` of None takes one back."""
         further = pl.DataFrame(rows, schema=_SCHEMA, orient="row")
         further = further.unique(["a", "b"], keep="last", maintain_order=True)
         undone, further = further.filter(~ANSWERED), further.filter(ANSWERED)
@@ -91,7 +91,7 @@ class Decisions:
         return replace(earlier, table=pl.concat([earlier.table, further], how="diagonal"))
 
     def without(self, pairs: Collection[tuple[str, str]]) -> Decisions:
-        """With nothing decided on some pairs, given as text. Their rows keep their remarks."""
+        """Return the decisions with some pairs, given as text, undecided. Their remarks stay."""
         if not pairs:
             return self
         named = pl.DataFrame(list(pairs), schema=["a", "b"], orient="row")
@@ -120,7 +120,7 @@ NO_DECISIONS = Decisions(pl.DataFrame(schema=_SCHEMA | {"how": pl.String}))
 
 
 def decided(a: Order, b: Order, pairs: IndexPairs, same: Sequence[bool | None]) -> pl.DataFrame:
-    """Rows for `Decisions.table`."""
+    """Return some pairs as rows for `Decisions.table`."""
     columns = spelled(a)[pairs.i], spelled(b)[pairs.j], pl.Series(same, dtype=pl.Boolean), *pairs
     rows = pl.DataFrame(dict(zip(_SCHEMA, columns, strict=True)), schema=_SCHEMA)
     return rows.with_columns(how=pl.lit(None, pl.String))
@@ -146,7 +146,7 @@ def with_numbers(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
 
 
 def respelled(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
-    """With each item as its order spells it, so that two rows on one pair have the same text."""
+    """Return the rows with each item as its order spells it, so that one pair has one text."""
     return rows.with_columns(
         spelled(order).gather(rows[number].replace(-1, None)).fill_null(rows[side]).alias(side)
         for side, number, order in (("a", IN_A, a), ("b", IN_B, b))

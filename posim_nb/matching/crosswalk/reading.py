@@ -164,7 +164,10 @@ def _screened(
 
 
 def _refuse_contradictions(rows: pl.DataFrame, one_partner: bool) -> None:
-    """Two partners for one item contradict each other only in a year when both are there."""
+    """Raise if the rows contradict each other on items that are present.
+
+    Two partners for one item contradict each other only in a year when both are there.
+    """
     if not one_partner:
         rows = rows.with_columns(pl.lit(-1, pl.Int64).alias(IN_A))
     if (clashing := rows.filter(contradicted(rows, rows))).height:

@@ -19,7 +19,10 @@ from posim_nb.orders.order import Order
 
 
 def by_children(matcher: Matcher) -> None:
-    """From the leaves upward: each pair sends the search on to its free parents and children."""
+    """Pair free inner items that have the same children and parents, from the leaves upward.
+
+    Each pair sends the search on to its free parents and children.
+    """
     a, b = matcher.a, matcher.b
     if not (is_hierarchy(a) and is_hierarchy(b)):
         return

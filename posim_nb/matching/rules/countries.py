@@ -18,7 +18,10 @@ Meanings = list[tuple[str, ...]]
 
 
 def by_country(matcher: Matcher) -> None:
-    """It runs after `by_form`, whose pairs it checks: "Sudan (former)" is no form of Sudan."""
+    """Pair the free names that mean one country, if both lists are of countries.
+
+    It runs after `by_form`, whose pairs it checks: "Sudan (former)" is no form of Sudan.
+    """
     by_form = matcher.made(How.FORM)
     if not (matcher.is_open or len(by_form.i)) or not of_countries(matcher):
         return

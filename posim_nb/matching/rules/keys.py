@@ -25,7 +25,10 @@ _SHARED_PAGES = 0.02  # of the rows
 
 
 def by_key(matcher: Matcher) -> None:
-    """It runs after the rules for names, since their pairs are the evidence for a key."""
+    """Find the shared keys, and pair the items that alone hold one of their values.
+
+    It runs after the rules for names, since their pairs are the evidence for a key.
+    """
     a, b = matcher.a, matcher.b
     if a.details.columns is None and b.details.columns is None and not matcher.is_open:
         return
@@ -56,7 +59,7 @@ def identifier_keys(names: pl.Series) -> pl.Series:
 
 
 def by_code(matcher: Matcher) -> None:
-    """A shared column of codes pairs what is still free, unless a key or a witness objects."""
+    """Pair what is still free by a shared column of codes, unless another column disagrees."""
     evidence = matcher.evidence
     if evidence.codes and matcher.is_open:
         pairs = _sharing_a_key(matcher, evidence.codes, *matcher.free())

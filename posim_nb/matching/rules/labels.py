@@ -88,7 +88,10 @@ def _holders(labels: pl.Series, keys: pl.Series, spellings: pl.Series) -> pl.Dat
 
 
 def _with_generation(order: Order, holders: pl.DataFrame) -> pl.DataFrame:
-    """A class often has its parent's title. Such a line of namesakes is paired from the top."""
+    """Return the holders with each one's depth in its line of namesakes added to its key.
+
+    A class often has its parent's title. Such a line of namesakes is paired from the top.
+    """
     upper, lower = order.structure.links()
     links = relatives((lower, upper), holders["item"].to_numpy(), np.arange(len(order)))
     heirs = holders.join(links, on="item").join(
@@ -109,7 +112,7 @@ def _with_parents(order: Order, holders: pl.DataFrame, numbering: Ints) -> pl.Da
 def _undo_reassigned_codes(
     matcher: Matcher, pairs: IndexPairs, in_a: pl.Series, in_b: pl.Series
 ) -> None:
-    """Where codes change hands, one with a new label is the same item only if it kept its place."""
+    """Undo the pairs of one code that changed both label and place, where codes are reused."""
     kept = matcher.partner[pairs.i] == pairs.j
     if kept.all():
         return
@@ -127,7 +130,7 @@ def _undo_reassigned_codes(
 
 
 def _undo_pairs_over_other_children(matcher: Matcher) -> None:
-    """A group's label may turn up elsewhere, over a group with other members."""
+    """Undo the pairs by label that have other parents and mostly other children."""
     pairs = matcher.made(How.LABEL)
     of_a, of_b, stayed = _paired_children(matcher, pairs)
     others = (np.minimum(of_a, of_b) > 2) & (2 * stayed < np.minimum(of_a, of_b))

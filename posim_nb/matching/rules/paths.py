@@ -26,7 +26,7 @@ def has_paths(matcher: Matcher) -> bool:
 
 
 def by_path(matcher: Matcher, key: _Key, once: How, again: How) -> None:
-    """A name that each side has `once` is matched as it is; one that comes `again`, by its path."""
+    """Pair a name that each side has `once` as it is, and one that comes `again` by its path."""
     if not matcher.is_open:
         return
     names = {
@@ -42,7 +42,7 @@ def by_path(matcher: Matcher, key: _Key, once: How, again: How) -> None:
 
 
 def under_paired_parents(matcher: Matcher) -> None:
-    """Namesakes again, now that other rules have paired some of their parents."""
+    """Pair the namesakes whose parents other rules have paired since `by_path`."""
     if has_paths(matcher) and matcher.is_open:
         names = {x: [_path(x, i)[-1] for i in range(len(x))] for x in (matcher.a, matcher.b)}
         _by_parent(matcher, names, How.PATH)
@@ -79,7 +79,7 @@ def _ancestors(order: Order, i: int) -> tuple[Hashable, ...]:
 
 
 def _by_parent(matcher: Matcher, names: _Names, how: How) -> None:
-    """Namesakes whose parents are paired, as in a branch that moved or was renamed."""
+    """Pair namesakes whose parents are paired, as in a branch that moved or was renamed."""
     families: list[dict[tuple[int, Hashable], list[int]]] = []
     for order, free in zip((matcher.a, matcher.b), matcher.free(), strict=True):
         number = {_path(order, i): i for i in range(len(order))}
@@ -94,7 +94,7 @@ def _by_parent(matcher: Matcher, names: _Names, how: How) -> None:
 
 
 def _by_ancestors(matcher: Matcher, names: _Names, key: _Key, how: How) -> None:
-    """A name that one side has once takes the namesake with the most ancestors in common."""
+    """Pair a name that one side has once with the namesake that shares most ancestors."""
     for side, (own, other) in enumerate([(matcher.a, matcher.b), (matcher.b, matcher.a)]):
         free, times = matcher.free(), Counter(names[own])
         namesakes = defaultdict(list)

@@ -44,7 +44,7 @@ def check_against_columns(matcher: Matcher) -> None:
 
 
 def _undo_namesakes(matcher: Matcher) -> None:
-    """A column that told namesakes apart in reading is part of every item's name."""
+    """Undo the pairs of one name that differ in a column which told namesakes apart."""
     for witness in matcher.evidence.witnesses:
         if any(map(_tells_apart, (matcher.a, matcher.b), witness.cells)):
             denied = _denied(witness, matcher.made(How.NAME))

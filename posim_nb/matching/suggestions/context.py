@@ -24,7 +24,7 @@ _BY_CHANCE = 0.29  # the median gap between two random heights
 
 
 def offers(matching: Matching, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame]:
-    """Pairs whose names may have nothing in common."""
+    """Yield the pairs that columns or relatives suggest, whatever their names."""
     acronyms = list(map(_acronyms, (matching.a, matching.b), free))
     yield offered(few_holders(acronyms[0], acronyms[1], 2), 0.55, "the same acronym")
     if _are_hierarchies(matching):
@@ -55,7 +55,7 @@ def rescored(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
 
 
 def _by_place(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
-    """Nearness in rank counts as far as the paired items show that it does."""
+    """Return the offers rescored by nearness in rank, as far as the paired items support it."""
 
     def gaps(pairs: IndexPairs) -> Floats:
         x_at, y_at = map(_heights, (matching.a, matching.b), matching.pairs, pairs)

@@ -18,7 +18,7 @@ from posim_nb.orders.order import Order
 
 @dataclass(frozen=True)
 class Leftovers:
-    """In the sequence of their text, so that the rows' sequence breaks no tie."""
+    """One side's unpaired items, sorted by their text so that row order breaks no tie."""
 
     items: Ints
     written: pl.Series
@@ -29,7 +29,10 @@ class Leftovers:
 
     @staticmethod
     def of(matching: Matching, side: int, most: int) -> Leftovers:
-        """The `most` that matter most. Ids that look alike have nothing to do with each other."""
+        """Return the `most` unpaired items that matter most, among those with a letter.
+
+        Ids that look alike have nothing to do with each other.
+        """
         order, items = (matching.a, matching.b)[side], matching.alone[side]
         if listed := matching.unranked_opposite[side]:
             items = items[[name not in listed for name in order.named(items)]]

@@ -12,7 +12,7 @@ from posim_nb.orders.arrays import Floats
 
 
 def offered(pairs: IndexPairs, score: Floats | float, reason: str | Sequence[str]) -> pl.DataFrame:
-    """The columns `i`, `j`, `score` (0 to 1) and `reason`."""
+    """Return pairs as a table of offers: `i`, `j`, `score` (0 to 1) and `reason`."""
     scores = np.broadcast_to(np.asarray(score, dtype=np.float64), len(pairs.i))
     reasons = pl.lit(reason) if isinstance(reason, str) else pl.Series(reason, dtype=pl.String)
     return pl.DataFrame({"i": pairs.i, "j": pairs.j, "score": scores}).with_columns(reason=reasons)

@@ -20,7 +20,7 @@ _PAIRED_NAMES = 2_000  # a side, which show what words are common
 
 
 def scored(matching: Matching, a: Leftovers, b: Leftovers, candidates: int) -> pl.DataFrame:
-    """The columns `i`, `j`, `score`, `reason` and `by_rule`, with the likeliest pair first."""
+    """Return every offer as `i`, `j`, `score`, `reason` and `by_rule`, the likeliest first."""
     place_a, place_b = places(a.items, len(matching.a)), places(b.items, len(matching.b))
 
     def placed(table: pl.DataFrame) -> pl.DataFrame:

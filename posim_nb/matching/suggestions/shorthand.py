@@ -18,7 +18,10 @@ _MOST_HOLDERS = 3
 
 
 def offers(a: Leftovers, b: Leftovers) -> Iterator[pl.DataFrame]:
-    """The pairs are of places in the two `Leftovers`. A score is the least that a pair deserves."""
+    """Yield the pairs in which one name is short for the other.
+
+    The pairs are of places in the two `Leftovers`. A score is the least that a pair deserves.
+    """
     yield offered(_same_main_title(a, b), 0.8, "the same main title")
     yield offered(_cut_short(a, b), 0.7, "the same words, cut short")
     back = _initials(b, a)
@@ -31,7 +34,10 @@ def _keyed(keys: pl.Series) -> pl.DataFrame:
 
 
 def _same_main_title(a: Leftovers, b: Leftovers) -> IndexPairs:
-    """One publisher adds a subtitle that the other leaves out. Two subtitles mean two things."""
+    """Return the pairs of one main title, of which just one has a subtitle.
+
+    One publisher adds a subtitle that the other leaves out. Two subtitles mean two things.
+    """
     titles = [plain(side.written.str.replace_all(_SUBTITLE, "")) for side in (a, b)]
     pairs = few_holders(_keyed(titles[0]), _keyed(titles[1]), _MOST_HOLDERS)
     bare_a, bare_b = ((x == side.plain).to_numpy() for x, side in zip(titles, (a, b), strict=True))
@@ -43,7 +49,10 @@ def _first_letters(side: Leftovers) -> pl.Series:
 
 
 def _cut_short(a: Leftovers, b: Leftovers) -> IndexPairs:
-    """ "J. Appl. Bot." and "Northgate Utd". They are sought by initials and one word's start."""
+    """Return the pairs whose words abbreviate each other, as in "J. Appl. Bot.".
+
+    They are sought by their initials and one word's start.
+    """
 
     def keys(side: Leftovers) -> pl.DataFrame:
         starts = _keyed(_first_letters(side)).with_columns(word=side.plain.str.split(" "))
@@ -61,7 +70,7 @@ def _cut_short(a: Leftovers, b: Leftovers) -> IndexPairs:
 
 
 def _initials(short: Leftovers, long: Leftovers) -> IndexPairs:
-    """A name that is an acronym, and one that has those initials or gives that acronym."""
+    """Return the pairs of an acronym and a name that has those initials or gives it."""
     letters = short.written.str.replace_all(".", "", literal=True)
     acronyms = _keyed(letters.str.extract(rf"^({_ACRONYM})(?: ?\(.*\))?$").str.to_lowercase())
     if acronyms.is_empty():

@@ -21,10 +21,10 @@ _MARKS = r"\d+|\b[a-z]$"  # a number, or the letter of a series
 
 
 class Spelling:
-    """Its pairs are of places in the two `Leftovers`."""
+    """How alike the names of two `Leftovers` are spelled. Its pairs are of places in them."""
 
     def __init__(self, a: Leftovers, b: Leftovers, others: pl.Series) -> None:
-        """`others` has some of the paired names, which show what is common in these lists."""
+        """Build the vectors. `others` has some paired names, which show what is common."""
         self._texts = a.plain, b.plain
         every, middle, end = pl.concat([*self._texts, others]), len(a.plain), len(b.plain)
         self._trigrams, self._words, self._word_pairs = (
@@ -65,7 +65,10 @@ class Spelling:
         )
 
     def sole_words(self) -> pl.DataFrame:
-        """A name in another language often keeps one word, such as its town."""
+        """Return offers for the names that alone share a word.
+
+        A name in another language often keeps one word, such as its town.
+        """
         in_a, in_b = (
             holding(np.arange(len(text)), text.str.extract_all(r"\p{L}{3,}")).explode("key")
             for text in self._texts
@@ -75,7 +78,10 @@ class Spelling:
         return offered(pairs, _SOLE_WORD, "a word that no other unmatched name has")
 
     def _may_be_one(self, pairs: IndexPairs) -> Flags:
-        """Series 1 is not Series 2, however many letters they share."""
+        """Return whether each pair's numbers and series letters agree.
+
+        Series 1 is not Series 2, however many letters they share.
+        """
         marks = [text.str.extract_all(_MARKS) for text in self._texts]
         marked_a, marked_b = ((side.list.len() > 0).to_numpy() for side in marks)
         both = marked_a[pairs.i] & marked_b[pairs.j]
@@ -95,7 +101,10 @@ class Spelling:
         return shared == np.diff(x.indptr)[pairs.i], shared == np.diff(y.indptr)[pairs.j]
 
     def _one_typo_apart(self, pairs: IndexPairs) -> Floats:
-        """One wrong letter spoils three trigrams, which is most of what a short name has."""
+        """Return a high score for the pairs that are one edit apart, and 0 for the rest.
+
+        One wrong letter spoils three trigrams, which is most of what a short name has.
+        """
         x, y = (text.to_numpy()[at] for text, at in zip(self._texts, pairs, strict=True))
         edits = process.cpdist(x, y, scorer=distance.OSA.distance, score_cutoff=1)
         length_a, length_b = (text.str.len_chars().to_numpy() for text in self._texts)

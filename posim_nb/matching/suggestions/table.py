@@ -27,7 +27,7 @@ class Suggested(NamedTuple):
 
 
 def suggest(matching: Matching, candidates: int | None = None) -> pl.DataFrame:
-    """The columns a, b, similarity (0 to 1), label_a, label_b and reason."""
+    """Return the suggestions as a, b, similarity (0 to 1), label_a, label_b and reason."""
     (i, j), similarity, reasons = suggested(matching, candidates)
     return pl.DataFrame(
         {
@@ -44,7 +44,10 @@ def suggest(matching: Matching, candidates: int | None = None) -> pl.DataFrame:
 def suggested(
     matching: Matching, candidates: int | None = None, *, among_first: int | None = None
 ) -> Suggested:
-    """`among_first` limits the search to that many items a side, those that matter most."""
+    """Return the likeliest pairs among the unpaired items, with scores and reasons.
+
+    `among_first` limits the search to that many items a side, those that matter most.
+    """
     most = 1 if candidates is None else check_whole("candidates", candidates, 1)
     a, b = (Leftovers.of(matching, side, among_first or _MOST_SOUGHT) for side in (0, 1))
     if not len(a.items) or not len(b.items):
@@ -75,7 +78,10 @@ def _at_most(table: pl.DataFrame, most: int) -> pl.DataFrame:
 
 
 def _most_important_first(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
-    """The rows of an item of a stay together. It matters as much as its likeliest partner does."""
+    """Return the rows grouped by a's item, those that matter most first.
+
+    An item matters as much as its likeliest partner does.
+    """
     i, j = pairs_of(table)
     own, partners = standing(matching.a)[i], standing(matching.b)[j]
     weight = np.where(table["is_best"].to_numpy(), np.minimum(own, partners), own)

@@ -34,7 +34,10 @@ def of_words(texts: pl.Series) -> Vectors:
 
 
 def of_word_pairs(texts: pl.Series) -> Vectors:
-    """How two neighbouring words begin. That is rare even in a name whose words are all common."""
+    """Return vectors of how each two neighbouring words begin.
+
+    That is rare even in a name whose words are all common.
+    """
     start = pl.col("word").str.head(3)
     held = _words(texts).select("row", pair=start + " " + start.shift(-1))
     held = held.filter(pl.col("row") == pl.col("row").shift(-1))

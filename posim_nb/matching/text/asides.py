@@ -27,7 +27,7 @@ _VARIANT = re.compile(
 
 @dataclass(frozen=True)
 class Form:
-    """All its text is as `words` gives it."""
+    """A name in its parts, with all text as `words` gives it."""
 
     words: str
     main: str
@@ -46,7 +46,7 @@ class Form:
 
 
 def forms_of(names: pl.Series, *, numbered_notes: bool) -> list[Form]:
-    """With `numbered_notes`, a raised digit is a footnote mark and not a power.
+    """Return each name's `Form`. With `numbered_notes`, a raised digit is a footnote mark.
 
     >>> (form,) = forms_of(pl.Series(["Oak Arts (OA / North)[a]"]), numbered_notes=False)
     >>> form.words, set(form.acronyms), set(form.qualifiers)
@@ -80,7 +80,7 @@ def forms_of(names: pl.Series, *, numbered_notes: bool) -> list[Form]:
 
 
 def _asides(row: dict[str, Any], numbered_notes: bool) -> list[tuple[str, bool]]:
-    """Each one that is no footnote mark, and whether its place lets it go if it is no acronym."""
+    """Return each aside that is no footnote mark, and whether its place lets it be dropped."""
     found = []
     for signs in row["signs"]:
         is_power = not numbered_notes and re.search(POWER, signs)

@@ -51,7 +51,7 @@ def are_countries(names: Sequence[str | None]) -> bool:
 
 
 def may_be_countries(names: Sized) -> bool:
-    """By their number alone."""
+    """Return whether a list has a length that a list of countries could have."""
     return _FEWEST <= len(names) <= _MOST_NAMES
 
 

@@ -77,7 +77,10 @@ _MARKS = "".join(f"\\x{code:x}" for code in range(128) if _is_punctuation(chr(co
 
 
 def _folded(text: pl.Series) -> pl.Series:
-    """Python decides on each distinct character, and polars applies that to the column."""
+    """Return the text with its characters beyond ASCII made plain.
+
+    Python decides on each distinct character, and polars applies that to the column.
+    """
     text = where(text, r"\p{M}", lambda part: part.str.normalize("NFKD"))  # puts marks in sequence
     codes = np.frombuffer(text.str.join("").item().encode("utf-32-le"), np.uint32)
     rare_codes = codes[(codes < ord(" ")) | (codes > ord("~"))].astype(np.int64)

@@ -33,12 +33,12 @@ class Votes:
 
     @cached_property
     def held(self) -> Flags:
-        """The same, with the items that count as below."""
+        """A row for each list: the items that it has, and those that count as below."""
         return self.listed | self.fills[:, None]
 
     @cached_property
     def positions(self) -> Floats:
-        """(mid-rank − ½) / length, and 0 where an item is not held."""
+        """A row for each list: (mid-rank − ½) / length, and 0 where an item is not held."""
         lengths = self.listed.sum(axis=1)
         middle = np.repeat((self.fills * (lengths + self.n) / 2)[:, None], self.n, axis=1)
         for row, items, ranking in zip(middle, self.items, self.rankings, strict=True):

@@ -34,7 +34,10 @@ def doubt(x: Named, y: Named) -> str | None:
 
 
 def _small_words(x: Form, y: Form) -> str | None:
-    """One may be left out, but "Law and Order" is not "Law of Order"."""
+    """Return a doubt if the names have different small words.
+
+    One may be left out, but "Law and Order" is not "Law of Order".
+    """
     if x.words == y.words:
         return None
     fewer, more = sorted(

@@ -23,7 +23,7 @@ class WholeList:
     """One side, with the items that it lists but does not rank."""
 
     def __init__(self, order: Order, names: pl.Series, asked: pl.Series) -> None:
-        """`asked` has the names, of both sides, that there will be questions about."""
+        """Hold a side's names. `asked` has those, of both sides, that will be asked about."""
         self._order, self._own, self._asked = order, names, asked
         self._names = pl.concat([names, TextNames.of(map(str, order.details.unranked)).column])
 
@@ -69,7 +69,10 @@ class WholeList:
 
     @cached_property
     def _near(self) -> pl.Series:
-        """A long list is searched as it is spelled: taking it apart costs more than the scores."""
+        """The names that could bear on those asked about: all of them, in a short list.
+
+        A long list is searched as it is spelled: taking it apart costs more than the scores.
+        """
         if len(self._names) <= _READ_WHOLE:
             return self._names
         brackets = taken_apart(self._asked)["brackets"].explode().str.strip_chars()
