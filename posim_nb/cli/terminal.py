@@ -24,7 +24,7 @@ _NARROWEST = 30
 
 
 class _Unbroken(ShellVoice):
-    """A flag stays on one line with its value, so that it can be copied."""
+    """The shell's voice, with each flag kept on one line with its value for copying."""
 
     def option(self, option: Option) -> str:
         return super().option(option).replace(" ", _GLUE)
@@ -34,7 +34,7 @@ VOICE = _Unbroken()
 
 
 def width(stream: TextIO) -> int | None:
-    """None for a pipe or a file, whose lines stay whole unless COLUMNS asks otherwise."""
+    """Return the columns to wrap at. None for a pipe or a file, unless COLUMNS is set."""
     columns = 0
     if os.environ.get("COLUMNS", "").isdecimal():
         columns = shutil.get_terminal_size().columns
@@ -72,7 +72,7 @@ def saved(path: object) -> None:
 
 
 def tell(message: Message, stream: TextIO) -> None:
-    """An indented line is one to copy, and is left whole."""
+    """Print a message, wrapped. An indented line is one to copy, and is left whole."""
     from posim_nb.wording.text import fitted
 
     for line in message.spoken(VOICE).split("\n"):
@@ -81,7 +81,7 @@ def tell(message: Message, stream: TextIO) -> None:
 
 @contextmanager
 def held_warnings() -> Iterator[list[Message]]:
-    """The list is filled when the work ends, with each warning once."""
+    """Hold back the warnings, and put each once in the yielded list when the work ends."""
     held: list[Message] = []
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", PosimWarning)
@@ -96,7 +96,7 @@ def warn(message: Message) -> None:
 
 @contextmanager
 def doing(what: str) -> Iterator[None]:
-    """Work that has no steps to count. Once it proves slow, a terminal shows its running time."""
+    """Show the running time in a terminal, once work with no steps to count proves slow."""
     if not sys.stderr.isatty():
         yield
         return

@@ -34,7 +34,7 @@ class _LeafSignificance(Significance):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LeafComparison(Comparison):
-    """Its items are the leaves, and its scores are sums over the clades of both trees."""
+    """The comparison of two trees by their leaves, whose scores are sums over the clades."""
 
     _facts: ByLeaves
 
@@ -102,7 +102,7 @@ class LeafComparison(Comparison):
         return _LeafSignificance((as_high + itself) / (len(null) + itself), self.nmi, exact, null)
 
     def to_dict(self) -> dict[str, Any]:
-        """As for any comparison, with `a_in_b`, `b_in_a`, `robinson_foulds` and `rooted`."""
+        """Return the JSON values, with `a_in_b`, `b_in_a`, `robinson_foulds` and `rooted` too."""
         held = {"a_in_b": plain(self.a_in_b), "b_in_a": plain(self.b_in_a)}
         trees = {"robinson_foulds": self._facts.robinson_foulds, "rooted": self._facts.rooted}
         return super().to_dict() | held | trees | {"agreement": plain(self._facts.agreement)}

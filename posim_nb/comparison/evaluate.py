@@ -114,7 +114,7 @@ def _check_kind(order: Order) -> None:
 
 
 def _renames(rename: Renames | None, candidates: list[Order]) -> Iterator[Renames | None]:
-    """For each candidate, the pairs that concern it. One dict or crosswalk serves them all."""
+    """Yield, for each candidate, the pairs of the one dict or crosswalk that concern it."""
     if isinstance(rename, Mapping):
         for name in rename.values():
             if not any(name in order for order in candidates):
@@ -132,7 +132,7 @@ def _renames(rename: Renames | None, candidates: list[Order]) -> Iterator[Rename
 
 
 def _scores(matching: Matching) -> tuple[tuple[float, ...], list[Note]]:
-    """One candidate's row. On the union, the reference's items come first and then the rest."""
+    """Return a candidate's scores and notes. On the union, the reference's items come first."""
     gold, own, (missing, extra) = matching.a, matching.b, matching.alone
     source = np.append(matching.partner, extra)
     source[missing] = len(own) + np.arange(len(missing))

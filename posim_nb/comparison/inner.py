@@ -17,14 +17,14 @@ INNER = ("auto", "names", "leaves")
 
 
 def to_be_paired(a: OrderLike, b: OrderLike, inner: str = "auto") -> tuple[Order, Order]:
-    """The items that have an identity: all of both orders, or else the leaves of both."""
+    """Return the orders whose items are to be paired: both whole, or else their leaves."""
     orders = as_order(a, "a"), as_order(b, "b")
     first, second = _chosen(orders, side_names(*orders), inner)
     return first, second
 
 
 def all_to_be_paired(orders: Sequence[Order], inner: str) -> list[Order]:
-    """The same for many named orders. If only some lack names, "auto" is left to each pair."""
+    """Return `to_be_paired` of many orders. If only some lack names, each pair decides."""
     if inner == "auto" and any(order.details.unnamed is None for order in orders):
         return list(orders)
     return _chosen(orders, [str(order.name) for order in orders], inner)

@@ -23,16 +23,16 @@ from posim_nb.messages import Option
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
-from posim_nb.saving.tables import EXTENSIONS, save_table, table_bytes
+from posim_nb.saving.tables import EXTENSIONS, save_table
 from posim_nb.version import __version__
 from posim_nb.wording import events
-from posim_nb.wording.changes import table
+from posim_nb.wording.changes import shared_items, table
 from posim_nb.wording.markdown import as_markdown
 from posim_nb.wording.methods import methods
 from posim_nb.wording.notebook import as_html
 from posim_nb.wording.notes import notes
-from posim_nb.wording.published import published, shared_items
 from posim_nb.wording.report import long_form
+from posim_nb.wording.standing import published
 from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
 
@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from posim_nb.comparison.interval import Interval
     from posim_nb.comparison.significance import Significance
 
-_SHEET, _SHEET_ROWS = "Changes", 1_048_575
+_SHEET_ROWS = 1_048_575
 SCHEMA = 1
 SCORES = (
     "n",
@@ -115,7 +115,7 @@ class Comparison(Reviewable):
 
     @property
     def b_in_a(self) -> float | None:
-        """The same for b's information in a."""
+        """The share of b's information that a holds, if trees were scored by leaves. Else None."""
         return None
 
     @property
@@ -130,10 +130,12 @@ class Comparison(Reviewable):
 
     @property
     def entropy_a(self) -> float:
+        """The entropy of a, in nats."""
         return self._facts.totals.entropy_a
 
     @property
     def entropy_b(self) -> float:
+        """The entropy of b, in nats."""
         return self._facts.totals.entropy_b
 
     @property
@@ -143,6 +145,7 @@ class Comparison(Reviewable):
 
     @property
     def only_in_b(self) -> tuple[Any, ...]:
+        """The items of b that a lacks, or lists without ranking them."""
         return self._facts.pair.only_in_b
 
     @cached_property
@@ -214,7 +217,7 @@ class Comparison(Reviewable):
         """
         target = self._matching.target(path, EXTENSIONS)
         more = _more_sheets(self._facts, target.suffix)
-        return save_table(self.changes(top=top), target, sheet=_SHEET, more=more)
+        return save_table(self.changes(top=top), target, sheet="Changes", more=more)
 
     def emi(
         self,
@@ -299,12 +302,6 @@ def _json_value(value: object) -> Any:
     if isinstance(value, Mapping):
         return {str(key): _json_value(inner) for key, inner in value.items()}
     return list(map(_json_value, value)) if isinstance(value, list | tuple) else plain(value)
-
-
-def changes_bytes(result: Comparison, extension: str) -> bytes:
-    """What `save_changes` writes to a ".csv" or ".xlsx" file, for a download."""
-    more = _more_sheets(findings(result), extension)
-    return table_bytes(result.changes(), extension, sheet=_SHEET, more=more)
 
 
 def _more_sheets(result: Facts, extension: str) -> dict[str, pl.DataFrame]:

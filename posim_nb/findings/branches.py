@@ -25,7 +25,7 @@ from posim_nb.orders.arrays import Ints, packed, places, sorted_by
 
 @dataclass(frozen=True, eq=False)
 class Events:
-    """The arrays have an entry for each event, the largest first."""
+    """A hierarchy's events, the largest first. Each array has an entry for every event."""
 
     kind: Ints
     side: Ints
@@ -181,7 +181,7 @@ def _gathered(side: Side, spots: Ints, counts: Ints) -> tuple[Ints, Ints]:
     for x in reversed(range(top)):
         if up[x] != top and 2 * size[up[x]] <= n:
             outer = event[up[x]]
-            if _surprise(within[x], size[x] * within[outer] / size[outer]) <= enough:
+            if _log_likelihood_ratio(within[x], size[x] * within[outer] / size[outer]) <= enough:
                 event[x] = outer
 
     own = here.tolist()
@@ -205,6 +205,6 @@ def _with_ancestors(parent: Ints, items: Ints) -> Ints:
     return np.flatnonzero(seen[:-1])
 
 
-def _surprise(found: float, expected: float) -> float:
+def _log_likelihood_ratio(found: float, expected: float) -> float:
     """Return the log-likelihood ratio of a Poisson count that is higher than expected."""
     return found * math.log(found / expected) - found + expected if found > expected else 0.0

@@ -24,6 +24,7 @@ class Caution(NamedTuple):
 
 
 def find_cautions(result: Facts) -> Iterator[Caution]:
+    """Yield each reason why the scores could mislead."""
     pair, totals = result.pair, result.totals
     if not totals.entropy:
         yield Caution(Concern.BOTH_FLAT)

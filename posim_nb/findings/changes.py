@@ -7,9 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from posim_nb.findings.editions import are_editions
-from posim_nb.findings.grades import OneScale
 from posim_nb.findings.links import LinkEdits
-from posim_nb.findings.moves import Relations, link_moves, rank_moves, regroupings, relation_moves
+from posim_nb.findings.moves import (
+    OneScale,
+    Relations,
+    link_moves,
+    rank_moves,
+    regroupings,
+    relation_moves,
+)
 from posim_nb.findings.naming import renamings
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
@@ -20,7 +26,7 @@ from posim_nb.orders.arrays import Ints, sorted_by
 
 
 class Changes:
-    """Each part is worked out when it is first asked for."""
+    """The changes between two aligned orders. Each part is worked out when first asked for."""
 
     def __init__(self, pair: Alignment, shared_below: Ints) -> None:
         self.pair, self._compared_below = pair, shared_below
@@ -75,7 +81,7 @@ class Changes:
 
     @cached_property
     def link_edits(self) -> LinkEdits | None:
-        """Of two hierarchies, unless both are forests, whose rows tell of every link."""
+        """The written links that differ. None for two forests, whose rows tell of every link."""
         if not self.linked or (self.a.is_forest and self.b.is_forest):
             return None
         edits = LinkEdits.of(self.a, self.b, Rows.joined(self.moves, self.regrouped))
@@ -83,7 +89,7 @@ class Changes:
 
     @cached_property
     def renamed(self) -> Rows:
-        """The renamed and the recoded."""
+        """The rows of the items that were renamed or recoded."""
         return renamings(self.a, self.b, self.pair.matching.how[self.a.numbers])
 
     @cached_property
@@ -98,7 +104,7 @@ class Changes:
 
     @cached_property
     def entries(self) -> Rows:
-        """The list as it is shown. A branch that came or went is one entry, and vies by size."""
+        """The changes as they are listed: a branch that came or went is one, ranked by its size."""
         if self.scale is not None:
             # A step between two crowded grades shifts the mid-rank more than two steps at the top.
             steps = np.zeros(len(self.rows), dtype=np.int64)

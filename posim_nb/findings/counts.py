@@ -15,24 +15,24 @@ from posim_nb.findings.rows import Kind, Rows
 from posim_nb.orders.order import Order
 
 
-class Grades(NamedTuple):
+class GradeCounts(NamedTuple):
     stayed: int
     up: int
     down: int
 
 
-class Leaves(NamedTuple):
-    """The shared items with nothing below them on either side."""
+class LeafCounts(NamedTuple):
+    """Counts of the shared items that have nothing below them on either side."""
 
     shared: int
-    rehomed: int
+    reparented: int
     """Those that keep none of their parents."""
     are_all: bool
     """Whether neither side has another leaf."""
 
 
 class Counts:
-    """A pair of numbers is a's and then b's. What takes work is counted when it is asked for."""
+    """The counts of a comparison, worked out on demand. A pair of numbers is a's and then b's."""
 
     def __init__(self, changes: Changes) -> None:
         self._changes, pair = changes, changes.pair
@@ -46,7 +46,7 @@ class Counts:
 
     @cached_property
     def unranked_opposite(self) -> tuple[int, int]:
-        """Of `alone`, those that the other side lists without a rank."""
+        """How many of each side's unshared items the other lists without a rank."""
         pair = self._changes.pair
         if not (pair.source_a.details.unranked or pair.source_b.details.unranked):
             return 0, 0
@@ -60,7 +60,7 @@ class Counts:
 
     @cached_property
     def entries(self) -> dict[Kind, int]:
-        """The same for the list as it is shown, where a branch that came or went is one."""
+        """How many entries each kind has in the list, where a branch that came or went is one."""
         return _tally(self._changes.entries)
 
     def of(self, *kinds: Kind) -> int:
@@ -76,22 +76,22 @@ class Counts:
 
     @cached_property
     def respelt(self) -> int:
-        """Of the renamed, those whose labels differ only in case, accents or punctuation."""
+        """How many renamed items differ only in case, accents or punctuation."""
         rows = self._changes.renamed
         rows = rows[rows.kind == Kind.RENAMED]
         return int(respellings(*self._changes.sides, rows.a, rows.b).sum())
 
     @cached_property
-    def grades(self) -> Grades | None:
-        """Of the shared items, if both sides are graded on one scale."""
+    def grades(self) -> GradeCounts | None:
+        """How many shared items stayed, rose and fell. None without a common scale of grades."""
         if self._changes.scale is None:
             return None
         up, down = self.of(Kind.ROSE), self.of(Kind.FELL)
-        return Grades(self.shared - up - down, up, down)
+        return GradeCounts(self.shared - up - down, up, down)
 
     @cached_property
-    def leaves(self) -> Leaves | None:
-        """Of two hierarchies."""
+    def leaves(self) -> LeafCounts | None:
+        """The counts of the shared leaves. None unless both sides are hierarchies."""
         changes = self._changes
         if not changes.linked:
             return None
@@ -100,9 +100,29 @@ class Counts:
         rows = Rows.joined(changes.moves, changes.regrouped)
         rows = rows[leaf[a.shared_number[rows.a]]]
         old, _ = parents_of(a, b, rows.a, rows.b)
-        shared, rehomed = int(leaf.sum()), int((~old.any(old.kept, len(rows))).sum())
+        shared, reparented = int(leaf.sum()), int((~old.any(old.kept, len(rows))).sum())
         own = (np.count_nonzero(side.source.structure.below == 0) for side in (a, b))
-        return Leaves(shared, rehomed, all(n == shared for n in own))
+        return LeafCounts(shared, reparented, all(n == shared for n in own))
+
+
+def differing_columns(changes: Changes) -> dict[str, int]:
+    """Return, for each other column of both tables, how many shared items differ in it."""
+    a, b = changes.sides
+    old, new = a.source.details.columns, b.source.details.columns
+    if old is None or new is None:
+        return {}
+    differing = {
+        name: int(old[name].gather(a.numbers).ne_missing(new[name].gather(b.numbers)).sum())
+        for name in old.columns
+        if name in new.columns
+    }
+    return {name: n for name, n in differing.items() if n}
+
+
+def differing_statements(changes: Changes) -> list[str]:
+    """Return the kinds of statement, such as "definitions", in which two ontologies differ."""
+    old, new = (side.source.details.uncompared for side in changes.sides)
+    return [kind for kind in {**old, **new} if old.get(kind, set()) != new.get(kind, set())]
 
 
 def _tally(rows: Rows) -> dict[Kind, int]:

@@ -22,7 +22,7 @@ Alteration: TypeAlias = Literal["shuffled", "swapped", "rewired"]
 
 
 def altered_name(name: str | None, how: Alteration) -> str:
-    """What an experiment calls its copy of an order."""
+    """Return the name of an experiment's copy of an order."""
     return how if name is None else f"{name} ({how})"
 
 

@@ -27,6 +27,8 @@ _LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already signific
 
 @dataclass(frozen=True, eq=False)
 class Facts:
+    """Two aligned orders and their scores, with the findings that follow from them."""
+
     pair: Alignment
     shared_below: Ints
     pairs: PairCounts
@@ -107,7 +109,7 @@ class Facts:
 
     @cached_property
     def top(self) -> Top | None:
-        """Of two rankings."""
+        """What happened in the first places. None unless both sides are rankings."""
         return Top.of(self.changes)
 
     @cached_property
@@ -128,6 +130,7 @@ class Facts:
 
     @cached_property
     def loss(self) -> Floats:
+        """Each item's share of 1 − NMI."""
         shared, entropy_a, entropy_b = self.by_item
         return np.maximum((entropy_a + entropy_b) / 2 - shared, 0) / (self.totals.entropy or np.nan)
 

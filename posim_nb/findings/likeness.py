@@ -11,6 +11,8 @@ _BARELY_ABOVE_CHANCE = 0.05
 
 
 class Likeness(NamedTuple):
+    """The share that the headline gives, and the strength that picks its verdict."""
+
     strength: float
     """Kendall's tau-b for rankings, and else the share itself."""
     part: int

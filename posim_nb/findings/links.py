@@ -34,6 +34,7 @@ class LinkEdits(NamedTuple):
 
     @staticmethod
     def of(a: Side, b: Side, told: Rows) -> LinkEdits:
+        """Count the links that differ. `told` has the rows that already tell of some."""
         has_row = np.zeros(len(a.numbers), dtype=bool)
         has_row[a.shared_number[told.a]] = True
         old, new = _shared(a), _shared(b)
@@ -74,7 +75,7 @@ def on_new_cycle(own: Side, other: Side, upper: Ints, lower: Ints) -> Flags:
 
 
 def _shared(side: Side) -> Ints:
-    """The written links between shared items, packed, on the shared numbering."""
+    """Return the written links between shared items, packed, on the shared numbering."""
     upper, lower = (side.shared_number[end] for end in side.links)
     both = (upper >= 0) & (lower >= 0)
     return packed(upper[both], lower[both])

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from posim_nb.findings.grades import OneScale
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
 from posim_nb.measures.movers import (
@@ -17,16 +17,47 @@ from posim_nb.measures.movers import (
     shared_ancestors,
 )
 from posim_nb.orders.arrays import Flags, Floats, Ints, among, sorted_by
-from posim_nb.orders.rankings import Intervals
+from posim_nb.orders.rankings import Intervals, Ranking
+
+
+@dataclass(frozen=True, eq=False)
+class OneScale:
+    """The scale on which two graded lists both stand."""
+
+    steps: tuple[Ints, Ints]
+    """For each item of each source, its grade's place on the scale, from 0 for the best."""
+    rise: Ints
+    """How many grades each shared item went up."""
+
+    @staticmethod
+    def of(a: Side, b: Side) -> OneScale | None:
+        """Return the common scale, if one side's scale is the other's or a part of it."""
+        scales = ([grade.casefold() for grade in side.source.details.grades] for side in (a, b))
+        short, long = sorted(scales, key=len)
+        if not (a.graded and b.graded and short) or [g for g in long if g in short] != short:
+            return None
+        old, new = _steps(a, long), _steps(b, long)
+        return OneScale((old, new), old[a.numbers] - new[b.numbers])
+
+
+def _steps(side: Side, scale: list[str]) -> Ints:
+    ranking, values = cast(Ranking, side.source.structure), side.source.details.values
+    assert values is not None
+    holder = np.empty(len(ranking.sizes), dtype=np.int64)
+    holder[ranking.bucket] = np.arange(ranking.n)
+    return np.array([scale.index(str(grade).casefold()) for grade in values[holder]])[
+        ranking.bucket
+    ]
 
 
 def _biggest_first(found: Ints, size: Floats | Ints, a: Side) -> Ints:
-    """A sequence for some shared items. Of two equal moves, the one nearer the top is first."""
+    """Return the sequence that sorts some shared items by size, and then from the top."""
     halves = (2 * size).astype(np.int64)
     return sorted_by(halves.max(initial=0) - halves, a.common.above[found])
 
 
 def rank_moves(a: Side, b: Side, scale: OneScale | None) -> Rows:
+    """Return the items that rose or fell, the largest shift first."""
     on_a, on_b = cast(Intervals, a.common), cast(Intervals, b.common)
     shift = mid_rank_shift(on_a, on_b)
     found = np.flatnonzero(moved_in_ranking(on_a, on_b) if scale is None else scale.rise)
@@ -49,6 +80,7 @@ class Parents(NamedTuple):
 
 
 def parents_of(a: Side, b: Side, in_a: Ints, in_b: Ints) -> tuple[Parents, Parents]:
+    """Return some shared items' parents in a and in b."""
     (row_a, old), (row_b, new) = a.parents(in_a), b.parents(in_b)
     shared_a, shared_b = a.shared_number[old], b.shared_number[new]
     links_a, links_b = shared_a * len(in_a) + row_a, shared_b * len(in_b) + row_b
@@ -106,7 +138,7 @@ class Relations(NamedTuple):
 
 
 def relation_moves(a: Side, b: Side, relations: Relations) -> Rows:
-    """For orders with neither ranks nor a short list of parents in common."""
+    """Return the items whose relations changed, for orders with neither ranks nor few links."""
     size = np.sum(relations, axis=0)
     found = np.flatnonzero(moved_relations(a.common, b.common, size))
     found = found[_biggest_first(found, size[found], a)]

@@ -23,7 +23,7 @@ def own_labels(order: Order, numbers: Ints) -> pl.Series:
 
 
 def renamings(a: Side, b: Side, how: Hows) -> Rows:
-    """The renamed, and then the recoded. `how` says how each shared item was paired."""
+    """Return the renamed items, then the recoded. `how` says how each shared item was paired."""
     labelled = _has_label(a) & _has_label(b)
     other_id = how != How.NAME
     asked = np.flatnonzero(other_id)
@@ -60,6 +60,6 @@ def _letters(labels: pl.Series) -> pl.Series:
 
 
 def _rows(kind: Kind, found: Ints, a: Side, b: Side) -> Rows:
-    """The highest in a ranking, or the largest in a hierarchy, comes first."""
+    """Return rows of one kind: the highest in a ranking, or the largest in a hierarchy, first."""
     in_a, in_b = a.numbers[found], b.numbers[found]
     return Rows.of(kind, in_a, in_b)[sorted_by(len(a.source) - a.source.structure.below[in_a])]

@@ -45,7 +45,7 @@ UNSHARED = (*RETIRED, Kind.ONLY_IN_A, Kind.ONLY_IN_B)
 
 @dataclass(frozen=True, eq=False)
 class Rows:
-    """An item can have several rows: one that moved may have been renamed as well."""
+    """Changes, one to a row. An item that moved and was renamed has two."""
 
     kind: Ints
     a: Ints
@@ -64,7 +64,7 @@ class Rows:
         size: Floats | Ints | int = 0,
         items: Ints | int = 1,
     ) -> Rows:
-        """A single value holds for every row."""
+        """Return rows from their columns. A single value holds for every row."""
         kinds, in_a, in_b, sizes, counts = np.broadcast_arrays(kind, a, b, size, items)
         return Rows(kinds, in_a, in_b, sizes.astype(np.float64, copy=False), counts)
 

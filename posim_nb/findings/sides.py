@@ -38,7 +38,9 @@ def is_linked(order: Order) -> bool:
 
 
 class Side:
-    """Moves are found among the shared items, and told of the source.
+    """One side's source, with the numbering of its shared items.
+
+    Moves are found among the shared items, and told of the source.
 
     So an item that went under a new category is said to be there, although that category
     cannot be compared.
@@ -88,7 +90,7 @@ class Side:
 
     @property
     def has_few_links(self) -> bool:
-        """Whether "its parents" is a short and telling answer."""
+        """Whether an item has few enough parents for a sentence to name them."""
         return self.linked or self.source.kind == "total"
 
     @cached_property
@@ -110,7 +112,7 @@ class Side:
 
     @property
     def common_links(self) -> Links:
-        """The same on the shared numbering, carried on through the items that are not shared."""
+        """The written links on the shared numbering, carried on through unshared items."""
         if isinstance(self.common, Ranged):
             return self.common.links()
         return links_among(self.links, self.shared_number)
@@ -134,7 +136,7 @@ class Side:
         return np.where(best < len(below) ** 2, best % len(below), -1)
 
     def parents(self, numbers: Ints) -> tuple[Ints, Ints]:
-        """Every (k, a parent of the item numbers[k]), by rising k."""
+        """Return the pairs (k, a parent of the item numbers[k]) as two arrays, by rising k."""
         upper, first = self._parents
         row, link = expand(first[numbers], first[numbers + 1])
         return row, upper[link]

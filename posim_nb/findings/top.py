@@ -19,7 +19,7 @@ _DEPTHS = (10, 3)
 
 
 @dataclass(frozen=True, eq=False)
-class Lead:
+class TopItems:
     """The top of one side."""
 
     depth: int | None
@@ -34,17 +34,19 @@ class Lead:
 
 @dataclass(frozen=True, eq=False)
 class Top:
-    a: Lead
-    b: Lead
+    """The first places of two rankings, set against each other."""
+
+    a: TopItems
+    b: TopItems
     furthest: tuple[int, int] | None
     """The numbers of the item in both tops whose two places differ most, if by more than one."""
     sequence: Literal["same", "opposite", "another"]
     """How the items in both tops stand on side b, beside their sequence on a."""
 
-    def __getitem__(self, side: int) -> Lead:
+    def __getitem__(self, side: int) -> TopItems:
         return (self.a, self.b)[side]
 
-    def __iter__(self) -> Iterator[Lead]:
+    def __iter__(self) -> Iterator[TopItems]:
         return iter((self.a, self.b))
 
     @property
@@ -53,7 +55,7 @@ class Top:
 
     @staticmethod
     def of(changes: Changes, depth: int | None = None) -> Top | None:
-        """The first `depth`; or else the best grade, the first 10, or 3 of a short list."""
+        """Return the tops: the first `depth`, or else the best grade, the first 10, or 3 of few."""
         a, b = changes.sides
         longer = max(len(a.source), len(b.source))
         places = depth or next((k for k in _DEPTHS if k < longer), None)
@@ -65,18 +67,18 @@ class Top:
             in_a, in_b = (steps == best for steps in changes.scale.steps)
         else:
             in_a, in_b = first(a, depths[0] or 1), first(b, depths[1] or 1)
-        leads = _lead(depths[0], a, in_a, b, in_b), _lead(depths[1], b, in_b, a, in_a)
-        in_both = leads[0].members[~np.isin(leads[0].members, leads[0].own)]
+        tops = _top_items(depths[0], a, in_a, b, in_b), _top_items(depths[1], b, in_b, a, in_a)
+        in_both = tops[0].members[~np.isin(tops[0].members, tops[0].own)]
         numbers = in_both, b.numbers[a.shared_number[in_both]]
         old, new = a.source.structure.above[numbers[0]], b.source.structure.above[numbers[1]]
         apart, furthest = np.abs(old - new), None
         if apart.max(initial=0) > 1 and not (a.graded or b.graded):
             furthest = int(numbers[0][apart.argmax()]), int(numbers[1][apart.argmax()])
-        return Top(*leads, furthest, _sequence(old, new))
+        return Top(*tops, furthest, _sequence(old, new))
 
 
 def first(side: Side, depth: int) -> Flags:
-    """The items that fewer than `depth` precede, so that a tie is never cut."""
+    """Return which items have fewer than `depth` before them, so that a tie is never cut."""
     return side.source.structure.above < depth
 
 
@@ -111,17 +113,19 @@ def touches(top: Top | None, rows: Rows) -> Flags:
 
 
 def _sequence(old: Ints, new: Ints) -> Literal["same", "opposite", "another"]:
-    """`old` holds rising places, and `new` the same items' places on the other side."""
+    """Return how the places `new` stand, beside the rising places `old` of the same items."""
     steps, new_steps = np.sign(np.diff(old)), np.sign(np.diff(new))
     if np.array_equal(steps, new_steps):
         return "same"
     return "opposite" if np.array_equal(steps, -new_steps) else "another"
 
 
-def _lead(depth: int | None, side: Side, inside: Flags, other: Side, in_other: Flags) -> Lead:
+def _top_items(
+    depth: int | None, side: Side, inside: Flags, other: Side, in_other: Flags
+) -> TopItems:
     members = np.flatnonzero(inside)
     members = members[np.argsort(side.source.structure.above[members], kind="stable")]
     shared = side.shared_number[members]
     opposite = np.append(other.numbers, -1)[shared]
     own = (shared < 0) | ~in_other[opposite]
-    return Lead(depth, members, members[own], opposite[own])
+    return TopItems(depth, members, members[own], opposite[own])

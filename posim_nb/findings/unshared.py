@@ -11,7 +11,7 @@ from posim_nb.orders.details import Retired
 
 
 class Unshared:
-    """Those of one side, the top first. The arrays have an entry for each of them."""
+    """The items of one side that the other lacks, the top first, with an array entry for each."""
 
     def __init__(self, side: Side, other: Side, kind: Kind) -> None:
         structure = side.source.structure
@@ -22,17 +22,17 @@ class Unshared:
         self.retired = _retired(side, other)
         """What the other side says of some of them, by their numbers."""
         self.kind = np.full(len(self.numbers), kind, dtype=np.int64)
-        heirs = np.zeros(len(self.numbers), dtype=bool)
+        successors = np.zeros(len(self.numbers), dtype=bool)
         if self.retired:
             at = places(self.numbers, len(side.source))[list(self.retired)]
-            heirs[at] = [bool(retired.successors) for retired in self.retired.values()]
+            successors[at] = [bool(retired.successors) for retired in self.retired.values()]
             if kind is Kind.ONLY_IN_A:
                 self.kind[at] = [Kind[retired.fate.upper()] for retired in self.retired.values()]
         self.head = np.arange(len(self.numbers))
         """Which of them is at the top of its branch."""
         if side.linked and len(self.numbers):
             # An item with a successor has something of its own to tell.
-            self.head = _heads(side, self.numbers, np.where(heirs, -1 - self.head, self.kind))
+            self.head = _heads(side, self.numbers, np.where(successors, -1 - self.head, self.kind))
         self._on_a = kind is Kind.ONLY_IN_A
 
     @property
@@ -58,7 +58,7 @@ def _retired(side: Side, other: Side) -> dict[int, Retired]:
 
 
 def _heads(side: Side, numbers: Ints, group: Ints) -> Ints:
-    """Each item joins a parent that is in its own group, and so on up."""
+    """Return the top of each item's branch, following the parents that are in its own group."""
     at = places(numbers, len(side.source))
     child, parent = side.parents(numbers)
     parent = at[parent]

@@ -27,7 +27,10 @@ class Either:
 
 @dataclass(frozen=True)
 class Message:
-    """Build one with `say`. Never put one in an f-string, which fixes it in Python's terms."""
+    """Text with advice in it, which a `Voice` puts into words.
+
+    Build one with `say`. Never put one in an f-string, which fixes it in Python's terms.
+    """
 
     parts: tuple[Part, ...]
 
@@ -45,11 +48,11 @@ class Message:
                 yield part
 
     def on_side(self, side: str) -> Self:
-        """The same, with its advice about reading aimed at file "a" or "b"."""
+        """Return the message with its advice about reading aimed at file "a" or "b"."""
         return replace(self, parts=tuple(_on_side(part, side) for part in self.parts))
 
     def about(self, name: str | None) -> Self:
-        """The same, after the name of the input that it concerns."""
+        """Return the message after the name of the input that it concerns."""
         return replace(self, parts=(f"{name}: ", *self.parts)) if name else self
 
     def __str__(self) -> str:
@@ -64,7 +67,7 @@ def say(*parts: Part) -> Message:
 
 
 def joined(separator: str, parts: Iterable[Part]) -> Message:
-    """`separator.join` for parts."""
+    """Return the parts as one message, with the separator between them."""
     return Message(tuple(piece for part in parts for piece in (separator, part))[1:])
 
 

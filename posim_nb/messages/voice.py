@@ -9,6 +9,8 @@ from posim_nb.messages.phrases import quote
 
 
 class Voice:
+    """Puts advice into the words of one place: here, Python."""
+
     place = "python"
     """Which wording of an `Either` it takes."""
 
@@ -18,7 +20,7 @@ class Voice:
         return f"{option.name}={(quote if option.refused else literal)(option.value)}"
 
     def lead_in(self, text: str) -> str:
-        """A piece of text that advice may follow."""
+        """Return a piece of text that advice may follow, reworded if this place needs it."""
         return text
 
     def options(self, options: Options) -> str:

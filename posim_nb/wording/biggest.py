@@ -15,8 +15,8 @@ from posim_nb.messages import Either, Option, Voice, count, say
 from posim_nb.wording import changes, events
 from posim_nb.wording.blocks import Hints, Table
 from posim_nb.wording.kinds import verbs
+from posim_nb.wording.prose import brief, cut
 from posim_nb.wording.shifts import standings
-from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.text import word_count
 
 _ROWS, _FEWEST_ROWS, _AT_THE_TOP = 6, 3, 3
@@ -36,6 +36,7 @@ def biggest(result: Facts, room: int, *, unfolds: bool = False) -> Table:
 
 
 def title(result: Facts) -> str:
+    """Return the heading of the table of changes."""
     is_revision = result.changes.editions or result.changes.linked
     return "Biggest changes" if is_revision else "Biggest differences"
 
@@ -105,7 +106,7 @@ def _rows(result: Facts, unfolds: bool) -> Iterator[_Row]:
     is_counted, seen = list[bool](), set[int]()
     for k, branch in enumerate(branches):
         own, is_part = entries[branch.entries], branch.inside >= 0
-        went_whole = (own.among(*UNSHARED) & (own.items > 1)).all()
+        went_whole = bool((own.among(*UNSHARED) & (own.items > 1)).all())
         is_counted.append(len(own) > events.TOLD_SINGLY or went_whole)
         if is_part and not is_counted[branch.inside]:
             continue

@@ -43,7 +43,7 @@ class Scores(NamedTuple):
 
 
 class Table(NamedTuple):
-    """The first column names the rows, and its head is the table's title."""
+    """A table whose first column names the rows. That column's head is the title."""
 
     heads: Sequence[str]
     rows: Sequence[Sequence[str]]

@@ -16,6 +16,7 @@ _HALF, _THE_REST = "Under half of ", "The scores say nothing about the rest."
 
 
 def cautions(result: Facts) -> tuple[Note, ...]:
+    """Return the warnings about a comparison."""
     return tuple(_told(result, found) for found in find_cautions(result))
 
 

@@ -24,7 +24,8 @@ def significance(
     items: str = "items",
     score: str = "signed NMI",
 ) -> str:
-    """
+    """Return the outcome of a permutation test as a sentence.
+
     >>> significance(0.4, 0.001, 999, exact=False)[:70]
     'The two are more alike than chance (p = 0.001): none of 999 random pla'
     """
@@ -60,7 +61,7 @@ def contrast(
     p_value: float,
     n: int,
 ) -> str:
-    """The closer of the two is named first, so that the difference reads as positive."""
+    """Return which of two orders is closer to a reference, named first so the gap is positive."""
     reference, *rivals = names
     if amis[0] < amis[1]:
         rivals, amis, low, high = rivals[::-1], amis[::-1], -high, -low
@@ -77,6 +78,7 @@ def contrast(
 
 
 def cautions(n: int, opposed: Sequence[tuple[str, str]]) -> list[str]:
+    """Return the warnings about an interval: of opposed orders, and of too few items."""
     found = [
         f"{a} and {b} are opposed, and AMI does not see direction: a high one is no agreement."
         for a, b in opposed
@@ -95,7 +97,7 @@ def _interval(level: float) -> str:
 
 
 def _apart(width: float, *values: float) -> list[str]:
-    """With three decimals, or as many as tell the ends of the interval apart."""
+    """Return the values with three decimals, or as many as tell the ends of the interval apart."""
     digits = min(max(3, math.ceil(-math.log10(width / 2))), 6) if width > 1e-9 else 3
     return [f"{value:z.{digits}f}" for value in values]
 

@@ -25,7 +25,7 @@ _EVERY = (
     | _ERRORS
     | {"ami": "AMI"}
 )
-_JUDGES = {"link_f1": "link F1", "ancestor_f1": "ancestor F1", "ami": "AMI"}
+_RANKED_BY = {"link_f1": "link F1", "ancestor_f1": "ancestor F1", "ami": "AMI"}
 _LEGEND = "SHD counts the pairs of items whose links differ. AMI is on the union of the items."
 _LATEX = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_{}"}
@@ -74,7 +74,7 @@ def remarks(
 
 
 def verdict(reference: Order, table: pl.DataFrame) -> str:
-    """Which method leads by which score; or of a single method, how much it found."""
+    """Return which method leads by which score, or how many links a single method found."""
     links = len(reference.structure.written_links()[0])
     against = f"Against {reference.name} ({count(len(reference), 'item')}, {count(links, 'link')})"
     if not table["coverage"].sum():
@@ -84,7 +84,7 @@ def verdict(reference: Order, table: pl.DataFrame) -> str:
         found = round(own["link_recall"] * links)
         return f"{against}, {own['order']} has {found:,} of the links."
     leads = defaultdict(list)
-    for key, score in _JUDGES.items():
+    for key, score in _RANKED_BY.items():
         best = table.filter(pl.col(key) == pl.col(key).max(), pl.col(key) > 0)["order"]
         if len(best):
             leads[tuple(best)].append(score)
@@ -122,7 +122,7 @@ def _table(table: pl.DataFrame, title: str, heads: Mapping[str, str]) -> b.Table
 
 
 def _figure(value: float) -> str:
-    """Three places, at which only a perfect score is 1.000."""
+    """Return a count, or a score to three places, at which only a perfect one is 1.000."""
     if isinstance(value, int):
         return f"{value:,}"
     return "–" if value != value else f"{min(value, 0.999) if value < 1 else value:z.3f}"

@@ -14,7 +14,7 @@ from posim_nb.orders.values import item_column
 from posim_nb.wording import changes
 from posim_nb.wording.expressions import choice, counted, text, thousands, where
 from posim_nb.wording.kinds import verbs
-from posim_nb.wording.short_names import cut
+from posim_nb.wording.prose import cut
 
 TOP_LEVEL = "(top-level items)"
 TOLD_SINGLY = 2  # so few entries are clearer one by one than counted

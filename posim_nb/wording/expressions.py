@@ -15,7 +15,7 @@ def text(*pieces: Piece) -> pl.Expr:
 
 
 def filled(*pieces: Piece) -> pl.Expr:
-    """`text` for pieces that are never null, at twice its speed."""
+    """Join pieces that are never null, at twice the speed of `text`."""
     return pl.format("{}" * len(pieces), *map(_literal, pieces))
 
 
@@ -33,7 +33,7 @@ def _literal(piece: Piece) -> pl.Expr:
 
 
 def counted(number: pl.Expr, noun: Piece) -> pl.Expr:
-    """`messages.count` for a column."""
+    """Return a column of numbers with their noun, as in "1,200 items"."""
     return text(thousands(number), " ", noun, where(number != 1, "s"))
 
 
@@ -59,7 +59,7 @@ def plainly(number: pl.Expr, figures: int = 10) -> pl.Expr:
 
 
 def readable(numbers: pl.Series) -> pl.Series:
-    """Scores as a person would say them.
+    """Return scores as text, in the form that a person would say.
 
     >>> readable(pl.Series([2.0, 0.12345678, 41_250, 4.98474541e11, 3e-9])).to_list()
     ['2', '0.123457', '41250', '498.5 billion', '3e-9']

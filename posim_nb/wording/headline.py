@@ -1,8 +1,8 @@
-"""The first line, which people quote. So it carries its own limits."""
+"""The verdict. People quote it alone, so it says how much was compared."""
 
 from __future__ import annotations
 
-from posim_nb.findings.counts import Counts, Grades, Leaves
+from posim_nb.findings.counts import GradeCounts, LeafCounts
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.rows import Kind
@@ -10,8 +10,7 @@ from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking
 from posim_nb.wording.kinds import naming, tally
 from posim_nb.wording.links import link_sentence
-from posim_nb.wording.prose import listed, percent, share
-from posim_nb.wording.short_names import brief
+from posim_nb.wording.prose import brief, listed, percent, share
 from posim_nb.wording.sources import not_compared
 
 _VERDICTS = ((0.85, "are very alike"), (0.5, "are broadly alike"), (0.2, "are partly alike"))
@@ -30,7 +29,7 @@ def sentence(result: Facts) -> str:
         return _regraded(result, counts.grades)
     likeness, scope = Likeness.between(result), _scope(result)
     leaves = counts.leaves if result.changes.linked and counts.of(Kind.REGROUPED) else None
-    if leaves and leaves.rehomed > 1 and 2 * leaves.rehomed >= leaves.shared:
+    if leaves and leaves.reparented > 1 and 2 * leaves.reparented >= leaves.shared:
         return _regrouped(result, leaves)
     if result.flat:
         return f"{both} give nothing to compare{scope}: {_evidence(result, likeness)}."
@@ -66,14 +65,10 @@ def _shares(result: Facts) -> str:
     return ", ".join(f"{share(result.counts.shared, size)} of {name}" for name, size in sides)
 
 
-def _is_partial(counts: Counts, enough: float = _NEARLY_ALL) -> bool:
-    return counts.shared < enough * max(counts.sizes)
-
-
 def _scope(result: Facts, enough: float = _NEARLY_ALL) -> str:
-    """How much was compared, unless that is enough to go without saying."""
+    """Return a phrase for how much was compared, or nothing if that is nearly all."""
     counts = result.counts
-    if not _is_partial(counts, enough):
+    if counts.shared >= enough * max(counts.sizes):
         return ""
     if filled := counts.compared - counts.shared:
         return f" once {count(filled, 'unshared item')} {'is' if filled == 1 else 'are'} filled in"
@@ -98,7 +93,7 @@ def _evidence(result: Facts, likeness: Likeness) -> str:
     return f"{share} of pairs agree, not counting the {uncounted} that either side {verb}"
 
 
-def _regraded(result: Facts, grades: Grades) -> str:
+def _regraded(result: Facts, grades: GradeCounts) -> str:
     counts, (name_a, name_b) = result.counts, result.pair.names
     up, down, stayed = (f"{n:,}" if n else "none" for n in (grades.up, grades.down, grades.stayed))
     items = "shared items" if any(counts.alone) else "items"
@@ -108,8 +103,8 @@ def _regraded(result: Facts, grades: Grades) -> str:
     )
 
 
-def _regrouped(result: Facts, leaves: Leaves) -> str:
-    some = "all" if leaves.rehomed == leaves.shared else f"{leaves.rehomed:,} of the"
+def _regrouped(result: Facts, leaves: LeafCounts) -> str:
+    some = "all" if leaves.reparented == leaves.shared else f"{leaves.reparented:,} of the"
     return (
         f"{' and '.join(result.pair.names)} group their items differently: {some} "
         f"{leaves.shared:,} {'' if leaves.are_all else 'shared '}leaves are under new parents."
@@ -117,7 +112,7 @@ def _regrouped(result: Facts, leaves: Leaves) -> str:
 
 
 def _equal(result: Facts) -> str:
-    """Only orders that differ in nothing are "equal"."""
+    """Return the verdict for one order on both sides. It is "equal" only if nothing differs."""
     counts, both, scope = result.counts, " and ".join(result.pair.names), _scope(result, 1)
     differs = counts.kinds or any(counts.set_aside) or result.changes.link_edits
     if not differs and result.changes.same_values:

@@ -46,12 +46,9 @@ _OF_HIERARCHIES = {Kind.ONLY_IN_A: "Removed", Kind.ONLY_IN_B: "Added"}
 
 
 def headings(result: Facts) -> list[Heading]:
-    """Of the kinds that occur."""
+    """Return a heading for each kind of change that occurs."""
     changes, counts, (a, b) = result.changes, result.counts, result.pair.names
-    if changes.linked:
-        titles = _OF_HIERARCHIES if changes.editions else {}
-    else:
-        titles = {} if changes.editions else _OF_TWO_LISTS
+    titles = {} if changes.linked and not changes.editions else _titles(result)
     return [
         Heading(kind, titles.get(kind, title).format(a=a, b=b), sign, n, counts.entries[kind])
         for kind, (title, sign) in _KINDS.items()
@@ -61,15 +58,18 @@ def headings(result: Facts) -> list[Heading]:
 
 def verbs(result: Facts) -> dict[Kind, str]:
     """Return the words that follow a count of each kind: "moved", "removed"."""
-    if result.changes.linked:
-        titles = _OF_HIERARCHIES
-    else:
-        titles = {} if result.changes.editions else _OF_TWO_LISTS
-    a, b = result.pair.names
+    titles, (a, b) = _titles(result), result.pair.names
     return {
         kind: titles.get(kind, title).lower().format(a=a, b=b)
         for kind, (title, _) in _KINDS.items()
     }
+
+
+def _titles(result: Facts) -> dict[Kind, str]:
+    """Return the titles that replace those of two editions of a ranking."""
+    if result.changes.linked:
+        return _OF_HIERARCHIES
+    return {} if result.changes.editions else _OF_TWO_LISTS
 
 
 def tally(result: Facts) -> list[str]:

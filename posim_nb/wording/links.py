@@ -14,13 +14,13 @@ from posim_nb.findings.sides import Side
 from posim_nb.messages import Either, Message, count, say
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.wording.expressions import choice, counted, text, thousands, where
-from posim_nb.wording.short_names import cut
+from posim_nb.wording.prose import cut
 from posim_nb.wording.standing import phrases, ranks, under
 
 _STEPS = 5  # of a cycle that is shown
 
 
-def tell_links(changes: Changes, rows: Rows) -> pl.DataFrame:
+def describe_links(changes: Changes, rows: Rows) -> pl.DataFrame:
     """The columns `before`, `after` and `text`, for items with other parents."""
     (a, b), n = changes.sides, len(rows)
     old, new = parents_of(a, b, rows.a, rows.b)
@@ -120,7 +120,7 @@ def pointer_to_evaluate(result: Facts) -> Message | None:
 
 
 def _against_a_ranking(changes: Changes) -> pl.Expr:
-    """A ranking has no parents, only an item that comes just before."""
+    """Return the sentence for a hierarchy and a ranking, whose "parent" is the item before."""
     a, b = (
         text(
             under(pl.col(key), "at the top")
@@ -142,7 +142,10 @@ def _changed(side: Side, links: Parents, rows: int, ids: pl.Series | None = None
 def _from_or_to(
     side: Side, links: Parents, names: pl.Series, regrouped: Flags, mark: str
 ) -> pl.Series:
-    """With "both" for two, since a name may hold an "and". The mark says why it is regrouped."""
+    """Return where items came from or went, as "under A" or "the top".
+
+    With "both" for two, since a name may hold an "and". The mark says why it is regrouped.
+    """
     own, rows = ~links.kept, len(names)
     two = np.bincount(links.row[own], minlength=rows) == 2
     marked = regrouped & ~links.any(own & ~side.is_alone[links.parent], rows)
@@ -151,7 +154,7 @@ def _from_or_to(
     return facts.select(under(pl.when(pl.col("names").is_not_null()).then(words))).to_series()
 
 
-def tell_relations(changes: Changes, rows: Rows) -> pl.DataFrame:
+def describe_relations(changes: Changes, rows: Rows) -> pl.DataFrame:
     a, b = changes.sides
     shared = a.shared_number[rows.a]
     counts = {name: column[shared] for name, column in changes.relations._asdict().items()}
@@ -174,7 +177,7 @@ def position(side: Side, numbers: Ints) -> pl.Series:
 
 
 def placed(side: Side, position: pl.Expr) -> pl.Expr:
-    """A `position` as a phrase."""
+    """Return a `position` as a phrase, such as "under Oak" or "graded A"."""
     if side.linked:
         return under(position, "at the top")
     return text("graded " if side.graded else "at ", position)

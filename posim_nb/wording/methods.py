@@ -7,7 +7,7 @@ from posim_nb.measures.rank_agreement import PERSISTENCE
 from posim_nb.messages import count
 from posim_nb.messages.phrases import inert
 from posim_nb.version import __version__
-from posim_nb.wording.pairing import pairing_line
+from posim_nb.wording.pairing import are_ids, pairing_line
 from posim_nb.wording.scores import score
 from posim_nb.wording.sources import left_out, read_as
 from posim_nb.wording.summary import Summary
@@ -63,8 +63,7 @@ def _filter(column: object, value: object) -> str:
 
 def _pairs(result: Facts) -> str:
     counts, (a, b) = result.counts, result.pair.names
-    by_id = all(side.source.details.labels is not None for side in result.changes.sides)
-    evidence = pairing_line(counts.by_evidence, by_id=by_id).removeprefix("Paired ")
+    evidence = pairing_line(counts.by_evidence, by_id=are_ids(result)).removeprefix("Paired ")
     told = f"Of their items, we paired {evidence}."
     if not any(counts.alone):
         return told

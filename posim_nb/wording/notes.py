@@ -28,6 +28,7 @@ _NAMED = 3
 
 
 def notes(result: Facts) -> tuple[Note, ...]:
+    """Return every note of a comparison once, the costliest to overlook first."""
     found = [
         *cautions(result),
         *_of_reading(result),
@@ -47,7 +48,7 @@ def sorted_notes(result: Facts, voice: Voice = PYTHON) -> tuple[tuple[str, ...],
 
 
 def _of_reading(result: Facts) -> Iterator[Note]:
-    """A note that both sides have is given once, and a side's routine ones make one line."""
+    """Yield the sides' notes. One that both have comes once, and routine ones make one line."""
     pair = result.pair
     own = folded(pair.source_a.details.notes), folded(pair.source_b.details.notes)
     common = [note for note in own[0] if note in own[1]]
@@ -57,13 +58,14 @@ def _of_reading(result: Facts) -> Iterator[Note]:
 
 
 def folded(found: tuple[Note, ...]) -> list[Note]:
+    """Return the notes with the routine ones joined into one."""
     plain = [note for note in found if note.cost is Cost.ROUTINE]
     weighty = [note for note in found if note.cost is not Cost.ROUTINE]
     return [*weighty, routine(joined(" ", plain))] if plain else weighty
 
 
 def _of_unshared(result: Facts) -> Iterator[Note]:
-    """They are named from the highest in a ranking, or the largest in a hierarchy."""
+    """Yield a note on each side's unshared items, which names the highest or the largest."""
     pair, counts = result.pair, result.counts
     for k, source, alone in ((0, pair.source_a, pair.alone_a), (1, pair.source_b, pair.alone_b)):
         if not len(alone):

@@ -26,6 +26,7 @@ _BRANCHES, _OF_AN_EVENT, _OF_A_KIND = 20, 5, 10
 
 
 def long_form(result: Facts, summary: Summary, after_scores: Sequence[Block] = ()) -> list[Block]:
+    """Return the blocks of the report."""
     shown = {score.key for score in summary.scores}
     others = [score for score in scores(result, every=True) if score.key not in shown]
     top = top_lines(result, shown_top(result))

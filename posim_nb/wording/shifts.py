@@ -14,7 +14,7 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.wording import standing
 from posim_nb.wording.expressions import Piece, choice, filled, span, text
-from posim_nb.wording.short_names import brief
+from posim_nb.wording.prose import brief
 
 _BEFORE, _AFTER, _UP = pl.col("rank_a"), pl.col("rank_b"), pl.col("up")
 _OUT_OF_PROPORTION = 0.25
@@ -28,12 +28,12 @@ class Forms(NamedTuple):
     contrary: Sequence[Piece]
 
 
-def tell_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
+def describe_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
     """The columns `before`, `after` and `text`."""
     facts = _facts(changes, rows)
     forms = (_of_editions if changes.editions else _of_two_lists)(changes, facts.columns)
     words = facts.select(filled(*forms.plain)).to_series()
-    contrary, skewed = _doubts(changes)
+    contrary, skewed = _misleading_ranks(changes)
     doubts = facts.with_columns(contrary=contrary, skewed=skewed)
     for doubt, form in (("skewed", forms.skewed), ("contrary", forms.contrary)):
         if len(few := doubts[doubt].arg_true()):
@@ -51,7 +51,7 @@ def standings(changes: Changes, rows: Rows) -> tuple[list[str], list[str], list[
         for k in "ab"
     )
     remark = text(choice(_UP, "up ", "down "), _rest(changes))
-    told = facts.select(old=old, new=new, remark=choice(_doubts(changes)[0], remark, ""))
+    told = facts.select(old=old, new=new, remark=choice(_misleading_ranks(changes)[0], remark, ""))
     return told["old"].to_list(), told["new"].to_list(), told["remark"].to_list()
 
 
@@ -74,8 +74,8 @@ def _standing(side: Side, numbers: Ints, name: str) -> dict[str, pl.Series | Int
     return {f"{key}_{name}": column for key, column in columns.items()}
 
 
-def _doubts(changes: Changes) -> tuple[pl.Expr, pl.Expr]:
-    """Where the sources' own ranks show no such move, and where they show one of another size.
+def _misleading_ranks(changes: Changes) -> tuple[pl.Expr, pl.Expr]:
+    """Return where the published ranks hide a move, and where they show one of another size.
 
     Items that came or went do that, and so do ties that opened.
     """

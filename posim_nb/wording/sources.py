@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
+from posim_nb.findings.counts import differing_columns, differing_statements
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.remainder import differing_columns, differing_statements
 from posim_nb.findings.sides import is_linked
 from posim_nb.messages import count, quote
 from posim_nb.orders.order import Order
 from posim_nb.wording.blocks import Table
-from posim_nb.wording.prose import listed, percent, share
-from posim_nb.wording.short_names import brief, cut
+from posim_nb.wording.prose import brief, cut, listed, percent, share
 
 _KINDS = {
     "total": "a ranking",

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from posim_nb.findings.sides import ids_of, labels_of
+from posim_nb.findings.sides import Side, ids_of, labels_of
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
@@ -32,6 +32,7 @@ def ranks(order: Order, numbers: Ints) -> pl.Series:
 
 
 def scores(order: Order, numbers: Ints) -> pl.Series | None:
+    """Return the items' scores as text, or None if the order has none."""
     values = order.details.values
     if values is None or order.details.scale != "score":
         return None
@@ -75,3 +76,22 @@ def _written(values: NDArray[Any]) -> pl.Series:
     if set(map(type, given)) <= {str}:
         return pl.Series(given, dtype=pl.String)
     return TextNames.of(f"{v:.10g}" if isinstance(v, float) else str(v) for v in given).column
+
+
+def published(side: Side, numbers: Ints) -> pl.Series:
+    """Return what the source gives some items: numbers if all are, else text such as "=17".
+
+    A list with no values gives places. It is null for the number −1, and in a hierarchy.
+    """
+    order, values, known = side.source, side.source.details.values, np.maximum(numbers, 0)
+    if not side.ranked:
+        return pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
+    if values is None and isinstance(order.structure, Ranking):
+        values = order.structure.above + 1
+    if values is not None and values.dtype.kind in "iuf":
+        column = pl.Series(values[known])
+        if order.details.scale == "rank" and (np.abs(values) < 2**53).all():
+            column = column if (values % 1).any() else column.cast(pl.Int64)
+    else:
+        column = ranks(order, known) if (text := scores(order, known)) is None else text
+    return column.scatter(np.flatnonzero(numbers < 0), None)

@@ -12,7 +12,6 @@ from dataclasses import dataclass, replace
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import Top, among_first
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.matching.kinds import How
 from posim_nb.messages import PYTHON, Either, Option, Voice, count, say
 from posim_nb.wording import events, headline
 from posim_nb.wording.biggest import biggest
@@ -29,24 +28,21 @@ from posim_nb.wording.blocks import (
     Warnings,
 )
 from posim_nb.wording.cautions import each_once
-from posim_nb.wording.kinds import naming
 from posim_nb.wording.links import pointer_to_evaluate
-from posim_nb.wording.notes import may_hide_pairs, sorted_notes
-from posim_nb.wording.pairing import pairing_line
-from posim_nb.wording.scores import LABELS, scores
+from posim_nb.wording.notes import sorted_notes
+from posim_nb.wording.pairing import pairing, review_hint
+from posim_nb.wording.scores import scores
 from posim_nb.wording.sources import coverage, sides_table
 from posim_nb.wording.text import word_count
 from posim_nb.wording.top import top_lines
 from posim_nb.wording.trees import summary as trees
-
-__all__ = ["LABELS", "Summary"]
 
 MOST_WORDS = 200
 
 
 @dataclass(frozen=True)
 class Summary:
-    """Plain strings, which `blocks` and the widgets each put in their own places."""
+    """The short form as plain strings, which `blocks` and the widgets each lay out."""
 
     verdict: Verdict
     sides: Table
@@ -72,7 +68,7 @@ class Summary:
         """
         warnings, notes = sorted_notes(result, voice)
         if isinstance(result, ByLeaves):
-            cautious = each_once(warnings), _review(result, voice), trees.coverage(result)
+            cautious = each_once(warnings), review_hint(result, voice), trees.coverage(result)
             return Summary(*trees.opening(result, top), *cautious, pairing(result), notes, voice)
         pointer = pointer_to_evaluate(result)
         summary = Summary(
@@ -82,7 +78,7 @@ class Summary:
             top=top_lines(result, shown_top(result), short=True),
             biggest=Paragraph(""),
             warnings=each_once(warnings),
-            hints=[*_review(result, voice), *([pointer.spoken(voice)] if pointer else [])],
+            hints=[*review_hint(result, voice), *([pointer.spoken(voice)] if pointer else [])],
             coverage=coverage(result),
             pairing=pairing(result),
             notes=notes,
@@ -119,7 +115,7 @@ class Summary:
 
 
 def _filled(result: Facts, summary: Summary, unfolds: bool) -> Summary:
-    """Return it with the table that fits. If none does, the names at the top give way."""
+    """Return the summary with the fullest table that fits, dropping the top's names if need be."""
     for top in (summary.top, summary.top[:1]):
         room = MOST_WORDS - word_count(replace(summary, top=top).blocks())
         if word_count([table := biggest(result, room, unfolds=unfolds)]) <= room:
@@ -130,34 +126,3 @@ def _filled(result: Facts, summary: Summary, unfolds: bool) -> Summary:
 def shown_top(result: Facts) -> Top | None:
     """Return the top of two rankings. A side that ties everything has none."""
     return None if result.flat and result.changes.scale is None else result.top
-
-
-def pairing(result: Facts) -> str:
-    made, changes = result.counts.by_evidence, result.changes
-    named = [] if changes.linked else naming(result)
-    if made.keys() <= {How.NAME} and not named:
-        return ""
-    return " · ".join([pairing_line(made, by_id=_by_id(result)), *named])
-
-
-def _by_id(result: Facts) -> bool:
-    return all(side.source.details.labels is not None for side in result.changes.sides)
-
-
-def _review(result: Facts, voice: Voice) -> list[str]:
-    """Return how many pairs were inferred, whether more may be found, and where to look."""
-    certain = (How.NAME, How.PATH, How.GIVEN)
-    inferred = sum(n for how, n in result.counts.by_evidence.items() if how not in certain)
-    if inferred:
-        noun = "ids" if _by_id(result) else "names"
-        told = f"{count(inferred, 'item')} matched under different {noun}"
-        told += ", and more may" * may_hide_pairs(result)
-    elif may_hide_pairs(result):
-        told = "Some unshared items may only be named differently"
-    else:
-        return []
-    calls = ["result.matches()"] * bool(inferred) + ["result.suggestions()"] * may_hide_pairs(
-        result
-    )
-    where = Either(", ".join(calls), Option("matches", "pairs.xlsx"))
-    return [say(f"{told}: ", where).spoken(voice)]

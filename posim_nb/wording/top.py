@@ -10,7 +10,7 @@ import numpy as np
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.sides import labels_of
 from posim_nb.findings.top import Top
-from posim_nb.wording.short_names import brief, cut
+from posim_nb.wording.prose import brief, cut
 from posim_nb.wording.standing import ranks
 
 _ALL_NAMED, _SOME_NAMED = 10, 3
@@ -122,13 +122,13 @@ def _own(result: Facts, top: Top, side: int, short: bool) -> str:
 
 
 def _missing(result: Facts, side: int) -> str:
-    """It may well be there, under a name that was not recognised."""
+    """Return "not found in b", or "no match in b" if it may be there under another name."""
     doubtful = result.changes.known_by_name and result.counts.alone[1 - side]
     return f"{'no match' if doubtful else 'not found'} in {brief(result.pair.names)[1 - side]}"
 
 
 def _each_with_its_place(labels: list[str], places: list[str]) -> str:
-    """A place that a run of three or more have in common is given once."""
+    """Join the labels, each with its place. A run of three or more gives a common place once."""
     parts = []
     for place, run in groupby(zip(labels, places, strict=True), key=itemgetter(1)):
         names = [label for label, _ in run]
@@ -158,10 +158,8 @@ def _highest_unshared(result: Facts, top: Top) -> list[str]:
 def _furthest(result: Facts, top: Top) -> list[str]:
     if top.furthest is None:
         return []
-    (name_a, name_b), (a, b) = (
-        brief(result.pair.names),
-        (side.source for side in result.changes.sides),
-    )
+    name_a, name_b = brief(result.pair.names)
+    a, b = result.pair.source_a, result.pair.source_b
     x, y = (np.array([number]) for number in top.furthest)
     label, old, new = cut(labels_of(a, x).item()), ranks(a, x).item(), ranks(b, y).item()
     if result.changes.editions:

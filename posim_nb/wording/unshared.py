@@ -6,9 +6,9 @@ import numpy as np
 import polars as pl
 
 from posim_nb.findings.changes import Changes
+from posim_nb.findings.replacements import likely_replacements, same_label
 from posim_nb.findings.rows import Rows
 from posim_nb.findings.sides import ids_of, labels_of
-from posim_nb.findings.traces import foster_parents, namesakes
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
@@ -17,7 +17,7 @@ from posim_nb.wording.links import placed, position
 from posim_nb.wording.prose import listed
 
 
-def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
+def describe_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
     """The columns `before`, `after`, `text` and `fate`, for items of one side."""
     pair, own, numbers = changes.pair, changes.sides[side], rows.b if side else rows.a
     name, other = pair.names[side], pair.names[1 - side]
@@ -33,16 +33,16 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
             "branch": own.source.structure.below[numbers] + 1,
             "unranked": unranked,
             "id": ids_of(own.source, numbers),
-            "namesake": namesakes(own, changes.sides[1 - side], numbers),
-            "foster": _foster_labels(changes, side, numbers),
+            "same_label": same_label(own, changes.sides[1 - side], numbers),
+            "replacement": _replacement_labels(changes, side, numbers),
             **_fates(changes.unshared[side].retired, numbers, opposite),
         }
     )
-    fate, heirs, stands = map(pl.col, ("fate", "heirs", "position"))
+    fate, successors, stands = map(pl.col, ("fate", "successors", "position"))
     items, branch = pl.col("items"), pl.col("branch")
     retired = pl.coalesce(
-        where(fate == "merged", "merged", " into " + heirs, f" in {other}"),
-        where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + heirs),
+        where(fate == "merged", "merged", " into " + successors, f" in {other}"),
+        where(fate == "obsoleted", f"obsolete in {other}", ", and replaced by " + successors),
     )
     only = text(f"only in {name}, ", placed(own, stands))
     # Below the rest there may be shared items, which the other side has elsewhere.
@@ -51,32 +51,32 @@ def tell_unshared(changes: Changes, rows: Rows, side: int) -> pl.DataFrame:
         text("a whole branch of ", counted(items, "item")),
         text("a branch of ", counted(items, "item"), ", not counting shared ones"),
     )
-    trace = pl.coalesce(
-        "; its id is " + pl.col("id") + f", and {other} has that label on " + pl.col("namesake"),
-        "; its shared children are mostly under " + pl.col("foster") + f" in {other}",
+    hint = pl.coalesce(
+        "; its id is " + pl.col("id") + f", and {other} has that label on " + pl.col("same_label"),
+        "; its shared children are mostly under " + pl.col("replacement") + f" in {other}",
     )
     words = text(
         text(only, "; " + retired) if side else retired.fill_null(only),
         where(pl.col("unranked"), f"; unranked in {other}"),
         where(items > 1, " (", size, ")"),
-        pl.when(heirs.is_null()).then(trace),
+        pl.when(successors.is_null()).then(hint),
     )
     nothing = pl.lit(None, pl.String)
     return facts.select(
         before=nothing if side else stands,
-        after=heirs.fill_null(stands) if side else heirs,
+        after=successors.fill_null(stands) if side else successors,
         text=words,
         fate=fate,
     )
 
 
-def _foster_labels(changes: Changes, side: int, numbers: Ints) -> pl.Series:
+def _replacement_labels(changes: Changes, side: int, numbers: Ints) -> pl.Series:
     labels = pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
     if not changes.linked:
         return labels
-    foster = foster_parents(changes, side, numbers)
-    found = np.flatnonzero(foster >= 0)
-    return labels.scatter(found, labels_of(changes.sides[1 - side].source, foster[found]))
+    replacement = likely_replacements(changes, side, numbers)
+    found = np.flatnonzero(replacement >= 0)
+    return labels.scatter(found, labels_of(changes.sides[1 - side].source, replacement[found]))
 
 
 def _fates(retired: dict[int, Retired], numbers: Ints, other: Order) -> dict[str, pl.Series]:
@@ -88,5 +88,8 @@ def _fates(retired: dict[int, Retired], numbers: Ints, other: Order) -> dict[str
 
     found = [retired.get(x) for x in numbers.tolist()]
     fates = [gone and gone.fate for gone in found]
-    heirs = [gone and (listed([*map(label, gone.successors)]) or None) for gone in found]
-    return {"fate": pl.Series(fates, dtype=pl.String), "heirs": pl.Series(heirs, dtype=pl.String)}
+    successors = [gone and (listed([*map(label, gone.successors)]) or None) for gone in found]
+    return {
+        "fate": pl.Series(fates, dtype=pl.String),
+        "successors": pl.Series(successors, dtype=pl.String),
+    }

@@ -12,7 +12,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.cli.voice import SHELL
-from posim_nb.comparison.result import changes_bytes, findings
+from posim_nb.comparison.result import findings
 from posim_nb.matching.kinds import How
 from posim_nb.messages import Option, caution, loss, note, routine
 from posim_nb.wording.pairing import pairing_line
@@ -105,7 +105,6 @@ def test_names_stay_text_in_a_csv(risky, tmp_path):
     header, *rows = csv.reader(io.StringIO(path.read_text("utf-8-sig")))
     assert header == risky.changes().columns
     assert [row[0] for row in rows] == [f"'{name}" for name in RISKY]
-    assert changes_bytes(risky, ".csv") == path.read_bytes()
 
 
 def test_names_stay_text_in_a_workbook(risky, tmp_path):

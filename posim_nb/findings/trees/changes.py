@@ -46,19 +46,19 @@ class TreeSide:
         return np.where(np.bincount(family)[family] == 2, other, -1)
 
     @cached_property
-    def in_own_fork(self) -> Flags:
+    def in_unpaired_fork(self) -> Flags:
         """Whether it is one of the two children of a clade that the other tree has nothing like."""
         parent = self.tree.forest.parent
         return (self.sibling >= 0) & (self.partner[parent] < 0) & ~self.is_shared[parent]
 
     @cached_property
-    def home(self) -> Ints:
-        """The nearest paired clade above."""
+    def paired_above(self) -> Ints:
+        """Each node's nearest paired ancestor."""
         return self._nearest(self.partner >= 0)
 
     @cached_property
     def branch(self) -> Ints:
-        """The nearest clade above that is paired or has a name."""
+        """Each node's nearest ancestor that is paired or has a name."""
         return self._nearest((self.partner >= 0) | self.has_name)
 
     def _nearest(self, wanted: Flags) -> Ints:
@@ -69,6 +69,8 @@ class TreeSide:
 
 
 class CladeChanges:
+    """The clades of two trees, paired, and the moves that follow from the pairs."""
+
     def __init__(
         self,
         leaves: tuple[Leaves, Leaves],
@@ -95,19 +97,19 @@ class CladeChanges:
     def moves(self) -> tuple[Ints, Ints]:
         """The nodes that moved, in a and in b. The largest come first, then the farthest.
 
-        A node moved if it has another home. Of those that only changed siblings in one home, the
-        smallest is taken to have moved, though another might explain as much.
+        A node moved if its nearest paired ancestor is another. Of those that only changed siblings
+        under one, the smallest is taken to have moved, though another might explain as much.
         """
         a, b = self.sides
         in_a = np.flatnonzero(a.partner >= 0)
-        stayed = a.partner[a.home[in_a]] == b.home[a.partner[in_a]]
-        near = in_a[stayed & a.in_own_fork[in_a] & b.in_own_fork[a.partner[in_a]]]
+        stayed = a.partner[a.paired_above[in_a]] == b.paired_above[a.partner[in_a]]
+        near = in_a[stayed & a.in_unpaired_fork[in_a] & b.in_unpaired_fork[a.partner[in_a]]]
         siblings = np.array([a.sibling[near], b.partner[b.sibling[a.partner[near]]]])
         explained = np.isin(siblings, in_a[~stayed]).any(axis=0) | (siblings[0] == siblings[1])
         near = near[~explained]
         near = near[sorted_by(a.size[near])]
-        in_a = np.append(in_a[~stayed], near[np.unique(a.home[near], return_index=True)[1]])
-        homes = np.array([a.partner[a.home[in_a]], b.home[a.partner[in_a]]])
+        in_a = np.append(in_a[~stayed], near[np.unique(a.paired_above[near], return_index=True)[1]])
+        homes = np.array([a.partner[a.paired_above[in_a]], b.paired_above[a.partner[in_a]]])
         span = b.start[homes].min(axis=0), (b.start + b.size)[homes].max(axis=0) - 1
         reach = b.tree.size[b.tree.joining(*span)]
         in_a = in_a[sorted_by(a.tree.n - a.size[in_a], a.tree.n - reach)]
@@ -121,7 +123,7 @@ class CladeChanges:
 
 
 def _rooted_alike(a: Tree, b: Tree, in_b: Best) -> tuple[Tree, Tree]:
-    """Both hung from the split on which they agree most, so that the root itself moves nothing."""
+    """Return both trees rooted at the split on which they agree most, so the root moves nothing."""
     exact = a.found_in(b, rooted=False) > 0
     split = int(np.argmax(in_b.information * (1 + exact)))
     if not split:

@@ -20,7 +20,7 @@ _SAMPLE = 200
 
 
 def forest_of(order: Order) -> Forest | None:
-    """Its structure, if it is a tree or a forest."""
+    """Return an order's structure if it is a tree or a forest, and else None."""
     if isinstance(order.structure, Forest):
         return order.structure
     if order.kind not in ("tree", "forest"):
@@ -30,7 +30,7 @@ def forest_of(order: Order) -> Forest | None:
 
 
 class Leaves(Order):
-    """No leaf is above another. The tree that they come from is kept beside them."""
+    """A tree's leaves as an order with no relations, which keeps the tree beside it."""
 
     whole: Order
     forest: Forest
@@ -54,7 +54,7 @@ class Leaves(Order):
         return Tree(Forest(np.append(self.forest.parent, np.full(len(lacking), root))), nodes)
 
     def has_name(self, tree: Tree) -> Flags:
-        """Which clades have a name worth showing. Numbers are, for classes, which do not nest."""
+        """Return which clades have a name worth showing. Serial numbers count only if none nest."""
         source, unnamed = tree.source[tree.n :], self.whole.details.unnamed
         named = source >= 0
         if unnamed is not None:
@@ -65,7 +65,7 @@ class Leaves(Order):
 
 
 def are_serial(names: Iterable[Hashable]) -> bool:
-    """Whether they are one word with a number, or numbers alone, apart from a root.
+    """Return whether the names, a root aside, are numbers, bare or after one common word.
 
     >>> are_serial(["root", "n2", "n3"]), are_serial(["A1", "B1", "C1"])
     (True, False)

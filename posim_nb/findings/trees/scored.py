@@ -26,7 +26,10 @@ _FAR_FEWER = 3  # times
 
 @dataclass(frozen=True, eq=False)
 class ByLeaves(Facts):
-    """`pair` has the leaves alone, so what `Facts` finds is who is who, and who is unshared."""
+    """The facts of two trees that are scored by their leaves.
+
+    `pair` has the leaves alone, so what `Facts` finds is who is who, and who is unshared.
+    """
 
     sides: tuple[Leaves, Leaves]
     rooted: bool

@@ -32,7 +32,7 @@ def offer_of_leaves(result: Facts) -> Note | None:
 
 
 def no_score(result: ByLeaves) -> Note:
-    """Why the scores are 0, or undefined."""
+    """Return a warning that says why the scores are 0, or undefined."""
     stars = [x for x, tree in zip(result.pair.names, result.trees, strict=True) if not tree.clades]
     none = f"{result.noun} among the {result.n:,} leaves compared"
     if len(stars) == 2:

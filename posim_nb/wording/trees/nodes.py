@@ -8,11 +8,11 @@ from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.measures.clades import Tree
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.clades import clade_name
-from posim_nb.wording.short_names import brief
+from posim_nb.wording.prose import brief
 
 
 class Nodes:
-    """The nodes of both trees as they are drawn. A side is 0 or 1."""
+    """Names and places for the nodes of both trees, as they are drawn. A side is 0 or 1."""
 
     def __init__(self, result: ByLeaves) -> None:
         pair = result.pair
@@ -41,7 +41,7 @@ class Nodes:
         return self._labels[side, node]
 
     def scored_labels(self, side: int, tree: Tree, clades: Ints) -> list[str]:
-        """Of some clades of a tree as it was scored, which may have another root."""
+        """Return the labels of clades in a tree as it was scored, which may have another root."""
         leaves = self.sides[side].leaves
         named = leaves.has_name(tree)
         return [
@@ -52,13 +52,13 @@ class Nodes:
         ]
 
     def by_leaves(self, side: int, leaves: Ints) -> str:
-        """Some leaves, by the first and the last of them in that side's source."""
+        """Name some leaves by the first and the last of them in that side's source."""
         written = self._written[side][leaves].argsort()
         first, last = (self._pair.label(leaves[k]) for k in written[[0, -1]])
         return first if len(leaves) == 1 else clade_name(first, last, len(leaves))
 
     def item(self, side: int, node: int) -> Hashable:
-        """A leaf or a named clade as its order has it. Any other clade is its label."""
+        """Return the item of a leaf or a named clade, and else the label of the clade."""
         own = self.sides[side]
         if node < self.n:
             return self._pair.a.names[node]
@@ -74,10 +74,14 @@ class Nodes:
         if is_named and a.partner[branches[0]] != branches[1]:
             return self.homes(*branches)
         before, after = self.place(0, in_a), self.place(1, in_b)
-        return (before, after) if before != after else self.homes(a.home[in_a], b.home[in_b])
+        return (
+            (before, after)
+            if before != after
+            else self.homes(a.paired_above[in_a], b.paired_above[in_b])
+        )
 
     def homes(self, in_a: int, in_b: int) -> tuple[str, str]:
-        """The two clades that something left and joined. The root is told by the other."""
+        """Return phrases for the clades that a node left and joined. The root is "apart from"."""
         if in_a == self.n:
             return f"apart from {self.label(1, in_b)}", self.within(1, in_b)
         apart = f"apart from {self.label(0, in_a)}"

@@ -13,9 +13,8 @@ from posim_nb.messages import Option, Voice, count
 from posim_nb.wording import headline
 from posim_nb.wording.biggest import all_changes
 from posim_nb.wording.blocks import Block, Bullets, Paragraph, Score, Table, Verdict
-from posim_nb.wording.prose import listed, percent
+from posim_nb.wording.prose import brief, cut, listed, percent
 from posim_nb.wording.scores import score
-from posim_nb.wording.short_names import brief, cut
 from posim_nb.wording.sources import sides_table
 from posim_nb.wording.trees import tables
 from posim_nb.wording.trees.nodes import Nodes
@@ -61,7 +60,7 @@ def method(result: ByLeaves) -> str:
 
 
 def report(result: ByLeaves, voice: Voice) -> list[Block]:
-    """The changes at length."""
+    """Return the report's blocks about the changes."""
     nodes, total = Nodes(result), sum(result.counts.kinds.values())
     held = _least_held(result, nodes, _REPORTED)
     blocks: list[Block] = [
@@ -98,7 +97,7 @@ def _sentence(result: ByLeaves) -> str:
 
 
 def _basis(result: ByLeaves) -> str:
-    """That it went by leaves, whether by a root, and what that leaves out."""
+    """Return a line that says how the trees were scored, and what that leaves out."""
     names = brief(result.pair.names)
     rootless = [name for name, x in zip(names, result.sides, strict=True) if not x.details.rooted]
     why = f", since {rootless[0]} has no root" if len(rootless) == 1 else ""
@@ -150,7 +149,7 @@ def _scores(result: ByLeaves) -> list[Score]:
 
 
 def _least_held(result: ByLeaves, nodes: Nodes, most: int = _LEAST_HELD) -> list[str]:
-    """Of the coarser side, if there is one: a title, and a line for each clade."""
+    """Return a title and a line for each of the coarser side's worst matched clades."""
     if (side := result.coarse) is None:
         return []
     tree, other, best = result.trees[side], result.trees[1 - side], result.best[side]
@@ -181,7 +180,7 @@ def _moves(result: ByLeaves, nodes: Nodes, most: int) -> Table:
 
 
 def _unpaired(result: ByLeaves, nodes: Nodes, most: int) -> Bullets:
-    """The largest first. That a dendrogram is finer than some classes is no news."""
+    """List the largest clades that only one tree has: of the coarser, if one is far coarser."""
     sides = (0, 1) if result.coarse is None else (result.coarse,)
     found = [(k, x) for k in sides for x in result.clade_changes.unpaired[k][:most].tolist()]
     found.sort(key=lambda it: -nodes.sides[it[0]].size[it[1]])

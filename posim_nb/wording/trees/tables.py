@@ -63,7 +63,7 @@ def change_table(result: ByLeaves) -> pl.DataFrame:
 
 
 def events(result: ByLeaves, nodes: Nodes) -> Iterator[Event]:
-    """Those that carry the most leaves come first."""
+    """Yield the moves gathered by their two branches, those with the most leaves first."""
     (a, b), (in_a, in_b) = nodes.sides, result.clade_changes.moves
     groups: dict[tuple[int, int], list[int]] = defaultdict(list)
     for x, old, new in np.column_stack([in_a, a.branch[in_a], b.branch[in_b]]).tolist():
@@ -103,7 +103,7 @@ def branch_table(result: ByLeaves) -> pl.DataFrame:
 
 
 def of_leaves(kind: Kind, number: int, names: tuple[str, str]) -> str:
-    """A change that is about who the leaves are, counted."""
+    """Return a count of the leaves that were renamed, recoded or unshared."""
     alone = {Kind.ONLY_IN_A: f"only in {names[0]}", Kind.ONLY_IN_B: f"only in {names[1]}"}
     return f"{leaf_count(number)} {alone.get(kind, kind.key)}"
 

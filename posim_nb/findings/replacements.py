@@ -1,4 +1,4 @@
-"""Where to look for an item that the other side lacks, when the evidence is too weak to pair it."""
+"""What may have replaced an unshared item, where the evidence is too weak to pair the two."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from posim_nb.findings.sides import Side, ids_of
 from posim_nb.orders.arrays import Flags, Ints, distinct, places
 
 
-def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
-    """For the tops of some unshared branches, the item that has most of their shared children.
+def likely_replacements(changes: Changes, side: int, numbers: Ints) -> Ints:
+    """Return, for the tops of unshared branches, the item that has most of their children now.
 
-    That is the usual trace of a category that was renamed or merged. It is a number on the other
+    That is the usual sign of a category that was renamed or merged. It is a number on the other
     side, or −1 unless at least two children, and over half, are under one item there.
     """
     own, other = changes.sides[side], changes.sides[1 - side]
@@ -22,21 +22,21 @@ def foster_parents(changes: Changes, side: int, numbers: Ints) -> Ints:
     row = np.append(places(numbers, len(own.source)), -1)[changes.head(side)[upper]]
     child = own.shared_number[lower]
     row, child = np.divmod(distinct((row * n + child)[(row >= 0) & (child >= 0)]), n)
-    foster = np.full(len(numbers), -1)
+    replacement = np.full(len(numbers), -1)
     if not len(row):
-        return foster
+        return replacement
 
     link, parent = other.parents(other.numbers[child])
     head = changes.head(1 - side)[parent]
     link, parent = np.divmod(distinct(link * n + np.where(head < 0, parent, head)), n)
-    # A parent that the child has on both sides is no news, and nor is the branch's own.
-    news = ~_is_parent(own, other, own.numbers[child], link, parent)
-    news &= ~_is_parent(own, other, numbers, row[link], parent)
-    found, times = np.unique((row[link] * n + parent)[news], return_counts=True)
+    # A parent that the child has on both sides tells nothing, and nor does the branch's own.
+    is_new = ~_is_parent(own, other, own.numbers[child], link, parent)
+    is_new &= ~_is_parent(own, other, numbers, row[link], parent)
+    found, times = np.unique((row[link] * n + parent)[is_new], return_counts=True)
     most = (times > 1) & (2 * times > np.bincount(row)[found // n])
     at, parent = np.divmod(found[most], n)
-    foster[at] = parent
-    return foster
+    replacement[at] = parent
+    return replacement
 
 
 def _is_parent(own: Side, other: Side, items: Ints, which: Ints, theirs: Ints) -> Flags:
@@ -46,7 +46,7 @@ def _is_parent(own: Side, other: Side, items: Ints, which: Ints, theirs: Ints) -
     return np.isin(which * n + theirs, (row * n + other.numbers[shared])[shared >= 0])
 
 
-def namesakes(side: Side, other: Side, numbers: Ints) -> pl.Series:
+def same_label(side: Side, other: Side, numbers: Ints) -> pl.Series:
     """For some unshared ids, the id that has the same label on the other side, if just one has."""
     own, theirs = side.source.details.labels, other.source.details.labels
     if own is None or theirs is None:
