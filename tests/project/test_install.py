@@ -1,5 +1,6 @@
 """The package as a user gets it: in a new environment, away from the checkout, with no node."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -7,6 +8,8 @@ import sys
 from pathlib import Path
 
 import pytest
+
+import posim_nb
 
 pytestmark = pytest.mark.slow
 
@@ -67,6 +70,12 @@ def test_an_installed_copy_compares_the_shipped_journals(source, run, tmp_path):
     assert "AMI 0.131" in run("posim-nb", "compare", "journals.csv", "journals.csv", *flags)
     assert "AMI 0.131" in run("posim-nb", "compare", "citations.xlsx", "subscriptions.xlsx")
     assert "1 moved" in run("posim-nb", "compare", "old.ttl", "new.ttl")
+    lists = ["--score", "citations", "--score", "subscriptions", "--score", "pages"]
+    assert "American Economic Review" in run("posim-nb", "consensus", "journals.csv", *lists)
+    (scores,) = json.loads(run("posim-nb", "evaluate", "old.ttl", "new.ttl", "--json"))
+    assert scores["link_f1"] == 0.75  # one of the four links differs
+    installed = "from importlib.metadata import version; print(version('posim-nb'))"
+    assert run("python", "-c", installed).strip() == posim_nb.__version__
     run("posim-nb", "lesson", tmp_path / "whole.html")
     assert "Exercise 8" in (tmp_path / "whole.html").read_text(encoding="utf-8")
     run("posim-nb", "lab", tmp_path / "notebooks", "--copy-only")
