@@ -4,12 +4,12 @@ BIN := .venv/bin
 QUICK := -n auto --dist worksteal -q -m "not slow" --ignore tests/browser
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test quick oldest lint bundle bench chromium
+.PHONY: lab test quick oldest lint docs examples bundle bench chromium
 
 lab: .venv/lab.done
 	$(BIN)/jupyter lab $$([ "$$(id -u)" = 0 ] && echo --allow-root) notebooks/tour.ipynb
 
-test: lint chromium
+test: lint docs chromium
 	$(BIN)/python -m pytest -n auto --dist loadfile
 
 quick: .venv/dev.done
@@ -32,6 +32,13 @@ lint: .venv/dev.done js/node_modules/.done
 	[ "$$before" = "$$(cksum posim_nb/widgets/static/*.js)" ] || \
 	{ echo "The bundles in posim_nb/widgets/static were stale. Commit the rebuilt ones."; exit 1; }
 
+docs: .venv/docs.done
+	$(BIN)/python -m mkdocs build
+	@echo "Open site/index.html"
+
+examples: .venv/dev.done
+	$(BIN)/python -m tests.project.examples
+
 bundle: js/node_modules/.done
 	cd js && npm run --silent build
 
@@ -46,7 +53,7 @@ chromium: .venv/dev.done
 	{ echo "posim_nb needs Python 3.11 or later. Name one, as in: make PYTHON=python3.12"; exit 1; }
 	$(PYTHON) -m venv .venv
 
-.venv/lab.done .venv/dev.done .venv/bench.done: .venv/%.done: pyproject.toml | .venv/pyvenv.cfg
+.venv/lab.done .venv/dev.done .venv/docs.done .venv/bench.done: .venv/%.done: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@
 
