@@ -6,7 +6,7 @@ only costs ½. Costs are doubled here, to be whole.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,8 @@ from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.progress import Tick, no_tick
 
 Counts = NDArray[np.int32]
+_PRICED_AT_ONCE = 100
+_LARGE = 0.1  # of the items, for a bucket to be split or joined
 MOST_PROVED = 60  # items in one block: the solver did not finish 100 in 40 seconds
 
 
@@ -45,6 +47,8 @@ def kemeny(
     search = _Search(above, tied, deadline, tick)
     starts = search.tied_anew(start, start), start, dense_ranks(3 * start // (start.max() + 1))
     bucket = min(map(search.moved, starts), key=search.cost)
+    while search.cost(again := search.regrouped(bucket, start)) < search.cost(bucket):
+        bucket = again
     while search.cost(again := search.tied_anew(bucket, start)) < search.cost(bucket):
         bucket = search.moved(again)
     least = np.minimum(np.minimum(above, above.T), tied)
@@ -107,25 +111,51 @@ class _Search:
         A slot is 2b + 1 for bucket b, and 2b for the gap before it. From one slot to the next,
         the cost changes by a sum over one bucket, so a running sum prices every move.
         """
-        bucket, settled, n = start.copy(), 0, len(start)
-        steps, listing = np.zeros(2 * n + 1), np.argsort(start, kind="stable").tolist()
-        while settled < n and not self.deadline.passed:
-            for x in listing:
-                steps[1::2] = np.bincount(bucket, self.into[x], n)
-                steps[2::2] = np.bincount(bucket, self.out_of[x], n)
-                prices, now = steps.cumsum(), 2 * bucket[x] + 1
-                settled += 1
+        bucket = start.copy()
+        while not self.deadline.passed and len(movable := self._movable(bucket)):
+            for x in movable.tolist():
+                sums = (np.bincount(bucket, table[x]) for table in (self.into, self.out_of))
+                prices, now = _prices(*sums), 2 * bucket[x] + 1
                 if (lowest := prices.min()) < prices[now]:
                     cheapest = np.flatnonzero(prices == lowest)
                     slots = 2 * bucket + 1
                     slots[x] = cheapest[np.abs(cheapest - now).argmin()]
-                    used = np.zeros(2 * n + 1, dtype=np.int64)
-                    used[slots] = 1
-                    bucket, settled = used.cumsum()[slots] - 1, 1
-                if settled == n:
-                    break
+                    bucket = (np.bincount(slots) > 0).cumsum()[slots] - 1
             self.tick()
         return bucket
+
+    def _movable(self, bucket: Ints) -> Ints:
+        """Return the items that gain by a move, from the top. Many are priced at once."""
+        from scipy import sparse
+
+        each = np.arange(len(bucket))
+        members = sparse.csr_array((np.ones(len(bucket), self.into.dtype), (bucket, each)))
+        gains = []
+        for part in np.array_split(each, len(each) // _PRICED_AT_ONCE + 1):
+            prices = _prices(*(members @ table[part].T for table in (self.into, self.out_of)))
+            gains.append(prices.min(axis=0) < prices[2 * bucket[part] + 1, np.arange(len(part))])
+        movable = np.flatnonzero(np.concatenate(gains))
+        return movable[np.argsort(bucket[movable], kind="stable")]
+
+    def regrouped(self, bucket: Ints, start: Ints) -> Ints:
+        """Return the best buckets found by splitting one in two, or joining two, and moving on.
+
+        No single move changes the number of large ties, which graded lists make.
+        """
+        sizes, listing = np.bincount(bucket), sorted_by(bucket, start)
+        place, ends = places(listing, len(bucket)), sizes.cumsum()
+        found = [bucket]
+        for k in np.flatnonzero(sizes > max(_LARGE * len(bucket), 1)):
+            found.append(self.moved(bucket + (place >= ends[k] - sizes[k] // 2)))
+            found.append(self.moved(dense_ranks(bucket - (bucket > k))))
+        return min(found, key=self.cost)
+
+
+def _prices(into: NDArray[Any], out_of: NDArray[Any]) -> Ints:
+    """Return the cost of each slot, from the steps into each bucket and out of it."""
+    steps = np.zeros((2 * len(into) + 1, *into.shape[1:]), dtype=np.int64)
+    steps[1::2], steps[2::2] = into, out_of
+    return steps.cumsum(axis=0, out=steps)
 
 
 def _blocks(excess: Counts, bucket: Ints) -> list[Ints]:
