@@ -14,6 +14,7 @@ from posim_nb.errors import InputError
 from posim_nb.matching.targets import crosswalk_target, free_target
 from posim_nb.messages import Message, Option, joined, quote, say
 from posim_nb.orders.order import Order
+from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.together import Outcome, read_together
 from posim_nb.saving.files import identity
 from posim_nb.saving.tables import EXTENSIONS
@@ -93,13 +94,24 @@ def orders_read(
     options: argparse.Namespace, outcomes: Sequence[Outcome], sides: Sequence[str]
 ) -> list[Order]:
     """The order of each outcome, or one error for all that went wrong."""
-    errors = [(found.error, side) for found, side in zip(outcomes, sides, strict=True)]
-    problems = [error.message.on_side(side) for error, side in errors if error]
+    numbered = enumerate(zip(outcomes, sides, strict=True))
+    problems = [
+        found.error.message.on_side(side).about(_stream_name(options.files[k], k))
+        for k, (found, side) in numbered
+        if found.error
+    ]
     if options.rename and not os.path.isfile(os.path.expanduser(options.rename)):
         missing = f": there is no file {quote(str(options.rename))}. "
         problems.append(say(Option("rename"), missing, Option("matches"), " writes one to edit."))
     refuse(list(dict.fromkeys(problems)))
     return [found.order for found in outcomes if found.order is not None]
+
+
+def _stream_name(file: str, place: int) -> str | None:
+    """Return what to call a side that has no file's name to begin its error with."""
+    if file == "-":
+        return "Standard input"
+    return None if Origin.of(file).file_name else f"Input {place + 1} ({file})"
 
 
 def by_name(orders: Sequence[Order], files: Sequence[str]) -> dict[str, Order]:
