@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from posim_nb.cli.flags import FLAGS, flag_name
 from posim_nb.messages import Option, Options, Reading, Voice
-from posim_nb.messages.advice import Blank
+from posim_nb.messages.advice import Blank, Position
 
 _SWITCHES = {"header": ("none", "first"), "rooted": ("no", "yes")}
 
@@ -49,7 +49,7 @@ def _texts(value: object) -> list[str]:
     if isinstance(value, Mapping):
         signed = (
             (f"{key}!", v["not"]) if isinstance(v, Mapping) and "not" in v else (key, v)
-            for key, v in value.items()
+            for key, v in zip(map(_text, value), value.values(), strict=True)
         )
         lists = {key: v if isinstance(v, list | tuple) else [v] for key, v in signed}
         return [f"{key}={_text(one)}" for key, several in lists.items() for one in several]
@@ -60,6 +60,8 @@ def _texts(value: object) -> list[str]:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, Position):
+        return f"0{value}"
     return "…" if value is ... else "" if value is None else str(value)
 
 

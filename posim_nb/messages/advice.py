@@ -11,6 +11,10 @@ class Blank(Enum):
     VALUE = "the option alone, with no value"
 
 
+class Position(int):
+    """A column's position that is also another's header. The shell, with no types, writes 02."""
+
+
 @dataclass(frozen=True)
 class Option:
     """One option, with or without a value: `rank="Rank"`, `--a-rank Rank`."""

@@ -94,7 +94,7 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
             waiting += remedies * (not trial.candidate.has(E.SEQUENCE))
             continue
         rivals = (each for each in running if not trial.hitch or each.hitch is not trial.hitch)
-        if not any(each.order and _agree(each.order, order) for each in rivals):
+        if not any(_is_repeat(each, trial.candidate, order) for each in rivals):
             candidate = trial.candidate.plus({E.UNLIKELY_SHAPE: bool(last_look(order))})
             running.append(_Trial(candidate, order, trial.hitch))
             running.sort(key=lambda trial: -trial.candidate.weight)
@@ -139,6 +139,13 @@ def _remedies(trial: _Trial, error: InputError, may_pick: bool) -> Iterator[_Tri
             yield _Trial(amended, hitch=trial.hitch or error)
 
 
+def _is_repeat(earlier: _Trial, candidate: Candidate, order: Order) -> bool:
+    """Whether a reading gives an earlier one's order, or only lists its item columns otherwise."""
+    a, b = ({**each.options, "label": None} for each in (earlier.candidate, candidate))
+    is_reordered = isinstance(b.get("item"), list) and a == b | {"item": b["item"][::-1]}
+    return is_reordered or bool(earlier.order and _agree(earlier.order, order))
+
+
 def _agree(a: Order, b: Order) -> bool:
     """Whether two rankings reverse no pair, or two hierarchies differ at most in their names."""
     if a.text is None or b.text is None or (a.details.scale is None) != (b.details.scale is None):
@@ -174,7 +181,8 @@ def _notes(
         other_way = Options({k: x for k, x in rival.options.items() if best.options.get(k) != x})
         said = say(said, " To pick another, pass it, as in ", other_way, ", the runner-up.")
     yield routine(said) if is_plain else note(said)
-    if best.has(E.OPEN) and not best.has(E.OTHER_FILE):
+    is_against_rows = best.shape == "score" and best.evidence.get(E.SORTED_WORST_FIRST, 0) > 0.8
+    if (best.has(E.OPEN) or is_against_rows) and not best.has(E.OTHER_FILE):
         title = table.title(table.find(best.options[str(best.shape)], "column"))
         if best.shape == "score":
             said = say(f"High comes first in {title}. If low is better, pass ")

@@ -3,7 +3,18 @@
 from __future__ import annotations
 
 from posim_nb.errors import InputError, UnclearError
-from posim_nb.messages import Either, Option, Options, Part, caution, joined, routine, say, some
+from posim_nb.messages import (
+    Either,
+    Option,
+    Options,
+    Part,
+    caution,
+    joined,
+    quote,
+    routine,
+    say,
+    some,
+)
 from posim_nb.readers.content.table import Preset, Table
 from posim_nb.readers.guessing.evidence import ENOUGH, Candidate, E
 from posim_nb.readers.guessing.plan import Plan
@@ -18,11 +29,15 @@ def which(
     table: Table, request: Request, found: list[Candidate], origin: Origin, hitch: InputError | None
 ) -> InputError:
     """The question. `hitch` is the error that the first offer gets round."""
-    calls = [origin.reading(request.given() | each.options) for each in found]
+    given = request.given() | ({"sheet": table.sheet} if table.has_siblings else {})
+    calls = [origin.reading(given | each.options) for each in found]
     if hitch:  # whose own advice a widget makes into buttons
         listed = say(" As in:\n  ", joined("\n  ", calls))
         return UnclearError(hitch.message, Either(listed, listed, ""))
-    lines = map(_offer, calls, found)
+    lines = (_offer(table, *pair) for pair in zip(calls, found, strict=True))
+    ends = [[each.options.get(end) for end in ("item", "parent")] for each in found[:2]]
+    if ends[0] == ends[1][::-1] and None not in ends[0]:
+        return UnclearError("It is not clear which way the links run. Say which:", *lines)
     first, second = ({**each.options, "item": "item" in each.options} for each in found[:2])
     if first != second or found[0].weight < ENOUGH:
         return UnclearError("It is not clear what orders the items. Say which:", *lines)
@@ -31,11 +46,17 @@ def which(
     return UnclearError(said, " Say which:", *lines)
 
 
-def _offer(call: Part, candidate: Candidate) -> Part:
+def _offer(table: Table, call: Part, candidate: Candidate) -> Part:
     reason = "" if candidate.has(E.GIVEN) else candidate.reason()
     way = "as the rows run" if candidate.has(E.SEQUENCE) else _WAYS.get(str(candidate.shape))
+    if candidate.has(E.REFERS) and "reverse" not in candidate.options:
+        ends = (table.sample(table.find(candidate.options[x], x)) for x in ("parent", "item"))
+        link = next((pair for pair in zip(*ends, strict=True) if all(pair)), ())
+        reason = " above ".join(map(quote, link)) or reason
     remark = "; ".join(filter(None, [way, reason]))
-    return say("\n  ", call, *((Either("  # ", "  # ", " "), remark) if remark else ()))
+    comment = f"  # {remark}" * bool(remark)
+    is_on_button = candidate.shape in ("rank", "score") and not candidate.has(E.SEQUENCE)
+    return say("\n  ", call, Either(comment, comment, f" {reason if is_on_button else remark}"))
 
 
 def no_reading(table: Table, request: Request, weak: list[Candidate]) -> InputError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError, UnclearError
@@ -41,7 +42,11 @@ def read_content(content: Content, origin: Origin, request: Request) -> Order:
 def chosen_part(content: Content, origin: Origin, request: Request) -> Table | Whole:
     """The part that is meant. A table has its header found and its rows picked."""
     part = _pick_sheet(content, origin, request) if len(content.parts) > 1 else content.parts[0]
-    return as_table(part, request) if isinstance(part, Table | Grid) else part
+    if not isinstance(part, Table | Grid):
+        return part
+    table = as_table(part, request)
+    table.has_siblings = len(content.parts) > 1
+    return table
 
 
 def read_plan(plan: Plan, content: Content, origin: Origin) -> Order:
@@ -97,8 +102,8 @@ def _linked(network: Network, origin: Origin, request: Request) -> Order:
 
 def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:
     """The only sheet that holds an order with the columns asked for."""
-    fitting: list[tuple[Grid, dict[str, Any]]] = []
-    lists: list[tuple[Grid, dict[str, Any]]] = []
+    fitting: list[tuple[Grid, Plan | InputError]] = []
+    lists: list[tuple[Grid, Plan | InputError]] = []
     failures = []
     for grid in (part for part in content.parts if isinstance(part, Grid)):
         try:
@@ -107,7 +112,7 @@ def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:
                 table.find(column, "column")
             plan = choose(table, request, origin)
         except UnclearError as error:
-            fitting.append((grid, error.offers[0]))
+            fitting.append((grid, error))
         except InputError as error:
             failures.append(say(f"\n  {quote(grid.sheet)}: ", error.message))
         else:
@@ -116,18 +121,34 @@ def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:
                 or plan.weight < ENOUGH
                 or ROW_ORDER in plan.picked.values()
             )
-            (lists if is_list else fitting).append((grid, request.given()))
+            (lists if is_list else fitting).append((grid, plan))
     fitting = fitting or lists  # a sheet of notes may look like a list of names
     if len(fitting) == 1:
         return fitting[0][0]
     if not fitting:
         raise InputError("No sheet can be read in this way.", *failures[:10])
-    calls = [origin.reading(given | {"sheet": grid.sheet}) for grid, given in fitting[:MOST_OFFERS]]
-    raise UnclearError(
-        f"Several sheets could be meant: {some([grid.sheet for grid, _ in fitting], 30)}. "
-        "Say which:\n  ",
-        joined("\n  ", calls),
+    settled_first = sorted(fitting, key=lambda each: isinstance(each[1], InputError))
+    calls = (
+        origin.reading(options | {"sheet": grid.sheet})
+        for grid, outcome in settled_first
+        for options in _working_options(outcome, origin)[:1]
     )
+    offered = [say("\n  ", call) for call in islice(calls, MOST_OFFERS)]
+    raise UnclearError(
+        f"Several sheets could be meant: {some([grid.sheet for grid, _ in fitting], 30)}. ",
+        *(("Say which:", *offered) if offered else ("Name one in ", Option("sheet"), ".")),
+    )
+
+
+def _working_options(outcome: Plan | InputError, origin: Origin) -> tuple[dict[str, Any], ...]:
+    """The options with which a sheet is known to be read, the likeliest first."""
+    if isinstance(outcome, InputError):
+        return outcome.offers
+    try:
+        build(outcome)
+    except InputError as error:
+        return with_offers(error, outcome, origin).offers
+    return (outcome.asked.given(),)
 
 
 def _name(content: Content, origin: Origin, plan: Plan) -> str | None:

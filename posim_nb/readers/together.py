@@ -34,6 +34,8 @@ class Outcome:
     """With all its rows. Where the sheet is in doubt, the first sheet's."""
     sheets: list[str] = field(default_factory=list)
     """Those that could be meant, if the options named none."""
+    are_trees: bool = False
+    """Whether the `sheets` are the trees of a Newick or Nexus file."""
     ballots: Ballots = field(default_factory=dict)
 
 
@@ -87,7 +89,7 @@ class _File:
         if isinstance(first, dict):
             self.outcome.ballots = first
         if isinstance(first, Trees) and len(first.by_name) > 1:
-            self.outcome.sheets = list(first.by_name)
+            self.outcome.sheets, self.outcome.are_trees = list(first.by_name), True
         if len(content.parts) > 1:
             self.outcome.sheets = [str(getattr(part, "sheet", "")) for part in content.parts]
         try:

@@ -203,3 +203,40 @@ def test_two_coarse_scales_that_differ_are_a_question():
     draw = random.Random(0)
     grades = {key: draw.choices(["A*", "A", "B", "C"], k=600) for key in ("Ours", "Theirs")}
     assert "not clear" in refusal(pl.DataFrame({"name": words(draw, 600), **grades}).write_csv())
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("sign", ["alphabet", "repeats"])
+def test_the_cells_and_not_the_sequence_choose_among_columns_of_names(sign, way):
+    draw = random.Random(3)
+    names, others = words(draw, 40), words(draw, 40)
+    names, others = (
+        (sorted(names), others) if sign == "alphabet" else (names, others[1:] + others[-1:])
+    )
+    columns = [("foo", names), ("bar", others)][::way]
+    assert picked({"rank": draw.sample(range(1, 41), 40), **dict(columns)})["item"] == "foo"
+
+
+def test_the_new_rank_beats_the_old_one_and_a_grade():
+    text = 'Name,"Old, rank",New rank,Class\nOak,1,2,A+\nElm,2,1,B\nAsh,3,3,A\n'
+    assert tiers(read(text)) == "Elm > Oak > Ash"
+
+
+def test_a_turkish_header_in_capitals_is_understood():
+    assert tiers(read("TAKIM,YAŞ,SIRA\nOak,30,2\nElm,20,1\nAsh,25,3\n")) == "Elm > Oak > Ash"
+
+
+def test_a_score_that_rises_down_the_rows_gets_a_note_on_its_direction():
+    order = read("Player,Score\nOak,270\nElm,272\nAsh,273\nFir,277\nYew,280\nBox,281\n")
+    assert 'If low is better, pass rank="Score"' in notes(order)
+
+
+def test_given_and_family_names_make_one_name_where_either_repeats():
+    text = "Rank,First name,Last name\n1,Ann,Oak\n2,Bo,Elm\n3,Ann,Elm\n4,Cy,Ash\n5,Di,Fir\n"
+    assert read(text).items[:3] == ("Ann (Oak)", "Bo (Elm)", "Ann (Elm)")
+
+
+def test_a_series_that_pandas_saved_loses_no_row_to_its_header():
+    order = read(",0\nOak,7.5\nElm,9.5\nAsh,4.5\n")
+    assert tiers(order) == "Elm > Oak > Ash"
+    assert "no name" not in notes(order)

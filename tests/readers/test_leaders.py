@@ -91,3 +91,27 @@ def test_namesakes_go_by_a_number_before_a_row_and_old_names_still_apply():
 def test_named_columns_keep_dropping_with_a_warning():
     with pytest.warns(ps.PosimWarning, match="Dropped 10 items .* leaders among them"):
         assert len(ps.read(case("tables/top-dropped-a.txt"), item=0, score=2)) == 120
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        "Winner,Runner-up,3,4",
+        "Gold,Silver,Bronze,4",
+        "1er,2e,3e,4ème",
+        "1ª,2ª,3.º,4º",
+        "1位,2位,3位,4位",
+        "第1名,第2名,第3名,第4名",
+    ],
+)
+def test_places_in_words_and_other_languages_keep_the_leaders(places):
+    rows = zip(places.split(","), ("Oak,31", "Elm,20", "Ash,45", "Fir,28"), strict=True)
+    order = read("Place,Name,Age\n" + "".join(f"{place},{rest}\n" for place, rest in rows))
+    assert tiers(order) == "Oak > Elm > Ash > Fir"
+
+
+def test_unranked_leaders_are_not_lost_among_unsorted_rows():
+    text = "Rank,Name,Score\n4,Oak,70\n,Elm,98\n5,Ash,64\n,Fir,91\n3,Yew,80\n"
+    assert tiers(read(text)) == "Elm > Fir > Yew > Oak > Ash"
+    with pytest.warns(ps.PosimWarning, match="begin at 3"):
+        read(text, rank="Rank")

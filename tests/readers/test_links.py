@@ -3,7 +3,7 @@
 import pytest
 
 import posim_nb as ps
-from tests.readers.reading import case, links, notes, read, refusal
+from tests.readers.reading import case, links, notes, read, refusal, relation
 
 CAUSES = {
     ("rain", "mud"),
@@ -114,3 +114,15 @@ def test_a_bare_mark_in_a_step_parts_nothing():
 def test_predecessors_parted_by_spaces():
     order = read("Activity,Predecessors\nA,-\nB,A\nC,A\nD,B C\n")
     assert links(order) == {("A", "B"), ("A", "C"), ("B", "D"), ("C", "D")}
+
+
+@pytest.mark.parametrize("header", ["Parent,Children", "name,children"])
+def test_a_cell_of_children_names_several_though_none_has_a_row(header):
+    order = read(f'{header}\nTools,"Saws, Drills"\nSaws,"Bow, Fret"\n')
+    assert relation(order)["Tools"] == {"Saws", "Drills", "Bow", "Fret"}
+    assert relation(order)["Saws"] == {"Bow", "Fret"}
+
+
+@pytest.mark.parametrize("header", ["player1,player2", "model_a,model_b", "Winner,Loser"])
+def test_two_columns_of_opponents_are_a_table_of_wins(header):
+    assert "table of wins" in refusal(f"{header}\na,b\nb,c\nc,a\na,d\n")

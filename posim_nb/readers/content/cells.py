@@ -25,9 +25,23 @@ _STABLE = "[!-~¡-¬®-˿ΆΈ-ϖЀ-ҁҊ-ԯ‐-‧ぁ-ゖァ-ヿ一-鿿가-힣]"
 _TIDY = f"^{_STABLE}+(?: {_STABLE}+)*$"
 _FEW = 600  # cells that Python cleans sooner than polars plans a query
 _EXCEL_TEXT = r'^="(.*)"$'  # how exports stop Excel from dropping leading zeros
+ORDINAL = r"st|nd|rd|th|\.?[ºª°]|ère|ème|re|er|ste|de|e|-?[йяе]|位|名|위"
+"""What follows the digits of a place, as in 1st, 1er, 2ª and 3位."""
+NAMED_PLACES = {
+    name: str(place)
+    for place, names in enumerate(
+        (
+            "🥇,first,gold,winner,winners,champion,champions",
+            "🥈,second,silver,runner-up,runner up,runners-up",
+            "🥉,third,bronze",
+        ),
+        start=1,
+    )
+    for name in names.split(",")
+}
 _NUMBER = re.compile(
-    r"(?:[=#<>≤≥~+−$€£¥-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
-    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th|t)?[=+%*$€£]?",
+    r"(?:[=#<>≤≥~+−$€£¥第-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
+    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th|t|[ºª°位名위点分점])?[=+%*$€£]?",
     re.IGNORECASE,
 )
 _MEDAL = "[🥇🥈🥉🏆🏅]"

@@ -11,7 +11,7 @@ WORDS: dict[str, dict[str, str]] = {
         "parent": "parent parents parentid broader manager supervisor superclass hypernym "
         "prerequisite prerequisites prereq prereqs requires predecessor predecessors "
         "dependencies depends",
-        "total": "total overall world global final current composite",
+        "total": "total overall world global final current new composite",
         "subject": "item journal university institution school college conference venue player "
         "company product candidate term model athlete driver rider runner swimmer song album film "
         "movie game book gene feature method system user username employee word language brand "
@@ -150,6 +150,14 @@ WORDS: dict[str, dict[str, str]] = {
         "name": "الاسم اسم",
         "points": "النقاط نقاط",
         "parent": "الأب",
+    },
+    "Hindi": {
+        "rank": "रैंक स्थान",
+        "name": "नाम",
+        "points": "अंक स्कोर",
+        "parent": "जनक",
+        "total": "कुल",
+        "time": "वर्ष",
     },
     "Chinese": {
         "rank": "排名 名次 排行",

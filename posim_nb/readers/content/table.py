@@ -26,6 +26,7 @@ from posim_nb.messages import (
     say,
     some,
 )
+from posim_nb.messages.advice import Position
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean, clean_column
 
@@ -52,6 +53,7 @@ class Table:
     notes: list[Note] = field(default_factory=list)
     decimal: str | None = None  # the decimal mark that the format implies
     sheet: str | None = None
+    has_siblings: bool = False  # whether the source has other sheets
     whole: Table | None = None  # before rows were picked
     from_lists: bool = False  # made of named JSON lists, with the columns item, list and position
     typed: dict[int, pl.Series] = field(default_factory=dict)
@@ -148,7 +150,9 @@ class Table:
         header = self.headers[column]
         if "headers" not in self.memo:
             self.memo["headers"] = Counter(self.headers)
-        return header if header and self.memo["headers"][header] == 1 else column
+        if header and self.memo["headers"][header] == 1:
+            return header
+        return Position(column) if str(column) in self.memo["headers"] else column
 
     def title(self, column: int) -> str:
         """The column as a message calls it."""

@@ -14,7 +14,7 @@ def _plain(text: str) -> str:
     if text.isascii():
         return text.lower()
     bare = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text.lower()))
-    return unicodedata.normalize("NFC", bare)
+    return unicodedata.normalize("NFC", bare).replace("ı", "i")  # whose capital is a plain I
 
 
 def _meaning(sense: str) -> frozenset[str]:
@@ -119,7 +119,7 @@ def words(heading: str) -> list[str]:
 def _words(heading: str) -> tuple[str, ...]:
     spaced = _UNSPACED.sub(r" \1 ", _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
     found: list[str] = []
-    for word in re.findall(r"[^\W\d_]+", spaced):
+    for word in re.findall(r"(?:[^\W\d_]|[\u0900-\u0963])+", spaced):  # with Hindi's vowel signs
         glued = word not in ("surname", "username", "postcode") and _GLUED.fullmatch(word)
         found += filter(None, glued.groups()) if glued else [word]
     return tuple(found)

@@ -83,6 +83,7 @@ class E(Enum):
     INDEX = 2, "it is a frame's index"
     FIRST = 2, "it is the first of its kind"
     SOME_NAMES = 1.5, "it is headed as names of something"
+    SORTED_NAMES = 0.5, "the rows are in its alphabetical order"
     LANDS = 0.5, "it is headed as places"
     OTHER_FILES_ITEMS = 6, "it holds the other file's items"
     OTHER_FILES_HEADER = 3, "it is headed as the other file's items are"

@@ -12,6 +12,7 @@ from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.tables.profile import Profile, profile
 
 _SHORT = r"^[A-Z][A-Z\d.'’-]{0,7}$"  # such as tickers and country codes
+_OF_CELLS = (E.REPEATS, E.SORTED_NAMES)
 
 
 def item_candidates(table: Table, free: list[int], other: Plan | None = None) -> list[Candidate]:
@@ -29,6 +30,9 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
         found = [c.plus(_like_the_other(profiles[c.options["item"]], other)) for c in found]
     top = max((each.weight for each in found), default=0)
     close = [each for each in found if each.weight >= top - 1]
+    # The columns' sequence decides only among those whose cells are as good as any.
+    cells = [sum(e.weight * each.evidence[e] for e in _OF_CELLS) for each in close]
+    close = [each for each, own in zip(close, cells, strict=True) if own >= max(cells) - 0.25]
     ends = ["".join(v.words(table.headers[each.options["item"]])[-1:]) for each in close]
     if close and not (ends[0] and ends[0] in ends[1:]):  # "Girl name" and "Boy name" are equals
         found[found.index(close[0])] = close[0].plus({E.FIRST: True})
@@ -49,6 +53,7 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
         E.LANDS: thing in v.PLACE,
         E.SOME_NAMES: bool(thing) and thing not in v.THING and p.says(v.NAME),
         E.INDEX: is_bare and is_text,
+        E.SORTED_NAMES: p.shape == "text" and p.variety > 0.9 and p.is_alphabetical,
         E.CODES: is_ids or (is_text and (p.says_id or is_coded)),
         E.NUMBERS: 0 if is_text or is_ids else 1 + (not p.is_whole) / 2 + is_bare / 2,
         E.REPEATS: max(0, 1 - p.kinds / most) ** 0.75,

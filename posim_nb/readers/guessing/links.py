@@ -49,7 +49,8 @@ def _pairs(table: Table, request: Request, free: list[int]) -> list[tuple[int, i
     parents = [c for c in free if each[c].shape and not each[c].is_time]
     given = [table.find(column, "item") for column in request.item_columns]
     keys = given or sorted(parents, key=lambda c: -each[c].kinds - each[c].says_id)
-    headed = [c for c in free if each[c].says(v.PARENT)]
+    lists = [c for c in parents if each[c].says(v.CHILDREN) and each[c].share(r"\p{L}.*[,;|]")]
+    headed = [c for c in free if each[c].says(v.PARENT) or c in lists]
     if request.parent is not None:
         parents = headed = [table.find(request.parent, "parent")]
     shares: dict[tuple[int, int], float] = {}
@@ -64,12 +65,13 @@ def _pairs(table: Table, request: Request, free: list[int]) -> list[tuple[int, i
             }
     least = 0.25 * (table.width > 4)
     pairs = [pair for pair in shares if shares[pair] > least * (pair[1] not in headed)]
-    pairs.sort(key=lambda pair: (pair[1] not in headed, -shares[pair], pair))
+    pairs.sort(key=lambda pair: (pair[1] not in headed, -shares[pair], pair[::-1]))
     # Where the headers say what the columns are, the parents need not have rows of their own.
     unlinked = [c for c in headed if all(parent != c for _, parent in pairs)]
     named = [(key, c) for c in unlinked for key in keys[:4]]
     named += [(key, c) for key in keys[:4] for c in parents if _are_ends(each[key], each[c])]
-    return [pair for pair in dict.fromkeys(named + pairs) if pair[0] != pair[1]][:_MOST_PAIRS]
+    pairs = [(key, c) for key, c in dict.fromkeys(named + pairs) if key != c and key not in lists]
+    return pairs[:_MOST_PAIRS]
 
 
 def _are_ends(key: Profile, p: Profile) -> bool:
@@ -103,7 +105,7 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     tops, bottoms = (has_child & ~has_parent).sum(), (has_parent & ~has_child).sum()
     is_hinted = p.says(v.ABOVE) or p.says_id or lists_children
     tangle = _on_cycles(names, upper, lower)
-    is_named = is_headed or is_ends or key.says(v.CHILD - {"employee"})
+    is_named = is_headed or is_ends or key.says(v.CHILD - {"employee"}) or p.says(v.CHILDREN)
     # Amounts are among the ids by accident, unless few numbers are ids at all.
     is_sparse = key.is_whole and key.rows >= 10 and np.median(key.known) > 20 * key.rows
     is_chance = p.shape == "number" and not (is_named or is_hinted or is_sparse)
@@ -112,15 +114,16 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     is_ordered = is_closed and has_roots and (upper > lower).mean() <= 0.2
     overlap = inner / max(min(inner + strangers, listed), 1) * (1 if is_pairs or is_named else 0.3)
     refers = 1 if is_closed else min(0.8, 2 * overlap) * (is_named or overlap > 0.15)
-    is_turned = (p.says(v.CHILD) and not lists_children) or key.says(v.PARENT) > is_headed
+    is_turned = not lists_children and (p.says(v.CHILD) or key.says(v.PARENT) > is_headed)
     deep = (has_parent & has_child).sum() > (0 if is_pairs or has_roots else inner / 4)
     is_flat = not (is_named or deep or (is_hinted and has_roots))
     evidence = {
         E.REFERS: refers,
         E.ENDS: is_ends,
-        E.PARENT: is_headed + isinstance(table.columns[parent].dtype, pl.List),
+        E.PARENT: (is_headed or (lists_children and p.says(v.CHILDREN)))
+        + isinstance(table.columns[parent].dtype, pl.List),
         E.CHILD: key.says(v.CHILD) - 2 * is_turned,
-        E.HINT: is_hinted,
+        E.HINT: is_hinted + (is_pairs and parent < item) / 4,  # links mostly run left to right
         E.ONE_PARENT: is_closed and key.variety > 0.9 and (is_named or is_hinted or inner < rows),
         E.PAIRS: is_pairs * (1 if refers else 2 * is_named),
         E.PAST: p.says(v.PAST) / 2,

@@ -12,7 +12,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import ROW_ORDER, Request
 from posim_nb.readers.tables.grades import likely_order, own_scale, recognise
-from posim_nb.readers.tables.profile import PROSE, Profile, is_alphabetical, profile, year_in
+from posim_nb.readers.tables.profile import PROSE, Profile, profile, year_in
 
 _PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
 _SERIAL = r"(?i)n[or°º]\.?|№"
@@ -31,10 +31,10 @@ class _Neighbours:
         self.latest = dict(sorted(map(year_in, table.headers)))
         first = next((p for p in every if not p.is_counter), every[0])
         self.is_timeline = first.is_time and first.kinds > max(3, 0.3 * len(first.cells))
-        names = (p.filled for p in every[:30] if p.shape == "text" and not p.is_codes)
-        self.is_alphabetical = any(
-            x.str.head(1).n_unique() > 4 for x in filter(is_alphabetical, names)
+        names = (
+            p for p in every[:30] if p.shape == "text" and p.is_alphabetical and not p.is_codes
         )
+        self.is_alphabetical = any(p.filled.str.head(1).n_unique() > 4 for p in names)
         own = [p for c in free if (p := every[c]).header or not self.is_headed]
         own = [
             p for p in own if not self.is_spread(p) and not (self.is_alphabetical and _counts_up(p))
@@ -159,9 +159,12 @@ def _is_headed_places(p: Profile) -> bool:
 
 
 def lacks_leaders(p: Profile) -> bool:
-    """Whether sorted ranks begin below blanks, and not with the place that those leave next."""
-    blanks = int(np.isfinite(p.values).argmax())
-    return blanks > 0 and p.says(v.RANK) and p.trend > 0 and 1 < p.known[0] != blanks + 1
+    """Whether the first places are missing, and rows with no rank that is known may hold them."""
+    if not p.says(v.RANK) or not 0 < len(p.known) < len(p.values) or p.known.min() <= 1:
+        return False
+    if p.trend > 0:  # blanks above the first rank are read, if they leave it the next place
+        return bool(0 < np.isfinite(p.values).argmax() != p.known[0] - 1)
+    return bool(p.known.max() <= p.rows == len(p.values) >= len(p.known) + p.known.min() - 1)
 
 
 def _scale(table: Table, column: int, has_sorted: bool) -> list[str]:
@@ -209,7 +212,7 @@ def sequence(table: Table, request: Request, free: list[int]) -> Iterator[Candid
     if table.width == 1:
         yield from [Candidate({}, {E.LIST: True})] * is_list
         return
-    evidence = {E.LIST: is_list and len(filled) == 1, E.ALPHABET: is_alphabetical(names.filled)}
+    evidence = {E.LIST: is_list and len(filled) == 1, E.ALPHABET: names.is_alphabetical}
     evidence[E.SORTED_IN_TURN] = _is_sorted_in_turn([p for p in filled[:12] if p.is_measure])
     yield Candidate({"rank": ROW_ORDER}, {E.SEQUENCE: True, **evidence})
 

@@ -14,7 +14,7 @@ from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate,
 from posim_nb.readers.guessing.items import item_candidates
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
-from posim_nb.readers.tables.profile import ADDRESS, DATE, is_alphabetical, profile, year_in
+from posim_nb.readers.tables.profile import ADDRESS, DATE, profile, year_in
 
 _PROPOSERS = (
     *(module.propose for module in (ranks, links, paths, levels, codes, nesting)),
@@ -94,7 +94,7 @@ def _lists(table: Table) -> Iterator[Candidate]:
     ranked = {"item": "item", "rank": "position"}
     if len(keys) < 2:
         is_said = any(v.says(key, v.SEQUENCE) for key in keys)
-        is_sorted = is_alphabetical(table.sample(0))
+        is_sorted = profile(table, 0).is_alphabetical
         yield Candidate(ranked, {E.LIST: 1, E.RANK: is_said, E.ALPHABET: is_sorted / 3})
     elif len(keys) <= 25:
         yield Candidate({"item": "item", "grade": "list", "grades": keys}, {E.GRADES: 0.5})

@@ -62,8 +62,9 @@ class _Evidence:
 
     def votes(self, row: Row) -> tuple[int, int]:
         """How many cells speak for the row being a header, and how many for its being data."""
-        if len(row) > 1 and list(row) == [str(at) for at in range(len(row))]:
-            return len(row), 0  # what pandas writes for unnamed columns
+        counted = tuple(map(str, range(len(row))))
+        if len(row) > 1 and row in (counted, (None, *counted[:-1])):
+            return len(row), 0  # what pandas writes for unnamed columns, after the index
         if self._heads_a_matrix(row):
             return len(row), 0
         heading = data = 0

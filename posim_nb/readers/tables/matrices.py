@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -73,7 +74,9 @@ def refuse_contests(table: Table) -> None:
             "item above another. To rank by one of its columns, name it in ",
             say(Option("score"), " or ", Option("rank"), "."),
         )
-    if (matrix and matrix.kind == "wins") or any(_are_sides(table, x) for x in vocabulary.CONTESTS):
+    is_ranked = any(vocabulary.is_only(header, vocabulary.RANK) for header in table.headers)
+    sides = [*vocabulary.CONTESTS, *[("1", "2")] * (not is_ranked)]  # ranked pairs play doubles
+    if (matrix and matrix.kind == "wins") or any(_are_sides(table, each) for each in sides):
         raise InputError(
             "This is a table of wins: it says who beat whom, which is no order yet. Make a score "
             "for each contestant, such as the number of wins or a Bradley–Terry rating, and read "
@@ -82,11 +85,18 @@ def refuse_contests(table: Table) -> None:
         )
 
 
+def _side(header: str) -> str:
+    """The side that a header names: its first word, or "1" and "2" for Team A and Team B."""
+    if paired := re.fullmatch(r"(?:team|player|model|fighter)([12ab])", vocabulary.key(header)):
+        return "1" if paired[1] in "1a" else "2"
+    return "".join(vocabulary.words(header)[:1])
+
+
 def _are_sides(table: Table, sides: tuple[str, str]) -> bool:
     """Whether columns with these headers hold the same names, as "Home wins" does not."""
-    firsts = ["".join(vocabulary.words(header)[:1]) for header in table.headers]
+    firsts = [_side(header) for header in table.headers]
     one, other = (
         [table.sample(c) for c, word in enumerate(firsts) if word == x][:5] for x in sides
     )
-    names = (cells.filter(cells.str.contains(r"\p{L}{2}")) for cells in one)
+    names = (cells.filter(cells.str.contains(r"\p{L}")) for cells in one)
     return any(3 * x.is_in(y.implode()).sum() > len(x) for x in names for y in other)

@@ -6,12 +6,14 @@ import re
 
 import polars as pl
 
+from posim_nb.readers.content.cells import NAMED_PLACES
+
 _AMOUNT = r"[.,]?\d[\d.,]*(?:e[+-]?\d+)?"
 _PLAIN_SIGNS = {"≤": "<=", "≥": ">=", "’": "'", "+/-": "±", "\ufe0f": ""} | {
     chr(ord(sign) + 0xFEE0): sign  # the full-width forms of East Asian keyboards
     for sign in "0123456789.,<>=+%"
 }
-_MEDALS = {"🥇": "1", "🥈": "2", "🥉": "3"}
+_MEDALS = {name: place for name, place in NAMED_PLACES.items() if not name.isascii()}
 UNIT = r"[%$€£¥]"
 _MARGIN = (
     rf" ?\(?(?:(?:±|\+-) ?(?<both>{_AMOUNT})|\+(?<plus>{_AMOUNT}) ?/ ?-(?<minus>{_AMOUNT})"
@@ -42,7 +44,10 @@ def bare(cells: pl.Series, *, ranks: bool) -> pl.Series:
     """
     if not cells.str.contains(r"[^\d.,=<>-]").any():
         return cells
-    cells = cells.replace(_MEDALS).str.replace_all(r"^tier ?|^\*+| ?[🥇🥈🥉🏆🏅] ?", "")
+    # With no number beside them, Gold and Silver are more likely grades, or the ranks of a game.
+    are_places = ranks and cells.str.contains(r"^\W*\d").any()
+    cells = cells.replace(NAMED_PLACES if are_places else _MEDALS)
+    cells = cells.str.replace_all(r"^tier ?|^\*+| ?[🥇🥈🥉🏆🏅] ?", "")
     cells = cells.str.replace(rf"(\d){_MARGIN}", "${1}").str.replace(_REMARKS, "")
     units = cells.filter(cells.str.contains(r"^\W*\d")).str.extract(_WORD)
     if units.n_unique() == 1 and units[0] and not re.match(_MONTH, units[0]):

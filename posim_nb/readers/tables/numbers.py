@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
 from posim_nb.messages import caution, quote, routine
+from posim_nb.readers.content.cells import ORDINAL
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.tables.decimals import by_evidence, value
 from posim_nb.readers.tables.durations import is_durations, seconds, typed_seconds
@@ -17,9 +18,9 @@ from posim_nb.readers.tables.notation import UNIT, bare, out_of, tidied
 
 _DIGITS = r"[+-]?[.,]?\d(?:[\d.,']| \d)*(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
 _SURE_POINT = r"\.([0-9]{0,2}|[0-9]{4,})$|^[+-]?0?\.|[0-9]{4}\."  # it cannot group thousands
-_END = rf"({_DIGITS})(?: ?(?:st|nd|rd|th|º|°))?"
+_END = rf"({_DIGITS})(?: ?(?:{ORDINAL}|[点分점]))?"
 _CELL = (
-    rf"^(?:[=#~]|t-?|no\.?|joint|tied?)? ?(<=|>=|<|>|top)? ?{_END}"
+    rf"^(?:[=#~第]|t-?|no\.?|joint|tied?)? ?(<=|>=|<|>|top)? ?{_END}"
     rf"(?: ?(?:-{{1,2}}|to|~) ?{_END})? ?(\+)? ?(?:=|t|tied?)?$"
 )
 UNPLACED = ["dnf", "dns", "dnq", "dnpq", "dsq", "dq", "ret", "nc", "nm", "wd", "cut", "mc", "otl"]

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
 from posim_nb.readers.content import vocabulary as v
-from posim_nb.readers.content.cells import is_missing, shape
+from posim_nb.readers.content.cells import NAMED_PLACES, ORDINAL, is_missing, shape
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.tables.durations import is_durations
 from posim_nb.readers.tables.identifiers import is_issns
@@ -23,6 +23,7 @@ _MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 DATE = rf"^\d{{4}}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W{_MONTH}\b|^{_MONTH}\W\d"
 ADDRESS = r"(?i:^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.)"
 PROSE = r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$|^(?s:.){200}"  # long titles end in no full stop
+_PLACE = rf"(?i)^(\d+ ?({ORDINAL})?|{'|'.join(NAMED_PLACES)})$"
 _ASIDE = f"{ADDRESS}|{PROSE}"
 _MOMENT = v.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 
@@ -62,6 +63,8 @@ class Profile:
         if self.filled.is_empty():
             return None
         if not self.filled.cast(pl.Float64, strict=False).has_nulls() or is_durations(*self._place):
+            return "number"
+        if self.says(v.RANK) and self.share(_PLACE) > 0.8 and self.share(r"^\d") > 0:
             return "number"
         some = self.filled.gather_every(len(self.filled) // 200 + 1).to_list()
         shapes = [shape(cell) for cell in some if cell.lower() not in UNPLACED]
@@ -199,6 +202,10 @@ class Profile:
     def is_codes(self) -> bool:
         """Whether it holds ids, which tell a reader nothing."""
         return v.ends_in(self.header, v.ID) or self.share(r"^\S*\d\S*$") > 0.8
+
+    @cached_property
+    def is_alphabetical(self) -> bool:
+        return is_alphabetical(self.filled)
 
     @cached_property
     def is_aside(self) -> bool:

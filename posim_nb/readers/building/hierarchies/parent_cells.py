@@ -8,13 +8,14 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Options, caution, count, note, quote, some
 from posim_nb.orders.names import TextNames
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.tables.references import folded, positions, several
 
 
 def meant_parents(
-    strangers: pl.Series, listed: pl.Series, table: Table, *, describes_items: bool
+    strangers: pl.Series, listed: pl.Series, table: Table, header: str, *, describes_items: bool
 ) -> pl.DataFrame:
     """A row for each `cell` and `parent` that it means, which is null if it means none."""
     # In a bare list of links, 0 is as likely the root's own id.
@@ -39,6 +40,9 @@ def meant_parents(
     has_lists = (is_whole & (parts.list.len() > 1)).any()
     is_marked = ~pl.col("cell").str.contains(r"(?i),| (and|or|[&+/]) ")
     is_several = is_whole | (is_listed.list.any() & (is_marked | has_lists))
+    if not listed.str.contains("[,;|]").any():  # then no name with no row holds such a mark either
+        is_plural = vocabulary.says(header, vocabulary.CHILDREN)
+        is_several |= pl.col("cell").str.contains("[,;|]") & (has_lists | is_plural)
     meant = cells.select(
         "cell",
         parent=pl.when("is_mark")

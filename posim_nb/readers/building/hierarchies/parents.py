@@ -49,7 +49,9 @@ def read_parents(table: Table, request: Request) -> Order:
         cells, rows, upper = cells.filter(pl.Series(is_kept)), rows[is_kept], upper[is_kept]
     items = listed
     if (upper < 0).any():
-        items, rows, upper = _with_strangers(table, listed, cells, rows, upper, label is not None)
+        items, rows, upper = _with_unlisted(
+            table, parent, listed, cells, rows, upper, label is not None
+        )
         if len(items) > len(listed):
             check_unlisted(table, item, parent, items[len(listed) :])
     if first_rows is not None:
@@ -85,14 +87,22 @@ def _parent_cells(table: Table, parent: int) -> tuple[pl.Series, Ints]:
     return cells.drop_nulls(), rows[cells.is_not_null().to_numpy()]
 
 
-def _with_strangers(
-    table: Table, listed: pl.Series, cells: pl.Series, rows: Ints, upper: Ints, has_labels: bool
+def _with_unlisted(
+    table: Table,
+    parent: int,
+    listed: pl.Series,
+    cells: pl.Series,
+    rows: Ints,
+    upper: Ints,
+    has_labels: bool,
 ) -> tuple[pl.Series, Ints, Ints]:
     """The items and each link's row and upper end, once the cells that are no item are settled."""
     is_known = upper >= 0
     left = pl.DataFrame({"cell": cells.filter(pl.Series(~is_known)), "row": rows[~is_known]})
     strangers = left["cell"].unique(maintain_order=True)
-    meant = meant_parents(strangers, listed, table, describes_items=has_labels).drop_nulls()
+    meant = meant_parents(
+        strangers, listed, table, table.headers[parent], describes_items=has_labels
+    ).drop_nulls()
     links = left.join(meant, on="cell", maintain_order="left_right")
     if links.is_empty():
         return listed, rows[is_known], upper[is_known]

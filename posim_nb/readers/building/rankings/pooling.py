@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -38,6 +40,14 @@ def check_pooled(table: Table, item: int, column: int, request: Request, is_wary
                 raise InputError(f"{said} the table holds several rankings. ", remedy)
             table.notes.append(caution(f"{said} several rankings were pooled. ", remedy))
         elif counter == column and profile(table, column).starts_again:
+            said += f" ({table.at((places.diff() < 0).arg_true())})"
+            if is_wary:
+                raise InputError(
+                    f"{said}, so the table holds several rankings, and no column tells them apart. "
+                    "Save each in a file of its own, or pass ",
+                    Option("rank", table.reference(column)),
+                    " to pool them.",
+                )
             table.notes.append(caution(f"{said}, so several rankings may have been pooled."))
 
 
@@ -57,5 +67,7 @@ def one_group(table: Table, group: int, request: Request, most: int) -> Message:
         cells = cells.cast(pl.Int64)
     if profile(table, group).is_time and table.text(group).str.contains(r"^\d{4}").all():
         cells = cells.sort(descending=True)
-    wanted = ({**(request.where or {}), table.reference(group): cell} for cell in cells[:most])
+    # The shell writes COLUMN=VALUE and COLUMN!=VALUE, so such a header goes by its position.
+    column = group if re.search("=|!$", table.headers[group]) else table.reference(group)
+    wanted = ({**(request.where or {}), column: cell} for cell in cells[:most])
     return joined(" or ", (Option("where", each) for each in wanted))

@@ -12,6 +12,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Option, Options, Part, caution, count, loss, quote, routine, say, some
 from posim_nb.readers.building.rankings.namesakes import telling_columns
 from posim_nb.readers.building.rankings.pooling import one_group
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.profile import profile, trend
@@ -92,8 +93,10 @@ def _remedy(
     telling = telling_columns(part, item, columns)
     best = say(Option("duplicates", "best"), " to keep the best row of each.")
     apart = say(Option("duplicates", "apart"), " if they are namesakes, or ")
-    if not telling or profile(table, telling[0]).is_measure > (
-        profile(table, telling[0]).variety < 0.5
+    first = profile(table, telling[0]) if telling else None
+    # One column of a few sizes may be part of a name. Measures that differ are only results.
+    if first is None or (
+        first.is_measure and (first.variety >= 0.5 or not _parts(part, item, telling))
     ):
         return say(
             "No name or date tells them apart: pass ",
@@ -104,7 +107,8 @@ def _remedy(
         )
     own = request.item_columns
     longer: dict[str, object] = {"item": [*own, *map(table.reference, telling)]}
-    longer |= {"label": own[0]} if request.label is None else {}
+    is_of_person = first.says(vocabulary.PART_OF_A_NAME) and "name" in first.header.lower()
+    longer |= {"label": own[0]} if request.label is None and not is_of_person else {}
     named = say(Options(longer), " to name each item by all of them, or ")
     said = f"They differ in {' and '.join(map(table.title, telling))}: pass "
     # The rows of one ranking are sorted as a whole. Editions come in blocks, or repeat every name.
@@ -114,8 +118,13 @@ def _remedy(
         is_blocks = kinds <= 4 and len(table.text(group).rle()) == kinds
         if share >= 0.9 or (not is_sorted and (share >= 0.5 or is_blocks)):
             return say(said, one_group(table, group, request, 2), " to pick one, or ", named, best)
-    first = profile(table, telling[0])
     if first.says_id and first.variety > 0.99:
         named = say(Options({"item": table.reference(telling[0])}), " to go by that, or ")
     is_part_of_all = share >= _OFTEN and not first.says_id and len(clashes) > 4
-    return say(said, *((named, apart) if is_part_of_all else (apart, named)), best)
+    return say(said, *((named, apart) if is_part_of_all or is_of_person else (apart, named)), best)
+
+
+def _parts(rows: Table, item: int, columns: list[int]) -> bool:
+    """Whether these columns give nearly every row a name of its own."""
+    cells = pl.DataFrame({str(column): rows.text(column) for column in (item, *columns)})
+    return cells.n_unique() >= 0.9 * len(rows)

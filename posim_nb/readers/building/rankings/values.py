@@ -34,11 +34,10 @@ def read_values(table: Table, column: int, option: str, request: Request) -> Num
     aside = np.isnan(values.low)
     if aside.any():
         _set_aside(table, column, option, table.text(column).filter(pl.Series(aside)))
-        if option == "rank" and lacks_leaders(profile(table, column)):
-            said = f"The ranks in {table.title(column)} begin at {np.nanmin(values.low):g}"
-            table.notes.append(
-                caution(f"{said}, below rows with no rank. If those are the leaders, rank them.")
-            )
+        first = np.nanmin(values.low)
+        if option == "rank" and first > 1 and lacks_leaders(profile(table, column)):
+            said = f"The ranks in {table.title(column)} begin at {first:g}, and some rows have none"
+            table.notes.append(caution(f"{said}. If those are the leaders, rank them."))
     return values
 
 
