@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError, UnclearError
-from posim_nb.messages import Either, Option, Options, joined, quote, routine, say, some
+from posim_nb.messages import Either, Option, Options, quote, routine, say, some
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
 from posim_nb.readers.building.finish import finished, from_source

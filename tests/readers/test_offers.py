@@ -50,7 +50,7 @@ def test_an_offer_gives_one_order_in_python_and_in_the_shell(tmp_path, name):
 
 
 def test_the_offer_of_a_sheet_gets_round_its_fault_where_the_columns_are_named(tmp_path):
-    path, error = asked(tmp_path, "sheets.xlsx", item="Name", rank="Rank")
+    _path, error = asked(tmp_path, "sheets.xlsx", item="Name", rank="Rank")
     assert [offer.get("duplicates") for offer in error.offers] == [None, "best"]
 
 

@@ -54,7 +54,7 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
         E.SOME_NAMES: bool(thing) and thing not in v.THING and p.says(v.NAME),
         E.INDEX: is_bare and is_text,
         E.SORTED_NAMES: p.shape == "text" and p.variety > 0.9 and p.is_alphabetical,
-        E.CODES: is_ids or (is_text and (p.says_id or is_coded)),
+        E.CODES: is_ids or (is_text and p.is_counter) or (is_text and (p.says_id or is_coded)),
         E.NUMBERS: 0 if is_text or is_ids else 1 + (not p.is_whole) / 2 + is_bare / 2,
         E.REPEATS: max(0, 1 - p.kinds / most) ** 0.75,
         E.ASIDE: p.is_aside or p.says(v.PARENT | v.REMARK),
