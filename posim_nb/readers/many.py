@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import fields
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import fields, replace
+from functools import cache, partial
 from typing import Any
 
 import polars as pl
 
 from posim_nb.errors import InputError, warn
-from posim_nb.messages import Message, did_you_mean, quote
+from posim_nb.messages import Message, did_you_mean, quote, say, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
@@ -22,16 +25,20 @@ from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.content.trees import Trees
+from posim_nb.readers.formats import dataframes, known
+from posim_nb.readers.formats.common.members import is_paperwork
 from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source
-from posim_nb.readers.request import Request, checked
+from posim_nb.readers.request import RANKINGS, Request, checked
 from posim_nb.readers.route import FOR_TABLES, read_content
 from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.sources.source import Source, load
 from posim_nb.readers.tables.body import as_table
 from posim_nb.readers.wide import WideTable
 
 _OPTIONS = [field.name for field in fields(Request) if field.name != "name"]
 Columns = Sequence[Column] | Column | None
+_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[ T]00:00:00(?:\.0+)?(?![.\d])")
 
 
 def read_all(
@@ -47,9 +54,10 @@ def read_all(
     """Read every order in a source, by name, ready for `compare_all`.
 
     There is one for each value of the column `by`; for each column listed in `rank`, `score`,
-    `grade` or `grades={column: [best, ...]}`; for each sheet; or for each voter of a PrefLib
-    file. With no columns given, it takes each that holds a list, and a warning names the rest.
-    One that cannot be read is skipped with a warning. The other options are those of `read`.
+    `grade` or `grades={column: [best, ...]}`; for each sheet, or file in an archive; for each
+    tree; or for each voter of a PrefLib file. With no columns given, it takes each that holds a
+    list, and a warning names the rest. One that cannot be read is skipped with a warning. The
+    other options are those of `read`.
 
     >>> import io
     >>> table = "year,club,points\\n2023,PSV,75\\n2023,AZ,67\\n2024,PSV,91\\n2024,AZ,65\\n"
@@ -63,50 +71,175 @@ def read_all(
         shared = checked(**options)
         wanted = _columns({"rank": rank, "score": score, "grade": grade}, grades)
         requests = [checked(**options, **columns) for columns in wanted] or [shared]
-        content = open_source(source, origin, shared)
-        first = content.parts[0]
-        if not isinstance(first, Table | Grid):
-            if isinstance(first, Trees) and by in (None, "sheet"):
-                trees = read_trees(first, origin, requests[0])
-                return {
-                    name: finished(from_source(tree, content, origin), name, content.notes)
-                    for name, tree in trees
-                }
-            if by is not None:
-                raise InputError("by= does not apply: this file is not a table. Leave it out.")
-            if not isinstance(first, dict):
-                order = read_content(content, origin, requests[0])
-                return {order.name or "order": order}
-            unused = [*FOR_TABLES, "item", "label", "aliases", "where", "reverse", "cycles"]
-            requests[0].refuse(unused, "a PrefLib file gives its own orders")
-            return {
-                name: finished(from_source(order, content, origin), name, content.notes)
-                for name, order in first.items()
-            }
+        found = _Collection(origin, requests, by)
+        if dataframes.is_frame(source):
+            found.add_content(open_source(source, origin, shared))
+        elif (file := load(source, origin, shared.encoding)).members and shared.sheet is None:
+            found.add_archive(file)
+        else:
+            found.add_content(known.parse(file, shared))
+        if not found.orders:
+            raise next(iter(found.failures.values()))
+    for caution in found.cautions:
+        warn(caution)
+    for name, error in found.failures.items():
+        warn(f"Skipped {quote(name)}: ", error.message)
+    return found.orders
 
+
+class _Orders(dict[str, Order]):
+    """Orders by name, which also answer to the names that release 30f87ac gave them.
+
+    It spelled a date with the time 00:00:00, called a table's one order as the file, and took
+    any column that was headed as a rank. Such an order is read only when it is asked for.
+    """
+
+    def __init__(self) -> None:
+        self.former: dict[str, Callable[[], Order | None]] = {}
+
+    def __missing__(self, name: str) -> Order:
+        if name in self.former:
+            with suppress(InputError):
+                if (order := self.former[name]()) is not None:
+                    return order
+        elif isinstance(name, str) and _MIDNIGHT.search(name):
+            return self[_MIDNIGHT.sub("", name)]
+        raise KeyError(name)
+
+    def get(self, name: Any, default: Any = None) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            return default
+
+    def __contains__(self, name: object) -> bool:
+        return self.get(name) is not None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
+class _Collection:
+    """The orders read from a source so far, and the reasons why others could not be."""
+
+    def __init__(self, origin: Origin, requests: list[Request], by: Column | None) -> None:
+        self._origin, self._requests, self._by = origin, requests, by
+        self.orders = _Orders()
+        self.failures: dict[str, InputError] = {}
+        self.cautions: list[Message] = []
+
+    def add_archive(self, archive: Source) -> None:
+        """Read each file as a workbook's sheet is read, under the name that `sheet` takes."""
+        papers = list(filter(is_paperwork, archive.members))
+        if 0 < len(papers) < len(archive.members):
+            self.cautions.append(say(f"Passed over {some(papers)}, as no data."))
+        for name in archive.members:
+            if name not in papers or len(papers) == len(archive.members):
+                try:
+                    request = replace(self._requests[0], sheet=name)
+                    self.add_content(known.parse(archive, request), name)
+                except InputError as error:
+                    self.failures[name] = error
+
+    def add_content(self, content: Content, member: str = "") -> None:
+        """Read each order of one file, which may be a `member` of an archive."""
+        first, request, origin = content.parts[0], self._requests[0], self._origin
+        found: Iterable[tuple[str, Order | InputError]]
+        if isinstance(first, Table | Grid):
+            found = self._from_tables(content, is_member=bool(member))
+        elif isinstance(first, Trees) and self._by in (None, "sheet"):
+            found = _within(member, list(read_trees(first, origin, request)))
+        elif self._by is not None:
+            raise InputError("by= does not apply: this file is not a table. Leave it out.")
+        elif isinstance(first, dict):
+            unused = [*FOR_TABLES, "item", "label", "aliases", "where", "reverse", "cycles"]
+            request.refuse(unused, "a PrefLib file gives its own orders")
+            found = _within(member, list(first.items()))
+        else:
+            whole = read_content(content, origin, replace(request, name=member or request.name))
+            self.orders[whole.name or "order"] = whole
+            return
+        for name, order in found:
+            while name in self.orders.keys() or name in self.failures:  # noqa: SIM118
+                name += "′"
+            if isinstance(order, InputError):
+                self.failures[name] = order
+            else:
+                self.orders[name] = self._finished(order, name, content)
+
+    def _finished(self, order: Order, name: str, content: Content) -> Order:
+        return finished(from_source(order, content, self._origin), name, content.notes)
+
+    def _from_tables(
+        self, content: Content, *, is_member: bool
+    ) -> Iterator[tuple[str, Order | InputError]]:
+        """Yield each order with its name, or the reason why it cannot be read."""
+        first, request, by = content.parts[0], self._requests[0], self._by
         if by is None and isinstance(first, Table) and first.preset:
             by = first.preset.by
-        orders: dict[str, Order] = {}
-        failures: dict[str, InputError] = {}
-        cautions: list[Message] = []
-        for name, found in _attempts(content, origin, requests, by, cautions):
-            while name in orders or name in failures:
-                name += "′"
-            if isinstance(found, InputError):
-                failures[name] = found
-            else:
-                orders[name] = finished(from_source(found, content, origin), name, content.notes)
-        if not orders:
-            raise next(iter(failures.values()))
-    for caution in cautions:
-        warn(caution)
-    for name, error in failures.items():
-        warn(f"Skipped {quote(name)}: ", error.message)
-    return orders
+        for part in content.parts:
+            assert isinstance(part, Table | Grid)
+            sheet = [str(part.sheet)] if is_member or len(content.parts) > 1 else []
+            try:
+                table = as_table(part, request)
+                is_open = not (request.shape or request.bounds or sheet) and by is None
+                lists = self._from_columns(table, content) if is_open else []
+                yield from lists or self._from_groups(table, by, sheet)
+            except InputError as error:
+                yield " ".join(sheet), error
+
+    def _from_columns(self, table: Table, content: Content) -> list[tuple[str, Order]]:
+        """Return the lists of a wide table, each without the others' columns."""
+        request, origin = self._requests[0], self._origin
+        wide, mark = WideTable(table, request, origin), os.urandom(8).hex()
+        lists = wide.orders()
+        names = [name for name, _ in lists]
+        self.cautions += wide.cautions
+        former = self.orders.former
+        former[origin.stem or "order"] = cache(partial(read_content, content, origin, request))
+        for header, offer in wide.headed_offers().items():
+            former[header] = cache(
+                partial(read_content, content, origin, replace(request, **offer))
+            )
+        return [(name, _without(order, names).annotated(table=mark)) for name, order in lists]
+
+    def _from_groups(
+        self, table: Table, by: Column | None, sheet: list[str]
+    ) -> Iterator[tuple[str, Order | InputError]]:
+        """Yield an order for each request and each value of `by`."""
+        groups, mark, is_many = _groups(table, by), os.urandom(8).hex(), len(self._requests) > 1
+        idle = [] if by is None else _idle_headers(table, table.find(by, "by"))
+        is_alone = not sheet and by is None
+        for request in self._requests:
+            column = _column_name(table, request)
+            names = sheet + [column] * (is_many or is_alone)
+            # Guessed once, on the largest group, so that every group is read in the same way.
+            try:
+                plan = choose(max(groups.values(), key=len), request, self._origin)
+            except InputError as error:
+                yield " ".join(names) or column, error
+                continue
+            if is_alone and not column and plan.request.shape not in RANKINGS:
+                names = [plan.request.shape or ""]
+            for value, group in groups.items():
+                name = " ".join(filter(None, [*names, value])) or self._origin.stem or "order"
+                try:
+                    order = _without(build(plan.on(group)), idle)
+                    is_column = is_many and request.duplicates != "apart"
+                    yield name, order.annotated(table=f"{mark} {value}") if is_column else order
+                except InputError as error:
+                    yield name, error
+
+
+def _within(member: str, orders: list[tuple[str, Order]]) -> list[tuple[str, Order]]:
+    """Return the orders named after their file in an archive, if they come from one."""
+    if not member:
+        return orders
+    return [(f"{member}/{name}" if len(orders) > 1 else member, order) for name, order in orders]
 
 
 def _columns(given: dict[str, Any], grades: Any) -> list[dict[str, Any]]:
-    """The options that are each column's own."""
+    """Return the options that are each listed column's own."""
     scales = grades if isinstance(grades, Mapping) else {}
     common = None if isinstance(grades, Mapping) else grades
     listed = {option: _listed(value) for option, value in given.items()}
@@ -120,51 +253,6 @@ def _listed(value: Any) -> list[Any]:
     if isinstance(value, Iterable) and not isinstance(value, str):
         return list(value)
     return [] if value is None else [value]
-
-
-def _attempts(
-    content: Content,
-    origin: Origin,
-    requests: list[Request],
-    by: Column | None,
-    cautions: list[Message],
-) -> Iterator[tuple[str, Order | InputError]]:
-    """Each order with its name, or the reason why it cannot be read."""
-    for part in content.parts:
-        assert isinstance(part, Table | Grid)
-        sheet = [str(part.sheet)] if len(content.parts) > 1 else []
-        mark = os.urandom(8).hex()
-        try:
-            table = as_table(part, requests[0])
-            groups = _groups(table, by)
-            if not (requests[0].shape or requests[0].bounds or sheet) and by is None:
-                wide = WideTable(table, requests[0], origin)
-                if columns := wide.orders():
-                    cautions += wide.cautions
-                    lists = [name for name, _ in columns]
-                    yield from ((n, _without(o, lists).annotated(table=mark)) for n, o in columns)
-                    continue
-        except InputError as error:
-            yield " ".join(sheet), error
-            continue
-        idle = [] if by is None else _idle_headers(table, table.find(by, "by"))
-        for request in requests:
-            column = _column_name(table, request)
-            names = sheet + [column] * (len(requests) > 1 or (not sheet and by is None))
-            # Guessed once, on the largest group, so that every group is read in the same way.
-            try:
-                plan = choose(max(groups.values(), key=len), request, origin)
-            except InputError as error:
-                yield " ".join(names) or column, error
-                continue
-            for value, group in groups.items():
-                name = " ".join(filter(None, [*names, value])) or origin.stem or "order"
-                try:
-                    order = _without(build(plan.on(group)), idle)
-                    is_column = len(requests) > 1 and request.duplicates != "apart"
-                    yield name, order.annotated(table=f"{mark} {value}") if is_column else order
-                except InputError as error:
-                    yield name, error
 
 
 def _idle_headers(table: Table, by: int) -> list[str]:

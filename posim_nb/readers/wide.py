@@ -27,6 +27,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.survey import ColumnReading, column_readings
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.tables.profile import profile, year_in
 
 Offer = dict[str, Any]
 _SHAPES = ("rank", "score", "grade")
@@ -35,6 +36,13 @@ _LEAST_FOR_A_SCALE = 0.5  # higher, since the scale was made to fit
 _MOST_GRADES, _LONGEST_GRADE = 8, 3
 _YES, _NO = {"1", "x", "y", "yes", "true", "✓", "✔", "*", "•"}, {"0", "n", "no", "false"}
 _LIST_WORDS = vocabulary.GRADE | {"score", "scores", "points", "pts", "punkte"}
+_RANKING_WORDS = vocabulary.GRADE | vocabulary.SCORE | vocabulary.MERIT
+# Such a column often agrees with a ranking, as the grid does with a race's result.
+_DESCRIBES = (
+    frozenset({"lane", "bib", "grid", "draw", "heat", "car", "shirt", "jersey", "squad"})
+    | {"laps", "played", "games", "matches", "length", "size", "count", "params", "sample", "n"}
+    | {"age", "height", "weight", "lower", "upper", "min", "max", "lowerwhisker", "upperwhisker"}
+)
 _SHOWN = 12
 
 
@@ -45,6 +53,10 @@ class WideTable:
         self._table, self._request, self._origin = table, request, origin
         readings = column_readings(table, request)
         self._readings = {c: readings[c] for c in table.distinct_columns() if c in readings}
+        for column, reading in self._readings.items():
+            if reading.is_ranking and _only_describes(table.headers[column]):
+                reason = "its header says that it describes the items, and does not rank them"
+                self._readings[column] = ColumnReading([], False, False, reason)
         self._found: dict[int, Order] = {}
         self._reasons: dict[int, str] = {}
         self._item = _first_item(o for each in self._readings.values() for o in each.offers)
@@ -52,9 +64,12 @@ class WideTable:
 
     def orders(self) -> list[tuple[str, Order]]:
         """Return each list under its header, or none if the table has no such column."""
-        for column, reading in self._readings.items():
-            if reading.is_ranking and reading.is_settled:
-                self._take(column, reading.offers[0])
+        settled = [c for c, each in self._readings.items() if each.is_ranking and each.is_settled]
+        # Beside a table's own rank, any other numbering of its rows has to agree to be a list.
+        has_own = any(vocabulary.is_only(self._table.headers[c], vocabulary.RANK) for c in settled)
+        for column in settled:
+            if not (has_own and self._is_numbering(column)):
+                self._take(column, self._readings[column].offers[0])
         if not self._found and not self._start():
             return []
         is_series = self._take_series()
@@ -69,6 +84,20 @@ class WideTable:
             (self._name(column), order.annotated(notes=(*passed, *order.details.notes)))
             for column, order in sorted(self._found.items())
         ]
+
+    def headed_offers(self) -> dict[str, Offer]:
+        """Return how to read each column that is headed as a ranking, be it a list or not."""
+        return {
+            self._table.headers[column]: reading.offers[0]
+            for column, reading in self._readings.items()
+            if reading.is_settled and _says_ranking(self._table.headers[column])
+        }
+
+    def _is_numbering(self, column: int) -> bool:
+        """Whether only its numbers, which run from 1, speak for a column as a ranking."""
+        header = self._table.headers[column]
+        is_headed = _says_ranking(header) or year_in(header)[1]
+        return not is_headed and profile(self._table, column).is_places
 
     def _name(self, column: int) -> str:
         """Return its header. A table's only list is called as the file, unless headed as a list."""
@@ -149,6 +178,8 @@ class WideTable:
     def _take_by_agreement(self, column: int, reference: pl.DataFrame) -> None:
         reading = self._readings[column]
         offers, least = reading.offers, _LEAST_CORRELATION
+        if _only_describes(self._table.headers[column]):
+            return
         if not reading.is_ranking:
             offers, least = self._fitted_scale(column, reference), _LEAST_FOR_A_SCALE
         built = ((offer, self._read(column, offer)) for offer in offers)
@@ -157,7 +188,9 @@ class WideTable:
             return
         r, n, offer, order = max(tried, key=lambda each: each[0])
         if r < least or math.atanh(min(r, 0.999)) * math.sqrt(max(n - 3, 0)) < _LEAST_DEVIATIONS:
-            if reading.is_ranking:
+            if reading.is_ranking and reading.is_settled:
+                self._reasons[column] = "it numbers the items, but agrees with no ranking"
+            elif reading.is_ranking:
                 self._reasons[column] = "which way up it runs is open, and the others do not show"
             return
         said = note(
@@ -221,6 +254,17 @@ class WideTable:
                 )
             )
         return (routine(said),)
+
+
+def _says_ranking(header: str) -> bool:
+    is_directed = vocabulary.says_high(header) or vocabulary.says_low(header)
+    return is_directed or vocabulary.says(header, _RANKING_WORDS)
+
+
+def _only_describes(header: str) -> bool:
+    """Whether a header names a lane, a size or the like. One with a year may be of a series."""
+    is_list = _says_ranking(header) or year_in(header)[1]
+    return vocabulary.says(header, _DESCRIBES) and not is_list
 
 
 def _first_item(offers: Iterable[Offer]) -> Offer:

@@ -62,3 +62,17 @@ def test_marks_of_membership_are_a_list_of_one_grade(inside, outside):
     marks = [inside if place < 15 else outside for place in PLACE]
     members = ps.read_all(pl.DataFrame(BASE | {"Elite": marks}))["Elite"]
     assert members.to_frame()["rank"].to_list() == [1] * 15
+
+
+@pytest.mark.parametrize("header", ["Lane", "Bib", "avg_length", "Sample size", "Upper"])
+def test_a_column_that_describes_the_items_is_no_list_however_it_agrees(header):
+    with pytest.warns(ps.PosimWarning, match=f"{header}.*describes the items"):
+        orders = ps.read_all(pl.DataFrame(BASE | {header: np.roll(np.arange(1, 121), 2)[PLACE]}))
+    assert list(orders) == ["Rank"]
+    assert header not in orders
+
+
+def test_a_numbering_beside_the_rank_is_a_list_only_if_it_agrees():
+    others = {"Bahn": rng.permutation(120) + 1, "Jury": np.roll(np.arange(1, 121), 2)[PLACE]}
+    with pytest.warns(ps.PosimWarning, match="Bahn.*agrees with no ranking"):
+        assert list(ps.read_all(pl.DataFrame(BASE | others))) == ["Rank", "Jury"]

@@ -82,20 +82,21 @@ def _decompressed(data: bytes) -> bytes:
 
 def _members(data: bytes) -> Members:
     """The files of a zip or tar archive. A workbook has none, since it is read whole."""
-    if data.startswith(b"PK\x03\x04"):
-        with zipfile.ZipFile(io.BytesIO(data)) as zipped:
-            sizes = [(m.filename, m.file_size) for m in zipped.infolist() if not m.is_dir()]
-        read = _from_zip
+    open_member: Callable[[str], Any]
+    if is_zip := data.startswith(b"PK\x03\x04"):
+        zipped = zipfile.ZipFile(io.BytesIO(data))
+        sizes = [(m.filename, m.file_size) for m in zipped.infolist() if not m.is_dir()]
+        open_member = zipped.open
     elif data[257:263] in (b"ustar\0", b"ustar "):
-        with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
-            sizes = [(member.name, member.size) for member in tar if member.isfile()]
-        read = _from_tar
+        tar = tarfile.TarFile(fileobj=io.BytesIO(data))
+        sizes = [(member.name, member.size) for member in tar if member.isfile()]
+        open_member = tar.extractfile
     else:
         return {}
     if sum(size for _, size in sizes) > limits.UNPACKED_BYTES:
         raise too_large("The file unpacks to", limits.UNPACKED_BYTES)
     names = [name for name, _ in sizes if not _LITTER.search(name)]
-    if read is _from_zip and any(name.startswith("xl/") or name == "content.xml" for name in names):
+    if is_zip and any(name.startswith("xl/") or name == "content.xml" for name in names):
         return {}
     if {"word/document.xml", "ppt/presentation.xml"} & set(names):
         raise InputError(
@@ -103,15 +104,9 @@ def _members(data: bytes) -> Members:
         )
     if not names:
         raise InputError("The file is an empty archive. Download it again.")
-    return {name.removeprefix("./"): partial(read, data, name) for name in names}
+    return {name.removeprefix("./"): partial(_read_member, open_member, name) for name in names}
 
 
-def _from_zip(data: bytes, name: str) -> bytes:
-    with _refusing_damage(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return archive.read(name)
-
-
-def _from_tar(data: bytes, name: str) -> bytes:
-    with _refusing_damage(), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
-        file = archive.extractfile(name)
-        return file.read() if file else b""
+def _read_member(open_member: Callable[[str], Any], name: str) -> bytes:
+    with _refusing_damage(), open_member(name) as file:
+        return bytes(file.read())

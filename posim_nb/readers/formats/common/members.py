@@ -13,22 +13,31 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
-_PAPERS = re.compile(r"(?i)readme|licen[cs]e|metadata|citation|changelog|\.(?:pdf|png|jpe?g)$")
+_PAPERWORK = re.compile(
+    r"(?i)(?:^|/)(?:readme|licen[cs]e|metadata|citation|changelog)(?![a-z])|\.(?:pdf|png|jpe?g)$"
+)
+
+
+def is_paperwork(name: str) -> bool:
+    """Whether a file's name is that of a readme, a licence or a picture, and so not of data."""
+    return bool(_PAPERWORK.search(name))
 
 
 def find_member(source: Source, request: Request) -> tuple[str, str | None]:
     """The file that is meant, and the sheet in it, if one is named as in "2024.xlsx/Women"."""
     names, asked = list(source.members), request.sheet
     if asked is None:
-        likely = sorted(names, key=lambda name: bool(_PAPERS.search(name)))[:4]
+        likely = sorted(names, key=is_paperwork)[:4]
         calls = [source.origin.reading(request.given() | {"sheet": name}) for name in likely]
         raise InputError(
             f"The file is an archive of {len(names):,} files: {some(names, 30)}. Say which:\n  ",
             joined("\n  ", calls),
         )
     text = str(asked)
+    if text in source.members:
+        return text, None
     for name in names:
-        if text == name or text.startswith(f"{name}/"):
+        if text.startswith(f"{name}/"):
             return name, text[len(name) + 1 :] or None
     if len(found := [name for name in names if name.endswith(f"/{text}")]) == 1:
         return found[0], None
