@@ -89,6 +89,30 @@ def _workbook(*, is_styled: bool) -> bytes:
     return file.getvalue()
 
 
+def _open_document() -> bytes:
+    """Return the plain workbook's ranking as an .ods file."""
+    number = '<table:table-cell office:value-type="float" office:value="{0}">'
+    text = '<table:table-cell office:value-type="string">'
+    shares = np.random.default_rng(0).random((ROWS, 2)).tolist()
+    rows = [["Rank", "Name", "Score", "Share", "Group"]]
+    rows += [[i + 1, f"Item {i}", *shares[i], f"Group {i // 10}"] for i in range(ROWS)]
+    xml = "".join(
+        "<table:table-row>"
+        + "".join(
+            (text if isinstance(cell, str) else number.format(cell))
+            + f"<text:p>{cell}</text:p></table:table-cell>"
+            for cell in row
+        )
+        + "</table:table-row>"
+        for row in rows
+    )
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr("content.xml", f'<table:table table:name="A">{xml}</table:table>')
+    return file.getvalue()
+
+
 def _workbook_rows() -> Iterator[Row]:
     """Today's code beside the release's, which is taken from the repository's history."""
     today = Path(__file__).parents[1]
@@ -100,9 +124,13 @@ def _workbook_rows() -> Iterator[Row]:
         return
     with tempfile.TemporaryDirectory() as release:
         zipfile.ZipFile(io.BytesIO(packed.stdout)).extractall(release)
-        path = Path(release, "ranking.xlsx")
-        for name, is_styled in (("a workbook", False), ("a workbook with merged cells", True)):
-            path.write_bytes(_workbook(is_styled=is_styled))
+        path = Path(release, "ranking")
+        for name, data in (
+            ("a workbook", _workbook(is_styled=False)),
+            ("a workbook with merged cells", _workbook(is_styled=True)),
+            ("an .ods workbook", _open_document()),
+        ):
+            path.write_bytes(data)
             turns = [(_timed(today, path), _timed(Path(release), path)) for _ in range(2)]
             ours, before = map(min, zip(*turns, strict=True))
             yield at_most(f"Read {ROWS:,} rows of {name}", ours, f"release {_RELEASE}", before, 1.2)

@@ -82,9 +82,18 @@ def read_all(
             raise next(iter(found.failures.values()))
     for caution in found.cautions:
         warn(caution)
-    for name, error in found.failures.items():
-        warn(f"Skipped {quote(name)}: ", error.message)
+    _warn_of_skipped(found.failures)
     return found.orders
+
+
+def _warn_of_skipped(failures: dict[str, InputError]) -> None:
+    """Warn once for each reason, whatever the counts in it, and name those that it held for."""
+    alike: dict[str, list[str]] = {}
+    for name, error in failures.items():
+        alike.setdefault(re.sub(r"\([\d,]+\)", "", str(error)), []).append(name)
+    for names in alike.values():
+        first = f". As for {quote(names[0])}" * (len(names) > 1)
+        warn(f"Skipped {some(names, 30)}{first}: ", failures[names[0]].message)
 
 
 class _Orders(dict[str, Order]):

@@ -244,11 +244,14 @@ class WideTable:
                 reason = self._reasons.get(column) or self._readings[column].reason
                 alike.setdefault(reason or "which way up it runs is open", []).append(column)
             reasons = "".join(f" {self._titles(c, _SHOWN)}: {why}." for why, c in alike.items())
-            reasons = reasons if len(alike) > 1 else f" The reason: {next(iter(alike))}."
+            if len(alike) > 1:
+                opening = f"Passed over {len(passed):,} columns.{reasons}"
+            else:
+                opening = f"{said} The reason: {next(iter(alike))}."
             ways = [self._readings[c].offers[0] for c in passed if self._readings[c].is_ranking]
             self.cautions.append(
                 say(
-                    f"{said}{reasons} To read one, name it in ",
+                    f"{opening} To read one, name it in ",
                     *(Option("rank"), ", ", Option("score"), " or ", Option("grade"), "."),
                     *(say("\n  ", Options(_without_item(way))) for way in ways[:_SHOWN]),
                 )

@@ -69,3 +69,10 @@ def test_each_file_of_an_archive_is_read_or_named():
     said = " ".join(str(each.message) for each in caught)
     assert 'Skipped "cut.json"' in said
     assert 'Passed over "README.txt"' in said
+
+
+def test_groups_that_are_skipped_for_one_reason_share_a_warning():
+    table = "field,name,score\nx,Oak,1\nx,Elm,2\nx,Yew,3\ny,Ash,\nz,Fir,\nz,Box,\n"
+    with pytest.warns(ps.PosimWarning, match='Skipped "y", "z"') as caught:
+        assert list(ps.read_all(io.StringIO(table), by="field", score="score")) == ["x"]
+    assert len(caught) == 1

@@ -19,8 +19,8 @@ from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import check_table
-from posim_nb.readers.formats.common.name_lists import is_one_name_a_line
-from posim_nb.readers.formats.common.ragged import lacks_corner, with_commas_joined, with_corner
+from posim_nb.readers.formats.common.ragged import with_commas_joined, with_corner
+from posim_nb.readers.formats.common.spaced import PATH_MARK, is_one_name_a_line, with_tabs
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.listing import as_listing
 from posim_nb.readers.request import Request
@@ -30,10 +30,7 @@ _SEPARATORS = ("\t", ";", "|", ",")  # a tie goes to the one that is rarer insid
 _WHOLE_LINE = "\x1f"  # stands in for a separator where each line is one cell
 _LARGE = 1 << 16
 _MARGIN = 1 << 13  # bytes
-_NUMBERED = re.compile(r"^(=?\d+=?)[.)] +")
-_SPACED_CELLS = (re.compile(r"[^ ]++(?: [^ ]++)*+"), re.compile(r'(?:"[^"]*+"|[^ ])++'))
 _COMMENTS = re.compile(rb"(?:%[^\n\t,;|]*+\n)++(?=\d+\s+\d)")  # above a list of numbered links
-_PATH_MARK = re.compile(r" (?:>|»|›|→|->) ")
 _BROKEN_CELL = re.compile(
     r'(?:^|[,;|\t])"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?:[,;|\t]|$)', re.MULTILINE
 )
@@ -46,7 +43,7 @@ def split(data: bytes, format: str, path_separator: str | None, notes: list[Note
         separator, data = declared[1].decode("latin-1"), data[declared.end() - 1 :]
     elif format == "csv":
         separator = _separator(data[:100_000].decode(errors="ignore"), path_separator)
-        if separator == _WHOLE_LINE and not path_separator and (tabs := _by_spaces(data.decode())):
+        if separator == _WHOLE_LINE and not path_separator and (tabs := with_tabs(data.decode())):
             separator, data = "\t", tabs.encode()
     else:
         separator = "\t" if format == "tsv" else _WHOLE_LINE
@@ -92,7 +89,8 @@ def _separator(head: str, path_separator: str | None) -> str:
     lines = [line for line in head.split("\n")[:500] if line.strip() and not line.startswith("# ")]
     best, best_share = _WHOLE_LINE, 0.0
     for separator in _SEPARATORS:
-        if separator == path_separator or (separator == "," and _is_prose(lines)):
+        is_absent = separator == path_separator or separator not in head
+        if is_absent or (separator == "," and _is_prose(lines)):
             continue
         widths = [len(row) for row in islice(_lenient(lines, separator), 500)]
         several = Counter(width for width in widths if width > 1)
@@ -108,35 +106,12 @@ def _separator(head: str, path_separator: str | None) -> str:
 
 def _is_prose(lines: list[str]) -> bool:
     """Whether these are paths whose commas belong to names, as in "Food, Drink > Tea"."""
-    roots = [_PATH_MARK.split(line)[0] for line in lines if _PATH_MARK.search(line)]
-    if (
-        not roots
-        or 2 * len(roots) < len(lines)
-        or any(re.search(r",[^\s\d]|,$", line) for line in lines)
-    ):
+    if not PATH_MARK.search("\n".join(lines)):
+        return False
+    roots = [PATH_MARK.split(line)[0] for line in lines if PATH_MARK.search(line)]
+    if 2 * len(roots) < len(lines) or any(re.search(r",[^\s\d]|,$", line) for line in lines):
         return False
     return not all("," in line for line in lines) or lines[0] in roots
-
-
-def _by_spaces(text: str) -> str | None:
-    """A numbered list, or columns that only spaces part, rewritten with tabs."""
-    lines = [line.strip() for line in text.split("\n")]
-    used = [line for line in lines if line and not line.startswith("# ")]
-    if len(used) < 2 or "\t" in text or any(map(_PATH_MARK.search, used[:500])):
-        return None
-    if all(map(_NUMBERED.match, used[1:])):
-        first = next(at for at, line in enumerate(lines) if _NUMBERED.match(line))
-        rows = [_NUMBERED.sub("\\1\t", line) for line in lines[first:]]
-        # The header takes the place of the line above, if there is one, to keep the row numbers.
-        return "\n".join([*lines[: max(first - 1, 0)], "rank\tname", *rows, ""])
-    for cell in _SPACED_CELLS:
-        first_width, *others = (len(cell.findall(line)) for line in used[:500])
-        width = others[0]
-        # R leaves out the heading of the rows' names.
-        is_short = first_width == width - 1 > 0 and lacks_corner([*map(cell.findall, used[:500])])
-        if width > 1 and set(others) == {width} and (first_width == width or is_short):
-            return "\n".join([*("\t".join(cell.findall(line)) for line in lines), ""])
-    return None
 
 
 def _lenient(lines: list[str], separator: str) -> Iterator[list[str]]:

@@ -20,6 +20,7 @@ _BRANCH = re.compile(
 _ONLY_STEMS = re.compile(r"[\s│┃║╎┆┊|¦╽]*+")
 _HAS_LINE = re.compile(r"\s*+[│-╿|¦]")
 _LOG_PREFIX = re.compile(r"\[[A-Z]++\] ?|\d++(?=\s)")  # Maven's level, or the row number of R
+_SIDEWAYS = re.compile(r"(?<=[^\s─])─[┬─]─(?=[^\s─])")  # a first child on its parent's line
 _REMARK = re.compile(r"(?<=\S)\s{2,}+(?:#|//|<-+|←) ")
 _DRIVE = re.compile(r"[A-Za-z]:[.\\].*")
 _REPEATED = re.compile(r"(?P<marks>([-–—_>=.*+])(?: ?\2)*+)(?P<gap>\s*+)(?=\S)")
@@ -59,10 +60,12 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
         is_root = at + 1 < len(lines) and branches[at + 1]
         if at < first or is_outside[at] or (is_log and not branch and not is_root):
             others.append(name)
-        elif branch:
-            entries.append((len(branch["stems"].expandtabs(4)) + step, name))
-        else:
-            entries.append((0 if is_log else len(margin[0].expandtabs(4)), name))
+            continue
+        depth = 0 if is_log else len(margin[0].expandtabs(4))
+        depth = len(branch["stems"].expandtabs(4)) + step if branch else depth
+        for part in _SIDEWAYS.split(name):
+            entries.append((depth, part))
+            depth += len(part) + 3
     has_lines = sum(bool(_HAS_LINE.match(line)) for line in lines)
     is_drawn = first or 4 * max(widths.total(), has_lines) >= len(entries)
     return Drawn(entries, others) if is_drawn else None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import zipfile
 from collections.abc import Collection, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -33,12 +34,9 @@ from posim_nb.readers.sources.source import Source
 class Workbook:
     def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
         """`headings` are those that the caller named, and may spell as they are stored."""
-        import fastexcel
-
         self._data, self._headings = data, set(map(clean, headings))
         with _refusing_damage():
-            self._layouts = _layouts(data)
-            self._reader = fastexcel.read_excel(data)
+            self._layouts, self._reader = _opened(data)
             self.names: list[str] = self._reader.sheet_names
             self.charts = set(filter(self._layouts.is_chart, self.names))
 
@@ -85,13 +83,20 @@ class Workbook:
         return self._reader.load_sheet(name, **options)
 
 
-def _layouts(data: bytes) -> Layouts:
+def _opened(data: bytes) -> tuple[Layouts, Any]:
+    """Return a workbook's layouts, and the parser of its values."""
+    import fastexcel
+
     if not data.startswith(b"PK"):
-        return Xls(data)
+        return Xls(data), fastexcel.read_excel(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
     if "content.xml" in archive.namelist():
-        return Ods(archive)
-    return Xlsb(archive) if "xl/workbook.bin" in archive.namelist() else xlsx.Xlsx(archive)
+        # Both read the whole file, so they do it at once. The parser has its own limit on cells.
+        with ThreadPoolExecutor(1) as pool:
+            reader = pool.submit(fastexcel.read_excel, data)
+            return Ods(archive), reader.result()
+    kind = Xlsb if "xl/workbook.bin" in archive.namelist() else xlsx.Xlsx
+    return kind(archive), fastexcel.read_excel(data)
 
 
 @contextmanager

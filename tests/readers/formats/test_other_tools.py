@@ -210,3 +210,58 @@ def test_limits_hold_on_every_path(monkeypatch):
     assert "20,000 cells" in refusal("name,rank\n" + "Oak,1\n" * 20_000)
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 100)
     assert "unpacks to more" in refusal(archive("w", a=b"x" * 80, b=b"x" * 80))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "// a model\na --> b  # sure\nb --> d\na --> c // less so\n",
+        "a ->> b\nb ->> d\na ->> c\n",
+        "a —> b\nb –> d\na —> c\n",
+        "a -> b : causes\nb -> d : may cause\na -> c\n",
+        "a: b, c\nb: d\n",
+        "library(dagitty)\ng <- dagitty('dag { a -> b -> d; a -> c }')\n",
+        "a─┬─b───d\n  └─c\n",
+    ],
+)
+def test_marks_and_remarks_around_links_are_no_part_of_the_names(text):
+    assert links(read(text)) == TREE
+
+
+PLAYERS = ["Ann Lee", "Bo", "Cy van Dam", "Di Ho", "Ed Fox 2"]
+
+
+@pytest.mark.parametrize(
+    ("head", "line"),
+    [
+        ("", "{place} {name}"),
+        ("", "{place} {name} {value}"),
+        ("", "{name} {value}"),
+        ("Rank Name Points Games\n", "{place} {name} {value} 12"),
+        ("The best players of the year\n", "{place} {name} {value}"),
+    ],
+)
+def test_a_name_with_spaces_is_one_cell_between_its_numbers(head, line):
+    rows = (line.format(place=k, name=x, value=9.5 - 1.25 * k) for k, x in enumerate(PLAYERS, 1))
+    assert tiers(read(head + "\n".join(rows) + "\n")) == " > ".join(PLAYERS)
+
+
+@pytest.mark.parametrize(
+    "numbers", [(1, 2, 3, 4, 5), (2022, 2018, 2014, 2010, 2006), (7, 2, 9, 4, 5)]
+)
+def test_counts_years_and_unsorted_numbers_stay_in_their_names(numbers):
+    names = [f"{name} {number}" for name, number in zip(PLAYERS, numbers, strict=True)]
+    assert tiers(read("\n".join(names) + "\n")) == " > ".join(names)
+
+
+def test_the_keys_of_json_ld_are_no_items():
+    context = {"knows": {"@id": "http://example.org/knows", "@type": "@id"}}
+    assert "JSON-LD, but it holds no records" in refusal(
+        json.dumps({"@context": context, "a": "b"})
+    )
+    records = [{"name": "Oak", "position": 2}, {"name": "Elm", "position": 1}]
+    assert tiers(read(json.dumps({"@context": [{"a": "b"}], "list": records}))) == "Elm > Oak"
+
+
+def test_a_count_above_newick_trees_is_passed_over():
+    assert len(ps.read_all(io.StringIO("2\n((A,B),(C,D));\n((A,C),(B,D));\n"))) == 2

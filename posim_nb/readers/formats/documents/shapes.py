@@ -27,6 +27,7 @@ from posim_nb.readers.formats.documents.trees import (
 )
 from posim_nb.readers.request import Request
 
+_CONTEXT = "@context"  # makes the keys beside it properties, which are never items
 _COLUMNS = vocabulary.NAME | vocabulary.THING | vocabulary.ID | vocabulary.PARENT | {"grade"}
 
 
@@ -47,7 +48,12 @@ def from_document(data: Any, request: Request) -> Table | Grid | Nested | Networ
             return as_graph(data)
         if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
             return from_rows([data["columns"], *data["data"]])
-        inner = [key for key, value in data.items() if _holds_records(value)]
+        inner = [key for key, value in data.items() if key != _CONTEXT and _holds_records(value)]
+        if _CONTEXT in data and not inner:
+            raise InputError(
+                "The file is JSON-LD, but it holds no records, and no skos:broader, skos:narrower "
+                "or rdfs:subClassOf links its terms. Look for the file that holds the hierarchy."
+            )
         if len(inner) > 1:
             raise InputError(
                 "The file holds several lists. Pick one with ",

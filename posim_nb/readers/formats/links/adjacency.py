@@ -19,7 +19,7 @@ _WITH_DATA = re.compile(r"(\S++)\s++(\S++)\s++\{.*\}")
 def from_children(lines: list[str]) -> Network | None:
     """Each line is a parent and then its children, as networkx's adjacency lists have it."""
     for rows in _ways_to_split(lines):
-        if _list_children(rows):
+        if _list_children(rows, has_colons=_have_colons(lines)):
             edges = (Edge(clean(row[0]), "->", clean(child)) for row in rows for child in row[1:])
             found = from_edges((clean(row[0]) for row in rows), edges)
             found.notes.append(
@@ -48,15 +48,21 @@ def may_list_children(first: list[str]) -> bool:
 
 def _ways_to_split(lines: list[str]) -> Iterator[list[list[str]]]:
     head = lines[:200]
-    if all(re.search(r":(?:\s|$)", line) for line in head):
+    if _have_colons(lines):
         halves = [(line + " ").partition(":\t" if ":\t" in line else ": ") for line in lines]
         for mark in (",", ";", None):
             yield [[first.strip(), *_fields(rest, mark)] for first, _, rest in halves]
         return
     mark = next((m for m in "\t;," if 3 * sum(m in line for line in head) > len(head)), None)
+    if mark and max(line.count(mark) for line in head) < 2:
+        return
     rows = [_fields(line, mark) for line in head]
     if any(len(row) > 2 for row in rows) and all(map(all, rows)):
         yield [_fields(line, mark) for line in lines]
+
+
+def _have_colons(lines: list[str]) -> bool:
+    return all(re.search(r":(?:\s|$)", line) for line in lines[:200])
 
 
 def _fields(line: str, mark: str | None) -> list[str]:
@@ -64,8 +70,11 @@ def _fields(line: str, mark: str | None) -> list[str]:
     return [field.strip().strip('"') for field in line.split(mark)] if line else []
 
 
-def _list_children(rows: list[list[str]]) -> bool:
-    """Unlike the rows of a table, they differ in length and name each other in any position."""
+def _list_children(rows: list[list[str]], *, has_colons: bool) -> bool:
+    """Whether the rows are parents with their children, and no table.
+
+    Such rows name each other in any position and differ in length, unless a colon shows the parent.
+    """
     if len(rows) < 2 or not all(row and all(row) and len(set(row)) == len(row) for row in rows):
         return False
     parents = {row[0] for row in rows}
@@ -81,6 +90,8 @@ def _list_children(rows: list[list[str]]) -> bool:
     ):
         return False  # ids beside names
     widths = Counter(map(len, rows))
+    if has_colons and max(widths) > 2:
+        return True
     positions = {at for row in rows for at, name in enumerate(row) if at and name in parents}
     is_tree = max(named.values()) == 1 and inner == len(parents) - 1
     is_ragged = len(widths) > 2 and max(widths.values()) < 0.9 * len(rows)

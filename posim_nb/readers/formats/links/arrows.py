@@ -16,7 +16,7 @@ Chain: TypeAlias = list[str]
 """A line's names, with the mark between each two."""
 
 _TIP = re.compile(r"[<>→⟶⇒➔➜←⟵⇐↔]")
-_ARROW = re.compile(r"<-{1,3}+>?|(?<!-)-{1,3}>|(?<=\s)={1,2}>|[→⟶⇒➔➜←⟵⇐↔]")
+_ARROW = re.compile(r"<-{1,3}+>?|(?<!-)-{1,3}>>?|[–—]>|(?<=\s)={1,2}>|[→⟶⇒➔➜←⟵⇐↔]")
 _MARK = re.compile(rf"({_ARROW.pattern}|(?<=\s)(?:---?|o-o)(?=\s))")
 _GREATER = re.compile(r"(?<=\s)(>)(?=\s)")
 _LABELLED = re.compile(r"(?<=\s)--?(?:\[[^][]*+\]|\([^()]*+\)|[\w.]++)--?>|--?>\|[^|]*+\|")
@@ -25,6 +25,8 @@ _WEIGHT = re.compile(
     rf"(?:[\s,;:=](?:\w++=)?{_NUMBER}|\s\((?:\w++ ?[=:] ?)?{_NUMBER}\)"
     rf"|(?<=.)\[(?:{_NUMBER}|\w++ ?=[^][]*+)\])$"
 )
+_REMARK = re.compile(r"(?:^//|\s//|\s#)\s.*")
+_LABEL = re.compile(r"\s:\s[^<>]*+$")
 _COUNTER = re.compile(r"^(?:\d++[.):,]?\s++|[-*•]\s++)")
 _CELLS = re.compile(r"\t|[,;|]\S")
 _UNWEIGHTED = "Every link counts alike, whatever its weight or label."
@@ -32,13 +34,17 @@ _UNWEIGHTED = "Every link counts alike, whatever its weight or label."
 
 def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
     """The links, unless the lines are paths from a root, or a table with arrows in its cells."""
-    first = [line for line in lines[:2000] if _TIP.search(line)]
+    first = list(filter(_TIP.search, lines[:2000]))
     has_arrows = any(map(_ARROW.search, first))
     if not has_arrows and not any(map(_GREATER.search, first)):
         return None
     notes = [routine("Read each arrow as a link, with its tail on top.")]
-    if any(map(_LABELLED.search, first)):
-        lines = [_LABELLED.sub("->", line) for line in lines]
+    if has_arrows and any(map(_REMARK.search, lines[:2000])):
+        remarks = [found[0].strip() for found in map(_REMARK.search, lines) if found]
+        lines = list(filter(None, (_REMARK.sub("", line).strip() for line in lines)))
+        notes.append(note(f"Left out what seem to be comments: {some(remarks)}."))
+    if has_arrows and any(_LABELLED.search(line) or _LABEL.search(line) for line in first):
+        lines = [_LABEL.sub("", _LABELLED.sub("->", line)) for line in lines]
         notes.append(note(_UNWEIGHTED))
     rows = [row for line in lines for row in _chains(line, _MARK if has_arrows else _GREATER)]
     chains, alone = [row for row in rows if len(row) > 1], [row[0] for row in rows if len(row) == 1]

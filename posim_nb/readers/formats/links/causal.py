@@ -13,7 +13,10 @@ from posim_nb.readers.formats.common.faults import damaged, too_deep
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links.edges import Edge, from_edges
 
-_DAGITTY = re.compile(r"(?:\s++|#.*+)*+(?:dag|pdag|mag|pag)\b\s*+(?:[\w.]++\s*+)?(?=\{)")
+_R_CALL = r"""(?:library\(\w++\)\s*+)*+(?:[\w.]++ *+(?:<-|=) *+)?dagitty\(\s*+["']\s*+"""
+_DAGITTY = re.compile(
+    rf"(?:\s++|#.*+)*+(?P<call>{_R_CALL})?(?:dag|pdag|mag|pag)\b\s*+(?:[\w.]++\s*+)?(?=\{{)"
+)
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
 _TOKEN = re.compile(
     rf"""[\s;,]++ | \#.*+ | \[(?:{_QUOTED}|[^]["])*+\] | \w++\s*+=\s*+(?:{_QUOTED}|[\w.]++)
@@ -35,6 +38,8 @@ class _Group:
 def parse_dagitty(text: str) -> Network:
     """An edge to a group in braces is an edge to each node in it."""
     opening = _DAGITTY.match(text)
+    if opening and opening["call"]:
+        text = re.sub(r"""(?<=\})\s*+["']\s*+\)\s*+\Z""", "", text)
     groups, budget = [_Group()], limits.most_growth(len(text))
     edges: list[Edge] = []
     for token in _TOKEN.finditer(text, opening.end() if opening else 0):

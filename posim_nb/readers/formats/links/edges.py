@@ -10,7 +10,7 @@ from posim_nb.readers.content.parts import Network
 from posim_nb.readers.formats.common.graphs import network
 from posim_nb.readers.formats.common.statements import PassedOver
 
-_DOWN = re.compile(r"[-=]*>+|[→⟶⇒➔➜]")
+_DOWN = re.compile(r"[-–—=]*>+|[→⟶⇒➔➜]")
 _UP = re.compile(r"<[-=]+|[←⟵⇐]")
 
 

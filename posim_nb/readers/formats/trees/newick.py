@@ -32,7 +32,7 @@ _HYBRID = re.compile(r"#(?:H|LGT|R)\d+\Z")
 
 def _recognises(source: Source) -> bool:
     """One pair of brackets around all else, and then a semicolon, or more than was looked at."""
-    head = source.head
+    head = source.head[_start(source.head) :]
     if not head.startswith("(", _gap_end(head, Span(0, len(head)))):
         return False
     tree, end, rest = re.sub(f"{COMMENT}|{QUOTED}", "", head).partition(";")
@@ -42,9 +42,15 @@ def _recognises(source: Source) -> bool:
     return is_one or source.origin.extension in ("newick", *_EXTENSIONS)
 
 
+def _start(text: str) -> int:
+    """Return where the trees begin: after their count, which PHYLIP and PAML write first."""
+    found = re.match(r"\s*+\d++(?: ++\d++)?+ *+\n\s*+(?=\()", text)
+    return found.end() if found else 0
+
+
 def _parse(source: Source, request: Request) -> Content:
     text = source.text
-    spans = [span for span in statements(text) if _gap_end(text, span) < span.stop]
+    spans = [span for span in statements(text, _start(text)) if _gap_end(text, span) < span.stop]
     if not spans:
         raise InputError("The file holds no tree. Export it again.")
     trees = (partial(tree_order, text, span, {}, request.rooted) for span in spans)

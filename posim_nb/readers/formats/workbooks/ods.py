@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import html
+import io
 import re
 import zipfile
+from itertools import pairwise
 
 import polars as pl
 
@@ -13,28 +15,32 @@ from posim_nb.readers.content.grid import Span
 from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
 from posim_nb.readers.formats.workbooks.layout import MARKS, Layouts, SheetLayout, check_extent
 
+_SHEET = "<table:table "
 _CELL = "table:(?:covered-)?table-cell"
 _WHOLE_CELL = rf"<{_CELL}(?:[^>]*/>|(?s:.*?)</{_CELL}>)"
-_VALUE = "office:(?:[a-z]+-)?value"
+_VALUE = "office:(?:date-|time-|boolean-|string-)?value"
 _MOST_A_BYTE = 9 / len("<table:table-cell/>")  # cells, where none is repeated ten times
 _POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
 
 
 class Ods(Layouts):
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        styles, *tables = archive.read("content.xml").split(b"<table:table ")
+        pieces = _cut_at_rows(archive)
         self._indents: dict[str, float] = {}
         self._places: dict[str, Place] = {}
-        for style in styles.decode(errors="replace").split("<style:style ")[1:]:
+        for style in pieces[0].partition(_SHEET)[0].split("<style:style ")[1:]:
             name = _attribute(style, "style:name")
             margin = re.search(r'margin-left="(\d*\.?\d+)(in|cm|mm|pt)"', style)
             if margin and float(margin[1]) and not re.search('text-align="(end|center)', style):
                 self._indents[name] = float(margin[1]) * _POINTS[margin[2]]
             if shift := re.match(r"(sub|-)|super|[1-9]", _attribute(style, "text-position")):
                 self._places[name] = Place.LOWERED if shift[1] else Place.RAISED
-        sheets = map(_rows, tables)
-        self._sheets = {_attribute(head, "table:name"): (head, rows) for head, rows in sheets}
-        for _, rows in self._sheets.values():  # the parser reads them all as it opens the file
+        self._sheets = {}
+        starts = pieces.str.contains(_SHEET, literal=True).arg_true().to_list()
+        for start, end in pairwise([*starts, len(pieces)]):
+            head = pieces[start].rpartition(_SHEET)[2]
+            self._sheets[_attribute(head, "table:name")] = head, _rows(pieces[start + 1 : end + 1])
+        for _, rows in self._sheets.values():  # the parser fails on any that is too large
             _check_size(rows)
 
     def of(self, sheet: str, *, percents: bool) -> SheetLayout:
@@ -44,7 +50,10 @@ class Ods(Layouts):
         signs = ['-spanned="', "time-value=", *["<text:span"] * bool(self._places)]
         signs += ['"percentage"'] * percents + [f'"{style}"' for style in self._indents]
         is_inherited = any(f'"{style}"' in xml for style in self._indents)
-        cells = _cells(rows.filter(pl.col("xml").str.contains(_any_of(signs)) | is_inherited))
+        rows = rows.filter(pl.col("xml").str.contains(_any_of(signs)) | is_inherited)
+        if rows.is_empty():
+            return SheetLayout()
+        cells = _cells(rows)
         cell = pl.col("cell")
         spanning = cells.filter(cell.str.contains('-spanned="', literal=True))
         merged = _repeated(spanning).select(
@@ -109,13 +118,22 @@ def _times(name: str, column: str = "cell") -> pl.Expr:
     return found.cast(pl.Int64).fill_null(1).clip(1)
 
 
-def _rows(table: bytes) -> tuple[str, pl.DataFrame]:
-    """What comes before the rows; and of each `row` with a value, its `xml` and repeats `down`."""
-    pieces = pl.Series(table.decode(errors="replace").split("<table:table-row"))
-    rows = pieces[1:].to_frame("xml").filter(pl.col("xml").str.contains("^[ >/]"))  # no row-group
+def _cut_at_rows(archive: zipfile.ZipFile) -> pl.Series:
+    """Return the content's XML, cut before each row. Blocks that fit the cache are cut fastest."""
+    blocks, rest = [], ""
+    with io.TextIOWrapper(archive.open("content.xml"), "utf-8", "replace", newline="") as file:
+        while block := file.read(max(1 << 18, len(rest))):
+            *whole, rest = (rest + block).split("<table:table-row")
+            blocks.append(pl.Series(whole, dtype=pl.String))
+    return pl.concat([*blocks, pl.Series([rest])], rechunk=True)
+
+
+def _rows(pieces: pl.Series) -> pl.DataFrame:
+    """Return each `row` that has a value, with its `xml` and its repeats `down`."""
+    rows = pieces.to_frame("xml").filter(pl.col("xml").str.contains("^[ >/]"))  # no row-group
     rows = rows.with_columns(down=_times("rows-repeated", "xml"))
     rows = rows.with_columns(row=pl.col("down").cum_sum() - pl.col("down"))
-    return pieces[0], rows.filter(pl.col("xml").str.contains(_VALUE))
+    return rows.filter(pl.col("xml").str.contains(_VALUE))
 
 
 def _check_size(rows: pl.DataFrame) -> None:
