@@ -27,6 +27,7 @@ from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.formats import dataframes, known
 from posim_nb.readers.formats.common.members import is_paperwork
+from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source
 from posim_nb.readers.request import RANKINGS, Request, checked
@@ -224,7 +225,7 @@ class _Collection:
             names = sheet + [column] * (is_many or is_alone)
             # Guessed once, on the largest group, so that every group is read in the same way.
             try:
-                plan = choose(max(groups.values(), key=len), request, self._origin)
+                plan = _plan(max(groups.values(), key=len), request, self._origin)
             except InputError as error:
                 yield " ".join(names) or column, error
                 continue
@@ -238,6 +239,16 @@ class _Collection:
                     yield name, order.annotated(table=f"{mark} {value}") if is_column else order
                 except InputError as error:
                     yield name, error
+
+
+def _plan(group: Table, request: Request, origin: Origin) -> Plan:
+    """Return how to read a group. A question offers only what holds within the group."""
+    try:
+        return choose(group, request, origin)
+    except InputError:
+        if group.whole is not None:
+            choose(replace(group, whole=None), request, origin)
+        raise
 
 
 def _within(member: str, orders: list[tuple[str, Order]]) -> list[tuple[str, Order]]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -134,11 +135,14 @@ class WideTable:
             self._readings[column] = ColumnReading([dict(plan.picked)], True, True)
             return True
         open_ones = [c for c, reading in self._readings.items() if reading.is_ranking]
-        alike = self._series() or open_ones
-        if len(alike) > 1 and len({_way(self._readings[c].offers[0]) for c in alike}) == 1:
+        series = self._series()
+        alike = series or open_ones
+        ways = Counter(_way(self._readings[c].offers[0]) for c in alike)
+        if len(alike) > 1 and (series or len(ways) == 1):
+            is_score = ways["score"] >= max(ways.values())
             for column in alike:
-                self._take(column, self._readings[column].offers[0])
-            is_score = "score" in self._readings[alike[0]].offers[0]
+                own = {"score" if is_score else "rank": self._table.reference(column)}
+                self._take(column, own if series else self._readings[column].offers[0])
             self.cautions.append(
                 say(
                     f"Nothing shows which way up {self._titles(alike, 3)} run, so they were read "

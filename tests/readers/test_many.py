@@ -56,8 +56,9 @@ def test_one_warning_names_every_column_that_was_passed_over():
     table = "name,One,Two,Own,Den,price\nOak,A*,1*,gold,2,5\nElm,B,2,tin,2,7\n"
     with pytest.warns(ps.PosimWarning) as caught:
         orders = ps.read_all(io.StringIO(table), item="name")
+    (said,) = (str(warning.message).split("\n")[0] for warning in caught)
+    assert [said.count(f'"{name}"') for name in ("Two", "Own", "Den", "price")] == [1] * 4
     named = 'Passed over the columns "Two", "Own", "Den", "price".'
-    assert [named in str(warning.message) for warning in caught] == [True]
     assert list(orders) == ["One"]
     assert named in map(str, orders["One"].details.notes)
 

@@ -76,3 +76,11 @@ def test_groups_that_are_skipped_for_one_reason_share_a_warning():
     with pytest.warns(ps.PosimWarning, match='Skipped "y", "z"') as caught:
         assert list(ps.read_all(io.StringIO(table), by="field", score="score")) == ["x"]
     assert len(caught) == 1
+
+
+def test_a_question_about_groups_does_not_offer_to_pick_one_group():
+    rows = [(site, year, name) for site in "xy" for year in (1931, 1932) for name in "pqrs"]
+    frame = pd.DataFrame(rows, columns=["site", "year", "name"]).assign(score=range(16))
+    with pytest.raises(ps.InputError, match="1931") as caught:
+        ps.read_all(frame, by="site")
+    assert "site" not in str(caught.value)

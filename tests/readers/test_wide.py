@@ -76,3 +76,11 @@ def test_a_numbering_beside_the_rank_is_a_list_only_if_it_agrees():
     others = {"Bahn": rng.permutation(120) + 1, "Jury": np.roll(np.arange(1, 121), 2)[PLACE]}
     with pytest.warns(ps.PosimWarning, match="Bahn.*agrees with no ranking"):
         assert list(ps.read_all(pl.DataFrame(BASE | others))) == ["Rank", "Jury"]
+
+
+def test_years_are_read_one_way_though_the_rows_are_sorted_by_one():
+    k = np.arange(12)
+    years = {"2019": k + 0.5, "2020": k + k % 3 * 2 + 0.25, "2021": k + k % 2 * 2 + 0.75}
+    orders = ps.read_all(pl.DataFrame({"name": [f"Tree {each}" for each in k], **years}))
+    assert list(orders) == list(years)
+    assert ps.compare(orders["2019"], orders["2021"]).tau > 0.5

@@ -57,7 +57,10 @@ def as_days(times: pl.Series) -> pl.Series:
 
 
 def _from_pandas(values: Any) -> pl.Series:
-    """Converted by hand, because polars would need pyarrow and refuses mixed columns."""
+    """Return a pandas column as a series.
+
+    Converted by hand, because polars would need pyarrow and refuses mixed columns.
+    """
     if getattr(values.dtype, "ordered", False):
         scale = pl.Enum(list(dict.fromkeys(map(_text, values.dtype.categories))))
         codes = pl.Series(np.asarray(getattr(values, "cat", values).codes)).replace(-1, None)

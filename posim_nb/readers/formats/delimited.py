@@ -122,7 +122,7 @@ def _lenient(lines: list[str], separator: str) -> Iterator[list[str]]:
 
 
 def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
-    """The fast path: polars, where every row has the same cells and `_rows` would agree."""
+    """Return the cells by polars, the fast path, if all rows are alike and `_rows` would agree."""
     try:
         frame = pl.read_csv(data, has_header=False, separator=separator, infer_schema=False)
     except pl.exceptions.PolarsError:
@@ -141,7 +141,7 @@ def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
 
 
 def _regular_inside(data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Series] | None:
-    """The fast path for all but the first and last lines, where titles and footers are."""
+    """Return the cells and rows' lengths, by `_regular` for all but the title and footer lines."""
     start, stop = data.find(b"\n", _MARGIN) + 1, data.rfind(b"\n", 0, -_MARGIN) + 1
     head, tail = data[:start], data[stop:]
     if not 0 < start < stop or head.count(b'"') % 2 or tail.count(b'"') % 2:
@@ -178,7 +178,7 @@ def _has_long_cell(cells: pl.Series) -> bool:
 
 
 def _has_padded_quotes(cells: pl.Series) -> bool:
-    """After a space, polars takes a quotation mark for part of the cell."""
+    """Whether a quotation mark follows a space, where polars takes it for part of the cell."""
     return cells.filter(cells < "!").str.contains('^ +"').any()
 
 
@@ -224,7 +224,7 @@ def _too_long(row: int) -> InputError:
 
 
 def _refuse_cut_row(rows: list[list[str]]) -> None:
-    """A last row that stops short, with no line end, is what a broken download looks like."""
+    """Refuse a last row that stops short with no line end, as that of a broken download does."""
     last, before = rows[-1], rows[-21:-1]
     if len(before) < 2 or any(len(row) != len(before[-1]) for row in before[1:]):
         return
@@ -244,7 +244,10 @@ def is_asked_for(request: Request) -> bool:
 
 
 def _has_line_breaks_in_cells(source: Source) -> bool:
-    """Such cells can hold what looks like any format, so this is asked before the others."""
+    """Whether the text is a table with line breaks in quoted cells.
+
+    Such cells can hold what looks like any format, so this is asked before the others.
+    """
     head = source.head[:20_000]
     if '"' not in head or head[0] in "[{<" or not _BROKEN_CELL.search(head):
         return False

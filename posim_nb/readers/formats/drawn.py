@@ -72,7 +72,7 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
 
 
 def _outside_fences(lines: list[str], branches: list[re.Match[str] | None]) -> list[bool]:
-    """Where a tree stands in a block of code, the rest of the document is no part of it."""
+    """Return which lines lie outside the block of code that holds the tree, if one does."""
     fences = [line.lstrip().startswith("```") for line in lines]
     blocks = list(accumulate(fences))
     drawn = {block for block, branch in zip(blocks, branches, strict=True) if branch and block % 2}
@@ -83,7 +83,7 @@ def _outside_fences(lines: list[str], branches: list[re.Match[str] | None]) -> l
 
 
 def _branch(line: str) -> re.Match[str] | None:
-    """A rule such as +---+---+ has no name after it."""
+    """Return a line's branch characters, if a name follows them. A rule such as +---+ has none."""
     found = _BRANCH.match(line)
     return found if found and line[found.end() :].strip(" -=+|:─━═┼┬┴┤┐┘╮╯╪╡╣╬╩╝") else None
 
@@ -113,5 +113,8 @@ def marked_outline(lines: list[str]) -> Drawn | None:
 
 
 def _is_margin(found: re.Match[str]) -> bool:
-    """Markdown's **bold**, negative numbers and .hidden files begin with such marks too."""
+    """Whether the marks at the start of a line give its depth.
+
+    Markdown's **bold**, negative numbers and .hidden files begin with such marks too.
+    """
     return bool(found["gap"]) or (found[2] in "-–—>" and found.string[found.end()].isalpha())

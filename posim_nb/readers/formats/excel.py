@@ -33,7 +33,7 @@ from posim_nb.readers.sources.source import Source
 
 class Workbook:
     def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
-        """`headings` are those that the caller named, and may spell as they are stored."""
+        """Open a workbook. `headings` are those that the caller named, perhaps as stored."""
         self._data, self._headings = data, set(map(clean, headings))
         with _refusing_damage():
             self._layouts, self._reader = _opened(data)

@@ -12,7 +12,10 @@ from posim_nb.readers.sources.source import Source
 
 @dataclass(frozen=True)
 class Format:
-    """Its parser's library is imported inside `parse`, so that other files do not wait for it."""
+    """How one format is recognised and parsed.
+
+    Its parser's library is imported inside `parse`, so that other files do not wait for it.
+    """
 
     name: str
     recognises: Callable[[Source], object]

@@ -18,7 +18,10 @@ _FIRST_TAGS |= {"h1", "h2", "h3", "p", "section", "figure", "center", "ul", "ol"
 
 
 def _recognises(source: Source) -> bool:
-    """A cell of a CSV file may begin with a tag too, so a fragment must end with one."""
+    """Whether the text is a web page or a fragment of one.
+
+    A cell of a CSV file may begin with a tag too, so a fragment must end with one.
+    """
     root = (xml.root_name(source.head) or "").lower()
     is_page = root == "html" or source.head[:14].lower() == "<!doctype html"
     has_table = root in _FIRST_TAGS and re.search("<table", source.head, re.IGNORECASE)

@@ -68,7 +68,7 @@ def _load(text: str) -> Any:
 
 
 def _recognises(source: Source) -> bool:
-    """YAML may be written in braces too, with no quotes."""
+    """Whether the text opens as JSON does, and is not YAML that is written in braces."""
     found = _OPENING.match(source.head)
     is_yaml = source.origin.extension in ("yaml", "yml")
     return bool(found and not (is_yaml and (found[0][0] == "#" or found[0][-1] in ":,")))

@@ -26,7 +26,10 @@ _BAR = re.compile(r"(?<!\\)\|")
 
 
 def _recognises(source: Source) -> bool:
-    """Only a file that is named so is searched to its end."""
+    """Whether the text is Markdown with a table.
+
+    Only a file that is named so is searched to its end.
+    """
     is_named = source.origin.extension in ("md", "markdown")
     found = _TABLE.search(source.text if is_named else source.head)
     return bool(found and (is_named or "|" in found[0] or source.head.startswith("#")))
@@ -46,7 +49,10 @@ def _parse(source: Source, request: Request) -> Content:
 
 
 def _unread(tokens: list[Token], lines: list[str]) -> list[Note]:
-    """Markdown drops the cells past a header's last, and shows a row outside a table as prose."""
+    """Return notes on what a table leaves out.
+
+    Markdown drops the cells past a header's last, and shows a row outside a table as prose.
+    """
     overlong, stray, width = [], [], 0
     for token in tokens:
         first, end = token.map or (0, 0)

@@ -115,7 +115,7 @@ def _implied(header: str, values: Tags) -> Iterator[tuple[str, str, str]]:
 
 
 def _terms(stanzas: list[str]) -> tuple[dict[str, None], Tags]:
-    """A term may be told in several stanzas."""
+    """Return the terms' ids and their tags. A term may be told in several stanzas."""
     terms: dict[str, None] = {}
     tags: Tags = defaultdict(lambda: defaultdict(list))
     for kind, body in zip(stanzas[::2], stanzas[1::2], strict=True):

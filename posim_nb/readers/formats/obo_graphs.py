@@ -26,7 +26,8 @@ Node = dict[str, Any]
 
 
 def _short(iri: str) -> str:
-    """
+    """Return an IRI as the .obo file spells it.
+
     >>> _short("http://purl.obolibrary.org/obo/GO_0000001"), _short("http://example.org/saw")
     ('GO:0000001', 'http://example.org/saw')
     """

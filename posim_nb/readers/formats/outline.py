@@ -63,7 +63,7 @@ def _outline(text: str) -> tuple[list[_Line], list[_Line]]:
 
 
 def _has_title(written: list[str], entries: list[_Line]) -> bool:
-    """A first line with nothing under it, set off by a gap or a rule as no other top line is."""
+    """Whether the first line has nothing under it, and is set off as no other top line is."""
     if len(entries) < 3 or entries[0][:2] != entries[1][:2] or entries[0].kind not in _BARE:
         return False
     after = next((b for a, b in pairwise(written) if a.strip() == entries[0].name), "-")
@@ -143,7 +143,7 @@ def _recognises(source: Source) -> bool:
 
 
 def _is_table(names: list[str]) -> bool:
-    """Padding can indent a table's rows. They all have a separator, or numbers for cells."""
+    """Whether the lines are a padded table's rows: all with a separator, or with numbers."""
     names = names[1:500] if len(names) > 2 else names
     if any(all(re.search(mark, name) for name in names) for mark in (r",\S", ";", r"\|", r"\t")):
         return True

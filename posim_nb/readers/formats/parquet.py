@@ -66,7 +66,10 @@ def _without_arrow_types(raw: bytes) -> bytes:
 def _as_pandas_had_it(
     frame: pl.DataFrame, noted: dict[str, Any], raw: bytes, asked: Collection[str]
 ) -> Table:
-    """A column that was `asked` for by its name in the file keeps that name."""
+    """Return the table with the index, headings and types that pandas noted.
+
+    A column that was `asked` for by its name in the file keeps that name.
+    """
     described = {each.get("field_name") or each["name"]: each for each in noted["columns"]}
     columns = {name: frame[name] for name in frame.columns if name not in noted["index_columns"]}
     is_nested = len(noted.get("column_indexes", ())) > 1

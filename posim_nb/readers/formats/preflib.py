@@ -21,7 +21,7 @@ _BALLOT = re.compile(rf"(\d{{1,18}}):((?:{_PLACE}(?:,{_PLACE})*)?)")
 
 
 def read_voters(text: str) -> dict[str, Order]:
-    """A line that several voters share gives each of them the same order."""
+    """Return each voter's order. A line that several voters share gives each the same one."""
     lines = [line.strip() for line in text.split("\n")]
     fields = (line[1:].partition(":") for line in lines if line.startswith("#"))
     header = {clean(key).upper(): clean(value) for key, _, value in fields}

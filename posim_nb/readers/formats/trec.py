@@ -28,7 +28,7 @@ _NAMED = re.compile(r"(?i)qrel|\.(?:run|trec)\b")
 
 
 def _recognises(source: Source) -> bool:
-    """A few damaged lines leave it a TREC file, so that the error can name them."""
+    """Whether most lines are TREC's. A few may be damaged, so that the error can name them."""
     lines = [line.strip() for line in source.head.split("\n", 200)[:200]]
     lines = [line for line in lines if line and line[0] != "#"][:50]
     form = next((form for form in (_RUN, _JUDGED) if lines and form.fullmatch(lines[0])), None)

@@ -62,7 +62,7 @@ def refuse_text(source: Source) -> None:
 
 
 def refuse_markup(source: Source) -> None:
-    """XML that no format has claimed. A name such as <unk> may begin a list, and never closes."""
+    """Refuse XML that no format has claimed. A list may begin with <unk>, which never closes."""
     root = xml.root_name(source.head)
     if root in _ROOTS:
         raise _refusal(*_ROOTS[root])

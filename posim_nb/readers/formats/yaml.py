@@ -92,7 +92,10 @@ def _load(text: str) -> Any:
 
 
 def _scalar(event: Any, *, is_key: bool) -> Any:
-    """Only a value with no quotes can be null or infinite, and only such a key can merge."""
+    """Return a scalar's value.
+
+    Only a value with no quotes can be null or infinite, and only such a key can merge.
+    """
     if event.style or event.tag == "tag:yaml.org,2002:str":
         return event.value
     if is_key:
@@ -133,7 +136,10 @@ def _mapping(held: list[Any]) -> dict[str, Any]:
 
 
 def _recognises(source: Source) -> bool:
-    """Keys that open blocks, or records, or numbers by name. A title can hold a colon too."""
+    """Whether the text is plainly YAML.
+
+    Keys that open blocks, or records, or numbers by name. A title can hold a colon too.
+    """
     if source.head.startswith("%YAML"):
         return True
     lines = [line.rstrip() for line in source.head.split("\n", 300)[:300]]
@@ -166,7 +172,7 @@ def _recognises(source: Source) -> bool:
 
 
 def _is_fields(entries: list[tuple[Any, ...]]) -> bool:
-    """Lines that are nearly all keys, which come again or open blocks, are YAML even if damaged."""
+    """Whether nearly all lines are keys that recur or open blocks, as in YAML, even damaged."""
     keys = [(key, value) for _, key, value in entries if key]
     is_indented = sum(bool(margin) for margin, _, _ in entries) >= len(entries) / 3
     repeats = len({key for key, _ in keys}) <= len(keys) / 2

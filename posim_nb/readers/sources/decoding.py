@@ -85,7 +85,7 @@ def _declared(data: bytes) -> str | None:
 
 
 def _wide(data: bytes) -> str | None:
-    """UTF-16 with no mark shows itself by a zero in every other byte."""
+    """Return the encoding of UTF-16 with no mark, which has a zero in every other byte."""
     even, odd = data[0:4000:2], data[1:4000:2]
     for name, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
         if high.count(0) > 0.3 * len(high) and low.count(0) < 0.05 * len(low):
@@ -143,7 +143,10 @@ def _undeclared(data: bytes, notes: list[Note]) -> bytes:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """In pieces, which stay in the cache: four times as fast as decoding a large file whole."""
+    """Whether the bytes are valid UTF-8.
+
+    In pieces, which stay in the cache: four times as fast as decoding a large file whole.
+    """
     decoder, view = codecs.getincrementaldecoder("utf-8")(), memoryview(data)
     try:
         for start in range(0, len(data), _PIECE):

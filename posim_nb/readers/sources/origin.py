@@ -16,7 +16,8 @@ _STREAM = re.compile(r"<stdin>|/dev/stdin|/(?:dev|proc/\w+)/fd/\d+")  # these na
 
 @dataclass(frozen=True)
 class Origin:
-    """
+    """A source's path and name, as far as it has them.
+
     >>> origin = Origin.of("data/iab-2.2.TSV.gz")
     >>> origin.file_name, origin.stem, origin.extension
     ('iab-2.2.TSV.gz', 'iab-2.2', 'tsv')

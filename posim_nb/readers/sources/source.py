@@ -49,7 +49,10 @@ def load(source: object, origin: Origin, encoding: str | None) -> Source:
 
 
 def unpacked(data: bytes, origin: Origin, encoding: str | None) -> Source:
-    """The only file of an archive lends its name, and so its extension."""
+    """Return the bytes as a source, unpacked.
+
+    The only file of an archive lends its name, and so its extension.
+    """
     raw, name, members = unpack(data)
     named = replace(origin, file_name=name) if name else origin
     return Source(raw, named, encoding, members=members)

@@ -156,6 +156,7 @@ def test_obo_hands_on_what_was_withdrawn():
     }
 
 
+@pytest.mark.slow
 def test_a_published_ontology_agrees_with_obonet(shared):
     path = shared / "data/ontology/so-2024.obo"
     graph = obonet.read_obo(io.StringIO(path.read_text()))

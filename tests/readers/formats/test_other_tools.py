@@ -228,7 +228,7 @@ def test_marks_and_remarks_around_links_are_no_part_of_the_names(text):
     assert links(read(text)) == TREE
 
 
-PLAYERS = ["Ann Lee", "Bo", "Cy van Dam", "Di Ho", "Ed Fox 2"]
+PLAYERS = ["Di Ho", "Bo", "Ed Fox 2", "Ann Lee", "Cy van Dam"]
 
 
 @pytest.mark.parametrize(

@@ -59,8 +59,9 @@ def as_workbook(height, blocks, rng):
 
 
 @pytest.mark.parametrize("write", [as_page, as_workbook])
-def test_spans_read_back(write):
-    for seed in range(30):
+@pytest.mark.parametrize("seeds", [range(3), pytest.param(range(3, 30), marks=pytest.mark.slow)])
+def test_spans_read_back(write, seeds):
+    for seed in seeds:
         rng = random.Random(seed)
         height, blocks = random_table(rng)
         written = write(height, blocks, rng)

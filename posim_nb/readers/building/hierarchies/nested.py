@@ -16,7 +16,10 @@ from posim_nb.readers.request import Request
 
 
 def read_nested(tree: Nested, request: Request) -> Order:
-    """By the nodes' names, as paths are read, unless item= names a key that identifies them."""
+    """Return the hierarchy of nested nodes.
+
+    By the nodes' names, as paths are read, unless item= names a key that identifies them.
+    """
     request.refuse(["where"], "this is a tree, not a table")
     table = replace(tree.table, notes=list(tree.table.notes))
     item = table.find(request.item_columns[0], "item") if request.item_columns else None

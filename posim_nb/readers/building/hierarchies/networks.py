@@ -46,7 +46,10 @@ def read_network(network: Network, request: Request) -> Order:
 
 
 def _node_table(network: Network) -> Table:
-    """An attribute that is called id keeps that name, since it is the one that its author chose."""
+    """Return a table with a row for each node.
+
+    An attribute that is called id keeps that name, since it is the one that its author chose.
+    """
     headers = ["node" if "id" in network.attributes else "id", *network.attributes]
     table = from_columns(headers, [network.ids, *network.attributes.values()], 1)
     table.notes += network.notes
@@ -73,7 +76,10 @@ def _distinct(table: Table, item: int) -> pl.Series:
 
 
 def _item_column(table: Table, label: int) -> int:
-    """Ids such as n0, n1, … only count the nodes, and mean something else in the next file."""
+    """Return the column that identifies the nodes.
+
+    Ids such as n0, n1, … only count the nodes, and mean something else in the next file.
+    """
     serial = table.text(0).str.extract(_SERIAL).cast(pl.Int64, strict=False)
     if serial.has_nulls() or (serial > 2 * len(table)).any():
         return 0

@@ -21,7 +21,10 @@ Attributes: TypeAlias = Mapping[str, Mapping[Any, Any]]
 def network(
     ids: Collection[Hashable], links: Collection[tuple[Any, Any]], attributes: Attributes
 ) -> Network:
-    """Both ends of every (upper, lower) link must be among the ids."""
+    """Return the network of these nodes and links.
+
+    Both ends of every (upper, lower) link must be among the ids.
+    """
     check_attributes(len(ids), len(attributes))
     position = dict(zip(ids, range(len(ids)), strict=True))
     ends = np.fromiter(map(position.__getitem__, chain.from_iterable(links)), np.int64)
@@ -33,7 +36,7 @@ def network(
 def from_nodes(
     nodes: Mapping[Any, Mapping[str, Any]], links: Collection[tuple[Any, Any]]
 ) -> Network:
-    """From nodes whose attributes may be any values. An inner object is no attribute."""
+    """Return the network of nodes with attributes of any type, but for inner objects."""
     attributes: dict[str, dict[Any, Any]] = defaultdict(dict)
     for node, held in nodes.items():
         for name, value in held.items():
@@ -62,6 +65,9 @@ def _column(values: Mapping[Any, Any], ids: Collection[Hashable]) -> pl.Series:
 
 
 def text_lists(cells: list[Any]) -> pl.Series:
-    """Polars takes a Python list of lists one row at a time, and splits text far faster."""
+    """Return lists of texts as a series.
+
+    Polars takes a Python list of lists one row at a time, and splits text far faster.
+    """
     joined = pl.Series(["\0".join(cell) if cell else None for cell in cells], dtype=pl.String)
     return joined.str.split("\0").fill_null([])

@@ -58,7 +58,7 @@ def parsed(page: str) -> Any:
 
 
 def _apply(element: Any, style: Style) -> None:
-    """Say with tags what the style says."""
+    """Rewrite an element's style as the tags that have the same effect."""
     display = style.get("display", "")
     if element.tag in _NEVER_HIDDEN or element.find(".//table") is not None:
         return
@@ -114,14 +114,14 @@ def _gather(element: Any, place: Place, runs: list[Run]) -> None:
 
 @cache
 def markdown_parser() -> MarkdownIt:
-    """GitHub's dialect, except that an indented table is still a table, and not code."""
+    """Return a parser of GitHub's dialect, in which an indented table is a table, and not code."""
     from markdown_it import MarkdownIt
 
     return MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("code")
 
 
 def without_shortcuts(markdown: str) -> str:
-    """GitHub's footnote marks go, and its names for medals become the medals.
+    """Return the text without GitHub's footnote marks, and with its names for medals as medals.
 
     >>> without_shortcuts(":1st_place_medal: Oak[^a]")
     '🥇 Oak'

@@ -62,7 +62,7 @@ def as_content(grids: dict[str, Grid], sheet: str | int | None) -> Content:
 
 
 class _Budget:
-    """Spans let a small page stand for a vast table."""
+    """The cells that spans may still add, since they let a small page stand for a vast table."""
 
     def __init__(self, cells: int) -> None:
         self.left = min(cells, limits.CELLS)

@@ -25,7 +25,7 @@ LINE_BREAK = "\0"
 
 
 def joined(runs: Iterable[Run]) -> str:
-    """Footnote marks go, and a second number is put in brackets.
+    """Return the runs as one text, without footnote marks and with a second number in brackets.
 
     >>> joined([("50", Place.PLAIN), ("1", Place.RAISED)])
     '50'
@@ -70,7 +70,10 @@ def one_line(lines: list[str]) -> str:
 
 
 def _with_raised(before: str, text: str, after: str) -> str:
-    """Raised text is a footnote mark, except in 1st, 2×10³, 10⁻³, R², ½, ± 1 and inside a word."""
+    """Return the text so far with a raised run added, or without it.
+
+    Raised text is a footnote mark, except in 1st, 2×10³, 10⁻³, R², ½, ± 1 and inside a word.
+    """
     end = before[-_LOOK_BACK:].rpartition(LINE_BREAK)[2]
     start = before[: len(before) - len(end)]
     if re.fullmatch(r"[+−-]?\d+", text):
@@ -92,7 +95,10 @@ def _with_raised(before: str, text: str, after: str) -> str:
 
 
 def _with_lowered(before: str, text: str) -> str:
-    """Lowered text is part of a name, and a remark on a number."""
+    """Return the text so far with a lowered run added.
+
+    Lowered text is part of a name, and a remark on a number.
+    """
     end, remark = before[-_LOOK_BACK:].rstrip(), text.strip()
     joins = end[-1:].isdigit() and _BEGINS_NUMBER.match(remark)
     if remark and remark[0] not in "([±" and (joins or _is_number(end)):

@@ -118,5 +118,5 @@ def _are_links(firsts: list[str], lasts: list[str]) -> bool:
 
 
 def _meet(left: set[str], right: set[str]) -> bool:
-    """In a list of links, the names on one side turn up on the other."""
+    """Whether the names on one side turn up on the other, as they do in a list of links."""
     return 2 * len(left & right) >= min(len(left), len(right))

@@ -10,7 +10,8 @@ from posim_nb.messages import Note, count, loss, quote
 
 @dataclass
 class PassedOver:
-    """
+    """The statements that were not followed, counted by kind.
+
     >>> passed = PassedOver()
     >>> passed.add("union", "of classes", "Tool")
     >>> print(*passed.notes())
@@ -21,7 +22,7 @@ class PassedOver:
     _examples: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def add(self, noun: str, which: str, example: str, times: int = 1) -> None:
-        """`noun` takes a plural s, and `which` follows it."""
+        """Count one statement. `noun` takes a plural s, and `which` follows it."""
         if times:
             self._counts[noun, which] += times
             self._examples.setdefault((noun, which), example)

@@ -31,7 +31,7 @@ def root_name(head: str) -> str | None:
 
 
 class _RootReachedError(Exception):
-    """Stops the parser, which has no other way to be stopped."""
+    """Raised at the root element, since the parser has no other way to be stopped."""
 
 
 @dataclass

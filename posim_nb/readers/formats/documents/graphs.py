@@ -19,7 +19,10 @@ def is_graph(data: dict[str, Any]) -> bool:
 
 
 def as_graph(data: dict[str, Any]) -> Network:
-    """Links have a source and a target, or stand in a list for each node under "adjacency"."""
+    """Return the network that a JSON graph holds.
+
+    Links have a source and a target, or stand in a list for each node under "adjacency".
+    """
     if data.get("directed") is False:
         raise undirected('set "directed" to true')
     held = data["elements"] if isinstance(data.get("elements"), dict) else data
@@ -45,6 +48,6 @@ def as_graph(data: dict[str, Any]) -> Network:
 
 
 def _fields(element: dict[str, Any]) -> dict[str, Any]:
-    """Cytoscape keeps an element's fields under "data"."""
+    """Return an element's fields, which Cytoscape keeps under "data"."""
     is_wrapped = isinstance(element.get("data"), dict) and not {"id", "source"} & set(element)
     return element["data"] if is_wrapped else element

@@ -18,7 +18,7 @@ Node = dict[str, Any]
 
 
 def is_keyed_records(data: dict[str, Any]) -> bool:
-    """Objects that nearly all share a field. In a tree of names, each has keys of its own."""
+    """Whether nearly all the objects share a field. In a tree of names, each has its own keys."""
     values = list(data.values())
     if not all(isinstance(value, dict) for value in values):
         return False

@@ -25,7 +25,8 @@ _SUB = (
 
 @lru_cache(maxsize=1024)
 def points_up(key: str) -> bool:
-    """
+    """Whether a key is one that holds a record's parents.
+
     >>> points_up("parentIds"), points_up("subClassOf"), points_down("child_ids")
     (True, True, True)
     """

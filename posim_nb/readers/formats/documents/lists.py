@@ -25,7 +25,7 @@ from posim_nb.readers.formats.documents.trees import is_adjacency
 
 
 def named_lists(data: dict[str, Any]) -> Table | Network:
-    """An object of flat lists. They are links if they name each other; else the caller says."""
+    """Return flat lists as links if they name each other, and else as a table of their items."""
     lists = {
         key: [str(name) for name in value or () if name is not None]
         for key, value in data.items()
@@ -51,7 +51,7 @@ def named_lists(data: dict[str, Any]) -> Table | Network:
 
 
 def by_reference(records: list[dict[str, Any]]) -> Network | None:
-    """Records whose children are the ids or names of other records, if that is what they are."""
+    """Return the links of records whose children are other records' ids or names, if they are."""
     mentions = [(record, child) for record in records for child in _children(record)]
     own = (key for key in records[0] if vocabulary.is_id(key) and not points_down(key))
     matches, known = {}, {}
@@ -108,7 +108,7 @@ def _parent_links(
 
 
 def _children(node: dict[str, Any]) -> list[Any]:
-    """A key such as child_count holds no list, and so no children."""
+    """Return the children under a key. One such as child_count holds no list, and so has none."""
     held = [value for key, value in node.items() if value and points_down(key)]
     lone = [node[key] for key in CHILDREN if node.get(key) and not isinstance(node[key], list)]
     return [child for value in held if isinstance(value, list) for child in value] + lone

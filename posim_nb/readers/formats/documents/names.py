@@ -98,7 +98,10 @@ def keyed_tree(data: dict[str, Any] | list[Any]) -> Nested:
 
 
 def _member(value: Any) -> tuple[str | None, Any]:
-    """In a list, `Home: index.md` is a leaf with a remark, as a site's menu is written."""
+    """Return the name of a list's entry, if it has one, and what lies below it.
+
+    In a list, `Home: index.md` is a leaf with a remark, as a site's menu is written.
+    """
     if isinstance(value, dict) and len(value) == 1:
         ((name, held),) = value.items()
         if isinstance(held, str):
@@ -121,7 +124,10 @@ def _checked(name: str, below: Any, above: tuple[str, ...]) -> str:
 
 
 def _about_lists(lists: list[str], inner: list[str], *, is_doubtful: bool) -> Note:
-    """A list in wrappers, or under a word for a rank or a tier, may be meant as a ranking."""
+    """Return the note on a list whose sequence is lost.
+
+    A list in wrappers, or under a word for a rank or a tier, may be meant as a ranking.
+    """
     said = "Read the keys as a hierarchy, in which the sequence of a list does not count."
     words = vocabulary.SEQUENCE | vocabulary.RANK | {"tier", "tiers"}
     is_doubtful |= any(vocabulary.says(name, words) for name in inner)

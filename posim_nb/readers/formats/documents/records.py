@@ -17,7 +17,10 @@ from posim_nb.readers.formats.documents.keys import points_up, reference
 
 
 def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Parsers keep the last value of a repeated key, and lose the others in silence."""
+    """Return an object's pairs as a dict, and refuse a key that is repeated.
+
+    Parsers keep the last value of a repeated key, and lose the others in silence.
+    """
     found = dict(pairs)
     if len(found) < len(pairs):
         for key, value in pairs:

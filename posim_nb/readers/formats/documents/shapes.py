@@ -32,7 +32,10 @@ _COLUMNS = vocabulary.NAME | vocabulary.THING | vocabulary.ID | vocabulary.PAREN
 
 
 def from_document(data: Any, request: Request) -> Table | Grid | Nested | Network:
-    """`sheet` picks one of the lists that an object holds, as it picks a workbook's sheet."""
+    """Return the table, tree or graph that a parsed document holds.
+
+    `sheet` picks one of the lists that an object holds, as it picks a workbook's sheet.
+    """
     part = request.sheet
     if not data:
         raise InputError("The file is empty: it holds no values. Download it again.")
@@ -139,7 +142,7 @@ def _shaped(data: Any, request: Request) -> Table | Grid | Nested | Network:
 
 
 def _is_branches(data: list[Any]) -> bool:
-    """Names, some with what is below them, as YAML writes an outline: ["Saws", {"Paints": […]}]."""
+    """Whether a list is an outline as YAML writes one: ["Saws", {"Paints": […]}]."""
     branches = [value for value in data if not isinstance(value, str)]
     if not branches or not all(isinstance(value, dict) and len(value) == 1 for value in branches):
         return False
@@ -149,7 +152,7 @@ def _is_branches(data: list[Any]) -> bool:
 
 
 def _is_wrapped(data: dict[str, Any], inner: dict[str, Any]) -> bool:
-    """Keyed records under one key, as in {"categories": {"A": {"name": …}, …}}."""
+    """Whether keyed records stand under one key, as in {"categories": {"A": {"name": …}, …}}."""
     if not inner or children_key([inner]):
         return bool(inner)
     is_name = next(iter(data))[:1].isupper() and not any(
@@ -163,7 +166,7 @@ def _is_object(value: Any) -> bool:
 
 
 def _is_columns(data: dict[str, Any]) -> bool:
-    """Lists of one length are a table's columns if they are headed so, or hold numbers."""
+    """Whether lists of one length are a table's columns: headed so, or holding numbers."""
     values = list(data.values())
     if not all(isinstance(value, list) for value in values) or len(set(map(len, values))) > 1:
         return False

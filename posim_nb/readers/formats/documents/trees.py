@@ -70,7 +70,10 @@ def named_tree(roots: list[Any], key: str) -> Nested:
 
 
 def _not_followed(nodes: list[dict[str, Any]]) -> list[Note]:
-    """Other lists may be tags or authors, so they are named but never taken for children."""
+    """Return notes on the keys that hold further objects or lists.
+
+    Other lists may be tags or authors, so they are named but never taken for children.
+    """
     held = [(k, v) for node in nodes for k, v in node.items() if v and isinstance(v, list | dict)]
     if not held:
         return []

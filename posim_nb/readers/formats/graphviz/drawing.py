@@ -33,7 +33,7 @@ class Drawing:
     """The subgraphs whose nodes are drawn side by side."""
 
     def draw(self, graph: Subgraph, for_nodes: Attributes, for_edges: Attributes) -> Scope:
-        """Defaults hold for what is first named after them."""
+        """Add the statements' nodes and edges. Defaults hold for what is first named after them."""
         scope = Scope() if graph.name is None else self.subgraphs.setdefault(graph.name, Scope())
         if scope.settings:
             self._spend(len(for_nodes) + len(scope.settings["node"]))

@@ -17,7 +17,7 @@ _WITH_DATA = re.compile(r"(\S++)\s++(\S++)\s++\{.*\}")
 
 
 def from_children(lines: list[str]) -> Network | None:
-    """Each line is a parent and then its children, as networkx's adjacency lists have it."""
+    """Return the links, if each line is a parent and then its children, as in an adjacency list."""
     for rows in _ways_to_split(lines):
         if _list_children(rows, has_colons=_have_colons(lines)):
             edges = (Edge(clean(row[0]), "->", clean(child)) for row in rows for child in row[1:])
@@ -102,7 +102,7 @@ def _list_children(rows: list[list[str]], *, has_colons: bool) -> bool:
 
 
 def from_tagged(lines: list[str]) -> Network | None:
-    """Lines that begin with v for a vertex or e for an edge, as graph mining tools write them."""
+    """Return the links, if each line begins with v for a vertex or e for an edge."""
     if not all(line[:2] in TAGS for line in lines):
         return None
     rows = [line.split() for line in lines]
@@ -117,7 +117,7 @@ def from_tagged(lines: list[str]) -> Network | None:
 
 
 def from_edge_list(lines: list[str]) -> Network | None:
-    """Two names and a dict of attributes a line, as networkx writes an edge list."""
+    """Return the links, if each line is two names and a dict of attributes, as networkx writes."""
     edges = []
     for line in lines:
         if not (found := _WITH_DATA.fullmatch(line.strip())):

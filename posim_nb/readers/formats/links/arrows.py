@@ -71,7 +71,7 @@ def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
 
 
 def _chains(line: str, mark: re.Pattern[str]) -> list[Chain]:
-    """A line may hold several, as `a -> b, b -> c` does, and an arrow may point to nothing."""
+    """Return a line's chains: `a -> b, b -> c` holds two. An arrow may point to nothing."""
     line = line.strip().rstrip(";")
     parts = re.split("[,;]", line)
     rows = [mark.split(part) for part in (parts if all(map(mark.search, parts)) else [line])]
@@ -141,7 +141,10 @@ def _without_heading(chains: list[Chain], notes: list[Note]) -> list[Chain]:
 
 
 def _are_links(chains: list[Chain], alone: list[str], *, has_arrows: bool) -> bool:
-    """A path begins at a root, but a link may begin where another ends."""
+    """Whether the chains are links, and not paths.
+
+    A path begins at a root, but a link may begin where another ends.
+    """
     if 2 * sum(any(map(_CELLS.search, row)) for row in chains) > len(chains):
         return False
     tails = {row[0] for row in chains}

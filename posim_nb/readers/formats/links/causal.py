@@ -36,7 +36,7 @@ class _Group:
 
 
 def parse_dagitty(text: str) -> Network:
-    """An edge to a group in braces is an edge to each node in it."""
+    """Return dagitty's graph. An edge to a group in braces is an edge to each node in it."""
     opening = _DAGITTY.match(text)
     if opening and opening["call"]:
         text = re.sub(r"""(?<=\})\s*+["']\s*+\)\s*+\Z""", "", text)
@@ -73,7 +73,10 @@ def parse_dagitty(text: str) -> Network:
 
 
 def parse_tetrad(text: str) -> Network:
-    """Later sections, and what follows an edge in its line, are statistics of the search."""
+    """Return Tetrad's graph.
+
+    Later sections, and what follows an edge in its line, are statistics of the search.
+    """
     nodes: list[str] = []
     edges, section = [], ""
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):

@@ -21,7 +21,7 @@ class Edge(NamedTuple):
 
 
 def from_edges(nodes: Iterable[str], edges: Iterable[Edge]) -> Network:
-    """The tail of an arrow is above its head. Marks such as <->, -- and o-> give no link."""
+    """Return the network with each arrow's tail on top. Marks such as <-> and o-> give no link."""
     ids, passed = dict.fromkeys(nodes), PassedOver()
     links = []
     for left, mark, right in edges:

@@ -37,7 +37,10 @@ def _links(lines: list[str], *, asked: bool = False) -> Network | None:
 
 
 def _recognises(source: Source) -> bool:
-    """Only the whole of a long file shows whether its lines name each other."""
+    """Whether the lines are links, or begin as links do.
+
+    Only the whole of a long file shows whether its lines name each other.
+    """
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
     first = _lines(source.head[:_SHORT].rpartition("\n")[0])

@@ -25,7 +25,10 @@ _NOT_JSON_SYNTAX = bytes(set(range(256)) - set(b'"[]{}'))
 
 
 def checked_turtle(data: bytes) -> bytes:
-    """Triples inside triples are freed by recursion, and enough of them end the process."""
+    """Return the text, or refuse it if it nests too deeply.
+
+    Triples inside triples are freed by recursion, and enough of them end the process.
+    """
     if data.count(b"<<") > limits.GRAPH_NESTING:
         marks = [mark == b"<<" for mark in _TURTLE_TOKENS.findall(data) if mark]
         _check_depth(np.where(marks, 1, -1))

@@ -8,7 +8,10 @@ from posim_nb.readers.formats.rdf.statements import Statements
 
 
 def labels(statements: Statements) -> dict[str, str]:
-    """The choice among equals is alphabetical, so it does not depend on how a file was saved."""
+    """Return one label for each term.
+
+    The choice among equals is alphabetical, so it does not depend on how a file was saved.
+    """
     owners = {label: term for term, label in statements.pairs("xlLabel")}
     found: dict[str | None, dict[int, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
     for standing, role in enumerate(("prefLabel", "literalForm", "label", "title")):

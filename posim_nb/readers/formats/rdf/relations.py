@@ -52,7 +52,7 @@ class _Lists:
 def plain_links(
     statements: Statements, up: Collection[str], down: Collection[str] = ()
 ) -> Relation:
-    """From predicates whose object is above their subject, and those whose object is below.
+    """Return the links of predicates whose object is above their subject, or below it.
 
     An object may be a list. What is above a blank node is above all that is below it.
     """
@@ -90,7 +90,7 @@ def _named_below(blank: str, below: dict[str, list[str]]) -> list[str]:
 
 
 def concept_links(statements: Statements, kinds: dict[str, list[str]]) -> Relation:
-    """SKOS lets a file state either direction, or both. `kinds` has its own subproperties."""
+    """Return SKOS's links, stated in either direction. `kinds` has the file's subproperties."""
     found = plain_links(
         statements, ["broader", *kinds["broader"]], ["narrower", *kinds["narrower"]]
     )

@@ -32,10 +32,13 @@ class Serialized:
 
 
 class Statements:
-    """By role. A blank node is written _:id, which no IRI can be."""
+    """A file's statements by role. A blank node is written _:id, which no IRI can be."""
 
     def __init__(self, serialized: Serialized, asked: Collection[str] = ()) -> None:
-        """`asked` names further predicates, in full or by their last part. Each is its own role."""
+        """Parse the file once.
+
+        `asked` names further predicates, in full or by their last part. Each is its own role.
+        """
         self._serialized = serialized
         self._quads: dict[str, list[Any]] = {role: [] for role in (*ROLE_OF.values(), *asked)}
         kept: dict[str, list[Any] | None] = {}

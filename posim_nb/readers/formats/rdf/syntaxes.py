@@ -49,14 +49,14 @@ def _parse_json(source: Source, request: Request) -> Content:
 
 
 def _is_xml(source: Source) -> bool:
-    """The rdf:RDF element may be left out around a single resource."""
+    """Whether the text is RDF/XML. The rdf:RDF element may be left out around a single resource."""
     root = xml.root_name(source.head)
     is_resource = root in ("Description", "ConceptScheme", "Concept", "Class")
     return root == "RDF" or (is_resource and PREFIXES["rdf"] in source.head)
 
 
 def _is_json(source: Source) -> bool:
-    """Records that merely carry a context, and use no RDF vocabulary for links, are plain JSON."""
+    """Whether the text is JSON-LD with links. Records that only carry a context are not."""
     if not re.match(r'(?:\[\s*)?\{\s*"', source.head):
         return False
     if not any(keyword in source.data for keyword in (b'"@context"', b'"@id"', b'"@graph"')):

@@ -135,7 +135,10 @@ def _without_texts(
 
 
 def _usual(statements: Statements, found: dict[str, Links], typed: dict[str, list[str]]) -> str:
-    """A thesaurus may declare a few classes of its own, and an ontology a few concepts."""
+    """Return the relation to follow when none is asked for.
+
+    A thesaurus may declare a few classes of its own, and an ontology a few concepts.
+    """
     usual = max(typed, key=lambda relation: len(found[relation]))
     if found[usual]:
         return usual
@@ -191,7 +194,7 @@ def _withdrawn(
 
 
 def _obo_iri(name: str) -> str:
-    """OBO ontologies in OWL name other terms by their short ids.
+    """Return the IRI of a short id, by which OBO ontologies in OWL name other terms.
 
     >>> _obo_iri("GO:0000001")
     'http://purl.obolibrary.org/obo/GO_0000001'

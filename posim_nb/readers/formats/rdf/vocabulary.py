@@ -30,7 +30,8 @@ def spellings(names: str) -> frozenset[str]:
 
 
 def local_name(iri: str) -> str:
-    """
+    """Return the last part of an IRI.
+
     >>> local_name("http://example.org/tools#Saw"), local_name("http://example.org/saw/")
     ('Saw', 'saw')
     """

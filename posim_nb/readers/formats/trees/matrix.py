@@ -49,7 +49,10 @@ def _in_npy(raw: bytes) -> Floats | None:
 
 
 def _recognises_text(source: Source) -> bool:
-    """The first merge joins two leaves. Only then is the whole file looked at."""
+    """Whether the text is a linkage matrix.
+
+    The first merge joins two leaves. Only then is the whole file looked at.
+    """
     first = _in_text("\n".join(source.head.split("\n", _FIRST_LINES)[:_FIRST_LINES]))
     return first is not None and first[0, 3] == 2 and _is_sound(_in_text(source.text))
 

@@ -31,7 +31,7 @@ _HYBRID = re.compile(r"#(?:H|LGT|R)\d+\Z")
 
 
 def _recognises(source: Source) -> bool:
-    """One pair of brackets around all else, and then a semicolon, or more than was looked at."""
+    """Whether one pair of brackets holds all else, up to a semicolon or the end of the head."""
     head = source.head[_start(source.head) :]
     if not head.startswith("(", _gap_end(head, Span(0, len(head)))):
         return False

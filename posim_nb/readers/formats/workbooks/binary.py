@@ -34,7 +34,10 @@ _MERGES = rb"\xe5\x00(?=(....))"
 
 
 class Xls(Layouts):
-    """xlrd knows the layout, but takes ten times as long, so a large plain file is spared it."""
+    """The layouts of an .xls workbook.
+
+    xlrd knows the layout, but takes ten times as long, so a large plain file is spared it.
+    """
 
     def __init__(self, data: bytes) -> None:
         self._data = data
@@ -104,7 +107,7 @@ def _is_plain(data: bytes) -> bool:
 
 
 class Xlsb(Layouts):
-    """Only the extent and the merged cells are read, each from a record of a fixed form."""
+    """The layouts of an .xlsb workbook: only the extent and the merged cells."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive

@@ -63,7 +63,10 @@ def _only(values: pl.Series, is_kept: pl.Series) -> pl.Series:
 
 
 def _exact(texts: pl.Series, written: pl.Series, numbers: pl.Series) -> pl.Series:
-    """The parser rounds to nine decimals when it makes text, which would tie small p-values."""
+    """Return the texts with the numbers' full digits.
+
+    The parser rounds to nine decimals when it makes text, which would tie small p-values.
+    """
     rounded = (written != numbers).arg_true()
     if rounded.is_empty():
         return texts
@@ -80,7 +83,7 @@ def in_full(numbers: pl.Series) -> pl.Series:
 
 
 def _clock(durations: pl.Series) -> pl.Series:
-    """As a spreadsheet shows them, such as 26:03:01.25."""
+    """Return durations as a spreadsheet shows them, such as 26:03:01.25."""
     total = pl.lit(durations).dt.total_milliseconds()
     parts = (total // 60_000 % 60, 2), (total // 1000 % 60, 2), (total % 1000, 3)
     padded = (part.cast(pl.String).str.zfill(width) for part, width in parts)

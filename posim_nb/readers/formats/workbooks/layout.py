@@ -26,7 +26,7 @@ MARKS = pl.Schema(
 
 @dataclass
 class SheetLayout:
-    """Rows and columns count from 0 at the cell A1."""
+    """A sheet's merged ranges and marked cells. Rows and columns count from 0 at A1."""
 
     merged: list[Span] = field(default_factory=list)
     marks: pl.DataFrame = field(default_factory=MARKS.to_frame)
@@ -47,7 +47,10 @@ class Layouts(ABC):
 
     @abstractmethod
     def of(self, sheet: str, *, percents: bool) -> SheetLayout:
-        """Percentages are common and seldom matter, so they may be left out unless asked for."""
+        """Return a sheet's layout.
+
+        Percentages are common and seldom matter, so they may be left out unless asked for.
+        """
 
 
 def is_percent(number_format: str) -> bool:

@@ -77,7 +77,7 @@ class Ods(Layouts):
         return SheetLayout([Span(*ends) for ends in merged.iter_rows()], marks)
 
     def _indent(self, xml: str) -> pl.Expr:
-        """A cell with no style of its own has that of its column."""
+        """Return each cell's indent. One with no style of its own has that of its column."""
         if not self._indents:
             return pl.lit(None, pl.Float64)
         columns = pl.Series("cell", re.findall(r"<table:table-column [^>]*", xml), pl.String)
@@ -137,7 +137,7 @@ def _rows(pieces: pl.Series) -> pl.DataFrame:
 
 
 def _check_size(rows: pl.DataFrame) -> None:
-    """Only the rows that could be too wide are parted into cells."""
+    """Refuse a sheet past the limit. Only the rows that could be too wide are parted into cells."""
     height, xml = (rows["row"] + rows["down"]).to_numpy().max(initial=0), pl.col("xml")
     is_long = xml.str.len_bytes() * _MOST_A_BYTE * height > limits.CELLS
     tens = 'columns-repeated="[0-9]{2}'

@@ -20,7 +20,10 @@ _SPACES_A_STEP = 3  # Excel's indent is as wide as three spaces
 def as_shown(
     grid: Grid, layout: Callable[..., SheetLayout], left: int, kept: Collection[str]
 ) -> Grid:
-    """`left` is the sheet's column with which the grid begins. Texts in `kept` stay as stored."""
+    """Return the grid with the sheet's layout applied.
+
+    `left` is the sheet's column with which the grid begins. Texts in `kept` stay as stored.
+    """
     columns, (height, width) = grid.cells.get_columns(), grid.cells.shape
     numeric = [at for at, values in grid.typed.items() if values.dtype == pl.Float64]
     mixed = [at for at in numeric if _has_amounts(columns[at], grid.typed[at])]
