@@ -68,7 +68,7 @@ plugins:
           options:
             extensions: ["docs/site/docstrings.py:AsMarkdown"]
             docstring_style: null
-            filters: ["!^_"]
+            filters: ["!^_", "!^set_state$"]
             members_order: source
             show_bases: false
             show_if_no_docstring: true

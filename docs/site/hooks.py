@@ -42,7 +42,7 @@ def docstrings_page() -> str:
         block = f"::: posim_nb.{name}"
         if isinstance(module := getattr(posim_nb, name), ModuleType):
             block += f"\n    options:\n      members: {module.__all__}"
-        elif name == "Comparison":  # not the widgets, which inherit all of ipywidgets
-            block += "\n    options:\n      inherited_members: true"
+        elif name == "Comparison":
+            block += "\n    options:\n      inherited_members: [matches, suggestions, save_matches]"
         blocks.append(block)
     return "\n\n".join(blocks)

@@ -50,8 +50,10 @@ def public():
         else:
             yield name, thing
     for owner in (ps.Order, ps.Comparison):
-        names = (name for name in dir(owner) if name[0] != "_")
+        names = (name for name in vars(owner) if name[0] != "_")
         yield from ((f"{owner.__name__}.{name}", getattr(owner, name)) for name in names)
+    for name in ("matches", "suggestions", "save_matches"):  # inherited
+        yield f"Comparison.{name}", getattr(ps.Comparison, name)
 
 
 def test_every_public_name_and_option_is_on_the_api_page():
