@@ -24,11 +24,12 @@ class Layout:
 def spanning_parents(upper: Ints, lower: Ints, levels: Ints) -> Ints:
     """One parent for each item, -1 for a root: its deepest, and of those the first by number."""
     parent = np.full(len(levels), -1, dtype=np.int64)
+    # A link inside a cycle may join two items of one level, and belongs to no tree.
+    downward = levels[upper] < levels[lower]
+    upper, lower = upper[downward], lower[downward]
     ranked = np.lexsort((upper, -levels[upper], lower))
     children, first = np.unique(lower[ranked], return_index=True)
     parent[children] = upper[ranked[first]]
-    # A link inside a cycle joins two items of one level, and belongs to no tree.
-    parent[levels[parent] >= levels] = -1
     return parent
 
 

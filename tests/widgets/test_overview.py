@@ -58,3 +58,9 @@ def test_many_ballots_have_a_consensus_and_no_matrix():
     view = ps.Overview({k: list("abc" if k % 3 else "bca") for k in range(400)})
     assert (view._data["pairs"], len(view._data["lists"])) == (None, 100)
     assert "Only the first 100" in repr(view)
+
+
+def test_an_items_parents_are_those_that_were_written():
+    order = ps.Order.from_edges(map(tuple, ["RA", "AC", "CA", "CE", "RE"]), cycles="keep")
+    data = ps.Overview({"x": order, "y": order})._data
+    assert "under R and C" in data["lists"][0]["values"]

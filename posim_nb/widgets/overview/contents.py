@@ -159,7 +159,7 @@ def values_of(order: Order) -> pl.Series:
         return pl.repeat("a leaf", len(order), eager=True)
     if isinstance(order.structure, Intervals) or order.kind == "dominance":
         return published(order)
-    upper, lower = order.structure.links()
+    upper, lower = order.structure.written_links()
     by_lower = sorted_by(lower)
     parents = phrases(order, lower[by_lower], upper[by_lower], len(order))
     return ("under " + parents).fill_null("at the top")

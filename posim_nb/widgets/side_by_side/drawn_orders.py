@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -12,6 +13,7 @@ from posim_nb.matching.alignment import Alignment
 from posim_nb.orders.arrays import Flags, Ints, Links
 from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.order import Order
+from posim_nb.orders.preorder import Preorder
 from posim_nb.orders.rankings import Intervals
 from posim_nb.orders.structure import Structure
 
@@ -49,8 +51,21 @@ class DrawnOrder:
 
     @cached_property
     def links(self) -> Links:
-        upper, lower = self.structure.links()
+        """Return the links to draw: those of the input that no longer way implies."""
+        own = self.structure
+        upper, lower = _needed_links(own) if isinstance(own, Preorder) else own.links()
         return self.item[upper], self.item[lower]
+
+    @cached_property
+    def depths(self) -> Ints:
+        """Return levels on which every item but a root has a link from a smaller one.
+
+        A cycle's members share a level, so they are told apart by their steps from its way in.
+        """
+        if not isinstance(self.structure, Preorder):
+            return self.levels
+        steps = _steps_into_cycles(self.spread(self.structure.group + 1), *self.links)
+        return self.levels * (steps.max() + 1) + steps
 
     @cached_property
     def levels(self) -> Ints:
@@ -63,7 +78,7 @@ class DrawnOrder:
         return spread
 
     def lacks(self, upper: Ints, lower: Ints) -> Flags:
-        """Which of some distinct links are not in this side's Hasse diagram."""
+        """Which of some distinct links are not among this side's `links`."""
         size = len(self.source)
         own = self.links[0] * size + self.links[1]
         return np.isin(upper * size + lower, own, assume_unique=True, invert=True)
@@ -78,3 +93,36 @@ def whole_sides(pair: Alignment) -> Sides:
         a = np.concatenate([a, pair.alone_a, np.full(len(pair.alone_b), -1)])
         b = np.concatenate([b, np.full(len(pair.alone_a), -1), pair.alone_b])
     return DrawnOrder(pair.source_a, a), DrawnOrder(pair.source_b, b)
+
+
+def _needed_links(order: Preorder) -> Links:
+    """Return the written links that lie inside a cycle, or stand for a link of the Hasse diagram.
+
+    The diagram itself joins each cycle by its first member, which would name false parents.
+    """
+    group, (upper, lower), hasse = order.group, order.written_links(), order.links()
+    width = group.max() + 1
+    stands = np.isin(group[upper] * width + group[lower], group[hasse[0]] * width + group[hasse[1]])
+    return upper[stands], lower[stands]
+
+
+def _steps_into_cycles(group: Ints, upper: Ints, lower: Ints) -> Ints:
+    """Return each item's distance, inside its cycle, from a member with a parent outside it.
+
+    A cycle with no such member is entered at its first.
+    """
+    inside = group[upper] == group[lower]
+    children = defaultdict(list)
+    for x, y in zip(upper[inside].tolist(), lower[inside].tolist(), strict=True):
+        children[x].append(y)
+    entries, firsts = lower[~inside], np.unique(group, return_index=True)[1]
+    entries = np.append(entries, firsts[~np.isin(group[firsts], group[entries])])
+    queue = [x for x in np.unique(entries).tolist() if x in children]
+    steps, seen = np.zeros(len(group), dtype=np.int64), set(queue)
+    for x in queue:
+        for y in children[x]:
+            if y not in seen:
+                steps[y] = steps[x] + 1
+                seen.add(y)
+                queue.append(y)
+    return steps

@@ -64,15 +64,9 @@ def _home_parents(sides: Sides) -> list[Ints]:
     """The parent under which each item's branch hangs: where it can be, the same on both sides."""
     a, b = sides
     upper, lower = a.links
-    downward = (a.levels[upper] < a.levels[lower]) & (b.levels[upper] < b.levels[lower])
-    kept = ~b.lacks(upper, lower) & downward
-    common = spanning_parents(upper[kept], lower[kept], a.levels)
-    own = []
-    for side in sides:
-        upper, lower = side.links
-        parent = np.where(common >= 0, common, spanning_parents(upper, lower, side.levels))
-        own.append(parent)
-    return own
+    kept = ~b.lacks(upper, lower) & (b.depths[upper] < b.depths[lower])
+    common = spanning_parents(upper[kept], lower[kept], a.depths)
+    return [np.where(common >= 0, common, spanning_parents(*x.links, x.depths)) for x in sides]
 
 
 def _branches(side: DrawnOrder, other: DrawnOrder, home_parent: Ints, key: Ints) -> Branches:

@@ -23,6 +23,33 @@ def rows_of(scene):
     ]
 
 
+def needed_links(order):
+    """The Hasse diagram or, with cycles, the written links that no longer way implies."""
+    if order.kind != "preorder":
+        return order.to_networkx()
+    graph = nx.DiGraph()
+    graph.add_nodes_from(order.items)
+    graph.add_edges_from(
+        (order.items[x], order.items[y])
+        for x, y in zip(*order.structure.written_links(), strict=True)
+    )
+    condensed = nx.condensation(graph)
+    cycle, reduced = condensed.graph["mapping"], nx.transitive_reduction(condensed)
+    apart = [(x, y) for x, y in graph.edges if cycle[x] != cycle[y]]
+    graph.remove_edges_from((x, y) for x, y in apart if not reduced.has_edge(cycle[x], cycle[y]))
+    return graph
+
+
+def test_a_cycle_hangs_from_its_written_parents():
+    links = ["RD", "DA", "AC", "CD", "CE", "RE", "XY", "YX"]
+    order = ps.Order.from_edges(map(tuple, links), cycles="keep")
+    scene = Scene(ps.compare(order, order))
+    for side in scene.picture("list").sides:
+        names = [scene.item(item) for item in side.item] + [""]
+        homes = {names[side.parent[e]] + names[e] for e in np.flatnonzero(~side.echo)}
+        assert homes == {"R", "RD", "DA", "AC", "CE", "X", "XY"}
+
+
 def test_the_ways_to_the_changes_are_open_and_equal_branches_are_folded_and_level():
     old, new = rows_of(Scene(ps.compare(*shops())))
     assert {"Tools", "Kites"} <= old.keys()
@@ -46,7 +73,7 @@ def test_with_many_changes_the_biggest_fill_one_screen():
 def test_an_outline_has_every_link_once_and_its_partners_never_cross(kind, seed):
     orders = random_pair(kind, "dag", seed)
     scene = Scene(ps.compare(*orders))
-    outline, graphs = scene.picture("list"), [order.to_networkx() for order in orders]
+    outline, graphs = scene.picture("list"), list(map(needed_links, orders))
     for side, graph, other in zip(outline.sides, graphs, graphs[::-1], strict=True):
         names = [scene.item(item) for item in side.item]
         links = {(names[p], names[e]): e for e, p in enumerate(side.parent) if p >= 0}
@@ -80,7 +107,7 @@ def test_a_diagram_has_the_hasse_links_with_junctions_standing_for_many(kind):
         drawn.add_edges_from([(x, y) for x in drawn.pred[junction] for y in drawn.succ[junction]])
         drawn.remove_node(junction)
     assert {(scene.item(x), scene.item(y)) for x, y in drawn.edges} == set(
-        orders[0].to_networkx().edges
+        needed_links(orders[0]).edges
     )
     own = np.flatnonzero(scene.sides[0].has)
     assert len(set(zip(layers.x[own], layers.y[own], strict=True))) == len(own)
