@@ -52,7 +52,9 @@ class BundledWidget(anywidget.AnyWidget):
         except InputError as error:
             self.send(reply | {"error": error.message.spoken(self._voice)})
         except BaseException as error:  # an interrupt too: the page must not wait for ever
-            self.send(reply | {"error": f"The kernel could not answer: {error!r}"})
+            is_stopped = isinstance(error, KeyboardInterrupt)
+            why = "it was interrupted." if is_stopped else repr(error)
+            self.send(reply | {"error": f"The kernel could not answer: {why}"})
             raise
         else:
             if isinstance(answer, Download):

@@ -123,7 +123,8 @@ export class Card {
     fill(
       this.outcome,
       problem,
-      side.hasSeveral && button("Compare all the lists in this file", () => this.owner.survey()),
+      side.hasSeveral &&
+        button(`Compare all the ${side.parts} in this file`, () => this.owner.survey()),
       first && rows(first),
       ...side.warnings.map((warning) => said(warning, "problem", advised)),
       side.notes.length > 0 &&

@@ -60,6 +60,8 @@ export interface Side {
   hasChoices: boolean;
   /** Whether the file seems to hold several lists. */
   hasSeveral: boolean;
+  /** What those are. */
+  parts: "lists" | "trees";
 }
 
 /** The decisions on pairs, which outlast the files. */

@@ -12,6 +12,7 @@ import { CERTAIN, likeness, upload } from "./upload";
 
 const SIDES: SideName[] = ["a", "b"];
 const WELCOME = "Drop two rankings or hierarchies here, or more, just as you downloaded them.";
+const STOP = "To stop it, interrupt the kernel.";
 const PATIENCE = 4000;
 
 const megabytes = (bytes: number) => (bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0);
@@ -83,7 +84,7 @@ export class View {
     return new Card(title, {
       take: (files) => this.take(side, files),
       open: (name) => ask(`Reading ${name}…`, { ask: "nearby", name }),
-      survey: () => ask("Reading every list…", { ask: "several" }),
+      survey: () => ask(`Comparing every pair… ${STOP}`, { ask: "several" }),
       choose: ({ change, whole }, stay) => ask("Reading…", { ask: "choose", change, whole }, stay),
     });
   }
@@ -125,7 +126,7 @@ export class View {
       say(`Sending ${file.name}, file ${at + 1} of ${files.length}…`);
       await upload(this.kernel, "several", file, signal, () => {});
     }
-    say(`Reading ${files.length} files…`);
+    say(`Comparing ${files.length} files… ${STOP}`);
     await this.kernel.ask({ ask: "several" });
   }
 

@@ -23,6 +23,8 @@ def card(side: FileSlot) -> Json:
     problem = None
     if side.name and order is None:
         problem = said(error.message, _SETTABLE, used) if error else [_STOPPED]
+        if side.outcome.are_trees:
+            problem = [x if isinstance(x, str) else _as_tree(x) for x in problem]
     controls, further = _menus(side, [error.message] if error else list(notes))
     has_remedy = controls or side.options or any(isinstance(x, dict) for x in problem or ())
     status = "read" if order else "unclear" if has_remedy else "failed"
@@ -37,8 +39,14 @@ def card(side: FileSlot) -> Json:
         "controls": controls,
         "further": further,
         "hasSeveral": options_for_all(side) is not None,
+        "parts": "trees" if side.outcome.are_trees else "lists",
         "hasChoices": bool(side.options),
     }
+
+
+def _as_tree(button: Json) -> Json:
+    """Return a button that names its tree alone, although the option is called `sheet`."""
+    return button | {"text": button["text"].removeprefix("sheet ")}
 
 
 def _menus(side: FileSlot, messages: list[Message]) -> tuple[list[Json], list[Json]]:
@@ -48,7 +56,9 @@ def _menus(side: FileSlot, messages: list[Message]) -> tuple[list[Json], list[Js
     further: list[Json] = []
     for option, names in (("sheet", outcome.sheets), ("voter", list(outcome.ballots))):
         if len(names) > 1:
-            main.append(part_menu(option, names, used))
+            main.append(
+                part_menu(option, names, used) | ({"label": "Tree"} if outcome.are_trees else {})
+            )
             if option not in used:  # the other menus depend on this one
                 return main, further
     if outcome.table is not None:

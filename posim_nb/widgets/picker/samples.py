@@ -13,7 +13,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.widgets.picker.choices import Json
 
 _ROWS, _COLUMNS, _CHARACTERS = 5, 60, 200
-_HIERARCHIES = ("tree", "forest", "dag")
+_HIERARCHIES = ("tree", "forest", "dag", "preorder")
 
 
 def first_rows(table: Table) -> Json:
@@ -28,14 +28,17 @@ def first_rows(table: Table) -> Json:
 def top_rows(order: Order) -> Json:
     """The first items of a ranking, or the start of a hierarchy's outline."""
     items, values = count(len(order), "item"), order.details.values
+    if (unnamed := order.details.unnamed) is not None and unnamed.any():
+        leaves = np.flatnonzero(order.structure.below == 0)
+        caption = f"A tree of {len(leaves):,} leaves, whose inner nodes are known by them:"
+        return _rows(caption, [("Leaf", [order.label(i) for i in leaves[:_ROWS]])])
     if order.kind in _HIERARCHIES:
         first, depths = zip(*islice(_outline(order), _ROWS), strict=True)
-        caption = f"A hierarchy of {items}, from the top:"
+        cycles = ", with cycles" * (order.kind == "preorder")
+        caption = f"A hierarchy of {items}{cycles}, from the top:"
     else:
-        first, depths = tuple(np.argsort(order.structure.strict.above, kind="stable")[:_ROWS]), ()
-        caption = (
-            f"{'An order' if order.kind == 'preorder' else 'A ranking'} of {items}, best first:"
-        )
+        first, depths = tuple(np.argsort(order.structure.above, kind="stable")[:_ROWS]), ()
+        caption = f"A ranking of {items}, best first:"
     columns = [("Item", [order.label(i) for i in first])]
     if order.details.labels is not None:
         columns.append(("Id", [str(order.names[int(i)]) for i in first]))
@@ -55,14 +58,17 @@ def heading(table: Table, column: int) -> str:
 
 def _outline(order: Order) -> Iterator[tuple[int, int]]:
     """Items with their depths, each parent before its children and the largest branch first."""
-    (upper, lower), below = order.structure.links(), order.structure.below
+    (upper, lower), below = order.structure.written_links(), order.structure.below
+    seen = set()
 
     def walk(peers: np.ndarray, depth: int) -> Iterator[tuple[int, int]]:
         for item in peers[np.argsort(-below[peers], kind="stable")[:_ROWS]].tolist():
-            yield item, depth
-            yield from walk(lower[upper == item], depth + 1)
+            if item not in seen:
+                seen.add(item)
+                yield item, depth
+                yield from walk(lower[upper == item], depth + 1)
 
-    return walk(np.setdiff1d(np.arange(len(order)), lower), 0)
+    return walk(np.flatnonzero(order.structure.levels == 1), 0)
 
 
 def _plain(value: object) -> str:

@@ -40,10 +40,12 @@ def sequel(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
 
 def sequel_of_several(answer: Answer, several: Several) -> Json:
     viewed = answer.overview is not None
-    problems = [*several.left_out, *filter(None, [answer.problem])]
+    problems = [*several.warnings, *filter(None, [answer.problem])]
+    first, *others = several.sides
+    options = [] if others or first.outcome.table is None else ["reverse"]
     return {
-        "problem": [joined("\n", problems).spoken(PICKER)] if problems else None,
-        "controls": [],
+        "problem": said(joined("\n", problems), options, first.options) if problems else None,
+        "controls": [fixed_menu(option, first.options) for option in options],
         "viewed": viewed,
         "kept": _kept(answer),
         "questions": [],
@@ -57,17 +59,17 @@ def _kept(answer: Answer) -> Json:
     """The decisions, for kept.ts. They are listed here only while there is no review to do it."""
     kept, decisions = answer.kept, answer.decisions
     rows = decisions.table.filter(BY_PERSON).select("a", "b", "same").unique(maintain_order=True)
-    said = [f"Using {some(kept.files)}."] * bool(kept.files)
+    told = [f"Using {some(kept.files)}."] * bool(kept.files)
     if rows.height:
         where = ", under “Review pairs”" if answer.view else ""
-        said.append(f"{count(rows.height, 'decision')} kept{where}.")
+        told.append(f"{count(rows.height, 'decision')} kept{where}.")
     if kept.waiting:
-        said.append(
+        told.append(
             f"{some([file.name for file in kept.waiting])} will apply once the files are read."
         )
     return {
-        "summary": " ".join(said),
-        "isClearable": bool(said),
+        "summary": " ".join(told),
+        "isClearable": bool(told),
         "remarks": [remark.spoken(PICKER) for remark in kept.remarks],
         "rows": [] if answer.view else rows.head(_MOST_LISTED).rows(),
         "total": rows.height,

@@ -9,15 +9,17 @@ from typing import Any
 
 from posim_nb.errors import InputError, PosimWarning
 from posim_nb.messages import PYTHON, Message, Option, Options, Reading, say
+from posim_nb.messages.advice import Blank
 from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
+from posim_nb.readers.request import ROW_ORDER
 from posim_nb.widgets.picker.code import reading_call
 from posim_nb.widgets.picker.slot import FileSlot, read_sides
 from posim_nb.widgets.picker.voice import PICKER
 
 _MOST_SAID = 3
-_VALUES = ("rank", "score")
+_VALUES = ("rank", "score", "grade")
 
 
 @dataclass
@@ -26,24 +28,28 @@ class Several:
     code: str
     """The Python that reads them."""
     sides: Sequence[FileSlot]
-    left_out: list[Message] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
+    """What was left out, and what reading had to assume."""
 
 
 def of_files(sides: Sequence[FileSlot]) -> Several:
     """One list from each file. A file that needs a choice is left out, and said to be."""
     read_sides(sides)
     found, lines = Several({}, "", sides), []
+    notes: list[Message] = []
     for side in sides:
         if side.order is None:
             assert side.outcome.error is not None
             why = side.outcome.error.message.spoken(PICKER).split("\n")[0].split(". ")[0]
-            found.left_out.append(say(f"Left out {why.rstrip('.:')}. Drop it alone to see more."))
+            found.warnings.append(say(f"Left out {why.rstrip('.:')}. Drop it alone to see more."))
             continue
         name = side.order.name or side.name
         while name in found.orders:
             name += "′"
         found.orders[name] = side.order
+        notes += [note.about(side.name) for note in side.order.details.notes if note.warns]
         lines.append(f"    {literal(name)}: {reading_call(side, side.name)},")
+    found.warnings += map(_without_advice, notes[:_MOST_SAID])
     found.code = "\n".join(["{", *lines, "}"])
     return found
 
@@ -58,7 +64,18 @@ def of_one_file(side: FileSlot) -> Several:
     said = [x.message.message for x in warned or () if isinstance(x.message, PosimWarning)]
     in_notes = {str(note.about(x.name)) for x in orders.values() for note in x.details.notes}
     code = PYTHON.reading(Reading(side.name, options, "read_all"))
-    return Several(orders, code, [side], [x for x in said if str(x) not in in_notes][:_MOST_SAID])
+    said = [x for x in said if str(x) not in in_notes][:_MOST_SAID]
+    return Several(orders, code, [side], [_without_advice(x, but="reverse") for x in said])
+
+
+def _without_advice(message: Message, but: str | None = None) -> Message:
+    """Cut a message before the sentence that advises an option, for which there is no menu here."""
+    pieces = list(message.pieces(PICKER.place))
+    for at, piece in enumerate(pieces):
+        if _given(piece).keys() - {but}:
+            facts, stop, _ = say(*pieces[:at]).spoken(PICKER).rpartition(". ")
+            return say(f"{facts}.") if stop else message
+    return message
 
 
 def options_for_all(side: FileSlot) -> dict[str, Any] | None:
@@ -78,8 +95,10 @@ def options_for_all(side: FileSlot) -> dict[str, Any] | None:
     if len(outcome.ballots) > 1 or (len(outcome.sheets) > 1 and "sheet" not in own):
         return {}
     offers = outcome.error.offers if outcome.error else ()
-    if sum(any(shape in offer for shape in _VALUES) for offer in offers) > 1:
-        return {key: x for key, x in own.items() if key not in _VALUES}
+    rivals = ({str(x[shape]) for x in (*offers, *advised) if shape in x} for shape in _VALUES)
+    offered = sum(any(shape in offer for shape in _VALUES) for offer in offers)
+    if offered > 1 or any(len(x - {ROW_ORDER, str(Blank.VALUE)}) > 1 for x in rivals):
+        return {key: x for key, x in own.items() if key not in (*_VALUES, "grades")}
     return None
 
 

@@ -55,7 +55,8 @@ class FileSlot:
     def take(self, outcome: Outcome) -> None:
         """What reading gave, with the menus' own options applied."""
         # Once a sheet is named, reading opens no other.
-        outcome = replace(outcome, sheets=outcome.sheets or self.outcome.sheets)
+        if not outcome.sheets:
+            outcome = replace(outcome, sheets=self.outcome.sheets, are_trees=self.outcome.are_trees)
         if (voter := self.options.get("voter")) in outcome.ballots:
             outcome = replace(outcome, order=outcome.ballots[voter], error=None)
         elif len(outcome.ballots) > 1:

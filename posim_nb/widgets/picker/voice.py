@@ -111,6 +111,7 @@ _IMPLIED = {
     ("parent", MATRIX_ROW): "parents in the rows",
     ("parent", MATRIX_COLUMN): "parents in the columns",
 }
+_OF_SIDE = {"a": " for the first file", "b": " for the second file"}
 _COLUMNS = {*_NOUNS, "item", "label", "aliases", "bounds"}
 _CHOOSE = {"pass ": "choose ", "Pass ": "Choose ", "pass it as ": "read it as "}
 _CHOOSE |= {"pass it, as in ": "choose it, such as ", "Pass the file's true ": "Choose the true "}
@@ -137,7 +138,8 @@ class PickerVoice(WidgetVoice):
             return _IMPLIED.get((name, value), f"{_NOUNS.get(name, name)} by {value}")
         if name in _PHRASES and not isinstance(value, bool):
             return _PHRASES[name].format(_listed(value, is_column=name in _COLUMNS))
-        return self._form.format(f"{LABELS.get(name, name)}: {value_text(name, value)}")
+        menu = self._form.format(f"{LABELS.get(name, name)}: {value_text(name, value)}")
+        return menu + _OF_SIDE.get(str(option.side), "") * (name == "reverse")
 
     def lead_in(self, text: str) -> str:
         """Nobody passes an option here."""

@@ -106,6 +106,11 @@ class Picker(BundledWidget):
                 self._take(side, name, name)
             case {"ask": "look"}:
                 self._state = self._state | {"nearby": nearby()}
+            case {"ask": "choose", "side": "both", "change": change} if self._several:
+                file = self._several.sides[0]
+                file.choose(change, whole=False)
+                read_sides(list(self._sides.values()))
+                self._show_several(of_one_file(file))
             case {"ask": "choose", "side": "both", "change": change, "whole": whole}:
                 self._compared.options = changed(self._compared.options, change, whole=whole)
                 self._refresh(read=False)
@@ -210,6 +215,9 @@ class Picker(BundledWidget):
                 self._compared.view.observe(self._reviewed, ["result", "_review"])
             if self._compared.overview:
                 self._compared.overview.observe(self._reviewed, "reviews")
+        except KeyboardInterrupt:
+            self._several = None
+            raise
         finally:  # after an interrupt too, the page must not show the files of before
             self._edition += 1
             with self.hold_sync():

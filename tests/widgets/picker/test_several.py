@@ -2,6 +2,7 @@
 
 import pytest
 
+import posim_nb as ps
 from tests.widgets.picker.user import NEW, OLD
 
 YEARS = "year,club,points\n" + "".join(
@@ -104,3 +105,35 @@ def test_a_decision_in_a_pair_of_the_overview_is_kept(user):
     user.drop("a", "old.csv", OLD)
     user.drop("b", "new.csv", NEW)
     assert user.decided() == {("Silver birch", "Silver birches")}
+
+
+def test_the_columns_of_a_wide_table_can_be_turned_together(user):
+    rows = "".join(f"Tree {k},{k}.5,{k + k % 3}.25,{k + k % 2}.75\n" for k in range(12))
+    user.drop("a", "wide.csv", "name,2019,2020,2021\n" + rows)
+    user.ask("several", side="a")
+    before = user.picker._view._data["labels"]
+    user.select("both", "Direction", "upside down")
+    assert (before[0], user.picker._view._data["labels"][-1]) == ("Tree 11", "Tree 11")
+    assert "reverse=True" in user["both"]["code"]
+
+
+def test_reading_warns_of_each_of_many_files_and_advises_no_menu(user):
+    drop_several(user, {"x.csv": OLD, "y.csv": NEW, "z.csv": OLD + "Fir,6\nPine,7\nYew,8\n"})
+    assert user.problem("both").startswith("z.csv: ")
+    assert "Repeated items" not in user.problem("both")
+
+
+def test_the_trees_of_a_file_are_not_called_sheets(user):
+    user.drop("a", "two.nwk", "((a,b),(c,d));\n((a,c),(b,d));\n")
+    assert "sheet" not in user.problem("a")
+    user.select("a", "Tree", "tree 2")
+    assert user.chosen("a", "Tree") == "tree 2"
+    assert user["a"]["top"]["caption"].startswith("A tree of 4 leaves")
+
+
+def test_opposed_files_are_turned_by_the_menu_and_orders_by_their_method(user):
+    for side, sign in (("a", 1), ("b", -1)):
+        rows = "".join(f"Tree {k},{20 + sign * k}\n" for k in range(12))
+        user.drop(side, f"{side}.csv", "name,points\n" + rows)
+    assert "upside down” for the second file" in str(user.picker._view._data["words"])
+    assert "a.reversed() or b.reversed()" in str(ps.SideBySide(user.result)._data["words"])
