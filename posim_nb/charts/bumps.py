@@ -42,10 +42,13 @@ _BOXES = {  # for each kind of stop: its name in the legend, and its fill
 
 
 def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str = "auto") -> Any:
-    """Every item that is among the first `top` of some edition, from `{name: order}`.
+    """Chart the path of every item that is among the first `top` of some order in `{name: order}`.
 
     Items are paired across the editions as `compare` pairs them. Each stop shows the published
     rank, band or grade. Where ties let in many items with one path, they share a line.
+
+    Tied items share a grey box, a band has a dashed one, and × marks an edition that does not rank
+    the item. Past 80 lines, or 4 × `top`, the chart says how many it has no room for.
     """
     top = check_whole("top", top, 1, 200)
     check_option("match", match, MATCHES)
@@ -134,7 +137,7 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
 def _axis(
     texts: dict[float, str], side: Any, room: float, params: list[Any], **look: Any
 ) -> alt.Axis:
-    """Names as an axis' labels, which alone take the theme's ink.
+    """Return an axis whose labels are names, since only labels take the theme's colour.
 
     They go in as a parameter's value, which is added to `params`, and never into an expression.
     """
@@ -166,7 +169,7 @@ def _name(bumps: Bumps, stop: Stop) -> str:
 
 
 def _short(name: str, room: int) -> str:
-    """Whole words from the start, and the last one, which often tells two names apart."""
+    """Shorten a name to whole words from its start and its last, which often tells two apart."""
     *words, last = name.split(" ")
     if len(name) <= room:
         return name

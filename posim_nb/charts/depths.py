@@ -20,7 +20,7 @@ _BELOW_ZERO = [
 
 
 def depth(table: pl.DataFrame) -> Any:
-    """The table from `result.by_depth()`: the overlap of the two tops, and AMI within them."""
+    """Chart the table from `result.by_depth()`: the two tops' overlap, and AMI within them."""
     table = checked(table, ("depth", "shared", "overlap", "ami"), "result.by_depth()")
     chance, knows_ties = chance_table(table)
     deepest = max(table["depth"].to_list())

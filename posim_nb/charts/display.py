@@ -24,7 +24,7 @@ _PIXELS_A_POINT = 2
 
 
 def _staying_offline(name: str) -> Callable[..., Any]:
-    """Altair's method of that name returns a plain chart, which would load from the web again."""
+    """Wrap Altair's method of that name, whose plain chart would load from the web again."""
 
     def method(self: Any, *args: Any, **options: Any) -> Any:
         chart = getattr(super(_Offline, self), name)(*args, **options)
@@ -67,11 +67,11 @@ class _Offline:
         }
 
     def _display_(self) -> _ForMarimo:
-        """marimo asks this first. Of the bundle above it would show only the PNG."""
+        """Return the chart for marimo, which would show only the PNG of the bundle above."""
         return _ForMarimo(_specification(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The twins have no name to be imported by, so a plain chart is pickled in their place."""
+        """Pickle the chart as a plain one, since the offline classes cannot be imported by name."""
         _, plain = type(self).__bases__
         return offline, (_recast(self, plain),)
 

@@ -23,7 +23,7 @@ _MATRIX_SIDE = 620  # pixels, at most
 
 
 def overlap(table: pl.DataFrame) -> Any:
-    """The table from `experiments.overlap`. The narrower the band, the sharper the measure."""
+    """Chart the table from `experiments.overlap`. A narrow band means a sharp measure."""
     table = checked(table, ("measure", "f1", "f2", "overlap"), "experiments.overlap(order)")
     table, names = of_measures(table, None, ())
     fractions = table["f1"].unique().sort().to_list()
@@ -81,7 +81,7 @@ def _shades(values: list[float]) -> tuple[alt.Scale, str]:
 
 
 def matrix(table: pl.DataFrame, *, measure: str = "ami") -> Any:
-    """The table from `compare_all`, with similar orders next to each other.
+    """Chart the table from `compare_all` as a heat map, with similar orders next to each other.
 
     A pair without a score is marked with a dash. AMI does not see direction, so a pair that is
     opposed is outlined.

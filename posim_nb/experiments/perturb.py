@@ -43,6 +43,9 @@ def shuffle(order: OrderLike, f: float, *, scheme: str = "random", seed: Seed = 
 
     `scheme` says which items go first: "top-down", "random" or "bottom-up". With one seed, a
     larger fraction continues a smaller one.
+
+    There are round(f × items) steps. In step i, the i-th item changes places with one of the first
+    i, so those end up in uniformly random order.
     """
     order = with_names(as_order(order, "order"), "the order")
     check_option("scheme", scheme, SCHEMES)
@@ -58,6 +61,9 @@ def rewire(
 
     No cycle or duplicate link arises, and every item that had a parent keeps one. `scheme`
     and `seed` are as for `shuffle`; a link goes by the level of its lower end.
+
+    There are round(g × links) steps. Each draws uniformly among the possible upper ends, the old
+    one included, and takes longer the deeper the order is.
     """
     order = with_names(as_order(order, "order"), "the order")
     check_option("scheme", scheme, SCHEMES)
@@ -73,7 +79,7 @@ def rewire(
 
 
 def placed(order: Order, place: Ints, how: Alteration) -> Order:
-    """Item i takes the place of item place[i], and with it that item's rank or grade."""
+    """Return the order with item i in the place, and with the rank or grade, of item place[i]."""
     values = order.details.values
     details = replace(order.details, values=None if values is None else values[place], notes=())
     return Order.build(order.names, order.structure.take(place), details, name=_name(order, how))

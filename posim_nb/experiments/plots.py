@@ -37,7 +37,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Plot:
-    """Each series is a line through its points' `mean`, with a spread from `low` to `high`."""
+    """A chart of lines: each series runs through `mean`, with a spread from `low` to `high`."""
 
     points: pl.DataFrame
     x: Field
@@ -117,7 +117,7 @@ def _with_spread(table: pl.DataFrame) -> pl.DataFrame:
 
 
 def _series(names: Sequence[str], every: Sequence[str]) -> list[Series]:
-    """Each keeps its own colour and shape, whichever others are drawn."""
+    """Return the named series, each with its own colour and shape whichever others are drawn."""
     known, colours = list(dict.fromkeys([*every, *names])), palette.CATEGORIES
     turns = {name: known.index(name) for name in names}
     return [

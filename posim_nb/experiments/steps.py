@@ -33,7 +33,7 @@ def step_count(order: Structure, mode: str) -> int:
 
 
 def _turns(levels: Ints, scheme: str, rng: np.random.Generator) -> Ints:
-    """Who goes first. Within a level it is random."""
+    """Return the sequence in which items or links are changed. Within a level it is random."""
     turns = rng.permutation(len(levels))
     if scheme == "random":
         return turns
@@ -95,7 +95,10 @@ def _guesses(n: int, rng: np.random.Generator) -> Iterator[int]:
 def _new_parents(
     n: int, upper: Ints, lower: Ints, turns: Ints, rng: np.random.Generator
 ) -> Iterator[int]:
-    """In a forest, a guess is allowed unless the way up from it meets the item."""
+    """Yield a random new parent for each link of a forest.
+
+    A guess is allowed unless the way up from it meets the item.
+    """
     start = np.full(n, -1)
     start[lower] = upper
     parent, children = start.tolist(), np.bincount(upper, minlength=n).tolist()

@@ -74,7 +74,7 @@ def summarised(runs: pl.DataFrame, keys: Sequence[str], *, ddof: int = 1) -> pl.
 
 
 def by_level(runs: pl.DataFrame) -> pl.DataFrame:
-    """A level's pairs are a whole population, unlike the runs of a story."""
+    """Summarise the swaps by level. Their pairs are a whole population, so ddof is 0."""
     return summarised(runs, ("level", "measure"), ddof=0)
 
 

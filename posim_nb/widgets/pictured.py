@@ -24,7 +24,10 @@ HIDE_PLACEHOLDER = (
 
 
 class PicturedWidget(BundledWidget):
-    """A subclass draws `_svg`, and its `repr` is the picture's text."""
+    """A widget that stores a still picture of itself in the notebook.
+
+    A subclass draws `_svg`, and its `repr` is the picture's text.
+    """
 
     _still = traitlets.Unicode().tag(sync=True)
     """The picture's CSS class, by which js/src/shared/still.ts hides it."""

@@ -26,7 +26,7 @@ export class Matrix {
   private readonly status = h("p", { role: "status" });
   private measure = 0;
 
-  /** `open` is missing where there is no kernel to open a pair with. */
+  /** Builds the matrix. `open` is missing where there is no kernel to open a pair with. */
   constructor(
     private readonly pairs: Pairs,
     open?: (a: number, b: number) => void,

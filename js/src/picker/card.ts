@@ -81,7 +81,7 @@ export class Card {
     fill(this.status, text, h("progress", { value: share, "aria-label": text }));
   }
 
-  /** Another file is on its way, so there is nothing more to choose for this one. */
+  /** Disables this file's options, since another file is on its way. */
   retire(): void {
     if (this.element.querySelector(".posim-outcome :focus, details :focus")) this.element.focus();
     this.outcome.inert = this.options.inert = true;

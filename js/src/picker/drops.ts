@@ -14,7 +14,7 @@ export function takeDrops(element: HTMLElement, take: (files: File[]) => void): 
   });
 }
 
-/** A browser hands files over in no set order. Editions go by their numbers, the rest by age. */
+/** Sorts editions by their numbers and other files by age, as a browser keeps no order. */
 export function olderFirst(x: File, y: File): number {
   const [a, b] = [x, y].map(({ name }) => name.replace(/\.\w+$/, "").replace(/\d+/g, ""));
   const byNumber = a === b ? x.name.localeCompare(y.name, "en", { numeric: true }) : 0;

@@ -6,7 +6,7 @@ import type { SideName } from "./state";
 const PIECE = 2_000_000;
 export const CERTAIN = 2;
 
-/** Ends when the file has been read, or refused, or `signal` says that another took its place. */
+/** Sends a file in pieces, until it is read or refused, or `signal` says that it was replaced. */
 export async function upload(
   kernel: Kernel,
   side: SideName | "crosswalk" | "several",

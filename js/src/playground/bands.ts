@@ -7,7 +7,7 @@ import { type Geometry, GUTTER } from "./geometry";
 
 const SIZE = 11;
 
-/** Returns the room that the names take. Where not all fit, the tallest bands are named. */
+/** Paints the bands, names the tallest that fit, and returns the room that the names take. */
 export function paintBands(
   context: CanvasRenderingContext2D,
   bands: Band[],

@@ -56,7 +56,7 @@ export function freePlace(
     .find((box) => inside(box) && !taken.some((other) => meet(box, other)));
 }
 
-/** The lines go first, so that none crosses a name. */
+/** Paints the callouts. The lines go first, so that none crosses a name. */
 export function paintCallouts(context: CanvasRenderingContext2D, all: Callout[], theme: Theme) {
   context.beginPath();
   for (const { spot, box } of all) {

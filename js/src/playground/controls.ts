@@ -94,7 +94,7 @@ export class Controls {
     );
   }
 
-  /** `settled` says that the picture on screen is the one for these choices. */
+  /** Shows the choices. `settled` says that the picture on screen is the one for these choices. */
   show(choices: Choices, settled: boolean): void {
     this.choices = choices;
     const swapping = choices.mode === "swap";

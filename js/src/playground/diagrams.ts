@@ -39,7 +39,7 @@ export class Diagrams {
   private scene?: Scene;
   private cursor = -1;
 
-  /** `pick` gets the item that was clicked, or -1. `tools` stand beside the legend. */
+  /** Builds both diagrams. `pick` gets the clicked item, or -1. `tools` stand beside the legend. */
   constructor(
     private readonly stage: Stage,
     private readonly moves: Moves,
@@ -134,7 +134,7 @@ export class Diagrams {
     });
   }
 
-  /** Returns whether the key means anything here. */
+  /** Acts on a key, and returns whether it means anything here. */
   private press(pane: Pane, key: string): boolean {
     if (key in ARROWS) {
       const from = this.cursor < 0 ? (this.scene?.choices.selected ?? -1) : this.cursor;

@@ -44,7 +44,7 @@ export function emptyPoints(n: number): Points {
   return { x: new Float32Array(n), y: new Float32Array(n), r: new Float32Array(n) };
 }
 
-/** `named` says that the labels are too long to go inside the spots, which then stay small. */
+/** The spots' places and sizes. They stay small if `named`: the labels would not fit inside. */
 export function geometry(shape: Shape, width: number, height: number, named: boolean): Geometry {
   const layers = layersOf(shape);
   const n = shape.layer.length;

@@ -4,7 +4,7 @@ import type { Numbers } from "../shared/arrays";
 import type { Shape } from "./data";
 import { bottomUp, neighbours } from "./graph";
 
-/** Siblings go in order of `key`, so that a small change makes a small movement. */
+/** Lays out links, with siblings in order of `key` so that a small change moves little. */
 export function layOut(upper: Numbers, lower: Numbers, key: Numbers): Shape {
   const n = key.length;
   const parents = neighbours(n, lower, upper);

@@ -19,7 +19,7 @@ export class Movers {
   private shown?: { frame: Frame; sides: Side[]; selected: number };
   private listed?: Frame;
 
-  /** It shares its place with the explanation of the selected item, which `select` sets. */
+  /** Builds the list, which shares its place with the explanation of the item that `select` sets. */
   constructor(
     private readonly stage: Stage,
     private readonly moves: Moves,

@@ -37,7 +37,7 @@ export class Names {
     this.chain = spots.layers.every((layer) => layer.length <= 1);
   }
 
-  /** `named` says that the labels are too long to go inside the spots. */
+  /** Paints the names. `named` says that the labels are too long to go inside the spots. */
   paint(named: boolean): void {
     const { context, picture, items } = this;
     context.textBaseline = "middle";
@@ -87,7 +87,7 @@ export class Names {
     context.fillText(label, this.items.x[i], this.items.y[i] + 0.5, 1.7 * r);
   }
 
-  /** Returns whether there was room. */
+  /** Writes a name beside its spot, and returns whether there was room. */
   private writeBeside(i: number): boolean {
     const { context, picture, spots, size } = this;
     const { side, theme } = picture;

@@ -22,7 +22,7 @@ export interface Picture {
   wanted: number[];
 }
 
-/** `spots` are the ends of the links. They differ from `items` while items are on their way. */
+/** Paints a diagram. `spots`, the ends of the links, differ from `items` while those move. */
 export function paintDiagram(
   context: Context,
   picture: Picture,

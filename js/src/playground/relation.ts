@@ -84,7 +84,7 @@ function ones(word: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** A pair inside a cycle neither agrees nor is inverted. */
+/** Counts what two orders share. A pair inside a cycle neither agrees nor is inverted. */
 export function overlap(a: Relation, b: Relation): Overlap {
   const n = a.down.length;
   const found = { below: new Int32Array(n), both: new Int32Array(n), agree: 0, inverted: 0 };

@@ -33,7 +33,7 @@ function round(value: number): number {
   return value % 1 === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
 }
 
-/** Only a score of 1 reads as 1.000. */
+/** A score as text. Only a score of 1 reads as 1.000. */
 function scoreText(key: string, value: number | null): string {
   if (value === null) return decimal(value);
   if (key === "inversions") return whole(value);

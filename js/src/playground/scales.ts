@@ -18,7 +18,7 @@ export function ticks([low, high]: Span, parts: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);
 }
 
-/** `form` is one of the d3 formats that the plots use: "d", ",", ",.4~f", "~%" and the like. */
+/** A value in one of the d3 formats that the plots use: "d", ",", ",.4~f", "~%" and the like. */
 export function formatted(value: string | number | null, form: string | null): string {
   if (form === null) return String(value);
   return Number(value)

@@ -23,7 +23,7 @@ export class Why {
   private readonly body = h("div");
   private readonly item;
 
-  /** `closed` gets the item that was explained. */
+  /** Builds the explanation. `closed` gets the item that was explained. */
   constructor(
     private readonly stage: Stage,
     private readonly moves: Moves,

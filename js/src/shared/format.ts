@@ -6,7 +6,7 @@ export function whole(value: number): string {
   return WHOLE.format(value);
 }
 
-/** "1 item", "1,200 items". */
+/** A number with its noun: "1 item", "1,200 items". */
 export function count(value: number, noun: string): string {
   return `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
 }

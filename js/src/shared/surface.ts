@@ -15,7 +15,7 @@ export class Surface {
   private frame = 0;
   private readonly observer = new ResizeObserver(() => this.measure());
 
-  /** `resized` runs when the size is first known and whenever it changes, before the paint. */
+  /** Makes a canvas. `resized` runs before the first paint, and at each change of size. */
   constructor(
     label: string,
     private readonly paint: Paint,

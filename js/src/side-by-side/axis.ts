@@ -44,7 +44,7 @@ export class Axis {
     return [(Math.max(0, this.lag) * this.scale - this.offset) / length, this.size / length];
   }
 
-  /** Changes whenever anything drawn along the axis would move. */
+  /** A key that changes whenever anything drawn along the axis would move. */
   get state(): string {
     return `${this.start} ${this.size} ${this.scale} ${this.offset} ${this.lag}`;
   }
@@ -60,7 +60,7 @@ export class Axis {
     this.pan(0);
   }
 
-  /** Returns whether anything moved. */
+  /** Scrolls by some pixels, and returns whether anything moved. */
   pan(pixels: number): boolean {
     const before = this.offset;
     const most = Math.max(0, this.lag) * this.scale;

@@ -26,7 +26,7 @@ export interface Scene {
   top?: Top;
 }
 
-/** Returns whether some lines were left out. */
+/** Paints the flows, and returns whether some lines were left out. */
 export function paintFlows(pen: Pen, { columns, flows, axis, bars, barWidth }: Scene): boolean {
   const [left, right] = [bars[0] + barWidth, bars[1]];
   const [a, b] = columns.sides;

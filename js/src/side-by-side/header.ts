@@ -5,7 +5,7 @@ import { ScoreStrip } from "../shared/scores";
 import type { Tooltip } from "../shared/tooltip";
 import type { Words } from "./data";
 
-/** It outlasts a result, so that a screen reader hears of the next one's scores. */
+/** The verdict and the scores. It outlasts a result, so that a screen reader hears the next. */
 export class Header {
   readonly element: HTMLElement;
   readonly notes = h("details", { class: "posim-notes" });
@@ -29,7 +29,7 @@ export class Header {
     );
   }
 
-  /** While `steady`, it does not shrink, which would move a button from under the pointer. */
+  /** Shows the words. While `steady` it does not shrink, so no button slips from the pointer. */
   show(words: Words, steady: boolean): void {
     const { sentence, besides, scores, readings, coverage, remarks, warnings, notes } = words;
     this.element.style.minHeight = steady ? `${this.element.offsetHeight}px` : "";

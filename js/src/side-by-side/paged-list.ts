@@ -22,7 +22,7 @@ export class PagedList<Entry> {
     this.element = element;
   }
 
-  /** `end` is said after the last entry. */
+  /** Lists the entries, with `end` after the last. */
   show(entries: ArrayLike<Entry>, end: string): void {
     this.entries = entries;
     fill(this.list);

@@ -188,7 +188,7 @@ export class Panel {
     entry.setAttribute("aria-current", String(item === this.selected && !isEvent));
   }
 
-  /** The list is one stop for Tab, and the arrows walk it. */
+  /** Moves the focus by the arrow keys, since the list is one stop for Tab. */
   private walk(event: KeyboardEvent): void {
     const row = (event.target as HTMLElement).parentElement;
     const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling };

@@ -179,7 +179,7 @@ export class Pen {
     context.fill();
   }
 
-  /** It looks as large as a dot of that radius. */
+  /** Paints a diamond that looks as large as a dot of that radius. */
   diamond(x: number, y: number, radius: number, colour: string): void {
     const { context } = this;
     const reach = radius * 1.3;

@@ -124,7 +124,7 @@ export class Stage {
     return y > HEAD ? (this.picture?.at(x, y) ?? null) : null;
   }
 
-  /** d3 reports one transform for both directions. Each axis takes the step from the last one. */
+  /** Moves each axis by the step between d3's transforms, which hold both directions at once. */
   private followGestures(): void {
     let last = { k: 1, x: 0, y: 0 };
     const overflows = () =>
@@ -170,7 +170,7 @@ export class Stage {
     if (this.pan(-event.deltaX * pixels, -event.deltaY * pixels)) event.preventDefault();
   }
 
-  /** Returns whether the key is one of ours. */
+  /** Acts on a key, and returns whether it is one of ours. */
   private press(key: string): boolean {
     const { picture, owner } = this;
     if (!picture) return false;

@@ -91,7 +91,7 @@ export class TanglegramPicture implements Picture {
     if (size) this.show(item, Math.min(Math.max(this.y.scale, NAMED + 1), fitting));
   }
 
-  /** Up and down go from row to row, left to the parent, and right to the first child. */
+  /** Where an arrow key leads: up or down a row, left to the parent, right to the first child. */
   step(item: number, dx: number, dy: number): number {
     const side = this.nodes[0][item] < 0 ? 1 : 0;
     const { y, parent, item: itemAt } = this.trees[side];
@@ -108,7 +108,7 @@ export class TanglegramPicture implements Picture {
     this.y.show([a ?? 0, scale > 0 && this.tips ? (b ?? 0) : (a ?? 0)], scale);
   }
 
-  /** The names get the room that they need, up to half of a side. */
+  /** Gives the names the room that they need, up to half of a side. */
   private measure(pen: Pen): void {
     const { labels } = this.items.data;
     let widest = 0;
@@ -207,7 +207,7 @@ export class TanglegramPicture implements Picture {
     pen.line(from, y, to, y, pen.tone[leaf] ? pen.colour(leaf) : pen.wash(0.14));
   }
 
-  /** Where there are too many to tell apart, every so many of the lines stand for all. */
+  /** Paints the lines between the leaves, or a sample where they are too many to tell apart. */
   private paintLines(pen: Pen, wanted: (leaf: number) => boolean, colour?: string): void {
     const leaves = this.rows[0].filter(
       (leaf) => SIDES.some((side) => this.y.sees(this.trees[side].y[leaf], side)) && wanted(leaf),

@@ -84,7 +84,7 @@ export class Toolbar {
       typeof picture === "string" || !("kind" in picture) || picture.kind !== "outline";
   }
 
-  /** The user folded something by hand, so no preset holds. */
+  /** Clears the preset, since the user folded something by hand. */
   folded(): void {
     this.presets.select.value = "";
   }

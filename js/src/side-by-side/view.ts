@@ -27,7 +27,7 @@ export interface Choices {
   depth: number;
 }
 
-/** A picture of a few items is given less room. An outline may grow, so it has all there is. */
+/** The picture's height: less for a few items, and all there is for an outline, which may grow. */
 export function neededHeight({ list, diagram, opening }: Data): number {
   if (typeof list === "string") return 0;
   if (opening === "diagram" && typeof diagram !== "string") return diagram.depth * 90 + 50;
@@ -158,7 +158,7 @@ export class View {
     else this.choose({ selected: item, depth: 0 });
   }
 
-  /** A selection that the top leaves out would keep everything in view. */
+  /** Shows a top, and drops a selection outside it, which would keep everything in view. */
   private frame(depth: number): void {
     const top = this.data.tops.find((it) => it.depth === depth);
     this.choose(top?.item.includes(this.selected) === false ? { depth, selected: -1 } : { depth });

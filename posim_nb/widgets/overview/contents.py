@@ -31,7 +31,10 @@ _WARNINGS_SHOWN = 2
 
 
 class Contents:
-    """`pairs` is what `all_pairs` gives, or None for more orders than a matrix holds."""
+    """The words, the consensus and the table of items that an overview shows.
+
+    `pairs` is what `all_pairs` gives, or None for more orders than a matrix holds.
+    """
 
     def __init__(
         self, tracks: Tracks, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice

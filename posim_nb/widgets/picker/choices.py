@@ -15,12 +15,18 @@ _ORDERING = {*SHAPES, "column", "grades", "bounds", "path_separator"}
 
 
 def choice(text: str, change: Mapping[str, object], *, whole: bool = False) -> Json:
-    """In `change`, None takes an option away. A `whole` one stands in place of all so far."""
+    """Return a button or a menu's entry that changes some options.
+
+    In `change`, None takes an option away. A `whole` one stands in place of all so far.
+    """
     return {"text": text, "change": packed(change), "whole": whole}
 
 
 def packed(change: Mapping[str, object]) -> Json:
-    """A mapping goes as pairs, since JSON would turn a column's position into a header."""
+    """Return a change of options as JSON.
+
+    A mapping goes as pairs, since JSON would turn a column's position into a header.
+    """
     return {
         option: {"pairs": list(map(list, value.items()))} if isinstance(value, Mapping) else value
         for option, value in change.items()
@@ -44,7 +50,7 @@ def changed(options: Mapping[str, Any], change: Json, *, whole: bool) -> dict[st
 
 
 def said(message: Message, settable: Collection[str], used: Mapping[str, Any]) -> list[str | Json]:
-    """A message in which advice is a button, if it would set options to something new."""
+    """Return a message in pieces, with a button for advice that would set something new."""
     pieces: list[str | Json] = []
     for piece in message.pieces(PICKER.place):
         change = _advised(piece)

@@ -28,7 +28,7 @@ def offers(decisions: Decisions) -> dict[str, str]:
 
 
 def download(name: str, view: Any) -> Download:
-    """`view` is a SideBySide, or for the report an Overview."""
+    """Return the file of that name, made from a SideBySide or, for the report, an Overview."""
     if name not in _SAVES:
         from posim_nb.matching.crosswalk_table import crosswalk_bytes
 

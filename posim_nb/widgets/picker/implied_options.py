@@ -14,7 +14,7 @@ _MOST_VALUES = 500
 
 
 def completed(options: dict[str, Any], table: Table) -> dict[str, Any]:
-    """Turns the menus' own "filter" and "column" into options of `read`.
+    """Turn the menus' own "filter" and "column" into options of `read`.
 
     "column" stays if the data does not say what it holds: bare numbers have no better end.
     """

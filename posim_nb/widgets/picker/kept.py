@@ -59,7 +59,7 @@ class Kept:
                 self.remarks = [error.message]
 
     def _add(self, given: Decisions, name: str) -> None:
-        """What a person decided before stands against the file."""
+        """Add a crosswalk's decisions, except those that contradict a person's earlier ones."""
         self.files = list(dict.fromkeys([*self.files, name]))
         self.remarks = [note for note in given.notes if note.cost <= Cost.LOSS]
         earlier, rows = self.decisions.table, given.table
@@ -91,7 +91,7 @@ def _read(file: io.BytesIO, a: Order, b: Order) -> Decisions:
 
 
 def _usable(given: Decisions, a: Order) -> Decisions:
-    """Without the decisions whose names a spreadsheet changed into those of other items."""
+    """Drop the decisions whose names a spreadsheet changed into those of other items."""
     mistaken = (pl.col(IN_A) < 0) & pl.Series(numbers_in(a, given.table["a"]) >= 0)
     return replace(given, table=given.table.filter(~mistaken))
 

@@ -22,7 +22,10 @@ def menu(label: str, choices: Sequence[Json], chosen: int) -> Json:
 
 
 def fixed_menu(option: str, used: Mapping[str, Any]) -> Json:
-    """For an option with a few values. Its default is never passed, so the code stays short."""
+    """Return the menu of an option with a few fixed values.
+
+    Its default is never passed, so the code stays short.
+    """
     default, *others = VALUES[option]
     if option == "header":
         others += range(1, _HEADER_ROWS)
@@ -35,7 +38,7 @@ def fixed_menu(option: str, used: Mapping[str, Any]) -> Json:
 
 
 def part_menu(option: str, names: Sequence[str], used: Mapping[str, Any]) -> Json:
-    """For a sheet or a voter. Nothing chosen for one of them holds for another."""
+    """Return the menu of sheets or voters. Nothing chosen for one of them holds for another."""
     names = names[:_MOST_PARTS]
     choices = [choice(name, {option: name}, whole=True) for name in names]
     return menu(LABELS[option], choices, _index(names, used.get(option)))

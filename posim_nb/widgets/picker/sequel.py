@@ -78,7 +78,7 @@ def _kept(answer: Answer) -> Json:
 
 
 def _questions(*sides: FileSlot) -> list[Json]:
-    """Only those that have an answer: a hierarchy has no interval."""
+    """Return the questions that can be asked of the result. A hierarchy has no interval."""
     questions = {"chance": "Is it more than chance?"}
     if all(side.order and isinstance(side.order.structure, Intervals) for side in sides):
         questions["interval"] = "How sure is the score?"

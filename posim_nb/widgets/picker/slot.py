@@ -53,7 +53,7 @@ class FileSlot:
         self.outcome = replace(self.outcome, order=None, error=None)
 
     def take(self, outcome: Outcome) -> None:
-        """What reading gave, with the menus' own options applied."""
+        """Store what reading gave, with the menus' own options applied."""
         # Once a sheet is named, reading opens no other.
         if not outcome.sheets:
             outcome = replace(outcome, sheets=self.outcome.sheets, are_trees=self.outcome.are_trees)

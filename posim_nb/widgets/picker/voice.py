@@ -119,7 +119,8 @@ _PASS = re.compile(rf"\b(?:{'|'.join(_CHOOSE)})$")
 
 
 class PickerVoice(WidgetVoice):
-    """
+    """A voice that names options as the Picker's menus do.
+
     >>> PICKER.options(Options({"item": 1, "rank": "Rank", "where": {"year": 2016}}))
     'items in column 1, ranks in "Rank" (low is best), only rows where "year" is 2016'
     >>> PICKER.option(Option("duplicates", "best"))
@@ -142,7 +143,7 @@ class PickerVoice(WidgetVoice):
         return menu + _OF_SIDE.get(str(option.side), "") * (name == "reverse")
 
     def lead_in(self, text: str) -> str:
-        """Nobody passes an option here."""
+        """Return the text with "choose" for "pass", since options are set by menus here."""
         found = _PASS.search(text)
         return text[: found.start()] + _CHOOSE[found[0]] if found else text
 

@@ -82,7 +82,7 @@ class Picker(BundledWidget):
         return _WHAT_IT_IS
 
     def _ipython_display_(self) -> None:
-        """The widget, then a line that it hides. With no kernel, JupyterLab shows only the line."""
+        """Show the widget, then a line that it hides. With no kernel, only the line shows."""
         data, metadata = self._repr_mimebundle_() or ({}, {})
         line = {
             "text/html": f'<p class="{self._still}">{html.escape(_WHAT_IT_IS)}</p>',
@@ -174,7 +174,7 @@ class Picker(BundledWidget):
         return upload
 
     def _take(self, side: str, name: str, source: io.BytesIO | str) -> None:
-        """A crosswalk joins the decisions wherever it was put, and leaves that side as it was."""
+        """Put a file on a side, or add it to the decisions if it is a crosswalk."""
         if side == "several":
             self._gathered.append(FileSlot(name, source))
             return

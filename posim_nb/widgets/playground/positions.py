@@ -1,4 +1,8 @@
-"""What the items and their positions are called, and which positions are as good as the same."""
+"""What the items and their positions are called, and which positions are as good as the same.
+
+An item has moved if it got a new parent, or took a place with other items above or below it. So
+one that stays within its tie, or changes places with a leaf of the same parent, has not.
+"""
 
 from __future__ import annotations
 
@@ -62,7 +66,7 @@ class Ranks:
         return Ranks(word, names, of_level, None if scores is None else scores.to_list())
 
     def band(self, first: int, last: int) -> str:
-        """As `span`, but a tie in a list of scores goes by its score."""
+        """Return the name of a band of levels: as `span`, but a tie of scores by its score."""
         if self.scores and first == last:
             return f"score {self.scores[first - 1]}"
         return self.span(first, last)

@@ -33,7 +33,7 @@ class Shape:
 
 
 def of_links(links: Links, levels: Ints, key: Floats | None = None) -> tuple[Shape, Layout]:
-    """A forest is drawn tidily. A DAG's links cross anyway, so its levels are spread out."""
+    """Lay out a hierarchy: a forest tidily, and a DAG with its levels spread out."""
     tidy = tidy_layout(*links, levels, key=key)
     across = (tidy.across + 0.5) / tidy.breadth
     if len(links[0]) > (tidy.parent >= 0).sum():
@@ -45,7 +45,7 @@ def of_links(links: Links, levels: Ints, key: Floats | None = None) -> tuple[Sha
 
 
 def of_ranking(levels: Ints, ranks: Ranks | None = None) -> Shape:
-    """A row for each level. A long ranking continues in further columns, like a newspaper.
+    """Lay out a ranking with a row for each level, and a long one in several columns.
 
     >>> of_ranking(np.array([1, 2, 2])).across.tolist()
     [0.5, 0.25, 0.75]

@@ -151,7 +151,7 @@ class Stage:
 
 
 class _Rewiring:
-    """One story, followed only as far as it is asked for, and kept at each stop of the slider."""
+    """One seed's rewiring, worked out as far as asked and kept at each stop of the slider."""
 
     def __init__(self, stage: Stage, scheme: str, seed: int) -> None:
         self.seed, self._start = seed, (stage.structure, scheme, seed)

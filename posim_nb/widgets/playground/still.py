@@ -134,7 +134,7 @@ def _names(
     wanted: list[int],
     edges: tuple[float, float],
 ) -> None:
-    """A name that fits goes inside its spot. The wanted ones go above or below theirs."""
+    """Write each name that fits inside its spot, and the `wanted` ones above or below theirs."""
     fits = [
         2 * r >= max(12, 6.5 * len(name) + 2) for name, r in zip(labels, items.radius, strict=True)
     ]

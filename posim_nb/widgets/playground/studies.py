@@ -41,7 +41,10 @@ _UNSEEN = 0.01  # a gap between two bands that is thinner than their lines
 
 
 class Study:
-    """`chart` is what js/src/playground/data.ts calls a Chart, of the runs made so far."""
+    """The runs behind the chart, made a few at a time.
+
+    `chart` is what js/src/playground/data.ts calls a Chart, of the runs made so far.
+    """
 
     chart: dict[str, Any]
 

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 
 
 class Checked(traitlets.TraitType[Any, Any]):
-    """`check(stage, value)` returns the value to keep.
+    """A trait that is checked before it is stored.
+
+    `check(stage, value)` returns the value to keep.
 
     `traitlets.validate` would not do: while notifications are held, as they are for each
     message from the browser, it runs after the value is stored, and undoes only a TraitError.
@@ -76,7 +78,7 @@ def check_swaps(stage: Stage, swaps: Any) -> tuple[tuple[Hashable, Hashable], ..
 
 
 def as_number(value: Any, widget: Any) -> int:
-    """Items may be any hashable value, so the browser knows them by number."""
+    """Return an item's number, or −1 for None: the browser cannot hold every kind of item."""
     return -1 if value is None else widget._stage.order.number(value)
 
 

@@ -55,6 +55,13 @@ class Playground(PicturedWidget):
         "branch" is an item's part of the original order; "loss" its share of 1 − NMI.
 
     `result` compares `order` with the changed order. It can be read and observed.
+
+    EMI on screen keeps the chance level of the unchanged order, so for a DAG it differs from
+    `result.emi()`. The curves average 20 runs with seed 0, or 5 in a large order.
+
+    An order that lacks a mode or a measure says so. There is no rewiring with cycles, or past
+    6,000 links if an item has several parents. Over 30,000 links are refused, except in a ranking
+    with ties, which then has no EMI.
     """
 
     _bundle = "playground"
@@ -138,7 +145,7 @@ class Playground(PicturedWidget):
                 self.send_state([key for key in sync_data if key in self.keys])
 
     def _answer(self, request: Mapping[str, Any]) -> None:
-        """A view asks for more runs whenever it is in sight and its controls are at rest."""
+        """Add runs to the chart, which a view asks for while in sight and at rest."""
         with self._lock:
             self._add_runs()
 

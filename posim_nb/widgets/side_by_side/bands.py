@@ -56,7 +56,10 @@ def lay_out_columns(sides: Sides) -> Columns:
 
 
 def arrange(band: list[Ints], has: list[Flags], beyond: list[Flags]) -> Columns:
-    """Each argument has both sides. `beyond` marks the items that go below a gap."""
+    """Lay out the two columns from each item's band on each side.
+
+    `beyond` marks the items that go below a gap.
+    """
     band = [own + far * (own.max() + 1) for own, far in zip(band, beyond, strict=True)]
     on_both = has[0] & has[1]
     shared = np.flatnonzero(on_both)

@@ -39,7 +39,7 @@ class Changes:
 
     @staticmethod
     def of(scored: Facts, rows: Rows, item: Ints, voice: Voice, *, is_cut: bool) -> Changes:
-        """`rows` are those of `all_rows`, or of `first_rows` if the list `is_cut`."""
+        """List the changes in `rows`: those of `all_rows`, or of `first_rows` if `is_cut`."""
         sequence, event = _listing(scored)
         if is_cut:
             sequence, event = np.arange(len(rows)), event[sequence[: len(rows)]]

@@ -46,7 +46,10 @@ class Colouring:
 
 
 def by_change(scored: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouring:
-    """`affected` marks the items of a hierarchy whose ancestors or descendants changed."""
+    """Colour each item by its kind of change.
+
+    `affected` marks the items of a hierarchy whose ancestors or descendants changed.
+    """
     changes, grades = scored.changes, scored.counts.grades
     # In a ranking blue is taken, so a new name has only its sign.
     flat = _FLAT | dict.fromkeys(_NAMING, _PLAIN if changes.ranked else _BLUES + 3)
@@ -76,7 +79,7 @@ def by_change(scored: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouri
 
 
 def by_loss(scored: Facts, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
-    """The compared items have a loss. Those that were left out keep their colours."""
+    """Colour each compared item by its loss. Those that were left out keep their colours."""
     found = of_losses(loss, items, "one item")
     tone, legend = found.tone, found.legend
     for heading in headings(scored):
@@ -101,7 +104,10 @@ def _key(heading: Heading, *, counted: bool = True) -> str:
 
 
 def _step(size: Floats, most: float) -> Ints:
-    """By the square root, or one great change would leave all the others pale."""
+    """Return each size's step on the colour scale.
+
+    It goes by the square root, or one great change would leave all the others pale.
+    """
     share = np.sqrt(size / most) if most else np.ones(len(size))
     return np.minimum(share * len(_STEPS), len(_STEPS) - 1).astype(np.int64)
 

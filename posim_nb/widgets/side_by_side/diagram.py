@@ -17,7 +17,7 @@ from posim_nb.widgets.side_by_side.outline import sibling_key
 
 @dataclass(frozen=True)
 class Layers:
-    """The nodes are the items, and after them the junctions that join whole bands."""
+    """One side's diagram. Its nodes are the items, then the junctions that join whole bands."""
 
     x: Floats
     y: Floats
@@ -90,7 +90,10 @@ def _under_parents(side: DrawnOrder, key: Ints) -> Floats:
 
 
 def _ranking(side: DrawnOrder, key: Ints) -> Layers:
-    """Tied items meet in a junction, since a link for every pair of two bands would be millions."""
+    """Lay out a ranking's diagram.
+
+    Tied items meet in a junction, since a link for every pair of two bands would be millions.
+    """
     peers = _peers(side)
     _, leaders, sizes = np.unique(peers, return_index=True, return_counts=True)
     x = _rows(side, bands(side) * len(key) + key)

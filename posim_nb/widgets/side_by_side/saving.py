@@ -17,7 +17,7 @@ from posim_nb.widgets.side_by_side.tree_scene import scene_of
 
 
 def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
-    """The view as it opens, with its advice in that voice."""
+    """Save the view as a page, as it opens and with its advice in that voice."""
     target = matching_of(result).target(path, (".html",))
     data = payload(scene_of(result, voice))
     state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
@@ -25,7 +25,7 @@ def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
 
 
 def as_page(state: Mapping[str, Any], review: Review, voice: Voice) -> bytes:
-    """With no kernel to ask, the page holds the pairs that the review lists."""
+    """Return the HTML of a view, which holds the review's pairs since it has no kernel to ask."""
     pairs = review_state(review)
     if pairs["offered"]:
         pairs["listing"] = listing(review, voice)

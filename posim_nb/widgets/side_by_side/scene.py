@@ -27,7 +27,10 @@ MAX_CHANGES = 1_000  # listed where there is no picture
 
 
 class Scene:
-    """Items are numbered with the compared ones first. With no picture, only those listed are."""
+    """The labels, changes, colours and pictures of one comparison.
+
+    Items are numbered with the compared ones first. With no picture, only those listed are.
+    """
 
     def __init__(self, result: Comparison, voice: Voice = PYTHON) -> None:
         self.scored, self.voice = findings(result), voice
@@ -67,7 +70,7 @@ class Scene:
 
     @cached_property
     def opening(self) -> str:
-        """The diagrams for hierarchies so small that every name fits under its item."""
+        """Return the first view: diagrams if every name fits under its item, or else the list."""
         if self.excuse or all(side.ranked for side in self.sides) or len(self.labels) > 100:
             return "list"
         diagram, longest = self._diagram, max(map(len, [*self.labels, *self.renamed.values()]))

@@ -70,7 +70,7 @@ def crossings(left: Ints, right: Ints) -> int:
 
 
 def _facing(tree: Tree, other: Ints) -> Ints:
-    """A forest lists siblings by their numbers, so the nodes are numbered by their mean rows."""
+    """Return each leaf's row, once siblings are sorted by their mean rows in the other tree."""
     sequence = np.argsort(np.append(other, tree.sums(other) / tree.size), kind="stable")
     turned: Forest = tree.forest.take(sequence)
     listing = sequence[turned.ranges.listing]
@@ -78,7 +78,7 @@ def _facing(tree: Tree, other: Ints) -> Ints:
 
 
 def _cladogram(side: TreeSide, other: TreeSide, item: Ints, rows: Ints) -> Cladogram:
-    """A node stands one step beyond its tallest child, in the middle of its own rows."""
+    """Lay out one tree, each node a step beyond its tallest child and amid its own rows."""
     n, parent = side.tree.n, side.tree.forest.parent
     height, above = [0] * len(parent), parent.tolist()
     first = [*rows.tolist(), *[n] * (len(parent) - n)]

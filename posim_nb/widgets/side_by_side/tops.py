@@ -31,7 +31,7 @@ class Top:
 
 
 def lay_out_tops(scored: Facts, sides: Sides) -> list[Top]:
-    """One for each depth that shows more than the last, and less than everything."""
+    """Lay out a top for each depth that shows more than the last, and less than everything."""
     changes = scored.changes
     if not changes.ranked:
         return []

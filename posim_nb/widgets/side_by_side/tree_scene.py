@@ -32,7 +32,10 @@ def scene_of(result: Comparison, voice: Voice) -> Scene:
 
 
 class TreeScene(Scene):
-    """The items are a's nodes, then b's unpaired clades, and then the leaves that were left out."""
+    """The scene of two trees that are scored by their leaves.
+
+    The items are a's nodes, then b's unpaired clades, and then the leaves that were left out.
+    """
 
     scored: ByLeaves
 
@@ -92,7 +95,10 @@ class TreeScene(Scene):
         return self._items[number] if 0 <= number < len(self._items) else None
 
     def number(self, item: object) -> int | None:
-        """An inner node that is not drawn, such as one above unshared leaves, is −1 as None is."""
+        """Return an item's number, as `Scene.number` does.
+
+        An inner node that is not drawn, such as one above unshared leaves, is −1 as None is.
+        """
         if item is None:
             return -1
         for known in (self._items, self.scored.pair.b.names, self.labels):
@@ -144,7 +150,10 @@ class TreeScene(Scene):
         return told
 
     def _changes(self) -> Changes:
-        """Moves between the same two branches fold into one line, as each side's own clades do."""
+        """List the moves, and the clades and leaves of one side only.
+
+        Moves between the same two branches fold into one line, as each side's own clades do.
+        """
         nodes, scored = self._nodes, self.scored
         rows: list[tuple[int, int, str, int]] = []  # item, kind, text, event
         folds: list[dict[str, str]] = []
@@ -209,7 +218,10 @@ class TreeScene(Scene):
         return Colouring(tone, [key for key in keys if key.tones[0] in tone] + self._remarks())
 
     def _by_loss(self) -> Colouring:
-        """The trees may be drawn from another root, so each clade is looked up by its leaves."""
+        """Colour each clade by its loss.
+
+        The trees may be drawn from another root, so each clade is looked up by its leaves.
+        """
         scored, loss = self.scored, np.zeros(len(self.priority))
         for side, own in enumerate(self._nodes.sides):
             clade = own.tree.found_in(scored.trees[side], rooted=scored.rooted)

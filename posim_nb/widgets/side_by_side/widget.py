@@ -101,6 +101,9 @@ class SideBySide(PicturedWidget):
         `.html` is the interactive view as one file that needs no kernel and no network.
         `.svg`, `.png` and `.pdf` are a figure for a document: the picture and its legend under
         the verdict, with no warnings or advice. All keep `selected`, `view` and `color_by`.
+
+        A figure shows the picture as it opens, however it was zoomed or folded. PNG and PDF need a
+        font on the machine for each script beyond Latin, Greek and Cyrillic.
         """
         target = self._reviewed.matching.target(path, (".html", ".svg", ".png", ".pdf"))
         kind = target.suffix.lower()

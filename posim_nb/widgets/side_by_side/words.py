@@ -59,7 +59,7 @@ class Words:
 
     @staticmethod
     def unscored(matching: Matching, voice: Voice) -> Words:
-        """For two orders with too few pairs to compare."""
+        """Return the words for two orders with too few pairs to compare."""
         names = side_names(matching.a, matching.b)
         sentence = (
             f"{' and '.join(names)} share {count(len(matching.pairs.i), 'item')}, and a comparison "

@@ -13,7 +13,7 @@ def as_pdf(svg: str) -> bytes:
 
 
 def as_png(svg: str, scale: float) -> bytes:
-    """The converter hardly compresses, and this picture is stored in notebooks: so it is redone."""
+    """Return the figure as a PNG, compressed again because notebooks store it."""
     import vl_convert
 
     png = vl_convert.svg_to_png(svg, scale)

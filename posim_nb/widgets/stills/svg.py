@@ -19,7 +19,7 @@ _WIDTHS = {"ijl'|": 0.23, " ftI.,:;!/[]": 0.28, "r-()": 0.34, "cksvxyzJ": 0.5, "
 
 @cache
 def _letter_width(letter: str) -> float:
-    """In ems, rounded up. With no browser there is no font to measure."""
+    """Estimate a letter's width in ems, rounded up. With no browser there is no font to measure."""
     if unicodedata.combining(letter):
         return 0
     for letters, width in _WIDTHS.items():
@@ -126,7 +126,7 @@ class Svg:
         self._parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
 
     def diamond(self, x: float, y: float, radius: float, colour: str) -> None:
-        """It looks as large as a dot of that radius."""
+        """Draw a diamond that looks as large as a dot of that radius."""
         r = round(radius * 1.3, 1)
         path = f"M{x - r:.1f} {y:.1f}l{r} {-r}l{r} {r}l{-r} {r}Z"
         self._parts.append(f'<path d="{path}" fill="{colour}"/>')

@@ -20,7 +20,7 @@ export class Review {
     kernel?.onStop(() => showStopped(root, this.csv));
   }
 
-  /** With no scores, the review is all there is to show. */
+  /** Shows a new state. With no scores, the review is all there is to show. */
   update(state: ReviewState, scored: boolean): void {
     if (state.token !== this.panel?.token) {
       this.panel = new ReviewPanel(state, this.kernel);

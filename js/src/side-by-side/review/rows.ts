@@ -32,7 +32,7 @@ export class Rows {
     this.paged.show(rows, end);
   }
 
-  /** Rows keep their places, so that the next click lands where it is aimed. */
+  /** Marks the decisions in place, so that the next click lands where it is aimed. */
   mark(): void {
     for (const [index, element] of this.elements.entries()) this.stamp(element, this.rows[index]);
   }

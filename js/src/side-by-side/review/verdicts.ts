@@ -25,13 +25,13 @@ export class Verdicts {
     return [...this.same.values()].filter((same) => same !== null).length;
   }
 
-  /** What the kernel holds. */
+  /** Takes the decisions that the kernel holds. */
   take({ verdicts }: ReviewState): void {
     this.known = verdicts;
     this.settle();
   }
 
-  /** "taken" is for a pair with an item that was accepted for another. */
+  /** How a pair stands. It is "taken" if one of its items was accepted for another. */
   of({ sides }: Candidate): Standing {
     const same = this.same.get(`${sides[0].number} ${sides[1].number}`) ?? null;
     if (same !== null) return same ? "accepted" : "rejected";

@@ -55,7 +55,7 @@ def _across(side: int, x: float) -> float:
 
 
 def _draw_tree(sheet: Sheet, tree: Cladogram, side: int, x: Floats, y: Floats, row: float) -> None:
-    """A clade too small to be drawn in full is a wedge, and so is a fan of such."""
+    """Draw one tree, with a wedge for each clade, or fan of clades, too small to show in full."""
     tall, above = tree.size * row, y[0] - tree.y[0] * row
     drawn = np.flatnonzero((tree.parent >= 0) & ((tall[tree.parent] >= _TALL) | (row >= _THIN)))
     thin = drawn[tall[drawn] < _TALL] if row < _THIN else drawn[:0]

@@ -73,7 +73,7 @@ class Review:
         return self.token == other.token and alike
 
     def decided(self, further: Iterable[Verdict]) -> Review:
-        """With further decisions. One that leaves a comparison unscored raises Unmatched.
+        """Return the review with further decisions, or raise Unmatched if they leave no score.
 
         Taking a decision back is always allowed, even if too few pairs remain for a score.
         """
