@@ -96,7 +96,7 @@ _PLAIN = (
     alt.HConcatChart,
     alt.VConcatChart,
 )
-_TWINS = {plain: type(f"Offline{plain.__name__}", (_Offline, plain), {}) for plain in _PLAIN}
+_OFFLINE = {plain: type(f"Offline{plain.__name__}", (_Offline, plain), {}) for plain in _PLAIN}
 
 
 def offline(chart: ChartT) -> ChartT:
@@ -105,7 +105,7 @@ def offline(chart: ChartT) -> ChartT:
     Those stay so when restyled or joined with `+`, `|` and `&`. After `alt.layer`,
     `alt.hconcat` and the like, pass the result through this.
     """
-    for plain, twin in _TWINS.items():
+    for plain, subclass in _OFFLINE.items():
         if isinstance(chart, plain):
-            return _recast(chart, twin)
+            return _recast(chart, subclass)
     raise InputError(f"Expected an Altair chart, not a {type(chart).__name__}.")

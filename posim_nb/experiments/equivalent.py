@@ -10,7 +10,7 @@ from scipy.optimize import isotonic_regression
 
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
-from posim_nb.experiments.runs import MEASURES, Scorer, run_seeds, run_stories
+from posim_nb.experiments.runs import MEASURES, Scorer, run_schemes, run_seeds
 from posim_nb.experiments.steps import MODES, step_count
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.orders.arrays import Floats
@@ -70,7 +70,7 @@ def equivalent_fraction(
     # AMI falls fastest at the start, so the fractions lie closest there.
     steps = np.append(np.linspace(0, 1, 33) ** 2 * total, np.geomspace(1, max(total / 256, 1), 5))
     grid = np.unique(np.rint(steps)) / total
-    (scores,) = run_stories(
+    (scores,) = run_schemes(
         scorer, mode, ["random"], grid.tolist(), seeds, n_jobs=n_jobs, progress=progress
     )
     ami = scores[:, :, MEASURES.index("ami")]

@@ -90,15 +90,15 @@ class Scorer:
         chance = float((self._against * size_weights(changed.below)).sum())
         return self._row(Totals.of(self.order.below, changed.below, shared), pairs.inverted, chance)
 
-    def story(self, mode: str, scheme: str, seed: int, steps: Sequence[int]) -> Floats:
+    def curve(self, mode: str, scheme: str, seed: int, steps: Sequence[int]) -> Floats:
         """The scores after each of some rising numbers of steps."""
-        parts = self.story_in_parts(mode, scheme, seed, steps, rows_at_once(self.order.n))
+        parts = self.curve_in_parts(mode, scheme, seed, steps, rows_at_once(self.order.n))
         return np.vstack(list(parts))
 
-    def story_in_parts(
+    def curve_in_parts(
         self, mode: str, scheme: str, seed: int, steps: Sequence[int], most: int
     ) -> Iterator[Floats]:
-        """The rows of `story`, at most so many at a time."""
+        """The rows of `curve`, at most so many at a time."""
         if mode == "rewire":
             for links in rewired(self.order, scheme, seed, steps):
                 yield np.array([self._other(from_links(self.order.n, *links))])
@@ -135,13 +135,13 @@ def steps_at(order: Structure, mode: str, fractions: Sequence[float]) -> list[in
     return [round(fraction * total) for fraction in fractions]
 
 
-def _stories(
+def _curves(
     scorer: Scorer, mode: str, scheme: str, seeds: list[int], steps: Sequence[int]
 ) -> Floats:
-    return np.array([scorer.story(mode, scheme, seed, steps) for seed in seeds])
+    return np.array([scorer.curve(mode, scheme, seed, steps) for seed in seeds])
 
 
-def run_stories(
+def run_schemes(
     scorer: Scorer,
     mode: str,
     schemes: Sequence[str],
@@ -160,5 +160,5 @@ def run_stories(
         for k in range(0, len(seeds), each)
     ]
     title = "Shuffling" if mode == "shuffle" else "Rewiring"
-    scores = np.concatenate(run_all(_stories, tasks, title, n_jobs=n_jobs, progress=progress))
+    scores = np.concatenate(run_all(_curves, tasks, title, n_jobs=n_jobs, progress=progress))
     return scores.reshape(len(schemes), len(seeds), len(steps), len(MEASURES))

@@ -1,4 +1,4 @@
-"""The steps of a shuffle or a rewiring. One seed tells one story, however far it is followed."""
+"""The steps of a shuffle or a rewiring. A seed's steps are the same however many are taken."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _TRIES = 6  # blind guesses at a new parent, before the allowed ones are listed
 
 
 def step_count(order: Structure, mode: str) -> int:
-    """The steps of a whole story: one for each item, or for each link."""
+    """The steps of a whole run: one for each item, or for each link."""
     if mode == "shuffle":
         return order.n
     if order.strict is not order:
@@ -79,11 +79,11 @@ def rewired(order: Structure, scheme: str, seed: int, steps: Iterable[int]) -> I
     upper, lower = order.links()
     turns = _turns(order.levels[lower], scheme, rng)
     in_forest = np.bincount(lower).max(initial=0) <= 1
-    story = (_new_parents if in_forest else _new_uppers)(order.n, upper, lower, turns, rng)
+    drawn = (_new_parents if in_forest else _new_uppers)(order.n, upper, lower, turns, rng)
     done = 0
     for stop in steps:
         upper = upper.copy()
-        upper[turns[done:stop]], done = list(islice(story, stop - done)), stop
+        upper[turns[done:stop]], done = list(islice(drawn, stop - done)), stop
         yield upper, lower
 
 

@@ -17,8 +17,8 @@ from posim_nb.experiments.runs import (
     MEASURES,
     Scorer,
     full_scorer,
+    run_schemes,
     run_seeds,
-    run_stories,
     studied,
     task_size,
 )
@@ -169,7 +169,7 @@ def decay(
     step_count(structure, mode)  # refuse before the slow part
 
     scorer, measures = full_scorer(structure, seed, progress=progress)
-    scores = run_stories(scorer, mode, names, grid, seeds, n_jobs=n_jobs, progress=progress)
+    scores = run_schemes(scorer, mode, names, grid, seeds, n_jobs=n_jobs, progress=progress)
     scheme, run, fraction = zip(*product(names, seeds, grid), strict=True)
     scores = scores.reshape(len(run), len(MEASURES))
     runs = run_table(scores, measures, scheme=scheme, seed=run, fraction=fraction)
@@ -197,7 +197,7 @@ def overlap(
     """
     scorer, grid = Scorer(studied(order)), _fractions(fractions)
     seeds = run_seeds(check_seed(seed), check_whole("repeats", repeats, 2))
-    (scores,) = run_stories(
+    (scores,) = run_schemes(
         scorer, "shuffle", ["random"], grid, seeds, n_jobs=n_jobs, progress=progress
     )
     rows = []

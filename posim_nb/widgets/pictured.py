@@ -30,7 +30,7 @@ class PicturedWidget(BundledWidget):
     """
 
     _still = traitlets.Unicode().tag(sync=True)
-    """The picture's CSS class, by which js/src/shared/still.ts hides it."""
+    """The picture's CSS class, by which js/src/shared/theme.ts hides it."""
 
     def __init__(self, **traits: Any) -> None:
         super().__init__(_still=f"posim-still-{os.urandom(6).hex()}", **traits)

@@ -85,8 +85,8 @@ def test_swaps_in_a_ranking_are_charted_by_distance():
 
 def test_an_order_with_no_chart_gets_the_reason():
     chain = Order.build(range(3), Forest(np.array([-1, 0, 1])))
-    assert "share a level" in finished(chain, "swap")["excuse"]
-    assert "no item above" in finished(ps.Order.from_ranks([1, 1]), "swap")["excuse"]
+    assert "share a level" in finished(chain, "swap")["refusal"]
+    assert "no item above" in finished(ps.Order.from_ranks([1, 1]), "swap")["refusal"]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import { button, fill, h } from "../shared/dom";
 import { count } from "../shared/format";
 import { connect } from "../shared/kernel";
 import { follow, type Model, mountWith } from "../shared/model";
-import { hideStill } from "../shared/still";
+import { type Host, Nested } from "../shared/nested";
 import { showStopped } from "../shared/stopped";
 import { createRoot, watchTheme } from "../shared/theme";
 import type { Data } from "./data";
@@ -21,17 +21,10 @@ interface State {
   _still?: string;
 }
 
-interface Host {
-  getWidget(reference: string): Promise<{
-    render(context: { el: HTMLElement; signal: AbortSignal }): Promise<void>;
-  }>;
-}
-
 function render({ model, el, host }: { model: Model<State>; el: HTMLElement; host?: Host }) {
   const data = unpackAll<Data>(model.get("_data"));
-  const root = createRoot("overview", css + hideStill(model.get("_still")));
+  const root = createRoot("overview", css, model.get("_still"));
   root.tabIndex = -1; // a click between the controls must not leave the keys with the notebook
-  root.classList.add("tex2jax_ignore", "mathjax_ignore");
   const kernel = connect(model);
   kernel?.onStop(() => showStopped(root));
   const pick = (item: number) => {
@@ -59,18 +52,12 @@ function render({ model, el, host }: { model: Model<State>; el: HTMLElement; hos
       fill(pairTitle, (error as Error).message);
     }
   };
-  let nested = new AbortController();
+  const nested = new Nested(pair, host);
   const nest = async () => {
-    nested.abort();
-    nested = new AbortController();
-    const { signal } = nested;
-    const reference = model.get("_view");
-    const widget = reference && (await host?.getWidget(reference));
-    if (!widget || signal.aborted) return;
-    const isAsked = !opened.hidden;
-    opened.hidden = false;
-    await widget.render({ el: pair, signal });
-    if (isAsked) opened.scrollIntoView({ block: "nearest" });
+    const [reference, isAsked] = [model.get("_view"), !opened.hidden];
+    if (reference) opened.hidden = false;
+    if ((await nested.show(reference)) && reference && isAsked)
+      opened.scrollIntoView({ block: "nearest" });
   };
 
   const matrix = data.pairs && new Matrix(data.pairs, kernel && open);
@@ -110,7 +97,7 @@ function render({ model, el, host }: { model: Model<State>; el: HTMLElement; hos
   ];
   return () => {
     for (const stop of stops) stop();
-    nested.abort();
+    nested.close();
     kernel?.close();
     root.remove();
   };

@@ -10,7 +10,7 @@ export interface CardOwner {
   take(files: File[]): void;
   open(nearby: string): void;
   /** Compares the lists in this one file. */
-  survey(): void;
+  compareAll(): void;
   /** `inOptions` says that the user is at work in the menus, and should not be taken from them. */
   choose(choice: Parameters<Choose>[0], inOptions: boolean): void;
 }
@@ -124,7 +124,7 @@ export class Card {
       this.outcome,
       problem,
       side.hasSeveral &&
-        button(`Compare all the ${side.parts} in this file`, () => this.owner.survey()),
+        button(`Compare all the ${side.parts} in this file`, () => this.owner.compareAll()),
       first && rows(first),
       ...side.warnings.map((warning) => said(warning, "problem", advised)),
       side.notes.length > 0 &&

@@ -1,7 +1,7 @@
 // Joins the view to anywidget's model, and draws the comparison's own widget inside it.
 import { connect } from "../shared/kernel";
 import { follow, type Model } from "../shared/model";
-import { hideStill } from "../shared/still";
+import { type Host, Nested } from "../shared/nested";
 import { createRoot, watchTheme } from "../shared/theme";
 import type { State } from "./state";
 import css from "./style.css";
@@ -16,34 +16,20 @@ interface Traits {
   _seen: number;
 }
 
-interface Host {
-  getWidget(reference: string): Promise<{
-    render(context: { el: HTMLElement; signal: AbortSignal }): Promise<void>;
-  }>;
-}
-
 function render({ model, el, host }: { model: Model<Traits>; el: HTMLElement; host: Host }) {
   const kernel = connect(model);
   if (!kernel) return undefined;
-  const root = createRoot("picker", css + hideStill(model.get("_still")));
+  const root = createRoot("picker", css, model.get("_still"));
   // A click between the controls must not leave the keys with the notebook.
   root.tabIndex = -1;
-  // A file's name or cell may hold dollar signs, which MathJax would set as a formula.
-  root.classList.add("tex2jax_ignore", "mathjax_ignore");
   const view = new View(root, kernel);
   el.append(root);
 
-  let nested = new AbortController();
+  const nested = new Nested(view.answer, host);
   const nest = async () => {
     // Until the next view is drawn its room is kept, or the menus below would jump.
     view.answer.style.minHeight = `${view.answer.offsetHeight}px`;
-    nested.abort();
-    nested = new AbortController();
-    const { signal } = nested;
-    const reference = model.get("_view");
-    const widget = reference && (await host.getWidget(reference));
-    if (widget && !signal.aborted) await widget.render({ el: view.answer, signal });
-    if (!signal.aborted) view.answer.style.minHeight = "";
+    if (await nested.show(model.get("_view"))) view.answer.style.minHeight = "";
   };
   const show = () => {
     const state = model.get("_state");
@@ -62,7 +48,7 @@ function render({ model, el, host }: { model: Model<Traits>; el: HTMLElement; ho
   ];
   return () => {
     for (const stop of stops) stop();
-    nested.abort();
+    nested.close();
     view.destroy();
     kernel.close();
     root.remove();

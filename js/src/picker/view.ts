@@ -2,11 +2,11 @@
 import { button, fill, h } from "../shared/dom";
 import type { Kernel, Request } from "../shared/kernel";
 import { showStopped } from "../shared/stopped";
+import { Actions } from "./actions";
 import { Card } from "./card";
 import { type Choose, said } from "./controls";
 import { olderFirst, takeDrops } from "./drops";
 import { KeptDecisions } from "./kept";
-import { Sequel } from "./sequel";
 import type { SideName, State } from "./state";
 import { CERTAIN, likeness, upload } from "./upload";
 
@@ -23,7 +23,7 @@ export class View {
   private readonly lead = h("div", { class: "posim-lead", role: "status" });
   private readonly aside = h("p", { class: "posim-muted" }, "To compare just two files:");
   private readonly cards: Record<SideName, Card>;
-  private readonly sequel: Sequel;
+  private readonly actions: Actions;
   private readonly kept: KeptDecisions;
   private readonly swap: HTMLButtonElement;
   /** The latest thing asked of each side, while it is under way. */
@@ -36,7 +36,7 @@ export class View {
     private readonly kernel: Kernel,
   ) {
     this.cards = { a: this.card("a", "First file"), b: this.card("b", "Second file") };
-    this.sequel = new Sequel(kernel, this.chooseForBoth);
+    this.actions = new Actions(kernel, this.chooseForBoth);
     this.swap = button("⇄", () => this.askForBoth({ ask: "swap" }), "Swap the two files");
     const { a, b } = this.cards;
     const files = h("div", { class: "posim-files" }, a.element, this.swap, b.element);
@@ -44,10 +44,10 @@ export class View {
       (request) => this.askForBoth(request),
       (chosen) => this.sendCrosswalks(chosen),
     );
-    root.append(this.lead, this.answer, this.sequel.element, this.aside, files, this.kept.element);
+    root.append(this.lead, this.answer, this.actions.element, this.aside, files, this.kept.element);
     kernel.onStop(() => {
       showStopped(root, this.state.both.kept.csv);
-      for (const part of [this.lead, this.sequel.element, files, this.kept.element])
+      for (const part of [this.lead, this.actions.element, files, this.kept.element])
         part.inert = true;
     });
     takeDrops(root, (dropped) => this.take(this.vacancy, dropped));
@@ -58,7 +58,7 @@ export class View {
   show(state: State): void {
     this.state = state;
     for (const side of SIDES) this.cards[side].show(state[side], state.nearby);
-    this.sequel.show(state.both);
+    this.actions.show(state.both);
     this.kept.show(state.both.kept);
     this.aside.hidden = !state.both.isSeveral;
     this.answer.hidden = !state.both.viewed;
@@ -84,7 +84,7 @@ export class View {
     return new Card(title, {
       take: (files) => this.take(side, files),
       open: (name) => ask(`Reading ${name}…`, { ask: "nearby", name }),
-      survey: () => ask(`Comparing every pair… ${STOP}`, { ask: "several" }),
+      compareAll: () => ask(`Comparing every pair… ${STOP}`, { ask: "several" }),
       choose: ({ change, whole }, stay) => ask("Reading…", { ask: "choose", change, whole }, stay),
     });
   }

@@ -2,7 +2,6 @@
 import { unpackAll } from "../shared/arrays";
 import { connect } from "../shared/kernel";
 import { follow, type Render } from "../shared/model";
-import { hideStill } from "../shared/still";
 import { showStopped } from "../shared/stopped";
 import { createRoot, readTheme, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
@@ -36,7 +35,7 @@ const CHOICES = [
 
 export function renderer(host: Host): Render<State> {
   return ({ model, el }) => {
-    const root = createRoot("playground", css + panels + hideStill(model.get("_still")));
+    const root = createRoot("playground", css + panels, model.get("_still"));
     const tooltip = new Tooltip(root);
     el.append(root);
 

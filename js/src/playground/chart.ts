@@ -19,7 +19,7 @@ export class ChartPanel {
   readonly element: HTMLElement;
   private readonly plot: PlotView;
   private readonly table: LevelTable;
-  private readonly excuse = h("p", { class: "posim-muted posim-pg-excuse" });
+  private readonly refusal = h("p", { class: "posim-muted posim-pg-refusal" });
   private readonly keys = h("div", { class: "posim-row posim-pg-keys" });
   private readonly caption = h("p", { class: "posim-muted posim-pg-caption" });
   private readonly why = h("p");
@@ -47,7 +47,7 @@ export class ChartPanel {
       "section",
       { class: "posim-pg-chart" },
       this.plot.element,
-      this.excuse,
+      this.refusal,
       this.table.element,
       h("div", { class: "posim-pg-aside" }, heading, this.keys, this.caption, this.overlap),
     );
@@ -66,13 +66,13 @@ export class ChartPanel {
     this.asTable.hidden = !chart?.rows;
     this.table.show(rows, swapped);
     this.plot.element.hidden = !plot || Boolean(rows);
-    this.excuse.hidden = Boolean(plot || rows);
+    this.refusal.hidden = Boolean(plot || rows);
 
     const lacking = `This order has no ${this.stage.measures[index].name}. Choose another measure.`;
-    const wanted = plot ?? (chart?.done ? (chart.excuse ?? lacking) : "Running the experiment…");
+    const wanted = plot ?? (chart?.done ? (chart.refusal ?? lacking) : "Running the experiment…");
     if (wanted !== this.drawn) {
       this.drawn = wanted;
-      if (typeof wanted === "string") fill(this.excuse, wanted);
+      if (typeof wanted === "string") fill(this.refusal, wanted);
       fill(this.caption, plot && chart?.caption);
       fill(this.keys, ...(plot && plot.series.length > 1 ? plot.series.map(seriesKey) : []));
       this.explainOverlap(key === "inversions" ? null : chart?.overlap, choices._levels);

@@ -44,11 +44,11 @@ export class Controls {
     private readonly choose: Choose,
     fullScreen: HTMLElement,
   ) {
-    const excuses = { shuffle: null, rewire: stage.noRewiring, swap: null };
+    const refusals = { shuffle: null, rewire: stage.noRewiring, swap: null };
     for (const [mode, name, meaning] of MODES) {
       const element = button(name, () => choose({ mode }));
-      element.disabled = Boolean(excuses[mode]);
-      element.title = excuses[mode] || meaning;
+      element.disabled = Boolean(refusals[mode]);
+      element.title = refusals[mode] || meaning;
       this.modes.set(mode, element);
     }
     const same = (text: string): [string, string] => [text, text];

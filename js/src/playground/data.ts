@@ -134,7 +134,7 @@ export interface Chart {
   mode: Mode;
   /** Whether all the runs are in. */
   done: boolean;
-  excuse?: string;
+  refusal?: string;
   caption?: string;
   /** By measure. */
   plots?: Record<string, Plot>;

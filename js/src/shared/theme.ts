@@ -19,9 +19,16 @@ export interface Theme {
   font: string;
 }
 
-/** The root of a widget, holding its styles. Every rule in `css` must start with a posim class. */
-export function createRoot(widget: string, css: string): HTMLElement {
-  const root = h("div", { class: "posim", "data-posim": widget }, h("style", {}, base + css));
+/**
+ * The root of a widget, holding its styles. Every rule in `css` must start with a posim class.
+ * It hides the picture that posim_nb/widgets/pictured.py left, whose class is `still`.
+ */
+export function createRoot(widget: string, css: string, still?: string): HTMLElement {
+  const hide = `.${still}, .jp-OutputArea-child:has(.${still}) { display: none !important }`;
+  const style = h("style", {}, base + css + (still ? hide : ""));
+  const root = h("div", { class: "posim", "data-posim": widget }, style);
+  // A name may hold dollar signs, which MathJax would set as a formula.
+  root.classList.add("tex2jax_ignore", "mathjax_ignore");
   // JupyterLab takes keys as notebook commands unless the focused element itself says otherwise.
   root.addEventListener("focusin", ({ target }) => {
     (target as Element).setAttribute("data-lm-suppress-shortcuts", "");

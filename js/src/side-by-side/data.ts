@@ -98,7 +98,7 @@ export interface Branches {
   /** The size of the item's down set on this side. */
   below: Numbers;
   /** The item has its branch under another parent. */
-  echo: Numbers;
+  repeated: Numbers;
   /** The other side lacks this link. */
   differs: Numbers;
   /** The entry to keep level with on the other side, or -1. */

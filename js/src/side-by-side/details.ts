@@ -38,7 +38,7 @@ export function details(items: Items, focus: Focus, owner: DetailsOwner): Child[
   const head = [
     h("header", {}, h("b", {}, items.label(item)), close),
     otherNames && h("p", { class: "posim-muted" }, otherNames),
-    h("p", {}, items.sign(item) || !places.length ? items.story(item) : places.join(" · ")),
+    h("p", {}, items.sign(item) || !places.length ? items.describe(item) : places.join(" · ")),
   ];
   if (items.data.about) return [...head, ...leafLines(items, focus, owner)];
   if (item >= compared) {

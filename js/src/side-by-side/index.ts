@@ -3,7 +3,6 @@ import { unpackAll } from "../shared/arrays";
 import { h } from "../shared/dom";
 import { connect } from "../shared/kernel";
 import { follow, mountWith, type Render } from "../shared/model";
-import { hideStill } from "../shared/still";
 import { createRoot, watchTheme } from "../shared/theme";
 import { Tooltip } from "../shared/tooltip";
 import type { Data } from "./data";
@@ -25,7 +24,7 @@ interface State {
 }
 
 const render: Render<State> = ({ model, el }) => {
-  const root = createRoot("side-by-side", css + reviewCss + hideStill(model.get("_still")));
+  const root = createRoot("side-by-side", css + reviewCss, model.get("_still"));
   const tooltip = new Tooltip(root);
   const kernel = connect(model);
   const review = new Review(root, kernel);

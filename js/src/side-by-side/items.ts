@@ -66,7 +66,7 @@ export class Items {
   }
 
   /** All that happened to the item, in words. */
-  story(item: number): string {
+  describe(item: number): string {
     const { changes, colourings, affected } = this.data;
     const told = [];
     for (let row = this.priority[item]; row < changes.text.length; row = this.next[row]) {

@@ -215,7 +215,7 @@ export class Pane {
     const folded = !tree.isLeaf(entry) && row.lastChild < 0;
     if (tree.isLeaf(entry)) {
       pen.node(item, x, y, 3.5);
-      if (tree.branches.echo[entry]) pen.dot(x, y, 2, pen.theme.background);
+      if (tree.branches.repeated[entry]) pen.dot(x, y, 2, pen.theme.background);
     } else {
       pen.node(item, x, y, 6.5, pen.tone[item] ? undefined : pen.wash(0.55));
       const [dx, dy] = folded ? [1, 0] : [0, 1];
@@ -229,7 +229,7 @@ export class Pane {
     const sign = stands || !items.shared(item) ? `${items.sign(item)} ` : "";
     const below = `${whole(tree.branches.below[entry])} below`;
     const notes = folded ? [below + changes(tree.changesIn(entry, false)), below] : [];
-    if (tree.branches.echo[entry]) notes.push("also here");
+    if (tree.branches.repeated[entry]) notes.push("also here");
     const style = { bold: bold || (stands && items.shared(item)), halo, width: right - x - 11 };
     const name = sign + items.label(item, this.side);
     if (narrow && pen.fit(name, style)[0] !== name) {

@@ -116,7 +116,7 @@ export class OutlinePicture implements Picture {
       (this.folds.row(side, tree.parent[entry])?.lastChild ?? -1) >= 0;
     const by = dy < 0 ? -1 : 1;
     for (let at = (row?.entry ?? -1) + by; at >= 0 && at < tree.item.length; at += by) {
-      if (open(at) && !tree.branches.echo[at]) return tree.item[at];
+      if (open(at) && !tree.branches.repeated[at]) return tree.item[at];
     }
     return item;
   }

@@ -166,13 +166,18 @@ export class Panel {
   private entry({ item, row, isInner }: Line, index: number): HTMLElement {
     const { items, owner } = this;
     const label = items.label(item);
-    const story = row === undefined ? items.story(item) : items.data.changes.text[row];
+    const description = row === undefined ? items.describe(item) : items.data.changes.text[row];
     const entry = h(
       "button",
-      { type: "button", "data-item": item, tabindex: index ? -1 : 0, title: `${label}\n${story}` },
+      {
+        type: "button",
+        "data-item": item,
+        tabindex: index ? -1 : 0,
+        title: `${label}\n${description}`,
+      },
       h("span", { class: "posim-sign", "aria-hidden": "true" }, items.sign(item, row) || "•"),
       h("b", {}, label),
-      h("span", { class: "posim-muted" }, story),
+      h("span", { class: "posim-muted" }, description),
     );
     entry.classList.toggle("posim-inner", Boolean(isInner));
     entry.addEventListener("click", () => owner.select(item));

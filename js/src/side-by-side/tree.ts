@@ -24,7 +24,7 @@ export class Tree {
     readonly branches: Branches,
     items: Items,
   ) {
-    const { item, parent, echo, differs } = branches;
+    const { item, parent, repeated, differs } = branches;
     const size = item.length;
     [this.item, this.parent] = [item, parent];
     this.depth = new Int32Array(size);
@@ -33,7 +33,7 @@ export class Tree {
     this.changesBefore = new Int32Array(size + 1);
     for (let entry = 0; entry < size; entry++) {
       if (parent[entry] !== TOP) this.depth[entry] = this.depth[parent[entry]] + 1;
-      if (!echo[entry]) this.home[item[entry]] = entry;
+      if (!repeated[entry]) this.home[item[entry]] = entry;
       if (!differs[entry] || !items.changed(item[entry])) continue;
       const links = this.changedLinks.get(item[entry]) ?? [];
       if (links.length < MOST_LINKS) this.changedLinks.set(item[entry], [...links, entry]);

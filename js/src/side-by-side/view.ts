@@ -44,7 +44,7 @@ export class View {
   private readonly pictures: Partial<Record<ViewName, Picture>> = {};
   private readonly details = h("section", { class: "posim-details", "aria-live": "polite" });
   private readonly legend = h("div", { class: "posim-row posim-legend" });
-  private readonly excuse = h("p", { class: "posim-excuse" });
+  private readonly refusal = h("p", { class: "posim-refusal" });
   private pen: Pen;
   private name?: ViewName;
   private top?: Top;
@@ -105,7 +105,7 @@ export class View {
       this.toolbar.element,
       this.toolbar.search,
       this.stage.surface.element,
-      this.excuse,
+      this.refusal,
     ];
     this.element = h("div", { class: "posim-view" }, ...parts, this.legend, side);
   }
@@ -179,10 +179,10 @@ export class View {
     const given = this.data[name];
     this.name = name;
     this.root.dataset.view = name;
-    this.excuse.hidden = typeof given !== "string";
+    this.refusal.hidden = typeof given !== "string";
     this.stage.surface.element.hidden = this.legend.hidden = typeof given === "string";
     if (typeof given === "string") {
-      fill(this.excuse, given);
+      fill(this.refusal, given);
       this.root.toggleAttribute("data-ready", true);
     } else if (!("kind" in given)) {
       this.pictures[name] ??= new DiagramPicture(items, given);
@@ -226,7 +226,7 @@ export class View {
       return;
     }
     const { item, side, title, hint } = hit;
-    const lines = item === undefined ? [] : [items.otherNames(item), items.story(item)];
+    const lines = item === undefined ? [] : [items.otherNames(item), items.describe(item)];
     tooltip.show(
       event,
       h("b", {}, item === undefined ? title : items.label(item, side)),

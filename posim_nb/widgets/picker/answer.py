@@ -100,7 +100,7 @@ class Answer:
         except InputError as error:
             self.problem = error.message
 
-    def survey(self, orders: Mapping[str, Order]) -> None:
+    def compare_several(self, orders: Mapping[str, Order]) -> None:
         self.clear()
         decisions: Any = self.kept.among(orders.values())
         try:

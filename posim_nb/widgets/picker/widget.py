@@ -23,16 +23,15 @@ from posim_nb.readers import limits
 from posim_nb.readers.sources.files import too_large
 from posim_nb.readers.together import Outcome
 from posim_nb.widgets.base import BundledWidget
+from posim_nb.widgets.picker.actions import actions, actions_of_several
 from posim_nb.widgets.picker.answer import Answer
 from posim_nb.widgets.picker.card import card
 from posim_nb.widgets.picker.choices import changed
 from posim_nb.widgets.picker.downloads import download
-from posim_nb.widgets.picker.folder import nearby
+from posim_nb.widgets.picker.files import Upload, nearby
 from posim_nb.widgets.picker.kept import pairs_their_items
-from posim_nb.widgets.picker.sequel import sequel, sequel_of_several
 from posim_nb.widgets.picker.several import Several, of_files, of_one_file
 from posim_nb.widgets.picker.slot import FileSlot, read_sides
-from posim_nb.widgets.picker.uploads import Upload
 from posim_nb.widgets.picker.voice import PICKER
 
 _WHAT_IT_IS = (
@@ -208,7 +207,7 @@ class Picker(BundledWidget):
                 read_sides(list(self._sides.values()))
             a, b = (side.order for side in self._sides.values())
             if self._several:
-                self._compared.survey(self._several.orders)
+                self._compared.compare_several(self._several.orders)
             elif a is not None and b is not None:
                 self._compared.compare(a, b)
             if self._compared.view:
@@ -228,17 +227,17 @@ class Picker(BundledWidget):
 
     def _reviewed(self, _: object) -> None:
         self._edition += 1
-        self._state = self._state | {"both": self._sequel()}
+        self._state = self._state | {"both": self._actions()}
 
     def _shown(self) -> dict[str, Any]:
         cards = {name: card(side) for name, side in self._sides.items()}
-        return cards | {"both": self._sequel(), "nearby": nearby()}
+        return cards | {"both": self._actions(), "nearby": nearby()}
 
-    def _sequel(self) -> dict[str, Any]:
+    def _actions(self) -> dict[str, Any]:
         edition = {"edition": self._edition}
         if self._several:
-            return sequel_of_several(self._compared, self._several) | edition
-        return sequel(self._compared, *self._sides.values()) | edition
+            return actions_of_several(self._compared, self._several) | edition
+        return actions(self._compared, *self._sides.values()) | edition
 
 
 def _in_memory(source: io.BytesIO | str) -> io.BytesIO:

@@ -47,7 +47,7 @@ class Stage:
         self.no_rewiring = self._why_not_rewire()
         self.emi_chance, self.no_emi = self._emi_chance()
         self.measures = [key for key in MEASURES if key != "emi" or not self.no_emi]
-        self._stories: dict[str, _Rewiring] = {}
+        self._rewirings: dict[str, _Rewiring] = {}
 
         levels = self.structure.levels
         if self.ranks or levels.max() == len(order):
@@ -64,12 +64,12 @@ class Stage:
 
     def rewired_links(self, scheme: str, seed: int, steps: int) -> Links:
         """The links that `ps.rewire` gives. The slider's way through one seed is kept."""
-        if scheme not in self._stories or self._stories[scheme].seed != seed:
-            self._stories[scheme] = _Rewiring(self, scheme, seed)
+        if scheme not in self._rewirings or self._stories[scheme].seed != seed:
+            self._rewirings[scheme] = _Rewiring(self, scheme, seed)
         try:
-            return self._stories[scheme].after(steps)
+            return self._rewirings[scheme].after(steps)
         except BaseException:  # an interrupted generator cannot go on
-            del self._stories[scheme]
+            del self._rewirings[scheme]
             raise
 
     def payload(self) -> dict[str, Any]:

@@ -74,7 +74,7 @@ class Study:
 
     def _begin(self) -> None:
         self._runs: list[pl.DataFrame] = []  # a table for each seed, level or distance
-        self._excuse: str | None = None
+        self._refusal: str | None = None
         self._work = self._parts()
         self.chart = {"mode": self._mode, "done": False}
 
@@ -82,13 +82,13 @@ class Study:
         scorer = Scorer(self._order, self._emi_chance)
         names = scorer.measures()
         if "nmi" not in names:
-            self._excuse = "There is no chart: this order puts no item above another."
+            self._refusal = "There is no chart: this order puts no item above another."
         elif self._mode == "swap":
             yield from self._swaps(scorer, names)
         else:
-            yield from self._stories(scorer, names)
+            yield from self._curves(scorer, names)
 
-    def _stories(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
+    def _curves(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
         order, mode = self._order, self._mode
         repeats = 20 if order.n <= 600 or (isinstance(order, Ranged) and order.n <= 2500) else 5
         steps, schemes = steps_at(order, mode, FRACTIONS), np.repeat(SCHEMES, len(FRACTIONS))
@@ -96,7 +96,7 @@ class Study:
         for seed in run_seeds(0, repeats):
             parts = []
             for scheme in SCHEMES:
-                for part in scorer.story_in_parts(mode, scheme, seed, steps, self._at_once):
+                for part in scorer.curve_in_parts(mode, scheme, seed, steps, self._at_once):
                     parts.append(part)
                     yield
             scores = np.vstack(parts)
@@ -110,7 +110,7 @@ class Study:
             most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
             pairs = level_pairs(order, most, 0)
         else:
-            self._excuse = "There is no chart by level: no two items of this order share a level."
+            self._refusal = "There is no chart by level: no two items of this order share a level."
             return
         for key, (x, y) in pairs.items():
             parts = []
@@ -121,8 +121,8 @@ class Study:
             self._runs.append(run_table(np.vstack(parts), names, **{self._swaps_by: key}))
 
     def _content(self, done: bool) -> dict[str, Any]:
-        if self._excuse:
-            return {"excuse": self._excuse}
+        if self._refusal:
+            return {"refusal": self._refusal}
         runs, so_far = pl.concat(self._runs, rechunk=True), "" if done else " so far"
         if self._mode == "swap":
             caption = (

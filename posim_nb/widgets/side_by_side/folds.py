@@ -45,7 +45,7 @@ class OutlineIndex:
         """The entries that show an item, the best first: its changed links, then its home."""
         own = np.flatnonzero(self.branches.item == item)
         links = own[self.branches.differs[own] & changed][:_MOST_LINKS]
-        return [*links.tolist(), *own[~self.branches.echo[own]].tolist()]
+        return [*links.tolist(), *own[~self.branches.repeated[own]].tolist()]
 
 
 class Folds:

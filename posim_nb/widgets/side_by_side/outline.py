@@ -21,7 +21,7 @@ class Branches:
     parent: Ints
     below: Ints
     """The size of the item's down set on this side."""
-    echo: Flags
+    repeated: Flags
     """Another entry of the item carries its branch."""
     differs: Flags
     """The other side lacks this link, or this root."""
@@ -85,7 +85,7 @@ def _branches(side: DrawnOrder, other: DrawnOrder, home_parent: Ints, key: Ints)
         item=item[walk],
         parent=places(walk, len(walk) + 1)[parent[walk]],
         below=below[walk],
-        echo=walk >= len(homes),
+        repeated=walk >= len(homes),
         differs=differs[walk],
         partner=np.full(len(walk), -1),
         shown=np.zeros(len(walk), dtype=bool),
@@ -98,7 +98,7 @@ def _partners(a: Branches, b: Branches, items: int) -> tuple[Ints, Ints]:
     Every entry whose whole way from the top is unchanged is paired, since siblings have one
     order. Between two of those, the longest run that is in the same order on both sides is.
     """
-    in_a, in_b = (np.where(s.echo, s.item[s.parent] + 1, 0) * items + s.item for s in (a, b))
+    in_a, in_b = (np.where(s.repeated, s.item[s.parent] + 1, 0) * items + s.item for s in (a, b))
     _, mine, theirs = np.intersect1d(in_a, in_b, assume_unique=True, return_indices=True)
     twin = np.full(len(a.item) + 1, -1)
     twin[mine] = theirs

@@ -41,10 +41,10 @@ def payload(scene: Scene) -> dict[str, Any]:
         "tones": TONES,
         "affected": AFFECTED,
         "colourings": scene.colourings,
-        "relations": None if scene.excuse else [_relation(a), _relation(b)],
+        "relations": None if scene.refusal else [_relation(a), _relation(b)],
         "bottom": scene.scored.pair.policy == "bottom",
         "list": scene.picture("list"),
-        "tops": [] if scene.excuse else lay_out_tops(scene.scored, scene.sides),
+        "tops": [] if scene.refusal else lay_out_tops(scene.scored, scene.sides),
         "diagram": scene.picture("diagram"),
         "opening": scene.opening,
     }

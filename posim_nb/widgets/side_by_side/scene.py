@@ -37,16 +37,16 @@ class Scene:
         pair = self.scored.pair
         self.names, self.words = pair.names, Words.of(self.scored, voice)
         self.sides = whole_sides(pair)
-        self.excuse = self._excuse()
+        self.refusal = self._refusal()
         """Why there is no picture, if there is none."""
 
-        rows = first_rows(self.scored, MAX_CHANGES) if self.excuse else all_rows(self.scored)
+        rows = first_rows(self.scored, MAX_CHANGES) if self.refusal else all_rows(self.scored)
         a, b = self.sides
         item, kept = items_of(rows, self.sides), np.arange(len(a.source))
-        if self.excuse:
+        if self.refusal:
             kept, item = np.unique(item, return_inverse=True)
             self.sides = DrawnOrder(a.order, a.source[kept]), DrawnOrder(b.order, b.source[kept])
-        self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.excuse))
+        self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.refusal))
         self.priority = np.full(len(kept), len(item))
         """Each item's first row in `changes`, or past their end."""
         np.minimum.at(self.priority, item, np.arange(len(item)))
@@ -66,12 +66,12 @@ class Scene:
     def picture(self, view: str) -> Columns | Outline | Diagram | Tanglegram | str:
         """The picture for a value of `view`, or the reason why there is none."""
         view = self.opening if view == "auto" else view
-        return self.excuse or (self._list if view == "list" else self._diagram)
+        return self.refusal or (self._list if view == "list" else self._diagram)
 
     @cached_property
     def opening(self) -> str:
         """Return the first view: diagrams if every name fits under its item, or else the list."""
-        if self.excuse or all(side.ranked for side in self.sides) or len(self.labels) > 100:
+        if self.refusal or all(side.ranked for side in self.sides) or len(self.labels) > 100:
             return "list"
         diagram, longest = self._diagram, max(map(len, [*self.labels, *self.renamed.values()]))
         if isinstance(diagram, str) or diagram.depth > 10:
@@ -157,7 +157,7 @@ class Scene:
         row = self.priority[item]
         return self.changes.sign(row) if row < len(self.changes.item) else ""
 
-    def _excuse(self) -> str | None:
+    def _refusal(self) -> str | None:
         items = len(self.sides[0].source)
         size, limit, noun = items, MAX_ITEMS, "items"
         if items <= MAX_ITEMS:

@@ -51,9 +51,9 @@ class TreeScene(Scene):
         pair = scored.pair
         alone = enumerate((pair.alone_a, pair.alone_b) if pair.policy == "common" else ())
         self._alone = [(side, x) for side, numbers in alone for x in numbers.tolist()]
-        self.excuse = None
+        self.refusal = None
         if len(self._drawn) > 2 * MAX_ITEMS:
-            self.excuse = say(
+            self.refusal = say(
                 f"There is no picture, because {len(self._drawn):,} nodes are more than the "
                 f"{2 * MAX_ITEMS:,} that can be drawn. The scores cover everything. Compare ",
                 Either("the trees restricted() to some leaves.", "files that hold fewer leaves."),
@@ -64,7 +64,7 @@ class TreeScene(Scene):
         self.colourings = {"change": self._by_change(), "loss": self._by_loss()}
 
     def picture(self, view: str) -> Tanglegram | str:
-        return self.excuse or (NO_DIAGRAM if view == "diagram" else self._tanglegram)
+        return self.refusal or (NO_DIAGRAM if view == "diagram" else self._tanglegram)
 
     @cached_property
     def _tanglegram(self) -> Tanglegram:
@@ -108,8 +108,8 @@ class TreeScene(Scene):
 
     def data(self) -> dict[str, Any]:
         """What the browser draws. With no picture it has the words alone."""
-        if self.excuse:
-            return {"words": replace(self.words, remarks=self.excuse)}
+        if self.refusal:
+            return {"words": replace(self.words, remarks=self.refusal)}
         on, relations = np.zeros(len(self.priority), dtype=np.int64), []
         on[len(self._drawn) :] = [1 + side for side, _ in self._alone]
         for side, (own, item) in enumerate(zip(self._nodes.sides, self.items, strict=True)):
@@ -163,11 +163,11 @@ class TreeScene(Scene):
             folds.extend([{"label": label, "text": text}] * (event >= 0))
             rows.extend((item, kind, own, event) for item, own in found)
 
-        for it in () if self.excuse else events(scored, nodes):
+        for it in () if self.refusal else events(scored, nodes):
             places = (nodes.places(x, nodes.sides[0].partner[x]) for x in it.moved)
             found = [(x, nodes.contrast(*two)) for x, two in zip(it.moved, places, strict=True)]
             add(0, found, it.label, nodes.contrast(it.before, it.after))
-        for side, name in enumerate(() if self.excuse else nodes.names):
+        for side, name in enumerate(() if self.refusal else nodes.names):
             own = self.items[side][scored.clade_changes.unpaired[side]].tolist()
             text = f"a {scored.noun} in {name} only"
             add(1 + side, [(x, text) for x in own], count(len(own), scored.noun), f"only in {name}")

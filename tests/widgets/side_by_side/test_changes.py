@@ -77,4 +77,4 @@ def test_the_commands_page_advises_in_its_own_terms(monkeypatch):
     monkeypatch.setattr(scene, "MAX_CHANGES", 5)
     shown = Scene(ps.compare(*grades()), SHELL)
     assert "--changes FILE" in shown.changes.omitted
-    assert "()" not in shown.excuse
+    assert "()" not in shown.refusal

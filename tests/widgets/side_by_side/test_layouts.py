@@ -46,7 +46,7 @@ def test_a_cycle_hangs_from_its_written_parents():
     scene = Scene(ps.compare(order, order))
     for side in scene.picture("list").sides:
         names = [scene.item(item) for item in side.item] + [""]
-        homes = {names[side.parent[e]] + names[e] for e in np.flatnonzero(~side.echo)}
+        homes = {names[side.parent[e]] + names[e] for e in np.flatnonzero(~side.repeated)}
         assert homes == {"R", "RD", "DA", "AC", "CE", "X", "XY"}
 
 
@@ -79,7 +79,7 @@ def test_an_outline_has_every_link_once_and_its_partners_never_cross(kind, seed)
         links = {(names[p], names[e]): e for e, p in enumerate(side.parent) if p >= 0}
         assert len(links) == (side.parent >= 0).sum()
         assert links.keys() == set(graph.edges)
-        assert sorted(np.array(names)[~side.echo]) == sorted(graph)
+        assert sorted(np.array(names)[~side.repeated]) == sorted(graph)
         assert all(side.differs[e] != other.has_edge(*link) for link, e in links.items())
     a, b = outline.sides
     matching = np.flatnonzero(a.partner >= 0)

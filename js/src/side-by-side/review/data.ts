@@ -17,7 +17,7 @@ export interface Section {
   /** Whether there were more rows to send. */
   cut: boolean;
   /** Why there are none, if they could not be sought. */
-  excuse?: string;
+  refusal?: string;
 }
 
 export type SectionName = "suggested" | "made" | "same" | "decided";

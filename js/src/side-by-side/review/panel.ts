@@ -143,10 +143,10 @@ export class ReviewPanel {
   }
 
   private list(): void {
-    const { rows = [], total = 0, cut, excuse } = this.listing?.[this.section] ?? {};
+    const { rows = [], total = 0, cut, refusal } = this.listing?.[this.section] ?? {};
     const found = this.found(this.section);
     let end = found.length ? "" : "No pair here has such a name.";
-    if (!total) end = this.listing ? (excuse ?? SECTIONS[this.section].empty) : "";
+    if (!total) end = this.listing ? (refusal ?? SECTIONS[this.section].empty) : "";
     const rest = this.kernel ? "Search for any other." : "The crosswalk has all.";
     if (cut) end += ` Only the first ${whole(rows.length)} are here. ${rest}`;
     this.rows.show(found, end);

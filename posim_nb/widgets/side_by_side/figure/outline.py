@@ -71,7 +71,7 @@ class _Pane:
         self.indent = min(16, self.width * 0.4 / max(1, max(depths) - self.least))
         # A listed change is counted at its first changed link, or at home if no link changed.
         changed = self.sheet.scene.priority[branches.item] < self.sheet.scene.changes.entries
-        best = np.lexsort((branches.echo & ~branches.differs, ~branches.differs, branches.item))
+        best = np.lexsort((branches.repeated & ~branches.differs, ~branches.differs, branches.item))
         self.main = np.zeros(len(self.tree), dtype=bool)
         self.main[best[np.unique(branches.item[best], return_index=True)[1]]] = True
         self.main &= changed
@@ -122,7 +122,7 @@ class _Pane:
         item, x, y = branches.item[entry], self.x(self.depth[entry]), self.y(row)
         children = self.tree.children(entry)
         sheet.node(item, x, y, 5 if len(children) else 3.5)
-        note = "also here" if branches.echo[entry] else ""
+        note = "also here" if branches.repeated[entry] else ""
         if folded and len(children):
             note = f"{branches.below[entry]:,} below{self._changes(children.tolist())}"
         sign = scene.sign(item) if self.stands[entry] or not scene.shared(item) else ""

@@ -86,7 +86,7 @@ def _suggestions(review: Review, voice: Voice, search: str | None) -> dict[str, 
     try:
         found = review.suggestions
     except InputError as error:
-        return {"rows": [], "total": 0, "cut": False, "excuse": error.message.spoken(voice)}
+        return {"rows": [], "total": 0, "cut": False, "refusal": error.message.spoken(voice)}
     return _section(review, found.pairs, found.reasons, search)
 
 

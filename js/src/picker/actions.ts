@@ -4,9 +4,9 @@ import type { Kernel } from "../shared/kernel";
 import { type Choose, controls, keepingFocus, said } from "./controls";
 import type { Pair } from "./state";
 
-export class Sequel {
+export class Actions {
   readonly element: HTMLElement;
-  private readonly buttons = h("div", { class: "posim-row posim-actions" });
+  private readonly buttons = h("div", { class: "posim-row posim-buttons" });
   private readonly replies = h("div", { class: "posim-replies", role: "status" });
   private readonly menus = h("div");
   private readonly code = h("pre", { tabindex: 0, role: "group", "aria-label": "Python" });
@@ -20,7 +20,7 @@ export class Sequel {
     const copy = button("Copy", () => this.copy(copy));
     const python = h("details", {}, h("summary", {}, "The same in Python"), this.code, copy);
     const parts = [this.buttons, this.replies, this.options, python];
-    this.element = h("section", { class: "posim-sequel", tabindex: -1 }, ...parts);
+    this.element = h("section", { class: "posim-actions", tabindex: -1 }, ...parts);
   }
 
   show(pair: Pair): void {

@@ -1,4 +1,4 @@
-"""What can be done with an answer, as js/src/picker/sequel.ts shows it."""
+"""What can be done with an answer, as js/src/picker/actions.ts shows it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _OPTIONS = ("items", "match")
 _MOST_LISTED = 500
 
 
-def sequel(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
+def actions(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
     viewed, scored = answer.view is not None, answer.result is not None
     unpaired = viewed and not scored
     offered = offers(answer.decisions) if scored else {}
@@ -38,7 +38,7 @@ def sequel(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
     }
 
 
-def sequel_of_several(answer: Answer, several: Several) -> Json:
+def actions_of_several(answer: Answer, several: Several) -> Json:
     viewed = answer.overview is not None
     problems = [*several.warnings, *filter(None, [answer.problem])]
     first, *others = several.sides
