@@ -108,7 +108,8 @@ def test_a_decision_in_a_pair_of_the_overview_is_kept(user):
 
 
 def test_the_columns_of_a_wide_table_can_be_turned_together(user):
-    rows = "".join(f"Tree {k},{k}.5,{k + k % 3}.25,{k + k % 2}.75\n" for k in range(12))
+    mixed = [5 * k % 12 for k in range(12)]
+    rows = "".join(f"Tree {k},{k}.5,{k + k % 3}.25,{k + k % 2}.75\n" for k in mixed)
     user.drop("a", "wide.csv", "name,2019,2020,2021\n" + rows)
     user.ask("several", side="a")
     before = user.picker._view._data["labels"]
@@ -118,9 +119,10 @@ def test_the_columns_of_a_wide_table_can_be_turned_together(user):
 
 
 def test_reading_warns_of_each_of_many_files_and_advises_no_menu(user):
-    drop_several(user, {"x.csv": OLD, "y.csv": NEW, "z.csv": OLD + "Fir,6\nPine,7\nYew,8\n"})
+    long = OLD + "".join(f"Pine {k},{k}\n" for k in range(6, 60)) + "Pine 50,60\n"
+    drop_several(user, {"x.csv": OLD, "y.csv": NEW, "z.csv": long})
     assert user.problem("both").startswith("z.csv: ")
-    assert "Repeated items" not in user.problem("both")
+    assert "“" not in user.problem("both")
 
 
 def test_the_trees_of_a_file_are_not_called_sheets(user):
