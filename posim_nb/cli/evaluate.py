@@ -85,7 +85,7 @@ def _save(path: Path, reference: Order, table: pl.DataFrame, notes: list[str]) -
 
 
 def _read(options: argparse.Namespace) -> tuple[Order, dict[str, Order]]:
-    from posim_nb.cli.files import by_name, orders_read
+    from posim_nb.cli.files import by_name, orders_read, refuse
     from posim_nb.readers.candidates import read_candidate
     from posim_nb.readers.together import read_together
 
@@ -95,4 +95,6 @@ def _read(options: argparse.Namespace) -> tuple[Order, dict[str, Order]]:
     outcomes = read_together([(first, read_options(options, "a"))])
     (reference,), given = orders_read(options, outcomes, "a"), read_options(options, "b")
     outcomes = [read_candidate(source, given, reference) for source in rest]
-    return reference, by_name(orders_read(options, outcomes, "b" * len(rest)), options.files[1:])
+    refuse(list(dict.fromkeys(x.error.message.on_side("b") for x in outcomes if x.error)))
+    candidates = [x.order for x in outcomes if x.order is not None]
+    return reference, by_name(candidates, options.files[1:])

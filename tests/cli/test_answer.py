@@ -1,5 +1,6 @@
 """The short and long forms in the command, its JSON, and the gate for releases."""
 
+import io
 import hashlib
 import json
 import os
@@ -129,3 +130,19 @@ def test_a_gate_that_waits_for_the_wrong_word_says_so(run):
     assert status == 0
     assert "cannot occur between rankings. Pass --fail-on rose,fell" in err
     assert "cannot occur" not in run("compare old.csv new.csv --fail-on moved,rose")[2]
+
+
+def test_the_gate_for_any_change_sees_a_link_that_changes_no_relation(run, tmp_path):
+    links = "parent,child\nLife,Birds\nBirds,Owls\nBirds,Ducks\n"
+    (tmp_path / "plain.csv").write_text(links)
+    (tmp_path / "shortcut.csv").write_text(links + "Life,Owls\n")
+    status, _, err = run("compare plain.csv shortcut.csv --fail-on any")
+    assert (status, err) == (1, "posim-nb: failed on 1 changed link.\n")
+
+
+@pytest.mark.parametrize("line", ["compare old.csv -", "evaluate tree.txt tree.txt -"])
+def test_an_error_in_standard_input_says_so_once(run, monkeypatch, line):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"")))
+    status, _, err = run(line)
+    assert status == 2
+    assert err.lower().startswith("posim-nb: standard input: the file is empty.")

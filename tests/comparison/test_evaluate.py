@@ -127,3 +127,10 @@ def test_what_cannot_be_scored_says_what_to_use():
         row(Order.from_edges([], items=["saw"]), GOLD)
     with pytest.raises(ps.InputError, match='no candidate has "axe"'):
         row(GOLD, GOLD, rename={"adze": "axe"})
+
+
+def test_only_a_candidate_that_is_mostly_upside_down_is_warned_of():
+    links = GOLD.links().rows()
+    one_turned = [(y, x) if y == "adze" else (x, y) for x, y in links]
+    assert row(GOLD, Order.from_edges(one_turned))["note"] is None
+    assert "upside down" in row(GOLD, Order.from_edges((y, x) for x, y in links))["note"]

@@ -141,3 +141,17 @@ def test_of_unrelated_trees_no_few_moves_are_claimed():
     text = str(ps.compare(a, b))
     assert "too few are alike to tell which leaves moved" in text
     assert "Biggest moves" not in text
+
+
+@pytest.mark.parametrize(
+    ("coarse", "verdict"),
+    [
+        ("((a,b,c,d),(e,f,g,h));", "fine holds 100% of the information in the 2 clades of coarse"),
+        ("(((a,b),c,d),(e,f,g,h));", "3 clades in both, all that coarse has"),
+    ],
+)
+def test_a_tree_with_a_third_of_the_clades_is_told_as_held_by_the_other(coarse, verdict):
+    fine = read("(((a,b),(c,d)),((e,f),(g,h)));", name="fine")
+    result = ps.compare(fine, read(coarse, name="coarse"))
+    assert verdict in str(result)
+    assert ("fine held 1.000" in result.methods()) == ("fine holds" in verdict)

@@ -135,6 +135,7 @@ def test_a_fault_is_placed(text, options, said):
         read(text, **options)
 
 
+@pytest.mark.slow
 def test_depth_is_no_matter_and_size_has_a_limit(monkeypatch):
     text = "(" * 100_000 + "a" + "".join(f",b{k})" for k in range(100_000)) + ";"
     assert read(text).structure.levels.max() == 100_001

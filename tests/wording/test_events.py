@@ -3,6 +3,7 @@
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import posim_nb as ps
@@ -113,3 +114,20 @@ def test_no_change_is_no_row():
     tree = ps.datasets.binary_tree(3)
     table = ps.compare(tree, tree).by_branch()
     assert (table.columns, table.height) == (["branch", "label", "change", "count", "text"], 0)
+
+
+def test_a_somewhat_denser_branch_is_no_event_of_its_own():
+    result = without(lambda i, j, k: i == 1 and k < (6 if j == 5 else 1))
+    assert rows(result) == [("1", "only_in_a", 25)]
+
+
+def test_a_part_that_is_counted_already_gives_way_to_other_branches():
+    paths = [(f"{i}", f"{i}.{j}", f"{i}.{j}.{k}") for i, j, k in np.ndindex(7, 20, 12)]
+
+    def is_gone(i, j, k):
+        return (j == 5 or k == 0) if i == 0 else (k == 0 and j < 9 and i < 6)
+
+    kept = [path[:-1] if is_gone(*map(int, path[-1].split("."))) else path for path in paths]
+    result = ps.compare(Order.from_paths(paths), Order.from_paths(kept))
+    assert ("0.5", "only_in_a", 12) in rows(result)
+    assert [label for label, _ in biggest(result)] == list("012345")

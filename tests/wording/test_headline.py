@@ -1,5 +1,7 @@
 """The first line carries its own limits."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -111,3 +113,11 @@ def test_many_names_gone_and_come_may_be_renamings():
 def test_a_ranking_with_another_name_for_an_item_is_not_equal():
     line = headline(listed("xyz"), listed("xyw"), rename={"z": "w"})
     assert line == "a and b are in the same order. They have 1 item under another name."
+
+
+def test_signed_nmi_is_shown_only_where_it_parts_from_nmi():
+    folder = Path(__file__).parents[1] / "cases" / "trees"
+    result = ps.compare(*(ps.read(folder / f"clades-{side}.csv") for side in "ab"))
+    assert 0.05 < result.nmi - result.signed_nmi < 0.2
+    assert "Signed NMI" in str(result)
+    assert "Signed NMI" not in str(ps.compare(NAMES, NAMES[9::-1] + NAMES[10:]))
