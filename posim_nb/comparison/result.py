@@ -258,6 +258,7 @@ class Comparison(Reviewable):
 
         `shared` counts the items in both tops, and `overlap` is their share of the larger top.
         `ami` is of the union of the tops, with each side's other items tied at its bottom.
+        It is of the compared items, filled-in ones too, so the last row always has them all.
         """
         from posim_nb.comparison.depth import depth_table
 

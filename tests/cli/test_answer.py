@@ -1,7 +1,7 @@
 """The short and long forms in the command, its JSON, and the gate for releases."""
 
-import io
 import hashlib
+import io
 import json
 import os
 import subprocess
