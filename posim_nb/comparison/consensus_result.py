@@ -74,7 +74,9 @@ class Consensus:
     ) -> None:
         tracks, self._study, self._method = study.tracks, study, method
         self._notes = (*notes, *tracks.notes)
-        details = Details(labels=tracks.labels, notes=tuple(notes))
+        paths = {order.details.path for order in tracks.orders}
+        path = paths.pop() if len(paths) == 1 else None  # so that no save writes over that file
+        details = Details(labels=tracks.labels, notes=tuple(notes), path=path)
         self._unsorted = Order.build(tracks.names, structure, details, name="consensus")
 
     @cached_property

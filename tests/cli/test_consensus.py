@@ -38,3 +38,9 @@ def test_turning_an_unknown_list_is_refused(files, capsys):
     code, text = printed(capsys, "consensus", *files, "--turn", "asch")
     assert code == 2
     assert 'not one of the lists: "oak", "elm", "yew", "ash"' in text
+
+
+def test_the_matrix_turns_the_list_too(files, capsys):
+    code, text = printed(capsys, "compare", *files, "--turn", "ash")
+    assert code == 0
+    assert "opposed" not in text

@@ -12,6 +12,8 @@ import pytest
 from polars.testing import assert_frame_equal
 
 import posim_nb as ps
+from posim_nb.measures.classical.bounds import Deadline
+from posim_nb.measures.consensus.kemeny import _Search
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
 WORKED = json.loads((Path(__file__).parents[1] / "cases/many/consensus.json").read_text())
@@ -214,3 +216,21 @@ def test_lists_of_unlike_lengths_do_not_dispute_their_common_leader():
 
 def test_a_consensus_that_ties_everything_names_no_leader():
     assert str(ps.consensus({"x": list("abc"), "y": list("cba")})).startswith("All 3 items tie")
+
+
+def test_the_search_splits_a_large_tie_that_no_single_move_improves():
+    """Within each half the lists tie, so one item alone loses by leaving its half."""
+    half = np.arange(12) // 6
+    same = half[:, None] == half
+    wins = (~same & (half[:, None] < half)) * np.int32(2)
+    both = np.full((12, 12), 3, dtype=np.int32)
+    search = _Search(both - wins + wins.T, wins + wins.T, Deadline(10), lambda: None)
+    assert not search.moved(0 * half).any()
+    assert search.regrouped(0 * half, np.arange(12)).tolist() == half.tolist()
+
+
+def test_no_save_writes_over_the_file_that_a_consensus_came_from(tmp_path):
+    (file := tmp_path / "years.csv").write_text("name,x,y\nOak,1,2\nElm,2,1\nAsh,3,3\n")
+    agreed = ps.consensus(ps.read_all(file, item="name", rank=["x", "y"]))
+    with pytest.raises(ps.InputError, match="is one of the files"):
+        ps.compare(agreed.order, ["Ash", "Oak", "Elm"]).save_changes(file)

@@ -247,3 +247,14 @@ def test_rows_that_change_their_class_are_no_namesakes():
         for moved in (0, 4)
     )
     assert len(made(ps.match(a, b))) == 90
+
+
+@pytest.mark.parametrize(("changed", "paired"), [(1, True), (5, False)])
+def test_codes_pair_the_rest_only_if_nearly_all_stay(changed, paired):
+    def teams(last, changed):
+        letters = enumerate("ABCDEFGHIJKLMNOPQRST")
+        rows = [(f"Club {x * 3}ton", f"{'Z' if k < changed else 'Q'}{x}XW") for k, x in letters]
+        return table("name,code", [*rows, (last, "WXTN")])
+
+    found = ps.match(teams("Rynedra", 0), teams("Wixtan", changed))
+    assert (("Rynedra", "Wixtan") in made(found)) == paired

@@ -90,3 +90,8 @@ def test_other_lists_are_untouched():
         [*states, "Georgia", "Holland"], [*states, "Republic of Georgia", "Netherlands"]
     )
     assert found.matches().height == len(states)
+
+
+def test_a_few_countries_among_other_names_do_not_make_a_list_of_countries():
+    names = ["Jordan", "Chad", "Georgia", "India", "Emma", "Noah", "Liam", "Ava", "Mia", "Leo"]
+    assert len(ps.match([*names, "Holland"], [*names, "Netherlands"]).matches()) == len(names)

@@ -51,8 +51,9 @@ def loosely(matcher: Matcher) -> None:
         by_path(matcher, loose_key, How.LOOSE, How.LOOSE)
     elif matcher.is_open:
         a, b, (free_a, free_b) = matcher.a, matcher.b, matcher.free()
-        items, names = zip(_sought(a, free_a, b), _sought(b, free_b, a), strict=True)
-        matcher.join(sole_holders(*map(holding, items, of_both(loose_keys, *names))), How.LOOSE)
+        (i, in_a), (j, in_b) = _sought(a, free_a, b), _sought(b, free_b, a)
+        keys = of_both(loose_keys, in_a, in_b)
+        matcher.join(sole_holders(holding(i, keys[0]), holding(j, keys[1])), How.LOOSE)
 
 
 def _sought(order: Order, free: Ints, other: Order) -> tuple[Ints, pl.Series]:
