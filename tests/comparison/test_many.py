@@ -26,6 +26,7 @@ def mixed_orders():
     return orders
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", ["common", "bottom"])
 def test_each_row_equals_the_single_comparison(policy):
     orders = mixed_orders()
