@@ -114,7 +114,7 @@ def largest(changes: Changes, events: Events, most: int, *, whole: bool = False)
             outermost = above[outermost]
         inside = -1 if outermost == k else chosen.index(outermost)
         in_a, in_b = numbers[k].tolist()
-        found.append(Branch((in_a, in_b), own, entries, weight[k], inside, is_partial[k]))
+        found.append(Branch((in_a, in_b), own, entries, weight[k], inside, bool(is_partial[k])))
     return found
 
 

@@ -117,11 +117,10 @@ def _rows(result: Facts, unfolds: bool) -> Iterator[_Row]:
                     yield _Row(min(entries.items[x], branch.weight), *told[x][:2])
             continue
         kinds = len(np.unique(own.kind))
-        lead = "of which " if is_part else "directly under " * bool(branch.is_partial)
         example = told[branch.entries[0]][2] if kinds == 1 and not went_whole else ""
         yield _Row(
             weight=branch.weight,
-            label=lead + events.branch_label(result, branch),
+            label="of which " * is_part + events.branch_label(result, branch),
             text=_counted(result, branch),
             example=example and f", such as {example}",
             unfolded=events.inside(result, branch, max(_UNFOLDED // kinds, 3)) if unfolds else (),
@@ -148,4 +147,5 @@ def _counted(result: Facts, branch: Branch) -> str:
             carried = int(rows.items.sum()) - len(rows)
             remark = f" (with {count(carried, 'item')} below)" * (carried > 2 * len(rows))
             parts.append(f"{len(rows):,} {words[kind]}{remark}")
-    return "; ".join(filter(None, [own_move, ", ".join(parts)]))
+    is_direct = branch.is_partial and bool(parts) and min(branch.numbers) >= 0
+    return "; ".join(filter(None, [own_move, "directly under it, " * is_direct + ", ".join(parts)]))

@@ -86,7 +86,7 @@ def test_a_root_counts_only_what_is_directly_under_it():
     kept = [path for path in PATHS if not (path[1] == "1" and path[3].endswith(".0"))]
     new = [("all", f"new {k}") for k in range(3)]
     result = ps.compare(Order.from_paths(PATHS), Order.from_paths(kept + new), match="exact")
-    assert [label for label, _ in biggest(result)] == ["1", "directly under all"]
+    assert biggest(result)[1] == ["all", "directly under it, 3 added, such as new 0"]
 
 
 def test_a_top_level_branch_tells_its_own_move_and_those_that_came_or_went_are_named():
