@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -26,7 +27,7 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.survey import ColumnReading, column_readings
-from posim_nb.readers.request import Request
+from posim_nb.readers.request import ROW_ORDER, Request
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.profile import profile, year_in
 
@@ -59,12 +60,40 @@ class WideTable:
                 reason = "its header says that it describes the items, and does not rank them"
                 self._readings[column] = ColumnReading([], False, False, reason)
         self._found: dict[int, Order] = {}
+        self._used: list[int] = []  # for the places, beside columns of names
         self._reasons: dict[int, str] = {}
         self._item = _first_item(o for each in self._readings.values() for o in each.offers)
         self.cautions: list[Message] = []
 
     def orders(self) -> list[tuple[str, Order]]:
         """Return each list under its header, or none if the table has no such column."""
+        if not self._take_names():
+            self._take_values()
+        passed = self._passed_over() if self._found else ()
+        return [
+            (self._name(column), order.annotated(notes=(*passed, *order.details.notes)))
+            for column, order in sorted(self._found.items())
+        ]
+
+    def _take_names(self) -> bool:
+        """Read columns that each list the same names, best first. Return whether there are any."""
+        table = self._table
+        columns = table.distinct_columns()
+        places = [c for c in columns[:1] if profile(table, c).is_places]
+        columns = columns[len(places) :]
+        if self._request.item is not None or not _list_the_same_names(table, columns):
+            return False
+        rank = table.reference(places[0]) if places else ROW_ORDER
+        said = note("Read the column as a list of names, best first.")
+        for column in columns:
+            offer = {"item": table.reference(column), "rank": rank}
+            self._item = _first_item([offer])
+            self._take(column, offer, said, rows=table.take(_is_filled(table, column).arg_true()))
+        self._used += places
+        return True
+
+    def _take_values(self) -> None:
+        """Read the columns that rank the items which one column names."""
         settled = [c for c, each in self._readings.items() if each.is_ranking and each.is_settled]
         # Beside a table's own rank, any other numbering of its rows has to agree to be a list.
         has_own = any(vocabulary.is_only(self._table.headers[c], vocabulary.RANK) for c in settled)
@@ -72,7 +101,7 @@ class WideTable:
             if not (has_own and self._is_numbering(column)):
                 self._take(column, self._readings[column].offers[0])
         if not self._found and not self._start():
-            return []
+            return
         is_series = self._take_series()
         if self._found and not is_series:
             reference = _mean_positions(self._found.values())
@@ -80,11 +109,6 @@ class WideTable:
                 self._take_by_agreement(column, reference)
         for column in self._left():
             self._take_members(column)
-        passed = self._passed_over() if self._found else ()
-        return [
-            (self._name(column), order.annotated(notes=(*passed, *order.details.notes)))
-            for column, order in sorted(self._found.items())
-        ]
 
     def headed_offers(self) -> dict[str, Offer]:
         """Return how to read each column that is headed as a ranking, be it a list or not."""
@@ -108,7 +132,7 @@ class WideTable:
         return self._origin.stem or header or "order"
 
     def _left(self) -> list[int]:
-        return [column for column in self._readings if column not in self._found]
+        return [c for c in self._readings if c not in self._found and c not in self._used]
 
     def _read(self, column: int, offer: Offer, rows: Table | None = None) -> Order | None:
         rows = self._table if rows is None else rows
@@ -191,7 +215,9 @@ class WideTable:
         if not tried:
             return
         r, n, offer, order = max(tried, key=lambda each: each[0])
-        if r < least or math.atanh(min(r, 0.999)) * math.sqrt(max(n - 3, 0)) < _LEAST_DEVIATIONS:
+        is_beyond_chance = math.atanh(min(r, 0.999)) * math.sqrt(max(n - 3, 0)) >= _LEAST_DEVIATIONS
+        # Places need less, since their direction is known.
+        if r < least or not (is_beyond_chance or (reading.is_settled and r >= _LEAST_FOR_A_SCALE)):
             if reading.is_ranking and reading.is_settled:
                 self._reasons[column] = "it numbers the items, but agrees with no ranking"
             elif reading.is_ranking:
@@ -261,6 +287,26 @@ class WideTable:
                 )
             )
         return (routine(said),)
+
+
+def _is_filled(table: Table, column: int) -> pl.Series:
+    return ~is_missing(table.text(column)).fill_null(True)
+
+
+def _list_the_same_names(table: Table, columns: list[int]) -> bool:
+    """Whether each column holds distinct names, many of which are in other rows of the next."""
+    ends = vocabulary.PARENT.union(vocabulary.CHILD, *vocabulary.ENDS, *vocabulary.CONTESTS)
+    if len(columns) < 2 or not all(profile(table, c).shape == "text" for c in columns):
+        return False
+    if any(not table.headers[c] or vocabulary.says(table.headers[c], ends) for c in columns):
+        return False
+    names = [table.text(c).filter(_is_filled(table, c)) for c in columns]
+    if any(each.n_unique() < max(len(each), 3) for each in names):
+        return False
+    shared = [len(set(a) & set(b)) for a, b in pairwise(names)]
+    unmoved = sum((table.text(a) == table.text(b)).sum() for a, b in pairwise(columns))
+    least = min(map(len, names)) / 3
+    return min(shared) >= least and sum(shared) - unmoved >= least
 
 
 def _says_ranking(header: str) -> bool:

@@ -84,3 +84,22 @@ def test_years_are_read_one_way_though_the_rows_are_sorted_by_one():
     orders = ps.read_all(pl.DataFrame({"name": [f"Tree {each}" for each in k], **years}))
     assert list(orders) == list(years)
     assert ps.compare(orders["2019"], orders["2021"]).tau > 0.5
+
+
+def test_a_few_rows_of_places_that_agree_with_the_rank_are_a_list():
+    table = {"Wine": list("tqspr"), "Rank": [1, 2, 3, 4, 5], "Ann": [2, 1, 3, 5, 4]}
+    assert list(ps.read_all(pl.DataFrame(table))) == ["Rank", "Ann"]
+
+
+@pytest.mark.parametrize("places", [{}, {"Rank": [1, 2, 3, 4]}])
+def test_a_column_of_names_for_each_year_is_a_list(places):
+    years = {"2019": ["Oak", "Elm", "Ash", "Fir"], "2020": ["Elm", "Yew", "Oak", None]}
+    orders = ps.read_all(pl.DataFrame(places | years))
+    found = {year: order.to_frame()["item"].to_list() for year, order in orders.items()}
+    assert found == {year: list(filter(None, names)) for year, names in years.items()}
+
+
+def test_a_name_beside_its_new_spelling_is_one_list():
+    names = ["Oak", "Elm", "Ash", "Fir"]
+    table = {"Rank": [1, 2, 3, 4], "Name": names, "Now": [*names[:3], "Pine"]}
+    assert list(ps.read_all(pl.DataFrame(table))) == ["Rank"]

@@ -265,3 +265,13 @@ def test_the_keys_of_json_ld_are_no_items():
 
 def test_a_count_above_newick_trees_is_passed_over():
     assert len(ps.read_all(io.StringIO("2\n((A,B),(C,D));\n((A,C),(B,D));\n"))) == 2
+
+
+def test_a_code_before_a_name_with_spaces_is_a_cell():
+    text = "1 Tools\n1.1 Hand saws\n1.2 Adzes\n2 Garden things\n"
+    assert links(read(text)) == {("1", "1.1"), ("1", "1.2")}
+
+
+def test_a_long_list_of_numbered_children_is_no_table_of_values():
+    text = "".join(f"{k},{2 * k},{2 * k + 1}\n" for k in range(1, 80))
+    assert len(links(read(text))) == 158

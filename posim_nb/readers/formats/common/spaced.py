@@ -70,30 +70,52 @@ def with_tabs(text: str) -> str | None:
         if width > 1 and set(others) == {width} and (first_width == width or is_short):
             return "\n".join([*("\t".join(cell.findall(line)) for line in lines), ""])
     if counts := _around_names(used[:500]) and _around_names(used):
-        return "\n".join([*(_around_name(line, *counts) for line in lines), ""])
+        is_coded = not _are_places(firsts := _first_words(used)) and _are_codes(firsts)
+        header = ["code\tname"] * is_coded
+        return "\n".join([*header, *(_around_name(line, *counts) for line in lines), ""])
     return None
 
 
 def _around_names(lines: list[str]) -> tuple[int, int] | None:
     """Return how many numbers stand before and after each name, as in "1 Ann Lee 9.5", if any.
 
-    A name may hold numbers too, so these must run in sequence: as places from 1, or as values
-    that are no mere count or year. The first line may be a header or a title.
+    A name may hold numbers too, so these must run in sequence: as places from 1, as nested
+    codes, or as values that are no mere count or year. The first line may be a header or a title.
     """
     has_header = not any(map(_VALUE.fullmatch, lines[0].split()))
     rows = [line.split() for line in lines[has_header:]]
     if len(rows) < 3 or min(map(len, rows)) < 2:
         return None
-    places = [int(found[1]) if (found := _PLACE.fullmatch(row[0])) else -1 for row in rows]
-    is_placed = places[0] == 1 < places[-1] and all(
-        before <= place <= at for at, (before, place) in enumerate(pairwise(places), 2)
-    )
+    firsts = _first_words(lines[has_header:])
+    if not (is_placed := _are_places(firsts)) and _are_codes(firsts):
+        return 1, 0
     after = 0
     while all(len(r) > is_placed + after + 1 and _VALUE.fullmatch(r[-1 - after]) for r in rows):
         after += 1
     columns = ([row[-1 - at] for row in rows] for at in range(after))
     is_ranked = is_placed or (len(rows) >= 5 and any(map(_are_sorted_values, columns)))
     return (int(is_placed), after) if is_ranked else None
+
+
+def _first_words(lines: list[str]) -> list[str]:
+    return [line.split()[0].rstrip(".") for line in lines]
+
+
+def _are_places(cells: list[str]) -> bool:
+    """Whether these rise from 1 as places do, with or without ties."""
+    places = [int(found[1]) if (found := _PLACE.fullmatch(cell)) else -1 for cell in cells]
+    return places[0] == 1 < places[-1] and all(
+        before <= place <= at for at, (before, place) in enumerate(pairwise(places), 2)
+    )
+
+
+def _are_codes(cells: list[str]) -> bool:
+    """Whether these are distinct numbers of which half begin with another, as 1, 1.1 and 11 do."""
+    codes = set(cells)
+    if len(codes) < len(cells) or not all(re.fullmatch(r"\d[\d.]{0,19}", code) for code in codes):
+        return False
+    nested = sum(any(code[:end] in codes for end in range(1, len(code))) for code in codes)
+    return 2 * nested >= len(codes)
 
 
 def _are_sorted_values(cells: list[str]) -> bool:

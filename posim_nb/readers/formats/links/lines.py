@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from posim_nb.errors import InputError
 from posim_nb.messages import Option
 from posim_nb.readers.content.parts import Content, Network
@@ -19,6 +21,7 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _SHORT = 20_000  # bytes
+_NAME_AND_VALUE = re.compile(r"(?![ve]\s)(?=.*?[^\W\d_])[\w .,;\t\"'&()/+-]*[,;\t]-?\d[\d.eE+-]*+")
 
 
 def _lines(text: str) -> list[str]:
@@ -36,11 +39,19 @@ def _links(lines: list[str], *, asked: bool = False) -> Network | None:
     )
 
 
+def _is_table_of_values(head: str) -> bool:
+    """Whether the first rows are names with a number in their last cell, and have no arrows."""
+    rows = head.split("\n", 51)[1:51]
+    return len(rows) == 50 and all(map(_NAME_AND_VALUE.fullmatch, rows))
+
+
 def _recognises(source: Source) -> bool:
     """Whether the lines are links, or begin as links do.
 
     Only the whole of a long file shows whether its lines name each other.
     """
+    if _is_table_of_values(source.head):
+        return False
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
     first = _lines(source.head[:_SHORT].rpartition("\n")[0])
