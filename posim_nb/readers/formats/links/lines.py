@@ -6,6 +6,7 @@ import re
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Option
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.format import Format
@@ -21,6 +22,7 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _SHORT = 20_000  # bytes
+_HEADER = re.compile(r"[\w ]++(?:[,;\t][\w ]++)++")
 _NAME_AND_VALUE = re.compile(r"(?![ve]\s)(?=.*?[^\W\d_])[\w .,;\t\"'&()/+-]*[,;\t]-?\d[\d.eE+-]*+")
 
 
@@ -39,9 +41,11 @@ def _links(lines: list[str], *, asked: bool = False) -> Network | None:
     )
 
 
-def _is_table_of_values(head: str) -> bool:
-    """Whether the first rows are names with a number in their last cell, and have no arrows."""
-    rows = head.split("\n", 51)[1:51]
+def _is_plainly_a_table(head: str) -> bool:
+    """Whether the text has a header such as id,parent, or rows of names that end in a number."""
+    first, *rows = head.split("\n", 51)[:51]
+    if _HEADER.fullmatch(first) and all(map(vocabulary.is_familiar, re.split("[,;\t]", first))):
+        return True
     return len(rows) == 50 and all(map(_NAME_AND_VALUE.fullmatch, rows))
 
 
@@ -50,7 +54,7 @@ def _recognises(source: Source) -> bool:
 
     Only the whole of a long file shows whether its lines name each other.
     """
-    if _is_table_of_values(source.head):
+    if _is_plainly_a_table(source.head):
         return False
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
