@@ -94,7 +94,7 @@ def _open_document() -> bytes:
     number = '<table:table-cell office:value-type="float" office:value="{0}">'
     text = '<table:table-cell office:value-type="string">'
     shares = np.random.default_rng(0).random((ROWS, 2)).tolist()
-    rows = [["Rank", "Name", "Score", "Share", "Group"]]
+    rows: list[list[object]] = [["Rank", "Name", "Score", "Share", "Group"]]
     rows += [[i + 1, f"Item {i}", *shares[i], f"Group {i // 10}"] for i in range(ROWS)]
     xml = "".join(
         "<table:table-row>"

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import io
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any
 
@@ -27,7 +27,7 @@ from posim_nb.readers.formats.workbooks.layout import Layouts
 from posim_nb.readers.formats.workbooks.ods import Ods
 from posim_nb.readers.formats.workbooks.shown import as_shown
 from posim_nb.readers.request import Request
-from posim_nb.readers.sources.archives import DAMAGE
+from posim_nb.readers.sources.archives import refusing_damage
 from posim_nb.readers.sources.source import Source
 
 
@@ -99,19 +99,14 @@ def _opened(data: bytes) -> tuple[Layouts, Any]:
     return kind(archive), fastexcel.read_excel(data)
 
 
-@contextmanager
-def _refusing_damage() -> Iterator[None]:
+def _refusing_damage() -> AbstractContextManager[None]:
     import fastexcel
 
-    try:
-        yield
-    except InputError:
-        raise
-    except (fastexcel.FastExcelError, SyntaxError, *DAMAGE):  # lxml raises a SyntaxError
-        raise InputError(
-            "The workbook is truncated, damaged or locked with a password, or the file is another "
-            "kind of binary document. Download it again, or save it as .xlsx with no password."
-        ) from None
+    message = (
+        "The workbook is truncated, damaged or locked with a password, or the file is another "
+        "kind of binary document. Download it again, or save it as .xlsx with no password."
+    )
+    return refusing_damage(message, fastexcel.FastExcelError, SyntaxError)  # the last is lxml's
 
 
 def _parse(source: Source, request: Request) -> Content:

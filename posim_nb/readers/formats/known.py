@@ -26,7 +26,7 @@ from posim_nb.readers.formats import (
     unreadable,
     yaml,
 )
-from posim_nb.readers.formats.common.members import as_member, find_member
+from posim_nb.readers.formats.common.sheets import as_member, find_member
 from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links import causal
 from posim_nb.readers.formats.links import lines as links

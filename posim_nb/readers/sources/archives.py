@@ -38,6 +38,10 @@ DAMAGE = (
     lzma.LZMAError,
     zlib.error,
 )
+_DAMAGED = (
+    "The file is a workbook or an archive that is truncated, damaged or locked. "
+    "Download or save it again."
+)
 _LAYERS = 3  # of archives in archives, as in a zipped workbook
 _LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")
 
@@ -48,7 +52,7 @@ def unpack(data: bytes) -> tuple[bytes, str | None, Members]:
     Returns the bytes, the name of that one file, and the members of an archive of several.
     """
     name = None
-    with _refusing_damage():
+    with refusing_damage():
         for _ in range(_LAYERS):
             data = _decompressed(data)
             members = _members(data)
@@ -60,16 +64,15 @@ def unpack(data: bytes) -> tuple[bytes, str | None, Members]:
 
 
 @contextmanager
-def _refusing_damage() -> Iterator[None]:
+def refusing_damage(message: str = _DAMAGED, *also: type[Exception]) -> Iterator[None]:
+    """Turn the errors of a broken archive, and those in `also`, into an InputError."""
+    errors: tuple[type[Exception], ...] = (*DAMAGE, *also)
     try:
         yield
     except InputError:
         raise
-    except DAMAGE:
-        raise InputError(
-            "The file is a workbook or an archive that is truncated, damaged or locked. "
-            "Download or save it again."
-        ) from None
+    except errors:
+        raise InputError(message) from None
 
 
 def _decompressed(data: bytes) -> bytes:
@@ -108,5 +111,5 @@ def _members(data: bytes) -> Members:
 
 
 def _read_member(open_member: Callable[[str], Any], name: str) -> bytes:
-    with _refusing_damage(), open_member(name) as file:
+    with refusing_damage(), open_member(name) as file:
         return bytes(file.read())
