@@ -215,7 +215,9 @@ class WideTable:
         if not tried:
             return
         r, n, offer, order = max(tried, key=lambda each: each[0])
-        is_beyond_chance = math.atanh(min(r, 0.999)) * math.sqrt(max(n - 3, 0)) >= _LEAST_DEVIATIONS
+        is_beyond_chance = (
+            math.atanh(min(abs(r), 0.999)) * math.sqrt(max(n - 3, 0)) >= _LEAST_DEVIATIONS
+        )
         # Places need less, since their direction is known.
         if r < least or not (is_beyond_chance or (reading.is_settled and r >= _LEAST_FOR_A_SCALE)):
             if reading.is_ranking and reading.is_settled:

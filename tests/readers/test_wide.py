@@ -103,3 +103,8 @@ def test_a_name_beside_its_new_spelling_is_one_list():
     names = ["Oak", "Elm", "Ash", "Fir"]
     table = {"Rank": [1, 2, 3, 4], "Name": names, "Now": [*names[:3], "Pine"]}
     assert list(ps.read_all(pl.DataFrame(table))) == ["Rank"]
+
+
+def test_a_numbering_that_is_the_rank_reversed_is_passed_over():
+    with pytest.warns(ps.PosimWarning, match="Bahn"):
+        assert list(ps.read_all(pl.DataFrame(BASE | {"Bahn": 120 - PLACE}))) == ["Rank"]
