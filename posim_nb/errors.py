@@ -16,7 +16,7 @@ Seed: TypeAlias = int | np.random.Generator
 
 
 class _Worded(Exception):
-    """`str` gives Python's wording, and `message` any other voice's."""
+    """An exception whose `message` any voice can spell. `str` gives Python's wording."""
 
     def __init__(self, *parts: Part) -> None:
         self.message = say(*(part if isinstance(part, Part) else str(part) for part in parts))

@@ -13,7 +13,7 @@ _SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "co
 
 
 def _split(values: list[str]) -> list[str]:
-    """A list is written with commas, or by repeating the flag where a name holds a comma."""
+    """The values of a list, written with commas or by repeating the flag."""
     return [part.strip() for part in values[0].split(",")] if len(values) == 1 else values
 
 

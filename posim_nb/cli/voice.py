@@ -13,7 +13,8 @@ _SWITCHES = {"header": ("none", "first"), "rooted": ("no", "yes")}
 
 
 class ShellVoice(Voice):
-    """
+    """Spells options as flags.
+
     >>> SHELL.options(Options({"item": "Full name", "where": {"year": 2016}}, side="b"))
     "--b-item 'Full name' --b-where year=2016"
     """

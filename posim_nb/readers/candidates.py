@@ -37,7 +37,7 @@ def read_candidate(source: Any, given: Mapping[str, Any], reference: Order) -> O
 
 
 def _with_cycles(source: Any, options: Mapping[str, Any]) -> Outcome:
-    """Only links can form cycles, so any other shape refuses the option."""
+    """The source read with its cycles kept, or plainly if its shape can have none."""
     for tried in ({"cycles": "keep", **options}, options):
         (outcome,) = read_together(
             [(io.BytesIO(source) if type(source) is bytes else source, tried)]

@@ -12,7 +12,7 @@ from posim_nb.messages import Note, Option, Options, caution, note, routine, say
 from posim_nb.orders.order import Order
 from posim_nb.readers import questions
 from posim_nb.readers.building.build import build
-from posim_nb.readers.building.hierarchies.last_look import last_look
+from posim_nb.readers.building.hierarchies.plausibility import shape_warnings
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.plan import Plan
@@ -31,12 +31,12 @@ _LEAST = -1  # the weight below which a reading is not even offered
 class _Trial(NamedTuple):
     candidate: Candidate
     order: Order | None = None
-    hitch: InputError | None = None
+    obstacle: InputError | None = None
     """The error that its options get round, in a way that only the caller can agree to."""
 
 
 def choose(table: Table, request: Request, origin: Origin, other: Plan | None = None) -> Plan:
-    """`other` is the plan for a file that this one is to be compared with."""
+    """The plan for a table, or a question. `other` is that of the file to compare with."""
     if table.preset:
         return questions.preset_plan(table, table.preset, request, origin)
     if request.shape is not None and not request.needs_item:
@@ -52,8 +52,8 @@ def choose(table: Table, request: Request, origin: Origin, other: Plan | None = 
     if not running or (len(running) == 1 and not _leads(offers)):
         raise questions.no_reading(table, request, offers)
     best = running[0]
-    if best.hitch or not _leads(offers):
-        raise questions.which(table, request, offers, origin, best.hitch)
+    if best.obstacle or not _leads(offers):
+        raise questions.which(table, request, offers, origin, best.obstacle)
     notes = list(_notes(table, best.candidate, found, other))
     # Where the direction was a guess, the other file has a say.
     firmness = offers[0].weight - 3 * offers[0].has(E.OPEN) - 2 * offers[0].has(E.LOW_FIRST)
@@ -79,7 +79,7 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
     for _ in range(_MOST_TRIALS):
         waiting.sort(key=lambda trial: -trial.candidate.weight)
         field = [trial.candidate for trial in running + waiting[:1]]
-        is_won = len(running) == 1 and not running[0].hitch and _leads(likeliest_first(field))
+        is_won = len(running) == 1 and not running[0].obstacle and _leads(likeliest_first(field))
         is_full = len(running) == questions.MOST_OFFERS
         if not waiting or is_won or is_full or field[-1].weight < field[0].weight - _REACH:
             break
@@ -89,17 +89,17 @@ def _contest(table: Table, request: Request, waiting: list[_Trial]) -> list[_Tri
         except InputError as error:
             remedies = list(_remedies(trial, error, _may_part(table, request, trial.candidate)))
             is_meant = not running and _leads([t.candidate for t in [trial, *waiting[:1]]])
-            if is_meant and not remedies and not trial.hitch:
+            if is_meant and not remedies and not trial.obstacle:
                 raise
             waiting += remedies * (not trial.candidate.has(E.SEQUENCE))
             continue
-        rivals = (each for each in running if not trial.hitch or each.hitch is not trial.hitch)
+        rivals = (t for t in running if not trial.obstacle or t.obstacle is not trial.obstacle)
         if not any(_is_repeat(each, trial.candidate, order) for each in rivals):
-            candidate = trial.candidate.plus({E.UNLIKELY_SHAPE: bool(last_look(order))})
-            running.append(_Trial(candidate, order, trial.hitch))
+            candidate = trial.candidate.plus({E.UNLIKELY_SHAPE: bool(shape_warnings(order))})
+            running.append(_Trial(candidate, order, trial.obstacle))
             running.sort(key=lambda trial: -trial.candidate.weight)
-    if not running and (hitch := next((trial.hitch for trial in waiting if trial.hitch), None)):
-        raise hitch
+    if not running and (obstacle := next((t.obstacle for t in waiting if t.obstacle), None)):
+        raise obstacle
     return running
 
 
@@ -117,7 +117,8 @@ def _built(table: Table, request: Request, trial: _Trial) -> Order:
     shaped = checked(**request.given() | options)
     if "where" in options:
         table = (table.whole or table).where(shaped.where or {})
-    return build(Plan(table, request, options), is_wary=request.shape is None and not trial.hitch)
+    is_guessed = request.shape is None and not trial.obstacle
+    return build(Plan(table, request, options), is_guessed=is_guessed)
 
 
 def _remedies(trial: _Trial, error: InputError, may_pick: bool) -> Iterator[_Trial]:
@@ -133,10 +134,10 @@ def _remedies(trial: _Trial, error: InputError, may_pick: bool) -> Iterator[_Tri
         amended = trial.candidate.plus({E.REMEDY: behind + at}, **change)
         is_apart = change.get("duplicates") == "apart" or isinstance(change.get("item"), list)
         if may_pick and is_apart and at == 0:
-            yield _Trial(amended, hitch=trial.hitch)
+            yield _Trial(amended, obstacle=trial.obstacle)
             return
-        if not trial.hitch or amended.options != trial.candidate.options:
-            yield _Trial(amended, hitch=trial.hitch or error)
+        if not trial.obstacle or amended.options != trial.candidate.options:
+            yield _Trial(amended, obstacle=trial.obstacle or error)
 
 
 def _is_repeat(earlier: _Trial, candidate: Candidate, order: Order) -> bool:

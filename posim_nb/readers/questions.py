@@ -3,18 +3,7 @@
 from __future__ import annotations
 
 from posim_nb.errors import InputError, UnclearError
-from posim_nb.messages import (
-    Either,
-    Option,
-    Options,
-    Part,
-    caution,
-    joined,
-    quote,
-    routine,
-    say,
-    some,
-)
+from posim_nb.messages import Either, Option, Options, Part, caution, joined, routine, say, some
 from posim_nb.readers.content.table import Preset, Table
 from posim_nb.readers.guessing.evidence import ENOUGH, Candidate, E
 from posim_nb.readers.guessing.plan import Plan
@@ -26,14 +15,14 @@ _WAYS = {"rank": "low first", "score": "high first", "grade": "check the scale, 
 
 
 def which(
-    table: Table, request: Request, found: list[Candidate], origin: Origin, hitch: InputError | None
+    table: Table, request: Request, found: list[Candidate], origin: Origin, error: InputError | None
 ) -> InputError:
-    """The question. `hitch` is the error that the first offer gets round."""
+    """The question. `error` is the error that the first offer gets round."""
     given = request.given() | ({"sheet": table.sheet} if table.has_siblings else {})
     calls = [origin.reading(given | each.options) for each in found]
-    if hitch:  # whose own advice a widget makes into buttons
+    if error:  # whose own advice a widget makes into buttons
         listed = say(" As in:\n  ", joined("\n  ", calls))
-        return UnclearError(hitch.message, Either(listed, listed, ""))
+        return UnclearError(error.message, Either(listed, listed, ""))
     lines = (_offer(table, *pair) for pair in zip(calls, found, strict=True))
     ends = [[each.options.get(end) for end in ("item", "parent")] for each in found[:2]]
     if ends[0] == ends[1][::-1] and None not in ends[0]:
@@ -49,10 +38,10 @@ def which(
 def _offer(table: Table, call: Part, candidate: Candidate) -> Part:
     reason = "" if candidate.has(E.GIVEN) else candidate.reason()
     way = "as the rows run" if candidate.has(E.SEQUENCE) else _WAYS.get(str(candidate.shape))
-    if candidate.has(E.REFERS) and "reverse" not in candidate.options:
+    if candidate.has(E.REFERS) and set(candidate.options) == {"item", "parent"}:
         ends = (table.sample(table.find(candidate.options[x], x)) for x in ("parent", "item"))
         link = next((pair for pair in zip(*ends, strict=True) if all(pair)), ())
-        reason = " above ".join(map(quote, link)) or reason
+        reason = " above ".join(some([name]) for name in link) or reason
     remark = "; ".join(filter(None, [way, reason]))
     comment = f"  # {remark}" * bool(remark)
     is_on_button = candidate.shape in ("rank", "score") and not candidate.has(E.SEQUENCE)
@@ -85,7 +74,7 @@ def no_reading(table: Table, request: Request, weak: list[Candidate]) -> InputEr
 
 
 def preset_plan(table: Table, preset: Preset, request: Request, origin: Origin) -> Plan:
-    """For a table whose format says which columns rank, and which parts it into several orders."""
+    """The plan for a table whose format fixes its columns, or the question which order."""
     picked = {"item": preset.item} if request.item is None else {}
     picked |= {"score": preset.score} if request.shape is None else {}
     notes = [routine("Picked ", Options(picked), ".")] if picked else []

@@ -81,7 +81,7 @@ class Request:
         return [column for _, column in self.named()]
 
     def headings(self) -> list[str]:
-        """Those of them that were asked for by name."""
+        """The columns that were asked for by name."""
         return [column for column in self.columns() if isinstance(column, str)]
 
     def given(self) -> dict[str, Any]:
@@ -90,7 +90,7 @@ class Request:
         return {name: value for name, value, default in pairs if value != default}
 
     def refuse(self, options: Iterable[str], reason: Part) -> None:
-        """An option that would have no effect is a misunderstanding, so it is never ignored."""
+        """Raise an error if one of these options was given, since it would have no effect."""
         for option in options:
             if option in self.given() and (option, self.duplicates) != ("duplicates", "drop"):
                 raise InputError(Option(option), " does not apply: ", reason, ". Leave it out.")

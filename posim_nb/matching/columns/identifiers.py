@@ -57,7 +57,7 @@ def _country_codes(cells: pl.Series) -> pl.Series:
 
 
 def _are_iso_codes(heading: str, values: pl.Series) -> bool:
-    """Olympic and football codes look the same, and under two thirds of them are ISO's."""
+    """Whether country codes are ISO's. Under two thirds of Olympic or football codes are."""
     known = values.is_in([*ALPHA_2, *ALPHA_3]).sum() >= _MOSTLY * len(values)
     return known or "iso" in vocabulary.words(heading)
 

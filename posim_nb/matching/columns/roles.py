@@ -23,7 +23,8 @@ from posim_nb.readers.tables.profile import Profile
 _SAMPLE = 500
 _MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.GRADE
 _SEQUENCE = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
-_ABSENT = ["", *{spell(word) for word in MISSING for spell in (str.lower, str.upper, str.title)}]
+_SPELLINGS = (str.lower, str.upper, str.title)
+_ABSENT = pl.Series(["", *{spell(word) for word in MISSING for spell in _SPELLINGS}]).implode()
 _VERDICT = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
 
 
@@ -103,7 +104,10 @@ class Column:
         return not self._spells_the_path()
 
     def _codes_the_items(self) -> bool:
-        """Eight athletes may be of eight countries. A country's own code mostly has its initial."""
+        """Whether country codes stand for the items themselves, and not for where they are from.
+
+        Eight athletes may be of eight countries. A country's own code mostly has its initial.
+        """
         starts = self._names().str.head(1) == self._some.str.head(1).str.to_lowercase()
         return len(self._some) > 50 or 2 * int(starts.sum()) >= len(starts)
 
@@ -168,6 +172,6 @@ def items_as_column(order: Order) -> list[Column]:
 
 
 def present(cells: pl.Series) -> pl.Series:
-    """With a null for each way to write that there is no value."""
+    """The cells, with a null for each way to write that there is no value."""
     is_absent = cells.is_in(_ABSENT).fill_null(False)
     return cells.set(is_absent, None) if is_absent.any() else cells

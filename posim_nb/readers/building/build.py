@@ -1,4 +1,4 @@
-"""The choice of a builder."""
+"""A plan into an order, by the builder for its shape."""
 
 from __future__ import annotations
 
@@ -29,14 +29,14 @@ _HIERARCHIES = {
 }
 
 
-def build(plan: Plan, *, is_wary: bool = False) -> Order:
-    """The plan's order. See `read_ranking` for `is_wary`."""
-    order = plan.built if plan.built is not None else _built(plan, is_wary)
+def build(plan: Plan, *, is_guessed: bool = False) -> Order:
+    """The plan's order. See `read_ranking` for `is_guessed`."""
+    order = plan.built if plan.built is not None else _built(plan, is_guessed)
     notes, early = order.details.notes, len(plan.table.notes)
     return order.annotated(notes=(*notes[:early], *plan.notes, *notes[early:]))
 
 
-def _built(plan: Plan, is_wary: bool) -> Order:
+def _built(plan: Plan, is_guessed: bool) -> Order:
     table, request = plan.table.scratch(), plan.request
     _refuse_idle_options(request)
     if request.rank == ROW_ORDER and ROW_ORDER not in table.headers:
@@ -44,7 +44,7 @@ def _built(plan: Plan, is_wary: bool) -> Order:
     if request.parent in (MATRIX_ROW, MATRIX_COLUMN) and MATRIX_ROW not in table.headers:
         table = as_links(table)
     if request.shape not in _HIERARCHIES:
-        order = read_ranking(table, request, is_wary=is_wary)
+        order = read_ranking(table, request, is_guessed=is_guessed)
     else:
         if request.item_columns[1:]:
             table, item = with_item(table, request)

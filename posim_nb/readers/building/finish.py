@@ -1,4 +1,4 @@
-"""Reading says what it did in notes, which the order carries into every result."""
+"""The last step of reading: an order gets its source, name and notes, and warnings are raised."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from pathlib import Path
 from posim_nb.errors import warn
 from posim_nb.messages import Note
 from posim_nb.orders.order import Order
-from posim_nb.readers.building.hierarchies.last_look import last_look
+from posim_nb.readers.building.hierarchies.plausibility import shape_warnings
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.sources.origin import Origin
 
@@ -22,7 +22,7 @@ def from_source(order: Order, content: Content, origin: Origin) -> Order:
 
 def finished(order: Order, name: str | None, notes: Iterable[Note]) -> Order:
     """The order with its name and notes. Warnings wait until here, when the reading has held."""
-    notes = [*notes, *order.details.notes, *last_look(order)]
+    notes = [*notes, *order.details.notes, *shape_warnings(order)]
     every = tuple({str(note): note for note in notes}.values())
     for note in every:
         if note.warns:

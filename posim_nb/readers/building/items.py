@@ -79,7 +79,8 @@ def item_details(
 
 
 def _aliases(cells: tuple[str | None, ...]) -> tuple[str, ...]:
-    """
+    """The distinct identifiers in a row's cells.
+
     >>> _aliases(("1467-9868, 13697412", None, "N/A"))
     ('1467-9868', '13697412')
     """

@@ -11,7 +11,7 @@ from posim_nb.readers.request import IMPLIED, Request
 def other_columns(
     table: Table, request: Request, label: int | None, rows: pl.Series | None
 ) -> pl.DataFrame | None:
-    """Text that is tidy already, as nearly all is, is handed on with no copy."""
+    """The unused columns as text, or None. What is tidy already is not copied."""
     named = [c for c in request.columns() if c not in (request.aliases or ())]
     used = {label, *(table.find(column, "column") for column in named)}
     used |= {c for c, header in enumerate(table.headers) if header in IMPLIED}
@@ -31,5 +31,5 @@ def other_columns(
 
 
 def _is_measure(cells: pl.Series) -> bool:
-    """Typed fractions identify nothing, and are slow to turn into text."""
+    """Whether a column holds typed fractions, which identify nothing."""
     return cells.dtype.is_float() and bool((cells.head(2000).fill_nan(None) % 1 != 0).any())

@@ -45,7 +45,7 @@ class Preset:
 
 @dataclass
 class Table:
-    """Columns are cleaned when first used, since most of a wide file is never looked at."""
+    """Columns with headers. Each is cleaned when first used, as most of a wide file never is."""
 
     headers: list[str]  # "" where a column has none
     columns: list[pl.Series]

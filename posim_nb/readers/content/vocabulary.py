@@ -10,7 +10,7 @@ from posim_nb.readers.content.languages import WORDS
 
 
 def _plain(text: str) -> str:
-    """In lower case, and without the accents of Latin letters."""
+    """The text in lower case, and without the accents of Latin letters."""
     if text.isascii():
         return text.lower()
     bare = re.sub(r"(?<=[a-z])[\u0300-\u036f]+", "", unicodedata.normalize("NFKD", text.lower()))
@@ -141,7 +141,8 @@ def is_only(heading: str, vocabulary: frozenset[str]) -> bool:
 
 
 def is_id(heading: str) -> bool:
-    """
+    """Whether the heading is that of ids.
+
     >>> is_id("Sourceid"), is_id("Amount paid"), is_id("Valid")
     (True, False, False)
     """

@@ -26,9 +26,9 @@ _MEASURES = v.RANK | v.SCORE | v.MERIT | v.TIME
 def are_codes(cells: pl.Series) -> bool:
     """Whether nearly all are short runs of digits and letters, and no words."""
     cells = cells.drop_nulls()
-    is_code = cells.str.contains(_CODE) & ~cells.str.contains(r"\p{L}{5}| \p{Ll}|^-")
-    is_word = cells.str.contains(r"^\D*\p{Ll}\D*$")
-    return is_code.sum() > 0.9 * len(cells) and is_word.sum() < len(cells) / 2
+    short = cells.filter(~cells.str.contains(r"\p{L}{5}| \p{Ll}|^-"))
+    is_coded = len(short) > 0.9 * len(cells) and short.str.contains(_CODE).sum() > 0.9 * len(cells)
+    return is_coded and cells.str.contains(r"^\D*\p{Ll}\D*$").sum() < len(cells) / 2
 
 
 def split_titles(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:

@@ -1,18 +1,24 @@
-"""Which column names the items."""
+"""Which column names the items, and which says what their ids or codes mean."""
 
 from __future__ import annotations
 
 import re
 
+import polars as pl
+
 from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.cells import comparable
 from posim_nb.readers.content.table import Table
+from posim_nb.readers.guessing.codes import are_codes
 from posim_nb.readers.guessing.evidence import MARGIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.plan import Plan
+from posim_nb.readers.request import Request
 from posim_nb.readers.tables.profile import Profile, profile
 
 _SHORT = r"^[A-Z][A-Z\d.'’-]{0,7}$"  # such as tickers and country codes
 _OF_CELLS = (E.REPEATS, E.SORTED_NAMES)
+_GIVEN, _FAMILY = ("firstname", "givenname", "forename"), ("lastname", "familyname", "surname")
+_LONGEST = 120  # for the middle one of the cells: longer ones are definitions
 
 
 def item_candidates(table: Table, free: list[int], other: Plan | None = None) -> list[Candidate]:
@@ -22,10 +28,7 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
     texts = [p for p in profiles.values() if p.shape != "number" and not p.is_aside]
     most = max((p.kinds / (1 + p.is_codes) for p in texts if not p.says_id), default=0)
     is_headed = any(table.headers)
-    found = [
-        Candidate({"item": c}, _evidence(p, most or len(p.cells), is_headed))
-        for c, p in profiles.items()
-    ]
+    found = [Candidate({"item": c}, _evidence(p, most, is_headed)) for c, p in profiles.items()]
     if other is not None and other.request.item is not None:
         found = [c.plus(_like_the_other(profiles[c.options["item"]], other)) for c in found]
     top = max((each.weight for each in found), default=0)
@@ -56,7 +59,7 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
         E.SORTED_NAMES: p.shape == "text" and p.variety > 0.9 and p.is_alphabetical,
         E.CODES: is_ids or (is_text and p.is_counter) or (is_text and (p.says_id or is_coded)),
         E.NUMBERS: 0 if is_text or is_ids else 1 + (not p.is_whole) / 2 + is_bare / 2,
-        E.REPEATS: max(0, 1 - p.kinds / most) ** 0.75,
+        E.REPEATS: max(0, 1 - p.kinds / (most or len(p.cells))) ** 0.75,
         E.ASIDE: p.is_aside or p.says(v.PARENT | v.REMARK),
     }
 
@@ -78,3 +81,69 @@ def name_columns(table: Table, skip: set[int]) -> list[int]:
     found = [each for each in found if not each.has(E.ASIDE) and each.weight > -4]
     found = [each for each in found if profile(table, each.options["item"]).fullness > 0.5]
     return [each.options["item"] for each in found if each.weight > found[0].weight - MARGIN]
+
+
+def label_column(table: Table, request: Request, item: int, used: set[int]) -> int | None:
+    """The column that was asked for, or else the plain names beside a column of ids."""
+    if request.label is not None:
+        return table.find(request.label, "label")
+    if table.width <= len(used | {item}) or not profile(table, item).is_codes:
+        return None
+    found = name_columns(table, used | {item})
+    if len(found) != 1 or 2 * (p := profile(table, found[0])).kinds < profile(table, item).kinds:
+        return None
+    is_named = p.says(v.NAME | v.SUBJECT) or p.says(v.TEAM) > p.is_codes
+    return found[0] if is_named or not any(table.headers) else None
+
+
+def title_column(table: Table, request: Request, used: set[int]) -> int | None:
+    """The column of titles for items that are codes: any column of short texts will do."""
+    if request.label is not None:
+        return table.find(request.label, "label")
+    others = [column for column in table.distinct_columns() if column not in used]
+    return next((c for c in [*name_columns(table, used), *others] if has_titles(table, c)), None)
+
+
+def has_titles(table: Table, column: int) -> bool:
+    cells = table.sample(column)
+    texts = cells.filter(cells.str.contains(r"\p{L}") & ~cells.str.contains(r"^(https?:|www)"))
+    is_short = 2 * (texts.str.len_chars() <= _LONGEST).sum() > len(cells)
+    return is_short and 4 * texts.n_unique() > len(cells) and not profile(table, column).is_codes
+
+
+def labels_beside_parents(table: Table, request: Request, item: int, parent: int) -> list[int]:
+    """The columns that label a hierarchy's items: as for a ranking, or names or descriptions.
+
+    A person's given name and family name make one label.
+    """
+    others = [column for column in table.distinct_columns() if column not in (item, parent)]
+    keys = {v.key(table.headers[c]): c for c in others if table.sample(c).count()}
+    are_ids = profile(table, item).is_codes
+    found = label_column(table, request, item, {parent})
+    given, family = ([keys[key] for key in kind if key in keys] for kind in (_GIVEN, _FAMILY))
+    if request.label is None and are_ids and given and family and found in (None, *given, *family):
+        return [given[0], family[0]]
+    if found is not None:
+        return [found]
+    for column in others:
+        words = v.words(table.headers[column])
+        if words == ["label"] and table.sample(column).count():
+            return [column]
+        if "description" in words and are_ids and has_titles(table, column):
+            return [column]
+    # Names may repeat, and be headed in any language.
+    named = [keys["name"]] if "name" in keys else [c for c in others if has_titles(table, c)]
+    return named if are_ids and len(named) == 1 else []
+
+
+def level_titles(table: Table, levels: list[int]) -> dict[int, int]:
+    """By depth, the column right of each level, if it always has one text for one code."""
+    found = {}
+    for depth, column in enumerate(levels):
+        if column + 1 < table.width and column + 1 not in levels:
+            both = pl.DataFrame({"code": table.sample(column), "title": table.sample(column + 1)})
+            pairs = both.drop_nulls().unique()
+            is_one_each = 0 < len(pairs) <= 1.05 * pairs["code"].n_unique()
+            if is_one_each and not are_codes(pairs["title"]):
+                found[depth] = column + 1
+    return found if len(found) > 1 else {}

@@ -17,7 +17,7 @@ from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, Request
 from posim_nb.readers.tables.matrices import matrix_of
 from posim_nb.readers.tables.profile import Profile, profile
-from posim_nb.readers.tables.references import folded, held, positions, several
+from posim_nb.readers.tables.references import folded, held, positions, resolved, several
 
 _MOST_KEYS, _MOST_PAIRS = 8, 24
 _AMOUNTS = v.GRADE | v.SCORE | v.MERIT | v.LEVEL | v.AMOUNT
@@ -51,18 +51,17 @@ def _pairs(table: Table, request: Request, free: list[int]) -> list[tuple[int, i
     keys = given or sorted(parents, key=lambda c: -each[c].kinds - each[c].says_id)
     lists = [c for c in parents if each[c].says(v.CHILDREN) and each[c].share(r"\p{L}.*[,;|]")]
     headed = [c for c in free if each[c].says(v.PARENT) or c in lists]
+    keys = keys[:1] + [c for c in keys[1:] if given or lists or c not in headed]
     if request.parent is not None:
         parents = headed = [table.find(request.parent, "parent")]
     shares: dict[tuple[int, int], float] = {}
     for key in keys[:_MOST_KEYS]:
         is_key = each[key].variety > 0.7 or table.width <= 4
         alike = [c for c in parents if is_key and _are_alike(each[key], each[c])]
-        if cells := {c: each[c].filled for c in {*alike, *headed} - {key}}:
-            known = pl.concat(cells.values()).unique()  # one search serves for all the others
-            known = known.filter(held(known, table.text(key))).implode()
-            shares |= {
-                (key, c): int(cells[c].is_in(known).sum()) / len(each[c].cells) for c in cells
-            }
+        if cells := {c: each[c].filled.to_list() for c in {*alike, *headed} - {key}}:
+            every = pl.concat(each[c].filled for c in cells).unique()  # one search serves for all
+            known = set(every.filter(held(every, table.text(key))).to_list()).__contains__
+            shares |= {(key, c): sum(map(known, cells[c])) / len(each[c].cells) for c in cells}
     least = 0.25 * (table.width > 4)
     pairs = [pair for pair in shares if shares[pair] > least * (pair[1] not in headed)]
     pairs.sort(key=lambda pair: (pair[1] not in headed, -shares[pair], pair[::-1]))
@@ -93,9 +92,9 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     key, p = profile(table, item), profile(table, parent)
     names, upper, lower, listed = _links(table, item, parent, p.says(v.PARENT) or p.is_codes)
     options = {"item": table.reference(item), "parent": table.reference(parent)}
-    inner, strangers = (len(distinct(upper[side])) for side in (upper < listed, upper >= listed))
+    inner, unmatched = (len(distinct(upper[side])) for side in (upper < listed, upper >= listed))
     is_headed, rows = p.says(v.PARENT), len(distinct(lower))
-    is_closed = inner > 0 and strangers <= max(1, inner / 4)
+    is_closed = inner > 0 and unmatched <= max(1, inner / 4)
     is_ends = (v.key(p.header), v.key(key.header)) in v.ENDS
     others = (profile(table, c) for c in range(table.width) if c not in (item, parent))
     is_pairs = table.width <= 4 and not any(x.shape == "text" and x.variety > 0.2 for x in others)
@@ -103,16 +102,17 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
         options, upper, lower = options | {"reverse": True}, lower, upper
     has_parent, has_child = (np.isin(np.arange(names), end) for end in (lower, upper))
     tops, bottoms = (has_child & ~has_parent).sum(), (has_parent & ~has_child).sum()
+    is_plural = lists_children and p.says(v.CHILDREN)
     is_hinted = p.says(v.ABOVE) or p.says_id or lists_children
-    tangle = _on_cycles(names, upper, lower)
-    is_named = is_headed or is_ends or key.says(v.CHILD - {"employee"}) or p.says(v.CHILDREN)
+    cyclic = _on_cycles(names, upper, lower)
+    is_named = is_headed or is_ends or key.says(v.CHILD - {"employee"}) or is_plural
     # Amounts are among the ids by accident, unless few numbers are ids at all.
     is_sparse = key.is_whole and key.rows >= 10 and np.median(key.known) > 20 * key.rows
     is_chance = p.shape == "number" and not (is_named or is_hinted or is_sparse)
-    is_wide = inner >= max(10, len(table) / 5) and strangers <= 1
+    is_wide = inner >= max(10, len(table) / 5) and unmatched <= 1
     has_roots = p.fullness < 1 or p.share("^(0|-1)$") > 0
     is_ordered = is_closed and has_roots and (upper > lower).mean() <= 0.2
-    overlap = inner / max(min(inner + strangers, listed), 1) * (1 if is_pairs or is_named else 0.3)
+    overlap = inner / max(min(inner + unmatched, listed), 1) * (1 if is_pairs or is_named else 0.3)
     refers = 1 if is_closed else min(0.8, 2 * overlap) * (is_named or overlap > 0.15)
     is_turned = not lists_children and (p.says(v.CHILD) or key.says(v.PARENT) > is_headed)
     deep = (has_parent & has_child).sum() > (0 if is_pairs or has_roots else inner / 4)
@@ -120,8 +120,7 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     evidence = {
         E.REFERS: refers,
         E.ENDS: is_ends,
-        E.PARENT: (is_headed or (lists_children and p.says(v.CHILDREN)))
-        + isinstance(table.columns[parent].dtype, pl.List),
+        E.PARENT: (is_headed or is_plural) + isinstance(table.columns[parent].dtype, pl.List),
         E.CHILD: key.says(v.CHILD) - 2 * is_turned,
         E.HINT: is_hinted + (is_pairs and parent < item) / 4,  # links mostly run left to right
         E.ONE_PARENT: is_closed and key.variety > 0.9 and (is_named or is_hinted or inner < rows),
@@ -130,8 +129,8 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
         E.WIDE_TOP: np.clip(2 * (tops / max(bottoms, 1) - 1), 0, 1) * (0.25 if is_named else 1),
         E.FEW_LINKS: max(0, 1 - 2 * rows / listed) * (0.5 if is_named or is_hinted else 2),
         E.ONLY_ROOTS: is_flat * (1 + is_pairs / 4) * (1 if p.fullness == 1 else 0.6),
-        E.SMALL_NUMBERS: is_chance and (1 if tangle else 0 if is_wide else 1 - 0.75 * is_ordered),
-        E.CYCLES: tangle * (0 if is_named else 0.5 if is_pairs else 1.5),
+        E.SMALL_NUMBERS: is_chance and (1 if cyclic else 0 if is_wide else 1 - 0.75 * is_ordered),
+        E.CYCLES: cyclic * (0 if is_named else 0.5 if is_pairs else 1.5),
         E.DOUBTFUL: not (is_named or is_hinted or is_pairs) and inner >= 0.9 * rows,
         E.LESSER_NAMES: 3 * (1 - key.kinds / len(key.cells)) * (not is_pairs),
     }
@@ -140,17 +139,22 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
 
 def _links(table: Table, item: int, parent: int, loosely: bool) -> tuple[int, Ints, Ints, int]:
     """The number of names, the links' ends among them, and how many come first and have rows."""
-    names, cells = (folded(table.text(c)) if loosely else table.text(c) for c in (item, parent))
-    listed = names.drop_nulls().unique(maintain_order=True)
-    rows = pl.DataFrame({"name": names, "cell": cells}).drop_nulls()
-    is_listed = rows["cell"].is_in(listed.implode())
-    rest = rows.filter(~is_listed & ~is_missing(rows["cell"]) & ~rows["cell"].is_in(["0", "-1"]))
+    names, cells = table.text(item), table.text(parent)
+    listed, upper = resolved(table, item, parent)
+    if loosely and 100 * ((upper < 0).sum() - cells.null_count()) > len(cells):  # folding is slow
+        names, cells = folded(names), folded(cells)
+        upper = positions(cells, listed := names.drop_nulls().unique(maintain_order=True))
+    lower = np.arange(len(names)) if len(listed) == len(names) else positions(names, listed)
+    rest = pl.DataFrame({"lower": lower, "cell": cells}).filter((upper < 0) & (lower >= 0))
+    rest = rest.filter(~is_missing(rest["cell"]) & ~rest["cell"].is_in(["0", "-1"]))
     parts = rest.with_columns(cell=several(rest["cell"])).explode("cell").drop_nulls()
-    rest = parts if parts["cell"].is_in(listed.implode()).any() else rest
-    rows = pl.concat([rows.filter(is_listed), rest]).filter(pl.col("name") != pl.col("cell"))
-    every = pl.concat([listed, rest["cell"]]).unique(maintain_order=True)
-    ends = (positions(rows[end], every) for end in ("cell", "name"))
-    return len(every), next(ends), next(ends), max(len(listed), 1)
+    ends = positions(parts["cell"], listed)
+    rest, ends = (parts, ends) if (ends >= 0).any() else (rest, np.full(len(rest), -1))
+    added = rest["cell"].filter(ends < 0)
+    ends[ends < 0] = len(listed) + positions(added, added.unique(maintain_order=True))
+    upper, lower = np.append(upper, ends), np.append(lower, rest["lower"])
+    is_link = (upper >= 0) & (lower >= 0) & (upper != lower)
+    return len(listed) + added.n_unique(), upper[is_link], lower[is_link], max(len(listed), 1)
 
 
 def _on_cycles(n: int, upper: Ints, lower: Ints) -> float:
@@ -161,7 +165,7 @@ def _on_cycles(n: int, upper: Ints, lower: Ints) -> float:
 
 
 def _lists_children(p: Profile) -> bool:
-    """Several names to a cell, of which hardly any comes twice, as parents would."""
+    """Whether cells list children: several names, which unlike parents hardly repeat."""
     names = several(p.filled).explode()
     is_several = p.says(v.CHILDREN) or (len(names) > 1.5 * len(p.filled) and not p.says(v.PARENT))
     return is_several and names.n_unique() > 0.9 * len(names)

@@ -55,7 +55,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
 
 
 def _are_paths(cells: pl.Series) -> bool:
-    """T.1 and P.1 are codes, since their last steps name nothing. flare.analytics is a path."""
+    """Whether the cells are paths, as flare.analytics is, and not codes such as T.1 and P.1."""
     cells = split_ids(cells.filter(~cells.str.contains("^#( |$)")))[1]
     mark = find_separator(cells, asked=False)
     if mark != "." or not are_codes(cells):
@@ -65,7 +65,7 @@ def _are_paths(cells: pl.Series) -> bool:
 
 
 def _id_paths(table: Table, request: Request, free: list[int], column: int) -> Candidate | None:
-    """Paths of ids, such as 1/5/9 in the row of 9, as databases keep a tree."""
+    """The reading for paths of ids, such as 1/5/9 in the row of 9, if the column has them."""
     cells = table.sample(column)
     marks = cells.str.extract(r"^\W?\d+([^\w\s])\d[\d\W]*$").drop_nulls()
     if 2 * len(marks) <= len(cells) or marks.n_unique() > 1:
@@ -81,7 +81,7 @@ def _id_paths(table: Table, request: Request, free: list[int], column: int) -> C
 
 
 def _are_lineages(cells: pl.Series, *, is_said: bool) -> bool:
-    """Unlike a list of tags or authors, a step comes again, and always after the same steps."""
+    """Whether steps come again, always after the same steps, unlike tags or authors."""
     if 2 * cells.str.contains(f"^{BARE_RANK}.*[;|] ?{BARE_RANK}").sum() > len(cells):
         return True
     for mark in (";", "|", "::", *("/", "\\") * is_said):
@@ -111,17 +111,16 @@ def find_separator(cells: pl.Series, *, asked: bool) -> str | None:
         uppers = [text.rpartition(mark)[0] for text in marked]
         listed = {text.rstrip(mark) for text in texts}
         is_closed = sum(upper in listed for upper in uppers) > 0.9 * len(uppers)
-        if mark in PLAIN_MARKS and (asked or is_closed or 2 * len(marked) >= len(texts)):
-            return mark
-        if asked and (is_closed or 2 * len(marked) >= len(texts)):
-            return mark
-        if is_closed and 2 * len(marked) >= len(texts) and re.search(r"[^\W\d]", "".join(marked)):
+        signs = (mark in PLAIN_MARKS) + asked + is_closed + (2 * len(marked) >= len(texts))
+        is_numeric = not (asked or mark in PLAIN_MARKS or re.search(r"[^\W\d]", "".join(marked)))
+        if signs >= 2 and not is_numeric:
             return mark
     return None
 
 
 def steps(cell: str, mark: str) -> tuple[str, ...]:
-    """
+    """The steps of a path that name something.
+
     >>> steps("k__Plantae; p__Magnoliophyta; g__;", ";")
     ('k__Plantae', 'p__Magnoliophyta')
     """
@@ -147,9 +146,7 @@ def split_ids(cells: pl.Series) -> tuple[pl.Series | None, pl.Series]:
 
 
 def _share_roots(paths: pl.Series) -> bool:
-    """What is left must be paths that meet at the top, or the "id" was their first step."""
-    begins_with_mark = paths.str.contains(
-        "^(?:" + "|".join(mark.lstrip() for mark in PLAIN_MARKS) + ")"
-    )
+    """Whether paths meet at the top. If not, the supposed id was their first step."""
+    begins_with_mark = paths.str.contains(f"^(?:{'|'.join(map(str.lstrip, PLAIN_MARKS))})")
     roots = paths.str.extract(_FIRST_WORD)
     return not begins_with_mark.any() and roots.n_unique() < paths.n_unique()

@@ -27,7 +27,7 @@ class Plan:
 
     @cached_property
     def request(self) -> Request:
-        """With every column that is needed. A list of names, alone, has no shape."""
+        """What was asked and what was picked. A list of names, alone, has no shape."""
         return replace(self.asked, **self.picked)
 
     def on(self, rows: Table) -> Plan:

@@ -1,4 +1,4 @@
-"""The ways in which a table could be a ranking: by numbers, by grades, or as its rows run."""
+"""How a table could be a ranking: by numbers, bounds or grades, or as its rows run."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import ROW_ORDER, Request
 from posim_nb.readers.tables.grades import likely_order, own_scale, recognise
+from posim_nb.readers.tables.notation import has_margins
 from posim_nb.readers.tables.profile import PROSE, Profile, profile, year_in
 
 _PLACED = r"^(?i:t|tier ?|#)\d|\d(st|nd|rd|th)$|^[🥇🥈🥉]"
@@ -19,6 +20,7 @@ _SERIAL = r"(?i)n[or°º]\.?|№"
 _WHICH_RANK = v.TOTAL | v.PAST | v.TIME | {"this", "by", "in", "of", "on"}
 # What is left in a line of a table that was not parted, of code or markup, or of wrapped prose.
 _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$|^\p{Ll}\S*( \S+){6}"
+_LOW_QUANTILE, _HIGH_QUANTILE = r"(?<![\d.])(0?2\.?5|0?5)(?!\d)", r"97\.?5|95(?!\d)"
 
 
 class _Neighbours:
@@ -36,10 +38,8 @@ class _Neighbours:
         )
         self.is_alphabetical = any(p.filled.str.head(1).n_unique() > 4 for p in names)
         own = [p for c in free if (p := every[c]).header or not self.is_headed]
-        own = [
-            p for p in own if not self.is_spread(p) and not (self.is_alphabetical and _counts_up(p))
-        ]
-        own = [p for p in own if not (p.says(v.RANK) and p.says(v.PAST))]
+        own = [p for p in own if not (self.is_alphabetical and _counts_up(p))]
+        own = [p for p in own if not (self.is_spread(p) or (p.says(v.RANK) and p.says(v.PAST)))]
         measures = [p for p in own if p.is_measure]
         self.has_sorted = any((p.trend if p.is_lower_better else -p.trend) > 0.8 for p in measures)
         self.numberings = [p for p in own if _counts_up(p) and not (p.is_ids or _is_index(p))]
@@ -48,7 +48,7 @@ class _Neighbours:
         self.rivals = measures + self.numberings + graded
 
     def is_spread(self, p: Profile) -> bool:
-        """Also "score_err" beside "score"."""
+        """Whether a column holds margins of error, as "score_err" does beside "score"."""
         stem = re.fullmatch(r"(.+) err(or)?", " ".join(v.words(p.header)))
         return v.is_spread(p.header) or bool(stem and stem[1] in self.headings)
 
@@ -180,7 +180,7 @@ def _scale(table: Table, column: int, has_sorted: bool) -> list[str]:
 
 
 def _is_graded(p: Profile, scale: list[str]) -> bool:
-    """A, B and C may be groups, unless the header or a mark such as + says that they are grades."""
+    """Whether the header or a mark such as + shows that A, B and C are no mere groups."""
     is_headed = p.says(v.GRADE - {"position", "pos", "place"})
     return bool(scale and (is_headed or re.search(r"[*+]|Q\d", "".join(scale))))
 
@@ -218,10 +218,63 @@ def sequence(table: Table, request: Request, free: list[int]) -> Iterator[Candid
 
 
 def _is_sorted_in_turn(measures: list[Profile]) -> bool:
-    """As medals are, by gold, then silver, then bronze, so that no one column gives the order."""
+    """Whether the rows are sorted by three measures in turn, as by gold, silver and bronze."""
     for trio in zip(measures, measures[1:], measures[2:], strict=False):
         rows = list(zip(*(np.nan_to_num(p.values).tolist() for p in trio), strict=True))
         is_tied = trio[0].variety <= 0.5 and not trio[0].says(v.SCORE)
         if is_tied and len(set(rows)) > trio[0].kinds + 2 and rows == sorted(rows, reverse=True):
             return True
     return False
+
+
+def bounded(table: Table, request: Request, rankings: list[Candidate]) -> list[Candidate]:
+    """The ranks and scores that the bounds could be about; or else the bounds themselves."""
+    ends = [table.find(column, "bounds") for column in request.bound_columns]
+
+    def fits(column: int) -> bool:
+        if ends:
+            return _lies_within(table, column, *ends)
+        has_own = has_margins(table.sample(column)) or margins_of(table, column) is not None
+        return has_own or bool(bounds_of(table, column))
+
+    found = [
+        each.plus({E.WITHIN_BOUNDS: True})
+        for each in [each for each in rankings if not each.has(E.SEQUENCE)][:40]
+        if each.shape in ("rank", "score") and fits(table.find(each.options[each.shape], "bounds"))
+    ]
+    if found or not ends:
+        return found
+    p = profile(table, ends[0])
+    option = "rank" if p.is_lower_better or p.says(v.RANK) else "score"
+    return [Candidate({option: table.reference(ends[0])}, {E.WITHIN_BOUNDS: True})]
+
+
+def bounds_of(table: Table, column: int) -> list[int]:
+    """Two columns that are headed as a lower and an upper end, and hold this one between them."""
+
+    def headed(words: frozenset[str], quantile: str) -> list[int]:
+        return [
+            at
+            for at, header in enumerate(table.headers)
+            if at != column and (v.says(header, words) or re.search(quantile, header))
+        ]
+
+    lows, highs = headed(v.LOWER, _LOW_QUANTILE), headed(v.UPPER, _HIGH_QUANTILE)
+    pairs = [[low, high] for low in lows for high in highs if low < high][:20]
+    return next((pair for pair in pairs if _lies_within(table, column, *pair)), [])
+
+
+def margins_of(table: Table, column: int) -> int | None:
+    """The next column, if it holds the margins of this one, as +5/-4 or ±5."""
+    if column + 1 == table.width:
+        return None
+    cells = table.sample(column + 1).drop_nulls()
+    is_margins = 2 * cells.str.contains(r"^(±|\+/?-|[+-] ?[\d.,]+ ?/ ?[+−-])").sum() > len(cells)
+    return column + 1 if is_margins else None
+
+
+def _lies_within(table: Table, column: int, low: int, high: int) -> bool:
+    middle, start, end = (profile(table, c).values for c in (column, low, high))
+    known = ~np.isnan(middle + start + end)
+    inside = (np.minimum(start, end) <= middle) & (middle <= np.maximum(start, end))
+    return bool(known.any() and inside[known].mean() >= 0.9)

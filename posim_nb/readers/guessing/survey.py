@@ -8,18 +8,15 @@ from typing import Any, NamedTuple
 
 from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing import codes, levels, links, nesting, paths, ranks
-from posim_nb.readers.guessing.bounds import bounded
+from posim_nb.readers.guessing import codes, levels, links, paths, ranks
 from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.items import item_candidates
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
 from posim_nb.readers.tables.profile import ADDRESS, DATE, profile, year_in
 
-_PROPOSERS = (
-    *(module.propose for module in (ranks, links, paths, levels, codes, nesting)),
-    ranks.sequence,
-)
+_PROPOSERS = [module.propose for module in (ranks, links, paths, levels, codes)]
+_PROPOSERS += [levels.propose_nested, ranks.sequence]
 _FAULTS = (E.TIME, E.IDS, E.SPREAD, E.COUNTER, E.ALPHABET, E.FLAG, E.CONSTANT)  # no ranking
 _MOST = 24  # readings that are given their items
 
@@ -29,7 +26,7 @@ def survey(table: Table, request: Request, other: Plan | None = None) -> list[Ca
     free = _free(table, request)
     found = likeliest_first(_weighed_together(table, list(_proposed(table, request, free)), other))
     if request.bounds and request.shape is None:
-        found = bounded(table, request, found)
+        found = ranks.bounded(table, request, found)
     complete, items = [], None
     for candidate in found[:_MOST]:
         shaped = replace(request, **candidate.options)
@@ -80,16 +77,14 @@ def _own_frame(table: Table, request: Request) -> dict[str, Any]:
     *first, last = table.headers
     if first != ["item", "label", "level"] or last not in ("rank", "parents"):
         return {}
-    options = {"item": "item"} | (
-        {last: last} if last == "rank" else {"parent": last, "cycles": "keep"}
-    )
-    if not table.text(1).equals(table.text(0)):
-        options["label"] = "label"
+    shape = {last: last} if last == "rank" else {"parent": last, "cycles": "keep"}
+    label = {} if table.text(1).equals(table.text(0)) else {"label": "label"}
+    options = {"item": "item"} | shape | label
     return {option: c for option, c in options.items() if option not in request.given()}
 
 
 def _lists(table: Table) -> Iterator[Candidate]:
-    """Named lists look the same whether they are rankings, tiers or groups."""
+    """The readings of named lists, which may be rankings, tiers or groups."""
     keys = table.text(1).drop_nulls().unique(maintain_order=True).to_list()
     ranked = {"item": "item", "rank": "position"}
     if len(keys) < 2:
@@ -104,7 +99,7 @@ def _lists(table: Table) -> Iterator[Candidate]:
 
 
 def _weighed_together(table: Table, found: list[Candidate], other: Plan | None) -> list[Candidate]:
-    """With the evidence that no proposer can see: the other readings, and the other file."""
+    """The readings with what no proposer can see: the other readings, and the other file."""
     trees = [each for each in found if each.shape not in RANKINGS and each.weight >= PLAIN - MARGIN]
     named = (value for each in trees for value in each.options.values())
     taken = [c for value in named for c in (value if isinstance(value, list) else [value])]

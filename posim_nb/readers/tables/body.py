@@ -132,7 +132,7 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
 
 
 def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[Note]) -> None:
-    """A gap and then other headings, perhaps under a title, begin a second table."""
+    """Warn of a second table: a gap and then other headings, perhaps under a title."""
     gaps = (body.diff() > 1).arg_true().head(100)
     starts = body.gather(pl.concat([gaps, gaps + 1]).clip(0, len(body) - 1).unique().sort())
     for at, row in grid.rows(starts).items():

@@ -26,6 +26,14 @@ _UNSURE = rf"^{_AMOUNT} ?[md']$|^\d{{3}}0s$|^pt?$|^\+?$"
 
 
 def is_durations(table: Table, column: int) -> bool:
+    """Whether the column holds times or durations, which the table remembers."""
+    memo = table.memo
+    if (is_durations, column) not in memo:
+        memo[is_durations, column] = _holds_durations(table, column)
+    return memo[is_durations, column]
+
+
+def _holds_durations(table: Table, column: int) -> bool:
     dtype = table.typed.get(column, table.columns[column]).dtype
     if dtype in (pl.Duration, pl.Time):
         return True
@@ -47,7 +55,7 @@ def typed_seconds(cells: pl.Series) -> pl.Series:
 
 
 def seconds(cells: pl.Series) -> pl.Series:
-    """A bare number is seconds, and +5.1 is that much behind the one time that has no plus.
+    """Each cell in seconds. +5.1 is that much behind the one time that has no plus.
 
     >>> seconds(pl.Series(["1:01.5", "1h 2m", "250 ms", "59,8", "PT1M", "DNF"])).to_list()
     [61.5, 3720.0, 0.25, 59.8, 60.0, None]

@@ -45,7 +45,7 @@ def footer_rows(grid: Grid, body: pl.Series, notes: list[Note]) -> int:
 
 
 def _from_the_total(grid: Grid, body: pl.Series, tail: dict[int, Row]) -> list[str]:
-    """A total that adds up ends the table, even where a few rows such as "Turnout" follow it."""
+    """The first cells of a total that adds up, and of the few rows after it, from the end."""
     places = body.tail(min(8, len(body) - 3)).to_list() if len(body) > 3 else []
     for step, at in enumerate(places):
         is_total = any(re.match(r"(?i)(grand )?totals?\b", cell or "") for cell in tail[at])
@@ -78,7 +78,7 @@ def _is_remark(row: Row, above: list[Row], places: list[int], at: int) -> bool:
 
 
 def _is_total(grid: Grid, body: pl.Series, at: int, row: Row, above: list[Row]) -> bool:
-    """Total is also a company, so the row must add up, stand apart or lack what all others have."""
+    """Whether a row is a total: it adds up, stands apart or lacks what all others have."""
     if not any(shape(cell) == "number" for cell in row):
         return False
     before = body.filter(body < at)

@@ -137,7 +137,7 @@ def refuse_scale(table: Table, column: int, option: str) -> None:
 
 
 def _is_starred(found: set[str], rows: int) -> bool:
-    """In 1, 2*, 3, 4 the star is a footnote. In 1*, 1, 2 or 4*, 3 it makes a grade."""
+    """Whether a star makes a grade, as in 1*, 1, 2, and no footnote, as in 1, 2*, 3."""
     starred = [grade for grade in found if grade.endswith("*")]
     if not starred or not all(re.fullmatch(r"\d\*?", grade) for grade in found):
         return False

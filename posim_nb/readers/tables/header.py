@@ -88,7 +88,7 @@ class _Evidence:
         return len(firsts) > 2 and firsts == list(row[1 : len(firsts) + 1])
 
     def _recurs(self, cell: str, column: int) -> bool:
-        """Over numbers, a word is data if that column has it again, not if a legend repeats it."""
+        """Whether a word comes again as data. Over numbers, it must be in the same column."""
         if self.shapes[column] and sum(row[column] == cell for row in self.rows.values()) < 2:
             return False
         return self.cells[cell] > 1 + vocabulary.is_familiar(cell)
@@ -113,7 +113,7 @@ class _Evidence:
         )
 
     def is_plainly_header(self, row: Row, is_familiar: bool = False) -> bool:
-        """A year or a familiar word alone could also be the first row of a table with no header."""
+        """Whether a row is surely a header. A year or a familiar word alone could be data."""
         heading, data = self.votes(row)
         typed = (cell for cell, usual in zip(row, self.shapes, strict=True) if usual)
         return heading > 0 and not data and (is_familiar or "text" in map(shape, typed))
@@ -132,7 +132,7 @@ class _Evidence:
         return filled(row) == 1 and self.busy > 1 and self.cells[first] == 1
 
     def is_second_header(self, row: Row) -> bool:
-        """Words over two or more columns of numbers, and no number among them."""
+        """Whether a row has words over two or more columns of numbers, and no number there."""
         if all(re.fullmatch(r":?[-=]{2,}:?", cell) for cell in row if cell):
             return True  # the rule under a Markdown or SQL header
         typed = [cell for cell, usual in zip(row, self.shapes, strict=True) if usual and cell]

@@ -20,7 +20,7 @@ def issns(cells: pl.Series) -> pl.Series:
 
 
 def is_issns(cells: pl.Series) -> bool:
-    """By the check digit, since the band 1001-1200 has the same form.
+    """Whether the cells are ISSNs, by the check digit: the band 1001-1200 has the same form.
 
     >>> is_issns(pl.Series(["0028-0836", "1050-124X"])), is_issns(pl.Series(["1001-1200"]))
     (True, False)
@@ -35,7 +35,7 @@ def is_issns(cells: pl.Series) -> bool:
 
 
 def check_rounded_ids(table: Table, column: int, *, known: pl.Series | None = None) -> None:
-    """A spreadsheet shows a long id as 1.23E+11, and saves what it shows.
+    """Warn of long ids that a spreadsheet saved as 1.23E+11, and refuse any that now collide.
 
     Cells that refer to one of the `known` ids may repeat it, and were judged with those.
     """

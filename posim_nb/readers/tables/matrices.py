@@ -66,7 +66,7 @@ def as_links(table: Table) -> Table:
 
 
 def refuse_contests(table: Table) -> None:
-    """Who beat whom is no order yet, and nor is a matrix that is the same both ways."""
+    """Raise an error for a table of wins or a symmetric matrix, since neither is an order."""
     matrix = matrix_of(table)
     if matrix and matrix.kind == "symmetric":
         raise InputError(

@@ -27,7 +27,7 @@ _OUT_OF = rf"^({_AMOUNT})(?: ?/ ?| (?:out )?of )([1-9]\d*)$"
 
 
 def tidied(cells: pl.Series) -> pl.Series:
-    """In lower case, with plain signs and no units."""
+    """The cells in lower case, with plain signs and no units."""
     return (
         cells.str.to_lowercase()
         .str.replace_all(r"[\p{Pd}−]", "-")
@@ -67,7 +67,7 @@ def out_of(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
 
 
 def margins(cells: pl.Series) -> pl.DataFrame:
-    """Of tidied cells, as text: `minus` and `plus`, or else an interval's `start` and `end`."""
+    """The margins in tidied cells, as text: `minus` and `plus`, or `start` and `end`."""
     found = cells.str.extract_groups(_MARGIN).struct.unnest()
     around = found.select(
         minus=pl.coalesce("both", "minus", "minus2"), plus=pl.coalesce("both", "plus", "plus2")
@@ -76,7 +76,8 @@ def margins(cells: pl.Series) -> pl.DataFrame:
 
 
 def has_margins(cells: pl.Series) -> bool:
-    """
+    """Whether most cells hold a margin or an interval.
+
     >>> [has_margins(pl.Series([cell])) for cell in ("9 ± 1", "9 +2/-1", "9 [8, 11]", "9 [1]")]
     [True, True, True, False]
     """

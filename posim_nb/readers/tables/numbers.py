@@ -29,7 +29,7 @@ UNPLACED = ["dnf", "dns", "dnq", "dnpq", "dsq", "dq", "ret", "nc", "nm", "wd", "
 
 @dataclass
 class Numbers:
-    """NaN where a cell is no number. A plain number has equal ends."""
+    """Each cell's low and high end, which are equal for a plain number and NaN for none."""
 
     low: NDArray[np.float64]
     high: NDArray[np.float64]
@@ -74,7 +74,7 @@ def _by_places(values: pl.Series, table: Table, column: int) -> Numbers:
 
 
 def _partly_typed(table: Table, column: int, decimal: str | None, ranks: bool) -> Numbers:
-    """Cells that were stored as numbers are those numbers. Only the others are read as text."""
+    """The numbers that were stored as such, with the other cells read as text."""
     values = table.typed[column].cast(pl.Float64).to_numpy()
     rest = np.flatnonzero(np.isnan(values))
     if not rest.size:
@@ -142,7 +142,7 @@ def _written(table: Table, column: int, decimal: str | None, ranks: bool) -> Num
 
 
 def _check_units(cells: pl.Series, table: Table, column: int) -> None:
-    """25% beside 0.3, or dollars beside euros, are not on one scale."""
+    """Warn of mixed units, such as 25% beside 0.3, or dollars beside euros."""
     units = cells.str.extract(f"({UNIT})")
     if "%" not in units:
         cells, units = cells.filter(units.is_not_null()), units.drop_nulls()
@@ -166,7 +166,7 @@ def _caution_fields(examples: pl.Series, table: Table, column: int) -> None:
 
 
 def _note_remarks(cells: pl.Series, table: Table, column: int) -> None:
-    """A bracket may be a footnote, or may change what its number means."""
+    """Note that brackets were passed over, since one may change what its number means."""
     remarked = cells.filter(cells.str.contains(r"\[.*\]$|\([^=]{2,}\)$"))
     if len(remarked):
         said = f"Read only the leading number in {table.title(column)}, as in {quote(remarked[0])}."

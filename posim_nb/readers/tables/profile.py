@@ -40,19 +40,22 @@ def has_measures(table: Table) -> bool:
 
 
 class Profile:
-    """Each trait is worked out when it is first asked for. `rows` is the whole table's length."""
+    """One column's traits, each worked out on demand. `rows` is the whole table's length."""
 
     def __init__(self, sample: Table, column: int, rows: int) -> None:
         self._place, self.rows = (sample, column), rows
         self.header, self.cells = sample.headers[column], sample.text(column)
         self.filled = self.cells.filter(~is_missing(self.cells))
+        self._found: dict[str, int] = {}
         self.kinds = self.filled.n_unique()
         self.fullness = len(self.filled) / max(len(self.cells), 1)
         self.variety = self.kinds / max(len(self.filled), 1)
 
     def share(self, pattern: str) -> float:
         """The share of the filled cells in which a pattern is found."""
-        return int(self.filled.str.contains(pattern).sum()) / max(len(self.filled), 1)
+        if pattern not in self._found:
+            self._found[pattern] = int(self.filled.str.contains(pattern).sum())
+        return self._found[pattern] / max(len(self.filled), 1)
 
     def says(self, words: frozenset[str]) -> bool:
         return v.says(self.header, words)
@@ -125,7 +128,7 @@ class Profile:
 
     @cached_property
     def is_years(self) -> bool:
-        """Ratings lie near 2000 too, but their header says so, or they fall by wide steps."""
+        """Whether it holds years. Ratings near 2000 are so headed, or fall by wide steps."""
         is_dated = v.ends_in(self.header, v.TIME)
         if self.says(_MEASURE) and not is_dated:
             return False
@@ -138,9 +141,8 @@ class Profile:
     def is_time(self) -> bool:
         """Whether it holds years, dates or other names of periods."""
         is_moment = self.says(_MOMENT) and self.share("[:/]") > 0
-        return (
-            v.is_only(self.header, v.TIME) or self.is_years or is_moment or self.share(DATE) > 0.8
-        )
+        is_headed = is_moment or v.is_only(self.header, v.TIME)
+        return is_headed or self.is_years or self.share(DATE) > 0.8
 
     @cached_property
     def says_id(self) -> bool:
@@ -159,13 +161,12 @@ class Profile:
         is_versions = self.share(r"^\d+\.\d{1,2}\.\d+$") > 0.5  # thousands come in threes
         sample, column = self._place
         is_named = f"{v.key(self.header)}name" in map(v.key, sample.headers[column : column + 2])
-        is_group = (self.says(v.GROUP) or (is_named and bool(self.header))) and self.share(
-            r"^\d{3,}$"
-        ) == 1
+        is_group = self.says(v.GROUP) or (is_named and bool(self.header))
+        is_group = is_group and self.share(r"^\d{3,}$") == 1
         return self.says(v.ADDRESS) or is_group or is_padded or is_versions or self._is_in_blocks()
 
     def _is_in_blocks(self) -> bool:
-        """Codes of one width are handed out in runs, with wide gaps between: 1101, 1102, 1301."""
+        """Whether numbers of one width come in runs with wide gaps, as codes do: 1101, 1301."""
         if not self.is_whole or self.known.min() < 100 or self.known.max() >= 10 * self.known.min():
             return False
         steps = np.diff(np.unique(self.known))
@@ -178,7 +179,7 @@ class Profile:
 
     @cached_property
     def is_few_digits(self) -> bool:
-        """Grades from 1 to 4 can run either way. Ranks, even tied ones, have many more values."""
+        """Whether it holds a few small numbers, as grades do. Even tied ranks have more."""
         return self.variety <= 0.5 and self.share(r"^(\d|10)$") == 1
 
     @cached_property
@@ -214,7 +215,7 @@ class Profile:
 
 
 def trend(values: NDArray[np.float64]) -> float:
-    """From −1 for falling to 1 for rising. Few values or a few out of place make it less sure.
+    """How surely values are sorted, from −1 for falling to 1. Few values make it less sure.
 
     >>> [trend(np.array(x)) for x in ([9, 7, 7, 5, 3, 2, 1], [1, 2, 3], [1, 3, 2, 5, 4, 6])]
     [-1.0, 0.15, 0.0]
@@ -233,7 +234,7 @@ def trend(values: NDArray[np.float64]) -> float:
 def is_alphabetical(names: pl.Series) -> bool:
     """Whether so many names stand in the alphabet's sequence that it is no accident."""
     names = names.drop_nulls()
-    if names.n_unique() < max(5, len(names) / 2):
+    if 3 * (names[1:] < names[:-1]).sum() > len(names) or names.n_unique() < max(5, len(names) / 2):
         return False
     folded = names.str.to_lowercase().str.normalize("NFKD").str.replace_all(r"\p{M}", "")
     # Publishers differ on where "The", blanks and accents belong.

@@ -6,16 +6,19 @@ import numpy as np
 import polars as pl
 
 from posim_nb.orders.arrays import Ints
-from posim_nb.readers.content.cells import comparable
+from posim_nb.readers.content.cells import are_distinct, comparable
+from posim_nb.readers.content.table import Table
 
 SEVERAL = r"[^,;|\s](?:[^,;|]*[^,;|\s])?"
 """Each of the names in a cell such as "x|y"."""
 
 
 def folded(cells: pl.Series) -> pl.Series:
-    """`comparable`, and in any width: a Japanese keyboard types １２ for 12."""
-    if (cells.str.len_bytes() > cells.str.len_chars()).any():
+    """The cells made `comparable`, in any width: a Japanese keyboard types １２ for 12."""
+    if cells.str.contains(r"[^\x00-\x7fÀ-Þà-ÿ]").any():  # these need only be put in lower case
         cells = cells.str.normalize("NFKC").str.to_uppercase()
+    if not (cells < ":").any():  # no cell begins as a number does
+        return cells.str.to_lowercase()
     if (is_power := cells.str.contains(r"^\d(\.\d+)?[eE]\+0?\d$")).any():  # 1E+00, from R or Excel
         whole = cells.cast(pl.Float64, strict=False).round(6).cast(pl.String).str.strip_suffix(".0")
         cells = whole.zip_with(is_power.fill_null(False), cells)
@@ -38,16 +41,28 @@ def several(cells: pl.Series) -> pl.Series:
 def positions(cells: pl.Series, names: pl.Series) -> Ints:
     """Where each cell stands among the names, or −1."""
     listed = names.to_frame("name").with_row_index("at")
-    found = cells.to_frame("name").with_row_index("row").join(listed, on="name")
     place = np.full(len(cells), -1, dtype=np.int64)
-    place[found["row"].to_numpy()] = found["at"].to_numpy()
+    if len(cells):
+        found = cells.to_frame("name").with_row_index("row").join(listed, on="name")
+        place[found["row"].to_numpy()] = found["at"].to_numpy()
     return place
 
 
-def held(cells: pl.Series, names: pl.Series, *, loosely: bool = True) -> pl.Series:
+def resolved(table: Table, item: int, parent: int) -> tuple[pl.Series, Ints]:
+    """The distinct items, and each row's parent among them or −1, which the table remembers."""
+    if (key := (resolved, item, parent)) not in table.memo:
+        names = table.text(item).drop_nulls()
+        names = names if are_distinct(names) else names.unique(maintain_order=True)
+        table.memo[key] = names, positions(table.text(parent), names)
+    return table.memo[key]
+
+
+def held(cells: pl.Series, names: pl.Series) -> pl.Series:
     """Which of a few cells are among many names, whole or in all their parts."""
-    if loosely:
-        cells, names = folded(cells), folded(names)
+    is_exact = cells.is_in(names.filter(names.is_in(cells.implode())).implode())
+    if 100 * (~is_exact).sum() <= len(cells):
+        return is_exact
+    cells, names = folded(cells), folded(names)
     parts = several(cells)
     known = names.filter(names.is_in(pl.concat([cells, parts.explode()]).implode())).unique()
     in_parts = parts.list.eval(pl.element().is_in(known.implode())).list.all()

@@ -16,7 +16,7 @@ from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.code_trees import code_tree
 from posim_nb.readers.guessing.codes import split_titles
-from posim_nb.readers.guessing.labels import label_column, title_column
+from posim_nb.readers.guessing.items import label_column, title_column
 from posim_nb.readers.guessing.levels import depth_column, named_depths
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.references import positions
@@ -66,7 +66,7 @@ def read_codes(table: Table, request: Request) -> Order:
 
 
 def _without_remarks(table: Table, column: int) -> Table:
-    """Footnotes and legends are typed into the first column, where the codes are."""
+    """The table without the footnotes and legends that are typed among the codes."""
     cells = split_titles(table.text(column))[0]
     is_remark = cells.str.contains(r"\p{L}{3}\S* \S*\p{L}{2}")
     if not 0 < is_remark.sum() < len(cells) / 4:
@@ -78,7 +78,7 @@ def _without_remarks(table: Table, column: int) -> Table:
 
 
 def _without_damaged(table: Table, column: int) -> Table:
-    """A spreadsheet takes 03E02 for a power of ten, and saves it as 300 or 3.00E+02."""
+    """The table without codes such as 03E02, which a spreadsheet saved as 300 or 3.00E+02."""
     cells = table.text(column)
     is_number = cells.str.contains(r"^\d+0$|^\d([.,]\d+)?[eE]\+\d+$")
     heading = cells.set(is_number, None).forward_fill().str.extract(r"^(\d+)E")
@@ -101,7 +101,7 @@ def _without_damaged(table: Table, column: int) -> Table:
 
 
 def _by_depths(table: Table, column: int, parents: Ints) -> Ints:
-    """A column that names each row's level overrules a prefix, as where codes ran out."""
+    """The parents, corrected by a column of levels where a prefix misleads."""
     stated = depth_column(table, [c for c in table.distinct_columns() if c != column])
     if stated is None or (depths := named_depths(table.text(stated))).has_nulls():
         return parents
@@ -177,7 +177,7 @@ def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[p
 
 
 def _implied(codes: pl.Series) -> pl.Series:
-    """A list of leaves such as 1.2.1 still says what is above them: 1.2 and 1."""
+    """The unlisted codes that the listed ones imply, as 1.2.1 does 1.2 and 1."""
     found = [codes]
     while len(found[-1]) and len(found) < 50:
         found.append(found[-1].str.extract(_LAST_PART).drop_nulls().unique(maintain_order=True))

@@ -11,8 +11,7 @@ from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.building.items import named_rows
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.items import name_columns
-from posim_nb.readers.guessing.labels import has_titles
+from posim_nb.readers.guessing.items import has_titles, name_columns
 from posim_nb.readers.guessing.levels import depths
 from posim_nb.readers.request import Request
 

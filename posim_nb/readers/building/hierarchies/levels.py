@@ -14,7 +14,7 @@ from posim_nb.readers.building.hierarchies.steps import Path, from_rows
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.codes import are_codes
-from posim_nb.readers.guessing.labels import level_titles, title_column
+from posim_nb.readers.guessing.items import level_titles, title_column
 from posim_nb.readers.guessing.levels import first_filled, holds_depths, slanted_titles
 from posim_nb.readers.request import Request
 
@@ -110,7 +110,10 @@ def _check_direction(table: Table, columns: list[int], paths: list[Path]) -> Non
 
 
 def _without_fillers(table: Table, column: int, levels: list[int]) -> pl.Series:
-    """A dash ends a short branch. NA and None can be names, unless they stand many times."""
+    """A level's cells, with null for the marks that end a short branch.
+
+    NA and None can be names, unless they stand many times.
+    """
     cells = table.text(column)
     marks = Counter(cells.filter(is_missing(cells)).drop_nulls())
     fillers = [mark for mark in marks if not mark.isalpha()]

@@ -15,20 +15,20 @@ from posim_nb.readers.tables.references import folded, positions, several
 
 
 def meant_parents(
-    strangers: pl.Series, listed: pl.Series, table: Table, header: str, *, describes_items: bool
+    unmatched: pl.Series, listed: pl.Series, table: Table, header: str, *, describes_items: bool
 ) -> pl.DataFrame:
     """A row for each `cell` and `parent` that it means, which is null if it means none."""
     # In a bare list of links, 0 is as likely the root's own id.
     nobody = [*MISSING, "-1", *["0"] * describes_items]
-    is_mark = strangers.str.to_lowercase().is_in(nobody)
-    near = pl.Series([None] * len(strangers), dtype=pl.String)
+    is_mark = unmatched.str.to_lowercase().is_in(nobody)
+    near = pl.Series([None] * len(unmatched), dtype=pl.String)
     if not is_mark.all():
-        loose, names = folded(strangers).str.replace(r"^(-?\d+)[.,]0+$", "${1}"), folded(listed)
+        loose, names = folded(unmatched).str.replace(r"^(-?\d+)[.,]0+$", "${1}"), folded(listed)
         is_mark |= loose.is_in(nobody) & ~loose.is_in(names.implode())
         at = positions(loose, names.set(names.is_duplicated(), None))
         near = listed.gather(pl.Series(at).replace(-1, None))
-    cells = pl.DataFrame({"cell": strangers, "near": near, "parts": several(strangers)})
-    cells = cells.with_columns(is_mark=is_mark | strangers.is_in(["[]", "{}"]))
+    cells = pl.DataFrame({"cell": unmatched, "near": near, "parts": several(unmatched)})
+    cells = cells.with_columns(is_mark=is_mark | unmatched.is_in(["[]", "{}"]))
     words = pl.col("cell").str.split(" ")
     are_names = words.list.eval(pl.element().is_in(listed.implode())).list.all()
     cells = cells.with_columns(parts=pl.when(are_names).then(words).otherwise("parts"))
@@ -69,7 +69,7 @@ def _note_meant(meant: pl.DataFrame, table: Table) -> None:
 
 
 def check_unlisted(table: Table, item: int, parent: int, unlisted: pl.Series) -> None:
-    """A root need not have a row. Parents that belong to another column are a mistake."""
+    """Note the parents that have no row, and refuse those that belong to another column."""
     shown, wanted = some(TextNames(unlisted)), folded(unlisted)
     wanted = wanted.filter(wanted != "0") if (wanted != "0").any() else wanted  # the roots' mark
     others = sorted(set(range(table.width)) - {item, parent})

@@ -18,10 +18,10 @@ from posim_nb.readers.building.hierarchies.repeats import check_repeats
 from posim_nb.readers.building.items import item_details, named_rows
 from posim_nb.readers.content.cells import clean_column
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.labels import labels_beside_parents
+from posim_nb.readers.guessing.items import labels_beside_parents
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.identifiers import check_rounded_ids
-from posim_nb.readers.tables.references import positions
+from posim_nb.readers.tables.references import positions, resolved
 
 
 def read_parents(table: Table, request: Request) -> Order:
@@ -37,13 +37,11 @@ def read_parents(table: Table, request: Request) -> Order:
     check_rounded_ids(table, parent, known=table.text(item))
     table, label = _with_label(table, labels_beside_parents(table, request, item, parent))
     flagged = obsolete_rows(table, request)
-    names = listed = table.text(item)
-    first_rows = None if names.n_unique() == len(names) else names.is_first_distinct().arg_true()
-    if first_rows is not None:
-        listed = names.gather(first_rows)
+    names, (listed, upper) = table.text(item), resolved(table, item, parent)
+    first_rows = None if len(listed) == len(names) else names.is_first_distinct().arg_true()
 
     cells, rows = _parent_cells(table, parent)
-    upper = positions(cells, listed)
+    upper = positions(cells, listed) if table.columns[parent].dtype == pl.List else upper[rows]
     if flagged is not None:  # such as owl:DeprecatedClass, which goes with its children
         is_kept = (upper >= 0) | ~flagged.to_numpy()[rows]
         cells, rows, upper = cells.filter(pl.Series(is_kept)), rows[is_kept], upper[is_kept]
@@ -99,9 +97,9 @@ def _with_unlisted(
     """The items and each link's row and upper end, once the cells that are no item are settled."""
     is_known = upper >= 0
     left = pl.DataFrame({"cell": cells.filter(pl.Series(~is_known)), "row": rows[~is_known]})
-    strangers = left["cell"].unique(maintain_order=True)
+    unmatched = left["cell"].unique(maintain_order=True)
     meant = meant_parents(
-        strangers, listed, table, table.headers[parent], describes_items=has_labels
+        unmatched, listed, table, table.headers[parent], describes_items=has_labels
     ).drop_nulls()
     links = left.join(meant, on="cell", maintain_order="left_right")
     if links.is_empty():
@@ -116,7 +114,7 @@ def _with_unlisted(
 
 
 def _without_retired(order: Order) -> Order:
-    """What lay under an obsolete item stays under that item's parents."""
+    """The order without its obsolete items. What lay under one stays under its parents."""
     assert order.text is not None
     had_child = linked_ends(order.structure)[1]
     live = np.flatnonzero(~order.text.is_in(list(order.details.retired)).to_numpy())

@@ -49,7 +49,7 @@ def read_paths(table: Table, request: Request) -> Order:
 
 
 def _split_further(paths: list[Path], mark: str) -> list[Path]:
-    """People type a mark with and without its spaces. In <b> or in "Age >65" it parts nothing."""
+    """The paths, also split where the mark lacks its spaces, but not in <b> or "Age >65"."""
     known = {step for path in paths for step in path}
     parted = {
         step: steps(step, mark)

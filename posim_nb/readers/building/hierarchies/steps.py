@@ -17,7 +17,7 @@ from posim_nb.readers.building.hierarchies.namesakes import with_namesakes
 from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retired
 from posim_nb.readers.building.items import item_details
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.labels import label_column
+from posim_nb.readers.guessing.items import label_column
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.references import begins
 
@@ -32,7 +32,7 @@ def from_rows(
     *,
     titles: Mapping[Path, str] | None = None,
 ) -> Order:
-    """From a table with the paths in these columns. `titles` says that the steps are codes."""
+    """The order of a table with paths in these columns. `titles` says that steps are codes."""
     if request.item is not None and (item := table.find(request.item, "item")) not in columns:
         paths = _with_items(paths, table.text(item).to_list())
         label = label_column(table, request, item, set(columns))
@@ -61,7 +61,7 @@ def _with_items(paths: list[Path], items: list[str | None]) -> list[Path]:
 def from_paths(
     paths: list[Path], table: Table, request: Request, *, titles: Mapping[Path, str] | None = None
 ) -> Order:
-    """From a path for each row of the table."""
+    """The order that a path for each row of the table gives."""
     rows = _first_rows(paths, table, request)
     tree = Order.from_paths(list(rows))
     every: list[Path] = list(tree.details.paths)  # type: ignore[arg-type]
@@ -101,7 +101,7 @@ def _first_rows(paths: list[Path], table: Table, request: Request) -> dict[Path,
 def _telling(
     columns: pl.DataFrame | None, labels: pl.Series | None, tree: Order
 ) -> pl.DataFrame | None:
-    """Without the labels, and ids such as ap-2-1, which pass to whatever stands there next."""
+    """The columns that identify items: not labels, nor ids of a place such as ap-2-1."""
     if columns is None:
         return None
     upper, lower = (end[:: len(tree) // 2000 + 1] for end in tree.structure.links())

@@ -25,7 +25,7 @@ _MOST_ROWS = 20_000  # published tables with regions below them are far shorter
 def check_aggregates(
     table: Table, item: int, column: int, values: NDArray[Any], request: Request
 ) -> None:
-    """They stay, since Total is also a company. The warning says how to leave them out."""
+    """Warn of rows that sum up others. They stay, since Total is also a company."""
     names, is_ranked = table.text(item), ~np.isnan(values)
     if len(table) <= _MOST_ROWS and (block := _block_below(table, item, is_ranked)):
         start, empty = block

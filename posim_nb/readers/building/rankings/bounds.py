@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, caution, count, note, say
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.bounds import bounds_of, margins_of
+from posim_nb.readers.guessing.ranks import bounds_of, margins_of
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.decimals import by_evidence, value
 from posim_nb.readers.tables.durations import is_durations, seconds
@@ -22,7 +22,7 @@ Ends = tuple[NDArray[Any], NDArray[Any]]
 
 
 def with_bounds(table: Table, column: int, middle: Numbers, request: Request) -> Numbers:
-    """An item with a value and no bounds stays a point."""
+    """The values as intervals. An item with a value and no bounds stays a point."""
     ends = [table.find(end, "bounds") for end in request.bound_columns]
     if not ends and is_durations(table, column) and has_margins(table.sample(column)):
         margin = seconds(table.text(column).str.extract(r"± ?(.+)")).to_numpy()
@@ -96,5 +96,5 @@ def _from_cells(
 
 
 def _exact(sums: NDArray[Any]) -> NDArray[Any]:
-    """Without the error of binary fractions, by which 0.1 + 0.2 would pass 0.4 − 0.1."""
+    """The sums, rounded so that 0.1 + 0.2 does not pass 0.4 − 0.1."""
     return pl.Series(sums).round_sig_figs(12).to_numpy()

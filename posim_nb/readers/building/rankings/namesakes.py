@@ -57,7 +57,7 @@ def telling_columns(part: Table, item: int, used: list[int], *, numbers: bool = 
 
     A measure would change by the next edition, so it serves only where nothing else does.
     """
-    whole, tastes = part.whole or part, {}
+    whole, drawbacks = part.whole or part, {}
     for column in sorted(set(part.distinct_columns()) - {item, *used}):
         cells, p = part.text(column), profile(whole, column)
         is_date = p.says(vocabulary.TIME) or p.is_years
@@ -67,7 +67,7 @@ def telling_columns(part: Table, item: int, used: list[int], *, numbers: bool = 
         if not (is_unfit or (cells.str.len_chars() > _LONGEST).any()) and numbers >= is_amount:
             is_measure = is_amount and ((p.variety > 0.5 and len(whole) > 10) or not p.is_whole)
             if not (is_amount and p.is_counter):
-                tastes[column] = is_measure, is_amount, not is_date, is_number, column
+                drawbacks[column] = is_measure, is_amount, not is_date, is_number, column
     chosen: list[int] = []
 
     def parted(*columns: int) -> int:
@@ -75,8 +75,8 @@ def telling_columns(part: Table, item: int, used: list[int], *, numbers: bool = 
         return pl.DataFrame(cells).drop_nulls(list(map(str, columns))).n_unique()
 
     while len(chosen) < _MOST_COLUMNS and (so_far := parted()) < len(part):
-        gains = {c: gain for c in tastes if c not in chosen and (gain := parted(c) - so_far) > 0}
+        gains = {c: gain for c in drawbacks if c not in chosen and (gain := parted(c) - so_far) > 0}
         if not gains:
             break
-        chosen.append(min(gains, key=lambda c: (tastes[c][0], -gains[c], tastes[c])))
+        chosen.append(min(gains, key=lambda c: (drawbacks[c][0], -gains[c], drawbacks[c])))
     return chosen

@@ -16,7 +16,7 @@ from posim_nb.readers.tables.profile import profile
 _ROWS = 20_000
 
 
-def check_pooled(table: Table, item: int, column: int, request: Request, is_wary: bool) -> None:
+def check_pooled(table: Table, item: int, column: int, request: Request, is_guessed: bool) -> None:
     """Warn of ranks that start again; or, where the column was only guessed, refuse them."""
     if table.preset:  # which says itself what was pooled
         return
@@ -34,14 +34,14 @@ def check_pooled(table: Table, item: int, column: int, request: Request, is_wary
             said += f" for each value of {table.title(groups[0])}, so"
             every = say(", or read them all with ps.read_all and ")
             every = say(every, Option("by", table.reference(groups[0])))
-            choices = one_group(table, groups[0], request, 1 + 2 * is_wary)
+            choices = one_group(table, groups[0], request, 1 + 2 * is_guessed)
             remedy = say("Pick one with ", choices, Either(every, "", ""), ".")
-            if is_wary:
+            if is_guessed:
                 raise InputError(f"{said} the table holds several rankings. ", remedy)
             table.notes.append(caution(f"{said} several rankings were pooled. ", remedy))
         elif counter == column and profile(table, column).starts_again:
             said += f" ({table.at((places.diff() < 0).arg_true())})"
-            if is_wary:
+            if is_guessed:
                 raise InputError(
                     f"{said}, so the table holds several rankings, and no column tells them apart. "
                     "Save each in a file of its own, or pass ",

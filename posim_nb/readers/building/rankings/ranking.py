@@ -26,7 +26,7 @@ from posim_nb.readers.building.rankings.pooling import check_pooled
 from posim_nb.readers.building.rankings.repeats import one_row_each
 from posim_nb.readers.building.rankings.values import read_values
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.labels import label_column
+from posim_nb.readers.guessing.items import label_column
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.numbers import Numbers
 from posim_nb.readers.tables.profile import profile
@@ -34,10 +34,10 @@ from posim_nb.readers.tables.profile import profile
 Ends = tuple[NDArray[Any], NDArray[Any]]
 
 
-def read_ranking(table: Table, request: Request, *, is_wary: bool = False) -> Order:
-    """One that `is_wary` refuses to pool rankings or drop leaders, where others would warn."""
+def read_ranking(table: Table, request: Request, *, is_guessed: bool = False) -> Order:
+    """The table's ranking. If it `is_guessed`, pooling or dropping leaders is an error."""
     if request.shape is None:
-        (table, request), is_wary = numbered(table, request), False
+        (table, request), is_guessed = numbered(table, request), False
     option = str(request.shape)
     table, item = with_item(table, request)
     wanted = request.criteria or {getattr(request, option): "max" if option == "score" else "min"}
@@ -56,10 +56,10 @@ def read_ranking(table: Table, request: Request, *, is_wary: bool = False) -> Or
     ranked = ~np.logical_or.reduce([np.isnan(value.low) for value in values])
     keys = [end for pair in ends for end in pair]
     if option in ("rank", "score"):
-        check_pooled(table, item, columns[0], request, is_wary)
-    rows = one_row_each(table, item, columns, keys, ranked, request, is_wary)
+        check_pooled(table, item, columns[0], request, is_guessed)
+    rows = one_row_each(table, item, columns, keys, ranked, request, is_guessed)
     if option in ("rank", "score"):
-        _look_again(table, item, columns[0], middles[0], request)
+        _check_values(table, item, columns[0], middles[0], request)
 
     def kept(array: NDArray[Any]) -> NDArray[Any]:
         return array if rows is None else array[rows]
@@ -92,7 +92,7 @@ def read_ranking(table: Table, request: Request, *, is_wary: bool = False) -> Or
     return Order.build(TextNames(items), structure, found).annotated(notes=tuple(table.notes))
 
 
-def _look_again(table: Table, item: int, column: int, values: Numbers, request: Request) -> None:
+def _check_values(table: Table, item: int, column: int, values: Numbers, request: Request) -> None:
     if not request.bounds:
         offer_bounds(table, column)
     if request.shape == "score" or profile(table, column).is_lower_better:

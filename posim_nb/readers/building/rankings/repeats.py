@@ -13,6 +13,7 @@ from posim_nb.messages import Option, Options, Part, caution, count, loss, quote
 from posim_nb.readers.building.rankings.namesakes import telling_columns
 from posim_nb.readers.building.rankings.pooling import one_group
 from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import are_distinct
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.profile import profile, trend
@@ -28,16 +29,14 @@ def one_row_each(
     keys: list[NDArray[Any]],
     ranked: NDArray[np.bool_],
     request: Request,
-    is_wary: bool,
+    is_guessed: bool,
 ) -> NDArray[np.int64] | None:
     """The row that stands for each item, or None where that is every row. Low keys are better.
 
-    Where the columns were only guessed, it `is_wary` of dropping a leader, and refuses.
+    If the reading `is_guessed`, it refuses to drop a leader.
     """
     names, policy = table.text(item), request.duplicates or "drop"
-    # Distinct hashes prove distinct names, in a tenth of the time.
-    hashes = np.sort(names.hash().to_numpy())
-    if (hashes[1:] != hashes[:-1]).all():
+    if are_distinct(names):
         return None if ranked.all() else np.flatnonzero(ranked)
     values = {f"key {at}": key + 0.0 for at, key in enumerate(keys)}  # + 0.0 makes −0 plain 0
     rows = pl.DataFrame({"item": names, **values}).with_row_index("row").filter(pl.Series(ranked))
@@ -69,7 +68,7 @@ def one_row_each(
             what += ", leaders among them" * bool(leads)
             if policy != "drop" or len(disputed) > total / 10:
                 raise InputError(f"Found {what}, out of {total:,}: {shown}. ", remedy)
-            if leads and is_wary and request.duplicates is None:
+            if leads and is_guessed and request.duplicates is None:
                 drop = say(" To leave them out, pass ", Option("duplicates", "drop"), ".")
                 raise InputError(f"Found {what}, out of {total:,}: {shown}. ", remedy, drop)
             table.notes.append(

@@ -1,4 +1,4 @@
-"""A last look at a hierarchy of any format, for the shapes that a misread file takes."""
+"""Checks of a hierarchy of any format for the shapes that a misread file takes."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _CHECK = "Check that it was read as it is meant."
 _FEW = 5  # with fewer items than this, no share says anything
 
 
-def last_look(order: Order) -> list[Note]:
+def shape_warnings(order: Order) -> list[Note]:
     """Warnings about a hierarchy that is unlikely to be what the file means. A ranking has none."""
     if not isinstance(order.structure, Forest | Graph | Preorder) or order.text is None:
         return []
