@@ -142,7 +142,7 @@ def _remedies(trial: _Trial, error: InputError, may_pick: bool) -> Iterator[_Tri
 
 def _is_repeat(earlier: _Trial, candidate: Candidate, order: Order) -> bool:
     """Whether a reading gives an earlier one's order, or only lists its item columns otherwise."""
-    a, b = ({**each.options, "label": None} for each in (earlier.candidate, candidate))
+    a, b = (each.options | {"label": ""} for each in (earlier.candidate, candidate))
     is_reordered = isinstance(b.get("item"), list) and a == b | {"item": b["item"][::-1]}
     return is_reordered or bool(earlier.order and _agree(earlier.order, order))
 

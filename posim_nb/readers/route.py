@@ -134,10 +134,9 @@ def _pick_sheet(content: Content, origin: Origin, request: Request) -> Piece:
         for options in _working_options(outcome, origin)[:1]
     )
     offered = [say("\n  ", call) for call in islice(calls, MOST_OFFERS)]
-    raise UnclearError(
-        f"Several sheets could be meant: {some([grid.sheet for grid, _ in fitting], 30)}. ",
-        *(("Say which:", *offered) if offered else ("Name one in ", Option("sheet"), ".")),
-    )
+    names = some([grid.sheet for grid, _ in fitting], 30)
+    remedy = say("Say which:", *offered) if offered else say("Name one in ", Option("sheet"), ".")
+    raise UnclearError(f"Several sheets could be meant: {names}. ", remedy)
 
 
 def _working_options(outcome: Plan | InputError, origin: Origin) -> tuple[dict[str, Any], ...]:

@@ -126,3 +126,20 @@ def test_a_cell_of_children_names_several_though_none_has_a_row(header):
 @pytest.mark.parametrize("header", ["player1,player2", "model_a,model_b", "Winner,Loser"])
 def test_two_columns_of_opponents_are_a_table_of_wins(header):
     assert "table of wins" in refusal(f"{header}\na,b\nb,c\nc,a\na,d\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",A,B,C\na,0,1,0\nb,0,0,1\nc,0,0,0\n",
+        ",a,b,c,\na,0,1,0,\nb,0,0,1,\nc,0,0,0,\n",
+        ",c,a,b\na,0,N/A,1\nb,1,0,N/A\nc,N/A,0,0\n",
+    ],
+)
+def test_a_matrix_is_read_whatever_the_case_the_sequence_and_the_empty_cells(text):
+    assert links(read(text)) == {("a", "b"), ("b", "c")}
+
+
+def test_full_width_digits_beside_the_links_do_no_harm():
+    order = read("id,parent,days\na,,３\nb,a,2\nc,b,2\nd,b,3\n")
+    assert links(order) == {("a", "b"), ("b", "c"), ("b", "d")}

@@ -146,7 +146,7 @@ def _descends(cells: list[pl.Series]) -> bool:
 
 def depths(cells: pl.Series) -> pl.Series:
     """The cells as small whole numbers, which some programs indent with dots."""
-    return cells.str.extract(r"^\.*(\d{1,3})$").cast(pl.Int64)
+    return cells.str.extract(r"^\.*([0-9]{1,3})$").cast(pl.Int64)
 
 
 def holds_depths(cells: pl.Series) -> bool:

@@ -6,8 +6,10 @@ import polars as pl
 
 from posim_nb.readers.content.table import Table
 
-_AMOUNT = r"\d+(?:[.,]\d+)?"
-_CLOCK = r"^\+?(?:(?<d>\d+) days?,? )?(?:(?<h>\d+):)?(?<m>\d+):(?<s>[0-5]\d(?:[.,]\d+)?)$"
+_AMOUNT = r"[0-9]+(?:[.,][0-9]+)?"
+_CLOCK = (
+    r"^\+?(?:(?<d>[0-9]+) days?,? )?(?:(?<h>[0-9]+):)?(?<m>[0-9]+):(?<s>[0-5][0-9](?:[.,][0-9]+)?)$"
+)
 _REMARKS = r"(?: ?(?:\[[^\]]*\]|\([^)]*\)|[†‡*]|±.*))+$"
 _NAMES = {
     "d": "d|days?",

@@ -13,10 +13,12 @@ from numpy.typing import NDArray
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, say
 from posim_nb.readers.content import vocabulary
+from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW
 
-_MARKS = {"x": "1", "true": "1", "yes": "1", "false": "0", "no": "0", "-": "0", "na": "0"}
+_MARKS = {"x": "1", "true": "1", "yes": "1", "false": "0", "no": "0"}
+_MARKS |= dict.fromkeys(MISSING, "0")
 
 
 class Matrix(NamedTuple):
@@ -28,22 +30,24 @@ class Matrix(NamedTuple):
 
 def matrix_of(table: Table) -> Matrix | None:
     """The rows are named by the first column or, where there is none, as the columns are."""
-    n, first = len(table), table.width - len(table)
-    if n < 3 or first not in (0, 1):
+    n, width = len(table), table.width
+    while width > n + 1 and not table.headers[width - 1] and not table.sample(width - 1).count():
+        width -= 1  # a separator may end every line
+    if n < 3 or (first := width - n) not in (0, 1):
         return None
-    heads = table.headers[first:] if any(table.headers) else list(map(str, range(n)))
+    heads = table.headers[first:width] if any(table.headers) else list(map(str, range(n)))
     names = table.text(0) if first else pl.Series(heads)
-    if names.n_unique() < n or (any(table.headers) and set(names) != set(heads)):
+    is_named = first and any(table.headers)
+    spell = str.casefold if set(names) != set(heads) else str
+    place = {spell(head): at for at, head in enumerate(heads)}
+    wanted = [place.get(spell(name or ""), -1) for name in names] if is_named else list(range(n))
+    if names.n_unique() < n or sorted(wanted) != list(range(n)):
         return None
-    cells = pl.concat(table.text(c) for c in range(first, table.width)).str.to_lowercase()
+    cells = pl.concat(table.text(c) for c in range(first, width)).str.to_lowercase()
     numbers = cells.replace(_MARKS).fill_null("0").cast(pl.Float64, strict=False)
     if numbers.has_nulls():
         return None
-    values = np.nan_to_num(numbers.to_numpy()).reshape(n, n).T.copy()
-    if first and any(table.headers):
-        place = {head: at for at, head in enumerate(heads)}
-        values = values[:, [place[name] for name in names]]
-    is_named = first and any(table.headers)
+    values = np.nan_to_num(numbers.to_numpy()).reshape(n, n).T[:, wanted]
     if not is_named and np.diagonal(values).any():  # any table may happen to be square
         return None
     np.fill_diagonal(values, 0)

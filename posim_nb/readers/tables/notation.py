@@ -23,7 +23,7 @@ _INTERVAL = rf"\d ?[\[(](?<start>-?{_AMOUNT})(?:, |; ?| ?- ?| to )(?<end>-?{_AMO
 _REMARKS = r"(?: ?(?:\[[^\]]{1,30}\]|\([^)]{1,30}\)|[†‡§¶*ᵃ-ᶻ]|[▲▼↑↓] ?\d*))+$"
 _WORD = r" (\p{L}[\p{L}/.]*)$"  # a unit, where every cell has the same one
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
-_OUT_OF = rf"^({_AMOUNT})(?: ?/ ?| (?:out )?of )([1-9]\d*)$"
+_OUT_OF = rf"^({_AMOUNT})(?: ?/ ?| (?:out )?of )([1-9][0-9]*)$"
 
 
 def tidied(cells: pl.Series) -> pl.Series:

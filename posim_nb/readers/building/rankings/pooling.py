@@ -63,7 +63,7 @@ def _starts_again(places: pl.Series, groups: pl.Series) -> bool:
 def one_group(table: Table, group: int, request: Request, most: int) -> Message:
     """where= for each of the first few groups, or of the latest editions."""
     cells = table.text(group).drop_nulls().unique(maintain_order=True)
-    if cells.str.contains(r"^[1-9]\d{0,8}$").all():
+    if cells.str.contains(r"^[1-9][0-9]{0,8}$").all():
         cells = cells.cast(pl.Int64)
     if profile(table, group).is_time and table.text(group).str.contains(r"^\d{4}").all():
         cells = cells.sort(descending=True)
