@@ -32,7 +32,8 @@ class Overview(PicturedWidget):
     """Many orders in one view: the score of every pair, and every item's value in each.
 
     Picking an item draws its path through the lists, and picking a pair opens it side by side.
-    `match` and `rename` are as in `consensus`.
+    `match` and `rename` are as in `consensus`. What is decided in an opened pair holds there
+    alone: download its crosswalk and pass that as `rename` to apply it to all the orders.
 
     >>> view = Overview({2023: ["PSV", "Ajax", "AZ"], 2024: ["PSV", "AZ", "Ajax"]})
     >>> view.selected = "Ajax"

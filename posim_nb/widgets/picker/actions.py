@@ -48,7 +48,8 @@ def actions_of_several(answer: Answer, several: Several) -> Json:
         "controls": [fixed_menu(option, first.options) for option in options],
         "viewed": viewed,
         "kept": _kept(answer),
-        "questions": [],
+        "questions": [{"ask": "again", "text": "Apply the new decisions to all the lists"}]
+        * bool(answer.overview and answer.overview.reviews),
         "downloads": [{"what": "report.html", "text": "Report"}] * viewed,
         "code": python_for_several(several.sides, several.code, answer.decisions),
         "isSeveral": True,

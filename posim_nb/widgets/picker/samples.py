@@ -30,7 +30,7 @@ def top_rows(order: Order) -> Json:
     items, values = count(len(order), "item"), order.details.values
     if (unnamed := order.details.unnamed) is not None and unnamed.any():
         leaves = np.flatnonzero(order.structure.below == 0)
-        caption = f"A tree of {len(leaves):,} leaves, whose inner nodes are known by them:"
+        caption = f"A tree of {len(leaves):,} leaves, with unnamed inner nodes:"
         return _rows(caption, [("Leaf", [order.label(i) for i in leaves[:_ROWS]])])
     if order.kind in _HIERARCHIES:
         first, depths = zip(*islice(_outline(order), _ROWS), strict=True)

@@ -134,8 +134,8 @@ class Picker(BundledWidget):
             case {"ask": "several"}:
                 gathered, self._gathered = self._gathered, []
                 self._show_several(of_files(gathered))
-            case {"ask": "two"}:
-                self._show_several(None)
+            case {"ask": "two" | "again" as ask}:
+                self._show_several(self._several if ask == "again" else None)
             case {"ask": "download", "what": what} if self._compared.overview:
                 return download(what, self._compared.overview)
             case {"ask": "likeness"}:

@@ -102,6 +102,8 @@ def test_a_decision_in_a_pair_of_the_overview_is_kept(user):
     pair = user.picker._view._view
     pair._answer({"ask": "decide", "token": pair._review["token"], "verdicts": [[3, 4, True]]})
     assert user["both"]["kept"]["total"] == 1
+    user.ask(user["both"]["questions"][0]["ask"])
+    assert (len(user.picker._view._data["labels"]), user["both"]["questions"]) == (5, [])
     user.drop("a", "old.csv", OLD)
     user.drop("b", "new.csv", NEW)
     assert user.decided() == {("Silver birch", "Silver birches")}
