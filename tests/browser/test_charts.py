@@ -33,7 +33,8 @@ def test_the_summary_shows_names_as_typed(lab):
         notebook.run_all()
         notebook.page.wait_for_timeout(1000)  # MathJax would have typeset it by now
         summary = notebook.page.locator('[data-posim="summary"]')
-        expect(summary).to_contain_text("$a$ <i>: fell from 1 to 3")
+        expect(summary.get_by_text("$a$ <i>", exact=True).first).to_be_visible()
+        expect(summary.locator("i, mjx-container")).to_have_count(0)
         notebook.assert_clean()
 
 

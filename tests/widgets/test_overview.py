@@ -64,3 +64,9 @@ def test_an_items_parents_are_those_that_were_written():
     order = ps.Order.from_edges(map(tuple, ["RA", "AC", "CA", "CE", "RE"]), cycles="keep")
     data = ps.Overview({"x": order, "y": order})._data
     assert "under R and C" in data["lists"][0]["values"]
+
+
+def test_a_tie_takes_all_the_places_that_it_spans():
+    tied = ps.Order.from_ranks({"a": 1, "b": 2, "c": 2, "d": 2, "e": 5})
+    column = ps.Overview({"x": tied, "y": list("abcde")})._data["lists"][0]
+    assert [list(column[end]["buffer"]) for end in ("first", "last")] == [[1, 2, 5], [1, 4, 5]]

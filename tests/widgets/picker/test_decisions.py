@@ -71,7 +71,9 @@ def test_two_columns_are_a_crosswalk_if_they_pair_the_items(user):
     user.drop("b", "new.csv", NEW)
     user.drop("b", "names.csv", "then,now\nSilver birch,Silver birches\n")
     assert (user["b"]["name"], user.decided()) == ("new.csv", {BIRCH})
-    user.drop("b", "links.csv", "parent,child\nOak,Elm\nElm,Ash\nAsh,Yew\n")
+    user.drop(
+        "b", "links.csv", "parent,child\nOak,Elm\nElm,Ash\nAsh,Yew\nSilver birch,Silver birches\n"
+    )
     assert user["b"]["name"] == "links.csv"
 
 
