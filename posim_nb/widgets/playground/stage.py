@@ -64,7 +64,7 @@ class Stage:
 
     def rewired_links(self, scheme: str, seed: int, steps: int) -> Links:
         """The links that `ps.rewire` gives. The slider's way through one seed is kept."""
-        if scheme not in self._rewirings or self._stories[scheme].seed != seed:
+        if scheme not in self._rewirings or self._rewirings[scheme].seed != seed:
             self._rewirings[scheme] = _Rewiring(self, scheme, seed)
         try:
             return self._rewirings[scheme].after(steps)
