@@ -105,6 +105,7 @@ def test_downloads(answered):
         ("graphs/flare.json", "graphs/flare.csv"),
     ],
 )
+@pytest.mark.slow
 def test_the_code_repeats_the_result_for_publishers_files(user, shared, names):
     for side, name in zip("ab", names, strict=True):
         user.drop(side, name.split("/")[1], (shared / "data" / name).read_bytes())

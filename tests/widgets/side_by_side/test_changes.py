@@ -83,5 +83,5 @@ def test_the_commands_page_advises_in_its_own_terms(monkeypatch):
 def test_a_small_move_at_the_top_is_listed_before_a_great_one_in_the_tail():
     before = list(range(200))
     after = [2, 0, 1, *before[3:50], 190, *before[50:190], *before[191:]]
-    shown = Scene(ps.compare(before, after))
+    shown = Scene(ps.compare(*map(ps.Order.from_sequence, (before, after))))
     assert [shown.item(item) for item in shown.changes.listed] == [2, 190]
