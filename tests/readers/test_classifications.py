@@ -244,6 +244,7 @@ def test_given_and_family_names_make_one_label():
     assert labels(read(staff)) == {"1": "Ida Voss", "2": "Bo Lind", "3": "Bo Marr"}
 
 
+@pytest.mark.slow
 def test_random_tables_are_no_hierarchies():
     for seed in range(20):
         draw = random.Random(seed)

@@ -79,6 +79,7 @@ def test_the_number_of_rows_does_not_matter(make, rows):
 
 
 @pytest.mark.parametrize("make", PICKS)
+@pytest.mark.slow
 def test_nor_do_irrelevant_columns_or_the_sequence_of_all(make):
     for seed in range(6):
         draw, n = random.Random(seed), 40

@@ -115,3 +115,13 @@ def test_unranked_leaders_are_not_lost_among_unsorted_rows():
     assert tiers(read(text)) == "Elm > Fir > Yew > Oak > Ash"
     with pytest.warns(ps.PosimWarning, match="begin at 3"):
         read(text, rank="Rank")
+
+
+def test_a_name_that_repeats_among_the_first_ten_is_asked_about_and_a_later_one_is_dropped():
+    def table(place):
+        names = ["Twin" if at in (place, 25) else f"Tree {at}x" for at in range(1, 31)]
+        return "Rank,Name\n" + "".join(f"{at},{name}\n" for at, name in enumerate(names, 1))
+
+    assert "leaders among them" in refusal(table(10))
+    with pytest.warns(ps.PosimWarning, match="Dropped 1 item"):
+        assert len(read(table(11))) == 28

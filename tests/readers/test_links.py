@@ -143,3 +143,12 @@ def test_a_matrix_is_read_whatever_the_case_the_sequence_and_the_empty_cells(tex
 def test_full_width_digits_beside_the_links_do_no_harm():
     order = read("id,parent,days\na,,３\nb,a,2\nc,b,2\nd,b,3\n")
     assert links(order) == {("a", "b"), ("b", "c"), ("b", "d")}
+
+
+def test_references_are_found_though_a_program_wrote_them_as_fractions():
+    rows = "".join(f"{at},{at // 2}.0,{at * 7 % 11}.5\n" for at in range(2, 16))
+    assert links(read("id,boss_id,height\n1,,3.5\n" + rows)) >= {("1", "2"), ("7", "15")}
+
+
+def test_a_matrix_of_ones_is_no_table_of_wins_though_most_links_go_both_ways():
+    assert 'cycles="keep"' in refusal(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,0,0\n")
