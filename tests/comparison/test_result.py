@@ -189,7 +189,8 @@ def test_every_table_and_summary_comes_for_every_pairing(policy):
             assert changes["text"].str.len_chars().min() > 0
             assert sorted(changes["item"].tail(3)) == [0, 10, 11]
             assert changes["size"].is_sorted(descending=True)
-            assert changes["text"][0] in result._repr_html_()
+            assert changes["text"][0] in result.report(format="text")
+            assert f"{result.nmi:.3f}" in result._repr_html_()
 
 
 @pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")

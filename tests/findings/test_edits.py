@@ -155,7 +155,7 @@ def test_edits_to_a_hierarchy(saved, own, seed):
     assert result.to_dict()["counts"] == Counter(change for _, change, *_ in edition.told)
     entries = findings(result).changes.entries
     assert sorted(entries.items[(entries.a < 0) | (entries.b < 0)]) == sorted(edition.branches)
-    headline = str(result).split("\n")[0]
+    headline = str(result).split("\n\n")[0]
     words = {"only_in_a": "removed", "only_in_b": "added"}
     for kind, n in Counter(fate or words.get(c, c) for _, c, _, fate in edition.told).items():
         assert f" {n} {kind}" in headline

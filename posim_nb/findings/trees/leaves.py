@@ -88,11 +88,12 @@ def renumbered(pair: Alignment) -> int:
         sides.append(forest)
     i, j = pair.matching.pairs
     is_leaf = (sides[0].below[i] == 0) & (sides[1].below[j] == 0)
-    if is_leaf.sum() < 2:
-        return 0
+    if is_leaf.sum() < max(2, 2 * min((side.below == 0).sum() for side in sides) / 3):
+        return 0  # numbering the inner nodes anew leaves the leaves as they were
     a, b = Tree(sides[0], i[is_leaf]), Tree(sides[1], j[is_leaf])
     twin = a.found_in(b, rooted=True)
     same = np.flatnonzero(twin > 0)
     others = int((pair.matching.partner[a.source[a.n + same]] != b.source[b.n + twin[same]]).sum())
-    is_telling = 2 * others > max(len(same), 2) and 5 * len(same) >= min(a.clades, b.clades)
-    return others if is_telling else 0
+    fewer = min(a.clades, b.clades)
+    is_beyond_chance = len(same) >= max(fewer / 5, min(fewer / 2, 5))
+    return others if is_beyond_chance and 2 * others > max(len(same), 2) else 0
