@@ -259,6 +259,8 @@ def _nests(upper: _Level, lower: _Level) -> bool:
     """Whether each lower value has one upper value, but for a few such as "Other"."""
     if _is_merged(upper, lower):
         return True
+    if upper.distinct >= lower.distinct and not lower.cells.has_nulls():
+        return False
     if 2 * lower.cells.count() < len(lower.cells) and abs(lower.column - upper.column) > 2:
         return False  # a few remarks, far off
     rows = pl.DataFrame({"upper": upper.cells, "lower": lower.cells}).drop_nulls("lower")
