@@ -143,7 +143,7 @@ def besides(result: Facts) -> list[str]:
         alone, unranked = counts.alone[side], counts.unranked_opposite[side]
         if 2 * unranked >= max(alone, 2 * _MANY):
             told.append(
-                f"Of the {alone:,} that only {own} ranks, {other} lists {unranked:,} unranked."
+                f"{other} lists, with no rank, {unranked:,} of the {alone:,} that only {own} ranks."
             )
     if links := link_sentence(result):
         told.append(links)

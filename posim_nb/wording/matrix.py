@@ -35,7 +35,7 @@ class Suspect(NamedTuple):
 
 def how_to_turn(name: str) -> Either:
     """Return the advice that turns one of many orders upside down."""
-    return Either("reversed()", Option("turn", name))
+    return Either("reversed()", Option("turn", name), Option("reverse", True))
 
 
 def of_opposed(name_a: str, name_b: str, pairs: PairCounts) -> Message:

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 from pathlib import Path
 
 import polars as pl
@@ -10,6 +11,7 @@ import pytest
 import posim_nb as ps
 
 CASES = Path(__file__).parents[1] / "cases" / "many"
+QUOTED = shlex.quote(str(CASES))
 
 
 def test_the_matrix_holds_every_pair(run):
@@ -68,14 +70,14 @@ def test_hierarchies_get_the_matrix_and_a_reason(run, tmp_path):
 
 
 def test_two_runs_give_a_row_for_each_query(run):
-    line = f"compare {CASES}/runs-a.run {CASES}/runs-b.run --by query"
+    line = f"compare {QUOTED}/runs-a.run {QUOTED}/runs-b.run --by query"
     groups = ps.compare_groups(*(ps.read_all(CASES / f"runs-{side}.run") for side in "ab"))
     assert json.loads(run(f"{line} --json")[1]) == groups.table.to_dicts()
     assert f"{groups.table['tau'].mean():.3f}" in run(line)[1]
 
 
 def test_repeating_a_column_flag_picks_some_years(run):
-    line = f"compare {CASES}/wide-years.csv --by column --json"
+    line = f"compare {QUOTED}/wide-years.csv --by column --json"
     assert len(json.loads(run(line)[1])) == 6
     (row,) = json.loads(run(f"{line} --score 2019 --score 2022")[1])
     assert (row["a"], row["b"]) == ("2019", "2022")

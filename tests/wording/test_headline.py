@@ -54,7 +54,7 @@ def test_a_hierarchy_that_only_gained_and_lost_items_says_so_first():
 
 def test_newcomers_that_were_listed_without_a_rank_are_counted():
     a = Order.from_ranks({name: k if k < 60 else None for k, name in enumerate(NAMES[:90], 1)})
-    assert "Of the 41 that only b ranks, a lists 31 unranked." in headline(a, NAMES)
+    assert "a lists, with no rank, 31 of the 41 that only b ranks." in headline(a, NAMES)
 
 
 def test_a_reversed_top_is_no_likeness_at_the_top():

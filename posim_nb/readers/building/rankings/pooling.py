@@ -40,7 +40,8 @@ def check_pooled(table: Table, item: int, column: int, request: Request, is_gues
                 raise InputError(f"{said} the table holds several rankings. ", remedy)
             table.notes.append(caution(f"{said} several rankings were pooled. ", remedy))
         elif counter == column and profile(table, column).starts_again:
-            said += f" ({table.at((places.diff() < 0).arg_true())})"
+            if len(falls := (places.forward_fill().diff() < 0).arg_true()):
+                said += f" ({table.at(falls)})"
             if is_guessed:
                 raise InputError(
                     f"{said}, so the table holds several rankings, and no column tells them apart. "
