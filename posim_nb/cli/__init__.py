@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import re
@@ -19,6 +20,18 @@ BAD_INPUT = 2
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    if arguments is not None:
+        return _run(arguments)
+    # The process is ours. Searching its modules for garbage, as they load and again when it
+    # exits, would take a tenth of a short run.
+    gc.set_threshold(200_000)
+    status = _run(sys.argv[1:])
+    gc.freeze()
+    return status
+
+
+def _run(arguments: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="posim-nb", description="Compare two rankings or hierarchies.", allow_abbrev=False
     )
