@@ -131,7 +131,7 @@ def _workbook_rows() -> Iterator[Row]:
             ("an .ods workbook", _open_document()),
         ):
             path.write_bytes(data)
-            turns = [(_timed(today, path), _timed(Path(release), path)) for _ in range(2)]
+            turns = [(_timed(today, path), _timed(Path(release), path)) for _ in range(4)]
             ours, before = map(min, zip(*turns, strict=True))
             yield at_most(f"Read {ROWS:,} rows of {name}", ours, f"release {_RELEASE}", before, 1.2)
 
