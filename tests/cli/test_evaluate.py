@@ -68,7 +68,7 @@ def test_it_saves_four_kinds_of_file_in_which_names_stay_text(evaluate):
     for extension in ("csv", "xlsx", "md", "tex"):
         evaluate(*FILES[::3], "--b-name", name, "--output", f"scores.{extension}")
     assert pl.read_csv("scores.csv")["order", "link_precision"].row(0) == (f"'{name}", 0.75)
-    assert pl.read_excel("scores.xlsx")["order", "shd"].row(0) == (name, 4)
+    assert pl.read_excel("scores.xlsx", engine="openpyxl")["order", "shd"].row(0) == (name, 4)
     page = MarkdownIt().enable("table").render(Path("scores.md").read_text(encoding="utf-8"))
     assert "<td>=a_b|c&amp;d%*e*</td>" in page and ">0.750</td>" in page
     latex = Path("scores.tex").read_text(encoding="utf-8")

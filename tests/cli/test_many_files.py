@@ -99,7 +99,9 @@ def test_the_consensus_is_pythons(run, tmp_path):
     found = json.loads(run(f"{line} --json --output agreed.xlsx")[1], parse_constant=pytest.fail)
     assert found["items"] == agreed.by_item().to_dicts()
     assert found["orders"] == agreed.by_order().to_dicts()
-    assert pl.read_excel(tmp_path / "agreed.xlsx")["item"].equals(agreed.by_item()["item"])
+    assert pl.read_excel(tmp_path / "agreed.xlsx", engine="openpyxl")["item"].equals(
+        agreed.by_item()["item"]
+    )
 
 
 @pytest.mark.parametrize(

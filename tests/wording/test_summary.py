@@ -118,8 +118,11 @@ def test_names_stay_text_in_a_workbook(risky, tmp_path):
 def test_no_changes_save_as_a_header(tmp_path, extension):
     result = ps.compare(listed("abc"), listed("abc"))
     path = result.save_changes(tmp_path / f"none{extension}")
-    table = pl.read_csv(path) if extension == ".csv" else pl.read_excel(path, raise_if_empty=False)
-    assert (table.columns, table.height) == (result.changes().columns, 0)
+    if extension == ".csv":
+        rows = pl.read_csv(path, has_header=False).rows()
+    else:
+        rows = list(openpyxl.load_workbook(path).worksheets[0].values)
+    assert rows == [tuple(result.changes().columns)]
     assert result.to_dict()["counts"] == {}
 
 

@@ -87,7 +87,10 @@ def test_downloads(answered):
     items = answered.result.changes()["item"].to_list()
     assert items[:2] == ["Elm", "Yew"]
     assert pl.read_csv(files["changes.csv"])["item"].to_list() == items
-    assert pl.read_excel(io.BytesIO(files["changes.xlsx"]))["item"].to_list() == items
+    assert (
+        pl.read_excel(io.BytesIO(files["changes.xlsx"]), engine="openpyxl")["item"].to_list()
+        == items
+    )
     assert pl.read_csv(files["crosswalk.csv"]).row(0)[:3] == (
         "Silver birch",
         "Silver birches",
