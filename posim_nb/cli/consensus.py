@@ -52,9 +52,10 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from posim_nb.cli.files import check_targets
-    from posim_nb.cli.lists import bars_for_terminals, json_rows, print_json, read_lists, warn_of
+    from posim_nb.cli.lists import bars_for_terminals, print_json, read_lists, warn_of
     from posim_nb.comparison.consensus import consensus
     from posim_nb.comparison.consensus_result import facts
+    from posim_nb.orders.values import json_rows
     from posim_nb.saving.tables import save_table
     from posim_nb.wording.consensus import short_form
 

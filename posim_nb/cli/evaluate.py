@@ -45,7 +45,7 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 def run(options: argparse.Namespace) -> int:
     from posim_nb.cli.files import check_targets
     from posim_nb.comparison.evaluate import evaluated
-    from posim_nb.orders.values import plain
+    from posim_nb.orders.values import json_rows
     from posim_nb.wording import evaluation
 
     if len(options.files) < 2:
@@ -56,8 +56,7 @@ def run(options: argparse.Namespace) -> int:
     table, found = evaluated(reference, candidates, options.match, options.rename)
     remarks = evaluation.remarks(reference, candidates, found)
     if options.json:
-        rows = [{key: plain(row[key]) for key in row} for row in table.to_dicts()]
-        terminal.write(json.dumps(rows, indent=2, allow_nan=False), sys.stdout)
+        terminal.write(json.dumps(json_rows(table), indent=2, allow_nan=False), sys.stdout)
         for remark in remarks:
             if remark.warns:
                 terminal.warn(remark)
@@ -85,13 +84,11 @@ def _save(path: Path, reference: Order, table: pl.DataFrame, notes: list[str]) -
 
 
 def _read(options: argparse.Namespace) -> tuple[Order, dict[str, Order]]:
-    from posim_nb.cli.files import by_name, orders_read, refuse
+    from posim_nb.cli.files import by_name, orders_read, refuse, sources_of
     from posim_nb.readers.candidates import read_candidate
     from posim_nb.readers.together import read_together
 
-    if options.files.count("-") > 1:
-        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
-    first, *rest = (sys.stdin.buffer if file == "-" else file for file in options.files)
+    first, *rest = sources_of(options.files)
     outcomes = read_together([(first, read_options(options, "a"))])
     (reference,), given = orders_read(options, outcomes, "a"), read_options(options, "b")
     outcomes = [read_candidate(source, given, reference) for source in rest]

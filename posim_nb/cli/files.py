@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 from posim_nb.cli.flags import read_options
 from posim_nb.cli.terminal import doing
@@ -78,13 +79,23 @@ def _check_writable(target: Path) -> None:
         ) from None
 
 
+def check_standard_input(files: Sequence[str]) -> None:
+    """Refuse a second "-"."""
+    if files.count("-") > 1:
+        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
+
+
+def sources_of(files: Sequence[str]) -> list[str | BinaryIO]:
+    """Return what to read for each file: its path, or standard input for "-"."""
+    check_standard_input(files)
+    return [sys.stdin.buffer if file == "-" else file for file in files]
+
+
 def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
     """Return each file's order, read with its side's flags. Among many the side is ""."""
-    if options.files.count("-") > 1:
-        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
     wanted = [
-        (sys.stdin.buffer if file == "-" else file, read_options(options, s or "a"))
-        for file, s in zip(options.files, sides, strict=True)
+        (source, read_options(options, side or "a"))
+        for source, side in zip(sources_of(options.files), sides, strict=True)
     ]
     with doing("Reading"):
         return orders_read(options, read_together(wanted), sides)

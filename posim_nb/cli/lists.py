@@ -1,4 +1,4 @@
-"""What the commands for many orders share: reading them, their warnings, and rows as JSON."""
+"""What the commands for many orders share: reading them, their warnings, and printing JSON."""
 
 from __future__ import annotations
 
@@ -10,8 +10,6 @@ from io import BytesIO, StringIO
 from itertools import pairwise
 from typing import Any
 
-import polars as pl
-
 from posim_nb.cli import terminal
 from posim_nb.cli.files import by_name, read_files
 from posim_nb.cli.flags import read_options
@@ -19,7 +17,6 @@ from posim_nb.errors import InputError
 from posim_nb.findings.editions import are_editions
 from posim_nb.messages import Message, Option, count, did_you_mean, quote, say, some
 from posim_nb.orders.order import Order
-from posim_nb.orders.values import plain
 from posim_nb.readers import read_all
 
 _OWN_PARTS = ("sheet", "voter", "column")
@@ -101,10 +98,6 @@ def warn_of(warned: list[Message], verbose: bool) -> None:
         terminal.warn(message)
     if len(shown) < len(warned):
         terminal.warn(say(f"There are {len(warned) - len(shown):,} more: ", Option("verbose")))
-
-
-def json_rows(table: pl.DataFrame) -> list[dict[str, Any]]:
-    return [{key: plain(value) for key, value in row.items()} for row in table.to_dicts()]
 
 
 def print_json(data: object) -> None:

@@ -7,11 +7,10 @@ import sys
 from pathlib import Path
 
 from posim_nb.cli import terminal
-from posim_nb.cli.files import refuse
+from posim_nb.cli.files import check_standard_input, refuse
 from posim_nb.cli.flags import read_options
 from posim_nb.cli.lists import (
     bars_for_terminals,
-    json_rows,
     print_json,
     read_lists,
     read_parts,
@@ -25,6 +24,7 @@ from posim_nb.comparison.many import all_pairs, check_number
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, say
+from posim_nb.orders.values import json_rows
 from posim_nb.saving.files import check_path, write_whole
 from posim_nb.wording import groups as group_words
 from posim_nb.wording import matrix
@@ -90,8 +90,7 @@ def _by_group(options: argparse.Namespace) -> None:
             Option("where", {options.by: "…"}),
             ".",
         )
-    if options.files == ["-", "-"]:
-        raise InputError('Standard input can be read only once. Give "-" for one file at most.')
+    check_standard_input(options.files)
     with terminal.held_warnings() as warned, bars_for_terminals():
         sides, problems = [], []
         for file, side in zip(options.files, "ab", strict=True):

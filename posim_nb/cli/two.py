@@ -18,7 +18,7 @@ from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError
 from posim_nb.matching.alignment import Unmatched
 from posim_nb.messages import Message, Option, Voice, say
-from posim_nb.orders.values import plain
+from posim_nb.orders.values import json_rows, plain
 from posim_nb.saving.files import write_whole
 from posim_nb.wording.blocks import Block, Paragraph
 from posim_nb.wording.markdown import as_markdown
@@ -118,8 +118,7 @@ def _compared(options: argparse.Namespace) -> Comparison:
 def _json(result: Comparison, options: argparse.Namespace, asked: _Asked) -> str:
     found: dict[str, Any] = result.to_dict()
     if options.top is not None:
-        rows = result.changes(top=options.top).to_dicts()
-        found["top_changes"] = [{key: plain(row[key]) for key in row} for row in rows]
+        found["top_changes"] = json_rows(result.changes(top=options.top))
     if asked.interval:
         keys = ("low", "high", "stderr")
         found["interval"] = {key: plain(getattr(asked.interval, key)) for key in keys}

@@ -19,6 +19,11 @@ def plain(value: Any) -> Any:
     return value if isinstance(value, str | int | None) else str(value)
 
 
+def json_rows(table: pl.DataFrame) -> list[dict[str, object]]:
+    """A table's rows, with each value made `plain`."""
+    return [{key: plain(value) for key, value in row.items()} for row in table.to_dicts()]
+
+
 def item_column(items: Sequence[Hashable]) -> pl.Series:
     """The items as they are if all are integers or all are floats, else as text."""
     kinds = set(map(type, items))
