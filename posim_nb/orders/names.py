@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, overload
+
+import numpy as np
 
 from posim_nb.orders.arrays import Ints
 
@@ -21,8 +24,17 @@ class TextNames(Sequence[str]):
     ('Elm', ['Elm', 'Ash'], True)
     """
 
-    def __init__(self, column: pl.Series) -> None:
-        self.column = column.rechunk()  # picking from several chunks is many times slower
+    def __init__(self, column: pl.Series, rows: Ints | None = None) -> None:
+        """Hold the column, or some of its rows, which are gathered only if all are asked for."""
+        self._source = column.rechunk()  # picking from several chunks is many times slower
+        self._rows = rows
+
+    @cached_property
+    def column(self) -> pl.Series:
+        return self._source if self._rows is None else self._source.gather(self._rows)
+
+    def take(self, index: Ints) -> TextNames:
+        return TextNames(self._source, index.copy() if self._rows is None else self._rows[index])
 
     @staticmethod
     def of(names: Iterable[str]) -> TextNames:
@@ -36,7 +48,7 @@ class TextNames(Sequence[str]):
         return TextNames(pl.Series(sound, dtype=pl.String))
 
     def __len__(self) -> int:
-        return len(self.column)
+        return len(self._source if self._rows is None else self._rows)
 
     @overload
     def __getitem__(self, index: int) -> str: ...
@@ -44,13 +56,15 @@ class TextNames(Sequence[str]):
     def __getitem__(self, index: slice) -> TextNames: ...
     def __getitem__(self, index: int | slice) -> str | TextNames:
         if isinstance(index, slice):
-            return TextNames(self.column[index])
-        return self.column.item(int(index))
+            if self._rows is None:
+                return TextNames(self._source[index])
+            return TextNames(self._source, self._rows[index])
+        return self._source.item(int(index if self._rows is None else self._rows[index]))
 
     def __iter__(self) -> Iterator[str]:
         start, size = 0, _FIRST_BATCH
         while start < len(self):
-            yield from self.column.slice(start, size).to_list()
+            yield from self[start : start + size].column.to_list()
             start, size = start + size, min(8 * size, _LARGEST_BATCH)
 
     def __eq__(self, other: object) -> bool:
@@ -59,14 +73,14 @@ class TextNames(Sequence[str]):
         if len(self) != len(other):
             return False
         if isinstance(other, TextNames):
-            return self.column.equals(other.column)
+            return not self or (self[0] == other[0] and self.column.equals(other.column))
         return all(x == y for x, y in zip(self, other, strict=True))
 
 
 def picked(names: Sequence[Hashable], index: Ints) -> Sequence[Hashable]:
     """Some of the names. A column stays one."""
     if isinstance(names, TextNames):
-        return TextNames(names.column.gather(index))
+        return names.take(index)
     return tuple(map(names.__getitem__, index.tolist()))
 
 
@@ -82,3 +96,38 @@ def as_column(names: Sequence[Hashable]) -> pl.Series | None:
         return pl.Series(names, dtype=pl.String)
     except (UnicodeError, TypeError):
         return None
+
+
+def find(asked: pl.Series, names: pl.Series) -> Ints:
+    """Return the first place in `names` of each text asked for, or −1. A null is never found.
+
+    Sorting the hashes of both brings equal texts together in a third of a join's time. The texts
+    are then compared, and the few whose hashes only collide are sought again with another seed.
+
+    >>> import polars as pl
+    >>> find(pl.Series(["Ash", "Yew", None, "Oak", "Ash"]), pl.Series(["Oak", "Ash", None]))
+    array([ 1, -1, -1,  0,  1])
+    """
+    return _found(asked, names, seed=0)
+
+
+def _found(asked: pl.Series, names: pl.Series, seed: int) -> Ints:
+    if not len(asked) or not len(names):
+        return np.full(len(asked), -1, dtype=np.int64)
+    keys = np.concatenate([side.hash(seed).to_numpy() for side in (names, asked)]).view(np.int64)
+    bits = len(keys).bit_length()
+    keys <<= bits
+    keys |= np.arange(len(keys))
+    keys.sort()
+    place = keys & ((1 << bits) - 1)
+    keys >>= bits
+    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
+    keys[place] = np.repeat(place[starts], np.diff(starts, append=len(keys)))
+    found = keys[len(names) :]  # the first holder of each hash
+    found[found >= len(names)] = -1
+    if asked.null_count():
+        found[asked.is_null().to_numpy()] = -1
+    differs = names.gather(np.maximum(found, 0)).ne_missing(asked).to_numpy()
+    collided = np.flatnonzero(differs & (found >= 0))
+    found[collided] = _found(asked.gather(collided), names, seed + 1)
+    return found

@@ -15,7 +15,7 @@ from posim_nb.matching.text.item_text import own_names
 from posim_nb.matching.text.loose import loose_key, loose_keys
 from posim_nb.matching.text.series import of_both
 from posim_nb.orders.arrays import Ints
-from posim_nb.orders.names import TextNames
+from posim_nb.orders.names import TextNames, find
 from posim_nb.orders.order import Order
 
 _FEW = 1000  # names that a dict pairs sooner than polars plans a join
@@ -35,15 +35,10 @@ def namesakes(a: Order, b: Order) -> IndexPairs:
     is_column = isinstance(a.names, TextNames) or isinstance(b.names, TextNames)
     if not is_column or len(a) + len(b) <= _FEW or a.text is None or b.text is None:
         found = np.fromiter(map(b.numbers.get, a.names, repeat(-1)), np.int64, len(a))
-        return IndexPairs(np.arange(len(a)), found).where(found >= 0)
-    # A join on hashes takes half the time of one on text, and the check leaves the same pairs.
-    hashes = of_both(pl.Series.hash, a.text, b.text)
-    left, right = (side.to_frame("hash").with_row_index() for side in hashes)
-    both = left.join(right, on="hash")
-    in_a, in_b = both["index"], both["index_right"]
-    names = pl.LazyFrame({"a": a.text.gather(in_a), "b": b.text.gather(in_b)})
-    is_same = names.select(pl.col("a") == pl.col("b")).collect().to_series()  # on all cores
-    return IndexPairs.from_columns(in_a, in_b).where(is_same.to_numpy())
+    else:
+        found = find(a.text, b.text)
+    i = np.flatnonzero(found >= 0)
+    return IndexPairs(i, found[i])
 
 
 def loosely(matcher: Matcher) -> None:
