@@ -21,7 +21,6 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import check_table
 from posim_nb.readers.formats.common.ragged import with_commas_joined, with_corner
 from posim_nb.readers.formats.common.spaced import PATH_MARK, is_one_name_a_line, with_tabs
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.listing import as_listing
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -31,9 +30,7 @@ _WHOLE_LINE = "\x1f"  # stands in for a separator where each line is one cell
 _LARGE = 1 << 16
 _MARGIN = 1 << 13  # bytes
 _COMMENTS = re.compile(rb"(?:%[^\n\t,;|]*+\n)++(?=\d+\s+\d)")  # above a list of numbered links
-_BROKEN_CELL = re.compile(
-    r'(?:^|[,;|\t])"(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?:[,;|\t]|$)', re.MULTILINE
-)
+_BROKEN_CELL = r'"(?<![^\n,;|\t]")(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?![^\n,;|\t])'
 
 
 def split(data: bytes, format: str, path_separator: str | None, notes: list[Note]) -> Grid:
@@ -86,7 +83,7 @@ def _padded(rows: list[list[str]]) -> tuple[pl.DataFrame, pl.Series]:
 
 def _separator(head: str, path_separator: str | None) -> str:
     """The separator that gives most lines one and the same number of cells."""
-    lines = [line for line in head.split("\n")[:500] if line.strip() and not line.startswith("# ")]
+    lines = [line for line in head.split("\n", 500)[:500] if line.strip() and line[:2] != "# "]
     best, best_share = _WHOLE_LINE, 0.0
     for separator in _SEPARATORS:
         is_absent = separator == path_separator or separator not in head
@@ -128,9 +125,7 @@ def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
     except pl.exceptions.PolarsError:
         return None
     check_table(*frame.shape)
-    if _has_long_line(data) and any(_has_long_cell(cells) for cells in frame):
-        return None
-    if b'"' in data and any(_has_padded_quotes(cells) for cells in frame):
+    if any(map(_has_long_cell, frame)) or (b'"' in data and any(map(_has_padded_quotes, frame))):
         return None
     if frame.to_series(frame.width - 1).has_nulls():
         # Polars pads a short row in silence. Count the separators to see whether it had to.
@@ -165,21 +160,15 @@ def _regular_inside(data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Serie
     return cells, pl.concat([top_lengths, lengths, bottom_lengths])
 
 
-def _has_long_line(data: bytes) -> bool:
-    """Whether a cell could be past the limit. One with line breaks in it would be quoted."""
-    step = csv.field_size_limit() // 2
-    starts = range(0, len(data) - step, step)
-    return b'"' in data or any(data.find(b"\n", at, at + step) < 0 for at in starts)
-
-
 def _has_long_cell(cells: pl.Series) -> bool:
-    long = cells.str.len_bytes() > csv.field_size_limit()
-    return long.any() and (cells.filter(long).str.len_chars() > csv.field_size_limit()).any()
+    lengths = cells.str.len_bytes, cells.str.len_chars  # the first is far quicker to count
+    return all((length().max() or 0) > csv.field_size_limit() for length in lengths)  # type: ignore[operator]
 
 
 def _has_padded_quotes(cells: pl.Series) -> bool:
     """Whether a quotation mark follows a space, where polars takes it for part of the cell."""
-    return cells.filter(cells < "!").str.contains('^ +"').any()
+    is_padded = cells < "!"
+    return is_padded.any() and cells.filter(is_padded).str.contains('^ +"').any()
 
 
 def _rows(text: str, separator: str) -> list[list[str]]:
@@ -243,13 +232,13 @@ def is_asked_for(request: Request) -> bool:
     return bool(request.shape or request.path_separator or request.header != "auto" or by_position)
 
 
-def _has_line_breaks_in_cells(source: Source) -> bool:
+def is_csv(source: Source) -> bool:
     """Whether the text is a table with line breaks in quoted cells.
 
     Such cells can hold what looks like any format, so this is asked before the others.
     """
     head = source.head[:20_000]
-    if '"' not in head or head[0] in "[{<" or not _BROKEN_CELL.search(head):
+    if head[0] in "[{<" or not re.search(_BROKEN_CELL, head):
         return False
     for separator in _SEPARATORS:
         reader = csv.reader(io.StringIO(head), delimiter=separator, strict=True)
@@ -280,6 +269,4 @@ def _parse(format: str, source: Source, request: Request) -> Content:
     return Content([split(data, format, request.path_separator, notes)], notes=notes)
 
 
-CSV = Format("csv", _has_line_breaks_in_cells, partial(_parse, "csv"), ("txt",))
-TSV = Format("tsv", lambda _: False, partial(_parse, "tsv"), trusts_extension=False)
-PATHS = Format("paths", lambda _: False, partial(_parse, "paths"), trusts_extension=False)
+parse_csv, parse_tsv, parse_paths = (partial(_parse, name) for name in ("csv", "tsv", "paths"))

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, caution, note, some
 from posim_nb.readers import limits
-from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import undirected
 from posim_nb.readers.formats.common.graphs import network
 from posim_nb.readers.formats.common.statements import PassedOver
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
 
 if TYPE_CHECKING:
     from posim_nb.readers.formats.graphviz.drawing import Drawing
@@ -26,10 +26,15 @@ _OPENING = re.compile(
 )
 
 
-def parse_dot(text: str, request: Request) -> Network:
+def is_dot(source: Source) -> bool:
+    return bool(_OPENING.match(source.head))
+
+
+def parse_dot(source: Source, request: Request) -> Content:
     from posim_nb.readers.formats.graphviz.drawing import Drawing
     from posim_nb.readers.formats.graphviz.grammar import graphs
 
+    text = source.text
     graph, *others = graphs(text)
     if others:
         raise InputError(f"The file holds {len(others) + 1:,} graphs. Save one to a file.")
@@ -53,7 +58,7 @@ def parse_dot(text: str, request: Request) -> Network:
         said = "The file has rankdir=BT, which draws an edge's head on top. To read it so, pass "
         found.notes.append(caution(said, Option("reverse", True), "."))
         found.is_top_down = True  # one warning is enough
-    return found
+    return Content([found])
 
 
 def _links(drawing: Drawing, passed: PassedOver) -> list[tuple[str, str]]:
@@ -86,11 +91,3 @@ def _label(written: str, node: str, shape: str = "") -> str:
         meanings = {"N": node, "n": " ", "l": " ", "r": " "}
         written = re.sub(r"\\(.)", lambda found: meanings.get(found[1], found[1]), written)
     return html.unescape(written) or node
-
-
-FORMAT = Format(
-    "dot",
-    lambda source: _OPENING.match(source.head),
-    lambda source, request: Content([parse_dot(source.text, request)]),
-    extensions=("gv",),
-)

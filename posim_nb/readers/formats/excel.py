@@ -19,7 +19,7 @@ from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.sheets import find_sheet
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.formats.workbooks import xlsx
 from posim_nb.readers.formats.workbooks.binary import Xls, Xlsb
 from posim_nb.readers.formats.workbooks.cells import sheet_grid
@@ -109,7 +109,7 @@ def _refusing_damage() -> AbstractContextManager[None]:
     return refusing_damage(message, fastexcel.FastExcelError, SyntaxError)  # the last is lxml's
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_excel(source: Source, request: Request) -> Content:
     book = Workbook(source.raw, request.headings())
     grids = (
         book.in_use()
@@ -121,11 +121,4 @@ def _parse(source: Source, request: Request) -> Content:
     return Content(grids, has_sheets=len(book.names) - len(book.charts) > 1)
 
 
-FORMAT = Format(
-    "excel",
-    lambda source: source.raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")),
-    _parse,
-    extensions=("xlsx", "xlsm", "xlsb", "xls", "ods"),
-    options=("sheet",),
-    is_binary=True,
-)
+FORMAT = BY_WORD["excel"]

@@ -6,23 +6,28 @@ import re
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, note
-from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import damaged, undirected
 from posim_nb.readers.formats.common.graphs import from_nodes
 from posim_nb.readers.formats.common.statements import PassedOver
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
 
 # What networkx lets through from a file that is not as it expects.
 _MALFORMED = (ValueError, LookupError, TypeError, AttributeError)
+_OPENING = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE)
 _NOT_FINITE = re.compile(r'("[^"]*+")|(\b[A-Za-z]\w*+)[ \t]++[-+]?(?i:nan|inf(?:inity)?)\b')
 
 
-def parse_gml(text: str) -> Network:
+def is_gml(source: Source) -> bool:
+    return bool(_OPENING.search(source.head[:2000]))
+
+
+def parse_gml(source: Source, request: Request) -> Content:
     import networkx as nx
 
-    opening = re.search(r"^[ \t]*graph\s*\[", text, re.MULTILINE) or re.search(
-        r"\bgraph\s*\[", text
-    )
+    text = source.text
+    opening = _OPENING.search(text) or re.search(r"\bgraph\s*\[", text)
     if opening is None:
         raise InputError(
             'The file has no "graph [" block, so it is not GML. Check ', Option("format"), "."
@@ -56,11 +61,4 @@ def parse_gml(text: str) -> Network:
         passed = PassedOver()
         passed.add("membership", "in a group that is drawn as a box", members[0], len(members))
         network.notes += passed.notes()
-    return network
-
-
-FORMAT = Format(
-    "gml",
-    lambda source: re.search(r"^[ \t]*graph\s*\[", source.head[:2000], re.MULTILINE),
-    lambda source, _: Content([parse_gml(source.text)]),
-)
+    return Content([network])

@@ -8,23 +8,26 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
-from typing import TYPE_CHECKING
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
 from posim_nb.errors import InputError
 from posim_nb.messages import some
-from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common import xml
 from posim_nb.readers.formats.common.faults import damaged, undirected
 from posim_nb.readers.formats.common.graphs import Attributes, check_attributes, network
 from posim_nb.readers.formats.common.statements import PassedOver
-from posim_nb.readers.formats.format import Format
-
-if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
 
 
-def parse_graphml(data: bytes) -> Network:
-    root = _tree(data)
+def is_graphml(source: Source) -> bool:
+    return xml.root_name(source.head) == "graphml"
+
+
+def parse_graphml(source: Source, request: Request) -> Content:
+    root = _tree(source.data)
     graphs = root.findall("graph")
     nested = [node for node in root.iter("node") if node.find("graph") is not None]
     # A group in yEd is a box that is drawn around nodes of the one graph.
@@ -45,12 +48,10 @@ def parse_graphml(data: bytes) -> Network:
     for member in (member for group in nested for member in group.findall("graph/node")):
         passed.add("membership", "in a group that is drawn as a box", member.get("id", ""))
     found.notes += passed.notes()
-    return found
+    return Content([found])
 
 
 def _tree(data: bytes) -> Element:
-    from xml.etree import ElementTree
-
     document = xml.document(data, "GraphML")
     if document.entities:
         raise InputError(
@@ -93,10 +94,3 @@ def _attributes(root: Element, ids: Collection[str | None]) -> Attributes:
             name = names[key.get("id")]
             attributes[name] = dict.fromkeys(ids, default) | attributes[name]
     return attributes
-
-
-FORMAT = Format(
-    "graphml",
-    lambda source: xml.root_name(source.head) == "graphml",
-    lambda source, _: Content([parse_graphml(source.data)]),
-)

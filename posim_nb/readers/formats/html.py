@@ -9,7 +9,6 @@ from posim_nb.messages import caution
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common import xml
 from posim_nb.readers.formats.common.pages import as_content, page_tables
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -17,7 +16,7 @@ _FIRST_TAGS = {"html", "head", "body", "meta", "title", "style", "script", "link
 _FIRST_TAGS |= {"h1", "h2", "h3", "p", "section", "figure", "center", "ul", "ol"}
 
 
-def _recognises(source: Source) -> bool:
+def is_html(source: Source) -> bool:
     """Whether the text is a web page or a fragment of one.
 
     A cell of a CSV file may begin with a tag too, so a fragment must end with one.
@@ -29,7 +28,7 @@ def _recognises(source: Source) -> bool:
     return bool(is_page or has_table or is_fragment)
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_html(source: Source, request: Request) -> Content:
     page = source.text
     if not (grids := page_tables(page, request.headings())):
         raise InputError(
@@ -41,8 +40,3 @@ def _parse(source: Source, request: Request) -> Content:
     if (lower := page.lower()).rfind("</table") < lower.rfind("<table"):
         content.notes.append(caution("The last table is not closed. The file may be truncated."))
     return content
-
-
-FORMAT = Format(
-    "html", _recognises, _parse, ("htm", "xhtml"), options=("sheet",), trusts_extension=False
-)

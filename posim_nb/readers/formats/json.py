@@ -11,7 +11,7 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.documents.records import as_object
 from posim_nb.readers.formats.documents.shapes import from_document
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 # Half of a surrogate pair is no character, and no column can hold it.
@@ -67,17 +67,12 @@ def _load(text: str) -> Any:
     return values if len(values) > 1 else first
 
 
-def _recognises(source: Source) -> bool:
+def is_json(source: Source) -> bool:
     """Whether the text opens as JSON does, and is not YAML that is written in braces."""
     found = _OPENING.match(source.head)
     is_yaml = source.origin.extension in ("yaml", "yml")
     return bool(found and not (is_yaml and (found[0][0] == "#" or found[0][-1] in ":,")))
 
 
-FORMAT = Format(
-    "json",
-    _recognises,
-    lambda source, request: Content([from_document(load(source.text), request)]),
-    extensions=("jsonl", "ndjson"),
-    options=("sheet",),
-)
+def parse_json(source: Source, request: Request) -> Content:
+    return Content([from_document(load(source.text), request)])

@@ -13,7 +13,7 @@ from posim_nb.readers.content.parts import Content, Nested
 from posim_nb.readers.content.table import from_columns
 from posim_nb.readers.sources.source import Source
 
-_FILE = re.compile(r"[^/\\]\.[A-Za-z][A-Za-z\d]{0,7}$")
+_FILE = re.compile(r"\.(?<=[^/\\].)[A-Za-z][A-Za-z\d]{0,7}$")
 _NO_PATH = re.compile(r"://|\t|^\d+[\s,;]|^[^/\\]*[,;|]\S")
 
 
@@ -22,11 +22,10 @@ def as_listing(source: Source) -> Content | None:
 
     Names such as `lab/model-7b` have no extension, and addresses may be ranked, so both stay lists.
     """
-    head = source.head.split("\n", 300)[:300]
-    head = [line.strip() for line in head if line.strip()]
-    if not head or (vocabulary.is_familiar(head[0]) and not _FILE.search(head[0])):
-        return None
     mark = max("/\\", key=source.head.count)
+    head = [line.strip() for line in source.lines if line.strip()]
+    if mark not in source.head or (vocabulary.is_familiar(head[0]) and not _FILE.search(head[0])):
+        return None
     files = [line for line in head if _FILE.search(line)]
     folders = [line.lstrip(mark).partition(mark)[0] for line in files if mark in line[1:]]
     if len(files) < 0.6 * len(head) or 2 * len(folders) < len(files):

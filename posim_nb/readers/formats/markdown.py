@@ -11,7 +11,6 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.common.markup import markdown_parser, without_shortcuts
 from posim_nb.readers.formats.common.pages import as_content, page_tables
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -25,7 +24,7 @@ _GAP = re.compile(rf"\|[ \t]*+\n\s*\n(?=[ \t]*+\|.*+(?!\s*\n{_RULE}))", re.MULTI
 _BAR = re.compile(r"(?<!\\)\|")
 
 
-def _recognises(source: Source) -> bool:
+def is_markdown(source: Source) -> bool:
     """Whether the text is Markdown with a table.
 
     Only a file that is named so is searched to its end.
@@ -35,12 +34,12 @@ def _recognises(source: Source) -> bool:
     return bool(found and (is_named or "|" in found[0] or source.head.startswith("#")))
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_markdown(source: Source, request: Request) -> Content:
     text, parser = without_shortcuts(_GAP.sub("|\n", source.text)), markdown_parser()
     tokens = parser.parse(text)
     grids = page_tables(parser.renderer.render(tokens, parser.options, {}), request.headings())
     if not grids and "|" in text and request.sheet is None:  # bars, but not as Markdown has them
-        return delimited.CSV.parse(source, request)
+        return delimited.parse_csv(source, request)
     if not grids:
         raise InputError("The file is Markdown with no table that has rows. Check the file.")
     content = as_content(grids, request.sheet)
@@ -74,8 +73,3 @@ def _unread(tokens: list[Token], lines: list[str]) -> list[Note]:
 
 def _cells(line: str) -> list[str]:
     return _BAR.split(line.lstrip("> \t").rstrip().removeprefix("|").removesuffix("|"))
-
-
-FORMAT = Format(
-    "markdown", _recognises, _parse, ("md",), options=("sheet",), trusts_extension=False
-)

@@ -16,10 +16,9 @@ from zlib import crc32
 from posim_nb.errors import InputError
 from posim_nb.messages import note, quote
 from posim_nb.orders.details import Retired
-from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.ontologies import Ontology, followed_links
 from posim_nb.readers.formats.common.statements import PassedOver
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -39,7 +38,8 @@ _NOT_A_LINK = re.compile(
 )
 
 
-def parse_obo(text: str, request: Request) -> Network:
+def parse_obo(source: Source, request: Request) -> Content:
+    text = source.text
     header, *stanzas = _STANZA.split(text)
     terms, tags = _terms(stanzas)
     prose = {
@@ -89,7 +89,7 @@ def parse_obo(text: str, request: Request) -> Network:
     checksums = {
         noun: frozenset(map(crc32, map(str.encode, held))) for noun, held in others.items()
     }
-    return replace(ontology.network(), uncompared=checksums)
+    return Content([replace(ontology.network(), uncompared=checksums)])
 
 
 def _implied(header: str, values: Tags) -> Iterator[tuple[str, str, str]]:
@@ -188,14 +188,6 @@ def _header(header: str, tag: str) -> list[str]:
     return [_value(tag, value) for value in re.findall(rf"^{tag}:(.+)", header, re.MULTILINE)]
 
 
-def _recognises(source: Source) -> bool:
+def is_obo(source: Source) -> bool:
     has_term = re.search(r"^\[Term\][ \t]*(!.*)?$", source.head, re.MULTILINE)
     return bool(has_term) or source.head.startswith("format-version:")
-
-
-FORMAT = Format(
-    "obo",
-    _recognises,
-    lambda source, request: Content([parse_obo(source.text, request)]),
-    options=("relations",),
-)

@@ -13,7 +13,6 @@ from posim_nb.readers.formats import json
 from posim_nb.readers.formats.common.faults import damaged
 from posim_nb.readers.formats.common.ontologies import Ontology, followed_links
 from posim_nb.readers.formats.common.statements import PassedOver
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.rdf import vocabulary
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -108,19 +107,16 @@ def _annotations(
     return attributes, obsolete, merged
 
 
-def _recognises(source: Source) -> bool:
+def is_obographs(source: Source) -> bool:
     return bool(_OPENING.match(source.head)) and (
         b'"lbl"' in source.data or b'"pred"' in source.data
     )
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_obographs(source: Source, request: Request) -> Content:
     data = json.load(source.text)
     try:
         return Content([_network(data["graphs"], request)])
     except (LookupError, TypeError, AttributeError):
         fault = 'each node needs an "id", and each edge a "sub", a "pred" and an "obj"'
         raise damaged("OBO Graphs JSON", fault) from None
-
-
-FORMAT = Format("obographs", _recognises, _parse, options=("relations",))

@@ -19,7 +19,6 @@ from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.common.faults import too_deep
 from posim_nb.readers.formats.common.markup import plain_lines
 from posim_nb.readers.formats.drawn import drawn_tree, marked_outline
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links.edges import Edge, from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -29,7 +28,6 @@ _LINE = re.compile(
     | (?P<indent>\s*+)(?:(?P<bullet>[-*+•◦▪‣·]|\d{1,9}[.)])[ \t]++(?:\[[ xX]\]\ )?)?""",
     re.VERBOSE,
 )
-_MARGIN = re.compile(r"^(?:[^\S\n]|[-#│-╿|¦`+\\*•◦▪‣·–—_>=.]|\d+[.) ]\s|\[[A-Z]+\] )", re.MULTILINE)
 _RULE = re.compile(r"\s*+(?:[-=*_] ?){3,}+\s*|\d+ director(?:y|ies)(?:, \d+ files?)?")
 _SENTENCE = re.compile(r"[.!?:。！？：]$|.{100}|^(?:```|[>|<!])")
 _SYNTAX = re.compile(r"[{}=;]\s*$|^\s*[{}<]|\S\t++\S| [>»›→] ")
@@ -116,11 +114,8 @@ def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
     )
 
 
-def _recognises(source: Source) -> bool:
-    text = source.data[:100_000].decode(errors="ignore")
-    if not _MARGIN.search(text):  # as in most tables, which need not wait for the rest
-        return False
-    entries, others = _outline(text)
+def is_outline(source: Source) -> bool:
+    entries, others = _outline(source.data[:100_000].decode(errors="ignore"))
     marked = [line for line in entries if line.kind != "plain"]
     if len(entries) > 1 and entries[0].kind == "branch":
         below = [line.name for line in entries if line.depth > entries[0].depth]
@@ -153,11 +148,11 @@ def _is_table(names: list[str]) -> bool:
     )
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_outline(source: Source, request: Request) -> Content:
     entries, others = _outline(source.text)
     is_plain = all(line.kind == "plain" for line in entries)
     if is_plain and (request.shape or request.path_separator):  # tabs part columns, too
-        return delimited.CSV.parse(source, request)
+        return delimited.parse_csv(source, request)
     names = [line.name for line in entries]
     if any(line.kind in ("heading", "bullet", "number") for line in entries):
         names = plain_lines(names)
@@ -207,6 +202,3 @@ def _tree(entries: list[_Line], names: list[str]) -> Nested:
         paths.append((*paths[above[-1]], name) if above else (name,))
         above.append(at)
     return Nested(from_columns(["name"], [pl.Series(names)], 1), paths, parents)
-
-
-FORMAT = Format("outline", _recognises, _parse, trusts_extension=False, is_loose=True)

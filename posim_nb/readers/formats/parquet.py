@@ -18,17 +18,16 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Table, from_columns
 from posim_nb.readers.formats.common.periods import from_periods
 from posim_nb.readers.formats.dataframes import as_days, from_frame, is_index_read
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 
-def _recognises(source: Source) -> bool:
-    raw = source.raw
-    return raw.startswith(b"PAR1") and (raw.endswith(b"PAR1") or b"\0" in raw[:1000])
+def is_parquet(source: Source) -> bool:
+    return source.raw.endswith(b"PAR1") or b"\0" in source.raw[:1000]
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_parquet(source: Source, request: Request) -> Content:
     raw = source.raw
     try:
         noted = pl.read_parquet_metadata(io.BytesIO(raw)).get("pandas")
@@ -128,4 +127,4 @@ def _categories(raw: bytes, name: str) -> list[str]:
     return []
 
 
-FORMAT = Format("parquet", _recognises, _parse, is_binary=True)
+FORMAT = BY_WORD["parquet"]

@@ -12,7 +12,8 @@ from posim_nb.orders.order import Order
 from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
 
 _TYPES = ("soc", "soi", "toc", "toi", "cat")  # categories are written as ties, the best first
 _HEADER = re.compile(r"^#\s*(ALTERNATIVE NAME \d+|NUMBER ALTERNATIVES)\s*:", re.MULTILINE)
@@ -20,9 +21,13 @@ _PLACE = r"(?:\d{1,9}|\{(?:\d{1,9}(?:,\d{1,9})*)?\})"
 _BALLOT = re.compile(rf"(\d{{1,18}}):((?:{_PLACE}(?:,{_PLACE})*)?)")
 
 
-def read_voters(text: str) -> dict[str, Order]:
+def is_preflib(source: Source) -> bool:
+    return bool(_HEADER.search(source.head))
+
+
+def parse_preflib(source: Source, request: Request) -> Content:
     """Return each voter's order. A line that several voters share gives each the same one."""
-    lines = [line.strip() for line in text.split("\n")]
+    lines = [line.strip() for line in source.text.split("\n")]
     fields = (line[1:].partition(":") for line in lines if line.startswith("#"))
     header = {clean(key).upper(): clean(value) for key, _, value in fields}
     if header.get("DATA TYPE", "soc").lower() not in _TYPES:
@@ -48,7 +53,8 @@ def read_voters(text: str) -> dict[str, Order]:
             "again, or correct NUMBER VOTERS."
         )
     orders = (order for voters, order in ballots for _ in range(voters))
-    return {f"voter {n}": order.annotated(name=f"voter {n}") for n, order in enumerate(orders, 1)}
+    named = ((f"voter {n}", order) for n, order in enumerate(orders, 1))
+    return Content([{name: order.annotated(name=name) for name, order in named}])
 
 
 def _alternatives(header: dict[str, str]) -> tuple[dict[str, str], tuple[Note, ...]]:
@@ -79,11 +85,3 @@ def _ballot(line: str, names: dict[str, str], notes: tuple[Note, ...]) -> tuple[
     if unranked:
         notes += (note(f"Ranks {len(order):,} of the {len(names):,} alternatives."),)
     return int(found[1]), order.annotated(unranked=unranked, notes=notes)
-
-
-FORMAT = Format(
-    "preflib",
-    lambda source: _HEADER.search(source.head),
-    lambda source, _: Content([read_voters(source.text)]),
-    extensions=_TYPES,
-)

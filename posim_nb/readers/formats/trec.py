@@ -15,7 +15,6 @@ from posim_nb.errors import InputError
 from posim_nb.messages import quote
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Preset, from_columns
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -27,9 +26,9 @@ _JUDGED_COLUMNS = ["query", "iteration", "document", "relevance"]
 _NAMED = re.compile(r"(?i)qrel|\.(?:run|trec)\b")
 
 
-def _recognises(source: Source) -> bool:
+def is_trec(source: Source) -> bool:
     """Whether most lines are TREC's. A few may be damaged, so that the error can name them."""
-    lines = [line.strip() for line in source.head.split("\n", 200)[:200]]
+    lines = [line.strip() for line in source.lines[:200]]
     lines = [line for line in lines if line and line[0] != "#"][:50]
     form = next((form for form in (_RUN, _JUDGED) if lines and form.fullmatch(lines[0])), None)
     rows = [line.split() for line in lines if form and form.fullmatch(line)]
@@ -46,7 +45,7 @@ def _recognises(source: Source) -> bool:
     return is_constant and is_ranked and 2 * len({row[0] for row in rows}) <= len(rows)
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_trec(source: Source, request: Request) -> Content:
     lines = pl.Series([source.text]).str.split("\n").explode().str.strip_chars()
     used = ((lines != "") & ~lines.str.starts_with("#")).arg_true()
     if used.is_empty():
@@ -65,6 +64,3 @@ def _parse(source: Source, request: Request) -> Content:
     # trec_eval goes by the scores too, and ignores the ranks.
     table.preset = Preset(item="document", score="relevance" if is_judged else "score", by="query")
     return Content([table])
-
-
-FORMAT = Format("trec", _recognises, _parse, ("run", "qrels"), trusts_extension=False)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 
 from posim_nb.errors import InputError
-from posim_nb.readers.formats.common import xml
 from posim_nb.readers.sources.source import Source
 
 _TABLE = "Look for a CSV or Excel download."
@@ -63,7 +62,11 @@ def refuse_text(source: Source) -> None:
 
 def refuse_markup(source: Source) -> None:
     """Refuse XML that no format has claimed. A list may begin with <unk>, which never closes."""
-    root = xml.root_name(source.head)
+    if not source.head.startswith("<"):
+        return
+    from posim_nb.readers.formats.common.xml import root_name
+
+    root = root_name(source.head)
     if root in _ROOTS:
         raise _refusal(*_ROOTS[root])
     is_cell = re.match(r"<(\w+)[^>]*+>[^<\n]*+</\1>[ \t]*+[^\s<]", source.head)

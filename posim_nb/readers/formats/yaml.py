@@ -19,7 +19,6 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import damaged, too_deep
 from posim_nb.readers.formats.documents.records import as_object
 from posim_nb.readers.formats.documents.shapes import from_document
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -135,14 +134,14 @@ def _mapping(held: list[Any]) -> dict[str, Any]:
     )
 
 
-def _recognises(source: Source) -> bool:
+def is_yaml(source: Source) -> bool:
     """Whether the text is plainly YAML.
 
     Keys that open blocks, or records, or numbers by name. A title can hold a colon too.
     """
     if source.head.startswith("%YAML"):
         return True
-    lines = [line.rstrip() for line in source.head.split("\n", 300)[:300]]
+    lines = [line.rstrip() for line in source.lines]
     used = [line for line in lines if line.strip(" -.") and not line.lstrip().startswith("#")]
     entries = [found.groups() for line in used if (found := _ENTRY.match(line[:300]))]
     keys = [key for _, key, _ in entries if key]
@@ -199,8 +198,5 @@ def _parses(source: Source) -> bool | None:
     return not any(re.search(r"\n *[-*] ", text) for text in written)
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_yaml(source: Source, request: Request) -> Content:
     return Content([from_document(_load(source.text), request)])
-
-
-FORMAT = Format("yaml", _recognises, _parse, extensions=("yml",), options=("sheet",))

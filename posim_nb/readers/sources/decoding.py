@@ -5,9 +5,11 @@ from __future__ import annotations
 import codecs
 import re
 
+import numpy as np
+import polars as pl
+
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, caution, note, quote, say
-from posim_nb.readers.sources.east_asian import east_asian
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -16,37 +18,29 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = [
-    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("mac_roman", "cp850", "koi8_r", "iso8859_2", "cp932", "gb18030", "big5", "cp949"),
-]
 # What writers mean by these names, as browsers take them.
 _SUPERSETS = {"iso-8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc-kr": "cp949"}
-_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1d]")
-# What other code pages look like when read as Western European: runs of accents, a symbol
-# inside a word, or a capital in the middle of one.
-_SYMBOL = "[¡-©¬¯±³¶¸¹¼-¿×÷‚ƒ„†‡ˆ‰‹›˜]"
-_NOT_WESTERN = re.compile(
-    rf"[¡-ÿ]{{4}}|[^\W\d]{_SYMBOL}[^\W\d]|{_SYMBOL}{{2}}|[£¥¯][^\W\d]|[a-z][ŠŽŒŸ‚„ˆ‰ƒ¹³¿]"
-)
-_PIECE = 1 << 16
+_NOT_CONTROL = bytes(set(range(256)) - {*range(1, 9), *range(14, 26), 28, 29})
 _STRAYS = re.compile("[\udc80-\udcff]+")
-_FENCE = re.compile(rb"\A\s*```\w*(?=\n)|(?<=\n)```\s*\Z")
+_LARGE = 1 << 18  # bytes
 
 
 def to_utf8(data: bytes, encoding: str | None, notes: list[Note]) -> bytes:
     """Decode by the mark, the caller's word or the content, and note any guess."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or encoding or _declared(data) or _wide(data)
-    if encoding is not None:
+    if encoding == "utf-8" and _is_utf8(data):
+        while data.startswith(codecs.BOM_UTF8):
+            data = data.removeprefix(codecs.BOM_UTF8)
+    elif encoding is not None:
         data = _decode(data, encoding).lstrip("\ufeff").encode()
     data = _without_padding(data)
-    if encoding is None and not data.isascii():
-        data = _undeclared(data, notes)
+    if encoding is None and not data.isascii() and not _is_utf8(data):
+        data = _from_code_page(data, notes)
     if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = _with_plain_line_ends(data)
     if b"```" in data[:20]:  # copied from a README or a chat
-        data = _FENCE.sub(b"", data)
+        data = re.sub(rb"\A\s*```\w*(?=\n)|(?<=\n)```\s*\Z", b"", data)
     return data.rstrip(b"\x1a")  # the end-of-file mark of DOS
 
 
@@ -96,7 +90,7 @@ def _wide(data: bytes) -> str | None:
 def _without_padding(data: bytes) -> bytes:
     """Text without the zero bytes that pad cells in fixed-width exports. Others mean binary."""
     head = data[:20_000]
-    controls = len(_CONTROL.findall(head)) - head.count(0)
+    controls = len(head.translate(None, _NOT_CONTROL))
     has_zeros = b"\0" in data
     if has_zeros and not controls:
         data = re.sub(rb'(?<=[^\0])\0{1,255}(?=[,;|"\t\r\n])', b"", data)
@@ -109,9 +103,19 @@ def _without_padding(data: bytes) -> bytes:
     return data
 
 
-def _undeclared(data: bytes, notes: list[Note]) -> bytes:
-    if _is_utf8(data):
-        return data
+def _is_utf8(data: bytes) -> bool:
+    """Whether the bytes are valid UTF-8. Polars checks a large file four times as fast."""
+    try:
+        data.decode() if len(data) < _LARGE else pl.Series([data]).cast(pl.String)
+    except (UnicodeDecodeError, pl.exceptions.PolarsError):
+        return False
+    return True
+
+
+def _from_code_page(data: bytes, notes: list[Note]) -> bytes:
+    """Return text that is not UTF-8, or only in part, as UTF-8. A note shows the guess."""
+    from posim_nb.readers.sources.code_pages import likeliest
+
     try:
         data.decode()
     except UnicodeDecodeError as error:
@@ -129,7 +133,7 @@ def _undeclared(data: bytes, notes: list[Note]) -> bytes:
         )
         line = text[max(0, next(_STRAYS.finditer(escaped)).start() - 5) :][:40]
     else:
-        (encoding, sure), what = _code_page(sample), "The file is"
+        (encoding, sure), what = likeliest(sample), "The file is"
         text, line = _decode(data, encoding), sample.decode(encoding)
     word = re.search(r"\w{0,20}[^\0-\x7f][\w ]{0,20}", line)
     said = say(
@@ -142,41 +146,9 @@ def _undeclared(data: bytes, notes: list[Note]) -> bytes:
     return text.encode()
 
 
-def _is_utf8(data: bytes) -> bool:
-    """Whether the bytes are valid UTF-8.
-
-    In pieces, which stay in the cache: four times as fast as decoding a large file whole.
-    """
-    decoder, view = codecs.getincrementaldecoder("utf-8")(), memoryview(data)
-    try:
-        for start in range(0, len(data), _PIECE):
-            decoder.decode(view[start : start + _PIECE], final=start + _PIECE >= len(data))
-    except UnicodeDecodeError:
-        return False
-    return True
-
-
-def _code_page(sample: bytes) -> tuple[str, bool]:
-    """The likeliest legacy encoding, and whether it is more than a statistical guess.
-
-    Detectors need more accents than a list of names has, and then take Western text for Baltic
-    or Central European. So they are asked only when the Western reading looks wrong.
-    """
-    western = sample.decode("cp1252", errors="replace")
-    if "\ufffd" not in western and len(_NOT_WESTERN.findall(western)) <= sample.count(b"\n") // 20:
-        return "cp1252", True
-    if encoding := east_asian(sample):
-        return encoding, False
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    if best is None:
-        raise InputError(
-            "The file is not UTF-8, and its encoding cannot be told. It may be binary. If "
-            "it is text, pass ",
-            Option("encoding"),
-            ", such as ",
-            Option("encoding", "cp1252"),
-            ".",
-        )
-    return best.encoding, False
+def _with_plain_line_ends(data: bytes) -> bytes:
+    """Return the text with each line ended by a line feed alone: in one pass, if it is Windows'."""
+    codes = np.frombuffer(data + b" " if data.endswith(b"\r") else data, np.uint8)
+    if (codes[1:][codes[:-1] == ord("\r")] == ord("\n")).all():
+        return data.replace(b"\r", b"")
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -5,11 +5,15 @@ import datetime as dt
 import io
 import pickle
 import zipfile
+from contextlib import suppress
 
 import pytest
 import xlsxwriter
 
 import posim_nb as ps
+from posim_nb.readers.formats.known import FORMATS
+from posim_nb.readers.sources.origin import Origin
+from posim_nb.readers.sources.source import load
 from tests.readers.formats.cases import CASES
 from tests.readers.reading import read, refusal, tiers, workbook
 
@@ -33,6 +37,16 @@ from tests.readers.reading import read, refusal, tiers, workbook
 )
 def test_what_is_not_read_is_named(content, name):
     assert name in refusal(content)
+
+
+@pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
+def test_a_sign_is_shown_by_every_file_that_its_format_recognises(format):
+    assert callable(format.function("parse"))
+    recognises = format.function("is", format.sign)
+    for path in sorted(CASES.glob("*/*")):
+        source = load(path, Origin.of(path), None)
+        with suppress(ps.InputError):  # it is not text
+            assert source.data and (format.sign(source) or not recognises(source)), path
 
 
 def test_a_word_document_is_named():

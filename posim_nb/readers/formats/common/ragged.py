@@ -14,7 +14,7 @@ from posim_nb.readers.content.table import rows_text
 
 def with_corner(data: bytes, separator: str, notes: list[Note]) -> bytes:
     """Give R's header, which has no cell above the rows' names, an empty first cell."""
-    lines = data[:200_000].decode(errors="ignore").split("\n", 200)[:-1]
+    lines = [line.decode(errors="ignore") for line in data[:200_000].split(b"\n", 200)[:-1]]
     try:
         first = list(csv.reader(lines[:2], delimiter=separator))
         if len(first) < 2 or len(first[0]) != len(first[1]) - 1:

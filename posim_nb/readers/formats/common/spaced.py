@@ -22,8 +22,7 @@ _PARTED = re.compile(r'[\t;|"]|\S  +\S|,\S|,$')
 
 def is_one_name_a_line(source: Source) -> bool:
     """Whether "Ann Lee" is a name, where "Oak 1" or the link "a b" would be two cells."""
-    lines = source.head.split("\n", 200)[:200]
-    lines = [line for line in lines if line.strip() and line[:2] != "# "]
+    lines = [line for line in source.lines[:200] if line.strip() and line[:2] != "# "]
     if not lines or any(map(_PARTED.search, lines)):
         return False
     with_commas = sum("," in line for line in lines)

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 from posim_nb.errors import InputError
 from posim_nb.messages import quote
 from posim_nb.readers import limits
-from posim_nb.readers.content.parts import Content, Network
+from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common.faults import damaged, too_deep
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links.edges import Edge, from_edges
+from posim_nb.readers.request import Request
+from posim_nb.readers.sources.source import Source
 
 _R_CALL = r"""(?:library\(\w++\)\s*+)*+(?:[\w.]++ *+(?:<-|=) *+)?dagitty\(\s*+["']\s*+"""
 _DAGITTY = re.compile(
@@ -35,9 +36,13 @@ class _Group:
     mark: str | None = None
 
 
-def parse_dagitty(text: str) -> Network:
+def is_dagitty(source: Source) -> bool:
+    return bool(_DAGITTY.match(source.head))
+
+
+def parse_dagitty(source: Source, request: Request) -> Content:
     """Return dagitty's graph. An edge to a group in braces is an edge to each node in it."""
-    opening = _DAGITTY.match(text)
+    opening = _DAGITTY.match(text := source.text)
     if opening and opening["call"]:
         text = re.sub(r"""(?<=\})\s*+["']\s*+\)\s*+\Z""", "", text)
     groups, budget = [_Group()], limits.most_growth(len(text))
@@ -69,17 +74,21 @@ def parse_dagitty(text: str) -> Network:
             group.last, group.mark = nodes, None
     if len(groups) > 1 or groups[0].mark:
         raise damaged("dagitty text", "it ends too soon")
-    return replace(from_edges(groups[0].members, edges), is_top_down=True)
+    return Content([replace(from_edges(groups[0].members, edges), is_top_down=True)])
 
 
-def parse_tetrad(text: str) -> Network:
+def is_tetrad(source: Source) -> bool:
+    return bool(re.search(r"^Graph Nodes:[ \t]*$", source.head[:2000], re.MULTILINE))
+
+
+def parse_tetrad(source: Source, request: Request) -> Content:
     """Return Tetrad's graph.
 
     Later sections, and what follows an edge in its line, are statistics of the search.
     """
     nodes: list[str] = []
     edges, section = [], ""
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    for number, line in enumerate(map(str.strip, source.text.split("\n")), 1):
         if line.endswith(":") and " " in line:
             section = line
         elif line and section == "Graph Nodes:":
@@ -89,16 +98,4 @@ def parse_tetrad(text: str) -> Network:
             if not (found := _TETRAD_EDGE.match(line)):
                 raise damaged("Tetrad text", f"line {number}, {quote(line)}, is no edge")
             edges.append(Edge(*found.groups()))
-    return replace(from_edges(nodes, edges), is_top_down=True)
-
-
-DAGITTY = Format(
-    "dagitty",
-    lambda source: _DAGITTY.match(source.head),
-    lambda source, _: Content([parse_dagitty(source.text)]),
-)
-TETRAD = Format(
-    "tetrad",
-    lambda source: re.search(r"^Graph Nodes:[ \t]*$", source.head[:2000], re.MULTILINE),
-    lambda source, _: Content([parse_tetrad(source.text)]),
-)
+    return Content([replace(from_edges(nodes, edges), is_top_down=True)])

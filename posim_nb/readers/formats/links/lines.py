@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import re
-
 from posim_nb.errors import InputError
 from posim_nb.messages import Option
-from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats import delimited
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.links.adjacency import (
     TAGS,
     from_children,
@@ -22,8 +18,6 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _SHORT = 20_000  # bytes
-_HEADER = re.compile(r"[\w ]++(?:[,;\t][\w ]++)++")
-_NAME_AND_VALUE = re.compile(r"(?![ve]\s)(?=.*?[^\W\d_])[\w .,;\t\"'&()/+-]*[,;\t]-?\d[\d.eE+-]*+")
 
 
 def _lines(text: str) -> list[str]:
@@ -41,38 +35,25 @@ def _links(lines: list[str], *, asked: bool = False) -> Network | None:
     )
 
 
-def _is_plainly_a_table(head: str) -> bool:
-    """Whether the text has a header such as id,parent, or rows of names that end in a number."""
-    first, *rows = head.split("\n", 51)[:51]
-    if _HEADER.fullmatch(first) and all(map(vocabulary.is_familiar, re.split("[,;\t]", first))):
-        return True
-    return len(rows) == 50 and all(map(_NAME_AND_VALUE.fullmatch, rows))
-
-
-def _recognises(source: Source) -> bool:
+def is_links(source: Source) -> bool:
     """Whether the lines are links, or begin as links do.
 
     Only the whole of a long file shows whether its lines name each other.
     """
-    if _is_plainly_a_table(source.head):
-        return False
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
     first = _lines(source.head[:_SHORT].rpartition("\n")[0])
     return bool(first and (_links(first) or first[0][:2] in TAGS or may_list_children(first)))
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_links(source: Source, request: Request) -> Content:
     if found := _links(_lines(source.text), asked=request.format is not None):
         return Content([found])
     if request.format is None:  # it only began as links do
-        return delimited.CSV.parse(source, request)
+        return delimited.parse_csv(source, request)
     raise InputError(
         "The lines hold no arrows, and are not each a parent and its children. For links in two "
         "columns, leave ",
         Option("format"),
         " out.",
     )
-
-
-FORMAT = Format("links", _recognises, _parse, trusts_extension=False, is_loose=True)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import partial
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.common import xml
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.rdf import guards
 from posim_nb.readers.formats.rdf.contexts import without_remote
 from posim_nb.readers.formats.rdf.statements import Serialized
@@ -39,23 +37,23 @@ def _parse_text(syntax: str, title: str, source: Source, request: Request) -> Co
     return _read(Serialized(guards.checked_turtle(source.data), syntax, title), request, [])
 
 
-def _parse_xml(source: Source, request: Request) -> Content:
+def parse_rdfxml(source: Source, request: Request) -> Content:
     return _read(Serialized(guards.checked_xml(source.data), "RDF_XML", "RDF/XML"), request, [])
 
 
-def _parse_json(source: Source, request: Request) -> Content:
+def parse_jsonld(source: Source, request: Request) -> Content:
     data, notes = without_remote(guards.checked_json(source.data))
     return _read(Serialized(data, "JSON_LD", "JSON-LD"), request, notes)
 
 
-def _is_xml(source: Source) -> bool:
+def is_rdfxml(source: Source) -> bool:
     """Whether the text is RDF/XML. The rdf:RDF element may be left out around a single resource."""
     root = xml.root_name(source.head)
     is_resource = root in ("Description", "ConceptScheme", "Concept", "Class")
     return root == "RDF" or (is_resource and PREFIXES["rdf"] in source.head)
 
 
-def _is_json(source: Source) -> bool:
+def is_jsonld(source: Source) -> bool:
     """Whether the text is JSON-LD with links. Records that only carry a context are not."""
     if not re.match(r'(?:\[\s*)?\{\s*"', source.head):
         return False
@@ -65,24 +63,14 @@ def _is_json(source: Source) -> bool:
     return source.origin.extension == "jsonld" or any(word in source.data for word in words)
 
 
-def _format(
-    name: str,
-    recognises: Callable[[Source], object],
-    parse: Callable[[Source, Request], Content],
-    *extensions: str,
-) -> Format:
-    return Format(name, recognises, parse, extensions, options=("relations",))
+def is_nquads(source: Source) -> bool:
+    return bool(_QUAD.match(source.head))
 
 
-RDF_XML = _format("rdfxml", _is_xml, _parse_xml, "rdf", "owl", "rdfs")
-JSON_LD = _format("jsonld", _is_json, _parse_json, "json-ld")
-N_QUADS = _format(
-    "nquads", lambda s: _QUAD.match(s.head), partial(_parse_text, "N_QUADS", "N-Quads"), "nq"
-)
+def is_turtle(source: Source) -> bool:
+    return bool(_TURTLE.match(source.head))
+
+
+parse_nquads = partial(_parse_text, "N_QUADS", "N-Quads")
 # N-Triples is a part of Turtle, and Turtle of TriG.
-TURTLE = _format(
-    "turtle",
-    lambda source: _TURTLE.match(source.head),
-    partial(_parse_text, "TRIG", "Turtle or N-Triples"),
-    *("ttl", "nt", "ntriples", "n-triples", "n3", "trig"),
-)
+parse_turtle = partial(_parse_text, "TRIG", "Turtle or N-Triples")

@@ -14,7 +14,6 @@ from posim_nb.orders.linkage import fault_in, linkage_parts
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -48,12 +47,12 @@ def _in_npy(raw: bytes) -> Floats | None:
     return np.frombuffer(raw, "<f8", offset=header.end()).reshape(-1, 4)
 
 
-def _recognises_text(source: Source) -> bool:
+def is_linkage(source: Source) -> bool:
     """Whether the text is a linkage matrix.
 
     The first merge joins two leaves. Only then is the whole file looked at.
     """
-    first = _in_text("\n".join(source.head.split("\n", _FIRST_LINES)[:_FIRST_LINES]))
+    first = _in_text("\n".join(source.lines[:_FIRST_LINES]))
     return first is not None and first[0, 3] == 2 and _is_sound(_in_text(source.text))
 
 
@@ -61,7 +60,7 @@ def _is_sound(matrix: Floats | None) -> bool:
     return matrix is not None and len(matrix) > 1 and fault_in(matrix) is None
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_linkage(source: Source, request: Request) -> Content:
     matrix = _in_npy(source.raw) if _NPY.match(source.raw[:256]) else _in_text(source.text)
     if matrix is None:
         raise InputError("A linkage matrix is four columns of numbers. Save it with numpy.savetxt.")
@@ -73,5 +72,8 @@ def _dendrogram(matrix: Floats) -> Order:
     return Order.build(*linkage_parts(matrix, map(str, range(len(matrix) + 1))))
 
 
-TEXT = Format("linkage", _recognises_text, _parse)
-NPY = Format("npy", lambda source: _is_sound(_in_npy(source.raw)), _parse, is_binary=True)
+def is_npy(source: Source) -> bool:
+    return _is_sound(_in_npy(source.raw))
+
+
+parse_npy = parse_linkage

@@ -18,19 +18,18 @@ from posim_nb.orders.forest import Forest
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.formats.format import Format
+from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.formats.trees.syntax import COMMENT, GAP, QUOTED, Span, parse, statements
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
-_EXTENSIONS = ("nwk", "tre", "tree", "trees", "treefile", "contree", "nhx", "dnd")
 _GAP = re.compile(GAP)
 # 95, 95/100, 0.98/-, a star or ASTRAL's [q1=…]; and GTDB's 100: before a name.
 _SUPPORT = re.compile(r"(?:[-+*/.\d]|(?<=\d)[eE])++(?::|\Z)|\[.*\]\Z")
 _HYBRID = re.compile(r"#(?:H|LGT|R)\d+\Z")
 
 
-def _recognises(source: Source) -> bool:
+def is_newick(source: Source) -> bool:
     """Whether one pair of brackets holds all else, up to a semicolon or the end of the head."""
     head = source.head[_start(source.head) :]
     if not head.startswith("(", _gap_end(head, Span(0, len(head)))):
@@ -39,7 +38,7 @@ def _recognises(source: Source) -> bool:
     depths = list(accumulate(1 if mark == "(" else -1 for mark in re.findall("[()]", tree)))
     is_whole = bool(end) and not rest.partition("\n")[0].strip() and depths[-1] == 0
     is_one = 0 not in depths[:-1] and (len(depths) > 2 or (is_whole and "," in tree))
-    return is_one or source.origin.extension in ("newick", *_EXTENSIONS)
+    return is_one or BY_WORD.get(source.origin.extension) is BY_WORD["newick"]
 
 
 def _start(text: str) -> int:
@@ -48,7 +47,7 @@ def _start(text: str) -> int:
     return found.end() if found else 0
 
 
-def _parse(source: Source, request: Request) -> Content:
+def parse_newick(source: Source, request: Request) -> Content:
     text = source.text
     spans = [span for span in statements(text, _start(text)) if _gap_end(text, span) < span.stop]
     if not spans:
@@ -115,6 +114,3 @@ def _inner_names(
         what = count(len(repeated), "inner label")
         notes.append(loss(f"Passed over {what} that several nodes bear: {some(repeated)}."))
     return names, notes
-
-
-FORMAT = Format("newick", _recognises, _parse, _EXTENSIONS, ("sheet", "rooted"))

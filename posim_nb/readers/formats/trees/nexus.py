@@ -10,7 +10,6 @@ from posim_nb.errors import InputError
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.trees import Trees
-from posim_nb.readers.formats.format import Format
 from posim_nb.readers.formats.trees.newick import tree_order
 from posim_nb.readers.formats.trees.syntax import (
     COMMENT,
@@ -29,11 +28,7 @@ _TITLE = re.compile(rf"\*?+{GAP}({QUOTED}|[^=\[(]*+){GAP}=")
 _WORD = re.compile(rf"{COMMENT}|({QUOTED}|,|[^\s,\[]++)")
 
 
-def _recognises(source: Source) -> bool:
-    return source.head[:6].upper() == "#NEXUS"
-
-
-def _parse(source: Source, request: Request) -> Content:
+def parse_nexus(source: Source, request: Request) -> Content:
     text, block = source.text, ""
     trees: dict[str, Callable[[], Order]] = {}
     taxa: list[str] = []
@@ -80,6 +75,3 @@ def _table(text: str, span: Span) -> dict[str, str]:
     if len(set(keys)) < len(keys) or not all(map(str.strip, names)):
         raise fault(text, span.start, "TRANSLATE has a key twice, or an empty name")
     return dict(zip(keys, names, strict=True))
-
-
-FORMAT = Format("nexus", _recognises, _parse, ("nex", "nxs"), ("sheet", "rooted"))
