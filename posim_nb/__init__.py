@@ -10,8 +10,6 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from posim_nb.errors import InputError, PosimWarning
-from posim_nb.orders.order import Order
 from posim_nb.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -25,7 +23,9 @@ if TYPE_CHECKING:
     from posim_nb.comparison.many import compare_all
     from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
+    from posim_nb.errors import InputError, PosimWarning
     from posim_nb.experiments.perturb import rewire, shuffle, swap
+    from posim_nb.orders.order import Order
     from posim_nb.readers import read, read_all
     from posim_nb.widgets.overview.widget import Overview
     from posim_nb.widgets.picker import Picker
@@ -60,13 +60,17 @@ __all__ = [
     "swap",
 ]
 
-# Each part is imported at its first use: Altair and the widget stack take seconds.
+# Each part is imported at its first use: Altair and the widget stack take seconds, and the
+# command must start before even numpy loads.
 _MODULES = ("charts", "datasets", "distances", "experiments")
 _HOMES = {
     "Comparison": "comparison.result",
+    "InputError": "errors",
+    "Order": "orders.order",
     "Overview": "widgets.overview.widget",
     "Picker": "widgets.picker",
     "Playground": "widgets.playground",
+    "PosimWarning": "errors",
     "SideBySide": "widgets.side_by_side",
     "baselines": "comparison.baselines",
     "compare": "comparison.compare",

@@ -12,7 +12,7 @@ import numpy as np
 
 from posim_nb.messages import Either, Option, Part, Reading, did_you_mean, say, some
 
-Seed: TypeAlias = int | np.random.Generator
+Seed: TypeAlias = "int | np.random.Generator"  # quoted, since numpy loads `random` on demand
 
 
 class _Worded(Exception):
@@ -72,7 +72,7 @@ def check_whole(name: str, value: object, least: int, most: int | None = None) -
 
 def check_seed(seed: Seed) -> int:
     """Return a seed as an int. A Generator gives one up, so each call with it differs."""
-    if isinstance(seed, np.random.Generator):
+    if not isinstance(seed, int) and isinstance(seed, np.random.Generator):
         return int(seed.integers(2**63))
     try:
         return check_whole("seed", seed, 0)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable
 from pathlib import Path
 
-from posim_nb.cli.flags import FLAGS, add_flags, flag_name
+from posim_nb.cli import two
+from posim_nb.cli.files import check_targets
+from posim_nb.cli.flags import add_flags, flag_name, one_sided
 from posim_nb.cli.gate import KINDS
 from posim_nb.comparison.inner import INNER
 from posim_nb.errors import InputError, check_seed, check_whole
@@ -14,30 +15,20 @@ from posim_nb.matching.alignment import POLICIES
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Option
 
-_FOR_TWO = ("rename", "matches", "changes", "interval", "emi", "chance", "report", "fail_on")
+_FOR_TWO = ("matches", "changes", "interval", "emi", "chance", "report", "fail_on")
 
 
-def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
-    parser = add_parser(
-        "compare",
-        help="score two files and list the biggest changes, or many as a matrix",
-        description="Score two files and list the biggest changes. Try it with no flags first. "
-        "With three or more, print the score of every pair.",
-        usage="%(prog)s A B [C ...] [options]\n       %(prog)s A [B] --by COLUMN [options]",
-        allow_abbrev=False,
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = (
+        "Score two files and list the biggest changes. Try it with no flags first. "
+        "With three or more, print the score of every pair."
     )
-    parser.set_defaults(run=run)
-    parser.add_argument(
-        "files", nargs="*", metavar="A B", help="the files, the oldest first; - is standard input"
-    )
-    parser.add_argument(
-        "--by",
-        metavar="COLUMN",
-        help="compare one file's parts, such as its years; or two files, query by query",
-    )
-    parser.add_argument(
-        "--turn", metavar="LIST", action="append", help="among many, turn this one upside down"
-    )
+    parser.usage = "%(prog)s A B [C ...] [options]\n       %(prog)s A [B] --by COLUMN [options]"
+    add = parser.add_argument
+    add("files", nargs="*", metavar="A B", help="the files, the oldest first; - is standard input")
+    parts = "compare one file's parts, such as its years; or two files, query by query"
+    add("--by", metavar="COLUMN", help=parts)
+    add("--turn", metavar="LIST", action="append", help="among many, turn this one upside down")
     add = parser.add_argument_group("who is who").add_argument
     add("--match", choices=MATCHES, default="auto", help="how much evidence may pair two items")
     add("--matches", metavar="FILE", type=Path, help="save the pairs and suggestions to review")
@@ -55,29 +46,21 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     add("--changes", metavar="FILE", type=Path, help="save every change, as .csv or .xlsx")
     add("--report", metavar="FILE", type=Path, help="save the long form, as .md or .txt")
     add("--html", metavar="FILE", type=Path, help="save the pictures as one page")
-    add(
-        "--fail-on",
-        metavar="KINDS",
-        action="append",
-        help=f"exit with 1 on a change of these kinds, with commas between: {', '.join(KINDS)}",
-    )
+    fails = f"exit with 1 on a change of these kinds, with commas between: {', '.join(KINDS)}"
+    add("--fail-on", metavar="KINDS", action="append", help=fails)
     add_flags(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    from posim_nb.cli.files import check_targets
-
     is_many = options.by is not None or len(options.files) > 2
     _check_arguments(options, is_many)
     check_targets(options)
-    if is_many:
-        from posim_nb.cli import many
+    if not is_many:
+        return two.run(options)
+    from posim_nb.cli import many  # two files need none of what it loads
 
-        many.run(options)
-        return 0
-    from posim_nb.cli import two
-
-    return two.run(options)
+    (many.by_group if len(options.files) == 2 else many.every_pair)(options)
+    return 0
 
 
 def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
@@ -102,10 +85,9 @@ def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
             Option("turn"), " is for many orders. Of two, use ", Option("reverse", True, "b"), "."
         )
     if is_many:
-        sides = "" if len(options.files) == 2 else "ab"
-        for name in [*_FOR_TWO, *(f"{side}_{option}" for side in sides for option in FLAGS)]:
-            if getattr(options, name) and name != "rename":
-                raise InputError(
-                    f"{flag_name(name)} is for a comparison of two orders. Leave it out, or "
-                    "compare two at a time."
-                )
+        given = [name for name in _FOR_TWO if getattr(options, name)]
+        for name in given + one_sided(options) * (len(options.files) != 2):
+            raise InputError(
+                f"{flag_name(name)} is for a comparison of two orders. Leave it out, or "
+                "compare two at a time."
+            )

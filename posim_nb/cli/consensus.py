@@ -3,33 +3,30 @@
 from __future__ import annotations
 
 import argparse
-import sys
-from collections.abc import Callable
 from pathlib import Path
 
 from posim_nb.cli import terminal
-from posim_nb.cli.flags import FLAGS, add_flags, flag_name
+from posim_nb.cli.files import check_targets
+from posim_nb.cli.flags import add_flags, flag_name, one_sided
+from posim_nb.cli.lists import read_lists
+from posim_nb.comparison.consensus import METHODS, consensus
+from posim_nb.comparison.consensus_result import facts
 from posim_nb.errors import InputError, check_whole
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Option
+from posim_nb.orders.values import json_rows
+from posim_nb.saving.tables import save_table
+from posim_nb.wording.consensus import short_form
 
 
-def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
-    about = "what many rankings agree on, which items they dispute, and which is out of step"
-    parser = add_parser(
-        "consensus",
-        help=f"tell {about}",
-        description=f"Tell {about}.",
-        usage="%(prog)s A B [C ...] [options]\n       %(prog)s FILE [--by COLUMN] [options]",
-        allow_abbrev=False,
-    )
-    parser.set_defaults(run=run)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s A B [C ...] [options]\n       %(prog)s FILE [--by COLUMN] [options]"
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a file for each list, or one file of many")
     add("--by", metavar="COLUMN", help="what parts one file: a column, or sheet, column or voter")
     add("--turn", metavar="LIST", action="append", help="turn this list upside down")
     add = parser.add_argument_group("the method").add_argument
-    add("--method", choices=("mean", "kemeny", "agreement"), default="mean")
+    add("--method", choices=METHODS, default="mean")
     add(
         "--absent",
         metavar="[LIST=]unknown|below",
@@ -51,18 +48,10 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from posim_nb.cli.files import check_targets
-    from posim_nb.cli.lists import bars_for_terminals, print_json, read_lists, warn_of
-    from posim_nb.comparison.consensus import consensus
-    from posim_nb.comparison.consensus_result import facts
-    from posim_nb.orders.values import json_rows
-    from posim_nb.saving.tables import save_table
-    from posim_nb.wording.consensus import short_form
-
     _check_arguments(options)
     check_targets(options)
     passed = ("method", "share", "min_orders", "match", "rename", "time_limit")
-    with terminal.held_warnings() as warned, bars_for_terminals():
+    with terminal.held_warnings() as warned, terminal.bars_for_terminals():
         orders = read_lists(options)
         absent = _absent(options.absent or [], list(orders))
         agreed = consensus(orders, absent=absent, **{key: getattr(options, key) for key in passed})
@@ -74,15 +63,13 @@ def run(options: argparse.Namespace) -> int:
         save_table(agreed.by_item(), options.output, sheet="consensus", more=more)
     if told is None:
         tables = {"items": json_rows(agreed.by_item()), "orders": json_rows(agreed.by_order())}
-        print_json({"method": options.method, **tables, "notes": agreed.notes})
+        terminal.show_json({"method": options.method, **tables, "notes": agreed.notes})
     else:
         terminal.show(short_form(told, terminal.VOICE, options.top, options.verbose))
         if options.method != "mean":  # its note is in the answer
             warned = [message for message in warned if str(message) != agreed.notes[0]]
-    sys.stdout.flush()
-    warn_of(warned, options.verbose)
-    if options.output:
-        terminal.saved(options.output)
+    terminal.warn(warned, every=options.verbose)
+    terminal.saved(options.output)
     return 0
 
 
@@ -90,12 +77,11 @@ def _check_arguments(options: argparse.Namespace) -> None:
     check_whole("top", options.top, 1)
     if options.by is not None and len(options.files) > 1:
         raise InputError(Option("by"), " takes the parts of one file. Give just that file.")
-    for name in (f"{side}_{option}" for side in "ab" for option in FLAGS):
-        if getattr(options, name):
-            raise InputError(
-                f"{flag_name(name)} is for a comparison of two files. {flag_name(name[2:])} "
-                "applies to all."
-            )
+    for name in one_sided(options):
+        raise InputError(
+            f"{flag_name(name)} is for a comparison of two files. {flag_name(name[2:])} "
+            "applies to all."
+        )
 
 
 def _absent(given: list[str], names: list[str]) -> dict[str, str]:

@@ -16,7 +16,7 @@ from posim_nb.matching.targets import crosswalk_target, free_target
 from posim_nb.messages import Message, Option, joined, quote, say
 from posim_nb.orders.order import Order
 from posim_nb.readers.sources.origin import Origin
-from posim_nb.readers.together import Outcome, read_together
+from posim_nb.readers.together import read_together
 from posim_nb.saving.files import identity
 from posim_nb.saving.tables import EXTENSIONS
 
@@ -30,8 +30,9 @@ _TARGETS = {
 
 
 def refuse(problems: Sequence[Message]) -> None:
+    """Raise one error that tells each of the problems once, if there are any."""
     if problems:
-        raise InputError(joined("\nposim-nb: ", problems))
+        raise InputError(joined("\nposim-nb: ", dict.fromkeys(problems)))
 
 
 def check_targets(options: argparse.Namespace, **own: tuple[str, ...]) -> None:
@@ -79,42 +80,28 @@ def _check_writable(target: Path) -> None:
         ) from None
 
 
-def check_standard_input(files: Sequence[str]) -> None:
-    """Refuse a second "-"."""
+def sources_of(files: Sequence[str]) -> list[str | BinaryIO]:
+    """Return what to read for each file: its path, or standard input for one "-"."""
     if files.count("-") > 1:
         raise InputError('Standard input can be read only once. Give "-" for one file at most.')
-
-
-def sources_of(files: Sequence[str]) -> list[str | BinaryIO]:
-    """Return what to read for each file: its path, or standard input for "-"."""
-    check_standard_input(files)
     return [sys.stdin.buffer if file == "-" else file for file in files]
 
 
 def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]:
-    """Return each file's order, read with its side's flags. Among many the side is ""."""
-    wanted = [
-        (source, read_options(options, side or "a"))
-        for source, side in zip(sources_of(options.files), sides, strict=True)
-    ]
+    """Return the first files' orders, each read with its side's flags. Among many that is ""."""
+    sources = sources_of(options.files)
+    wanted = [(sources[k], read_options(options, side or "a")) for k, side in enumerate(sides)]
     with doing("Reading"):
-        return orders_read(options, read_together(wanted), sides)
-
-
-def orders_read(
-    options: argparse.Namespace, outcomes: Sequence[Outcome], sides: Sequence[str]
-) -> list[Order]:
-    """The order of each outcome, or one error for all that went wrong."""
-    numbered = enumerate(zip(outcomes, sides, strict=True))
+        outcomes = read_together(wanted)
     problems = [
-        found.error.message.on_side(side).about(_stream_name(options.files[k], k))
-        for k, (found, side) in numbered
+        found.error.message.on_side(sides[k]).about(_stream_name(options.files[k], k))
+        for k, found in enumerate(outcomes)
         if found.error
     ]
     if options.rename and not os.path.isfile(os.path.expanduser(options.rename)):
         missing = f": there is no file {quote(str(options.rename))}. "
         problems.append(say(Option("rename"), missing, Option("matches"), " writes one to edit."))
-    refuse(list(dict.fromkeys(problems)))
+    refuse(problems)
     return [found.order for found in outcomes if found.order is not None]
 
 
@@ -126,7 +113,7 @@ def _stream_name(file: str, place: int) -> str | None:
 
 
 def by_name(orders: Sequence[Order], files: Sequence[str]) -> dict[str, Order]:
-    """The orders by their own names, or else by the paths as they were typed, or else numbered."""
+    """Return the orders by their own names, or else by the paths as typed, or else numbered."""
     names = [order.name or file for order, file in zip(orders, files, strict=True)]
     stems = [Path(file).stem for file in files]
     numbered = [f"{name} ({k})" for k, name in enumerate(names, 1)]

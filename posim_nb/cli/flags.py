@@ -13,7 +13,7 @@ _SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "co
 
 
 def _split(values: list[str]) -> list[str]:
-    """The values of a list, written with commas or by repeating the flag."""
+    """Return the values of a list, written with commas or by repeating the flag."""
     return [part.strip() for part in values[0].split(",")] if len(values) == 1 else values
 
 
@@ -121,23 +121,23 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     )
     for option, flag in FLAGS.items():
         for side in ("", "a", "b"):
+            how: dict[str, Any] = {"action": "append", "metavar": flag.metavar}
+            if not flag.metavar:
+                how = {"action": "store_true"}
+            elif option in ("bounds", "rooted"):
+                how |= {"nargs": "?", "const": ""}
             help = argparse.SUPPRESS if side else flag.help
-            if flag.metavar:
-                is_optional = option in ("bounds", "rooted")
-                alone: dict[str, Any] = {"nargs": "?", "const": ""} if is_optional else {}
-                group.add_argument(
-                    flag_name(option, side),
-                    action="append",
-                    metavar=flag.metavar,
-                    help=help,
-                    **alone,
-                )
-            else:
-                group.add_argument(flag_name(option, side), action="store_true", help=help)
+            group.add_argument(flag_name(option, side), help=help, **how)
+
+
+def one_sided(parsed: argparse.Namespace) -> list[str]:
+    """Return the options that were given for one side only, such as "a_rank"."""
+    names = (f"{side}_{option}" for side in "ab" for option in FLAGS)
+    return [name for name in names if getattr(parsed, name)]
 
 
 def read_options(parsed: argparse.Namespace, side: str) -> dict[str, Any]:
-    """One side's options. Its own flags win over the shared ones."""
+    """Return one side's options. Its own flags win over the shared ones."""
     own = {option: getattr(parsed, f"{side}_{option}") for option in FLAGS}
     shared = {option: getattr(parsed, option) for option in FLAGS}
     if any(own[shape] for shape in _SHAPES):

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from posim_nb.errors import check_option
+from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import SHIFTS, Kind
 from posim_nb.messages import Message, Option, count, say
-
-if TYPE_CHECKING:
-    from posim_nb.findings.facts import Facts
 
 _OTHER_NAMES = {"removed": Kind.ONLY_IN_A.change, "added": Kind.ONLY_IN_B.change}
 KINDS = (*dict.fromkeys(kind.change for kind in Kind), *_OTHER_NAMES, "any", "warning")
@@ -42,18 +39,15 @@ def failures(result: Facts, kinds: Sequence[str], warnings: int) -> list[str]:
     return found
 
 
-def unreachable(result: Facts, kinds: Sequence[str]) -> Message | None:
+def unreachable(result: Facts, kinds: Sequence[str]) -> list[Message]:
     """Return a warning if items moved, and the gate knew it by a name that cannot occur."""
     shifts = [kind.change for kind in SHIFTS]
     wrong, right = (["moved"], shifts) if result.changes.ranked else (shifts, ["moved"])
     if set(wrong).isdisjoint(kinds) or not {"any", *right}.isdisjoint(kinds):
-        return None
+        return []
     if set(right).isdisjoint(result.counts.by_change):
-        return None
+        return []
     named = ",".join(kind for kind in kinds if kind in wrong)
-    return say(
-        Option("fail_on", named),
-        f" cannot occur {'between rankings' if result.changes.ranked else 'in a hierarchy'}. Pass ",
-        Option("fail_on", ",".join(right)),
-        " for items that changed their place.",
-    )
+    where = "between rankings" if result.changes.ranked else "in a hierarchy"
+    remedy = "Pass ", Option("fail_on", ",".join(right)), " for items that changed their place."
+    return [say(Option("fail_on", named), f" cannot occur {where}. ", *remedy)]

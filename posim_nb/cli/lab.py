@@ -7,17 +7,14 @@ import importlib.util
 import os
 import subprocess
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
+from posim_nb.cli import terminal
 from posim_nb.errors import InputError
 from posim_nb.messages import quote
 
 
-def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
-    text = "copy the notebooks into a folder and open JupyterLab there"
-    parser = add_parser("lab", help=text, description=f"{text[0].upper()}{text[1:]}.")
-    parser.set_defaults(run=run)
+def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "folder", nargs="?", type=Path, default=Path("posim-notebooks"), help="default: %(default)s"
@@ -27,12 +24,10 @@ def add_command(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
 
 
 def shipped_notebooks() -> list[Path]:
-    """The notebooks' paths: inside the package in a wheel, and beside it in a checkout."""
+    """Return the notebooks' paths: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parents[1]
-    folder = (
-        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    )
-    return sorted(folder.glob("*.ipynb"))
+    inside = sorted(package.glob("notebooks/*.ipynb"))
+    return inside or sorted(package.parent.glob("notebooks/*.ipynb"))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -43,7 +38,7 @@ def run(options: argparse.Namespace) -> int:
     try:
         options.folder.mkdir(parents=True, exist_ok=True)
         for notebook in shipped_notebooks():
-            print(_copy(notebook, options.folder / notebook.name), flush=True)
+            terminal.write(_copy(notebook, options.folder / notebook.name))
     except OSError as error:
         raise InputError(
             f"Cannot write to the folder {quote(str(options.folder))}: {error.strerror}. "

@@ -1,12 +1,10 @@
-"""What the commands for many orders share: reading them, their warnings, and printing JSON."""
+"""Reading many orders: a file for each, or the parts of one."""
 
 from __future__ import annotations
 
 import argparse
-import json
 import sys
-from contextlib import AbstractContextManager, nullcontext, redirect_stderr
-from io import BytesIO, StringIO
+from io import BytesIO
 from itertools import pairwise
 from typing import Any
 
@@ -15,12 +13,11 @@ from posim_nb.cli.files import by_name, read_files
 from posim_nb.cli.flags import read_options
 from posim_nb.errors import InputError
 from posim_nb.findings.editions import are_editions
-from posim_nb.messages import Message, Option, count, did_you_mean, quote, say, some
+from posim_nb.messages import Option, count, did_you_mean, quote, some
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
 
 _OWN_PARTS = ("sheet", "voter", "column")
-_WARNINGS = 4
 
 
 def read_lists(options: argparse.Namespace) -> dict[str, Order]:
@@ -72,9 +69,7 @@ def read_parts(options: argparse.Namespace, file: str, side: str) -> dict[str, O
     given.pop("name", None)
     for shape in given.keys() & {"rank", "score", "grade"}:
         given[shape] = getattr(options, f"{side}_{shape}", None) or getattr(options, shape)
-    source: Any = file
-    if file == "-":
-        source = BytesIO(sys.stdin.buffer.read())
+    source: Any = BytesIO(sys.stdin.buffer.read()) if file == "-" else file
     with terminal.doing("Reading"):
         try:
             return read_all(source, by=options.by, **given)
@@ -84,21 +79,3 @@ def read_parts(options: argparse.Namespace, file: str, side: str) -> dict[str, O
         if file == "-":
             source.seek(0)
         return read_all(source, **given)  # no column has that name: the file's own parts
-
-
-def bars_for_terminals() -> AbstractContextManager[object]:
-    """Return a context in which progress bars reach a terminal, and never a log."""
-    return nullcontext() if sys.stderr.isatty() else redirect_stderr(StringIO())
-
-
-def warn_of(warned: list[Message], verbose: bool) -> None:
-    """Tell the first few warnings, since a file of many parts may raise one for each."""
-    shown = warned if verbose or len(warned) <= _WARNINGS + 1 else warned[:_WARNINGS]
-    for message in shown:
-        terminal.warn(message)
-    if len(shown) < len(warned):
-        terminal.warn(say(f"There are {len(warned) - len(shown):,} more: ", Option("verbose")))
-
-
-def print_json(data: object) -> None:
-    print(json.dumps(data, indent=2, allow_nan=False))

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import json
 import os
 import shutil
 import sys
 import threading
 import time
 import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import (
+    AbstractContextManager,
+    contextmanager,
+    nullcontext,
+    redirect_stderr,
+    suppress,
+)
+from io import StringIO
 from typing import TextIO
 
 from posim_nb import progress
@@ -18,9 +26,10 @@ from posim_nb.errors import PosimWarning
 from posim_nb.messages import Message, Option, say
 from posim_nb.messages.phrases import inert
 from posim_nb.wording.blocks import Block
+from posim_nb.wording.text import as_text, fitted
 
 _GLUE = "\ufdd0"  # a code point that Unicode keeps for a program's own use
-_NARROWEST = 30
+_NARROWEST, _MOST_WARNINGS = 30, 4
 
 
 class _Unbroken(ShellVoice):
@@ -44,39 +53,38 @@ def width(stream: TextIO) -> int | None:
     return max(columns, _NARROWEST) if columns else None
 
 
-def is_styled(stream: TextIO) -> bool:
-    """Return whether weight and colour are wanted: by a terminal, unless NO_COLOR is set."""
-    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-
-
 def show(blocks: Iterable[Block]) -> None:
-    """Print an answer in `VOICE`, laid out for standard output."""
-    from posim_nb.wording.text import as_text
+    """Print an answer in `VOICE`. A terminal gets weight and colour, unless NO_COLOR is set."""
+    is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    write(as_text(blocks, width=width(sys.stdout), styled=sys.stdout.isatty() and not is_plain))
 
-    write(as_text(blocks, width=width(sys.stdout), styled=is_styled(sys.stdout)), sys.stdout)
+
+def show_json(data: object) -> None:
+    write(json.dumps(data, indent=2, allow_nan=False))
 
 
-def write(text: str, stream: TextIO) -> None:
-    """Print text in `VOICE` that is fitted already.
+def write(text: str, stream: TextIO | None = None) -> None:
+    """Print text in `VOICE` that is fitted already, by default on standard output.
 
     A reader that has gone, as after `| head`, does not change how the command ends.
     """
+    stream = stream or sys.stdout
     try:
         print(text.replace(_GLUE, " "), file=stream, flush=True)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
-def saved(path: object) -> None:
-    write(f"Saved {inert(str(path))}", sys.stderr)
+def saved(*paths: object) -> None:
+    """Name the files that were saved. None stands for one that was not asked for."""
+    for path in filter(None, paths):
+        write(f"Saved {inert(str(path))}", sys.stderr)
 
 
-def tell(message: Message, stream: TextIO) -> None:
-    """Print a message, wrapped. An indented line is one to copy, and is left whole."""
-    from posim_nb.wording.text import fitted
-
+def tell(message: Message) -> None:
+    """Print a message on standard error, wrapped. An indented line is to copy, and stays whole."""
     for line in message.spoken(VOICE).split("\n"):
-        write(fitted(line, None if line.startswith(" ") else width(stream)), stream)
+        write(fitted(line, None if line.startswith(" ") else width(sys.stderr)), sys.stderr)
 
 
 @contextmanager
@@ -90,8 +98,17 @@ def held_warnings() -> Iterator[list[Message]]:
         held.append(warning.message if isinstance(warning, PosimWarning) else say(text))
 
 
-def warn(message: Message) -> None:
-    tell(say("posim-nb: warning: ", message), sys.stderr)
+def warn(messages: Sequence[Message], *, every: bool = True) -> None:
+    """Print every warning, or else the first few, since a file may raise one for each part."""
+    if not every and (more := len(messages) - _MOST_WARNINGS) > 1:
+        messages = [*messages[:-more], say(f"There are {more:,} more: ", Option("verbose"))]
+    for message in messages:
+        tell(say("posim-nb: warning: ", message))
+
+
+def bars_for_terminals() -> AbstractContextManager[object]:
+    """Return a context in which progress bars reach a terminal, and never a log."""
+    return nullcontext() if sys.stderr.isatty() else redirect_stderr(StringIO())
 
 
 @contextmanager

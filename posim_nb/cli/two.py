@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import json
 import sys
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from posim_nb.cli import gate, terminal
@@ -44,21 +43,18 @@ def run(options: argparse.Namespace) -> int:
         asked = _Asked.of(result, options)
         with terminal.doing("Finding the changes"):
             if options.json:
-                answer: str | list[Block] = _json(result, options, asked)
+                show = partial(terminal.show_json, _json(result, options, asked))
             else:
-                answer = _blocks(result, asked, terminal.VOICE, options.top, long=options.verbose)
-        saved = _save(result, options, asked)
-    if isinstance(answer, str):
-        terminal.write(answer, sys.stdout)
-    else:
-        terminal.show(answer)
+                blocks = _blocks(result, asked, terminal.VOICE, options.top, long=options.verbose)
+                show = partial(terminal.show, blocks)
+        with terminal.doing("Saving"):
+            _save(result, options, asked)
+    show()
     warnings = _warn(result, warned, is_told=not options.json)
-    for path in saved:
-        terminal.saved(path)
-    if advice := gate.unreachable(findings(result), kinds):
-        terminal.warn(advice)
+    terminal.saved(options.matches, options.changes, options.report, options.html)
+    terminal.warn(gate.unreachable(findings(result), kinds))
     if failures := gate.failures(findings(result), kinds, warnings):
-        terminal.tell(say(f"posim-nb: failed on {listed(failures)}."), sys.stderr)
+        terminal.tell(say(f"posim-nb: failed on {listed(failures)}."))
     return FAILED if failures else 0
 
 
@@ -68,8 +64,7 @@ def _warn(result: Comparison, warned: list[Message], *, is_told: bool) -> int:
     # Reading warned of one file, where the note may name both.
     others = [message for message in warned if not any(_is_in(message, x) for x in in_notes)]
     is_seen = is_told and (sys.stdout.isatty() or not sys.stderr.isatty())
-    for message in [*([] if is_seen else in_notes), *others]:
-        terminal.warn(message)
+    terminal.warn(others if is_seen else [*in_notes, *others])
     return len(in_notes) + len(others)
 
 
@@ -115,8 +110,8 @@ def _compared(options: argparse.Namespace) -> Comparison:
         raise InputError(error.message, way_on) from None
 
 
-def _json(result: Comparison, options: argparse.Namespace, asked: _Asked) -> str:
-    found: dict[str, Any] = result.to_dict()
+def _json(result: Comparison, options: argparse.Namespace, asked: _Asked) -> dict[str, Any]:
+    found = result.to_dict()
     if options.top is not None:
         found["top_changes"] = json_rows(result.changes(top=options.top))
     if asked.interval:
@@ -126,7 +121,7 @@ def _json(result: Comparison, options: argparse.Namespace, asked: _Asked) -> str
         found |= {"emi": plain(asked.emi.value), "emi_stderr": plain(asked.emi.stderr)}
     if asked.chance:
         found["p_value"] = plain(asked.chance.p_value)
-    return json.dumps(found, indent=2, allow_nan=False)
+    return found
 
 
 def _blocks(
@@ -143,24 +138,21 @@ def _blocks(
     return long_form(findings(result), summary, [*certainty, *[summary.biggest] * bool(top)])
 
 
-def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> list[Path]:
-    with terminal.doing("Saving"):
-        if options.matches:
-            result.save_matches(options.matches)
-        if options.changes:
-            result.save_changes(options.changes)
-        if options.report:
-            target = matching_of(result).target(options.report, (".md", ".txt"))
-            blocks = _blocks(result, asked, SHELL, options.top, long=True)
-            is_markdown = target.suffix.lower() == ".md"
-            text = as_markdown(blocks) if is_markdown else as_text(blocks) + "\n"
-            write_whole(target, text.encode(errors="replace"))
-        if options.html and options.html.suffix.lower() != ".html":
-            from posim_nb.widgets.side_by_side import SideBySide
+def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> None:
+    if options.matches:
+        result.save_matches(options.matches)
+    if options.changes:
+        result.save_changes(options.changes)
+    if options.report:
+        target = matching_of(result).target(options.report, (".md", ".txt"))
+        blocks = _blocks(result, asked, SHELL, options.top, long=True)
+        text = as_markdown(blocks) if target.suffix.lower() == ".md" else as_text(blocks) + "\n"
+        write_whole(target, text.encode(errors="replace"))
+    if options.html:
+        from posim_nb.widgets.side_by_side import SideBySide
+        from posim_nb.widgets.side_by_side.saving import save_page
 
-            SideBySide(result).save(options.html)
-        elif options.html:
-            from posim_nb.widgets.side_by_side.saving import save_page
-
+        if options.html.suffix.lower() == ".html":
             save_page(result, options.html, SHELL)
-    return [*filter(None, (options.matches, options.changes, options.report, options.html))]
+        else:
+            SideBySide(result).save(options.html)

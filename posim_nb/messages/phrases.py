@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Collection, Iterable
 from itertools import islice
@@ -60,6 +59,8 @@ def did_you_mean(value: object, known: Iterable[object]) -> str:
     """A sentence, with a leading space, that offers the nearest known text; or nothing."""
     if not isinstance(value, str):
         return ""
+    import difflib
+
     texts = [name for name in islice(known, 20_000) if isinstance(name, str)]
     near = difflib.get_close_matches(value, texts, n=1)
     return f" Did you mean {quote(near[0])}?" if near else ""

@@ -83,3 +83,15 @@ def test_what_it_refuses(evaluate):
     assert (
         "one of the files" in evaluate(*FILES, "ranks.csv", "--output", "ranks.csv", status=2).err
     )
+
+
+def test_an_empty_file_among_the_candidates_scores_zero_and_stops_nothing(run):
+    status, out, err = run("evaluate tree.txt empty.csv tree.txt --json")
+    assert status == 0
+    assert [(row["order"], row["link_f1"]) for row in json.loads(out)] == [
+        ("empty", 0),
+        ("tree", 1),
+    ]
+    assert "empty: It shares no item" in err
+    assert run("evaluate tree.txt empty.csv")[0] == 2
+    assert run("evaluate tree.txt tree.txt missing.csv")[0] == 2
