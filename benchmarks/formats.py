@@ -18,7 +18,7 @@ import xlsxwriter
 
 from benchmarks.harness import Row, at_most, best_time
 from posim_nb import read
-from posim_nb.readers.formats.graphviz.grammar import graphs
+from posim_nb.readers.formats.graphs.dot import graphs
 
 TERMS = 50_000
 ROWS = 100_000

@@ -18,10 +18,14 @@ from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.common.faults import check_table
-from posim_nb.readers.formats.common.ragged import with_commas_joined, with_corner
-from posim_nb.readers.formats.common.spaced import PATH_MARK, is_one_name_a_line, with_tabs
-from posim_nb.readers.formats.listing import as_listing
+from posim_nb.readers.formats.faults import check_table
+from posim_nb.readers.formats.ragged import with_commas_joined, with_corner
+from posim_nb.readers.formats.unseparated import (
+    PATH_MARK,
+    as_listing,
+    is_one_name_a_line,
+    with_tabs,
+)
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 

@@ -18,14 +18,13 @@ from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.common.sheets import find_sheet
 from posim_nb.readers.formats.known import BY_WORD
+from posim_nb.readers.formats.sheets import find_sheet
 from posim_nb.readers.formats.workbooks import xlsx
 from posim_nb.readers.formats.workbooks.binary import Xls, Xlsb
-from posim_nb.readers.formats.workbooks.cells import sheet_grid
+from posim_nb.readers.formats.workbooks.cells import as_shown, sheet_grid
 from posim_nb.readers.formats.workbooks.layout import Layouts
 from posim_nb.readers.formats.workbooks.ods import Ods
-from posim_nb.readers.formats.workbooks.shown import as_shown
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.archives import refusing_damage
 from posim_nb.readers.sources.source import Source

@@ -16,7 +16,7 @@ from posim_nb.messages import Option, quote
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats import delimited, unreadable
-from posim_nb.readers.formats.common.sheets import as_member, find_member
+from posim_nb.readers.formats.sheets import as_member, find_member
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source, unpacked
 
@@ -102,32 +102,44 @@ _BINARY = (
     Format("npy", "trees.matrix", _magic(b"\x93NUMPY")),
 )
 _STRICT = (
-    Format("nexus", "trees.nexus", lambda s: s.head[:6].upper() == "#NEXUS", "nex nxs", _TREES),
+    Format("nexus", "trees.newick", lambda s: s.head[:6].upper() == "#NEXUS", "nex nxs", _TREES),
     Format("newick", "trees.newick", lambda s: re.match(r"[\d\s]*+[(\[]", s.head), _NEWICK, _TREES),
     Format("linkage", "trees.matrix", _has_line(r'[-+.\deE \t,;"]{7,}+\n')),
     Format("csv", "delimited", _holds('"'), "txt"),
-    Format("graphml", "graphml", _opens("<")),
-    Format("rdfxml", "rdf.syntaxes", _opens("<"), "rdf owl rdfs", _RELATIONS),
-    Format("obographs", "obo_graphs", _opens("{"), "", _RELATIONS),
-    Format("jsonld", "rdf.syntaxes", _opens("{", "["), "json-ld", _RELATIONS),
-    Format("nquads", "rdf.syntaxes", _TRIPLES, "nq", _RELATIONS),
-    Format("turtle", "rdf.syntaxes", _TRIPLES, "ttl nt ntriples n-triples n3 trig", _RELATIONS),
-    Format("obo", "obo", _holds("[Term]", "format-version:"), "", _RELATIONS),
+    Format("graphml", "graphs.graphml", _opens("<")),
+    Format("rdfxml", "ontologies.rdf_syntaxes", _opens("<"), "rdf owl rdfs", _RELATIONS),
+    Format("obographs", "ontologies.obo_graphs", _opens("{"), "", _RELATIONS),
+    Format("jsonld", "ontologies.rdf_syntaxes", _opens("{", "["), "json-ld", _RELATIONS),
+    Format("nquads", "ontologies.rdf_syntaxes", _TRIPLES, "nq", _RELATIONS),
+    Format(
+        "turtle",
+        "ontologies.rdf_syntaxes",
+        _TRIPLES,
+        "ttl nt ntriples n-triples n3 trig",
+        _RELATIONS,
+    ),
+    Format("obo", "ontologies.obo", _holds("[Term]", "format-version:"), "", _RELATIONS),
     Format("preflib", "preflib", _holds("ALTERNATIVE"), "soc soi toc toi cat"),
-    Format("dot", "dot", _opens("graph", "digraph", "strict", "/"), "gv"),
-    Format("dagitty", "links.causal", _holds("{")),
-    Format("tetrad", "links.causal", _holds("Graph Nodes:")),
-    Format("gml", "gml", _holds("[")),
-    Format("json", "json", _opens("{", "[", "/", "var ", "let ", "const "), "jsonl ndjson", _SHEET),
-    Format("markdown", "markdown", _may_be_markdown, "md", _SHEET, trusts_extension=False),
-    Format("html", "html", _opens("<"), "htm xhtml", _SHEET, trusts_extension=False),
+    Format("dot", "graphs.dot", _opens("graph", "digraph", "strict", "/"), "gv"),
+    Format("dagitty", "graphs.causal", _holds("{")),
+    Format("tetrad", "graphs.causal", _holds("Graph Nodes:")),
+    Format("gml", "graphs.gml", _holds("[")),
+    Format(
+        "json",
+        "documents.json",
+        _opens("{", "[", "/", "var ", "let ", "const "),
+        "jsonl ndjson",
+        _SHEET,
+    ),
+    Format("markdown", "pages.markdown", _may_be_markdown, "md", _SHEET, trusts_extension=False),
+    Format("html", "pages.html", _opens("<"), "htm xhtml", _SHEET, trusts_extension=False),
     Format("trec", "trec", lambda s: s.opening.split()[3:], "run qrels", trusts_extension=False),
-    Format("yaml", "yaml", _may_be_yaml, "yml", _SHEET),
+    Format("yaml", "documents.yaml", _may_be_yaml, "yml", _SHEET),
 )
 # Text of many kinds can pass for the first two, and the others are only asked for.
 _LOOSE = (
     Format("outline", "outline", _has_margin, trusts_extension=False),
-    Format("links", "links.lines", _may_be_links, trusts_extension=False),
+    Format("links", "graphs.lines", _may_be_links, trusts_extension=False),
     Format("tsv", "delimited", lambda _: False, trusts_extension=False),
     Format("paths", "delimited", lambda _: False, trusts_extension=False),
 )

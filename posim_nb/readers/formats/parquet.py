@@ -9,6 +9,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -16,11 +17,13 @@ from posim_nb.messages import Either, Option, note, quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Table, from_columns
-from posim_nb.readers.formats.common.periods import from_periods
 from posim_nb.readers.formats.dataframes import as_days, from_frame, is_index_read
 from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
+
+_DAYS = ("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT")
+_UNITS = {"A": "Y", "H": "h", "T": "m", "min": "m", "S": "s", "L": "ms", "U": "us", "N": "ns"}
 
 
 def is_parquet(source: Source) -> bool:
@@ -128,3 +131,24 @@ def _categories(raw: bytes, name: str) -> list[str]:
 
 
 FORMAT = BY_WORD["parquet"]
+
+
+def from_periods(counts: pl.Series, frequency: str) -> tuple[pl.Series, pl.Series]:
+    """The periods as pandas writes them, and times that lie in the same sequence.
+
+    >>> [from_periods(pl.Series([245]), each)[0][0] for each in ("Y-DEC", "Q-DEC", "M", "W-SUN")]
+    ['2215', '2031Q2', '1990-06', '1974-09-02/1974-09-08']
+    """
+    unit, _, last = frequency.lstrip("0123456789").partition("-")
+    unit, numbers = _UNITS.get(unit, unit), counts.fill_null(0).to_numpy()
+    if unit == "Q":
+        texts = [f"{1970 + n // 4}Q{n % 4 + 1}" for n in numbers.tolist()]
+    elif unit == "W":
+        ends = np.datetime64("1969-12-28") + 7 * numbers + _DAYS.index(last or "SUN")
+        texts = [f"{end - 6}/{end}" for end in ends]
+    elif unit == "B":
+        texts = np.busday_offset(np.datetime64("1970-01-01"), numbers).astype(str).tolist()
+    else:
+        times = numbers.astype(f"M8[{unit}]").astype("M8[m]" if unit == "h" else f"M8[{unit}]")
+        texts = [text.replace("T", " ") for text in times.astype(str).tolist()]
+    return pl.Series(texts, dtype=pl.String).set(counts.is_null(), None), counts.cast(pl.Datetime)

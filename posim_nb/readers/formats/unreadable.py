@@ -64,7 +64,7 @@ def refuse_markup(source: Source) -> None:
     """Refuse XML that no format has claimed. A list may begin with <unk>, which never closes."""
     if not source.head.startswith("<"):
         return
-    from posim_nb.readers.formats.common.xml import root_name
+    from posim_nb.readers.formats.xml import root_name
 
     root = root_name(source.head)
     if root in _ROOTS:

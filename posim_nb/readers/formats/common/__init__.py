@@ -1,1 +1,1 @@
-"""What several formats share."""
+"""Forwards."""

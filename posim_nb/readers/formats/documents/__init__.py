@@ -1,1 +1,1 @@
-"""Nested lists and objects, as JSON holds them, into tables, trees and graphs."""
+"""JSON and YAML: nested lists and objects into tables, trees and graphs."""

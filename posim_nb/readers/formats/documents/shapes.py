@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import polars as pl
@@ -11,24 +12,38 @@ from posim_nb.messages import Option, quote, routine, some
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Nested, Network
-from posim_nb.readers.content.table import Table
-from posim_nb.readers.formats.common.faults import too_deep
-from posim_nb.readers.formats.documents import runs
-from posim_nb.readers.formats.documents.graphs import as_graph, is_graph
-from posim_nb.readers.formats.documents.keyed import by_code, is_keyed_records
-from posim_nb.readers.formats.documents.keys import name_keys, points_down
-from posim_nb.readers.formats.documents.lists import by_reference, named_lists
-from posim_nb.readers.formats.documents.names import keyed_tree, nests_names
-from posim_nb.readers.formats.documents.records import flattened, from_records, from_rows, is_flat
-from posim_nb.readers.formats.documents.trees import (
+from posim_nb.readers.content.table import Preset, Table, from_columns
+from posim_nb.readers.formats.documents.linked import (
+    as_graph,
+    by_code,
+    by_reference,
+    is_graph,
+    is_keyed_records,
+    named_lists,
+)
+from posim_nb.readers.formats.documents.nested import (
     children_key,
     is_adjacency,
+    keyed_tree,
     named_tree,
+    nests_names,
 )
+from posim_nb.readers.formats.documents.records import (
+    flattened,
+    from_records,
+    from_rows,
+    is_flat,
+    name_keys,
+    points_down,
+)
+from posim_nb.readers.formats.faults import too_deep
 from posim_nb.readers.request import Request
 
 _CONTEXT = "@context"  # makes the keys beside it properties, which are never items
 _COLUMNS = vocabulary.NAME | vocabulary.THING | vocabulary.ID | vocabulary.PARENT | {"grade"}
+_RUN_COLUMNS = ["query", "document", "score"]
+_QUERY = re.compile(r"(?i)(?:q|qid|query|topic)[-_ ]?\d+")
+_ID = re.compile(r"\S*\d\S*")
 
 
 def from_document(data: Any, request: Request) -> Table | Grid | Nested | Network:
@@ -115,7 +130,7 @@ def _shaped(data: Any, request: Request) -> Table | Grid | Nested | Network:
         return from_records([{"item": key, "value": value} for key, value in data.items()])
     if found := by_code(data):
         return found
-    if set(request.headings()) <= set(runs.COLUMNS) and (run := runs.as_run(data)):
+    if set(request.headings()) <= set(_RUN_COLUMNS) and (run := as_run(data)):
         return run
     if all(isinstance(value, dict) for value in values):
         keyed = [{"id": key, **value} for key, value in data.items()]
@@ -176,3 +191,28 @@ def _is_columns(data: dict[str, Any]) -> bool:
         pl.Series(list(map(str, v)), dtype=pl.String).cast(pl.Float64, strict=False).count()
         for v in values
     )
+
+
+def as_run(data: dict[str, Any]) -> Table | None:
+    """A row for each query and document. Records, unlike queries, share most of their keys."""
+    if not all(isinstance(scores, dict) for scores in data.values()):
+        return None
+    cells = [score for scores in data.values() for score in scores.values()]
+    if not cells or not all(isinstance(score, str) for score in cells):
+        return None
+    documents = [document for scores in data.values() for document in scores]
+    distinct = set(documents)
+    if any(map(vocabulary.is_familiar, documents[:50])) and len(distinct) < 50:
+        return None
+    filled = len(cells) / (len(data) * len(distinct))
+    are_ids = all(map(_ID.fullmatch, data)) and 2 * len(distinct) > len(data)
+    is_sparse = filled < 0.3 or (filled < 0.8 and are_ids)
+    if not is_sparse and not all(map(_QUERY.fullmatch, data)):
+        return None
+    scores = pl.Series(cells)
+    if scores.cast(pl.Float64, strict=False).has_nulls():
+        return None
+    queries = [query for query, held in data.items() for _ in held]
+    table = from_columns(_RUN_COLUMNS, [pl.Series(queries), pl.Series(documents), scores], 1)
+    table.preset = Preset(item="document", score="score", by="query")
+    return table

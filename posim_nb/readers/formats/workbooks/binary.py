@@ -15,7 +15,7 @@ import polars as pl
 
 from posim_nb.messages import caution
 from posim_nb.readers.content.grid import Span
-from posim_nb.readers.formats.common.runs import LINE_BREAK, Place, joined
+from posim_nb.readers.formats.rich_text import LINE_BREAK, Place, joined
 from posim_nb.readers.formats.workbooks.layout import (
     MARKS,
     Layouts,

@@ -1,0 +1,1 @@
+"""The languages of graphs, and links written as plain text."""

@@ -1,1 +1,0 @@
-"""The grammar of Graphviz's DOT language, and what its statements mean."""

@@ -1,1 +1,0 @@
-"""Links written as text: with arrows, as a parent and its children, or by a causal tool."""

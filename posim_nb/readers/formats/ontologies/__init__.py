@@ -1,0 +1,1 @@
+"""Ontologies and thesauri: OBO, OBO Graphs and RDF."""

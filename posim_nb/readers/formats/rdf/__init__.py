@@ -1,1 +1,0 @@
-"""RDF in its usual syntaxes, and the hierarchies that SKOS, RDFS and OWL state in it."""

@@ -1,0 +1,88 @@
+"""What comes before the root of an XML document, made safe for any parser to be given."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+from xml.parsers import expat
+
+from posim_nb.errors import InputError
+from posim_nb.messages import quote
+from posim_nb.readers import limits
+from posim_nb.readers.formats.faults import damaged
+
+_ROOT = re.compile(
+    r"""(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^\[>]++|\[.*?\](?=\s*>))*+>)*+
+    <(?:[\w.-]++:)?([^\W\d][\w.-]*+)[\s/>]""",
+    re.DOTALL | re.IGNORECASE | re.VERBOSE,
+)
+_REFERENCE = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)([^&;]*);")
+
+
+def root_name(head: str) -> str | None:
+    """The first element, without its prefix, if the text begins as XML or HTML does.
+
+    >>> root_name('<?xml version="1.0"?><!-- <a> --><rdf:RDF>'), root_name("<0.1,low")
+    ('RDF', None)
+    """
+    found = _ROOT.match(head)
+    return found[1] if found else None
+
+
+class _RootReachedError(Exception):
+    """Raised at the root element, since the parser has no other way to be stopped."""
+
+
+@dataclass
+class Document:
+    body: bytes = b""
+    """From the root element on. The declared encoding is gone, as the text is UTF-8 by now."""
+    root: str = ""
+    entities: dict[str, str] = field(default_factory=dict)
+    """Each is short, and holds no other."""
+
+    def declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        if value is None or is_parameter:
+            raise InputError(
+                f"The file declares {quote(name)} as an external or parameter entity, and such XML "
+                "entities are never opened. Export it again without its DOCTYPE."
+            )
+        pieces = _REFERENCE.split(value)
+        if unknown := [inner for inner in pieces[1::2] if inner not in self.entities]:
+            raise damaged("XML", f"the entity {quote(unknown[0])} is used before it is declared")
+        pieces[1::2] = [self.entities[inner] for inner in pieces[1::2]]
+        if sum(map(len, pieces)) > limits.ENTITY_CHARACTERS:
+            raise _too_large(
+                f"{quote(name)} stands for over {limits.ENTITY_CHARACTERS:,} characters"
+            )
+        self.entities[name] = "".join(pieces)
+
+
+def document(data: bytes, format: str) -> Document:
+    """Read up to the root element. No DTD is opened, and no entity grows past the limits."""
+    found, parser, data = Document(), expat.ParserCreate("utf-8"), data.lstrip()
+
+    def reach_root(name: str, _: object) -> None:
+        found.root, found.body = name, data[parser.CurrentByteIndex :]
+        raise _RootReachedError
+
+    def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        found.declare(name, is_parameter, value)
+        if len(found.entities[name]) * references > limits.most_growth(len(data)):
+            raise _too_large(f"{quote(name)} could grow it to over {limits.GROWTH} times its size")
+
+    references = data.count(b"&") if b"<!ENTITY" in data else 0
+    parser.EntityDeclHandler, parser.StartElementHandler = declare, reach_root
+    try:
+        with suppress(_RootReachedError):
+            parser.Parse(data, True)
+    except expat.ExpatError as error:
+        raise damaged(format, error) from None
+    return found
+
+
+def _too_large(cause: str) -> InputError:
+    return InputError(
+        f"The file's XML entities are past the limit: {cause}. Export it again without entities."
+    )
