@@ -18,9 +18,11 @@ from typing import NamedTuple
 import numpy as np
 
 from posim_nb.findings.changes import Changes
+from posim_nb.findings.moves import parents_of
 from posim_nb.findings.rows import UNSHARED, Kind, Rows
 from posim_nb.findings.sides import Side
-from posim_nb.orders.arrays import Ints, packed, places, sorted_by
+from posim_nb.orders.arrays import Floats, Ints, distinct, packed, places, sorted_by
+from posim_nb.orders.forest import Forest, nearest_above
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +52,10 @@ class Events:
         side = entries.among(Kind.ONLY_IN_B, Kind.GAINED_PARENT).astype(np.int64)
         branch, apart = np.full(len(entries), -1), np.zeros(len(entries), dtype=np.int64)
         for k, own in enumerate(changes.sides):
-            for kind in np.unique(entries.kind[side == k]) if own.linked else ():
+            for kind in distinct(entries.kind[side == k]) if own.linked else ():
                 at = np.flatnonzero(entries.kind == kind)
-                branch[at], apart[at] = _gathered(own, _places(changes, k, entries[at]), count[at])
+                spots = _spots(changes, k, entries[at])
+                branch[at], apart[at] = _event_branches(own, spots, count[at])
         key = (branch + 1) * len(Kind) + entries.kind
         _, first, event = np.unique(key, return_index=True, return_inverse=True)
         counts, reach = (np.bincount(event, x).astype(np.int64) for x in (count, entries.items))
@@ -134,17 +137,14 @@ def _next_above(changes: Changes, branches: Ints) -> Ints:
     above = np.full(len(branches), -1)
     for k, side in reversed(list(enumerate(changes.sides))):
         if len(at := np.flatnonzero(branches[:, k] >= 0)):
-            listed = np.full(len(side.source) + 1, -1)
-            listed[branches[at, k]] = at
-            nodes = _with_ancestors(side.main_parent, branches[at, k])
-            up = np.append(side.main_parent, -1)
-            while len(nodes := nodes[(up[nodes] >= 0) & (listed[up[nodes]] < 0)]):
-                up[nodes] = up[up[nodes]]
-            above[at] = listed[up[branches[at, k]]]
+            nodes, forest, number = _paths_to(side, branches[at, k])
+            listed = np.full(len(nodes) + 1, -1)
+            listed[number] = at
+            above[at] = listed[nearest_above(forest.parent, listed[:-1] >= 0)[number]]
     return above
 
 
-def _places(changes: Changes, side: int, rows: Rows) -> Ints:
+def _spots(changes: Changes, side: int, rows: Rows) -> Ints:
     """Return where each change happened: the item's parent, or a whole branch that came or went.
 
     Of several parents, it is one that the other side does not give the item, if there is one.
@@ -155,56 +155,50 @@ def _places(changes: Changes, side: int, rows: Rows) -> Ints:
     is_own_place = (rows.among(*UNSHARED) | (parent[items] < 0)) & (rows.items > 1)
     spots = np.where(is_own_place, items, parent[items])
     if not own.is_forest and other.linked and (theirs >= 0).all():
-        (row, upper), (their_row, their_upper) = own.parents(items), other.parents(theirs)
-        kept = (other.shared_number[their_upper] + 1) * len(rows) + their_row
-        shared = own.shared_number[upper]
-        is_new = (shared < 0) | ~np.isin((shared + 1) * len(rows) + row, kept)
-        spots[row[is_new]] = upper[is_new]
+        parents, _ = parents_of(own, other, items, theirs)
+        spots[parents.row[~parents.kept]] = parents.parent[~parents.kept]
     return spots
 
 
-def _gathered(side: Side, spots: Ints, counts: Ints) -> tuple[Ints, Ints]:
+def _event_branches(side: Side, spots: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """Return each change's branch, and how many changes under that branch were set apart."""
-    below, parent, n = side.source.structure.below, side.main_parent, len(side.source)
-    # The branches that hold a change, each before its parent, and last the top level.
-    nodes = _with_ancestors(parent, spots)
-    nodes = np.append(nodes[sorted_by(below[nodes])], -1)
-    top, number = len(nodes) - 1, np.empty(n + 1, dtype=np.int64)
-    number[nodes] = np.arange(len(nodes))
-    up, size = number[parent[nodes[:-1]]].tolist(), (below[nodes] + 1).tolist()
-    here = np.bincount(number[spots], counts, len(nodes)).astype(np.int64)
+    nodes, forest, spots = _paths_to(side, spots)
+    up, top, n = forest.parent, len(nodes) - 1, len(side.source)
+    here = np.bincount(spots, counts, len(nodes))
+    within, size = forest.subtree_sums(here), side.source.structure.below[nodes] + 1
 
-    within = here.tolist()
-    for x in range(top):
-        within[up[x]] += within[x]
-    event, enough = list(range(len(nodes))), math.log(n)
-    for x in reversed(range(top)):
-        if up[x] != top and 2 * size[up[x]] <= n:
-            outer = event[up[x]]
-            if _log_likelihood_ratio(within[x], size[x] * within[outer] / size[outer]) <= enough:
-                event[x] = outer
+    # Each round gives an event to the highest branches that are far denser than their own event.
+    has_event = (up == top) | (up < 0) | (2 * size[up] > n)
+    while True:
+        event = np.where(has_event, np.arange(len(nodes)), nearest_above(up, has_event))
+        dense = _log_likelihood_ratio(within, size * within[event] / size[event]) > math.log(n)
+        if not dense.any():
+            break
+        has_event |= dense & ~dense[nearest_above(up, has_event | dense)]
 
-    own = here.tolist()
-    for x in range(top):
-        if event[x] != x:
-            own[up[x]] += own[x]
-    events, held = np.array(event), np.array(own)
-    holds_all, lowest = np.flatnonzero(held == held[events]), np.full(len(nodes), top)
-    np.minimum.at(lowest, events[holds_all], holds_all)
-    branch = lowest[events[number[spots]]]
+    held = Forest(np.where(has_event, -1, up)).subtree_sums(here)
+    holds_all, lowest = np.flatnonzero(held == held[event]), np.full(len(nodes), top)
+    np.minimum.at(lowest, event[holds_all], holds_all)
+    branch = lowest[event[spots]]
     return nodes[branch], np.where(branch == top, 0, (within - held)[branch])
 
 
-def _with_ancestors(parent: Ints, items: Ints) -> Ints:
-    """Return the items and all above them, each once. −1 is no item."""
-    seen = np.zeros(len(parent) + 1, dtype=bool)
-    seen[-1] = True
-    while len(items := items[~seen[items]]):
-        seen[items] = True
-        items = parent[items]
-    return np.flatnonzero(seen[:-1])
+def _paths_to(side: Side, items: Ints) -> tuple[Ints, Forest, Ints]:
+    """Return some items and all above them, the tree of those, and the items' places in it.
+
+    Each comes before its parent. The last is −1, which stands for the top level.
+    """
+    parent, climbing = side.main_parent, items
+    seen = np.append(np.zeros(len(parent), dtype=bool), True)
+    while len(climbing := climbing[~seen[climbing]]):
+        seen[climbing] = True
+        climbing = parent[climbing]
+    nodes = np.flatnonzero(seen[:-1])
+    nodes = np.append(nodes[sorted_by(side.source.structure.below[nodes])], -1)
+    place = places(nodes, len(seen))
+    return nodes, Forest(np.append(place[parent[nodes[:-1]]], -1)), place[items]
 
 
-def _log_likelihood_ratio(found: float, expected: float) -> float:
-    """Return the log-likelihood ratio of a Poisson count that is higher than expected."""
-    return found * math.log(found / expected) - found + expected if found > expected else 0.0
+def _log_likelihood_ratio(found: Ints, expected: Floats) -> Floats:
+    """Return the log-likelihood ratio of each Poisson count, or 0 if it is lower than expected."""
+    return np.where(found > expected, found * np.log(found / expected) - found + expected, 0)

@@ -24,8 +24,9 @@ def own_labels(order: Order, numbers: Ints) -> pl.Series:
 
 def renamings(a: Side, b: Side, how: Hows) -> Rows:
     """Return the renamed items, then the recoded. `how` says how each shared item was paired."""
-    labelled = _has_label(a) & _has_label(b)
-    other_id = how != How.NAME
+    labelled, other_id = _has_label(a) & _has_label(b), how != How.NAME
+    if not (labelled.any() or other_id.any()):
+        return Rows.none()
     asked = np.flatnonzero(other_id)
     other_id[asked] = ids_of(a.source, a.numbers[asked]) != ids_of(b.source, b.numbers[asked])
     # Rankings spell a name in many ways, and nobody calls that a change.
@@ -44,6 +45,8 @@ def renamings(a: Side, b: Side, how: Hows) -> Rows:
 
 def respellings(a: Side, b: Side, in_a: Ints, in_b: Ints) -> Flags:
     """Whether each pair's labels differ in no more than case, accents or punctuation."""
+    if not len(in_a):
+        return np.zeros(0, dtype=bool)
     return (_letters(own_labels(a.source, in_a)) == _letters(own_labels(b.source, in_b))).to_numpy()
 
 

@@ -83,7 +83,7 @@ class Rows:
         return Rows(*(column[index] for column in self.columns))
 
     def among(self, *kinds: Kind) -> Flags:
-        return np.isin(np.arange(len(Kind)), kinds)[self.kind]
+        return np.array([kind in kinds for kind in Kind]).take(self.kind)
 
     @property
     def columns(self) -> list[NDArray[Any]]:

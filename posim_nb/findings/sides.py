@@ -12,18 +12,16 @@ from posim_nb.orders.arrays import Flags, Ints, Links, expand, places, sorted_by
 from posim_nb.orders.bridges import links_among
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.graph import Graph
-from posim_nb.orders.names import TextNames
+from posim_nb.orders.names import TextNames, picked
 from posim_nb.orders.order import Order
-from posim_nb.orders.preorder import Preorder
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals
 
 
 def ids_of(order: Order, numbers: Ints) -> pl.Series:
     """Some of the items themselves, as text."""
-    if isinstance(order.names, TextNames):
-        return order.names.column.gather(numbers)
-    return TextNames.of(map(str, order.named(numbers))).column
+    items = picked(order.names, numbers)
+    return (items if isinstance(items, TextNames) else TextNames.of(map(str, items))).column
 
 
 def labels_of(order: Order, numbers: Ints) -> pl.Series:
@@ -34,7 +32,7 @@ def labels_of(order: Order, numbers: Ints) -> pl.Series:
 
 def is_linked(order: Order) -> bool:
     """Whether it is a hierarchy: a tree, a forest, a DAG or a preorder."""
-    return isinstance(order.structure, Forest | Graph | Preorder)
+    return order.structure.is_hierarchy
 
 
 class Side:
@@ -79,9 +77,9 @@ class Side:
 
     @property
     def linked(self) -> bool:
-        return is_linked(self.source)
+        return self.source.structure.is_hierarchy
 
-    @property
+    @cached_property
     def is_forest(self) -> bool:
         """Whether the input gave no item two parents, and no cycle."""
         if isinstance(self.source.structure, Graph):
@@ -137,6 +135,9 @@ class Side:
 
     def parents(self, numbers: Ints) -> tuple[Ints, Ints]:
         """Return the pairs (k, a parent of the item numbers[k]) as two arrays, by rising k."""
+        if isinstance(self.source.structure, Forest):
+            row = np.flatnonzero(self.main_parent[numbers] >= 0)
+            return row, self.main_parent[numbers[row]]
         upper, first = self._parents
         row, link = expand(first[numbers], first[numbers + 1])
         return row, upper[link]

@@ -8,6 +8,7 @@ from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
 from posim_nb.orders.arrays import Ints, places, sorted_by
 from posim_nb.orders.details import Retired
+from posim_nb.orders.forest import nearest_above
 
 
 class Unshared:
@@ -66,6 +67,5 @@ def _heads(side: Side, numbers: Ints, group: Ints) -> Ints:
     joins = (parent >= 0) & (parent < child) & (group[parent] == group[child])
     head = np.arange(len(numbers))
     np.minimum.at(head, child[joins], parent[joins])
-    while not np.array_equal(higher := head[head], head):
-        head = higher
-    return head
+    is_top = head == np.arange(len(head))
+    return np.where(is_top, head, nearest_above(head, is_top))

@@ -13,8 +13,6 @@ from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure, blocks
 
-_SHALLOW = 100  # levels
-
 
 def mid_rank_shift(a: Structure, b: Structure) -> Floats:
     """By how many places each item rose. A tied item stands in the middle of its ties."""
@@ -47,28 +45,25 @@ def moved_in_hierarchy(a: Structure, b: Structure, links_a: Links, links_b: Link
     """
     moved = np.zeros(a.n, dtype=bool)
     for (upper, lower), other, its_links in ((links_a, b, links_b), (links_b, a, links_a)):
-        if not isinstance(other, Ranged):  # there, asking costs more than skipping the kept links
-            new = ~among(packed(upper, lower), packed(*its_links))
-            upper, lower = upper[new], lower[new]
+        if isinstance(other, Forest):
+            new = np.flatnonzero(other.parent.take(lower) != upper)
+        else:
+            new = np.flatnonzero(~among(packed(upper, lower), packed(*its_links)))
+        upper, lower = upper[new], lower[new]
         moved[lower[~other.precedes(upper, lower)]] = True
     return moved
 
 
 def shared_ancestors(a: Structure, b: Structure, items: Ints) -> Ints:
     """`shared_above(a, b)[items]`. In shallow trees it is quicker to climb from those few."""
-    shared = np.zeros(len(items), dtype=np.int64)
     if not len(items):
-        return shared
+        return items
     if have_few_pairs(a, b):
         return shared_above_by_lists(a, b, items)
-    if not (isinstance(a, Forest) and isinstance(b, Ranged) and a.above[items].max() <= _SHALLOW):
+    if not (isinstance(a, Forest) and isinstance(b, Ranged) and a.has_few_ancestors(items)):
         return shared_above(a, b)[items]
-    climbing, ancestor = np.arange(len(items)), items
-    while len(climbing):
-        ancestor = a.parent[ancestor]
-        climbing, ancestor = climbing[ancestor >= 0], ancestor[ancestor >= 0]
-        shared[climbing] += b.precedes(ancestor, items[climbing])
-    return shared
+    row, ancestor = a.ancestors(items)
+    return np.bincount(row[b.precedes(ancestor, items[row])], minlength=len(items))
 
 
 def moved_relations(a: Structure, b: Structure, changed: Ints) -> Flags:

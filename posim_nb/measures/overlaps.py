@@ -6,6 +6,7 @@ they know of the kinds to count the same without forming the sets.
 
 - Two rankings with few grades: the cumulated table of grade against grade, in O(n).
 - Two rankings: stable splits by bit, for many pairs at once, in O(n log n).
+- Two large forests in which few items have another parent: only their ancestors are looked at.
 - Rankings, intervals or forests: a down set is a range of one listing, so a wavelet matrix counts
   points in rectangles, in O(n log n). If one is shallow, its related pairs are tested instead.
 - A sparse DAG or preorder: sorted lists of ancestors are merged, in O(related pairs × log). The
@@ -23,7 +24,8 @@ import numpy as np
 
 from posim_nb.measures.counting import count_under
 from posim_nb.measures.rank_overlaps import overlaps_of_rankings
-from posim_nb.orders.arrays import Ints, Links, unpacked
+from posim_nb.orders.arrays import Ints, Links, among, packed, unpacked
+from posim_nb.orders.forest import Forest, nearest_above
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Ranking
 from posim_nb.orders.structure import Structure, blocks, count_bits
@@ -62,6 +64,8 @@ def overlap(a: Structure, b: Structure) -> Overlap:
         return Overlap(shared, pair_counts(a, b))
     if isinstance(a, Ranking) and isinstance(b, Ranking):
         shared, inverted = _of_rankings(a, b)
+    elif isinstance(a, Forest) and isinstance(b, Forest) and _differ_little(a, b):
+        shared, inverted = _by_moved_branches(a, b)
     elif isinstance(a, Ranged) and isinstance(b, Ranged):
         sparse, dense = (a, b) if a.related <= b.related else (b, a)
         few = sparse.related <= min(_FEW_PAIRS_AN_ITEM * a.n, _FEW_PAIRS)
@@ -167,6 +171,28 @@ def _by_bitsets(a: Structure, b: Structure) -> tuple[Ints, int]:
 def _of_rankings(a: Ranking, b: Ranking) -> tuple[Ints, int]:
     shared, inverted = overlaps_of_rankings(a.bucket[None], b.bucket[None], a.related + b.related)
     return shared[0], int(inverted[0])
+
+
+def _differ_little(a: Forest, b: Forest) -> bool:
+    moved = np.flatnonzero(a.parent != b.parent)
+    return a.has_few_ancestors(moved) and b.has_few_ancestors(moved)
+
+
+def _by_moved_branches(a: Forest, b: Forest) -> tuple[Ints, int]:
+    """c and the inversions, from the ancestors of the items that changed their parent.
+
+    Cutting those links leaves the same pieces in both forests. A piece is lost whole by each
+    ancestor that its top loses. Two pieces invert the pairs of an ancestor that the first's top
+    has in the second, in a, and one that the second's top has in the first, in b.
+    """
+    is_top = (a.parent != b.parent) | (a.parent < 0)
+    piece = np.where(is_top, np.arange(a.n), nearest_above(a.parent, is_top))
+    tops = np.flatnonzero(is_top)
+    (row_a, x), (row_b, y) = a.ancestors(tops), b.ancestors(tops)
+    lost = np.bincount(piece)[tops[row_a]] * ~among(packed(x, row_a), packed(y, row_b))
+    in_a, in_b = np.sort(packed(piece[x], tops[row_a])), np.sort(packed(tops[row_b], piece[y]))
+    inverted = np.searchsorted(in_b, in_a, side="right") - np.searchsorted(in_b, in_a)
+    return a.below - np.bincount(x, lost, a.n).astype(np.int64), int(inverted.sum())
 
 
 def _pair_by_pair(a: Ranged, b: Ranged) -> tuple[Ints, int]:

@@ -61,12 +61,13 @@ def sorted_by(*keys: Ints) -> Ints:
     bits = [int(column.max(initial=0)).bit_length() for column in columns]
     if sum(bits) > 63:
         return np.lexsort(keys[::-1])
-    joined = np.zeros(len(keys[0]), dtype=np.int64)
-    for column, width in zip(columns, bits, strict=True):
+    joined = keys[0].astype(np.int64)
+    for column, width in zip(columns[1:], bits[1:], strict=True):
         joined <<= width
         joined |= column
     joined.sort()
-    return joined & ((1 << bits[-1]) - 1)
+    joined &= (1 << bits[-1]) - 1
+    return joined
 
 
 def distinct(values: Ints) -> Ints:

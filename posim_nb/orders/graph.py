@@ -39,6 +39,8 @@ class Graph(Structure):
     x stays above z when the y between them is left out, with no link added.
     """
 
+    is_hierarchy = True
+
     def __init__(
         self, n: int, nodes: int, upper: Ints, lower: Ints, depth: Ints | None = None
     ) -> None:

@@ -59,6 +59,8 @@ class _Written(NamedTuple):
 class Preorder(Structure):
     """An order in which the items of one group also precede one another."""
 
+    is_hierarchy = True
+
     def __init__(self, strict: Structure, group: Ints, written: _Written | None) -> None:
         self.n, self._strict, self.group, self._written = strict.n, strict, group, written
 

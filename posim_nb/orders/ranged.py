@@ -49,12 +49,6 @@ class Ranged(Structure):
         return self.ranges.stop - self.ranges.start
 
     @cached_property
-    def above(self) -> Ints:
-        _, position, start, stop = self.ranges
-        opened = np.bincount(start, minlength=self.n + 1) - np.bincount(stop, minlength=self.n + 1)
-        return np.cumsum(opened)[position]
-
-    @cached_property
     def related_pairs(self) -> tuple[Ints, Ints, Ints, Ints]:
         """All down sets laid end to end, for an order known to have few related pairs.
 

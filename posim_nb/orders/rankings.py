@@ -44,6 +44,10 @@ class Intervals(Ranged):
         return Ranges(listing, places(listing, self.n), start, np.full(self.n, self.n))
 
     @cached_property
+    def above(self) -> Ints:
+        return np.cumsum(np.bincount(self.ranges.start, minlength=self.n))[self.ranges.position]
+
+    @cached_property
     def _front_stop(self) -> Ints:
         """Of the items listed from place k on, those before _front_stop[k] are on top."""
         listing, _, start, _ = self.ranges

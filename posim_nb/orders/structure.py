@@ -42,6 +42,8 @@ class Structure(ABC):
     """
 
     n: int
+    is_hierarchy = False
+    """Whether it was given by links: a tree, a forest, a DAG or a preorder."""
     _hasse: Links
 
     @property

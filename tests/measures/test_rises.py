@@ -9,6 +9,7 @@ from posim_nb.measures.movers import shared_ancestors
 from posim_nb.measures.overlaps import shared_above
 from posim_nb.measures.rises import longest_rise, plain_longest_rise
 from posim_nb.orders.arrays import sorted_by
+from posim_nb.orders.forest import Forest
 from tests import brute
 
 
@@ -45,7 +46,8 @@ def test_sorted_by_is_a_stable_sort_whether_or_not_the_keys_fit(most):
 
 
 @pytest.mark.parametrize("kind", ["tree", "dag", "total"])
-def test_climbing_counts_the_shared_ancestors(kind):
+def test_climbing_counts_the_shared_ancestors(kind, monkeypatch):
+    monkeypatch.setattr(Forest, "has_few_ancestors", lambda *_: True)
     rng = np.random.default_rng(2)
     a, b = (brute.random_order(each, 60, rng).structure for each in ("tree", kind))
     items = rng.permutation(60)[:25]

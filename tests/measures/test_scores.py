@@ -142,3 +142,17 @@ def test_a_chain_5000_links_deep_scores_as_its_ranking(extra):
     assert [getattr(result, name) for name in SCORES] == scores(expected)
     assert result.by_item()["level_a"].max() == 5001
     assert "Biggest changes" in str(result)
+
+
+@pytest.mark.parametrize("kinds", [("tree", "tree"), ("tree", "forest"), ("forest", "forest")])
+def test_moved_branches_give_the_overlaps_of_two_forests(kinds):
+    rng = np.random.default_rng(5)
+    for _ in range(30):
+        a, other = (brute.random_order(kind, 25, rng).structure for kind in kinds)
+        swapped = np.arange(25)
+        swapped[:4] = rng.permutation(4)
+        for b in (other, a.take(swapped), a):
+            in_a, in_b = a.matrix(), b.matrix()
+            shared, inverted = overlaps._by_moved_branches(a, b)
+            assert shared.tolist() == (in_a & in_b).sum(axis=1).tolist()
+            assert inverted == (in_a & in_b.T).sum()

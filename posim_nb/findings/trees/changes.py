@@ -13,6 +13,7 @@ import numpy as np
 from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.measures.clades import Best, Tree, matched, partners
 from posim_nb.orders.arrays import Flags, Ints, sorted_by
+from posim_nb.orders.forest import nearest_above
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,10 +63,8 @@ class TreeSide:
         return self._nearest((self.partner >= 0) | self.has_name)
 
     def _nearest(self, wanted: Flags) -> Ints:
-        above = np.maximum(self.tree.forest.parent, self.tree.n)  # the root is its own
-        while len(short := np.flatnonzero(~wanted[above])):
-            above[short] = above[above[short]]
-        return above
+        above = nearest_above(self.tree.forest.parent, wanted)
+        return np.maximum(above, self.tree.n)  # the root is its own
 
 
 class CladeChanges:
