@@ -9,6 +9,7 @@ import numpy as np
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, Options, caution, note, routine, say
+from posim_nb.orders.names import find
 from posim_nb.orders.order import Order
 from posim_nb.readers import questions
 from posim_nb.readers.building.build import build
@@ -21,7 +22,6 @@ from posim_nb.readers.request import IMPLIED, Request, checked
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.matrices import refuse_contests
 from posim_nb.readers.tables.profile import profile
-from posim_nb.readers.tables.references import positions
 
 _MOST_TRIALS = 16
 _REACH = 6  # how far behind the best an offer may be
@@ -151,7 +151,7 @@ def _agree(a: Order, b: Order) -> bool:
     """Whether two rankings reverse no pair, or two hierarchies differ at most in their names."""
     if a.text is None or b.text is None or (a.details.scale is None) != (b.details.scale is None):
         return False
-    at = positions(a.text, b.text)
+    at = find(a.text, b.text)
     if a.details.scale is None:
         x, y = a.structure.below, b.structure.below
         is_renamed = len(a) == len(b) and (at < 0).any()

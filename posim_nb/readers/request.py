@@ -18,7 +18,7 @@ RANKINGS = SHAPES[:3]
 IMPLIED = ROW_ORDER, MATRIX_ROW, MATRIX_COLUMN = "row order", "matrix row", "matrix column"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Request:
     item: Column | list[Column] | None = None
     label: Column | None = None

@@ -15,6 +15,7 @@ MISSING = frozenset(
     | {"n/a", "na", "n.a.", "n.a", "n/d", "n.d.", "nan", "null", "#n/a", "#na", "missing"}
     | {"nr", "n/r", "unranked", "not ranked", "unrated", "not rated", "not available", "unknown"}
 )
+_LONGEST_MARK = max(map(len, MISSING))
 # Terminal colours, and marks that take no space.
 # Joiners are left, since they spell words in Persian and Hindi.
 _INVISIBLE = (
@@ -23,7 +24,7 @@ _INVISIBLE = (
 # Letters and signs that cleaning leaves as they are: Latin, Greek, Cyrillic, kana, Han and Hangul.
 _STABLE = "[!-~¡-¬®-˿ΆΈ-ϖЀ-ҁҊ-ԯ‐-‧ぁ-ゖァ-ヿ一-鿿가-힣]"
 _TIDY = f"^{_STABLE}+(?: {_STABLE}+)*$"
-_FEW = 600  # cells that Python cleans sooner than polars plans a query
+_FEW = 4000  # cells that Python looks over sooner than polars compiles a pattern
 _EXCEL_TEXT = r'^="(.*)"$'  # how exports stop Excel from dropping leading zeros
 ORDINAL = r"st|nd|rd|th|\.?[ºª°]|ère|ème|re|er|ste|de|e|-?[йяе]|位|名|위"
 """What follows the digits of a place, as in 1st, 1er, 2ª and 3位."""
@@ -39,22 +40,20 @@ NAMED_PLACES = {
     )
     for name in names.split(",")
 }
-_NUMBER = re.compile(
-    r"(?:[=#<>≤≥~+−$€£¥第-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
-    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th|t|[ºª°位名위点分점])?[=+%*$€£]?",
-    re.IGNORECASE,
+_NUMBER = (
+    r"(?i)(?:[=#<>≤≥~+−$€£¥第-]|[<>]=|t-?)?\s?[.,]?\d[\d.,'’ ]*(?:e[+-]?\d+)?"
+    r"(?:\s?(?:[-–—]|to)\s?\d[\d.,]*)?\s?(?:st|nd|rd|th|t|[ºª°位名위点分점])?[=+%*$€£]?"
 )
 _MEDAL = "[🥇🥈🥉🏆🏅]"
 # A number may come with a medal, a footnote, a margin, a move or the size of the field.
-_DRESS = re.compile(
-    rf"^{_MEDAL}\ufe0f? ?(?=\d)|^tier ?|^\*+(?=\d)|"
+_BESIDE_NUMBER = (
+    rf"(?i)^{_MEDAL}\ufe0f? ?(?=\d)|^tier ?|^\*+(?=\d)|"
     rf"(?<=[\d%])(?: ?(?:{_MEDAL}\ufe0f?|\[[^\]]{{1,30}}\]|[†‡§¶*¹²³⁰-⁹ᵃ-ᶻ]"
     r"|\((?:[a-z]|new|[\d\s.,;±+−–▲▼↑↓=-]+)\)|[▲▼↑↓] ?\d*|(?:±|\+/?-) ?[\d.,]+%?"
-    r"|[+−-][\d.,]+ ?/ ?[+−-][\d.,]+)| ?/ ?\d+$| (?:out )?of \d+$| (?:pts?|points?)$)+$",
-    re.IGNORECASE,
+    r"|[+−-][\d.,]+ ?/ ?[+−-][\d.,]+)| ?/ ?\d+$| (?:out )?of \d+$| (?:pts?|points?)$)+$"
 )
-_OTHER_NUMBER = re.compile(r"[🥇🥈🥉]|\+?\d+(:[0-5]\d){1,2}([.,]\d+)?")
-_GRADE = re.compile(r"[a-f] ?[+*-]{0,2}|q[1-4]", re.IGNORECASE)
+_MEDAL_OR_TIME = r"[🥇🥈🥉]|\+?\d+(:[0-5]\d){1,2}([.,]\d+)?"
+_GRADE = r"[a-fA-F] ?[+*-]{0,2}|[qQ][1-4]"
 
 
 def clean(text: str) -> str:
@@ -63,16 +62,24 @@ def clean(text: str) -> str:
     >>> clean(" Cafe\\u0301 \\n Review\\t")
     'Café Review'
     """
-    if text.isascii() and text.isprintable() and not text.startswith('="'):
-        return " ".join(text.split())
+    if is_clean(text):
+        return text
     text = " ".join(re.sub(_INVISIBLE, "", text).split())
     return unicodedata.normalize("NFC", re.sub(_EXCEL_TEXT, r"\1", text))
+
+
+def is_clean(text: str) -> bool:
+    """Whether `clean` would surely leave a text as it is, or each of several joined by spaces."""
+    is_spaced = "  " not in f" {text} " and '="' not in text
+    return is_spaced and text.isprintable() and unicodedata.is_normalized("NFC", text)
 
 
 def clean_column(cells: pl.Series) -> pl.Series:
     """`clean` for a whole column of any type, with null for an empty cell."""
     cells = _as_text(cells)
     if len(cells) <= _FEW:
+        if is_clean(cells.str.join(" ")[0]):
+            return cells
         cleaned = [clean(cell or "") or None for cell in cells.to_list()]
         return pl.Series(cells.name, cleaned, pl.String)
     # Most cells are tidy already, and finding the others costs a tenth of cleaning all.
@@ -137,12 +144,9 @@ def are_distinct(cells: pl.Series) -> bool:
 
 def is_missing(cells: pl.Series) -> pl.Series:
     """Which clean cells are empty or hold a mark for a missing value."""
-    if len(cells) <= _FEW:
-        found = [cell is None or cell.lower() in MISSING for cell in cells.to_list()]
-        return pl.Series(cells.name, found, pl.Boolean)
-    short = cells.filter(cells.str.len_bytes() <= max(map(len, MISSING)))
-    marks = short.filter(short.str.to_lowercase().is_in(list(MISSING)))
-    return cells.is_in(marks.implode()).fill_null(True) if len(marks) else cells.is_null()
+    is_short = cells.str.len_bytes() <= _LONGEST_MARK
+    marks = [cell for cell in cells.filter(is_short).unique().to_list() if cell.lower() in MISSING]
+    return cells.is_in(marks).fill_null(True) if marks else cells.is_null()
 
 
 @lru_cache(maxsize=4096)
@@ -154,8 +158,12 @@ def shape(cell: str | None) -> str | None:
     """
     if cell is None or cell.lower() in MISSING:
         return None
+    if len(cell) > 1 and cell[:2].isalpha() and cell[:4].lower() != "tier":  # most names
+        return "text"
     if len(cell) < 50 and (
-        _NUMBER.fullmatch(_DRESS.sub("", cell)) or _OTHER_NUMBER.fullmatch(cell)
+        cell.replace(".", "", 1).isdecimal()
+        or re.fullmatch(_NUMBER, re.sub(_BESIDE_NUMBER, "", cell))
+        or re.fullmatch(_MEDAL_OR_TIME, cell)
     ):
         return "number"
-    return "grade" if _GRADE.fullmatch(cell) else "text"
+    return "grade" if re.fullmatch(_GRADE, cell) else "text"

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import polars as pl
 
 from posim_nb.messages import Note
-from posim_nb.readers.content.cells import clean
+from posim_nb.readers.content.cells import clean, is_clean
 
 Row: TypeAlias = tuple[str | None, ...]
 
@@ -22,7 +22,7 @@ class Span(NamedTuple):
     right: int
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Grid:
     """Text cells, in which row i is the file's row i + 1."""
 
@@ -38,6 +38,11 @@ class Grid:
 
     def rows(self, positions: list[int] | pl.Series) -> dict[int, Row]:
         """A few rows, cleaned."""
-        rows = self.cells[positions].rows()
-        cleaned = (tuple((clean(cell) or None) if cell else None for cell in row) for row in rows)
-        return dict(zip(positions, cleaned, strict=True))
+        rows = map(_cleaned, self.cells[positions].rows())
+        return dict(zip(list(positions), rows, strict=True))
+
+
+def _cleaned(row: Row) -> Row:
+    if "" not in row and is_clean(" ".join(filter(None, row))):
+        return row
+    return tuple((clean(cell) or None) if cell else None for cell in row)

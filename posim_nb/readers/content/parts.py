@@ -17,7 +17,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.content.trees import Trees
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Nested:
     """A tree as a table: a row for each node, with its path and its parent's row."""
 
@@ -26,7 +26,7 @@ class Nested:
     parents: list[int]
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Network:
     """Nodes, and links between their positions."""
 
@@ -45,7 +45,7 @@ Ballots: TypeAlias = dict[str, Order]
 Piece: TypeAlias = Table | Grid | Nested | Network | Ballots | Trees
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Content:
     parts: Sequence[Piece]  # several only for tables among which `sheet` did not choose
     has_sheets: bool = False  # the source holds several tables, whether or not one was named

@@ -5,10 +5,11 @@ from __future__ import annotations
 import numbers
 import re
 from collections import Counter
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias
+from functools import wraps
+from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
 import polars as pl
@@ -27,15 +28,28 @@ from posim_nb.messages import (
     some,
 )
 from posim_nb.messages.advice import Position
+from posim_nb.orders.arrays import distinct
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean, clean_column
 
 Column: TypeAlias = str | int
 _SAMPLE = 2000
+_Study = TypeVar("_Study", bound=Callable[..., Any])
 
 
-@dataclass(frozen=True)
-class Preset:
+def remembered(study: _Study) -> _Study:
+    """The function of a table and some columns, worked out only once for each table."""
+
+    @wraps(study)
+    def recall(table: Table, *columns: Hashable) -> Any:
+        if (key := (study, *columns)) not in table.memo:
+            table.memo[key] = study(table, *columns)
+        return table.memo[key]
+
+    return cast("_Study", recall)
+
+
+class Preset(NamedTuple):
     """The columns that a format itself fixes. Each value of `by` is an order of its own."""
 
     item: str
@@ -43,7 +57,7 @@ class Preset:
     by: str
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Table:
     """Columns with headers. Each is cleaned when first used, as most of a wide file never is."""
 
@@ -59,8 +73,8 @@ class Table:
     typed: dict[int, pl.Series] = field(default_factory=dict)
     """For a column of text, those of its cells that the source stores as numbers or times."""
     preset: Preset | None = None
-    _texts: dict[int, pl.Series] = field(default_factory=dict, init=False)
-    memo: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    cleaned: dict[int, pl.Series] = field(default_factory=dict, init=False)
+    memo: dict[Hashable, Any] = field(default_factory=dict, init=False)
     """What was worked out about these very rows and columns, such as each column's profile."""
 
     def __len__(self) -> int:
@@ -71,9 +85,9 @@ class Table:
         return len(self.columns)
 
     def text(self, column: int) -> pl.Series:
-        if column not in self._texts:
-            self._texts[column] = clean_column(self.columns[column])
-        return self._texts[column]
+        if column not in self.cleaned:
+            self.cleaned[column] = clean_column(self.columns[column])
+        return self.cleaned[column]
 
     def scratch(self) -> Table:
         """The same table with notes of its own, for work that may be thrown away."""
@@ -81,17 +95,17 @@ class Table:
         table.notes = list(self.notes)
         return table
 
+    @remembered
     def sampled(self) -> Table:
         """The first rows and a seeded draw of the rest, in their sequence: few enough to study."""
-        if "sample" not in self.memo:
-            if len(self) < 2 * _SAMPLE:
-                self.memo["sample"] = replace(self, notes=[])
-                self.memo["sample"]._texts = self._texts  # noqa: SLF001 - another of this class
-            else:
-                drawn = np.random.default_rng(0).integers(len(self), size=_SAMPLE)
-                self.memo["sample"] = self.take(pl.Series(np.union1d(np.arange(50), drawn)))
-                self.memo["sample"].whole = None
-        return self.memo["sample"]
+        if len(self) < 2 * _SAMPLE:
+            sample = replace(self, notes=[])
+            sample.cleaned = self.cleaned
+            return sample
+        drawn = np.random.default_rng(0).integers(len(self), size=_SAMPLE)
+        sample = self.take(pl.Series(distinct(np.append(np.arange(50), drawn))))
+        sample.whole = None
+        return sample
 
     def sample(self, column: int) -> pl.Series:
         return self.sampled().text(column)
@@ -105,11 +119,12 @@ class Table:
         """The table with one more column, at its end."""
         table = replace(self, headers=[*self.headers, header], columns=[*self.columns, cells])
         table.whole = None  # which lacks the column
-        table._texts = dict(self._texts)  # noqa: SLF001 - another of this class
+        table.cleaned = dict(self.cleaned)
         return table
 
+    @remembered
     def head(self, column: int, rows: int) -> pl.Series:
-        if column in self._texts or len(self) <= _SAMPLE:
+        if column in self.cleaned or len(self) <= _SAMPLE:
             return self.text(column).head(rows)
         return clean_column(self.columns[column].head(rows))
 
@@ -124,10 +139,10 @@ class Table:
             notes=list(self.notes),
             whole=self.whole or self,
         )
-        clean_already = {at: cells.gather(rows) for at, cells in self._texts.items()}
-        part._texts = clean_already  # noqa: SLF001 - another of this class
+        part.cleaned = {at: cells.gather(rows) for at, cells in self.cleaned.items()}
         return part
 
+    @remembered
     def distinct_columns(self) -> list[int]:
         """Every column but repeats of an earlier one, and the stray cells of one long row."""
         first = {header: at for at, header in reversed(list(enumerate(self.headers)))}
@@ -148,11 +163,13 @@ class Table:
     def reference(self, column: int) -> Column:
         """What to pass to name this column: its header if that is enough, else its position."""
         header = self.headers[column]
-        if "headers" not in self.memo:
-            self.memo["headers"] = Counter(self.headers)
-        if header and self.memo["headers"][header] == 1:
+        if header and self._header_counts()[header] == 1:
             return header
-        return Position(column) if str(column) in self.memo["headers"] else column
+        return Position(column) if str(column) in self._header_counts() else column
+
+    @remembered
+    def _header_counts(self) -> Counter[str]:
+        return Counter(self.headers)
 
     def title(self, column: int) -> str:
         """The column as a message calls it."""
@@ -288,5 +305,5 @@ def from_columns(headers: list[str], columns: list[pl.Series], first_row: int = 
 def from_clean(header: str, cells: pl.Series) -> Table:
     """A table of one column of text that needs no cleaning."""
     table = Table([header], [cells], pl.int_range(len(cells), eager=True))
-    table._texts[0] = cells  # noqa: SLF001 - this module's own class
+    table.cleaned[0] = cells
     return table

@@ -90,18 +90,9 @@ _KNOWN |= _set(
     "conference venue team player company product candidate term model"
 )
 _GLUED = re.compile(r"(.{3,})(name|naam|namn|navn|code|punkte|score|points|percent)|(.{4,})(rank)")
-_UNSPACED = re.compile(
-    "|".join(
-        sorted(
-            (
-                w
-                for w in RANK | NAME | SCORE | PARENT | TOTAL | TIME | ID | GROUP | THING
-                if w > "⺀"
-            ),
-            key=lambda word: (-len(word), word),
-        )
-    ).join("()")
-)
+_SENSES = RANK | NAME | SCORE | PARENT | TOTAL | TIME | ID | GROUP | THING
+# Chinese, Japanese and Korean words, which no space parts from the next; the longest first.
+_UNSPACED = "|".join(sorted((w for w in _SENSES if w > "⺀"), key=lambda w: (-len(w), w)))
 # Words that end in "id" and are none, as "Sourceid" is.
 _NO_ID = r"([aiou]|val|sol|rap|lip|ac|hybr|gr|cov|madr|hum|\bb|\bm|\bk)id$"
 
@@ -117,7 +108,8 @@ def words(heading: str) -> list[str]:
 
 @lru_cache(maxsize=16384)
 def _words(heading: str) -> tuple[str, ...]:
-    spaced = _UNSPACED.sub(r" \1 ", _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
+    spaced = _plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
+    spaced = spaced if spaced.isascii() else re.sub(_UNSPACED, r" \g<0> ", spaced)
     found: list[str] = []
     for word in re.findall(r"(?:[^\W\d_]|[\u0900-\u0963])+", spaced):  # with Hindi's vowel signs
         glued = word not in ("surname", "username", "postcode") and _GLUED.fullmatch(word)
@@ -150,6 +142,7 @@ def is_id(heading: str) -> bool:
     return says(heading, ID) or (last.endswith("id") and not re.search(_NO_ID, last))
 
 
+@lru_cache(maxsize=4096)
 def is_spread(heading: str) -> bool:
     """Whether the heading is that of a standard error or the like.
 
@@ -181,6 +174,7 @@ def is_familiar(cell: str) -> bool:
     return _KNOWN.issuperset(found) or found[-1] in {"name", "id", "rank", "score", "rating"}
 
 
+@lru_cache(maxsize=4096)
 def key(heading: str) -> str:
     """A heading as it is looked up: case, spaces, underscores and a comment mark aside."""
     return re.sub(r"^#(?=.)|[\s_]+", "", heading.casefold())

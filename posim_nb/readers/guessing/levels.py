@@ -90,6 +90,8 @@ def _heads(table: Table, column: int, below: int) -> bool:
 def _stairs(table: Table, free: list[int]) -> list[int]:
     """The columns of a staircase, in which each row has one item, in the column of its level."""
     for at, column in enumerate(free[:-1][:_DEEPEST]):
+        if profile(table, column).fullness == 1:
+            continue
         top = table.head(column, _ROWS)
         if top[0] is None or 2 * top.null_count() < len(top):
             continue

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from posim_nb.orders.arrays import Ints, distinct
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.forest import from_links
+from posim_nb.orders.names import find
 from posim_nb.orders.preorder import cycle_groups
 from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.cells import is_missing
@@ -17,7 +18,7 @@ from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, Request
 from posim_nb.readers.tables.matrices import matrix_of
 from posim_nb.readers.tables.profile import Profile, profile
-from posim_nb.readers.tables.references import folded, held, positions, resolved, several
+from posim_nb.readers.tables.references import folded, held, link_ends, resolved, several
 
 _MOST_KEYS, _MOST_PAIRS = 8, 24
 _AMOUNTS = v.GRADE | v.SCORE | v.MERIT | v.LEVEL | v.AMOUNT
@@ -83,7 +84,7 @@ def _are_alike(key: Profile, other: Profile) -> bool:
     if key.shape == other.shape == "number":
         are_whole = all(p.is_whole or p.is_ids for p in (key, other))
         return are_whole and not key.says(v.RANK | v.SCORE) and not other.says(_AMOUNTS)
-    is_mixed = (0 < p.share(r"^\d+$") < 1 for p in (key, other))
+    is_mixed = (p.digits and 0 < p.share(r"^\d+$") < 1 for p in (key, other))
     return "number" not in (key.shape, other.shape) or any(is_mixed)
 
 
@@ -92,15 +93,16 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     key, p = profile(table, item), profile(table, parent)
     names, upper, lower, listed = _links(table, item, parent, p.says(v.PARENT) or p.is_codes)
     options = {"item": table.reference(item), "parent": table.reference(parent)}
-    inner, unmatched = (len(distinct(upper[side])) for side in (upper < listed, upper >= listed))
-    is_headed, rows = p.says(v.PARENT), len(distinct(lower))
+    is_lower, is_upper = link_ends(names, upper, lower)
+    inner, unmatched, rows = map(np.count_nonzero, (is_upper[:listed], is_upper[listed:], is_lower))
+    is_headed = p.says(v.PARENT)
     is_closed = inner > 0 and unmatched <= max(1, inner / 4)
     is_ends = (v.key(p.header), v.key(key.header)) in v.ENDS
     others = (profile(table, c) for c in range(table.width) if c not in (item, parent))
     is_pairs = table.width <= 4 and not any(x.shape == "text" and x.variety > 0.2 for x in others)
     if lists_children := _lists_children(p):
         options, upper, lower = options | {"reverse": True}, lower, upper
-    has_parent, has_child = (np.isin(np.arange(names), end) for end in (lower, upper))
+    has_parent, has_child = (is_upper, is_lower) if lists_children else (is_lower, is_upper)
     tops, bottoms = (has_child & ~has_parent).sum(), (has_parent & ~has_child).sum()
     is_plural = lists_children and p.says(v.CHILDREN)
     is_hinted = p.says(v.ABOVE) or p.says_id or lists_children
@@ -143,15 +145,16 @@ def _links(table: Table, item: int, parent: int, loosely: bool) -> tuple[int, In
     listed, upper = resolved(table, item, parent)
     if loosely and 100 * ((upper < 0).sum() - cells.null_count()) > len(cells):  # folding is slow
         names, cells = folded(names), folded(cells)
-        upper = positions(cells, listed := names.drop_nulls().unique(maintain_order=True))
-    lower = np.arange(len(names)) if len(listed) == len(names) else positions(names, listed)
-    rest = pl.DataFrame({"lower": lower, "cell": cells}).filter((upper < 0) & (lower >= 0))
+        upper = find(cells, listed := names.drop_nulls().unique(maintain_order=True))
+    lower = np.arange(len(names)) if len(listed) == len(names) else find(names, listed)
+    rows = np.flatnonzero((upper < 0) & (lower >= 0))
+    rest = pl.DataFrame({"lower": lower[rows], "cell": cells.gather(rows)})
     rest = rest.filter(~is_missing(rest["cell"]) & ~rest["cell"].is_in(["0", "-1"]))
     parts = rest.with_columns(cell=several(rest["cell"])).explode("cell").drop_nulls()
-    ends = positions(parts["cell"], listed)
+    ends = find(parts["cell"], listed)
     rest, ends = (parts, ends) if (ends >= 0).any() else (rest, np.full(len(rest), -1))
     added = rest["cell"].filter(ends < 0)
-    ends[ends < 0] = len(listed) + positions(added, added.unique(maintain_order=True))
+    ends[ends < 0] = len(listed) + find(added, added.unique(maintain_order=True))
     upper, lower = np.append(upper, ends), np.append(lower, rest["lower"])
     is_link = (upper >= 0) & (lower >= 0) & (upper != lower)
     return len(listed) + added.n_unique(), upper[is_link], lower[is_link], max(len(listed), 1)

@@ -39,9 +39,9 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
         if mark:
             if table.head(column, _ROWS).str.contains(mark, literal=True).any():
                 yield Candidate(path, {E.GIVEN: True})
-        elif not p.share(r"[^\w\s-]| - ") or p.is_measure or p.share(ADDRESS) > 0.5:
+        elif p.is_measure or not _has_marks(p) or (p.is_punctuated and p.share(ADDRESS) > 0.5):
             continue
-        elif ids := _id_paths(table, request, free, column):
+        elif ids := p.digits > 0.5 and _id_paths(table, request, free, column):
             yield ids
         elif _are_paths(table.head(column, _ROWS).drop_nulls()):
             is_aside = p.variety < 0.9 and has_measures(table)
@@ -52,6 +52,13 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
             if items and request.item is None:  # each row may be an item below its path
                 yield Candidate({"item": table.reference(items[0])} | path, evidence)
             yield Candidate(path, evidence)
+
+
+def _has_marks(p: Profile) -> bool:
+    """Whether any cell has a mark that could part steps. Between ids, any but a dash could."""
+    joined = p.filled.str.join("\n")[0]
+    is_marked = any(mark in joined for mark in _OTHER_MARKS) or "›" in joined
+    return is_marked or (p.digits > 0.5 and p.share(r"[^\w\s-]") > 0)
 
 
 def _are_paths(cells: pl.Series) -> bool:
@@ -134,8 +141,9 @@ def split_ids(cells: pl.Series) -> tuple[pl.Series | None, pl.Series]:
     >>> ids.to_list(), paths.to_list()
     (['k/7', 'k/8'], ['Pets', 'Pets > Birds'])
     """
+    first = cells.head(50).drop_nulls().to_list()
     for form in (_NUMBERED, *_FORMS):
-        if len(cells) < 2 or not cells.head(50).str.contains(form).all():
+        if len(cells) < 2 or not all(re.match(form, cell) for cell in first):
             continue
         ids, paths = (cells.str.extract(form, group) for group in (1, 2))
         if ids.has_nulls() or ids.n_unique() < cells.n_unique():

@@ -98,7 +98,8 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
     is_metric = not is_rank and not is_score and v.says_high(p.header)
     is_high = is_score or is_metric or (not is_rank and p.says(v.MERIT))
     is_amount = is_high or p.is_lower_better or p.says(v.AMOUNT | v.TOTAL)
-    is_counted = p.header == "#" or p.share(_PLACED) > 0.5 or (p.is_places and p.is_whole)
+    is_counted = p.header == "#" or (p.is_places and p.is_whole)
+    is_counted = is_counted or (not p.is_plain and p.share(_PLACED) > 0.5)
     is_places = is_rank or (is_counted and not is_amount)
     is_tier = v.is_only(p.header, v.TIER) and 0 not in p.known
     is_low = p.is_lower_better or is_places or is_tier
@@ -206,13 +207,14 @@ def sequence(table: Table, request: Request, free: list[int]) -> Iterator[Candid
     """The rows as they run, best first."""
     filled = [p for p in (profile(table, column) for column in range(table.width)) if p.shape]
     names = next((p for p in filled if p.shape != "number" and p.variety > 0.8), None)
-    if names is None or len(table) < 2 or names.share(PROSE) > 0.5:
+    if names is None or len(table) < 2 or (names.is_punctuated and names.share(PROSE) > 0.5):
         return
-    is_list = names.share(r"\p{L}") >= 0.8 and (names.share(_SYNTAX) - 0.25) * names.kinds <= 1
+    is_list = len(filled) == 1 and names.share(r"\p{L}") >= 0.8
+    is_list = is_list and (names.share(_SYNTAX) - 0.25) * names.kinds <= 1
     if table.width == 1:
         yield from [Candidate({}, {E.LIST: True})] * is_list
         return
-    evidence = {E.LIST: is_list and len(filled) == 1, E.ALPHABET: names.is_alphabetical}
+    evidence = {E.LIST: is_list, E.ALPHABET: names.is_alphabetical}
     evidence[E.SORTED_IN_TURN] = _is_sorted_in_turn([p for p in filled[:12] if p.is_measure])
     yield Candidate({"rank": ROW_ORDER}, {E.SEQUENCE: True, **evidence})
 

@@ -100,10 +100,9 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
     for cells, name in zip(grid.cells, top[:20], strict=False):
         if name:
             left = cells if again is None else cells.gather(again)
-            test = (pl.first() < "!") | (pl.first() > "~")
+            could_be = (left < "!") | (left > "~")
             for letter in {name[0].lower(), name[0].upper()}:
-                test |= (pl.first() >= letter) & (pl.first() < chr(ord(letter[0]) + 1))
-            could_be = left.to_frame().lazy().select(test).collect().to_series()
+                could_be |= (left >= letter) & (left < chr(ord(letter[0]) + 1))
             again = could_be.arg_true() if again is None else again.filter(could_be)
     if again is None or not (again >= header.first_data).any():
         return body

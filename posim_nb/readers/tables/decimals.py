@@ -6,7 +6,7 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, note, quote
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, remembered
 
 
 def value(numbers: pl.Series, decimal: str) -> pl.Series:
@@ -64,10 +64,14 @@ def _from_context(
 ) -> str | None:
     if ranks and numbers.str.contains(r"^\d{3}$").any():  # ranks that count on past 999
         return "." if "," in example else ","
-    others = (at for at in range(table.width) if at != column)
-    texts = [table.sample(at) for at in others if table.columns[at].dtype == pl.String]
-    marks = set().union(*map(settled, texts), settled((table.whole or table).sample(column)))
+    marks = _marks_of_table(table) | settled((table.whole or table).sample(column))
     return marks.pop() if len(marks) == 1 else table.decimal
+
+
+@remembered
+def _marks_of_table(table: Table) -> set[str]:
+    texts = (table.sample(at) for at, cells in enumerate(table.columns) if cells.dtype == pl.String)
+    return set().union(*map(settled, texts))
 
 
 def _both(number: str) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import polars as pl
 
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, remembered
 
 _AMOUNT = r"[0-9]+(?:[.,][0-9]+)?"
 _CLOCK = (
@@ -27,19 +27,15 @@ _WORDED = rf"^\+?(?:pt?)?{_UNITS}$"
 _UNSURE = rf"^{_AMOUNT} ?[md']$|^\d{{3}}0s$|^pt?$|^\+?$"
 
 
+@remembered
 def is_durations(table: Table, column: int) -> bool:
-    """Whether the column holds times or durations, which the table remembers."""
-    memo = table.memo
-    if (is_durations, column) not in memo:
-        memo[is_durations, column] = _holds_durations(table, column)
-    return memo[is_durations, column]
-
-
-def _holds_durations(table: Table, column: int) -> bool:
+    """Whether the column holds times or durations."""
     dtype = table.typed.get(column, table.columns[column]).dtype
     if dtype in (pl.Duration, pl.Time):
         return True
     cells = table.sample(column).drop_nulls()
+    if not cells.cast(pl.Float64, strict=False).has_nulls():
+        return False
     if not cells.str.contains(r"[0-9][ ]?[:'′\"″a-df-zA-DF-Zµμ]").any():
         return False
     cells = cells.str.to_lowercase().str.replace(_REMARKS, "")

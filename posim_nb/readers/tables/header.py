@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, note, routine, some
@@ -15,21 +15,20 @@ from posim_nb.readers.content.grid import Row
 from posim_nb.readers.content.table import rows_text
 from posim_nb.readers.request import HeaderOption
 
-_YEAR = re.compile(r"(19|20)\d\d([-–/]\d\d(\d\d)?)?")
-_THOUSANDS = re.compile(r"[1-3]\d{3}([-–/]\d+)?")
-_ROOT = re.compile(r"[^;>]+(;| > )")
-_CODE = re.compile(r"[A-Z]|[A-Z]{0,4}[.-]?\d[\dA-Z.-]*")
+_YEAR = r"(19|20)\d\d([-–/]\d\d(\d\d)?)?"
+_THOUSANDS = r"[1-3]\d{3}([-–/]\d+)?"
+_ROOT = r"[^;>]+(;| > )"
+_CODE = r"[A-Z]|[A-Z]{0,4}[.-]?\d[\dA-Z.-]*"
 _DIGITS = str.maketrans("0123456789", "#" * 10)
-_STEP = re.compile(r"\s*[>/.|\\»›→:]")
+_STEP = r"\s*[>/.|\\»›→:]"
 
 
-@dataclass
-class Header:
+class Header(NamedTuple):
     names: list[str]
     row: int | None
     first_data: int
     is_heading: Callable[[Row], bool]
-    notes: list[Note] = field(default_factory=list)
+    notes: list[Note]
 
 
 def filled(row: Row) -> int:
@@ -49,11 +48,9 @@ class _Evidence:
         self.cells = Counter(cell for row in distinct for cell in set(row) if cell)
         # The start is left out, as that is where titles and headers are.
         body = distinct[min(len(distinct) // 2, 30) :]
-        columns = list(zip(*body, strict=True))
+        self.columns = columns = list(zip(*body, strict=True))
         self.busy = sum(2 * filled(cells) > len(body) for cells in columns)
         self.shapes = [self._usual_shape(cells) for cells in columns]
-        # Among values such as 1500, a first value of 2019 is no year.
-        self.years = [any(_THOUSANDS.fullmatch(c or "") for c in cells) for cells in columns]
 
     @staticmethod
     def _usual_shape(cells: Row) -> str | None:
@@ -68,17 +65,21 @@ class _Evidence:
         if self._heads_a_matrix(row):
             return len(row), 0
         heading = data = 0
-        for at, (cell, usual, years) in enumerate(zip(row, self.shapes, self.years, strict=True)):
+        for at, (cell, usual) in enumerate(zip(row, self.shapes, strict=True)):
             if cell is None or (cell.lower() == "nr" and self.cells[cell] == 1):
                 continue  # a number's heading as much as "not ranked"
             if usual and shape(cell) in (usual, None):
-                is_year = _YEAR.fullmatch(cell) and not years
+                is_year = re.fullmatch(_YEAR, cell) and not self._has_thousands(at)
                 heading, data = heading + bool(is_year), data + (not is_year)
             elif self.is_in_tree(cell, at) or self._recurs(cell, at):
                 data += 1
             else:
                 heading += bool(usual) + 2 * vocabulary.is_familiar(cell)
         return heading, data
+
+    def _has_thousands(self, column: int) -> bool:
+        """Whether a column has values such as 1500, among which a first 2019 is no year."""
+        return any(re.fullmatch(_THOUSANDS, cell or "") for cell in self.columns[column])
 
     def _heads_a_matrix(self, row: Row) -> bool:
         """Whether the row has an empty corner, and then the names that begin the other rows."""
@@ -96,18 +97,18 @@ class _Evidence:
     def is_in_tree(self, cell: str, column: int) -> bool:
         """Whether a cell is a code that begins others, or a path that shares its root."""
         others = [row[column] or "" for row in self.rows.values() if row[column] != cell]
-        if root := _ROOT.match(cell):
+        if root := re.match(_ROOT, cell):
             return any(other.startswith(root[0]) for other in others)
         form = _form(cell)
         if "###" in form and 2 * sum(_form(x) == form for x in others) > len(others):
             return True  # an id like the rest
-        if not _CODE.fullmatch(cell) or vocabulary.is_familiar(cell):
+        if not re.fullmatch(_CODE, cell) or vocabulary.is_familiar(cell):
             return False
         if form != cell and sum(_form(other) == form for other in others) > 1:
             return True  # A00 above A01 and A02
         is_section = len(cell) == 1 and self.shapes[column] == "number"  # A, 01, 011, B
         return any(
-            (other.startswith(cell) and _CODE.fullmatch(other))
+            (other.startswith(cell) and re.fullmatch(_CODE, other))
             or (is_section and other == chr(ord(cell) + 1))
             for other in others
         )
@@ -119,7 +120,7 @@ class _Evidence:
         return heading > 0 and not data and (is_familiar or "text" in map(shape, typed))
 
     def begins_paths(self, cell: str) -> bool:
-        return any(o.startswith(cell) and _STEP.match(o, len(cell)) for o in self.cells)
+        return any(o.startswith(cell) and re.match(_STEP, o[len(cell) :]) for o in self.cells)
 
     def is_title(self, row: Row) -> bool:
         first = next(filter(None, row))

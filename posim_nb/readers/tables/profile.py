@@ -11,9 +11,10 @@ import polars as pl
 from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
+from posim_nb.orders.arrays import distinct
 from posim_nb.readers.content import vocabulary as v
 from posim_nb.readers.content.cells import NAMED_PLACES, ORDINAL, is_missing, shape
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, remembered
 from posim_nb.readers.tables.durations import is_durations
 from posim_nb.readers.tables.identifiers import is_issns
 from posim_nb.readers.tables.numbers import UNPLACED, read_numbers
@@ -24,17 +25,17 @@ DATE = rf"^\d{{4}}[-/]\d\d?[-/]\d|^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W{_MONTH}\b|^
 ADDRESS = r"(?i:^(https?:|www\.)|\.(jpe?g|png|svg)$|@\w+\.)"
 PROSE = r"^(\S+ ){5,}\S+[\p{Ll}\d)][.!?…]$|^(?s:.){200}"  # long titles end in no full stop
 _PLACE = rf"(?i)^(\d+ ?({ORDINAL})?|{'|'.join(NAMED_PLACES)})$"
+_VERSION = r"^\d+\.\d{1,2}\.\d+$"  # thousands come in threes
 _ASIDE = f"{ADDRESS}|{PROSE}"
 _MOMENT = v.TIME | {"update", "updated", "timestamp", "created", "start", "cutoff"}
 
 
+@remembered
 def profile(table: Table, column: int) -> Profile:
-    """The column's profile, which the table remembers."""
-    if (Profile, column) not in table.memo:
-        table.memo[Profile, column] = Profile(table.sampled(), column, len(table))
-    return table.memo[Profile, column]
+    return Profile(table.sampled(), column, len(table))
 
 
+@remembered
 def has_measures(table: Table) -> bool:
     return any(profile(table, c).is_measure and table.headers[c] for c in range(table.width))
 
@@ -50,6 +51,11 @@ class Profile:
         self.kinds = self.filled.n_unique()
         self.fullness = len(self.filled) / max(len(self.cells), 1)
         self.variety = self.kinds / max(len(self.filled), 1)
+        # Each pattern costs up to a millisecond, and these two facts rule out most of them.
+        self.is_plain = not self.filled.cast(pl.Float64, strict=False).has_nulls()
+        """Whether every cell is a number as a program writes it."""
+        self.digits = 1.0 if self.is_plain and self.kinds else self.share(r"\d")
+        """The share of the cells that hold a digit."""
 
     def share(self, pattern: str) -> float:
         """The share of the filled cells in which a pattern is found."""
@@ -65,14 +71,15 @@ class Profile:
         """What most cells are: "number", "grade" or "text". None for an empty column."""
         if self.filled.is_empty():
             return None
-        if not self.filled.cast(pl.Float64, strict=False).has_nulls() or is_durations(*self._place):
+        if self.is_plain or (self.digits and is_durations(*self._place)):
             return "number"
-        if self.says(v.RANK) and self.share(_PLACE) > 0.8 and self.share(r"^\d") > 0:
+        if self.says(v.RANK) and self.digits and self.share(_PLACE) > 0.8 and self.share(r"^\d"):
             return "number"
         some = self.filled.gather_every(len(self.filled) // 200 + 1).to_list()
         shapes = [shape(cell) for cell in some if cell.lower() not in UNPLACED]
         usual = next((s for s in ("number", "grade") if 2 * shapes.count(s) > len(shapes)), None)
-        if usual is None and self.kinds > 4 and self.share(r"^\W?\d[\d.,]* ?\D+$") > 0.9:
+        may_have_units = usual is None and self.kinds > 4 and self.digits > 0.9
+        if may_have_units and self.share(r"^\W?\d[\d.,]* ?\D+$") > 0.9:
             return "number" if self.filled.str.extract(r"(\D+)$").n_unique() == 1 else "text"
         return usual or "text"
 
@@ -108,7 +115,7 @@ class Profile:
         known, slack = self.known, self.rows // 200
         if len(known) < 2 or (known % 0.5).any() or not 0 < known.min() <= 1.5 + slack:
             return False
-        return known.max() <= 1.5 * self.rows and 2 * len(np.unique(known)) > len(known)
+        return known.max() <= 1.5 * self.rows and 2 * len(distinct(known)) > len(known)
 
     @cached_property
     def is_counter(self) -> bool:
@@ -130,7 +137,7 @@ class Profile:
     def is_years(self) -> bool:
         """Whether it holds years. Ratings near 2000 are so headed, or fall by wide steps."""
         is_dated = v.ends_in(self.header, v.TIME)
-        if self.says(_MEASURE) and not is_dated:
+        if self.digits <= 0.7 or (self.says(_MEASURE) and not is_dated):
             return False
         pattern = r"^(1\d|20)\d\d(\.0|[-–/]\d\d(\d\d)?)?$" if is_dated else r"^(1[89]\d|20[0-4])\d$"
         if self.share(pattern) <= (0.7 if is_dated else 0.9):
@@ -142,7 +149,8 @@ class Profile:
         """Whether it holds years, dates or other names of periods."""
         is_moment = self.says(_MOMENT) and self.share("[:/]") > 0
         is_headed = is_moment or v.is_only(self.header, v.TIME)
-        return is_headed or self.is_years or self.share(DATE) > 0.8
+        may_be_dates = self.digits > 0.8 and not self.is_plain
+        return is_headed or self.is_years or (may_be_dates and self.share(DATE) > 0.8)
 
     @cached_property
     def says_id(self) -> bool:
@@ -153,12 +161,12 @@ class Profile:
     @cached_property
     def is_ids(self) -> bool:
         """Whether its numbers name things and measure nothing."""
-        if self.says_id or is_issns(self.filled) or v.is_only(self.header, v.PARENT | v.CHILD):
+        if self.says_id or v.is_only(self.header, v.PARENT | v.CHILD) or is_issns(self.filled):
             return True
         if self.says(_MEASURE):
             return False
         is_padded = self.share(r"^0\d+$") > 0.1 and not self.is_places
-        is_versions = self.share(r"^\d+\.\d{1,2}\.\d+$") > 0.5  # thousands come in threes
+        is_versions = not self.is_plain and self.share(_VERSION) > 0.5
         sample, column = self._place
         is_named = f"{v.key(self.header)}name" in map(v.key, sample.headers[column : column + 2])
         is_group = self.says(v.GROUP) or (is_named and bool(self.header))
@@ -169,13 +177,13 @@ class Profile:
         """Whether numbers of one width come in runs with wide gaps, as codes do: 1101, 1301."""
         if not self.is_whole or self.known.min() < 100 or self.known.max() >= 10 * self.known.min():
             return False
-        steps = np.diff(np.unique(self.known))
+        steps = np.diff(distinct(self.known))
         is_sparse = steps.sum() > 10 * len(steps) and (steps > 20).sum() > 2
         return bool(is_sparse and 2 * (steps == 1).sum() >= len(steps))
 
     @cached_property
     def is_flag(self) -> bool:
-        return len(self.known) > 8 and bool(np.isin(self.known, (0, 1)).all())
+        return len(self.known) > 8 and bool(((self.known == 0) | (self.known == 1)).all())
 
     @cached_property
     def is_few_digits(self) -> bool:
@@ -202,7 +210,8 @@ class Profile:
     @cached_property
     def is_codes(self) -> bool:
         """Whether it holds ids, which tell a reader nothing."""
-        return v.ends_in(self.header, v.ID) or self.share(r"^\S*\d\S*$") > 0.8
+        is_coded = self.digits > 0.8 and (self.is_plain or self.share(r"^\S*\d\S*$") > 0.8)
+        return is_coded or v.ends_in(self.header, v.ID)
 
     @cached_property
     def is_alphabetical(self) -> bool:
@@ -211,7 +220,16 @@ class Profile:
     @cached_property
     def is_aside(self) -> bool:
         """Whether it holds remarks, sentences, dates or addresses, which name nothing."""
-        return self.says(v.REMARK - {"description"}) or self.is_time or self.share(_ASIDE) > 0.5
+        if self.says(v.REMARK - {"description"}) or self.is_time:
+            return True
+        return self.is_punctuated and self.share(_ASIDE) > 0.5
+
+    @cached_property
+    def is_punctuated(self) -> bool:
+        """Whether most cells are long or have a stop or a colon, as prose and addresses do."""
+        is_long = self.filled.str.len_bytes() >= 200
+        is_marked = is_long | self.filled.str.contains("[.:!?…]")
+        return not self.is_plain and 2 * is_marked.sum() > len(self.filled)
 
 
 def trend(values: NDArray[np.float64]) -> float:

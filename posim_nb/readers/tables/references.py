@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 import polars as pl
 
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Flags, Ints
+from posim_nb.orders.names import find
 from posim_nb.readers.content.cells import are_distinct, comparable
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, remembered
 
 SEVERAL = r"[^,;|\s](?:[^,;|]*[^,;|\s])?"
 """Each of the names in a cell such as "x|y"."""
@@ -38,23 +39,19 @@ def several(cells: pl.Series) -> pl.Series:
     return cells.str.replace_all(r" [&+/] ", ",").str.extract_all(SEVERAL)
 
 
-def positions(cells: pl.Series, names: pl.Series) -> Ints:
-    """Where each cell stands among the names, or −1."""
-    listed = names.to_frame("name").with_row_index("at")
-    place = np.full(len(cells), -1, dtype=np.int64)
-    if len(cells):
-        found = cells.to_frame("name").with_row_index("row").join(listed, on="name")
-        place[found["row"].to_numpy()] = found["at"].to_numpy()
-    return place
-
-
+@remembered
 def resolved(table: Table, item: int, parent: int) -> tuple[pl.Series, Ints]:
-    """The distinct items, and each row's parent among them or −1, which the table remembers."""
-    if (key := (resolved, item, parent)) not in table.memo:
-        names = table.text(item).drop_nulls()
-        names = names if are_distinct(names) else names.unique(maintain_order=True)
-        table.memo[key] = names, positions(table.text(parent), names)
-    return table.memo[key]
+    """The distinct items, and each row's parent among them or −1."""
+    names = table.text(item).drop_nulls().rechunk()
+    names = names if are_distinct(names) else names.unique(maintain_order=True)
+    return names, find(table.text(parent), names)
+
+
+def link_ends(n: int, upper: Ints, lower: Ints) -> tuple[Flags, Flags]:
+    """Which of n items have a parent, and which a child."""
+    has_parent, has_child = np.zeros((2, n), dtype=bool)
+    has_child[upper] = has_parent[lower] = True
+    return has_parent, has_child
 
 
 def held(cells: pl.Series, names: pl.Series) -> pl.Series:

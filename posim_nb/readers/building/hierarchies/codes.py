@@ -8,6 +8,7 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, caution, count, loss, note, quote, routine, some
 from posim_nb.orders.arrays import Ints
+from posim_nb.orders.names import find
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.links import linked
 from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retired
@@ -19,7 +20,6 @@ from posim_nb.readers.guessing.codes import split_titles
 from posim_nb.readers.guessing.items import label_column, title_column
 from posim_nb.readers.guessing.levels import depth_column, named_depths
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.references import positions
 
 _LAST_PART = r"^(.*[^\W_])[.\-_/: ]+[^\W_]+\.?$"
 
@@ -56,7 +56,7 @@ def read_codes(table: Table, request: Request) -> Order:
         upper = parents[lower]
     else:
         items = names.gather(first_rows)
-        upper, lower = _links_by_code(positions(codes, distinct), parents, positions(names, items))
+        upper, lower = _links_by_code(find(codes, distinct), parents, find(names, items))
     order = linked(items, upper, lower, request, table.notes, check_direction=False)
     own = first_rows.extend_constant(None, len(items) - len(first_rows))
     details = item_details(table, request, label, own)

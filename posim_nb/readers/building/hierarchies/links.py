@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.messages import Note, Option, caution, count, loss, some
-from posim_nb.orders.arrays import Flags, Ints, Links
+from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.graph import Graph
 from posim_nb.orders.limits import check_items, check_links
@@ -15,6 +15,7 @@ from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
 from posim_nb.orders.structure import Structure
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.references import link_ends
 
 
 def linked(
@@ -40,7 +41,7 @@ def linked(
         upper, lower = lower, upper
     structure = linked_structure(items, upper, lower, keep_cycles=request.cycles == "keep")
     if check_direction and not request.reverse:
-        has_parent, has_child = _ends(len(names), (upper, lower))
+        has_parent, has_child = link_ends(len(names), upper, lower)
         tops = np.count_nonzero(has_child & ~has_parent)
         bottoms = np.count_nonzero(has_parent & ~has_child)
         if tops > 2 * bottoms:
@@ -58,13 +59,7 @@ def linked(
 def linked_ends(structure: Structure) -> tuple[Flags, Flags]:
     """Which items have a parent, and which a child. Where links are at hand, they say it sooner."""
     if isinstance(structure, Forest):
-        return _ends(structure.n, structure.links())
+        return link_ends(structure.n, *structure.links())
     if isinstance(structure, Graph) and structure.nodes == structure.n:
-        return _ends(structure.n, (structure.upper, structure.lower))
+        return link_ends(structure.n, structure.upper, structure.lower)
     return structure.above > 0, structure.below > 0
-
-
-def _ends(n: int, links: Links) -> tuple[Flags, Flags]:
-    has_parent, has_child = np.zeros((2, n), dtype=bool)
-    has_child[links[0]] = has_parent[links[1]] = True
-    return has_parent, has_child

@@ -9,10 +9,10 @@ import numpy as np
 import polars as pl
 
 from posim_nb.messages import Note, Option, count, note, some
+from posim_nb.orders.names import find
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.links import linked
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.references import positions
 
 
 def with_namesakes(tree: Order, request: Request, notes: list[Note]) -> Order:
@@ -36,7 +36,7 @@ def with_namesakes(tree: Order, request: Request, notes: list[Note]) -> Order:
         return tree
     notes.append(note(f"Read as one item each of {found}: {some(repeated)}."))
     first = names.is_first_distinct().arg_true()
-    item = positions(names, names.gather(first))
+    item = find(names, names.gather(first))
     upper, lower = np.unique(np.stack([item[end] for end in tree.structure.links()]), axis=1)
     upright = replace(request, reverse=False)
     joined = linked(names.gather(first), upper, lower, upright, notes, check_direction=False)

@@ -7,11 +7,11 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Options, caution, count, note, quote, some
-from posim_nb.orders.names import TextNames
+from posim_nb.orders.names import TextNames, find
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import MISSING
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.tables.references import folded, positions, several
+from posim_nb.readers.tables.references import folded, several
 
 
 def meant_parents(
@@ -25,7 +25,7 @@ def meant_parents(
     if not is_mark.all():
         loose, names = folded(unmatched).str.replace(r"^(-?\d+)[.,]0+$", "${1}"), folded(listed)
         is_mark |= loose.is_in(nobody) & ~loose.is_in(names.implode())
-        at = positions(loose, names.set(names.is_duplicated(), None))
+        at = find(loose, names.set(names.is_duplicated(), None))
         near = listed.gather(pl.Series(at).replace(-1, None))
     cells = pl.DataFrame({"cell": unmatched, "near": near, "parts": several(unmatched)})
     cells = cells.with_columns(is_mark=is_mark | unmatched.is_in(["[]", "{}"]))
@@ -76,7 +76,7 @@ def check_unlisted(table: Table, item: int, parent: int, unlisted: pl.Series) ->
     if others and len(unlisted) > table.text(parent).drop_nulls().n_unique() / 2:
         for column in others:
             held = table.text(column)
-            if np.all(positions(wanted, folded(held)) >= 0) and held.n_unique() > len(held) / 2:
+            if np.all(find(wanted, folded(held)) >= 0) and held.n_unique() > len(held) / 2:
                 raise InputError(
                     f"The parents, such as {shown}, are not in {table.title(item)} but in "
                     f"{table.title(column)}. Pass ",

@@ -10,6 +10,7 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option
 from posim_nb.orders.arrays import Ints
+from posim_nb.orders.names import find
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.hierarchies.links import linked, linked_ends
 from posim_nb.readers.building.hierarchies.obsolete import gathers_obsolete, obsolete_rows, retired
@@ -21,7 +22,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.items import labels_beside_parents
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.identifiers import check_rounded_ids
-from posim_nb.readers.tables.references import positions, resolved
+from posim_nb.readers.tables.references import resolved
 
 
 def read_parents(table: Table, request: Request) -> Order:
@@ -41,7 +42,7 @@ def read_parents(table: Table, request: Request) -> Order:
     first_rows = None if len(listed) == len(names) else names.is_first_distinct().arg_true()
 
     cells, rows = _parent_cells(table, parent)
-    upper = positions(cells, listed) if table.columns[parent].dtype == pl.List else upper[rows]
+    upper = find(cells, listed) if table.columns[parent].dtype == pl.List else upper[rows]
     if flagged is not None:  # such as owl:DeprecatedClass, which goes with its children
         is_kept = (upper >= 0) | ~flagged.to_numpy()[rows]
         cells, rows, upper = cells.filter(pl.Series(is_kept)), rows[is_kept], upper[is_kept]
@@ -54,7 +55,7 @@ def read_parents(table: Table, request: Request) -> Order:
             check_unlisted(table, item, parent, items[len(listed) :])
     if first_rows is not None:
         check_repeats(table, item, parent, label, request)
-    lower = rows if first_rows is None else positions(names, listed)[rows]
+    lower = rows if first_rows is None else find(names, listed)[rows]
     order = linked(items, upper, lower, request, table.notes)
 
     if first_rows is None and len(items) > len(listed):
@@ -105,11 +106,11 @@ def _with_unlisted(
     if links.is_empty():
         return listed, rows[is_known], upper[is_known]
     parents = meant["parent"].unique(maintain_order=True)
-    items = pl.concat([listed, parents.filter(pl.Series(positions(parents, listed) < 0))])
+    items = pl.concat([listed, parents.filter(pl.Series(find(parents, listed) < 0))])
     return (
         items,
         np.append(rows[is_known], links["row"].to_numpy()),
-        np.append(upper[is_known], positions(links["parent"], items)),
+        np.append(upper[is_known], find(links["parent"], items)),
     )
 
 

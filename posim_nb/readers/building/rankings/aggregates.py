@@ -50,6 +50,8 @@ def _block_below(
 ) -> tuple[int, int | None] | None:
     """Where the rows after a gap or a heading begin, and a column that is empty from there on."""
     names, whole = table.text(item), table.whole or table
+    if is_ranked.all() and whole.rows[-1] - whole.rows[0] == len(whole) - 1:
+        return None
     after_gaps = whole.rows.filter(whole.rows.diff() > 1)
     is_heading = ~pl.Series(is_ranked) & names.str.contains(_HEADING)
     starts = (table.rows.is_in(after_gaps.implode()) | is_heading).arg_true()

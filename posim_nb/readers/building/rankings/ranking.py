@@ -13,7 +13,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Option, some
 from posim_nb.orders.details import Details
 from posim_nb.orders.dominance import Dominance
-from posim_nb.orders.names import TextNames
+from posim_nb.orders.names import TextNames, find
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
@@ -68,9 +68,9 @@ def read_ranking(table: Table, request: Request, *, is_guessed: bool = False) ->
     items = names if picked is None else names.gather(picked)
     if items.is_empty():
         raise InputError(f"No item has a value in all of {some(list(wanted), 9)}. Use fewer.")
-    unranked = names.filter(pl.Series(~ranked)).unique(maintain_order=True)
+    unranked = names.clear() if ranked.all() else names.filter(~ranked).unique(maintain_order=True)
     if len(unranked):
-        unranked = unranked.filter(~unranked.is_in(names.filter(pl.Series(ranked)).implode()))
+        unranked = unranked.filter(find(unranked, names.filter(ranked)) < 0)
     details = item_details(table, request, label_column(table, request, item, {*columns}), picked)
     if request.item_columns[1:] and (labels := details.get("labels")) is not None:
         details["labels"] = labels.zip_with(labels.is_unique(), items)
