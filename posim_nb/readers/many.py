@@ -26,7 +26,7 @@ from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Column, Table
 from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.formats import dataframes, known
-from posim_nb.readers.formats.common.sheets import is_paperwork
+from posim_nb.readers.formats.sheets import is_paperwork
 from posim_nb.readers.guessing.plan import Plan
 from posim_nb.readers.one import Readable
 from posim_nb.readers.opening import open_source

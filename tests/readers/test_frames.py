@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
-from posim_nb.readers.formats.common.periods import from_periods
+from posim_nb.readers.formats.parquet import from_periods
 from tests.readers.reading import case, links, notes, relation, tiers
 
 NAMES = ["Elm", "Oak", "Ash"]
