@@ -26,13 +26,6 @@ def relatives(links: Links, items: Ints, numbering: Ints) -> pl.DataFrame:
     return pl.DataFrame({"item": own[chosen], "relative": numbering[other[chosen]]})
 
 
-def as_sets(found: pl.DataFrame) -> pl.DataFrame:
-    """A row for each `item`, with the `size` and the `members` of its set of relatives."""
-    members = pl.col("relative").cast(pl.List(pl.String)).list.join(" ")
-    sets = found.sort("relative").group_by("item").agg("relative", size=pl.len())
-    return sets.select("item", "size", members=members)
-
-
 def common_numbers(partner: Ints, back: Ints) -> tuple[Ints, Ints]:
     """For each side's items, a number that partners share. It is −1 for a free item."""
     return partner, np.where(back < 0, -1, np.arange(len(back)))
@@ -41,9 +34,14 @@ def common_numbers(partner: Ints, back: Ints) -> tuple[Ints, Ints]:
 def parent_sets(order: Order, items: Ints, numbering: Ints) -> pl.Series:
     """Each item's parents as one text: empty for a root, and null if a parent is free."""
     upper, lower = order.structure.links()
-    sets = as_sets(relatives((lower, upper), items, numbering))
+    sets = (
+        relatives((lower, upper), items, numbering)
+        .sort("relative")
+        .group_by("item")
+        .agg("relative")
+    )
     found = pl.DataFrame({"item": items}).join(sets, on="item", how="left", maintain_order="left")
-    members = pl.col("members").fill_null("")
+    members = pl.col("relative").cast(pl.List(pl.String)).list.join(" ").fill_null("")
     return found.select(pl.when(~members.str.starts_with("-")).then(members)).to_series()
 
 

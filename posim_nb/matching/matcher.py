@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from posim_nb.matching.columns.evidence import NO_EVIDENCE
-from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.index_pairs import IndexPairs, one_to_one, sharing_a_key
 from posim_nb.matching.kinds import UNPAIRED, How, Hows
 from posim_nb.messages import Note
-from posim_nb.orders.arrays import Ints, distinct
+from posim_nb.orders.arrays import Flags, Ints, distinct
 from posim_nb.orders.order import Order
 
 
@@ -42,8 +41,11 @@ class Matcher:
 
     def made(self, *hows: How) -> IndexPairs:
         """The pairs so far of some kinds."""
-        i = np.flatnonzero(np.isin(self.how, hows, kind="table"))
+        i = np.flatnonzero(self._is(*hows))
         return IndexPairs(i, self.partner[i])
+
+    def _is(self, *hows: int) -> Flags:
+        return np.logical_or.reduce([self.how == int(how) for how in hows])
 
     def free(self) -> tuple[Ints, Ints]:
         """The items of a and of b that have no partner yet."""
@@ -51,7 +53,8 @@ class Matcher:
 
     def join(self, pairs: IndexPairs, how: How) -> IndexPairs:
         """Make those of some one-to-one pairs that are still free and that nobody refused."""
-        pairs = pairs.where((self.partner[pairs.i] < 0) & (self.back[pairs.j] < 0))
+        if not (are_free := (self.partner[pairs.i] < 0) & (self.back[pairs.j] < 0)).all():
+            pairs = pairs.where(are_free)
         if len(self.refused.i):
             pairs = pairs.where(~pairs.among(self.refused))
         self.partner[pairs.i], self.back[pairs.j], self.how[pairs.i] = pairs.j, pairs.i, how
@@ -65,7 +68,7 @@ class Matcher:
         self, pairs: IndexPairs, how: How, weaker: Sequence[How]
     ) -> tuple[IndexPairs, IndexPairs]:
         """Make pairs even where `weaker` ones are in the way. Gives those made and those undone."""
-        yields = np.append(np.isin(self.how, [UNPAIRED, *weaker], kind="table"), True)
+        yields = np.append(self._is(UNPAIRED, *weaker), True)
         pairs = pairs.where(
             yields[pairs.i] & yields[self.back[pairs.j]] & ~pairs.among(self.refused)
         )
@@ -81,18 +84,12 @@ class Matcher:
             each = [reasons] * len(pairs.i) if isinstance(reasons, str) else reasons
             self.doubts.append(Doubt(pairs, each))
 
-    def sharing(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> IndexPairs:
-        """`sole_holders` among the free items, for keys that no column can hold."""
-        free_a, free_b = self.free()
-        if not len(free_a) or not len(free_b):
+    def sole_holders(self, keys: Callable[[Order, int], Iterable[Hashable]]) -> IndexPairs:
+        """Return the free items that alone share a key, for keys that no column can hold."""
+        if not self.is_open:
             return IndexPairs.of([])
-        holders: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
-        for side, (order, free) in enumerate([(self.a, free_a), (self.b, free_b)]):
-            for i in free.tolist():
-                for key in keys(order, i):
-                    holders[key][side].append(i)
-        pairs = dict.fromkeys(
-            (in_a[0], in_b[0]) for in_a, in_b in holders.values() if len(in_a) == len(in_b) == 1
+        in_a, in_b = (
+            [(key, i) for i in free.tolist() for key in keys(order, i)]
+            for order, free in zip((self.a, self.b), self.free(), strict=True)
         )
-        rivals_a, rivals_b = Counter(i for i, _ in pairs), Counter(j for _, j in pairs)
-        return IndexPairs.of((i, j) for i, j in pairs if rivals_a[i] == rivals_b[j] == 1)
+        return one_to_one(sharing_a_key(in_a, in_b))

@@ -17,7 +17,7 @@ from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import MATCHES, How, Hows
 from posim_nb.matching.matcher import Doubt, Matcher
-from posim_nb.matching.sequence import RULES, only_the_same_names_pair
+from posim_nb.matching.sequence import RULES
 from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Either, Note, Option, Part, count, note, quote, say
@@ -176,8 +176,7 @@ def _after_rules(
 ) -> Matcher:
     matcher = Matcher(a, b, refused=decisions.pairs(same=False))
     matcher.join(given, How.GIVEN)
-    is_plain = match != "exact" and decisions is NO_DECISIONS and only_the_same_names_pair(a, b)
-    for rule in RULES["exact" if is_plain else match]:
+    for rule in RULES[match]:
         rule.run(matcher)
     return matcher
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 _FIRST_BATCH, _LARGEST_BATCH = 16, 65_536
+_FEW = 1000  # names that a dict finds sooner than polars starts its steps
 
 
 class TextNames(Sequence[str]):
@@ -108,7 +109,10 @@ def find(asked: pl.Series, names: pl.Series) -> Ints:
     >>> find(pl.Series(["Ash", "Yew", None, "Oak", "Ash"]), pl.Series(["Oak", "Ash", None]))
     array([ 1, -1, -1,  0,  1])
     """
-    return _found(asked, names, seed=0)
+    if len(asked) + len(names) > _FEW:
+        return _found(asked, names, seed=0)
+    first = {name: at for at, name in reversed([*enumerate(names.to_list())])} | {None: -1}
+    return np.array([first.get(name, -1) for name in asked.to_list()], dtype=np.int64)
 
 
 def _found(asked: pl.Series, names: pl.Series, seed: int) -> Ints:

@@ -103,17 +103,17 @@ def test_numbers_in_common_pair_no_strangers(heading, shared):
 
 
 @pytest.mark.slow
-def test_the_fast_path_for_bare_names_pairs_what_the_rules_do(monkeypatch):
+def test_the_rules_pair_only_bare_names_that_share_a_key():
+    """Many lists are scored in one pass where no two names share one."""
     pool = ["Oak", "oak", "The Oak", "Elm Inc.", "Elm", "Ash (A)", "Ash", "Fir", "Yew", "Box", 7]
     pool += ["0028-0836", "00280836", "http://a.org/x", "https://a.org/x/", "Bay of Fir", "Bay Fir"]
     draw = random.Random(0)
     sides = [[draw.sample(pool, draw.randint(1, 5)) for _ in "ab"] for _ in range(120)]
     orders = [list(map(ps.Order.from_sequence, pair)) for pair in sides]
-    assert 20 < sum(sequence.only_the_same_names_pair(*pair) for pair in orders) < 110
-    fast = [ps.match(*pair).matches() for pair in orders]
-    monkeypatch.setattr(sequence, "SHORT", 0)
-    for pair, found in zip(orders, fast, strict=True):
-        assert found.equals(ps.match(*pair).matches())
+    inferred = [(x, y) for pair in orders for x, y, _ in pairs(ps.match(*pair)) if x != y]
+    assert len(set(inferred)) > 5
+    for names in set(inferred):
+        assert sequence.name_keys(pl.Series(names))["key"].is_duplicated().any()
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The keys and the witnesses of two orders, found from the pairs that their names make."""
+"""The keys and the attributes of two orders, found from the pairs that their names make."""
 
 from __future__ import annotations
 
@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from posim_nb.matching.columns.attributes import Attribute, attributes
+from posim_nb.matching.columns.identifiers import scheme_of
 from posim_nb.matching.columns.keys import Key, shared_codes, shared_keys
-from posim_nb.matching.columns.roles import columns_of, items_as_column
-from posim_nb.matching.columns.witnesses import Witness, witnesses
+from posim_nb.matching.columns.roles import SAMPLE, columns_of, items_as_column, present
 from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.text.item_text import sample
 from posim_nb.orders.order import Order
 
 _MOST_ROWS = 5_000  # on which to learn
@@ -17,10 +19,15 @@ _MOST_ROWS = 5_000  # on which to learn
 
 class Evidence(NamedTuple):
     keys: tuple[Key, ...] = ()
-    witnesses: tuple[Witness, ...] = ()
+    attributes: tuple[Attribute, ...] = ()
     shares_ids: bool = False
     """Whether the items are themselves ids that both sides use."""
     codes: tuple[Key, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Key | Attribute, ...]:
+        """The columns that can speak for or against a pair."""
+        return (*self.keys, *self.attributes)
 
 
 NO_EVIDENCE = Evidence()
@@ -39,17 +46,16 @@ def find_evidence(
     if all_paired and not len(alike.i):
         idle = _identical_columns(a, b, same)
         in_a, in_b = ([x for x in side if x.heading not in idle] for side in (in_a, in_b))
-        if not any(x.may_identify or x.may_witness for x in in_a) or not in_b:
+        if not any(x.may_identify or x.may_describe for x in in_a) or not in_b:
             return NO_EVIDENCE
-    items_a = items_as_column(a)
-    if not in_a and not in_b and items_a[0].scheme is None:
+    if not in_a and not in_b and scheme_of("", present(a.text[sample(a.text, SAMPLE)])) is None:
         return Evidence(shares_ids=True)
-    items_b = items_as_column(b)
+    items_a, items_b = items_as_column(a), items_as_column(b)
     named = _sampled(a, b, IndexPairs(*map(np.append, same, alike)))
     keys = shared_keys(in_a + items_a, in_b + items_b, named)
     if not in_a or not in_b:
         return Evidence(tuple(keys), (), shares_ids=True)
-    usable = witnesses(in_a, in_b, _sampled(a, b, same) if len(same.i) >= len(alike.i) else named)
+    usable = attributes(in_a, in_b, _sampled(a, b, same) if len(same.i) >= len(alike.i) else named)
     in_use = {id(key.cells[0]) for key in keys}
     usable = [x for x in usable if id(x.cells[0]) not in in_use]
     are_ids = all(x.order.details.labels is not None or x.may_identify for x in items_a + items_b)

@@ -14,9 +14,8 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
-from posim_nb.matching.columns.roles import Column, present
+from posim_nb.matching.columns.roles import Column, counterparts, present
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.arrays import Ints
 from posim_nb.readers.content import vocabulary

@@ -1,18 +1,20 @@
-"""What one column could do for matching, by its profile and by the order that it belongs to."""
+"""What one column could do for matching, and which of the other side's may say the same."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterator
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import polars as pl
 
 from posim_nb.matching.columns.identifiers import COUNTRY, Scheme, scheme_of
 from posim_nb.matching.family import is_hierarchy
+from posim_nb.matching.index_pairs import IndexPairs, sharing_a_key
 from posim_nb.matching.text.acronyms import abbreviates
-from posim_nb.matching.text.item_text import shown_names
+from posim_nb.matching.text.item_text import sample, shown_names
 from posim_nb.matching.text.loose import words
-from posim_nb.matching.text.series import sample
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.readers.content import vocabulary
@@ -20,12 +22,15 @@ from posim_nb.readers.content.cells import MISSING, is_missing
 from posim_nb.readers.content.table import from_clean
 from posim_nb.readers.tables.profile import Profile
 
-_SAMPLE = 500
+SAMPLE = 500
 _MEASURES = vocabulary.RANK | vocabulary.SCORE | vocabulary.MERIT | vocabulary.GRADE
 _SEQUENCE = frozenset({"row", "seq", "sequence", "index", "idx", "order", "sort", "unnamed"})
 _SPELLINGS = (str.lower, str.upper, str.title)
 _ABSENT = pl.Series(["", *{spell(word) for word in MISSING for spell in _SPELLINGS}]).implode()
 _VERDICT = r"(?i)^(?:[A-F]{1,3}[-+*]{0,2}|[QT]\d|\d\*|yes|no|y|n|true|false|\W+)$"
+_EVERY_PAIR = 400  # so few are simply all tried
+_BANDS, _BAND = 8, 8  # runs of paired rows, and how many rows each has
+_MOST_ALIKE = 3  # columns a side with one signature. More are alike by chance
 
 
 class Column:
@@ -141,7 +146,7 @@ class Column:
         return fits_the_places and above.is_sorted() and 2 * above.n_unique() > len(above)
 
     @cached_property
-    def may_witness(self) -> bool:
+    def may_describe(self) -> bool:
         """Whether it tells of what an item is. Where it stands, or how it did, may well change."""
         p = self._profile
         if p.shape is None or self._is_measure or p.share(_VERDICT) > 0.8:
@@ -160,7 +165,7 @@ def columns_of(order: Order) -> list[Column]:
     frame = order.details.columns
     if frame is None or order.text is None:
         return []
-    rows = sample(order.text, _SAMPLE)
+    rows = sample(order.text, SAMPLE)
     return [Column(order, cells.name, cells.cast(pl.String), rows) for cells in frame]
 
 
@@ -168,10 +173,37 @@ def items_as_column(order: Order) -> list[Column]:
     """The items themselves, which may be the ids that the other side has in a column."""
     if order.text is None:
         return []
-    return [Column(order, "", order.text, sample(order.text, _SAMPLE))]
+    return [Column(order, "", order.text, sample(order.text, SAMPLE))]
 
 
 def present(cells: pl.Series) -> pl.Series:
     """The cells, with a null for each way to write that there is no value."""
     is_absent = cells.is_in(_ABSENT).fill_null(False)
     return cells.set(is_absent, None) if is_absent.any() else cells
+
+
+def counterparts(
+    in_a: list[Column], in_b: list[Column], named: IndexPairs
+) -> list[tuple[Column, Column]]:
+    """Return the pairs of columns to try, in time linear in their number.
+
+    In wide tables they must share a heading, or a run of rows.
+    """
+    if len(in_a) * len(in_b) <= _EVERY_PAIR:
+        return list(product(in_a, in_b))
+    of_a, of_b = (
+        [(key, at) for at, column in enumerate(columns) for key in _signatures(column, rows)]
+        for columns, rows in zip((in_a, in_b), named, strict=True)
+    )
+    return [(in_a[x], in_b[y]) for x, y in sorted(sharing_a_key(of_a, of_b, _MOST_ALIKE))]
+
+
+def _signatures(column: Column, rows: Ints) -> Iterator[Hashable]:
+    yield column.heading.casefold()
+    if column.scheme is not None:
+        yield (column.scheme.name,)
+    cells = column.cells.gather(rows[: _BANDS * _BAND]).str.to_lowercase().to_list()
+    for start in range(0, len(cells), _BAND):
+        yield start, *cells[start : start + _BAND]
+    # "USA" and "United States" differ as text, and group the rows in the same way.
+    yield "groups", *map(cells[: 3 * _BAND].index, cells[: 3 * _BAND])

@@ -13,7 +13,6 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.matching.crosswalk.cells import FileLayout, file_cells, frame_cells
-from posim_nb.matching.crosswalk.damage import damaged
 from posim_nb.matching.crosswalk.decisions import (
     ANSWERED,
     BY_PERSON,
@@ -27,6 +26,7 @@ from posim_nb.matching.crosswalk.decisions import (
     decided,
     numbers_in,
     respelled,
+    spelled,
     with_numbers,
 )
 from posim_nb.matching.index_pairs import IndexPairs
@@ -39,6 +39,14 @@ Renames: TypeAlias = Mapping[Any, Any] | pl.DataFrame | str | os.PathLike[str]
 
 _VERDICTS = dict.fromkeys(["yes", "y", "true", "1"], True) | dict.fromkeys(
     ["no", "n", "false", "0"], False
+)
+_REMADE = "|".join(
+    [
+        r"^(?:#[A-Z/0]+[!?]|#N/A|Err:\d+|TRUE|FALSE)$",  # what was taken for a formula
+        r"^\d(?:[.,]\d+)?E[+-]\d+$",  # a long number
+        r"^\d\d?[-/.]\d\d?[-/.]\d{2,4}$|^\d\d?-[A-Z][a-z]{2}$|^[A-Z][a-z]{2}-\d\d$",  # a date
+        r"\?\w|\?\?|\x{FFFD}",  # a letter that the code page lacks
+    ]
 )
 
 
@@ -136,7 +144,7 @@ def _screened(
 ) -> tuple[pl.DataFrame, list[Note]]:
     """Notes on the decisions that cannot be used. They stay in the table, to be saved again."""
     notes, answered = [], rows.filter(ANSWERED)
-    if is_csv and (lost := damaged(answered, a, b)).height:
+    if is_csv and (lost := _damaged(answered, a, b)).height:
         row, cell, was = lost.row(0)
         notes.append(
             caution(
@@ -184,3 +192,39 @@ def _refuse_contradictions(rows: pl.DataFrame, one_partner: bool) -> None:
 
 def verdict(row: Mapping[str, Any]) -> str:
     return f"that {quote(row['a'])} is {'' if row['same'] else 'not '}{quote(row['b'])}"
+
+
+def _damaged(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
+    """Return the names that a spreadsheet altered, as 007 to 7: the ROW, `cell` and `was`."""
+    found = [_damaged_side(rows, "a", IN_A, a), _damaged_side(rows, "b", IN_B, b)]
+    return pl.concat(found).unique(ROW, keep="first", maintain_order=True).sort(ROW)
+
+
+def _damaged_side(rows: pl.DataFrame, side: str, number: str, order: Order) -> pl.DataFrame:
+    label = f"label_{side}"
+    cells = rows.select(
+        ROW,
+        cell=side,
+        value=_as_number(pl.col(side)),
+        absent=pl.col(number) < 0,
+        label=label if label in rows.columns else pl.lit(None, pl.String),
+    )
+    items = pl.DataFrame({"was": spelled(order), "its_label": order.labels()})
+    items = (items if cells["value"].count() else items.clear()).with_columns(
+        value=_as_number(pl.col("was"))
+    )
+    # If the changed name is another item's, only the label beside it can give that away.
+    lost = pl.col("absent") | (pl.col("label") == pl.col("its_label"))
+    changed = cells.join(items, on="value").filter(
+        lost, pl.col("was").str.len_chars() > pl.col("cell").str.len_chars()
+    )
+    if order.details.labels is not None:
+        own = items.select(cell="was", label="its_label")
+        changed = changed.join(own, on=["cell", "label"], how="anti")
+    remade = cells.filter("absent", pl.col("cell").str.contains(_REMADE))
+    return pl.concat([changed, remade], how="diagonal").select(ROW, "cell", "was")
+
+
+def _as_number(text: pl.Expr) -> pl.Expr:
+    digits = text.str.strip_chars_start("=+").str.replace(",", ".", literal=True)
+    return digits.cast(pl.Float64, strict=False)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import flags, is_hierarchy
-from posim_nb.matching.index_pairs import IndexPairs
+from posim_nb.matching.index_pairs import IndexPairs, sharing_a_key
 from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.paths import under_paired_parents
@@ -78,13 +77,11 @@ class _Families:
 def _pair(
     matcher: Matcher, sides: Iterable[_Families], asked: Iterable[Iterable[int]]
 ) -> IndexPairs:
-    holders: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
-    for at, (side, items) in enumerate(zip(sides, asked, strict=True)):
-        for item in items:
-            if (key := side.key(item, is_a=not at)) is not None:
-                holders[key][at].append(item)
-    sole = [(x[0], y[0]) for x, y in holders.values() if len(x) == len(y) == 1]
-    return matcher.join(IndexPairs.of(sole), How.CHILDREN)
+    in_a, in_b = (
+        [(key, x) for x in items if (key := side.key(x, is_a=is_a)) is not None]
+        for side, items, is_a in zip(sides, asked, (True, False), strict=True)
+    )
+    return matcher.join(IndexPairs.of(sharing_a_key(in_a, in_b)), How.CHILDREN)
 
 
 def _grouped(keys: Ints, values: Ints) -> dict[int, list[int]]:

@@ -11,7 +11,6 @@ import polars as pl
 from posim_nb.matching.columns.evidence import find_evidence
 from posim_nb.matching.columns.identifiers import SCHEMES
 from posim_nb.matching.columns.keys import Key
-from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.index_pairs import IndexPairs, sole_holders
 from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
@@ -47,7 +46,7 @@ def by_key(matcher: Matcher) -> None:
     unsettled = [
         np.concatenate(items) for items in zip(matcher.free(), alike, disputed, strict=True)
     ]
-    pairs = _sharing_a_key(matcher, keys, *unsettled)
+    pairs = _by_values(matcher, keys, *unsettled)
     _, undone = matcher.overrule(pairs, How.KEY, _BY_NAME + _BY_LIKENESS)
     if len(undone.i):
         matcher.notes.append(_disagreement(matcher, undone))
@@ -62,14 +61,13 @@ def by_code(matcher: Matcher) -> None:
     """Pair what is still free by a shared column of codes, unless another column disagrees."""
     evidence = matcher.evidence
     if evidence.codes and matcher.is_open:
-        pairs = _sharing_a_key(matcher, evidence.codes, *matcher.free())
-        others: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
-        for other in others:
-            pairs = pairs.where(other.verdicts(pairs).fill_null(True).to_numpy())
+        pairs = _by_values(matcher, evidence.codes, *matcher.free())
+        for column in evidence.columns:
+            pairs = pairs.where(column.verdicts(pairs).fill_null(True).to_numpy())
         matcher.join(pairs, How.KEY)
 
 
-def _sharing_a_key(matcher: Matcher, keys: Sequence[Key], in_a: Ints, in_b: Ints) -> IndexPairs:
+def _by_values(matcher: Matcher, keys: Sequence[Key], in_a: Ints, in_b: Ints) -> IndexPairs:
     """Of some items, those that alone hold a value of one of the keys."""
     found = [_holders(matcher, key, in_a, in_b) for key in keys]
     holders = (
@@ -122,7 +120,7 @@ def _disagreement(matcher: Matcher, undone: IndexPairs) -> Note:
 def by_alias(matcher: Matcher) -> None:
     """Pair by the identifiers that both sides were told to use, with `aliases=`."""
     if matcher.a.details.aliases is not None and matcher.b.details.aliases is not None:
-        matcher.join(matcher.sharing(_alias_keys), How.KEY)
+        matcher.join(matcher.sole_holders(_alias_keys), How.KEY)
 
 
 def _alias_keys(order: Order, i: int) -> set[str]:

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import common_numbers, flags, is_hierarchy, parent_sets, relatives
-from posim_nb.matching.index_pairs import IndexPairs, holding, sole_holders
+from posim_nb.matching.index_pairs import IndexPairs, holding, holding_shared, sole_holders
 from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.text.item_text import shown_names
@@ -34,14 +34,9 @@ def by_label(matcher: Matcher) -> None:
     labels = shown_names(a), shown_names(b)
     relabelled = _relabelled(matcher, by_code, *labels)
     unsettled = [np.append(*items) for items in zip(matcher.free(), relabelled, strict=True)]
-    if not all(map(len, unsettled)):
+    if not (held := holding_shared(unsettled, labels, loose_keys)):
         return
-    in_a, in_b = (
-        holding(items, loose_keys(text.gather(items)))
-        for text, items in zip(labels, unsettled, strict=True)
-    )
-    in_a = in_a.join(in_b, on="key", how="semi").filter(~pl.col("key").str.contains(_CATCH_ALL))
-    in_b = in_b.join(in_a, on="key", how="semi")
+    in_a, in_b = (side.filter(~pl.col("key").str.contains(_CATCH_ALL)) for side in held)
     if in_a.is_empty():
         return
 

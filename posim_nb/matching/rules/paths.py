@@ -34,8 +34,8 @@ def by_path(matcher: Matcher, key: _Key, once: How, again: How) -> None:
         for order in (matcher.a, matcher.b)
     }
     repeated = {name for side in names.values() for name, k in Counter(side).items() if k > 1}
-    matcher.join(matcher.sharing(lambda order, i: {names[order][i]} - repeated), once)
-    matcher.join(matcher.sharing(lambda order, i: [tuple(map(key, _path(order, i)))]), again)
+    matcher.join(matcher.sole_holders(lambda order, i: {names[order][i]} - repeated), once)
+    matcher.join(matcher.sole_holders(lambda order, i: [tuple(map(key, _path(order, i)))]), again)
     if repeated:
         _by_parent(matcher, names, again)
         _by_ancestors(matcher, names, key, again)

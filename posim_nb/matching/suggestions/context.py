@@ -7,13 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from posim_nb.matching.columns.keys import Key
 from posim_nb.matching.columns.roles import columns_of, present
-from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.family import common_numbers, is_hierarchy, parent_sets, relatives
 from posim_nb.matching.index_pairs import IndexPairs, holding
 from posim_nb.matching.result import Matching
-from posim_nb.matching.suggestions.offers import few_holders, offered, pairs_of
+from posim_nb.matching.suggestions.leftovers import few_holders, offered, pairs_of
 from posim_nb.orders.arrays import Floats, Ints, places
 from posim_nb.orders.order import Order
 
@@ -41,10 +39,9 @@ def offers(matching: Matching, free: tuple[Ints, Ints]) -> Iterator[pl.DataFrame
 def rescored(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
     """The offers, with each score raised or lowered, and the reason saying why."""
     pairs = pairs_of(table)
-    columns: tuple[Key | Witness, ...] = (*matching.evidence.keys, *matching.evidence.witnesses)
-    for witness in columns:
-        words = f"the same {witness.name}", f"{witness.name} differs"
-        table = _adjusted(table, witness.verdicts(pairs), *words)
+    for column in matching.evidence.columns:
+        words = f"the same {column.name}", f"{column.name} differs"
+        table = _adjusted(table, column.verdicts(pairs), *words)
     if _are_hierarchies(matching):
         x, y = _parents(matching, pairs)
         verdicts = (x == y).set(((x == "") & (y == "")).fill_null(False), None)

@@ -1,18 +1,20 @@
-"""The unpaired items of one side, with the text by which a partner is sought."""
+"""The unpaired items of each side, and the one table in which every source offers pairs of them."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 
 from posim_nb.matching.family import is_hierarchy
+from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.result import Matching
 from posim_nb.matching.text.forms import decoded, main_words
 from posim_nb.matching.text.item_text import shown_names
 from posim_nb.matching.text.loose import words
-from posim_nb.orders.arrays import Ints
+from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 
 
@@ -48,9 +50,9 @@ class Leftovers:
 
 
 def plain(names: pl.Series) -> pl.Series:
-    every = words(names)
-    main = main_words(every)
-    return main.zip_with(main != "", every)
+    """Return the main words of each name, or all of them where none is a main one."""
+    main = main_words(names)
+    return main.zip_with(main != "", words(names))
 
 
 def standing(order: Order) -> Ints:
@@ -59,3 +61,23 @@ def standing(order: Order) -> Ints:
         return order.structure.above
     sizes = order.structure.below
     return len(sizes) - np.cumsum(np.bincount(sizes))[sizes]
+
+
+def offered(pairs: IndexPairs, score: Floats | float, reason: str | Sequence[str]) -> pl.DataFrame:
+    """Return pairs as a table of offers: `i`, `j`, `score` (0 to 1) and `reason`."""
+    scores = np.broadcast_to(np.asarray(score, dtype=np.float64), len(pairs.i))
+    reasons = pl.lit(reason) if isinstance(reason, str) else pl.Series(reason, dtype=pl.String)
+    return pl.DataFrame({"i": pairs.i, "j": pairs.j, "score": scores}).with_columns(reason=reasons)
+
+
+def pairs_of(table: pl.DataFrame) -> IndexPairs:
+    return IndexPairs.from_columns(table["i"], table["j"])
+
+
+def few_holders(in_a: pl.DataFrame, in_b: pl.DataFrame, most: int) -> IndexPairs:
+    """The items that share a key which at most `most` hold on either side."""
+    in_a, in_b = (
+        side.filter(pl.col("key") != "").unique().filter(pl.len().over("key") <= most)
+        for side in (in_a, in_b)
+    )
+    return pairs_of(in_a.join(in_b, on="key").select(i="item", j="item_right").unique())

@@ -8,8 +8,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.index_pairs import IndexPairs, holding
-from posim_nb.matching.suggestions.leftovers import Leftovers, plain
-from posim_nb.matching.suggestions.offers import few_holders, offered
+from posim_nb.matching.suggestions.leftovers import Leftovers, few_holders, offered, plain
 from posim_nb.matching.text.acronyms import shortens
 
 _SUBTITLE = r"\s*\(.*?\)|(?::| [-–—] ).*"

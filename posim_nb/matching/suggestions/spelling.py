@@ -9,9 +9,7 @@ from scipy import sparse
 
 from posim_nb.matching.index_pairs import IndexPairs, holding
 from posim_nb.matching.suggestions import vectors
-from posim_nb.matching.suggestions.index import nearest
-from posim_nb.matching.suggestions.leftovers import Leftovers
-from posim_nb.matching.suggestions.offers import few_holders, offered
+from posim_nb.matching.suggestions.leftovers import Leftovers, few_holders, offered
 from posim_nb.orders.arrays import Flags, Floats
 
 _NEAREST = 5
@@ -44,7 +42,7 @@ class Spelling:
             sparse.hstack([grams, word_pairs / 2], format="csr")
             for grams, word_pairs in zip(self._trigrams, self._word_pairs, strict=True)
         )
-        pairs = nearest(x, y, max(_NEAREST, candidates + 2))
+        pairs = vectors.nearest(x, y, max(_NEAREST, candidates + 2))
         cosines = self.cosines(pairs)
         kept = np.flatnonzero(cosines > 0.15)
         kept = kept[self._may_be_one(pairs.where(kept))]

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence, Sized
 from functools import cache, lru_cache
-from importlib.resources import files
+from pathlib import Path
 
 _MOST_NAMES = 1_000  # in a list of countries, with its regions and totals
 _FEWEST, _SHARE = 3, 0.6
@@ -63,7 +63,7 @@ def _key(name: str) -> frozenset[str]:
 @cache
 def _table() -> dict[frozenset[str], tuple[str, ...]]:
     table: dict[frozenset[str], tuple[str, ...]] = {}
-    text = files(__package__).joinpath("countries.txt").read_text(encoding="utf-8")
+    text = Path(__file__).with_suffix(".txt").read_text(encoding="utf-8")
     for line in re.findall(r"(?m)^[^#\n].*", text):
         unclear, _, listed = line.rpartition(" = ")
         names = listed.split(" | ")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
+import numpy as np
 import polars as pl
 
+from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import as_column
 from posim_nb.orders.order import Order
 
@@ -36,3 +38,11 @@ def _text(given: Iterable[Hashable]) -> pl.Series:
         for x in names
     ]
     return pl.Series(sound, dtype=pl.String)
+
+
+def sample(text: pl.Series, most: int) -> Ints:
+    """The places of some cells, chosen by their text so that the rows' sequence plays no part."""
+    if len(text) <= most:
+        return np.arange(len(text))
+    draw = text.hash().to_numpy()
+    return np.flatnonzero(draw <= np.partition(draw, most)[most])

@@ -5,26 +5,27 @@ from __future__ import annotations
 import numpy as np
 import polars as pl
 
+from posim_nb.matching.columns.attributes import Attribute
 from posim_nb.matching.columns.keys import Key
-from posim_nb.matching.columns.witnesses import Witness
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
 from posim_nb.matching.matcher import Matcher
 from posim_nb.matching.rules.countries import of_countries
 from posim_nb.messages import Either, Option, caution, count, quote, say
+from posim_nb.orders.arrays import distinct
 from posim_nb.orders.order import Order
 
 _SHOWN = 3
 
 
 def check_against_columns(matcher: Matcher) -> None:
+    """Undo the inferred pairs that a column denies, and warn of denied pairs of one name."""
     _undo_namesakes(matcher)
     evidence = matcher.evidence
-    columns: tuple[Key | Witness, ...] = (*evidence.keys, *evidence.witnesses)
-    if not columns:
+    if not evidence.columns:
         return
-    for witness in columns:
-        denied = _denied(witness, matcher.made(How.LOOSE, How.FORM, How.LABEL))
+    for column in evidence.columns:
+        denied = _denied(column, matcher.made(How.LOOSE, How.FORM, How.LABEL))
         matcher.undo(denied)
         matcher.doubt(denied, "a form of the name")
     if evidence.shares_ids:
@@ -33,23 +34,23 @@ def check_against_columns(matcher: Matcher) -> None:
     same = matcher.made(How.NAME, How.PATH)
     disputes = []
     codes = {id(code.cells[0]) for code in evidence.codes}  # a team may take another short name
-    for witness in (x for x in columns if id(x.cells[0]) not in codes):
-        denied = _denied(witness, same)
+    for column in (x for x in evidence.columns if id(x.cells[0]) not in codes):
+        denied = _denied(column, same)
         for key in evidence.keys:  # a journal that changed its publisher has kept its ISSN
             denied = denied.where(~key.verdicts(denied).fill_null(False).to_numpy())
         if len(denied.i):
-            disputes.append((witness, denied))
+            disputes.append((column, denied))
     if disputes and not of_countries(matcher):  # no two countries have one name
         _warn(matcher, disputes)
 
 
 def _undo_namesakes(matcher: Matcher) -> None:
     """Undo the pairs of one name that differ in a column which told namesakes apart."""
-    for witness in matcher.evidence.witnesses:
-        if any(map(_tells_apart, (matcher.a, matcher.b), witness.cells)):
-            denied = _denied(witness, matcher.made(How.NAME))
+    for column in matcher.evidence.attributes:
+        if any(map(_tells_apart, (matcher.a, matcher.b), column.cells)):
+            denied = _denied(column, matcher.made(How.NAME))
             matcher.undo(denied)
-            matcher.doubt(denied, f"the same name, with another {witness.name}")
+            matcher.doubt(denied, f"the same name, with another {column.name}")
 
 
 def _tells_apart(order: Order, cells: pl.Series) -> bool:
@@ -58,18 +59,18 @@ def _tells_apart(order: Order, cells: pl.Series) -> bool:
     return bool(order.text.str.ends_with(pl.lit(" (" + cells + ")")).any())
 
 
-def _denied(witness: Key | Witness, pairs: IndexPairs) -> IndexPairs:
+def _denied(column: Key | Attribute, pairs: IndexPairs) -> IndexPairs:
     if not len(pairs.i):
         return pairs
-    return pairs.where(~witness.verdicts(pairs).fill_null(True).to_numpy())
+    return pairs.where(~column.verdicts(pairs).fill_null(True).to_numpy())
 
 
-def _warn(matcher: Matcher, disputes: list[tuple[Key | Witness, IndexPairs]]) -> None:
-    items = np.unique(np.concatenate([pairs.i for _, pairs in disputes]))
-    headings = " or ".join(dict.fromkeys(witness.name for witness, _ in disputes))
+def _warn(matcher: Matcher, disputes: list[tuple[Key | Attribute, IndexPairs]]) -> None:
+    items = distinct(np.concatenate([pairs.i for _, pairs in disputes]))
+    headings = " or ".join(dict.fromkeys(column.name for column, _ in disputes))
 
     def shown(i: int) -> str:
-        in_a, in_b = next(witness.cells for witness, pairs in disputes if i in pairs.i)
+        in_a, in_b = next(column.cells for column, pairs in disputes if i in pairs.i)
         values = quote(in_a[i]), quote(in_b[int(matcher.partner[i])])
         return f"{quote(matcher.a.label(i))} ({' and '.join(values)})"
 

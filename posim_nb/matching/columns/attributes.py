@@ -14,10 +14,9 @@ from functools import cache
 
 import polars as pl
 
-from posim_nb.matching.columns.counterparts import counterparts
 from posim_nb.matching.columns.identifiers import COUNTRY
 from posim_nb.matching.columns.keys import joint_heading
-from posim_nb.matching.columns.roles import Column, present
+from posim_nb.matching.columns.roles import Column, counterparts, present
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.text.acronyms import abbreviates, shortens
 from posim_nb.matching.text.countries import meanings
@@ -84,7 +83,9 @@ class Spellings:
 
 
 @dataclass(frozen=True)
-class Witness:
+class Attribute:
+    """A column of each side that describes the items, such as their country."""
+
     name: str
     cells: tuple[pl.Series, pl.Series]
     spellings: Spellings
@@ -106,13 +107,13 @@ class Witness:
         return verdicts.scatter(unlike, found["agree"])
 
 
-def witnesses(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Witness]:
+def attributes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Attribute]:
     """Return the pairs of columns that agree on nearly all rows of one name.
 
     `named` has pairs of one name, in a sequence that owes nothing to the rows'.
     """
     in_a, in_b = (
-        [column for column in side if column.may_witness and column.scheme in (None, COUNTRY)]
+        [column for column in side if column.may_describe and column.scheme in (None, COUNTRY)]
         for side in (in_a, in_b)
     )
 
@@ -129,7 +130,7 @@ def witnesses(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list
     # A country's code beside its name would say everything twice.
     literal = {column for x, y, spellings in found if spellings.is_literal for column in (x, y)}
     return [
-        Witness(joint_heading(x, y), (x.cells, y.cells), spellings)
+        Attribute(joint_heading(x, y), (x.cells, y.cells), spellings)
         for x, y, spellings in found
         if spellings.is_literal or not {x, y} & literal
     ]
