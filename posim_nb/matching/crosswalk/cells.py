@@ -15,7 +15,7 @@ from posim_nb.errors import InputError
 from posim_nb.matching.crosswalk.decisions import ROW
 from posim_nb.messages import Note, loss, quote, some
 from posim_nb.orders.names import TextNames
-from posim_nb.readers.formats import excel, parquet
+from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.sources.source import Source, load
 from posim_nb.saving.tables import unguarded
@@ -77,7 +77,7 @@ def frame_cells(frame: Any) -> pl.DataFrame:
 def file_cells(file: object) -> tuple[pl.DataFrame, FileLayout | None, list[Note]]:
     """The cells, numbered as a spreadsheet numbers its rows; where they lie; and notes."""
     source = load(file, Origin.of(file), None)
-    if parquet.FORMAT.recognises(source):
+    if BY_WORD["parquet"].recognises(source):
         return frame_cells(pl.read_parquet(source.raw)), None, []
     empty = _Grid(pl.DataFrame({ROW: [1], "0": "", "1": ""}), None, ",", 0)
     grids = _grids(source, whole=True) or [empty]
@@ -132,8 +132,10 @@ def likeness(file: object) -> int:
 def _grids(source: Source, *, whole: bool) -> list[_Grid]:
     """Each sheet that holds something, or the text as each separator splits it."""
     found: list[tuple[pl.DataFrame, str | None, str]]
-    if excel.FORMAT.recognises(source):
-        found = [(grid.cells, grid.sheet, "") for grid in excel.Workbook(source.raw).in_use()]
+    if BY_WORD["excel"].recognises(source):
+        from posim_nb.readers.formats.excel import Workbook
+
+        found = [(grid.cells, grid.sheet, "") for grid in Workbook(source.raw).in_use()]
     else:
         text = source.text if whole else source.head
         found = [(_split(text, separator), None, separator) for separator in _SEPARATORS]
