@@ -10,7 +10,9 @@ def test_find_gives_first_places_even_where_hashes_collide(hashes, monkeypatch):
     if hashes:
         monkeypatch.setattr("posim_nb.orders.names._FEW", 0)
         whole = pl.Series.hash
-        monkeypatch.setattr(pl.Series, "hash", lambda text, seed: whole(text, seed) % (hashes + seed))
+        monkeypatch.setattr(
+            pl.Series, "hash", lambda text, seed: whole(text, seed) % (hashes + seed)
+        )
     random = np.random.default_rng(0)
     words = [None, "", *(f"item {k}" for k in range(30))]
     for size in range(25):
