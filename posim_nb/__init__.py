@@ -17,9 +17,9 @@ if TYPE_CHECKING:
     from posim_nb.comparison.baselines import baselines
     from posim_nb.comparison.compare import compare
     from posim_nb.comparison.consensus import consensus
-    from posim_nb.comparison.contrast import contrast
     from posim_nb.comparison.evaluate import evaluate
     from posim_nb.comparison.groups import compare_groups
+    from posim_nb.comparison.interval import contrast
     from posim_nb.comparison.many import compare_all
     from posim_nb.comparison.matches import match
     from posim_nb.comparison.result import Comparison
@@ -77,7 +77,7 @@ _HOMES = {
     "compare_all": "comparison.many",
     "compare_groups": "comparison.groups",
     "consensus": "comparison.consensus",
-    "contrast": "comparison.contrast",
+    "contrast": "comparison.interval",
     "evaluate": "comparison.evaluate",
     "match": "comparison.matches",
     "read": "readers",

@@ -49,6 +49,11 @@ def warn(*parts: Part) -> None:
     warnings.warn(PosimWarning(*parts), stacklevel=level)
 
 
+def not_allowed(name: str, value: object, *remedy: Part) -> InputError:
+    """Return the error for an option's bad value. The remedy completes "Use …"."""
+    return InputError(Option(name, value, refused=True), " is not allowed. Use ", *remedy)
+
+
 def check_option(name: str, value: object, legal: Collection[str]) -> None:
     """Refuse a value that is not one of the legal words."""
     if not isinstance(value, str) or value not in legal:
@@ -65,17 +70,14 @@ def check_whole(name: str, value: object, least: int, most: int | None = None) -
         if least <= number and (most is None or number <= most):
             return number
     legal = f"of {least:,} or more" if most is None else f"from {least:,} to {most:,}"
-    raise InputError(
-        Option(name, value, refused=True), f" is not allowed. Use a whole number {legal}."
-    )
+    raise not_allowed(name, value, f"a whole number {legal}.")
 
 
 def check_seed(seed: Seed) -> int:
     """Return a seed as an int. A Generator gives one up, so each call with it differs."""
-    if not isinstance(seed, int) and isinstance(seed, np.random.Generator):
+    if isinstance(seed, numbers.Integral) and not isinstance(seed, bool) and int(seed) >= 0:
+        return int(seed)
+    if isinstance(seed, np.random.Generator):
         return int(seed.integers(2**63))
-    try:
-        return check_whole("seed", seed, 0)
-    except InputError:
-        remedy = "Use a whole number of 0 or more", Either(", or a numpy Generator.", ".")
-        raise InputError(Option("seed", seed, refused=True), " is not allowed. ", *remedy) from None
+    or_else = Either(", or a numpy Generator.", ".")
+    raise not_allowed("seed", seed, "a whole number of 0 or more", or_else)

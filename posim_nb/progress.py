@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol, TypeVar
 
-from posim_nb.errors import InputError
-from posim_nb.messages import quote
+from posim_nb.errors import not_allowed
 
 DELAY = 1.0  # seconds: quicker work shows no bar at all
 
@@ -27,7 +26,7 @@ def no_tick(steps: int = 0) -> None:
 
 @contextmanager
 def progress_bar(description: str, total: int | None, *, show: bool) -> Iterator[Tick]:
-    """A tqdm bar that is made only once the work proves slow, and is gone when it ends."""
+    """Yield the `Tick` of a bar that is made only once the work proves slow, and goes after it."""
     start, done = time.monotonic(), 0
     bar: Any = None
 
@@ -49,6 +48,14 @@ def progress_bar(description: str, total: int | None, *, show: bool) -> Iterator
             bar.close()
 
 
+def tracked(steps: Iterable[T], description: str, total: int, *, show: bool = True) -> Iterator[T]:
+    """Yield the steps, and count each on a `progress_bar`."""
+    with progress_bar(description, total, show=show) as tick:
+        for step in steps:
+            yield step
+            tick(1)
+
+
 def run_all(
     work: Callable[..., T],
     tasks: Sequence[tuple[Any, ...]],
@@ -57,29 +64,18 @@ def run_all(
     n_jobs: int | None,
     progress: bool,
 ) -> list[T]:
-    """`work(*task)` for each task, in order, on whichever joblib backend is active."""
-    if n_jobs is not None and (not isinstance(n_jobs, numbers.Integral) or n_jobs == 0):
-        raise InputError(
-            f"n_jobs={quote(n_jobs)} is not allowed. Use a number of workers, or -1 for all cores."
-        )
-    results = []
-    with progress_bar(description, len(tasks), show=progress) as tick:
-        for result in _as_done(work, tasks, n_jobs):
-            results.append(result)
-            tick(1)
-    return results
-
-
-def _as_done(
-    work: Callable[..., T], tasks: Sequence[tuple[Any, ...]], n_jobs: int | None
-) -> Iterable[T]:
+    """Return `work(*task)` for each task, in order, on whichever joblib backend is active."""
     from joblib import Parallel, delayed, effective_n_jobs
     from joblib.parallel import MultiprocessingBackend, get_active_backend
 
-    calls, (backend, _) = (delayed(work)(*task) for task in tasks), get_active_backend()
+    if n_jobs is not None and (not isinstance(n_jobs, numbers.Integral) or n_jobs == 0):
+        raise not_allowed("n_jobs", n_jobs, "a number of workers, or -1 for all cores.")
+    backend, _ = get_active_backend()
     if isinstance(backend, MultiprocessingBackend):
         # It forks, and polars locks up in a forked process. loky starts as many afresh.
-        return Parallel(effective_n_jobs(n_jobs), "loky", return_as="generator")(calls)
-    return Parallel(n_jobs, return_as="generator" if backend.supports_return_generator else "list")(
-        calls
-    )
+        pool = Parallel(effective_n_jobs(n_jobs), "loky", return_as="generator")
+    else:
+        form = "generator" if backend.supports_return_generator else "list"
+        pool = Parallel(n_jobs, return_as=form)
+    results = pool(delayed(work)(*task) for task in tasks)
+    return list(tracked(results, description, len(tasks), show=progress))

@@ -32,7 +32,15 @@ from posim_nb.wording.cautions import cautions
 from posim_nb.wording.scores import MEANINGS
 
 _Row: TypeAlias = tuple[str, float | None, str]
-_FOR_RANKINGS = ("tau_b", "spearman_rho", "weighted_tau", "rbo", "partition_ami")
+_CORRELATIONS = {
+    "tau_b": (
+        stats.kendalltau,
+        "Agreeing pairs minus inverted ones, from −1 to 1, corrected for ties.",
+    ),
+    "spearman_rho": (stats.spearmanr, "The correlation of the mid-ranks, from −1 to 1."),
+    "weighted_tau": (stats.weightedtau, "Tau in which the item in place r has the weight 1/r."),
+}
+_FOR_RANKINGS = (*_CORRELATIONS, "rbo", "partition_ami")
 _NOT_BY_LEAVES = "It needs named inner nodes, or a ranking. These trees are scored by leaves."
 _SAMPLED_EMI_ITEMS = 100
 _EMI_SAMPLES = 200
@@ -64,7 +72,7 @@ def baselines(
     time_limit: float = 2,
     seed: Seed = 0,
 ) -> pl.DataFrame:
-    """Every measure for one pair of orders, as a table of `measure`, `value` and `note`.
+    """Return every measure for one pair of orders, as a table of `measure`, `value` and `note`.
 
     The rows are always the same: ami, nmi, signed_nmi, emi, inversions, kendall_nearest,
     kendall_hausdorff, footrule_nearest, footrule_hausdorff, structural, tau_b, spearman_rho,
@@ -119,7 +127,7 @@ def _shares(result: Comparison, *measures: str) -> Iterator[_Row]:
 
 
 def _for_trees(result: ByLeaves) -> Iterator[_Row]:
-    """The rows that any pair has, empty, and then the measures of phylogenetics."""
+    """Yield the rows that any pair has, empty, and then the measures of phylogenetics."""
     for measure in ("signed_nmi", "emi", "inversions", *distance.MEANINGS, *_FOR_RANKINGS):
         yield measure, None, NO_EMI if measure == "emi" else _NOT_BY_LEAVES
     yield "overlap_nmi", None, _NOT_BY_LEAVES
@@ -133,12 +141,11 @@ def _for_trees(result: ByLeaves) -> Iterator[_Row]:
     a, b = (tree.centred() for tree in result.trees)
     bits = clustering_information(a, b)
     whole = float(a.entropies.sum() + b.entropies.sum()) / math.log(2)
-    yield (
-        "clustering_information",
-        bits,
+    meaning = (
         f"Smith's (2020) mutual clustering information of the unrooted trees, in bits. Their mean "
-        f"entropy is {whole / 2:.6g}, and their distance {max(whole - 2 * bits, 0):.6g}.",
+        f"entropy is {whole / 2:.6g}, and their distance {max(whole - 2 * bits, 0):.6g}."
     )
+    yield "clustering_information", bits, meaning
 
 
 def _emi(result: Comparison, seed: int) -> _Row:
@@ -155,7 +162,7 @@ def _emi(result: Comparison, seed: int) -> _Row:
 
 
 def _needs_sampling(order: Structure) -> bool:
-    """Whether it has more links than a forest. A preorder has no EMI to sample."""
+    """Return whether it has more links than a forest. A preorder has no EMI to sample."""
     if order.strict is not order:
         return False
     return bool(links_obstacle(order) or order.link_count > np.count_nonzero(order.above))
@@ -184,29 +191,13 @@ def _for_rankings(a: Structure, b: Structure, names: tuple[str, str]) -> Iterato
 
     if 1 in (len(a.sizes), len(b.sizes)):
         reason = f"{names[0] if len(a.sizes) == 1 else names[1]} ties all the compared items."
-        yield from ((measure, None, reason) for measure in _FOR_RANKINGS[:3])
+        yield from ((measure, None, reason) for measure in _CORRELATIONS)
     else:
         scores = -a.bucket, -b.bucket  # scipy's weighted tau gives most weight to high values
-        yield (
-            "tau_b",
-            stats.kendalltau(*scores).statistic,
-            "Agreeing pairs minus inverted ones, from −1 to 1, corrected for ties.",
-        )
-        yield (
-            "spearman_rho",
-            stats.spearmanr(*scores).statistic,
-            "The correlation of the mid-ranks, from −1 to 1.",
-        )
-        yield (
-            "weighted_tau",
-            stats.weightedtau(*scores).statistic,
-            "Tau in which the item in place r has the weight 1/r.",
-        )
-    yield (
-        "rbo",
-        rank_biased_overlap(a, b),
-        f"Rank-biased overlap with p = {PERSISTENCE}: how much the tops share, from 0 to 1.",
-    )
+        for measure, (correlation, meaning) in _CORRELATIONS.items():
+            yield measure, correlation(*scores).statistic, meaning
+    top = f"Rank-biased overlap with p = {PERSISTENCE}: how much the tops share, from 0 to 1."
+    yield "rbo", rank_biased_overlap(a, b), top
     if math.isnan(ami := partition_ami(a, b)):
         yield "partition_ami", None, "It needs groups: both sides tie no items, or both tie all."
     else:

@@ -40,6 +40,7 @@ class Entry:
     def __init__(self, order: Order, names: Ints | None, rivals: Ints | None) -> None:
         self.order, self.names, self.rivals = order, names, rivals
         """For a bare ranking, each item's `Names.of`, and its `Names.rivals` if any has one."""
+        self.is_ranking = isinstance(order.structure, Intervals) and len(order) > 0
 
     @staticmethod
     def of_each(orders: Sequence[Order], match: str) -> list[Entry]:
@@ -68,6 +69,9 @@ class Entry:
     def own_products(self) -> Floats:
         spans = Spans.of(cast(Intervals, self.order.structure))
         return products(spans, spans, _DEPTH)[0]
+
+
+_Pair = tuple[Entry, Entry, Alignment | Unmatched]
 
 
 class Outcome(NamedTuple):
@@ -100,26 +104,32 @@ def score_pairs(
     pairs: Iterable[tuple[Entry, Entry, Any]], items: str, match: str
 ) -> Iterator[Outcome]:
     """Yield the outcome of each two entries, which come with their `rename=`."""
-    batch: list[tuple[Entry, Entry, Matching]] = []
+    batch: list[_Pair] = []
     longest = 1
     for a, b, rename in pairs:
-        matching = _by_numbers(a, b, match) if rename is None else None
-        found = matching or pair_items(*to_be_paired(a.order, b.order), match=match, rename=rename)
-        batch.append((a, b, found))
+        try:
+            found = _by_numbers(a, b, items, match) if rename is None else None
+            if found is None:
+                both = to_be_paired(a.order, b.order)
+                found = aligned(pair_items(*both, match=match, rename=rename), items)
+            batch.append((a, b, found))
+        except Unmatched as error:
+            batch.append((a, b, error))
         longest = max(longest, len(a.order), len(b.order))
-        if matching is None or len(batch) >= rows_at_once(longest):
-            yield from _outcomes(batch, items)
+        # Orders that are more than bare rankings gain nothing by waiting, and may be large.
+        if a.names is None or b.names is None or len(batch) >= rows_at_once(longest):
+            yield from _outcomes(batch)
             batch, longest = [], 1
-    yield from _outcomes(batch, items)
+    yield from _outcomes(batch)
 
 
-def _by_numbers(a: Entry, b: Entry, match: str) -> Matching | None:
-    """Return the pairs of the same name, unless a rule could find more."""
+def _by_numbers(a: Entry, b: Entry, items: str, match: str) -> Alignment | None:
+    """Return the alignment of the items of the same name, unless a rule could pair more."""
     if a.names is None or b.names is None:
         return None
     listing, rising = b.by_name
-    if len(a.names) == len(rising) and (a.by_name[1] == rising).all():
-        return Matching.identical(a.sorted, b.sorted, match)
+    if len(a.names) == len(rising) > 1 and (a.by_name[1] == rising).all():
+        return Alignment.identical(a.sorted, b.sorted)
     place = np.minimum(np.searchsorted(rising, a.by_name[1]), len(rising) - 1)
     partner = np.empty_like(a.names)
     partner[a.by_name[0]] = np.where(rising[place] == a.by_name[1], listing[place], -1)
@@ -129,24 +139,13 @@ def _by_numbers(a: Entry, b: Entry, match: str) -> Matching | None:
         in_a, in_b = a.rivals[matching.alone[0]], b.rivals[matching.alone[1]]
         if not set(in_a[in_a >= 0].tolist()).isdisjoint(in_b[in_b >= 0].tolist()):
             return None
-    return matching
+    return aligned(matching, items)
 
 
-def _outcomes(batch: list[tuple[Entry, Entry, Matching]], items: str) -> Iterator[Outcome]:
-    found: list[Alignment | Unmatched] = []
-    for a, _, matching in batch:
-        is_sorted = matching.a is vars(a).get("sorted") and len(matching.partner) > 1
-        try:
-            found.append(
-                Alignment.identical(matching.a, matching.b)
-                if is_sorted
-                else aligned(matching, items)
-            )
-        except Unmatched as error:
-            found.append(error)
-    scored = iter(_facts([each for each in found if isinstance(each, Alignment)]))
-    for each, (*_, matching), rbo in zip(found, batch, _top_overlaps(batch), strict=True):
-        yield Outcome(each if isinstance(each, Unmatched) else next(scored), matching, rbo)
+def _outcomes(batch: list[_Pair]) -> Iterator[Outcome]:
+    scored = iter(_facts([found for *_, found in batch if isinstance(found, Alignment)]))
+    for (*_, found), rbo in zip(batch, _top_overlaps(batch), strict=True):
+        yield Outcome(found if isinstance(found, Unmatched) else next(scored), found.matching, rbo)
 
 
 def _facts(pairs: list[Alignment]) -> list[Facts]:
@@ -188,26 +187,22 @@ def chance_terms(sizes: bytes) -> tuple[Floats, Floats]:
     return weights, chance_table(int(each.sum())).against(weights)
 
 
-def _top_overlaps(batch: list[tuple[Entry, Entry, Matching]]) -> list[float | None]:
+def _top_overlaps(batch: list[_Pair]) -> list[float | None]:
     """Return `Facts.rbo` of each."""
-    ranked = {
-        k: (a, b, matching)
-        for k, (a, b, matching) in enumerate(batch)
-        if all(isinstance(x.order.structure, Intervals) and len(x.order) for x in (a, b))
-    }
+    ranked = [k for k, (a, b, _) in enumerate(batch) if a.is_ranking and b.is_ranking]
     if not ranked:
         return [None] * len(batch)
-    ends = []
-    for *_, matching in ranked.values():
-        (i, j), x, y = matching.pairs, matching.a.structure, matching.b.structure
+    ends, own, shorter = [], [], []
+    for a, b, found in map(batch.__getitem__, ranked):
+        (i, j), x, y = found.matching.pairs, found.matching.a.structure, found.matching.b.structure
         near = np.flatnonzero(np.maximum(x.above[i], y.above[j]) < _DEPTH)
         i, j = i[near], j[near]
         ends.append((x.above[i], x.n - x.below[i], y.above[j], y.n - y.below[j]))
+        own.append((a.own_products, b.own_products))
+        shorter.append(min(x.n, y.n))
     spans = list(map(np.concatenate, zip(*ends, strict=True)))
     pair = np.repeat(np.arange(len(ends)), [len(each[0]) for each in ends])
     shared = products(Spans(*spans[:2]), Spans(*spans[2:]), _DEPTH, pair, len(ends))
-    own_a = np.array([a.own_products for a, _, _ in ranked.values()])
-    own_b = np.array([b.own_products for _, b, _ in ranked.values()])
-    shorter = np.array([min(len(a.order), len(b.order)) for a, b, _ in ranked.values()])
-    found = dict(zip(ranked, weighted_overlap(shared, own_a, own_b, shorter).tolist(), strict=True))
-    return [found.get(k) for k in range(len(batch))]
+    own_a, own_b = np.array(own).swapaxes(0, 1)
+    overlaps = weighted_overlap(shared, own_a, own_b, np.array(shorter)).tolist()
+    return list(map(dict(zip(ranked, overlaps, strict=True)).get, range(len(batch))))

@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass
 from typing import Any, NoReturn
 
-import numpy as np
 import polars as pl
 
 from posim_nb.comparison.result import Comparison
-from posim_nb.comparison.significance import Significance
-from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
+from posim_nb.errors import InputError
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.measures.clades import EXACT_LEAVES, placed_at_random
 from posim_nb.messages.phrases import inert
 from posim_nb.orders.values import plain
-from posim_nb.progress import progress_bar
-from posim_nb.wording import certainty
 from posim_nb.wording.trees import summary, tables
 
 NO_EMI = (
@@ -26,13 +19,6 @@ NO_EMI = (
 )
 
 
-class _LeafSignificance(Significance):
-    def __str__(self) -> str:
-        found = self.observed, self.p_value, len(self.null)
-        return certainty.significance(*found, exact=self.exact, items="leaves", score="NMI")
-
-
-@dataclass(frozen=True, eq=False, repr=False)
 class LeafComparison(Comparison):
     """The comparison of two trees by their leaves, whose scores are sums over the clades."""
 
@@ -49,26 +35,26 @@ class LeafComparison(Comparison):
         return self._facts.held(1)
 
     def by_item(self) -> pl.DataFrame:
-        """A row for each clade of either `side`, greatest loss first, with its best `match`.
+        """Return a row for each clade of either `side`, greatest loss first, with its best `match`.
 
         `below_*` count the leaves of the two clades and of both. The losses add up to 1 − NMI.
         """
         return tables.clade_table(self._facts)
 
     def changes(self, *, top: int | None = None) -> pl.DataFrame:
-        """The leaves and clades that moved; as "regrouped", the clades of one side; the unshared.
+        """Return the leaves and clades that moved, the clades of one side, and the unshared leaves.
 
-        `size` counts the leaves.
+        A clade of one side is "regrouped". `size` counts the leaves.
         """
         summary.refuse_top(top)
         return tables.change_table(self._facts)
 
     def by_branch(self) -> pl.DataFrame:
-        """The changes, gathered by the clades that they left and joined."""
+        """Return the changes, gathered by the clades that they left and joined."""
         return tables.branch_table(self._facts)
 
     def methods(self) -> str:
-        """A paragraph for a paper. It says that this measure extends the one that it cites."""
+        """Return a paragraph for a paper. It says that this measure extends the one cited."""
         return f"{super().methods()} {inert(summary.method(self._facts))}"
 
     def pairs(self) -> NoReturn:
@@ -81,25 +67,6 @@ class LeafComparison(Comparison):
     def emi(self, **options: Any) -> NoReturn:
         """Refuse: EMI needs named inner nodes."""
         raise InputError(NO_EMI)
-
-    def significance(
-        self, *, permutations: int = 999, seed: Seed = 0, progress: bool = True
-    ) -> Significance:
-        """A one-sided test of NMI, by shuffling the leaves. Up to 7 leaves it is exact."""
-        permutations = check_whole("permutations", permutations, 1, 10**8)
-        rng, scored = np.random.default_rng(check_seed(seed)), self._facts
-        if math.isnan(self.nmi):
-            warn(certainty.NO_P_VALUE)
-            return _LeafSignificance(math.nan, math.nan, False, np.empty(0))
-        exact, drawn = self.n <= EXACT_LEAVES, []
-        total = None if exact else permutations
-        with progress_bar("Permuting", total, show=progress) as tick:
-            for some in placed_at_random(*scored.trees, rng, total, rooted=scored.rooted):
-                drawn.append(some / scored.totals.entropy)
-                tick(len(some))
-        null, itself = np.concatenate(drawn), int(not exact)
-        as_high = int((null >= self.nmi - 1e-12).sum())
-        return _LeafSignificance((as_high + itself) / (len(null) + itself), self.nmi, exact, null)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON values, with `a_in_b`, `b_in_a`, `robinson_foulds` and `rooted` too."""

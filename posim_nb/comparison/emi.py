@@ -6,7 +6,7 @@ import math
 import numbers
 from dataclasses import dataclass
 
-from posim_nb.errors import InputError, Seed, check_seed, check_whole, warn
+from posim_nb.errors import InputError, Seed, check_seed, check_whole, not_allowed, warn
 from posim_nb.findings.facts import Facts
 from posim_nb.measures.empirical import LEAST_SAMPLES, Estimate, estimates, family_of
 from posim_nb.measures.information import Totals
@@ -39,8 +39,7 @@ def emi_of(result: Facts, seed: Seed, tolerance: float, max_samples: int, progre
     seed = check_seed(seed)
     max_samples = check_whole("max_samples", max_samples, LEAST_SAMPLES)
     if not isinstance(tolerance, numbers.Real) or not tolerance >= 0:
-        given = Option("tolerance", tolerance, refused=True)
-        raise InputError(given, " is not allowed. Use a number such as 1e-3.")
+        raise not_allowed("tolerance", tolerance, "a number such as 1e-3.")
 
     families = []
     for name, order in zip(result.pair.names, (result.pair.a, result.pair.b), strict=True):
@@ -84,7 +83,7 @@ def emi_of(result: Facts, seed: Seed, tolerance: float, max_samples: int, progre
 
 
 def _stderr(totals: Totals, chance: Estimate) -> float:
-    """The chance level's error times the slope of (I − E) / (H − E) in E."""
+    """Return the chance level's error times the slope of (I − E) / (H − E) in E."""
     emi = totals.adjusted(chance.value)
     return emi if math.isnan(emi) else chance.stderr * (1 - emi) / (totals.entropy - chance.value)
 

@@ -24,7 +24,7 @@ from posim_nb.orders.arrays import places
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.orders.preorder import Preorder
-from posim_nb.progress import progress_bar
+from posim_nb.progress import tracked
 
 _COLUMNS = {
     "order": pl.String,
@@ -45,7 +45,7 @@ def evaluate(
     match: str = "loose",
     rename: Renames | None = None,
 ) -> pl.DataFrame:
-    """A row of scores against the reference for each of the named hierarchies.
+    """Return a row of scores against the reference for each of the named hierarchies.
 
     Unlike `compare`, it counts what a candidate leaves out or makes up.
 
@@ -80,7 +80,7 @@ def evaluate(
 def evaluated(
     reference: OrderLike, orders: Mapping[Any, OrderLike], match: str, rename: Renames | None
 ) -> tuple[pl.DataFrame, dict[str, list[Note]]]:
-    """The table of `evaluate`, and each row's notes as values."""
+    """Return the table of `evaluate`, and each row's notes as values."""
     check_option("match", match, MATCHES)
     gold, candidates = as_order(reference, "reference"), named_orders(orders, least=1)
     gold = gold.annotated(name=gold.name or "the reference")
@@ -88,13 +88,18 @@ def evaluated(
         _check_kind(order)
     if not gold.structure.related:
         raise InputError(f"{gold.name} has no links to score against. Check how it was read.")
+    for name in rename.values() if isinstance(rename, Mapping) else ():
+        if not any(name in order for order in candidates):
+            raise InputError(
+                Option("rename"),
+                " maps an item of the reference to an item of a candidate, and no candidate "
+                f"has {quote(name)}.",
+            )
     rows, notes = [], {}
-    with progress_bar("Scoring", len(candidates), show=True) as tick:
-        for order, pairs in zip(candidates, _renames(rename, candidates), strict=True):
-            scores, found = _scores(pair_items(gold, order, match=match, rename=pairs))
-            notes[str(order.name)] = found
-            rows.append((order.name, *scores, " ".join(map(str, found)) or None))
-            tick(1)
+    for order in tracked(candidates, "Scoring", len(candidates)):
+        scores, found = _scores(pair_items(gold, order, match=match, rename=_own(rename, order)))
+        notes[str(order.name)] = found
+        rows.append((order.name, *scores, " ".join(map(str, found)) or None))
     return pl.DataFrame(rows, schema=_COLUMNS, orient="row"), notes
 
 
@@ -113,22 +118,13 @@ def _check_kind(order: Order) -> None:
         )
 
 
-def _renames(rename: Renames | None, candidates: list[Order]) -> Iterator[Renames | None]:
-    """Yield, for each candidate, the pairs of the one dict or crosswalk that concern it."""
+def _own(rename: Renames | None, candidate: Order) -> Renames | None:
+    """Return the pairs of the one dict that concern a candidate, or the crosswalk, rewound."""
     if isinstance(rename, Mapping):
-        for name in rename.values():
-            if not any(name in order for order in candidates):
-                raise InputError(
-                    Option("rename"),
-                    " maps an item of the reference to an item of a candidate, and no candidate "
-                    f"has {quote(name)}.",
-                )
-        yield from ({x: y for x, y in rename.items() if y in order} for order in candidates)
-        return
-    for _ in candidates:
-        if hasattr(rename, "seek"):
-            rename.seek(0)  # type: ignore[union-attr]
-        yield rename
+        return {x: y for x, y in rename.items() if y in candidate}
+    if hasattr(rename, "seek"):
+        rename.seek(0)  # type: ignore[union-attr]
+    return rename
 
 
 def _scores(matching: Matching) -> tuple[tuple[float, ...], list[Note]]:

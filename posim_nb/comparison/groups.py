@@ -22,7 +22,7 @@ from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import count, did_you_mean, quote, some
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.order import Order
-from posim_nb.progress import progress_bar
+from posim_nb.progress import tracked
 from posim_nb.wording.cautions import cautions
 from posim_nb.wording.groups import only, short_form
 from posim_nb.wording.notebook import as_html
@@ -85,10 +85,8 @@ class Groups:
         rows = {
             group: (group, 0, *[None] * 5, only(names[group not in in_a])) for group in in_a | in_b
         }
-        with progress_bar("Comparing", len(both), show=True) as tick:
-            for group, outcome in zip(both, score_pairs(pairs, items, match), strict=True):
-                rows[group] = (group, *_row(outcome))
-                tick(1)
+        outcomes = tracked(score_pairs(pairs, items, match), "Comparing", len(both))
+        rows |= {group: (group, *_row(x)) for group, x in zip(both, outcomes, strict=True)}
         self.table = pl.DataFrame(list(rows.values()), schema=_COLUMNS, orient="row")
         if not both:
             warn(
@@ -164,12 +162,11 @@ def _renames(
         warn(said)
     yes, no = decisions.pairs(same=True), decisions.pairs(same=False)
     i, j = np.append(yes.i, no.i), np.append(yes.j, no.j)
-    rows = pl.DataFrame(
-        {
-            "a": [str(in_a.distinct[x]) for x in i.tolist()],
-            "b": [str(in_b.distinct[y]) for y in j.tolist()],
-            "same": ["yes"] * len(yes.i) + ["no"] * len(no.i),
-        }
-    )
+    columns = {
+        "a": [str(in_a.distinct[x]) for x in i.tolist()],
+        "b": [str(in_b.distinct[y]) for y in j.tolist()],
+        "same": ["yes"] * len(yes.i) + ["no"] * len(no.i),
+    }
+    rows = pl.DataFrame(columns)
     held = (np.isin(i, x) & np.isin(j, y) for x, y in zip(in_a.of, in_b.of, strict=True))
     return {g: rows.filter(here) for g, here in zip(groups, held, strict=True) if here.any()}

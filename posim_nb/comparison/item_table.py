@@ -31,7 +31,7 @@ from posim_nb.messages import Note, Option, caution, count, note, quote
 from posim_nb.orders.arrays import Ints, distinct, places, sorted_by
 from posim_nb.orders.names import TextNames, picked
 from posim_nb.orders.order import Order
-from posim_nb.progress import progress_bar
+from posim_nb.progress import tracked
 
 MOST_CELLS = 50_000_000  # items × orders
 _MOST_PAIRINGS = 150  # past this, an order meets only its neighbours, and names join the rest
@@ -129,7 +129,8 @@ class Tracks:
         The entries are the items of all the orders, numbered through in `_sequence`.
         """
         name = np.concatenate([self._names.of[k] for k in self._sequence])
-        sizes = [len(self.orders[k]) for k in self._sequence]
+        orders = [self.orders[k] for k in self._sequence]
+        sizes = list(map(len, orders))
         holder, start = np.repeat(np.arange(len(sizes)), sizes), np.cumsum([0, *sizes])
         links = np.hstack([np.empty((3, 0), dtype=np.int64), *self._links(name, holder, start)])
         no = self._decisions.pairs(same=False)
@@ -141,14 +142,12 @@ class Tracks:
         row = places(item[first], len(item))[item]
         self.item_of = [row[start[k] : start[k + 1]] for k in np.argsort(self._sequence)]
         self.names = picked(self._names.distinct, name[first])
-        titles = [self.orders[k].name for k in self._sequence]
         if len(again := np.flatnonzero(np.diff(name[first]) == 0) + 1):
-            self.names = _told_apart(
-                self.names, {x: titles[holder[first[x]]] for x in again.tolist()}
-            )
+            holders = {x: orders[holder[first[x]]].name for x in again.tolist()}
+            self.names = _told_apart(self.names, holders)
 
         def shown(entry: int) -> str:
-            order = self.orders[self._sequence[holder[entry]]]
+            order = orders[holder[entry]]
             return f"{quote(order.label(entry - start[holder[entry]]))} in {order.name}"
 
         if len(other := np.flatnonzero(name != name[first[row]])):
@@ -184,13 +183,12 @@ class Tracks:
         if reach < len(orders) - 1:
             yield links(*namesakes, _SAME_NAME)
             asked |= _holders_of_rivals(self._names.rivals, name, holder)
-        with progress_bar("Pairing the items", len(asked), show=True) as tick:
-            for j, k in sorted(asked, key=lambda pair: (pair[1] - pair[0], pair)):
-                matching = pair_items(orders[j], orders[k], match=self._match)
-                how = matching.how[matching.pairs.i].astype(np.int64)
-                strength = how + np.where(np.isin(how, _BY_LIKENESS), _ALIKE, _SURE)
-                yield links(start[j] + matching.pairs.i, start[k] + matching.pairs.j, strength)
-                tick(1)
+        nearest_first = sorted(asked, key=lambda pair: (pair[1] - pair[0], pair))
+        for j, k in tracked(nearest_first, "Pairing the items", len(asked)):
+            matching = pair_items(orders[j], orders[k], match=self._match)
+            how = matching.how[matching.pairs.i].astype(np.int64)
+            strength = how + np.where(np.isin(how, _BY_LIKENESS), _ALIKE, _SURE)
+            yield links(start[j] + matching.pairs.i, start[k] + matching.pairs.j, strength)
 
 
 def _holders_of_rivals(rivals: Ints, name: Ints, holder: Ints) -> set[tuple[int, int]]:

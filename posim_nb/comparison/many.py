@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import polars as pl
 
 from posim_nb.comparison.batches import Entry, score_pairs
+from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.cautions import Concern, find_cautions
@@ -22,9 +23,6 @@ from posim_nb.progress import run_all
 from posim_nb.wording.cautions import cautions
 from posim_nb.wording.matrix import Suspect, of_opposed
 from posim_nb.wording.notes import notes
-
-if TYPE_CHECKING:
-    from posim_nb.comparison.item_table import Tracks
 
 MOST_ORDERS = 2_000
 _PAIRS_A_TASK = 100
@@ -52,7 +50,7 @@ def compare_all(
     n_jobs: int | None = None,
     progress: bool = True,
 ) -> pl.DataFrame:
-    """A row for each pair of the named orders, with the scores that `compare` gives it.
+    """Return a row for each pair of the named orders, with the scores that `compare` gives it.
 
     `coverage_a` and `coverage_b` are the shares of each side's items that the other has too.
     `note` holds the comparison's notes. A pair that cannot be compared has null scores.
@@ -110,19 +108,18 @@ def _rows(
     """Return each pair's row, and what could mislead in them."""
     pairs = [(first, other, rename) for other, rename in zip_longest(others, renames)]
     rows, suspect = [], []
-    values: tuple[float | None, ...]
-    top: tuple[float | None, ...]
     for other, outcome in zip(others, score_pairs(pairs, items, match), strict=True):
-        a, b, result = first.order, other.order, outcome.result
+        a, b, result = first.order.name, other.order.name, outcome.result
         if isinstance(result, Unmatched):
-            values, top, note = (outcome.shared, None, None, None, None), (None, None), str(result)
-            suspect.append(Suspect(say(f"{a.name} and {b.name} were not compared.")))
-        else:
-            values = (result.n, result.nmi, result.ami, result.signed_nmi, result.inversions)
-            top, note = (outcome.tau, outcome.rbo), " ".join(map(str, notes(result)))
-            if note and (found := _suspect(result)):
-                suspect.append(found)
-        rows.append((a.name, b.name, *values, *outcome.coverage, note or None, *top))
+            unscored = outcome.shared, None, None, None, None
+            rows.append((a, b, *unscored, *outcome.coverage, str(result), None, None))
+            suspect.append(Suspect(say(f"{a} and {b} were not compared.")))
+            continue
+        values = result.n, result.nmi, result.ami, result.signed_nmi, result.inversions
+        note = " ".join(map(str, notes(result))) or None
+        rows.append((a, b, *values, *outcome.coverage, note, outcome.tau, outcome.rbo))
+        if note and (found := _suspect(result)):
+            suspect.append(found)
     return pl.DataFrame(rows, schema=_COLUMNS, orient="row"), suspect
 
 

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import html
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
@@ -19,22 +17,21 @@ from posim_nb.orders.given import OrderLike
 from posim_nb.saving.files import PathLike
 
 
-class Reviewable(ABC):
+class Reviewable:
     """What a comparison shares with `ps.match`: the means to check and mend the pairs."""
 
-    @property
-    @abstractmethod
-    def _matching(self) -> Matching: ...
+    def __init__(self, matching: Matching) -> None:
+        self._matching = matching
 
     def matches(self) -> pl.DataFrame:
-        """A row for every pair: `a`, `b`, `how`, `label_a` and `label_b`.
+        """Return a row for every pair: `a`, `b`, `how`, `label_a` and `label_b`.
 
         `how` is "given", "key", "name", "path", "loose", "form", "country", "label" or "children".
         """
         return self._matching.table()
 
     def suggestions(self, *, candidates: int | None = None) -> pl.DataFrame:
-        """Likely pairs among the unmatched items, each with its `reason`.
+        """Return likely pairs among the unmatched items, each with its `reason`.
 
         Each item comes once, the most alike first, so that `rename=` can take the rows. With
         `candidates`, an item has up to that many rows, and the items that matter most come first.
@@ -54,22 +51,15 @@ class Reviewable(ABC):
         return save_crosswalk(self._matching, path)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Matches(Reviewable):
     """What `ps.match` returns."""
 
-    _found: Matching
-
-    @property
-    def _matching(self) -> Matching:
-        return self._found
-
     def __repr__(self) -> str:
-        name_a, name_b = side_names(self._found.a, self._found.b)
-        return f"<Matches of {name_a} and {name_b}: {count(len(self._found.pairs.i), 'pair')}>"
+        name_a, name_b = side_names(self._matching.a, self._matching.b)
+        return f"<Matches of {name_a} and {name_b}: {count(len(self._matching.pairs.i), 'pair')}>"
 
     def __str__(self) -> str:
-        matching = self._found
+        matching = self._matching
         names = side_names(matching.a, matching.b)
         kinds = ", ".join(f"{how.word} {made:,}" for how, made in matching.counts.items())
         left = [f"{len(x):,} in {name}" for x, name in zip(matching.alone, names, strict=True)]
@@ -100,5 +90,5 @@ def match(
 
 
 def matching_of(found: Reviewable) -> Matching:
-    """Who is who behind a result or `ps.match`, for the widgets and the command."""
+    """Return who is who behind a result or `ps.match`, for the widgets and the command."""
     return found._matching  # noqa: SLF001

@@ -1,4 +1,4 @@
-"""Many orders, given as a dict of names, and one numbering for all their items' names."""
+"""Named orders: the checks of what a call is given, and one numbering for their items."""
 
 from __future__ import annotations
 
@@ -13,22 +13,32 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.matching.result import evidence_beside_names
 from posim_nb.matching.sequence import name_keys
-from posim_nb.messages import some
+from posim_nb.messages import Part, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.names import TextNames, as_column
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 
+_KINDS = {"dominance": "a dominance order", "preorder": "a preorder"}
+
 
 def named_orders(orders: Mapping[Any, OrderLike], least: int = 2) -> list[Order]:
-    """Each order under its key, as text."""
+    """Return each order under its key, as text."""
     if not isinstance(orders, Mapping) or len(orders) < least:
         wanted = "at least two orders" if least > 1 else "orders"
         raise InputError(f'Give a dict of {wanted}, as in {{"2017": a, "2018": b}}.')
     if len(set(map(str, orders))) < len(orders):
         raise InputError(f"Two of the names read the same as text: {some(orders, 10)}. Rename one.")
     return [as_order(given, str(name)).annotated(name=str(name)) for name, given in orders.items()]
+
+
+def ranking_of(order: Order, name: str, *reason: Part) -> Intervals:
+    """Return the structure of a total, bucket or interval order. Refuse others, for the reason."""
+    if not isinstance(order.structure, Intervals):
+        kind = _KINDS.get(order.kind, "a hierarchy")
+        raise InputError(f"{name} is {kind}, not a ranking. ", *reason)
+    return order.structure
 
 
 def is_bare(order: Order, match: str) -> bool:

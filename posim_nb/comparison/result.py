@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
 from pathlib import Path
@@ -12,14 +11,12 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
-from posim_nb.errors import InputError, Seed, check_option, warn
+from posim_nb.errors import Seed, check_option, not_allowed, warn
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.likeness import Likeness
 from posim_nb.findings.top import among_first
-from posim_nb.matching.result import Matching
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.rank_agreement import PERSISTENCE
-from posim_nb.messages import Option
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
@@ -43,28 +40,16 @@ if TYPE_CHECKING:
 
 _SHEET_ROWS = 1_048_575
 SCHEMA = 1
-SCORES = (
-    "n",
-    "nmi",
-    "ami",
-    "signed_nmi",
-    "inversions",
-    "information",
-    "expected_information",
-    "entropy_a",
-    "entropy_b",
-)
+_SCORES = ("n", "nmi", "ami", "signed_nmi", "inversions")
+_IN_NATS = ("information", "expected_information", "entropy_a", "entropy_b")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Reviewable):
     """What `ps.compare` returns. A score that is undefined is NaN, and `notes` says why."""
 
-    _facts: Facts
-
-    @property
-    def _matching(self) -> Matching:
-        return self._facts.pair.matching
+    def __init__(self, facts: Facts) -> None:
+        super().__init__(facts.pair.matching)
+        self._facts = facts
 
     @property
     def n(self) -> int:
@@ -103,9 +88,7 @@ class Comparison(Reviewable):
         place has `p` times the weight of the one before: with 0.9, the first ten carry 86%.
         """
         if not isinstance(p, Real) or not 0 < p < 1:
-            raise InputError(
-                Option("p", p, refused=True), " is not allowed. Use a number between 0 and 1."
-            )
+            raise not_allowed("p", p, "a number between 0 and 1.")
         return self._facts.rbo(float(p))
 
     @property
@@ -154,7 +137,7 @@ class Comparison(Reviewable):
         return tuple(map(str, notes(self._facts)))
 
     def by_item(self) -> pl.DataFrame:
-        """A row for each compared item, greatest loss first. The losses add up to 1 − NMI.
+        """Return a row for each compared item, greatest loss first. The losses add up to 1 − NMI.
 
         `below_*` and `above_*` count the items below and above it in a, in b and in both.
         `rank_*` is the rank, score or grade as published, and null in a hierarchy.
@@ -179,11 +162,11 @@ class Comparison(Reviewable):
         ).sort("loss", descending=True, maintain_order=True)
 
     def pairs(self) -> pl.DataFrame:
-        """How many pairs agree, are inverted, are ordered only by a, only by b, or by neither."""
+        """Count the pairs that agree, are inverted, or are ordered by only a, only b or neither."""
         return pl.DataFrame({"relation": PairCounts._fields, "count": tuple(self._facts.pairs)})
 
     def changes(self, *, top: int | None = None) -> pl.DataFrame:
-        """What moved, biggest first; what was regrouped, renamed or recoded; then the unshared.
+        """Return what moved, biggest first; the regrouped, renamed or recoded; then the unshared.
 
         A moved branch is one change, and an item that others merely pushed aside is none.
         `size` is the shift in mid-rank for rankings, and the relations changed for the rest.
@@ -216,7 +199,7 @@ class Comparison(Reviewable):
         A workbook has a second sheet, with both sides' published values of every shared item.
         """
         target = self._matching.target(path, EXTENSIONS)
-        more = _more_sheets(self._facts, target.suffix)
+        more = _more_sheets(self._facts) if target.suffix.lower() == ".xlsx" else {}
         return save_table(self.changes(top=top), target, sheet="Changes", more=more)
 
     def emi(
@@ -227,7 +210,7 @@ class Comparison(Reviewable):
         max_samples: int = 1000,
         progress: bool = True,
     ) -> Emi:
-        """The information adjusted for that of random DAGs with as many links and roots.
+        """Return the information adjusted for that of random DAGs with as many links and roots.
 
         Each side is drawn at least 20 times, and on until the standard error is under
         `tolerance` or it has been drawn `max_samples` times. Trees and forests are exact.
@@ -239,13 +222,16 @@ class Comparison(Reviewable):
     def significance(
         self, *, permutations: int = 999, seed: Seed = 0, progress: bool = True
     ) -> Significance:
-        """A one-sided permutation test of the signed NMI. Up to 7 items it is exact."""
+        """Return a one-sided permutation test of the signed NMI. Up to 7 items it is exact.
+
+        Of trees that are scored by their leaves, it tests NMI by shuffling the leaves.
+        """
         from posim_nb.comparison.significance import significance_of
 
         return significance_of(self._facts, permutations, seed, progress)
 
     def interval(self, *, level: float = 0.95, seed: Seed = 0, progress: bool = True) -> Interval:
-        """How sure the AMI of two rankings is, if the items are a sample of a larger population.
+        """Return how sure the AMI of two rankings is, if the items are a sample of a population.
 
         It is a jackknife over 50 random groups of items, and costs up to 50 comparisons.
         """
@@ -254,7 +240,7 @@ class Comparison(Reviewable):
         return interval_of(self._facts, level, seed, progress)
 
     def by_depth(self, *, progress: bool = True) -> pl.DataFrame:
-        """How two rankings agree in their first 1, 2, 3, 5, 10, … items. A tie is never cut.
+        """Return how two rankings agree in their first 1, 2, 3, 5, 10, … items. No tie is cut.
 
         `shared` counts the items in both tops, and `overlap` is their share of the larger top.
         `ami` is of the union of the tops, with each side's other items tied at its bottom.
@@ -265,11 +251,11 @@ class Comparison(Reviewable):
         return depth_table(self._facts, progress)
 
     def to_dict(self) -> dict[str, Any]:
-        """The scores, unshared items, counts, notes and sources as JSON values. NaN is None."""
+        """Return the scores, unshared items, counts, notes and sources for JSON. NaN is None."""
         pair = self._facts.pair
         return {
             "schema": SCHEMA,
-            **{name: plain(getattr(self, name)) for name in SCORES},
+            **{name: plain(getattr(self, name)) for name in (*_SCORES, *_IN_NATS)},
             "only_in_a": [plain(item) for item in self.only_in_a],
             "only_in_b": [plain(item) for item in self.only_in_b],
             "counts": self._facts.counts.by_change,
@@ -305,9 +291,7 @@ def _json_value(value: object) -> Any:
     return list(map(_json_value, value)) if isinstance(value, list | tuple) else plain(value)
 
 
-def _more_sheets(result: Facts, extension: str) -> dict[str, pl.DataFrame]:
-    if extension.lower() != ".xlsx":
-        return {}
+def _more_sheets(result: Facts) -> dict[str, pl.DataFrame]:
     if result.pair.shared > _SHEET_ROWS:
         warn(
             f"The workbook has no sheet of the {result.pair.shared:,} shared items, since a sheet "
@@ -318,5 +302,5 @@ def _more_sheets(result: Facts, extension: str) -> dict[str, pl.DataFrame]:
 
 
 def findings(result: Comparison) -> Facts:
-    """The facts behind a result, for the charts, the widgets and the command."""
+    """Return the facts behind a result, for the charts, the widgets and the command."""
     return result._facts  # noqa: SLF001

@@ -6,8 +6,19 @@
 """
 
 from posim_nb.messages.advice import Option, Options, Reading
-from posim_nb.messages.message import Either, Message, Part, joined, say
-from posim_nb.messages.notes import Cost, Note, caution, loss, note, routine
+from posim_nb.messages.message import (
+    Cost,
+    Either,
+    Message,
+    Note,
+    Part,
+    caution,
+    joined,
+    loss,
+    note,
+    routine,
+    say,
+)
 from posim_nb.messages.phrases import count, did_you_mean, quote, some
 from posim_nb.messages.voice import PYTHON, Voice
 

@@ -1,9 +1,10 @@
-"""A message: text with pieces of advice in it."""
+"""Messages, which are text with pieces of advice in it, and the notes that travel with a result."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import Self, TypeAlias
 
 from posim_nb.messages.advice import Option, Options, Reading
@@ -86,3 +87,43 @@ def _on_side(part: Part, side: str) -> Part:
         widget = None if part.widget is None else _on_side(part.widget, side)
         return Either(_on_side(part.python, side), _on_side(part.shell, side), widget)
     return part if isinstance(part, str) or part.side else replace(part, side=side)
+
+
+class Cost(IntEnum):
+    """What it could cost to overlook a note, the most first."""
+
+    MISLEADS = 0
+    """The result may be wrong for its purpose. It is raised as a warning too."""
+    LOSS = 1
+    """Rows, items or links were left out."""
+    JUDGEMENT = 2
+    """Something was decided or changed that a reader may want to check."""
+    ROUTINE = 3
+    """A plain choice, such as which column was read."""
+
+
+@dataclass(frozen=True)
+class Note(Message):
+    cost: Cost = Cost.JUDGEMENT
+    set_aside: int = 0
+    """How many rows or items that the source means to order are not in the order."""
+
+    @property
+    def warns(self) -> bool:
+        return self.cost is Cost.MISLEADS
+
+
+def caution(*parts: Part, set_aside: int = 0) -> Note:
+    return Note(parts, Cost.MISLEADS, set_aside)
+
+
+def loss(*parts: Part, set_aside: int = 0) -> Note:
+    return Note(parts, Cost.LOSS, set_aside)
+
+
+def note(*parts: Part) -> Note:
+    return Note(parts, Cost.JUDGEMENT)
+
+
+def routine(*parts: Part) -> Note:
+    return Note(parts, Cost.ROUTINE)

@@ -16,13 +16,7 @@ NO_P_VALUE = "The p-value is undefined (NaN): neither order puts any item above 
 
 
 def significance(
-    observed: float,
-    p_value: float,
-    tried: int,
-    *,
-    exact: bool,
-    items: str = "items",
-    score: str = "signed NMI",
+    observed: float, p_value: float, tried: int, *, exact: bool, by_leaves: bool = False
 ) -> str:
     """Return the outcome of a permutation test as a sentence.
 
@@ -37,6 +31,7 @@ def significance(
         if p_value < 0.05
         else "Chance could make the two as alike as they are"
     )
+    items, score = ("leaves", "NMI") if by_leaves else ("items", "signed NMI")
     placements = f"the {tried:,} possible" if exact else f"{tried:,} random"
     return (
         f"{verdict} ({_p(p_value)}): {f'{as_high:,}' if as_high else 'none'} of {placements} "
