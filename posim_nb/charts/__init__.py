@@ -2,10 +2,9 @@
 
 from posim_nb.charts.bumps import trajectories
 from posim_nb.charts.curves import decay, level_swaps
-from posim_nb.charts.depths import depth
 from posim_nb.charts.display import offline
 from posim_nb.charts.heat_maps import matrix, overlap
-from posim_nb.charts.results import loss, significance
+from posim_nb.charts.results import depth, loss, significance
 
 __all__ = [
     "decay",

@@ -8,9 +8,8 @@ from typing import Any
 import altair as alt
 import polars as pl
 
+from posim_nb.charts.common import AXIS, HEIGHT, TEXT, WIDTH, checked, data, of_measures, tip
 from posim_nb.charts.display import offline
-from posim_nb.charts.look import AXIS, HEIGHT, TEXT, WIDTH, tip
-from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import InputError
 from posim_nb.experiments.plots import Plot, decay_plot, level_plot
 from posim_nb.experiments.studies import DECAY_KEYS, DecayTable, summarised

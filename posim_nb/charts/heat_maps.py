@@ -11,9 +11,8 @@ from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
 from posim_nb import palette
+from posim_nb.charts.common import RAMP, TEXT, checked, data, of_measures, tip
 from posim_nb.charts.display import offline
-from posim_nb.charts.look import RAMP, TEXT, tip
-from posim_nb.charts.tables import checked, data, of_measures
 from posim_nb.errors import check_option
 from posim_nb.wording.cautions import OPPOSED
 from posim_nb.wording.scores import LABELS

@@ -1,7 +1,6 @@
 """The paper's experiments on any order, as polars tables. `ps.charts` draws them."""
 
-from posim_nb.experiments.equivalent import equivalent_fraction
-from posim_nb.experiments.studies import decay, level_swaps, overlap
+from posim_nb.experiments.studies import decay, equivalent_fraction, level_swaps, overlap
 
 __all__ = ["decay", "equivalent_fraction", "level_swaps", "overlap"]
 

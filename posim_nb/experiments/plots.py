@@ -7,12 +7,13 @@ browser. They stand here, below both, so that a Playground need not wait for Alt
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import cycle
 
 import polars as pl
 
 from posim_nb import palette
-from posim_nb.experiments.steps import SCHEMES
+from posim_nb.experiments.perturb import SCHEMES
 from posim_nb.wording.scores import LABELS
 
 _FRACTIONS = {"shuffle": "Items shuffled, f", "rewire": "Links rewired, g"}
@@ -50,8 +51,9 @@ class Plot:
     tips: list[Field]
 
 
+_MEASURE, _SCHEME = Field("measure", "Measure"), Field("scheme", "Scheme")
 _SPREAD_TIPS = [
-    Field("measure", "Measure"),
+    _MEASURE,
     Field("mean", "Mean", ",.4~f"),
     Field("std", "Standard deviation", ",.4~f"),
     Field("runs", "Runs", ","),
@@ -63,18 +65,10 @@ def decay_plot(table: pl.DataFrame, names: Sequence[str], mode: str | None) -> P
 
     `mode` is None for a table that no longer knows it.
     """
-    scheme = Field("scheme", "Scheme")
-    return Plot(
-        points=_with_spread(table),
-        x=Field("fraction", _FRACTIONS.get(mode or "", "Fraction shuffled or rewired"), "~%"),
-        span=(0, max(table["fraction"]) or 1),
-        ticks=None,
-        y_title=names[0] if len(names) == 1 else "Score",
-        by=scheme,
-        series=_series(table["scheme"].unique(maintain_order=True).to_list(), SCHEMES),
-        spread="band",
-        tips=[scheme, Field("fraction", "Fraction", ".1~%"), *_SPREAD_TIPS],
-    )
+    x = Field("fraction", _FRACTIONS.get(mode or "", "Fraction shuffled or rewired"), "~%")
+    plot = _by_measure(table, names, x, _SCHEME, Field("fraction", "Fraction", ".1~%"))
+    schemes = table["scheme"].unique(maintain_order=True).to_list()
+    return replace(plot, by=_SCHEME, series=_series(schemes, SCHEMES))
 
 
 def level_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
@@ -82,45 +76,37 @@ def level_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
     # Side by side within a level, since the measures differ less than their bars are long.
     aside = {name: 0.14 * (k - (len(names) - 1) / 2) for k, name in enumerate(names)}
     table = table.with_columns(at=pl.col("level") + pl.col("measure").replace_strict(aside))
+    x = Field("at", "Level of the two swapped items (1 is the top)", "d")
+    plot = _by_measure(table, names, x, Field("level", "Level", "d"))
     first, last = min(table["level"]), max(table["level"])
-    return Plot(
-        points=_with_spread(table),
-        x=Field("at", "Level of the two swapped items (1 is the top)", "d"),
-        span=(first - 0.5, last + 0.5),
-        ticks=list(range(first, last + 1, (last - first) // 15 + 1)),
-        y_title=names[0] if len(names) == 1 else "Score",
-        by=Field("measure", "Measure"),
-        series=_series(names, list(LABELS.values())),
-        spread="bars",
-        tips=[Field("level", "Level", "d"), *_SPREAD_TIPS],
-    )
+    ticks = list(range(first, last + 1, (last - first) // 15 + 1))
+    return replace(plot, span=(first - 0.5, last + 0.5), ticks=ticks, spread="bars")
 
 
 def distance_plot(table: pl.DataFrame, names: Sequence[str]) -> Plot:
     """Describe a table of swaps in a ranking, by the `distance` between the two items."""
+    x = Field("distance", "Places between the two items", ",")
+    return _by_measure(table, names, x, Field("distance", "Places apart", ","))
+
+
+def _by_measure(table: pl.DataFrame, names: Sequence[str], x: Field, *tips: Field) -> Plot:
+    """Return a plot with a line in a band for each measure, on an axis from 0."""
+    spread = pl.col("std").fill_null(0)
     return Plot(
-        points=_with_spread(table),
-        x=Field("distance", "Places between the two items", ","),
-        span=(0, max(table["distance"])),
+        points=table.with_columns(low=pl.col("mean") - spread, high=pl.col("mean") + spread),
+        x=x,
+        span=(0, max(table[x.column]) or 1),
         ticks=None,
         y_title=names[0] if len(names) == 1 else "Score",
-        by=Field("measure", "Measure"),
+        by=_MEASURE,
         series=_series(names, list(LABELS.values())),
         spread="band",
-        tips=[Field("distance", "Places apart", ","), *_SPREAD_TIPS],
+        tips=[*tips, *_SPREAD_TIPS],
     )
-
-
-def _with_spread(table: pl.DataFrame) -> pl.DataFrame:
-    spread = pl.col("std").fill_null(0)
-    return table.with_columns(low=pl.col("mean") - spread, high=pl.col("mean") + spread)
 
 
 def _series(names: Sequence[str], every: Sequence[str]) -> list[Series]:
     """Return the named series, each with its own colour and shape whichever others are drawn."""
-    known, colours = list(dict.fromkeys([*every, *names])), palette.CATEGORIES
-    turns = {name: known.index(name) for name in names}
-    return [
-        Series(name, colours[k % len(colours)], _SHAPES[k % len(_SHAPES)])
-        for name, k in turns.items()
-    ]
+    known = dict.fromkeys([*every, *names])
+    looks = dict(zip(known, zip(cycle(palette.CATEGORIES), cycle(_SHAPES)), strict=False))
+    return [Series(name, *looks[name]) for name in names]

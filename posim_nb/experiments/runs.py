@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from posim_nb.errors import InputError, warn
-from posim_nb.experiments.steps import rewired, shuffled, step_count
+from posim_nb.experiments.perturb import rewired, shuffled, step_count
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.measures.empirical import estimates, family_of
 from posim_nb.measures.information import Totals
@@ -28,11 +28,10 @@ _ITEMS_A_TASK = 500_000  # runs × items: enough work to be worth sending to a w
 
 
 def studied(order: OrderLike) -> Structure:
+    """Return the structure of an order that is fit for an experiment."""
     structure = with_names(as_order(order, "order"), "the order").structure
-    if structure.n < 2:
-        raise InputError(
-            f"An experiment needs two items or more, and this order has {structure.n}."
-        )
+    if (n := structure.n) < 2:
+        raise InputError(f"An experiment needs two items or more, and this order has {n}.")
     return structure
 
 
@@ -90,15 +89,16 @@ class Scorer:
         chance = float((self._against * size_weights(changed.below)).sum())
         return self._row(Totals.of(self.order.below, changed.below, shared), pairs.inverted, chance)
 
-    def curve(self, mode: str, scheme: str, seed: int, steps: Sequence[int]) -> Floats:
-        """The scores after each of some rising numbers of steps."""
-        parts = self.curve_in_parts(mode, scheme, seed, steps, rows_at_once(self.order.n))
-        return np.vstack(list(parts))
+    def curves(self, mode: str, scheme: str, seeds: list[int], steps: Sequence[int]) -> Floats:
+        """Return for each seed the scores after each of some rising numbers of steps."""
+        most = rows_at_once(self.order.n)
+        runs = (self.curve_in_parts(mode, scheme, seed, steps, most) for seed in seeds)
+        return np.array([np.vstack(list(parts)) for parts in runs])
 
     def curve_in_parts(
         self, mode: str, scheme: str, seed: int, steps: Sequence[int], most: int
     ) -> Iterator[Floats]:
-        """The rows of `curve`, at most so many at a time."""
+        """Yield the rows of one seed's curve, at most so many at a time."""
         if mode == "rewire":
             for links in rewired(self.order, scheme, seed, steps):
                 yield np.array([self._other(from_links(self.order.n, *links))])
@@ -135,12 +135,6 @@ def steps_at(order: Structure, mode: str, fractions: Sequence[float]) -> list[in
     return [round(fraction * total) for fraction in fractions]
 
 
-def _curves(
-    scorer: Scorer, mode: str, scheme: str, seeds: list[int], steps: Sequence[int]
-) -> Floats:
-    return np.array([scorer.curve(mode, scheme, seed, steps) for seed in seeds])
-
-
 def run_schemes(
     scorer: Scorer,
     mode: str,
@@ -160,5 +154,5 @@ def run_schemes(
         for k in range(0, len(seeds), each)
     ]
     title = "Shuffling" if mode == "shuffle" else "Rewiring"
-    scores = np.concatenate(run_all(_curves, tasks, title, n_jobs=n_jobs, progress=progress))
-    return scores.reshape(len(schemes), len(seeds), len(steps), len(MEASURES))
+    done = run_all(Scorer.curves, tasks, title, n_jobs=n_jobs, progress=progress)
+    return np.concatenate(done).reshape(len(schemes), len(seeds), len(steps), len(MEASURES))

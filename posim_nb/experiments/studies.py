@@ -1,18 +1,21 @@
-"""Level swaps, decay and overlap."""
+"""Level swaps, decay, overlap, and the amount of random change that would give a score."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, ClassVar
 
 import numpy as np
 import polars as pl
 from numpy.typing import ArrayLike
+from scipy.optimize import isotonic_regression
 
+from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole, warn
-from posim_nb.experiments.perturb import check_fraction
+from posim_nb.experiments.perturb import MODES, SCHEMES, check_fraction, step_count
 from posim_nb.experiments.runs import (
     MEASURES,
     Scorer,
@@ -22,7 +25,7 @@ from posim_nb.experiments.runs import (
     studied,
     task_size,
 )
-from posim_nb.experiments.steps import MODES, SCHEMES, step_count
+from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.orders.arrays import Floats, Links
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.inputs import as_list
@@ -56,12 +59,9 @@ class _RewireTable(DecayTable):
 def run_table(scores: Floats, measures: Sequence[str], **keys: ArrayLike) -> pl.DataFrame:
     """A `Scorer`'s rows in long form: the keys, measure and value. A key has a value a row."""
     rows, columns = len(scores), [MEASURES.index(name) for name in measures]
-    table = {
-        key: np.broadcast_to(values, rows).repeat(len(columns)) for key, values in keys.items()
-    }
-    return pl.DataFrame(
-        table | {"measure": np.tile(measures, rows), "value": scores[:, columns].ravel()}
-    )
+    table = {key: np.broadcast_to(x, rows).repeat(len(columns)) for key, x in keys.items()}
+    table |= {"measure": np.tile(measures, rows), "value": scores[:, columns].ravel()}
+    return pl.DataFrame(table)
 
 
 def summarised(runs: pl.DataFrame, keys: Sequence[str], *, ddof: int = 1) -> pl.DataFrame:
@@ -73,9 +73,9 @@ def summarised(runs: pl.DataFrame, keys: Sequence[str], *, ddof: int = 1) -> pl.
     ).drop("value")
 
 
-def by_level(runs: pl.DataFrame) -> pl.DataFrame:
-    """Summarise the swaps by level. Their pairs are a whole population, so ddof is 0."""
-    return summarised(runs, ("level", "measure"), ddof=0)
+def summarised_swaps(runs: pl.DataFrame, key: str) -> pl.DataFrame:
+    """Summarise swaps by level or distance. Their pairs are a whole population, so ddof is 0."""
+    return summarised(runs, (key, "measure"), ddof=0)
 
 
 def level_swaps(
@@ -109,7 +109,7 @@ def level_swaps(
     else:
         warn("No level of this order has two items, so the table is empty. Try decay instead.")
     levels = np.array(list(pairs), dtype=np.int64).repeat([len(x) for x, _ in pairs.values()])
-    table = by_level(run_table(scores, measures, level=levels))
+    table = summarised_swaps(run_table(scores, measures, level=levels), "level")
     if not wide:
         return table
     return table.group_by("level", "runs", maintain_order=True).agg(
@@ -120,15 +120,15 @@ def level_swaps(
 
 
 def level_pairs(order: Structure, most: int, seed: int) -> dict[int, Links]:
+    """Return for each level all pairs of its items, or a sample of `most`."""
     rng, pairs = np.random.default_rng(seed), {}
     by_level, sizes = np.argsort(order.levels, kind="stable"), np.bincount(order.levels)
     stops = np.cumsum(sizes)
     for level in np.flatnonzero(sizes > 1).tolist():
         members, total = by_level[stops[level - 1] : stops[level]], math.comb(sizes[level], 2)
         picked = np.arange(total) if total <= most else rng.choice(total, most, replace=False)
-        later = ((1 + np.sqrt(1 + 8 * picked)) // 2).astype(
-            np.int64
-        )  # pairs count along a triangle
+        # The pairs count along a triangle.
+        later = ((1 + np.sqrt(1 + 8 * picked)) // 2).astype(np.int64)
         pairs[level] = members[picked - later * (later - 1) // 2], members[later]
     return pairs
 
@@ -222,3 +222,85 @@ def scaled_overlaps(samples: Floats) -> Floats:
         integral[i, j] = integral[j, i] = np.exp(-(gaps**2) / 2).mean() / spread
     own = integral.diagonal()
     return np.minimum(integral / np.sqrt(np.outer(own, own)), 1.0)
+
+
+@dataclass(frozen=True, repr=False)
+class EquivalentFraction:
+    """What `equivalent_fraction` returns. `low` and `high` bound a 95% interval."""
+
+    value: float
+    low: float
+    high: float
+    mode: str
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
+
+    def __repr__(self) -> str:
+        if math.isnan(self.value):
+            return "no equivalent fraction: AMI is undefined"
+        digits = 0 if self.high >= 0.05 else 1 if self.high >= 0.005 else 3
+        value, low, high = (f"{x:.{digits}%}" for x in (self.value, self.low, self.high))
+        doing = f"shuffling {value} of the items"
+        if self.mode == "rewire":
+            doing = f"rewiring {value} of the links"
+        return f"as different as {doing} ({low} to {high})"
+
+
+def equivalent_fraction(
+    result: Comparison,
+    *,
+    mode: str = "shuffle",
+    repeats: int = 199,
+    seed: Seed = 0,
+    n_jobs: int | None = None,
+    progress: bool = True,
+) -> EquivalentFraction:
+    """The fraction of the first order that, changed at random, gives the result's AMI.
+
+    The value is where the median AMI crosses the observed one. The interval holds every
+    fraction whose middle 95% of runs includes it.
+    """
+    if not isinstance(result, Comparison):
+        raise InputError("equivalent_fraction takes a result: pass ps.compare(a, b).")
+    if isinstance(findings(result), ByLeaves):
+        raise InputError(
+            "equivalent_fraction shuffles named inner nodes, and these trees were scored by their "
+            "leaves. Use result.significance(), or result.changes() for the leaves that moved."
+        )
+    check_option("mode", mode, MODES)
+    seeds = run_seeds(check_seed(seed), check_whole("repeats", repeats, 39))
+    scorer = Scorer(findings(result).pair.a.structure)
+    total = max(step_count(scorer.order, mode), 1)
+    # AMI falls fastest at the start, so the fractions lie closest there.
+    steps = np.append(np.linspace(0, 1, 33) ** 2 * total, np.geomspace(1, max(total / 256, 1), 5))
+    grid = np.unique(np.rint(steps)) / total
+    (scores,) = run_schemes(
+        scorer, mode, ["random"], grid.tolist(), seeds, n_jobs=n_jobs, progress=progress
+    )
+    ami = scores[:, :, MEASURES.index("ami")]
+    if math.isnan(result.ami) or np.isnan(ami).any():
+        warn("There is no equivalent fraction (NaN): AMI is undefined for the first order.")
+        return EquivalentFraction(math.nan, math.nan, math.nan, mode)
+    if findings(result).opposed:
+        warn("The orders are opposed, which AMI cannot see, so this fraction is far too small.")
+
+    # Weibull's quantiles leave just the stated share of new runs outside, on average.
+    bands = np.quantile(ami, [0.025, 0.5, 0.975], axis=0, method="weibull")
+    lowest, median, highest = (isotonic_regression(band, increasing=False).x for band in bands)
+    observed, rounding = result.ami, 1e-12
+    low = _falls_to(observed + rounding, lowest, grid)
+    high = _falls_to(observed - rounding, highest, grid)
+    value = min(max(_falls_to(observed + rounding, median, grid), low), high)
+    return EquivalentFraction(round(value, 9), round(low, 9), round(high, 9), mode)
+
+
+def _falls_to(score: float, curve: Floats, grid: Floats) -> float:
+    """Where a falling curve first reaches the score, or 1 if it never does."""
+    k = int((curve > score).sum())
+    if k in (0, len(grid)):
+        return float(k > 0)
+    return float(np.interp(score, curve[[k, k - 1]], grid[[k, k - 1]]))

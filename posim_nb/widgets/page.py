@@ -46,19 +46,19 @@ mount(document.getElementById("posim"), read("posim-state"));
 """
 
 
-def bundle(widget: str) -> Path:
-    """The built JavaScript of a widget, named as its folder in js/src."""
-    return Path(__file__).parent / "static" / f"{widget}.js"
+def bundle(widget: str) -> str:
+    """Return the built JavaScript of a widget, named as its folder in js/src."""
+    return (Path(__file__).parent / "static" / f"{widget}.js").read_text(encoding="utf-8")
 
 
-def page(widget: str, state: Mapping[str, Any], *, title: str, text: str = "") -> str:
-    """The HTML that hands `state` to the bundle's `mount`. `text` shows where scripts do not run.
+def page(widget: str, state: Mapping[str, Any], *, title: str, text: str) -> bytes:
+    """Return the HTML that hands `state` to the bundle's `mount`. `text` shows with no scripts.
 
     The state is JSON data and packed arrays, with None in place of NaN.
     """
-    code = script_json(bundle(widget).read_text(encoding="utf-8"))
+    code = script_json(bundle(widget))
     body = _ONE_WIDGET.format(text=html.escape(text), state=script_json(state), code=code)
-    return document(title, body)
+    return document(title, body).encode(errors="replace")
 
 
 def document(title: str, body: str, style: str = "") -> str:

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 import posim_nb as ps
-from posim_nb.experiments.steps import MODES, SCHEMES
+from posim_nb.experiments.perturb import MODES, SCHEMES
 from posim_nb.widgets.playground import frames, shapes
 from tests.browser.harness import open_file
 from tests.browser.playground import (
@@ -64,12 +64,10 @@ def saved(browser, tmp_path):
         yield opened
 
 
-def unpacked(sent):
+def as_lists(sent):
     if not isinstance(sent, dict):
-        return sent
-    if "buffer" in sent:
-        return np.frombuffer(sent["buffer"], sent["dtype"]).tolist()
-    return {key: unpacked(value) for key, value in sent.items()}
+        return sent.tolist() if isinstance(sent, np.ndarray) else sent
+    return {key: as_lists(value) for key, value in sent.items()}
 
 
 @pytest.mark.parametrize("kind", ORDERS)
@@ -87,7 +85,7 @@ def test_the_browser_makes_the_frames_that_python_does(saved, kind):
 
     made = saved(playground).page.evaluate(FRAMES, [each._asdict() for each in settings])
     for setting, theirs in zip(settings, json.loads(made), strict=True):
-        ours = unpacked(frames.frame(stage, setting)[1])
+        ours = as_lists(frames.frame(stage, setting)[1])
         for key, precision in (("values", 1e-9), ("information", 1e-6), ("loss", 1e-6)):
             assert theirs[key] == pytest.approx(ours.pop(key), abs=precision), (key, setting)
         assert {key: theirs[key] for key in ours} == ours, setting

@@ -9,7 +9,7 @@ import pytest
 import vl_convert
 
 import posim_nb as ps
-from posim_nb.charts.bump_layout import lay_out
+from posim_nb.charts.bumps import lay_out
 from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.named import named_orders
 

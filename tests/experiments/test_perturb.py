@@ -9,8 +9,8 @@ import pytest
 from scipy.stats import chisquare
 
 import posim_nb as ps
-from posim_nb.experiments import steps
-from posim_nb.experiments.steps import SCHEMES, rewired, shuffled
+from posim_nb.experiments import perturb
+from posim_nb.experiments.perturb import SCHEMES, rewired, shuffled
 from tests import brute
 
 TREE = ps.datasets.binary_tree(4)
@@ -75,7 +75,7 @@ def test_rewiring_moves_one_link_a_step_and_keeps_a_dag(kind, scheme):
 @pytest.mark.parametrize("tries", [1, 6])
 @pytest.mark.parametrize("extra", [[], [("z", "c")]], ids=["forest", "dag"])
 def test_a_new_upper_end_is_uniform_over_the_allowed_ones(extra, tries, monkeypatch):
-    monkeypatch.setattr(steps, "_TRIES", tries)
+    monkeypatch.setattr(perturb, "_TRIES", tries)
     order = ps.Order.from_edges([("r", "a"), ("a", "b"), ("b", "c"), *extra], items=list("rabcyz"))
     first_step = (rewired(order.structure, "top-down", seed, [1]) for seed in range(600))
     seen = Counter(order.items[upper[lower == 1].item()] for ((upper, lower),) in first_step)

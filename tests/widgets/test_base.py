@@ -4,8 +4,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.messages import Either
-from posim_nb.widgets.answers import Download
-from posim_nb.widgets.base import BundledWidget
+from posim_nb.widgets.base import BundledWidget, Download
 from tests.widgets.examples import shops
 from tests.widgets.freed import assert_freed
 

@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
-from posim_nb.experiments.steps import SCHEMES
+from posim_nb.experiments.perturb import SCHEMES
 from posim_nb.widgets.playground import frames
 
 TREE = ps.datasets.binary_tree(6)

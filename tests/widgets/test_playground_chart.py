@@ -14,14 +14,14 @@ from posim_nb.experiments.runs import Scorer
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.order import Order
 from posim_nb.widgets.playground import widget
+from posim_nb.widgets.playground.live_chart import LiveChart
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.widgets.playground.studies import Study
 
 DAG = ps.datasets.random_dag(14, 18)
 
 
 def finished(order, mode="shuffle"):
-    return Study(Stage(order), mode).finished()
+    return LiveChart(Stage(order), mode).finished()
 
 
 def points(chart, measure="ami"):
@@ -48,7 +48,7 @@ def test_the_chart_is_the_one_that_altair_draws_of_the_experiment(mode):
 
 
 def test_each_stage_of_the_chart_is_the_experiment_with_so_many_runs():
-    study, seen = Study(Stage(DAG), "shuffle"), {}
+    study, seen = LiveChart(Stage(DAG), "shuffle"), {}
     while not study.chart["done"]:
         study.advance(0)
         if "plots" in study.chart:
@@ -62,7 +62,7 @@ def test_each_stage_of_the_chart_is_the_experiment_with_so_many_runs():
 
 
 def test_an_interrupted_study_starts_again_and_is_not_taken_for_done(monkeypatch):
-    study = Study(Stage(DAG), "shuffle")
+    study = LiveChart(Stage(DAG), "shuffle")
     study.advance(0)
 
     def interrupt(*_):
@@ -116,7 +116,7 @@ def test_runs_are_made_only_on_request_and_each_mode_keeps_its_own(monkeypatch):
 
 @pytest.mark.slow
 def test_the_chart_waits_for_no_altair():
-    code = "import sys, posim_nb as ps; p = ps.Playground(); p._studies['shuffle'].finished()"
+    code = "import sys, posim_nb as ps; p = ps.Playground(); p._live_charts['shuffle'].finished()"
     code += "; p._repr_mimebundle_(); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "posim_nb.experiments.plots" in loaded and "altair" not in loaded

@@ -12,7 +12,7 @@ import pytest
 import posim_nb as ps
 from posim_nb.comparison.result import findings
 from posim_nb.datasets import binary_tree
-from posim_nb.experiments.steps import SCHEMES
+from posim_nb.experiments.perturb import SCHEMES
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "classroom.ipynb"
 CELLS = json.loads(NOTEBOOK.read_text(encoding="utf-8"))["cells"]

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import posim_nb as ps
-from posim_nb.widgets import pictured
+from posim_nb.widgets import base
 from tests.widgets.freed import assert_freed
 
 FIRM = ps.Order.from_edges(
@@ -38,7 +38,7 @@ def test_the_still_has_both_diagrams_and_the_scores(mode):
 
 def test_the_stored_picture_says_that_it_is_the_starting_one(monkeypatch):
     drawn = []
-    monkeypatch.setattr(pictured, "as_png", lambda svg, _: drawn.append(svg) or bytes(24))
+    monkeypatch.setattr(base, "as_png", lambda svg, _: drawn.append(svg) or bytes(24))
     ps.Playground()._repr_mimebundle_()
     first, *rest = (text.text for text in ElementTree.fromstring(drawn[0]).findall(".//{*}text"))
     assert "as it started" in first and "1.000" in rest

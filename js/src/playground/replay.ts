@@ -9,7 +9,7 @@ import { type Graph, graphOf, opposed, overlap, type Relation, relation } from "
 export interface Recording {
   stage: Stage;
   seeds: number[];
-  /** For "shuffle random" and so on, and each seed: `moves` of posim_nb/experiments/steps.py. */
+  /** For "shuffle random" and so on, and each seed: `moves` of posim_nb/experiments/perturb.py. */
   moves: Record<string, [turns: Numbers, targets: Numbers][]>;
   charts: Record<Mode, Chart>;
   /** What a changed order's down set of each size adds to AMI's chance level. */

@@ -21,7 +21,7 @@ export interface Theme {
 
 /**
  * The root of a widget, holding its styles. Every rule in `css` must start with a posim class.
- * It hides the picture that posim_nb/widgets/pictured.py left, whose class is `still`.
+ * It hides the picture that posim_nb/widgets/base.py left, whose class is `still`.
  */
 export function createRoot(widget: string, css: string, still?: string): HTMLElement {
   const hide = `.${still}, .jp-OutputArea-child:has(.${still}) { display: none !important }`;

@@ -1,4 +1,4 @@
-// What Python sends: see posim_nb/widgets/side_by_side/payload.py. Items are numbers, with the
+// What Python sends: see posim_nb/widgets/side_by_side/scene.py. Items are numbers, with the
 // compared ones first, and a pair holds side a's and side b's.
 import type { Numbers } from "../shared/arrays";
 import type { Score } from "../shared/scores";

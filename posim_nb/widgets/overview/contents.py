@@ -1,14 +1,17 @@
-"""What an overview of many orders shows, as the browser takes it and as a saved page."""
+"""What an overview of many orders shows: for the browser, as a saved page and as a picture."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import polars as pl
 
+from posim_nb import palette
 from posim_nb.comparison.consensus import studied
 from posim_nb.comparison.consensus_result import Study
 from posim_nb.comparison.item_table import Tracks
@@ -21,6 +24,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.page import page
+from posim_nb.widgets.svg import INK, LINE, MUTED, PAPER, SMALL, Svg, mix, wrap
 from posim_nb.wording import matrix
 from posim_nb.wording.matrix import Suspect, published
 from posim_nb.wording.scores import LABELS, MEANINGS
@@ -28,6 +32,8 @@ from posim_nb.wording.standing import phrases
 
 MOST_IN_MATRIX, MOST_COLUMNS = 300, 100  # orders
 _WARNINGS_SHOWN = 2
+_WIDTH, _MARGIN, _NAMES = 900, 10, 260
+_MOST_ORDERS, _MOST_ITEMS, _ROW = 12, 10, 20
 
 
 class Contents:
@@ -42,15 +48,11 @@ class Contents:
         self.tracks, self._voice = tracks, voice
         self.table = pairs[0] if pairs else None
         self._suspect = pairs[1] if pairs else []
+        self._is_ranked = all(isinstance(order.structure, Intervals) for order in tracks.orders)
         self.study: Study | None = None
-        self._lack = "There is no consensus and there are no paths, as only rankings have places."
-        if all(isinstance(order.structure, Intervals) for order in tracks.orders):
-            self._lack = "There is no consensus, as some of the lists share no item with the rest."
-            if all(map(len, tracks.orders)):
-                try:
-                    self.study = studied(tracks, [False] * len(tracks.orders))
-                except InputError:
-                    self.study = None
+        if self._is_ranked and all(map(len, tracks.orders)):
+            with suppress(InputError):
+                self.study = studied(tracks, [False] * len(tracks.orders))
 
     @cached_property
     def listing(self) -> Ints:
@@ -81,8 +83,12 @@ class Contents:
         items = count(len(self.labels), "item") + f" from {some(files, 12)}" * bool(files)
         if len(orders) > MOST_COLUMNS:
             items += f". Only the first {MOST_COLUMNS} orders have a column"
+        if not self._is_ranked:
+            lack = "There is no consensus and there are no paths, as only rankings have places."
+            return [f"{items}. {lack}"]
         if not self.study:
-            return [f"{items}. {self._lack}"]
+            lack = "There is no consensus, as some of the lists share no item with the rest."
+            return [f"{items}. {lack}"]
         absence = " An item that a list lacks counts as unknown there."
         return [
             f"{items}. The consensus is the mean of each item's positions, levelled for how "
@@ -122,7 +128,7 @@ class Contents:
         grids = [] if self.table is None or len(names) > 30 else matrix.grids(self.table, None)
         text = "\n".join([self.sentence, *self.lines, *grids])
         state = {"_data": payload, "_selected": selected}
-        return page("overview", state, title=title, text=text).encode(errors="replace")
+        return page("overview", state, title=title, text=text)
 
     def _aliases(self) -> list[str]:
         """Return each item's ids and other spellings."""
@@ -140,23 +146,20 @@ class Contents:
 
 def _pairs(table: pl.DataFrame) -> dict[str, Any]:
     keys = [key for key in ("tau", "rbo") if table[key].count()]
+    measures = [
+        {"key": key, "name": LABELS[key], "meaning": MEANINGS[key]}
+        | {"values": pack(table[key].to_numpy().astype(np.float32))}
+        for key in ("ami", *keys, "nmi", "signed_nmi")
+    ]
     return {
         "names": matrix.names(table),
-        "measures": [
-            {
-                "key": key,
-                "name": LABELS[key],
-                "meaning": MEANINGS[key],
-                "values": pack(table[key].to_numpy().astype(np.float32)),
-            }
-            for key in ("ami", *keys, "nmi", "signed_nmi")
-        ],
+        "measures": measures,
         "compared": pack(table["n"].to_numpy()),
         "opposed": pack(matrix.opposed(table).to_numpy()),
     }
 
 
-def values_of(order: Order) -> pl.Series:
+def _values(order: Order) -> pl.Series:
     """Return what the order says of each item: its published value, or else its parents."""
     if isinstance(order, Leaves):
         return pl.repeat("a leaf", len(order), eager=True)
@@ -172,7 +175,7 @@ def _list(order: Order, numbers: Ints) -> dict[str, Any]:
     """Return one order's column. Items with the same value and places share an entry."""
     structure, is_ranked = order.structure, isinstance(order.structure, Intervals)
     first, last = (structure.above + 1) * is_ranked, (structure.n - structure.below) * is_ranked
-    rows = pl.DataFrame({"values": values_of(order), "first": first, "last": last})
+    rows = pl.DataFrame({"values": _values(order), "first": first, "last": last})
     entries = rows.unique(maintain_order=True).with_row_index("entry")
     entry = rows.join(entries, on=rows.columns, how="left", maintain_order="left")["entry"]
     return {
@@ -184,3 +187,42 @@ def _list(order: Order, numbers: Ints) -> dict[str, Any]:
         "last": pack(entries["last"].to_numpy()),
         "ranked": is_ranked,
     }
+
+
+def picture(contents: Contents, selected: int) -> str:
+    """Return the SVG of the sentence, the matrix of AMI, and the first items' values."""
+    svg, y = Svg(_WIDTH), 0
+    orders = contents.tracks.orders[:_MOST_ORDERS]
+    lines = contents.lines
+    if len(contents.tracks.orders) > len(orders):
+        lines = [*lines, f"This picture has the first {len(orders)} orders."]
+    for text, is_first in [(contents.sentence, True), *((line, False) for line in lines)]:
+        for line in wrap(text, _WIDTH - 2 * _MARGIN, bold=is_first):
+            svg.text(line, _MARGIN, y := y + LINE, bold=is_first, colour=INK if is_first else MUTED)
+    step = min((_WIDTH - _NAMES - _MARGIN) / len(orders), 110)
+
+    def row(y: float, name: str, cells: list[str], **look: Any) -> None:
+        svg.text(name, _MARGIN, y, width=_NAMES - 2 * _MARGIN, **look)
+        for k, cell in enumerate(cells):
+            x = _NAMES + (k + 0.5) * step
+            svg.text(cell, x, y, "middle", width=step - 4, size=SMALL, **look)
+
+    names = [str(order.name) for order in orders]
+    if contents.table is not None:
+        row(y := y + 30, "AMI of each pair (! opposed)", names[:-1], bold=True)
+        pairs = {(pair["a"], pair["b"]): pair for pair in contents.table.iter_rows(named=True)}
+        for j, name in enumerate(names[1:], 1):
+            y, cells = y + _ROW, [pairs[other, name] for other in names[:j]]
+            for k, pair in enumerate(cells):
+                strength = 0 if math.isnan(pair["ami"] or 0) else max(pair["ami"] or 0, 0)
+                shade = mix(PAPER, palette.BLUE, 0.55 * strength)
+                svg.rectangle(_NAMES + k * step, y - _ROW / 2, step - 1, _ROW - 1, shade)
+            row(y, name, list(map(matrix.ami_text, cells)))
+    row(y := y + 30, "The first items", names, bold=True)
+    texts = list(map(_values, orders))
+    shown = list(dict.fromkeys([*range(min(_MOST_ITEMS, len(contents.labels))), selected]))
+    for item in (item for item in shown if item >= 0):
+        numbers = contents.tracks.table[contents.listing[item]]
+        values = ["–" if x < 0 else own[int(x)] for own, x in zip(texts, numbers, strict=False)]
+        row(y := y + _ROW, contents.labels[item], values, bold=item == selected)
+    return svg.document(y + _ROW, contents.sentence)

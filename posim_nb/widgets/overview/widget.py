@@ -10,25 +10,22 @@ from typing import Any
 import anywidget
 import traitlets
 
-from posim_nb.comparison.compare import compare
 from posim_nb.comparison.item_table import Tracks
 from posim_nb.comparison.many import all_pairs
-from posim_nb.comparison.matches import Matches
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.matching.alignment import Unmatched
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.targets import free_target
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
 from posim_nb.saving.files import PathLike, write_whole
-from posim_nb.widgets.overview.contents import MOST_IN_MATRIX, Contents
-from posim_nb.widgets.overview.still import picture
-from posim_nb.widgets.pictured import PicturedWidget
+from posim_nb.widgets.base import SelectingWidget
+from posim_nb.widgets.overview.contents import MOST_IN_MATRIX, Contents, picture
 from posim_nb.widgets.side_by_side import SideBySide
+from posim_nb.widgets.side_by_side.review import compared
 
 
-class Overview(PicturedWidget):
+class Overview(SelectingWidget):
     """Many orders in one view: the score of every pair, and every item's value in each.
 
     Picking an item draws its path through the lists, and picking a pair opens it side by side.
@@ -44,10 +41,10 @@ class Overview(PicturedWidget):
 
     _bundle = "overview"
 
-    selected = traitlets.Any()
     _data = traitlets.Any().tag(sync=True)
-    _selected = traitlets.Int(-1).tag(sync=True)
     _view = anywidget.WidgetTrait().tag(sync=True)
+    _reviews = traitlets.Dict()
+    """The latest step of the review in each pair that was opened, by its token."""
 
     def __init__(
         self, orders: Mapping[Any, OrderLike], *, match: str = "auto", rename: Renames | None = None
@@ -57,7 +54,7 @@ class Overview(PicturedWidget):
         if len(lists) <= MOST_IN_MATRIX:
             pairs = all_pairs(lists, "common", match, None, True, tracks)
         self._contents, self._match = Contents(tracks, pairs, self._voice), match
-        self._orders, self._open = lists, (0, 1)
+        self._orders = lists
         self._decided: dict[tuple[int, int], Any] = {}
         # marimo lets a widget be made only on behalf of a cell, and a click comes from none.
         self._cell = contextvars.copy_context()
@@ -83,24 +80,25 @@ class Overview(PicturedWidget):
     def _svg(self) -> str:
         return picture(self._contents, self._selected)
 
-    def _answer(self, request: Mapping[str, Any]) -> object:
-        if earlier := self._view:  # what was accepted or rejected in it is there next time
-            self._decided[self._open] = earlier._reviewed.matching.decisions  # noqa: SLF001
-        is_open = request["ask"] == "open"
+    def _answer(self, request: Mapping[str, Any]) -> None:
+        earlier, is_open = self._view, request["ask"] == "open"
         self._view = self._cell.run(self._pair, request["a"], request["b"]) if is_open else None
         if earlier:
             earlier.close()
-        return None
 
     def _pair(self, j: int, k: int) -> SideBySide:
-        tracks, self._open = self._contents.tracks, (j, k)
         a, b = self._orders[j], self._orders[k]
-        rename = self._decided.get((j, k)) or tracks.crosswalk(j, k)
+        rename = self._decided.get((j, k)) or self._contents.tracks.crosswalk(j, k)
         with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
-            try:
-                return SideBySide(compare(a, b, match=self._match, rename=rename))
-            except Unmatched as error:
-                return SideBySide(Matches(error.matching))
+            view = SideBySide(compared(a, b, match=self._match, rename=rename))
+
+        def keep(_: object) -> None:  # what is accepted or rejected is there next time
+            review = view._reviewed  # noqa: SLF001
+            self._decided[j, k] = review.matching.decisions
+            self._reviews = self._reviews | {review.token: review}
+
+        view.observe(keep, "_review")
+        return view
 
     def _item(self, number: int) -> Hashable | None:
         contents = self._contents
@@ -123,15 +121,3 @@ class Overview(PicturedWidget):
             f"{quote(item)} is in none of the orders. Select one of their items, or None."
             f"{did_you_mean(item, labels)}"
         )
-
-    @traitlets.validate("selected")
-    def _check_selected(self, proposal: Any) -> Hashable:
-        return self._item(self._number(proposal.value))
-
-    @traitlets.observe("selected")
-    def _show_selected(self, change: Any) -> None:
-        self._selected = self._number(change.new)
-
-    @traitlets.observe("_selected")
-    def _name_selected(self, change: Any) -> None:
-        self.selected = self._item(change.new)

@@ -8,13 +8,24 @@ from typing import Any
 from posim_nb.errors import InputError
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER
-from posim_nb.widgets.picker.choices import Json, choice, packed
-from posim_nb.widgets.picker.implied_options import LEVELS, grades_in, values_in
-from posim_nb.widgets.picker.samples import heading
-from posim_nb.widgets.picker.voice import HOLDS, LABELS, VALUES, value_text
+from posim_nb.readers.tables.grades import likely_order, recognise
+from posim_nb.widgets.picker.files import LEVELS, MOST_VALUES, values_in
+from posim_nb.widgets.picker.voice import HOLDS, LABELS, VALUES, Json, choice, packed, value_text
 
 _HEADER_ROWS = 20
 _MOST_PARTS = 10_000
+_MATRIX_WAYS = {
+    (MATRIX_ROW, MATRIX_COLUMN): "from a row down to a column",
+    (MATRIX_COLUMN, MATRIX_ROW): "from a column down to a row",
+}
+
+
+def heading(table: Table, column: int) -> str:
+    """Return a column's name in the menus."""
+    reference, header = table.reference(column), table.headers[column]
+    if isinstance(reference, str):
+        return reference
+    return f"{header} (column {column})" if header else f"column {column}"
 
 
 def menu(label: str, choices: Sequence[Json], chosen: int) -> Json:
@@ -45,6 +56,8 @@ def part_menu(option: str, names: Sequence[str], used: Mapping[str, Any]) -> Jso
 
 
 class TableMenus:
+    """The menus that say which of a table's columns hold what."""
+
     def __init__(self, table: Table, used: Mapping[str, Any]) -> None:
         self.table, self.used = table, used
         self.references = [table.reference(at) for at in range(table.width)]
@@ -55,11 +68,7 @@ class TableMenus:
 
     def main(self) -> Iterator[Json]:
         if self.is_matrix:
-            texts = "from a row down to a column", "from a column down to a row"
-            ends = (MATRIX_ROW, MATRIX_COLUMN), (MATRIX_COLUMN, MATRIX_ROW)
-            ways = [
-                choice(x, {"parent": u, "item": v}) for x, (u, v) in zip(texts, ends, strict=True)
-            ]
+            ways = [choice(text, {"parent": u, "item": v}) for (u, v), text in _MATRIX_WAYS.items()]
             yield menu("Links run", ways, int(self.used["parent"] == MATRIX_COLUMN))
             return
         yield from self._ordering()
@@ -100,7 +109,8 @@ class TableMenus:
         kinds = [choice(text, {shape: column}) for shape, text in HOLDS.items()]
         yield menu(LABELS["holds"], kinds, _index(list(HOLDS), self.shape))
         if self.shape == "grade":
-            likely, every = grades_in(self.table, at)
+            cells, every = self.table.text(at), values_in(self.table, at)
+            likely = list(recognise(cells) or likely_order(cells))[:MOST_VALUES]
             yield _sequence("grades", self.used.get("grades", likely), every, {"grade": column})
 
     def _more_items(self) -> Iterator[Json]:

@@ -8,15 +8,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import PYTHON, Message, Option, Options, Reading, say
+from posim_nb.messages import PYTHON, Message, Reading, say
 from posim_nb.messages.advice import Blank
 from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
 from posim_nb.readers.request import ROW_ORDER
-from posim_nb.widgets.picker.code import reading_call
-from posim_nb.widgets.picker.slot import FileSlot, read_sides
-from posim_nb.widgets.picker.voice import PICKER
+from posim_nb.widgets.picker.files import FileSlot, read_sides
+from posim_nb.widgets.picker.voice import PICKER, given_by
 
 _MOST_SAID = 3
 _VALUES = ("rank", "score", "grade")
@@ -48,7 +47,7 @@ def of_files(sides: Sequence[FileSlot]) -> Several:
             name += "′"
         found.orders[name] = side.order
         notes += [note.about(side.name) for note in side.order.details.notes if note.warns]
-        lines.append(f"    {literal(name)}: {reading_call(side, side.name)},")
+        lines.append(f"    {literal(name)}: {side.code(side.name)},")
     found.warnings += map(_without_advice, notes[:_MOST_SAID])
     found.code = "\n".join(["{", *lines, "}"])
     return found
@@ -72,7 +71,7 @@ def _without_advice(message: Message, but: str | None = None) -> Message:
     """Cut a message before the sentence that advises an option, for which there is no menu here."""
     pieces = list(message.pieces(PICKER.place))
     for at, piece in enumerate(pieces):
-        if _given(piece).keys() - {but}:
+        if given_by(piece).keys() - {but}:
             facts, stop, _ = say(*pieces[:at]).spoken(PICKER).rpartition(". ")
             return say(f"{facts}.") if stop else message
     return message
@@ -84,7 +83,7 @@ def options_for_all(side: FileSlot) -> dict[str, Any] | None:
     own = {key: value for key, value in side.options.items() if key not in ("voter", "column")}
     messages = [outcome.error.message] if outcome.error else []
     messages += side.order.details.notes if side.order else ()
-    advised = [used, *(_given(piece) for x in messages for piece in x.pieces("python"))]
+    advised = [used, *(given_by(piece) for x in messages for piece in x.pieces("python"))]
     for options in advised:
         if isinstance(where := options.get("where"), Mapping) and where:
             *others, column = where
@@ -100,9 +99,3 @@ def options_for_all(side: FileSlot) -> dict[str, Any] | None:
     if offered > 1 or any(len(x - {ROW_ORDER, str(Blank.VALUE)}) > 1 for x in rivals):
         return {key: x for key, x in own.items() if key not in (*_VALUES, "grades")}
     return None
-
-
-def _given(piece: object) -> Mapping[str, object]:
-    if isinstance(piece, Option):
-        return {piece.name: piece.value}
-    return piece.given if isinstance(piece, Options | Reading) else {}

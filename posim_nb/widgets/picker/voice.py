@@ -1,14 +1,15 @@
-"""Advice in the words of the Picker's menus."""
+"""Advice in the words of the Picker's menus, and as the buttons that follow it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from typing import Any, TypeAlias
 
-from posim_nb.messages import Option, Options, Reading, quote
+from posim_nb.messages import Message, Option, Options, Reading, quote, say
 from posim_nb.messages.advice import Blank
-from posim_nb.readers.request import IMPLIED, MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER
-from posim_nb.widgets.answers import WidgetVoice
+from posim_nb.readers.request import IMPLIED, MATRIX_COLUMN, MATRIX_ROW, ROW_ORDER, SHAPES
+from posim_nb.widgets.base import WidgetVoice
 
 HOLDS = {
     "rank": "ranks, low is best",
@@ -116,6 +117,8 @@ _COLUMNS = {*_NOUNS, "item", "label", "aliases", "bounds"}
 _CHOOSE = {"pass ": "choose ", "Pass ": "Choose ", "pass it as ": "read it as "}
 _CHOOSE |= {"pass it, as in ": "choose it, such as ", "Pass the file's true ": "Choose the true "}
 _PASS = re.compile(rf"\b(?:{'|'.join(_CHOOSE)})$")
+Json: TypeAlias = dict[str, Any]
+_ORDERING = {*SHAPES, "column", "grades", "bounds", "path_separator"}
 
 
 class PickerVoice(WidgetVoice):
@@ -152,7 +155,7 @@ class PickerVoice(WidgetVoice):
 
 
 PICKER = PickerVoice("“{}”")
-BUTTON = PickerVoice("{}")
+_BUTTON = PickerVoice("{}")
 
 
 def value_text(option: str, value: object) -> str:
@@ -173,3 +176,75 @@ def _listed(value: object, *, is_column: bool = False) -> str:
     if isinstance(value, list | tuple):
         return ", ".join(_listed(one, is_column=is_column) for one in value)
     return "…" if value is ... else column_text(value) if is_column else quote(value)
+
+
+def choice(text: str, change: Mapping[str, object], *, whole: bool = False) -> Json:
+    """Return a button or a menu's entry that changes some options.
+
+    In `change`, None takes an option away. A `whole` one stands in place of all so far.
+    """
+    return {"text": text, "change": packed(change), "whole": whole}
+
+
+def packed(change: Mapping[str, object]) -> Json:
+    """Return a change of options as JSON.
+
+    A mapping goes as pairs, since JSON would turn a column's position into a header.
+    """
+    return {
+        option: {"pairs": list(map(list, value.items()))} if isinstance(value, Mapping) else value
+        for option, value in change.items()
+    }
+
+
+def changed(options: Mapping[str, Any], change: Json, *, whole: bool) -> dict[str, Any]:
+    """The options after a choice. A new way of ordering the items ends the old one.
+
+    >>> change = packed({"score": "2024", "where": {0: "x"}})
+    >>> changed({"item": "Name", "rank": "2024"}, change, whole=False)
+    {'item': 'Name', 'score': '2024', 'where': {0: 'x'}}
+    """
+    new = {
+        option: dict(value["pairs"]) if isinstance(value, dict) else value
+        for option, value in change.items()
+    }
+    stale = _ORDERING if new.keys() & {*SHAPES, "column"} else set()
+    kept = {} if whole else {option: v for option, v in options.items() if option not in stale}
+    return {option: value for option, value in (kept | new).items() if value is not None}
+
+
+def said(message: Message, settable: Collection[str], used: Mapping[str, Any]) -> list[str | Json]:
+    """Return a message in pieces, with a button for advice that would set something new."""
+    pieces: list[str | Json] = []
+    for piece in message.pieces(PICKER.place):
+        change = _advised(piece)
+        is_new = any(used.get(option) != value for option, value in change.items())
+        if is_new and all(option in settable for option in change):
+            text = say(piece).spoken(_BUTTON)
+            pieces.append(choice(text, change, whole=isinstance(piece, Reading)))
+        elif isinstance(piece, str):
+            pieces.append(say(PICKER.lead_in(piece)).spoken(PICKER))
+        else:
+            pieces.append(say(piece).spoken(PICKER))
+    return pieces
+
+
+def given_by(piece: object) -> Mapping[str, object]:
+    """Return the options that a piece of a message names, with their values."""
+    if isinstance(piece, Option):
+        return {piece.name: piece.value}
+    return piece.given if isinstance(piece, Options | Reading) else {}
+
+
+def _advised(piece: str | Option | Options | Reading) -> Mapping[str, object]:
+    """The options that a piece advises in full."""
+    is_refused = isinstance(piece, Option) and piece.refused
+    if is_refused or (isinstance(piece, Reading) and piece.function != "read"):
+        return {}
+    return {} if _has_gap(given_by(piece)) else given_by(piece)
+
+
+def _has_gap(value: object) -> bool:
+    if isinstance(value, Mapping | list | tuple):
+        return any(map(_has_gap, value.values() if isinstance(value, Mapping) else value))
+    return value is Blank.VALUE or value is ...

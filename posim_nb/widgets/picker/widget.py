@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import html
 import io
-import os
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,7 +11,6 @@ from typing import Any
 
 import anywidget
 import traitlets
-from IPython.display import display
 
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, PosimWarning
@@ -22,17 +20,13 @@ from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.sources.files import too_large
 from posim_nb.readers.together import Outcome
-from posim_nb.widgets.base import BundledWidget
-from posim_nb.widgets.picker.actions import actions, actions_of_several
-from posim_nb.widgets.picker.answer import Answer
+from posim_nb.widgets.base import BundledWidget, show
+from posim_nb.widgets.picker.actions import actions, actions_of_several, download
+from posim_nb.widgets.picker.answer import Answer, pairs_their_items
 from posim_nb.widgets.picker.card import card
-from posim_nb.widgets.picker.choices import changed
-from posim_nb.widgets.picker.downloads import download
-from posim_nb.widgets.picker.files import Upload, nearby
-from posim_nb.widgets.picker.kept import pairs_their_items
+from posim_nb.widgets.picker.files import FileSlot, Upload, nearby, read_sides
 from posim_nb.widgets.picker.several import Several, of_files, of_one_file
-from posim_nb.widgets.picker.slot import FileSlot, read_sides
-from posim_nb.widgets.picker.voice import PICKER
+from posim_nb.widgets.picker.voice import PICKER, changed
 
 _WHAT_IT_IS = (
     "Picker: drop two files on it to compare the rankings or hierarchies in them. "
@@ -52,7 +46,6 @@ class Picker(BundledWidget):
 
     _state = traitlets.Dict().tag(sync=True)
     _view = anywidget.WidgetTrait().tag(sync=True)
-    _still = traitlets.Unicode().tag(sync=True)
     _seen = traitlets.Int().tag(sync=True)
     """The browser sets it to each new edition, which makes marimo rerun the cells that use us."""
 
@@ -62,9 +55,9 @@ class Picker(BundledWidget):
         self._gathered: list[FileSlot] = []
         """The files so far of a drop of more than two."""
         self._several: Several | None = None
-        self._compared = Answer()
+        self._compared = Answer(self._reviewed)
         self._edition = 0
-        super().__init__(_state=self._shown(), _still=f"posim-still-{os.urandom(6).hex()}")
+        super().__init__(_state=self._shown())
 
     @property
     def result(self) -> Comparison | None:
@@ -83,12 +76,9 @@ class Picker(BundledWidget):
     def _ipython_display_(self) -> None:
         """Show the widget, then a line that it hides. With no kernel, only the line shows."""
         data, metadata = self._repr_mimebundle_() or ({}, {})
-        line = {
-            "text/html": f'<p class="{self._still}">{html.escape(_WHAT_IT_IS)}</p>',
-            "text/plain": _WHAT_IT_IS,
-        }
-        display(data | {"text/plain": ""}, metadata=metadata, raw=True)  # type: ignore[no-untyped-call]
-        display(line, raw=True)  # type: ignore[no-untyped-call]
+        show(data | {"text/plain": ""}, metadata=metadata)
+        line = f'<p class="{self._still}">{html.escape(_WHAT_IT_IS)}</p>'
+        show({"text/html": line, "text/plain": _WHAT_IT_IS})
 
     def _answer(self, request: Mapping[str, Any]) -> object:
         match request:
@@ -112,21 +102,21 @@ class Picker(BundledWidget):
                 self._show_several(of_one_file(file))
             case {"ask": "choose", "side": "both", "change": change, "whole": whole}:
                 self._compared.options = changed(self._compared.options, change, whole=whole)
-                self._refresh(read=False)
+                self._refresh()
             case {"ask": "choose", "side": side, "change": change, "whole": whole}:
                 self._sides[side].choose(change, whole=whole)
                 self._several = None
-                self._refresh()
+                self._refresh(read=True)
             case {"ask": "swap"}:
                 self._sides = {"a": self._sides["b"], "b": self._sides["a"]}
                 self._compared.revise(Decisions.turned)
-                self._refresh(read=False)
+                self._refresh()
             case {"ask": "undo", "a": x, "b": y}:
                 self._compared.revise(lambda decisions: decisions.without([(x, y)]))
-                self._refresh(read=False)
+                self._refresh()
             case {"ask": "forget"}:
                 self._compared.forget()
-                self._refresh(read=False)
+                self._refresh()
             case {"ask": "gather"}:
                 self._gathered = []
             case {"ask": "several", "side": side}:
@@ -182,7 +172,7 @@ class Picker(BundledWidget):
             return
         self._uploads.pop(side, None)
         self._compared.kept.waiting.append(_in_memory(source))
-        self._refresh(read=False)
+        self._refresh()
 
     def _is_crosswalk(self, source: io.BytesIO | str) -> bool:
         a, b = (side.order for side in self._sides.values())
@@ -194,36 +184,31 @@ class Picker(BundledWidget):
     def _put(self, side: str, file: FileSlot) -> None:
         self._uploads.pop(side, None)
         self._sides[side], self._several = file, None
-        self._refresh()
+        self._refresh(read=True)
 
     def _show_several(self, several: Several | None) -> None:
         self._several = several
-        self._refresh(read=False)
+        self._refresh()
 
-    def _refresh(self, *, read: bool = True) -> None:
+    def _refresh(self, *, read: bool = False) -> None:
+        """Compare again and show the answer. With `read`, the two files are read again first."""
         try:
             self._compared.clear()
             if read:
                 read_sides(list(self._sides.values()))
             a, b = (side.order for side in self._sides.values())
             if self._several:
-                self._compared.compare_several(self._several.orders)
+                self._compared.compare(self._several.orders)
             elif a is not None and b is not None:
-                self._compared.compare(a, b)
-            if self._compared.view:
-                self._compared.view.observe(self._reviewed, ["result", "_review"])
-            if self._compared.overview:
-                self._compared.overview.observe(self._reviewed, "reviews")
+                self._compared.compare((a, b))
         except KeyboardInterrupt:
             self._several = None
             raise
         finally:  # after an interrupt too, the page must not show the files of before
             self._edition += 1
             with self.hold_sync():
-                self._state, self._view = (
-                    self._shown(),
-                    self._compared.view or self._compared.overview,
-                )
+                self._state = self._shown()
+                self._view = self._compared.view or self._compared.overview
 
     def _reviewed(self, _: object) -> None:
         self._edition += 1

@@ -11,14 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from posim_nb.comparison.result import Comparison
-from posim_nb.experiments.perturb import linked, placed
-from posim_nb.experiments.steps import shuffled, step_count
+from posim_nb.experiments.perturb import linked, placed, shuffled, step_count
 from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import Alignment
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
-from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.playground.stage import Stage
 from posim_nb.wording.scores import score
 
@@ -33,17 +31,9 @@ class Setting(NamedTuple):
     swaps: tuple[tuple[int, int], ...] = ()  # of item numbers
 
 
-_Change = tuple[Order, Ints, dict[str, Any]]  # the changed order, the items moved, and its picture
-
-
-def _steps(stage: Stage, setting: Setting) -> int:
-    return round(setting.fraction * step_count(stage.structure, setting.mode))
-
-
 def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
-    """The comparison, and what js/src/playground/data.ts calls a Frame."""
-    change = {"shuffle": _shuffle, "rewire": _rewire, "swap": _swap}[setting.mode]
-    changed, moved, picture = change(stage, setting)
+    """Return the comparison, and what js/src/playground/data.ts calls a Frame, not yet packed."""
+    changed, moved, picture = (_rewired if setting.mode == "rewire" else _placed)(stage, setting)
     result = Facts.of(Alignment.identical(stage.order, changed))
     values = {key: getattr(result, key) for key in stage.measures if key != "emi"}
     values["emi"] = result.totals.adjusted(stage.emi_chance)
@@ -51,13 +41,13 @@ def frame(stage: Stage, setting: Setting) -> tuple[Comparison, dict[str, Any]]:
     reach = stage.structure.below + changed.structure.below - result.shared_below
     size = (reach if setting.mode == "rewire" else reach - result.shared_below)[moved]
     return Comparison(result), picture | {
-        "movers": pack(moved[np.argsort(-size, kind="stable")]),
+        "movers": moved[np.argsort(-size, kind="stable")],
         "texts": [score(key, values[key]).text for key in stage.measures],
         "values": [None if math.isnan(values[key]) else values[key] for key in stage.measures],
         "caution": _caution(result),
-        "both": pack(result.shared_below),
-        "information": pack(result.by_item[0].astype(np.float32)),
-        "loss": pack(np.nan_to_num(result.loss).astype(np.float32)),
+        "both": result.shared_below,
+        "information": result.by_item[0].astype(np.float32),
+        "loss": np.nan_to_num(result.loss).astype(np.float32),
     }
 
 
@@ -69,37 +59,33 @@ def _caution(result: Facts) -> str:
     return OPPOSED if result.opposed else ""
 
 
-def _shuffle(stage: Stage, setting: Setting) -> _Change:
-    steps = _steps(stage, setting)
-    (place,) = shuffled(stage.structure, setting.scheme, setting.seed, [steps])
-    moved = _moved(stage, place)
-    caption = f"{steps:,} of {count(len(place), 'item')} shuffled, {len(moved):,} moved"
-    return placed(stage.order, place, "shuffled"), moved, {"place": pack(place), "caption": caption}
+def _placed(stage: Stage, setting: Setting) -> tuple[Order, Ints, dict[str, Any]]:
+    """Return the shuffled or swapped order, the items that left their tie, and its picture."""
+    n, is_swap = stage.structure.n, setting.mode == "swap"
+    steps, place = round(setting.fraction * n), np.arange(n)
+    if is_swap:
+        for x, y in setting.swaps:
+            place[[x, y]] = place[[y, x]]
+    else:
+        (place,) = shuffled(stage.structure, setting.scheme, setting.seed, [steps])
+    moved = np.flatnonzero(stage.ties[place] != stage.ties)
+    caption = f"{steps:,} of {count(n, 'item')} shuffled, {len(moved):,} moved"
+    if is_swap:
+        caption = f"{count(len(setting.swaps), 'swap')}, {count(len(moved), 'item')} moved"
+    changed = placed(stage.order, place, "swapped" if is_swap else "shuffled")
+    return changed, moved, {"place": place, "caption": caption}
 
 
-def _swap(stage: Stage, setting: Setting) -> _Change:
-    place = np.arange(stage.structure.n)
-    for x, y in setting.swaps:
-        place[[x, y]] = place[[y, x]]
-    moved = _moved(stage, place)
-    caption = f"{count(len(setting.swaps), 'swap')}, {count(len(moved), 'item')} moved"
-    return placed(stage.order, place, "swapped"), moved, {"place": pack(place), "caption": caption}
-
-
-def _rewire(stage: Stage, setting: Setting) -> _Change:
+def _rewired(stage: Stage, setting: Setting) -> tuple[Order, Ints, dict[str, Any]]:
+    """Return the rewired order, the items that got a new parent, and its picture."""
     assert stage.links is not None
-    steps, (before, _), n = _steps(stage, setting), stage.links, stage.structure.n
+    steps = round(setting.fraction * step_count(stage.structure, "rewire"))
     upper, lower = stage.rewired_links(setting.scheme, setting.seed, steps)
-    moved = lower[upper != before]
+    moved = lower[upper != stage.links[0]]
     caption = f"{steps:,} of {count(len(upper), 'link')} rewired, {len(moved):,} moved"
     if steps:
         changed = linked(stage.order, (upper, lower))
     else:
-        changed = placed(stage.order, np.arange(n), "rewired")
-    rewiring = {"upper": pack(upper), "below": pack(changed.structure.below)}
+        changed = placed(stage.order, np.arange(stage.structure.n), "rewired")
+    rewiring = {"upper": upper, "below": changed.structure.below}
     return changed, np.unique(moved), {"rewiring": rewiring, "caption": caption}
-
-
-def _moved(stage: Stage, place: Ints) -> Ints:
-    """The items that have left their tie."""
-    return np.flatnonzero(stage.ties[place] != stage.ties)

@@ -12,22 +12,17 @@ from typing import Any
 
 import numpy as np
 
-from posim_nb.experiments.steps import MODES, SCHEMES, moves
+from posim_nb.experiments.perturb import MODES, SCHEMES, moves
 from posim_nb.measures.chance import chance_table, size_weights
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.progress import progress_bar
 from posim_nb.widgets.arrays import pack
 from posim_nb.widgets.page import script_json
 from posim_nb.widgets.playground import frames
+from posim_nb.widgets.playground.live_chart import LiveChart
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.widgets.playground.studies import Study
 
 SEEDS = 12
-
-
-def seeds_from(seed: int) -> list[int]:
-    """The seed, and those to which the live widget's New seed would lead."""
-    return [seed, *(seed % 10**9 + k for k in range(1, SEEDS))]
 
 
 class Recordings:
@@ -45,32 +40,33 @@ class Recordings:
         """
         key = script_json(stage.payload()), seed
         if key not in self._numbers:
-            text = script_json(recording(stage, seed, charts, self._progress))
+            text = script_json(_recording(stage, seed, charts, self._progress))
             self._numbers[key] = len(self.packed)
             self.packed.append(gzip.compress(text.encode(), compresslevel=6, mtime=0))
         return self._numbers[key]
 
 
-def recording(
+def _recording(
     stage: Stage, seed: int, known: Mapping[str, dict[str, Any]], progress: bool
 ) -> dict[str, Any]:
     """What js/src/playground/replay.ts calls a Recording."""
     order, modes = stage.structure, MODES[:1] if stage.no_rewiring else MODES
+    seeds = [seed, *(seed % 10**9 + k for k in range(1, SEEDS))]  # as New seed would give them
     steps: dict[str, list[Any]] = {}
     charts = {}
     with progress_bar("Saving", len(modes) * (len(SCHEMES) * SEEDS + 1) + 1, show=progress) as tick:
-        for mode, scheme, each in product(modes, SCHEMES, seeds_from(seed)):
+        for mode, scheme, each in product(modes, SCHEMES, seeds):
             packed = [pack(part) for part in moves(order, mode, scheme, each)]
             steps.setdefault(f"{mode} {scheme}", []).append(packed)
             tick(1)
         for mode in (*modes, "swap"):
-            charts[mode] = known.get(mode) or Study(stage, mode).finished()
+            charts[mode] = known.get(mode) or LiveChart(stage, mode).finished()
             tick(1)
     sizes = np.unique(order.below) if stage.no_rewiring else np.arange(order.n)
     _, unchanged = frames.frame(stage, frames.Setting("swap", SCHEMES[0], 0, seed))
     return {
         "stage": stage.payload(),
-        "seeds": seeds_from(seed),
+        "seeds": seeds,
         "moves": steps,
         "charts": charts,
         "chance": pack(_chance_by_size(order.below, sizes)),

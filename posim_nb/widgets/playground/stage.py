@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 
 from posim_nb.errors import InputError
+from posim_nb.experiments.perturb import SCHEMES, rewired, step_count
 from posim_nb.experiments.runs import MEASURES, emi_chance, studied
-from posim_nb.experiments.steps import SCHEMES, rewired, step_count
-from posim_nb.orders.arrays import Links
+from posim_nb.messages import did_you_mean, quote, some
+from posim_nb.orders.arrays import Ints, Links
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals
-from posim_nb.widgets.arrays import pack
-from posim_nb.widgets.playground import branches, shapes
-from posim_nb.widgets.playground.positions import Ranks, distinct_labels, ties
+from posim_nb.orders.structure import Structure
+from posim_nb.widgets.arrays import for_browser
+from posim_nb.widgets.playground import shapes
+from posim_nb.widgets.playground.shapes import Ranks
 from posim_nb.wording.scores import LABELS, MEANINGS
 
 MAX_ITEMS = 10_000
@@ -40,27 +44,50 @@ class Stage:
                 f"{MAX_ITEMS:,}. {_INSTEAD}"
             )
         self.order, self.structure = order, studied(order)
-        self.labels = distinct_labels(order)
+        self.labels = _distinct_labels(order)
         self.links = self._drawn_links()
         self.ties = ties(self.structure)
         self.ranks = Ranks.of(order) if isinstance(self.structure, Intervals) else None
         self.no_rewiring = self._why_not_rewire()
-        self.emi_chance, self.no_emi = self._emi_chance()
+        self.emi_chance, self.no_emi = (
+            (math.nan, "Random DAGs with so many links are slow to draw.")
+            if self.links is None
+            else emi_chance(self.structure, 0, progress=True)
+        )
         self.measures = [key for key in MEASURES if key != "emi" or not self.no_emi]
         self._rewirings: dict[str, _Rewiring] = {}
 
         levels = self.structure.levels
         if self.ranks or levels.max() == len(order):
             self.shape = shapes.of_ranking(levels, self.ranks)
-            self.branches = branches.by_level(levels, self.ranks)
+            self.branches = shapes.by_level(levels, self.ranks)
         else:
             # Without its rings, a preorder's cycles hang side by side from the same parents.
             links = self.structure.strict.links()
             self.shape, tidy = shapes.of_links(links, levels)
             tangled = len(links[0]) > 1.5 * len(order)  # most items are in several branches
             self.branches = (
-                branches.by_level(levels) if tangled else branches.by_branch(tidy, self.labels)
+                shapes.by_level(levels) if tangled else shapes.by_branch(tidy, self.labels)
             )
+
+    def item(self, item: object) -> Hashable:
+        """Return the item itself, or else the one that the widget shows with that label."""
+        order = self.order
+        if item in order or not isinstance(item, str):
+            return order.names[order.number(item)]
+        for labels in (self.labels, order.labels()):
+            found = [k for k, label in enumerate(labels) if label == item]
+            if len(found) == 1:
+                return order.names[found[0]]
+            if found:
+                raise InputError(
+                    f"{len(found):,} items are labelled {quote(item)}. "
+                    f"Name one of {some([self.labels[k] for k in found], 5)}."
+                )
+        raise InputError(
+            f"{quote(item)} is not an item of {order.name or 'this order'}, nor the label of one. "
+            f"It has {some(self.labels, 5)}.{did_you_mean(item, self.labels)}"
+        )
 
     def rewired_links(self, scheme: str, seed: int, steps: int) -> Links:
         """The links that `ps.rewire` gives. The slider's way through one seed is kept."""
@@ -80,18 +107,18 @@ class Stage:
             self.no_rewiring and f"Rewire is off. {self.no_rewiring}",
             self.no_emi and f"EMI is left out. {self.no_emi}",
         ]
-        data = {
+        data: dict[str, Any] = {
             "name": self.order.name,
             "labels": self.labels,
-            "across": pack(self.shape.across.astype(np.float32)),
-            "layer": pack(self.shape.layer),
-            "level": pack(structure.levels),
-            "below": pack(structure.below),
-            "tie": pack(self.ties),
-            "group": pack(self.branches.group),
+            "across": self.shape.across.astype(np.float32),
+            "layer": self.shape.layer,
+            "level": structure.levels,
+            "below": structure.below,
+            "tie": self.ties,
+            "group": self.branches.group,
             "groups": self.branches.names,
-            "colours": list(branches.COLOURS),
-            "landmarks": self._landmarks(),
+            "colours": list(shapes.COLOURS),
+            "landmarks": self.landmarks(),
             "grouping": self.branches.kind,
             "schemes": list(SCHEMES),
             "measures": [
@@ -101,16 +128,16 @@ class Stage:
             "notes": [note for note in notes if note],
         }
         if self.links is not None:
-            data["links"] = [pack(ends) for ends in self.links]
+            data["links"] = self.links
         if self.shape.bands:
-            data["bands"] = [band._asdict() for band in self.shape.bands]
+            data["bands"] = self.shape.bands
         if self.ranks:
             data["ranks"] = {"word": self.ranks.word, "names": self.ranks.of_item}
         if isinstance(structure, Intervals):
-            data["ranking"] = [pack(structure.ranges.position), pack(structure.ranges.start)]
-        return data
+            data["ranking"] = [structure.ranges.position, structure.ranges.start]
+        return for_browser(data)
 
-    def _landmarks(self) -> list[int]:
+    def landmarks(self) -> list[int]:
         """Items to find the way by: the largest roots, the branches, or else the largest of all."""
         by_size = np.argsort(-self.structure.below, kind="stable")
         if self.shape.bands:  # which have names of their own
@@ -144,11 +171,6 @@ class Stage:
             )
         return None
 
-    def _emi_chance(self) -> tuple[float, str | None]:
-        if self.links is None:
-            return math.nan, "Random DAGs with so many links are slow to draw."
-        return emi_chance(self.structure, 0, progress=True)
-
 
 class _Rewiring:
     """One seed's rewiring, worked out as far as asked and kept at each stop of the slider."""
@@ -166,3 +188,31 @@ class _Rewiring:
         while steps not in self._known:
             self._known.update([next(self._ahead)])
         return self._known[steps]
+
+
+def _distinct_labels(order: Order) -> list[str]:
+    """Each item's label, followed by the item itself where several have that label."""
+    labels = order.labels().to_list()
+    uses = Counter(labels)
+    return [
+        label if uses[label] == 1 or label == item else f"{label} ({item})"
+        for label, item in zip(labels, order.names, strict=True)
+    ]
+
+
+def ties(order: Structure) -> Ints:
+    """A number for each item, shared by items that can change places to no effect.
+
+    Those have the same items above and below them: a tie, a cycle, or the leaves of one parent.
+    So an item that stays within its tie has not moved.
+
+    >>> ties(Order.from_edges([(1, 2), (1, 3), (1, 4), (4, 5)]).structure).tolist()
+    [0, 1, 1, 2, 3]
+    """
+    items, found = np.arange(order.n), []
+    numbers: dict[tuple[int, int], int] = {}
+    sets = zip(order.bitsets(items), order.bitsets(items, upward=True), strict=True)
+    for item, (down, up) in enumerate(sets):
+        own = 1 << item if down & up else 0  # the others on its cycle have it above and below
+        found.append(numbers.setdefault((down | own, up | own), len(numbers)))
+    return np.array(found)

@@ -3,33 +3,81 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 import traitlets
 
 from posim_nb.datasets.generated import binary_tree
-from posim_nb.errors import InputError, Seed, check_seed, check_whole
-from posim_nb.experiments.perturb import check_fraction
+from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole
+from posim_nb.experiments.perturb import MODES, SCHEMES, check_fraction
 from posim_nb.experiments.runs import MEASURES
-from posim_nb.experiments.steps import SCHEMES
 from posim_nb.matching.targets import free_target
+from posim_nb.messages import quote
 from posim_nb.orders.given import OrderLike, as_order
+from posim_nb.orders.inputs import as_list
 from posim_nb.orders.order import Order
 from posim_nb.saving.files import PathLike, write_whole
+from posim_nb.widgets.arrays import for_browser
+from posim_nb.widgets.base import PicturedWidget
 from posim_nb.widgets.page import page
-from posim_nb.widgets.pictured import PicturedWidget
-from posim_nb.widgets.playground import frames, still, traits
+from posim_nb.widgets.playground import frames, still
+from posim_nb.widgets.playground.live_chart import LiveChart
 from posim_nb.widgets.playground.recording import Recordings
 from posim_nb.widgets.playground.stage import Stage
-from posim_nb.widgets.playground.studies import Study
-from posim_nb.widgets.playground.traits import Checked
 from posim_nb.wording.scores import LABELS
 
 _FIRST_LEVELS, _LEVELS = 5, (3, 11)
 _SAVED_LEVELS = range(3, 9)
 _CHOICES = ["mode", "scheme", "fraction", "seed", "swaps", "selected", "color_by"]
 _MOMENT = 0.025  # seconds of work on the chart at a time, which a move of the slider may wait for
+
+
+class _Checked(traitlets.TraitType[Any, Any]):
+    """A trait whose `check(stage, value)` returns the value to keep, before anything is stored.
+
+    `traitlets.validate` would not do: while notifications are held, as they are for each
+    message from the browser, it runs after the value is stored, and undoes only a TraitError.
+    """
+
+    def __init__(self, default: object, check: Callable[[Stage, Any], object]) -> None:
+        super().__init__(default, allow_none=default is None)
+        self._check = check
+
+    def validate(self, widget: Any, value: object) -> object:
+        # Defaults are validated too, before the widget has an order.
+        return value if value is self.default_value else self._check(widget._stage, value)  # noqa: SLF001
+
+
+def _one_of(name: str, *legal: str) -> Callable[[Stage, Any], object]:
+    def check(stage: Stage, value: object) -> object:
+        check_option(name, value, legal)
+        if value == "rewire" and stage.no_rewiring:
+            raise InputError(f'{stage.no_rewiring} Use mode="shuffle" or "swap".')
+        return value
+
+    return check
+
+
+def _check_swaps(stage: Stage, swaps: Any) -> tuple[tuple[Hashable, Hashable], ...]:
+    pairs = as_list(swaps, "a list of pairs of items", ordered=True)
+    for pair in pairs:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise InputError(f"{quote(pair)} is not a pair of items. Write swaps=[(x, y), …].")
+    return tuple((stage.item(x), stage.item(y)) for x, y in pairs)
+
+
+def _as_number(item: Any, widget: Playground) -> int:
+    """Return an item's number, or −1 for None: the browser cannot hold every kind of item."""
+    return -1 if item is None else widget.order.number(item)
+
+
+def _as_item(number: int, widget: Playground) -> Hashable:
+    return None if number < 0 else widget.order.names[number]
+
+
+def _in_pairs(convert: Callable[[Any, Playground], Any]) -> Callable[[Any, Playground], Any]:
+    return lambda swaps, widget: [[convert(end, widget) for end in pair] for pair in swaps]
 
 
 class Playground(PicturedWidget):
@@ -66,22 +114,20 @@ class Playground(PicturedWidget):
 
     _bundle = "playground"
 
-    mode = Checked("shuffle", traits.check_mode).tag(sync=True)
-    scheme = Checked("random", traits.one_of("scheme", *SCHEMES)).tag(sync=True)
-    fraction = Checked(0.0, lambda _, value: check_fraction("fraction", value)).tag(sync=True)
-    seed = Checked(0, lambda _, value: check_seed(value)).tag(sync=True)
-    swaps = Checked((), traits.check_swaps).tag(
-        sync=True, to_json=traits.swaps_as_numbers, from_json=traits.swaps_as_items
+    mode = _Checked("shuffle", _one_of("mode", *MODES, "swap")).tag(sync=True)
+    scheme = _Checked("random", _one_of("scheme", *SCHEMES)).tag(sync=True)
+    fraction = _Checked(0.0, lambda _, value: check_fraction("fraction", value)).tag(sync=True)
+    seed = _Checked(0, lambda _, value: check_seed(value)).tag(sync=True)
+    swaps = _Checked((), _check_swaps).tag(
+        sync=True, to_json=_in_pairs(_as_number), from_json=_in_pairs(_as_item)
     )
-    selected = Checked(None, traits.check_item).tag(
-        sync=True, to_json=traits.as_number, from_json=traits.as_item
-    )
-    color_by = Checked("branch", traits.one_of("color_by", "branch", "loss")).tag(sync=True)
+    selected = _Checked(None, Stage.item).tag(sync=True, to_json=_as_number, from_json=_as_item)
+    color_by = _Checked("branch", _one_of("color_by", "branch", "loss")).tag(sync=True)
     result = traitlets.Any(read_only=True)
 
     # From the browser: the size of the built-in tree (0 for a given order).
-    _levels = Checked(0, lambda _, value: check_whole("levels", value, *_LEVELS)).tag(sync=True)
-    _measure = Checked("ami", traits.one_of("measure", *MEASURES)).tag(sync=True)  # of the chart
+    _levels = _Checked(0, lambda _, value: check_whole("levels", value, *_LEVELS)).tag(sync=True)
+    _measure = _Checked("ami", _one_of("measure", *MEASURES)).tag(sync=True)  # of the chart
     # To the browser.
     _data = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
@@ -126,8 +172,7 @@ class Playground(PicturedWidget):
         target, recordings = free_target(path, (".html",), [self.order]), Recordings(progress=True)
         state = self._recorded(recordings) | {"recordings": recordings.packed}
         title = f"Playground: {self.order.name}" if self.order.name else "Playground"
-        text = page("playground", state, title=title, text=repr(self))
-        write_whole(target, text.encode(errors="replace"))
+        write_whole(target, page("playground", state, title=title, text=repr(self)))
 
     def __repr__(self) -> str:
         texts = zip(self._stage.measures, self._frame["texts"], strict=True)
@@ -153,7 +198,7 @@ class Playground(PicturedWidget):
         """The state of a saved page, whose `sizes` say which recording is of which tree."""
         with self._lock:
             state, stage = self.get_state([*_CHOICES, "_levels", "_measure"]), self._stage
-            done = {mode: each.chart for mode, each in self._studies.items() if each.chart["done"]}
+            done = {mode: x.chart for mode, x in self._live_charts.items() if x.chart["done"]}
         sizes = {state["_levels"]: recordings.add(stage, state["seed"], done)}
         for levels in _SAVED_LEVELS if state["_levels"] else ():
             sizes[levels] = recordings.add(Stage(binary_tree(levels)), state["seed"], {})
@@ -161,24 +206,22 @@ class Playground(PicturedWidget):
 
     def _svg(self) -> str:
         with self._lock:
-            return still.figure(self._data, self._frame)
+            return still.figure(self._stage, self._picture)
 
     def _set_stage(self, order: Order) -> None:
         self._stage, self._drawn = Stage(order), None
-        self._studies: dict[str, Study] = {}
+        self._live_charts: dict[str, LiveChart] = {}
         self._data = self._stage.payload()
 
-    def _setting(self) -> frames.Setting:
-        swaps = tuple((x, y) for x, y in traits.swaps_as_numbers(self.swaps, self))
-        return frames.Setting(self.mode, self.scheme, self.fraction, self.seed, swaps)
-
     def _draw(self) -> None:
-        setting = self._setting()
+        swaps = tuple(map(tuple, _in_pairs(_as_number)(self.swaps, self)))
+        setting = frames.Setting(self.mode, self.scheme, self.fraction, self.seed, swaps)
         if setting == self._drawn:  # one message may change several traits
             return
         result, picture = frames.frame(self._stage, setting)
         self._drawn, self._serial = setting, self._serial + 1
-        self._frame = picture | {"serial": self._serial, "setting": setting._asdict()}
+        self._picture = picture | {"setting": setting._asdict()}
+        self._frame = for_browser(picture) | {"serial": self._serial, "setting": setting._asdict()}
         self._error = ""
         self.set_trait("result", result)
 
@@ -194,7 +237,7 @@ class Playground(PicturedWidget):
             except Exception as error:
                 self._error = _in_words(error)
                 raise
-            self._chart = self._present_study().chart
+            self._chart = self._live_chart().chart
 
     def _resize(self) -> None:
         with self.hold_sync(), self.hold_trait_notifications():
@@ -203,15 +246,13 @@ class Playground(PicturedWidget):
             self._draw()
             self._add_runs()
 
-    def _present_study(self) -> Study:
-        if self.mode not in self._studies:
-            self._studies[self.mode] = Study(self._stage, self.mode)
-        return self._studies[self.mode]
+    def _live_chart(self) -> LiveChart:
+        if self.mode not in self._live_charts:
+            self._live_charts[self.mode] = LiveChart(self._stage, self.mode)
+        return self._live_charts[self.mode]
 
     def _add_runs(self) -> None:
-        study = self._present_study()
-        study.advance(_MOMENT)
-        self._chart = study.chart
+        self._chart = self._live_chart().advance(_MOMENT)
 
 
 def _in_words(error: Exception) -> str:

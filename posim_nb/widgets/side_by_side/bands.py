@@ -1,4 +1,7 @@
-"""Two columns of bands, each band sorted so that the lines of its items bundle into flows."""
+"""Two rankings as columns of bands, whole or only their tops.
+
+Each band is sorted so that the lines of its items bundle into flows.
+"""
 
 from __future__ import annotations
 
@@ -7,12 +10,16 @@ from typing import Literal
 
 import numpy as np
 
+from posim_nb.findings import top
+from posim_nb.findings.facts import Facts
 from posim_nb.orders.arrays import Flags, Floats, Ints
 from posim_nb.orders.dense_ranks import dense_ranks
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
+from posim_nb.wording.top import grades_at_top, top_lines
 
 _FEW_BANDS = 12
+DEPTHS = (10, 50, 100)
 
 
 @dataclass(frozen=True)
@@ -91,3 +98,49 @@ def arrange(band: list[Ints], has: list[Flags], beyond: list[Flags]) -> Columns:
 def _runs(values: Ints) -> Ints:
     """Where each run of equal values starts, and where the last ends."""
     return np.append(np.flatnonzero(np.diff(values, prepend=-1)), len(values))
+
+
+@dataclass(frozen=True)
+class Top:
+    depth: int
+    name: str
+    """Such as "First 10, with ties", or "Grade A*"."""
+    titles: tuple[str, ...]
+    """For each side, "the first 10" or "grade A*"."""
+    item: Ints
+    """Those among the first of either side. The columns number them from 0."""
+    columns: Columns
+    lines: list[str]
+    """How many are the same, who entered and who left."""
+
+
+def lay_out_tops(scored: Facts, sides: Sides) -> list[Top]:
+    """Lay out a top for each depth that shows more than the last, and less than everything."""
+    changes = scored.changes
+    if not changes.ranked:
+        return []
+    tops: list[Top] = []
+    band = list(map(bands, sides))
+    for depth in DEPTHS:
+        first = [
+            side.has & top.first(own, depth)[side.source]
+            for side, own in zip(sides, changes.sides, strict=True)
+        ]
+        item = np.flatnonzero(first[0] | first[1])
+        if len(item) == len(first[0]) or (tops and len(item) == len(tops[-1].item)):
+            continue
+        columns = arrange(
+            [own[item] for own in band],
+            [side.has[item] for side in sides],
+            [~own[item] for own in first],
+        )
+        found = top.Top.of(changes, depth)
+        assert found is not None
+        titles = tuple(grades_at_top(scored, found, k) or f"the first {depth}" for k in (0, 1))
+        name = " and ".join(dict.fromkeys(titles)).replace("the ", "")
+        tied = any(
+            x.sum() > depth and not y.graded for x, y in zip(first, changes.sides, strict=True)
+        )
+        name = name[0].upper() + name[1:] + ", with ties" * tied
+        tops.append(Top(depth, name, titles, item, columns, top_lines(scored, found)))
+    return tops

@@ -8,7 +8,6 @@ import numpy as np
 
 from posim_nb.orders.arrays import Flags, Floats, Ints, places
 from posim_nb.orders.dense_ranks import dense_ranks
-from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.layout import tidy_layout
 from posim_nb.widgets.side_by_side.bands import bands
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
@@ -115,14 +114,11 @@ def _ranking(side: DrawnOrder, key: Ints) -> Layers:
     upper = np.concatenate([ends[0], spokes[0][0], spokes[1][1]])
     lower = np.concatenate([ends[1], spokes[0][1], spokes[1][0]])
     same = np.zeros(len(upper), dtype=bool)
-    return Layers(
-        np.concatenate(nodes_x), np.concatenate(nodes_y), _room(side, x), upper, lower, same
-    )
+    return Layers(np.hstack(nodes_x), np.hstack(nodes_y), _room(side, x), upper, lower, same)
 
 
 def _peers(side: DrawnOrder) -> Ints:
     """On the order's own numbering: a number that items related to the same others share."""
-    assert isinstance(side.structure, Intervals)
     return dense_ranks(bands(side)[side.item])
 
 

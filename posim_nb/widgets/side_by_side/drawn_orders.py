@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
+import polars as pl
 
 from posim_nb.matching.alignment import Alignment
 from posim_nb.orders.arrays import Flags, Ints, Links
@@ -16,6 +17,7 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.preorder import Preorder
 from posim_nb.orders.rankings import Intervals
 from posim_nb.orders.structure import Structure
+from posim_nb.wording.standing import ranks
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +72,27 @@ class DrawnOrder:
     @cached_property
     def levels(self) -> Ints:
         return self.spread(self.structure.levels)
+
+    @cached_property
+    def places(self) -> tuple[list[str], Ints]:
+        """The distinct ranks, grades or levels as text, and each item's index into them."""
+        index = np.zeros(len(self.source), dtype=np.int64)
+        if self.ranked:
+            own = ranks(self.order, self.source[self.has]).fill_null("")
+            texts = own.unique(maintain_order=True)
+            index[self.has] = own.cast(pl.Enum(texts)).to_physical()
+            return texts.to_list() or [""], index
+        levels, index[self.has] = np.unique(self.levels[self.has], return_inverse=True)
+        return [f"level {level}" for level in levels.tolist()] or [""], index
+
+    def relation(self) -> dict[str, Any]:
+        """Return the least that tells what is above an item: a ranking's links may be millions."""
+        own = self.structure
+        if isinstance(own, Intervals):
+            return {"low": self.spread(own.low), "high": self.spread(own.high)}
+        if isinstance(own, Dominance):
+            return {"ranks": self.spread(own.ranks), "criteria": own.ranks.shape[1]}
+        return {"upper": self.links[0], "lower": self.links[1]}
 
     def spread(self, values: Ints) -> Ints:
         """Values given on the order's own numbering, with 0 for the items that it lacks."""

@@ -10,16 +10,14 @@ from posim_nb.comparison.result import Comparison
 from posim_nb.messages import Voice
 from posim_nb.saving.files import PathLike, write_whole
 from posim_nb.widgets.page import page
-from posim_nb.widgets.side_by_side.payload import payload
-from posim_nb.widgets.side_by_side.review.listing import listing, review_state
-from posim_nb.widgets.side_by_side.review.verdicts import Review
+from posim_nb.widgets.side_by_side.review import Review, listing, review_state
 from posim_nb.widgets.side_by_side.tree_scene import scene_of
 
 
 def save_page(result: Comparison, path: PathLike, voice: Voice) -> None:
     """Save the view as a page, as it opens and with its advice in that voice."""
     target = matching_of(result).target(path, (".html",))
-    data = payload(scene_of(result, voice))
+    data = scene_of(result, voice).data()
     state = {"_data": data, "_selected": -1, "view": "auto", "color_by": "change"}
     write_whole(target, as_page(state, Review.of(result), voice))
 
@@ -30,5 +28,4 @@ def as_page(state: Mapping[str, Any], review: Review, voice: Voice) -> bytes:
     if pairs["offered"]:
         pairs["listing"] = listing(review, voice)
     title, text = " vs ".join(pairs["names"]), str(review.result or review.start)
-    html = page("side-by-side", {**state, "_review": pairs}, title=title, text=text)
-    return html.encode(errors="replace")
+    return page("side-by-side", {**state, "_review": pairs}, title=title, text=text)

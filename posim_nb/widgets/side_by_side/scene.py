@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.messages import PYTHON, Either, Voice, say
 from posim_nb.orders.arrays import Flags, Ints
+from posim_nb.widgets.arrays import for_browser
 from posim_nb.widgets.side_by_side import colours
-from posim_nb.widgets.side_by_side.bands import Columns, lay_out_columns
-from posim_nb.widgets.side_by_side.changes import Changes, all_rows, first_rows, items_of
+from posim_nb.widgets.side_by_side.bands import Columns, lay_out_columns, lay_out_tops
 from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link_count
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, whole_sides
-from posim_nb.widgets.side_by_side.folds import opening
-from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline
+from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline, opening
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
-from posim_nb.widgets.side_by_side.words import Places, Words
+from posim_nb.widgets.side_by_side.words import (
+    Changes,
+    Words,
+    all_rows,
+    first_rows,
+)
 
 MAX_ITEMS = 200_000
 MAX_LINKS = 400_000
@@ -42,14 +47,13 @@ class Scene:
 
         rows = first_rows(self.scored, MAX_CHANGES) if self.refusal else all_rows(self.scored)
         a, b = self.sides
-        item, kept = items_of(rows, self.sides), np.arange(len(a.source))
+        item, kept = np.where(rows.a >= 0, a.item[rows.a], b.item[rows.b]), np.arange(len(a.source))
         if self.refusal:
             kept, item = np.unique(item, return_inverse=True)
             self.sides = DrawnOrder(a.order, a.source[kept]), DrawnOrder(b.order, b.source[kept])
         self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.refusal))
-        self.priority = np.full(len(kept), len(item))
+        self.priority = first_places(item, len(kept))
         """Each item's first row in `changes`, or past their end."""
-        np.minimum.at(self.priority, item, np.arange(len(item)))
 
         compared = kept[kept < result.n]
         self.below = pair.a.structure.below[compared], pair.b.structure.below[compared]
@@ -57,10 +61,41 @@ class Scene:
         # Rounding leaves a trace of loss on items whose down sets are the same.
         same = (self.below[0] == self.below_both) & (self.below[1] == self.below_both)
         self.loss = np.where(same, 0, np.nan_to_num(self.scored.loss[compared]))
-        self.total_loss = float(np.nansum(self.scored.loss))
         self.colourings = {
             "change": colours.by_change(self.scored, rows, item, self._affected(compared, ~same)),
             "loss": colours.by_loss(self.scored, rows, item, self.loss, len(kept)),
+        }
+
+    def data(self) -> dict[str, Any]:
+        """Return what js/src/side-by-side/data.ts calls Data."""
+        same_name = ("names", "words", "labels", "renamed", "changes", "colourings", "opening")
+        data = {key: getattr(self, key) for key in same_name}
+        data |= {view: self.picture(view) for view in ("list", "diagram")}
+        data |= {"tones": colours.TONES, "affected": colours.AFFECTED}
+        return for_browser(data | self._about_items())
+
+    def _about_items(self) -> dict[str, Any]:
+        (a, b), scored = self.sides, self.scored
+        ids, recoded = None, {}
+        if any(side.order.details.labels is not None for side in self.sides):
+            ids = [str(self.item(number)) for number in range(len(self.labels))]
+            shared = np.flatnonzero(a.has & b.has)
+            theirs = zip(shared.tolist(), map(str, b.order.named(b.source[shared])), strict=True)
+            recoded = {item: name for item, name in theirs if name != ids[item]}
+        return {
+            "n": scored.n,
+            "compared": len(self.loss),
+            "ids": ids,
+            "recoded": recoded,
+            "on": a.has + 2 * b.has,
+            "places": [{"texts": texts, "index": index} for texts, index in (a.places, b.places)],
+            "below": self.below,
+            "belowBoth": self.below_both,
+            "loss": self.loss,
+            "totalLoss": float(np.nansum(scored.loss)),
+            "relations": None if self.refusal else [a.relation(), b.relation()],
+            "bottom": scored.pair.policy == "bottom",
+            "tops": [] if self.refusal else lay_out_tops(scored, self.sides),
         }
 
     def picture(self, view: str) -> Columns | Outline | Diagram | Tanglegram | str:
@@ -98,27 +133,6 @@ class Scene:
         theirs = zip(shared.tolist(), map(b.order.label, b.source[shared].tolist()), strict=True)
         return {item: label for item, label in theirs if label != self.labels[item]}
 
-    @cached_property
-    def ids(self) -> list[str] | None:
-        """The items themselves, where their labels are something else."""
-        if all(side.order.details.labels is None for side in self.sides):
-            return None
-        return [str(self.item(number)) for number in range(len(self.labels))]
-
-    @cached_property
-    def recoded(self) -> dict[int, str]:
-        """Side b's id, where it is not the one in `ids`."""
-        (a, b), ids = self.sides, self.ids
-        if ids is None:
-            return {}
-        shared = np.flatnonzero(a.has & b.has)
-        theirs = zip(shared.tolist(), map(str, b.order.named(b.source[shared])), strict=True)
-        return {item: name for item, name in theirs if name != ids[item]}
-
-    @cached_property
-    def places(self) -> tuple[Places, Places]:
-        return Places.of(self.sides[0]), Places.of(self.sides[1])
-
     def item(self, number: int) -> Hashable | None:
         """The item of that number, as a spells it. Any other number stands for none."""
         if not 0 <= number < len(self.priority):
@@ -134,17 +148,15 @@ class Scene:
             if item in side.order:
                 found = np.flatnonzero(side.source == side.order.number(item))
                 return int(found[0]) if len(found) else -1
-        return (
-            self.labels.index(item)
-            if isinstance(item, str) and self.labels.count(item) == 1
-            else None
-        )
+        is_label = isinstance(item, str) and self.labels.count(item) == 1
+        return self.labels.index(str(item)) if is_label else None
 
     def label(self, item: int, side: int = 0) -> str:
         return self.renamed.get(item, self.labels[item]) if side else self.labels[item]
 
     def place(self, side: int, item: int) -> str:
-        return self.places[side].texts[self.places[side].index[item]]
+        texts, index = self.sides[side].places
+        return texts[index[item]]
 
     def shared(self, item: int) -> bool:
         return all(side.has[item] for side in self.sides)
@@ -196,3 +208,10 @@ class Scene:
                 continue
             return f"There is no Hasse diagram, because {name} has {reason}. Use the columns."
         return lay_out_diagram(self.sides)
+
+
+def first_places(item: Ints, items: int) -> Ints:
+    """Return where each of so many items first stands in `item`, or else its length."""
+    first = np.full(items, len(item))
+    np.minimum.at(first, item, np.arange(len(item)))
+    return first

@@ -12,13 +12,13 @@ import numpy as np
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Voice, count, say
-from posim_nb.orders.arrays import Floats, Ints
+from posim_nb.orders.arrays import Floats
+from posim_nb.widgets.arrays import for_browser
 from posim_nb.widgets.side_by_side import colours
-from posim_nb.widgets.side_by_side.changes import Changes
 from posim_nb.widgets.side_by_side.colours import Colouring, Key
-from posim_nb.widgets.side_by_side.scene import MAX_ITEMS, Scene
+from posim_nb.widgets.side_by_side.scene import MAX_ITEMS, Scene, first_places
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram, lay_out_tanglegram
-from posim_nb.widgets.side_by_side.words import Words
+from posim_nb.widgets.side_by_side.words import Changes, Words
 from posim_nb.wording.events import TOLD_SINGLY
 from posim_nb.wording.trees.nodes import Nodes
 from posim_nb.wording.trees.tables import events, leaf_count
@@ -38,6 +38,7 @@ class TreeScene(Scene):
     """
 
     scored: ByLeaves
+    opening = "list"
 
     def __init__(self, scored: ByLeaves, voice: Voice) -> None:
         self.scored, self.voice, self.names = scored, voice, scored.pair.names
@@ -59,8 +60,7 @@ class TreeScene(Scene):
                 Either("the trees restricted() to some leaves.", "files that hold fewer leaves."),
             ).spoken(voice)
         self.changes = self._changes()
-        self.priority = np.full(len(self._drawn) + len(self._alone), len(self.changes.item))
-        np.minimum.at(self.priority, self.changes.item, np.arange(len(self.changes.item)))
+        self.priority = first_places(self.changes.item, len(self._drawn) + len(self._alone))
         self.colourings = {"change": self._by_change(), "loss": self._by_loss()}
 
     def picture(self, view: str) -> Tanglegram | str:
@@ -107,31 +107,20 @@ class TreeScene(Scene):
         return -1 if any(item in side.whole for side in self.scored.sides) else None
 
     def data(self) -> dict[str, Any]:
-        """What the browser draws. With no picture it has the words alone."""
+        """Return what the browser draws. With no picture it has the words alone."""
         if self.refusal:
-            return {"words": replace(self.words, remarks=self.refusal)}
+            return {"words": for_browser(replace(self.words, remarks=self.refusal))}
+        return super().data()
+
+    def _about_items(self) -> dict[str, Any]:
         on, relations = np.zeros(len(self.priority), dtype=np.int64), []
         on[len(self._drawn) :] = [1 + side for side, _ in self._alone]
         for side, (own, item) in enumerate(zip(self._nodes.sides, self.items, strict=True)):
             on[item] += 1 + side
             upper, lower = own.tree.forest.links()
             relations.append({"upper": item[upper], "lower": item[lower]})
-        return {
-            **{key: getattr(self, key) for key in ("names", "words", "labels", "changes")},
-            "renamed": {str(item): label for item, label in self.renamed.items()},
-            "compared": self.scored.n,
-            "recoded": {},
-            "about": self._about(),
-            "on": on,
-            "relations": relations,
-            "tones": colours.TONES,
-            "affected": colours.AFFECTED,
-            "colourings": self.colourings,
-            "list": self._tanglegram,
-            "diagram": NO_DIAGRAM,
-            "tops": [],
-            "opening": "list",
-        }
+        data = {"compared": self.scored.n, "about": self._about(), "on": on, "relations": relations}
+        return data | {"recoded": {}, "tops": []}
 
     def _about(self) -> list[str]:
         """For each node, what there is to say besides its change."""
@@ -205,8 +194,9 @@ class TreeScene(Scene):
             tone[self.items[side][n:]] = np.where(own.is_shared, colours.SAME, differs)[n:]
         tone[n] = 0  # the root is no clade
         moved = self.scored.clade_changes.moves[0]
-        carried = _covered(a.start[moved], a.size[moved], n)
-        tone[a.tree.leaves[carried]] = colours.CARRIED
+        start, stop = a.start[moved], a.start[moved] + a.size[moved]
+        inside = np.cumsum(np.bincount(start, minlength=n + 1) - np.bincount(stop, minlength=n + 1))
+        tone[a.tree.leaves[np.flatnonzero(inside)]] = colours.CARRIED
         tone[moved] = colours.MOVED
         keys = [
             Key([colours.SAME], f"{noun} in both trees"),
@@ -234,9 +224,3 @@ class TreeScene(Scene):
         dashed = Key([], f"dashed: the other tree lacks this {self.scored.noun}")
         hung = Key([], "unrooted: both hang from a split that they agree on")
         return [dashed] * (not self.scored.equal) + [hung] * (not self.scored.rooted)
-
-
-def _covered(start: Ints, size: Ints, n: int) -> Ints:
-    """The places that lie in any of some stretches."""
-    opened = np.bincount(start, minlength=n + 1) - np.bincount(start + size, minlength=n + 1)
-    return np.flatnonzero(np.cumsum(opened))

@@ -15,22 +15,20 @@ from posim_nb.errors import InputError, check_option
 from posim_nb.messages import did_you_mean, quote
 from posim_nb.orders.given import OrderLike
 from posim_nb.saving.files import PathLike, write_whole
-from posim_nb.widgets.pictured import PicturedWidget
-from posim_nb.widgets.side_by_side.figure import figure, heading
-from posim_nb.widgets.side_by_side.payload import payload, unscored_payload
-from posim_nb.widgets.side_by_side.review.listing import review_state
-from posim_nb.widgets.side_by_side.review.requests import decided, looked_up
-from posim_nb.widgets.side_by_side.review.verdicts import Review
+from posim_nb.widgets.arrays import for_browser
+from posim_nb.widgets.base import Download, SelectingWidget
+from posim_nb.widgets.side_by_side.figure import figure, words_only
+from posim_nb.widgets.side_by_side.review import Review, listing, review_state
 from posim_nb.widgets.side_by_side.saving import as_page
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.tree_scene import scene_of
 from posim_nb.widgets.side_by_side.words import Words
-from posim_nb.widgets.stills.formats import as_pdf, as_png
+from posim_nb.widgets.svg import as_pdf, as_png
 
 _OPTIONS = {"view": ("auto", "list", "diagram"), "color_by": ("change", "loss")}
 
 
-class SideBySide(PicturedWidget):
+class SideBySide(SelectingWidget):
     """Where two orders differ: a linked picture of both, and the changes in words.
 
     Pass a result of `compare`, or two orders to compare with its defaults. What `ps.match`
@@ -57,12 +55,10 @@ class SideBySide(PicturedWidget):
     _bundle = "side-by-side"
 
     result = traitlets.Any()
-    selected = traitlets.Any()
     view = traitlets.Any("auto").tag(sync=True)
     color_by = traitlets.Any("change").tag(sync=True)
     _data = traitlets.Any().tag(sync=True)
     _review = traitlets.Any().tag(sync=True)
-    _selected = traitlets.Int(-1).tag(sync=True)
 
     def __init__(
         self,
@@ -83,7 +79,7 @@ class SideBySide(PicturedWidget):
         start = a if b is None else compare(a, b)  # type: ignore[arg-type]
         assert isinstance(start, Comparison | Matches)
         self._reviewed = Review.of(start)
-        self._scene, data = self._laid_out(self._reviewed)
+        self._scene, self._words, data = self._laid_out(self._reviewed)
         # Everything is ready before the widget opens, so that one message carries it.
         super().__init__(
             result=self._reviewed.result,
@@ -122,38 +118,44 @@ class SideBySide(PicturedWidget):
         lines = [words.sentence, words.besides, words.score_line, words.coverage]
         return "\n".join(filter(None, lines))
 
-    @property
-    def _words(self) -> Words:
-        return (
-            self._scene.words
-            if self._scene
-            else Words.unscored(self._reviewed.matching, self._voice)
-        )
-
     def _svg(self, *, alone: bool = False) -> str:
         if self._scene is None:
-            return heading(self._words, alone=alone)
+            return words_only(self._words, alone=alone)
         look = {"view": self.view, "color_by": self.color_by, "selected": self._selected}
         return figure(self._scene, alone=alone, **look)
 
     def _answer(self, request: Mapping[str, Any]) -> object:
-        if request["ask"] != "decide":
-            return looked_up(self._reviewed, request, self._voice)
-        self._show(decided(self._reviewed, request))
+        review = self._reviewed
+        if request["ask"] == "pairs":
+            return listing(review, self._voice, request.get("search", ""))
+        if request["ask"] == "crosswalk":
+            return self._crosswalk(request["extension"])
+        if request["token"] != review.token:
+            stale = "That pair is of the orders that were shown before."
+            raise InputError(f"{stale} Nothing was decided.")
+        self._show(review.decided(request["verdicts"]))
         return self._review["verdicts"]
 
-    def _laid_out(self, review: Review) -> tuple[Scene | None, dict[str, Any]]:
+    def _crosswalk(self, extension: str) -> Download:
+        from posim_nb.matching.crosswalk_table import crosswalk_bytes
+
+        content = crosswalk_bytes(self._reviewed.matching, extension)
+        return Download(f"crosswalk{extension}", content)
+
+    def _laid_out(self, review: Review) -> tuple[Scene | None, Words, dict[str, Any]]:
         if review.result is None:
-            return None, unscored_payload(Words.unscored(review.matching, self._voice))
+            words = Words.unscored(review.matching, self._voice)
+            return None, words, {"words": for_browser(words)}
         scene = scene_of(review.result, self._voice)
-        return scene, payload(scene)
+        return scene, scene.words, scene.data()
 
     def _show(self, review: Review) -> None:
+        scene, words, data = self._scene, self._words, self._data
         # A rejected suggestion changes nothing in the picture, which may be zoomed or unfolded.
-        kept = review.pairs_as(self._reviewed)
-        scene, data = (self._scene, self._data) if kept else self._laid_out(review)
+        if not review.pairs_as(self._reviewed):
+            scene, words, data = self._laid_out(review)
         number = scene.number(self.selected) if scene else None
-        self._reviewed, self._scene = review, scene
+        self._reviewed, self._scene, self._words = review, scene, words
         with self.hold_sync():
             self._data, self._review = data, review_state(review)
             self.selected = None if number is None else self.selected
@@ -180,30 +182,12 @@ class SideBySide(PicturedWidget):
 
     @traitlets.validate("result")
     def _check_result(self, proposal: Any) -> Comparison | None:
-        if (
-            not isinstance(proposal.value, Comparison)
-            and proposal.value is not self._reviewed.result
-        ):
-            kind = type(proposal.value).__name__
-            raise InputError(f"result takes what ps.compare(a, b) returns, not a {kind}.")
-        return proposal.value
-
-    @traitlets.validate("selected")
-    def _check_selected(self, proposal: Any) -> Hashable:
-        number = self._number(proposal.value)
-        return proposal.value if number < 0 else self._item(number)
+        if isinstance(proposal.value, Comparison) or proposal.value is self._reviewed.result:
+            return proposal.value
+        kind = type(proposal.value).__name__
+        raise InputError(f"result takes what ps.compare(a, b) returns, not a {kind}.")
 
     @traitlets.observe("result")
     def _redraw(self, change: Any) -> None:
         if change.new is not self._reviewed.result:
             self._show(Review.of(change.new))
-
-    @traitlets.observe("selected")
-    def _show_selected(self, change: Any) -> None:
-        if self._item(self._selected) != change.new:
-            self._selected = self._number(change.new)
-
-    @traitlets.observe("_selected")
-    def _name_selected(self, change: Any) -> None:
-        if self._scene and self._scene.number(self.selected) != change.new:
-            self.selected = self._item(change.new)

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import posim_nb as ps
 from posim_nb.comparison.result import findings
-from posim_nb.widgets.side_by_side.folds import Folds
+from posim_nb.widgets.side_by_side.outline import Folds
 from posim_nb.widgets.side_by_side.scene import Scene
 from tests.browser.canvas import Canvas
 from tests.browser.side_by_side.parts import listed

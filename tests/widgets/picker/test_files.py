@@ -95,7 +95,7 @@ def test_an_interrupt_leaves_no_old_answer(user, monkeypatch):
 
 def test_with_no_kernel_it_leaves_a_line(user, monkeypatch):
     shown = []
-    monkeypatch.setattr(widget, "display", lambda data, **_: shown.append(data))
+    monkeypatch.setattr(widget, "show", lambda data, **_: shown.append(data))
     user.picker._ipython_display_()
     live, line = shown
     assert "application/vnd.jupyter.widget-view+json" in live

@@ -3,7 +3,7 @@
 import re
 
 from posim_nb.messages import Option, say
-from posim_nb.widgets.picker.choices import said
+from posim_nb.widgets.picker.voice import said
 from tests.readers.reading import links, tiers, workbook
 from tests.readers.test_many import VOTES, YEARS
 from tests.widgets.picker.user import NEW, OLD

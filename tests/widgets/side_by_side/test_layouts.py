@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import posim_nb as ps
-from posim_nb.widgets.side_by_side.folds import SCREEN, Folds
+from posim_nb.widgets.side_by_side.outline import SCREEN, Folds
 from posim_nb.widgets.side_by_side.scene import Scene
 from tests.widgets.examples import KINDS, grades, random_order, random_pair, shops
 

@@ -7,7 +7,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.matching.suggestions import table
-from posim_nb.widgets.side_by_side.review import listing
+from posim_nb.widgets.side_by_side import review as reviewing
 from tests.widgets.examples import jump, misspelt, strangers
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
@@ -120,7 +120,7 @@ def test_lists_with_no_name_in_common_are_scored_once_two_items_pair(tmp_path):
 
 
 def test_a_long_list_is_cut_and_says_how_long_it_was(monkeypatch):
-    monkeypatch.setattr(listing, "MOST_LISTED", 1)
+    monkeypatch.setattr(reviewing, "MOST_LISTED", 1)
     view = ps.SideBySide(*misspelt())
     section = view._answer({"ask": "pairs"})["suggested"]
     assert (len(section["rows"]), section["total"]) == (
@@ -130,7 +130,7 @@ def test_a_long_list_is_cut_and_says_how_long_it_was(monkeypatch):
 
 
 def test_any_pair_can_be_found_and_rejected_however_long_the_list(monkeypatch):
-    monkeypatch.setattr(listing, "MOST_LISTED", 3)
+    monkeypatch.setattr(reviewing, "MOST_LISTED", 3)
     names = [*(f"Tree {k}" for k in range(20)), "Épicéa commun"]
     view = ps.SideBySide(names, names)
     assert listed(view, "same", "COMMUN epicea") == [(names[-1], names[-1], "the same name")]

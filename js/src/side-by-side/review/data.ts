@@ -1,4 +1,4 @@
-// What Python sends: see posim_nb/widgets/side_by_side/review/listing.py.
+// What Python sends: see posim_nb/widgets/side_by_side/review.py.
 import type { Pair } from "../data";
 
 /** An item's number in each order, and whether they are one. Null takes a decision back.

@@ -7,15 +7,14 @@ import numpy as np
 from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.colours import Key
 from posim_nb.widgets.side_by_side.diagram import Diagram
-from posim_nb.widgets.side_by_side.figure.columns import draw_columns
-from posim_nb.widgets.side_by_side.figure.diagram import draw_diagram
-from posim_nb.widgets.side_by_side.figure.outline import draw_outline
-from posim_nb.widgets.side_by_side.figure.sheet import MARGIN, WIDTH, Sheet
-from posim_nb.widgets.side_by_side.figure.tanglegram import draw_tanglegram
+from posim_nb.widgets.side_by_side.figure.graphs import draw_diagram, draw_tanglegram
+from posim_nb.widgets.side_by_side.figure.lists import draw_columns, draw_outline
+from posim_nb.widgets.side_by_side.figure.sheet import HEAD as HEAD
+from posim_nb.widgets.side_by_side.figure.sheet import WIDTH, Sheet
 from posim_nb.widgets.side_by_side.scene import Scene
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
 from posim_nb.widgets.side_by_side.words import Words
-from posim_nb.widgets.stills.svg import INK, LINE, MUTED, SIZE, SMALL, Svg, width_of, wrap
+from posim_nb.widgets.svg import INK, LINE, MARGIN, MUTED, SIZE, SMALL, Svg, width_of, wrap
 
 _LISTED = 6
 
@@ -39,7 +38,7 @@ def figure(scene: Scene, *, view: str, color_by: str, selected: int, alone: bool
     return sheet.document((y if alone else _changes(sheet, y)) + MARGIN, words.sentence)
 
 
-def heading(words: Words, *, alone: bool = False) -> str:
+def words_only(words: Words, *, alone: bool = False) -> str:
     """The SVG document of the words alone, where there is nothing to draw."""
     sheet = Svg(WIDTH)
     return sheet.document(_heading(sheet, words, alone) + MARGIN, words.sentence)
@@ -61,7 +60,7 @@ def _heading(sheet: Svg, words: Words, alone: bool) -> float:
 def _paragraph(
     sheet: Svg, text: str, y: float, *, size: float = SIZE, bold: bool = False, colour: str = INK
 ) -> float:
-    width = sheet.width - 2 * MARGIN
+    width = WIDTH - 2 * MARGIN
     for line in wrap(text, width, size, bold=bold):
         sheet.text(line, MARGIN, y + size * 0.7, width=width, size=size, bold=bold, colour=colour)
         y += size * 1.4
@@ -73,7 +72,7 @@ def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
     dashed = Key([], "link on this side only")
     for key in sheet.colouring.legend + [dashed] * dashes:
         mark = 20 if key is dashed else 6 * len(key.tones) + 4 if key.tones else -4
-        if x + mark + width_of(key.text, SMALL) > sheet.width - MARGIN:
+        if x + mark + width_of(key.text, SMALL) > WIDTH - MARGIN:
             x, y = MARGIN, y + LINE
         for i, tone in enumerate(key.tones):
             if key.diamond:
@@ -82,7 +81,7 @@ def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
                 sheet.rectangle(x + 6 * i, y - 5, 10, 10, sheet.tones[tone])
         if key is dashed:
             sheet.line((x, y), (x + mark, y), colour=MUTED, dashed=True)
-        x += mark + 18 + sheet.text(key.text, x + mark + 4, y, width=780, size=SMALL, colour=MUTED)
+        x += mark + 18 + sheet.note(key.text, x + mark + 4, y, width=780)
     return y + 8
 
 
@@ -98,15 +97,8 @@ def _changes(sheet: Sheet, y: float) -> float:
         label, text = scene.label(item), changes.text[row]
         if event >= 0:
             label, text = changes.events[event]["label"], changes.events[event]["text"]
-        sheet.text(
-            changes.sign(row),
-            MARGIN + 5,
-            y + 9,
-            size=SMALL,
-            colour=sheet.colour(item),
-            anchor="middle",
-        )
+        sheet.note(changes.sign(row), MARGIN + 5, y + 9, "middle", colour=sheet.colour(item))
         x = MARGIN + 22 + sheet.text(label, MARGIN + 16, y + 9, width=400)
-        sheet.text(text, x, y + 9, width=sheet.width - MARGIN - x, colour=MUTED)
+        sheet.text(text, x, y + 9, width=WIDTH - MARGIN - x, colour=MUTED)
         y += LINE
     return y

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from posim_nb.widgets.side_by_side.colours import AFFECTED, TONES
 from posim_nb.widgets.side_by_side.scene import Scene
-from posim_nb.widgets.stills.svg import INK, PAPER, Svg, mix
+from posim_nb.widgets.svg import INK, PAPER, Svg, mix
 
 WIDTH = 860
-MARGIN = 16
 HEAD = 24  # the height of the line that names the sides
 
 
 class Sheet(Svg):
+    """A figure that knows each item's colour, and which one is selected."""
+
     def __init__(self, scene: Scene, color_by: str, selected: int) -> None:
         super().__init__(WIDTH)
         self.scene, self.selected = scene, selected

@@ -1,4 +1,7 @@
-"""Checking the table that a chart is given, and handing it to Altair."""
+"""What all charts share: their look, and the checks of the table that they are given.
+
+The look is set on their parts, so they can still be combined.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,24 @@ from typing import Any
 import altair as alt
 import polars as pl
 
+from posim_nb import palette
 from posim_nb.errors import InputError, check_option
 from posim_nb.messages import some
 from posim_nb.wording.scores import LABELS
 
+WIDTH, HEIGHT = 440, 280
+TEXT: dict[str, Any] = {"labelFontSize": 12, "titleFontSize": 13}
+# A faint grey grid suits the light theme and the dark one alike.
+AXIS: dict[str, Any] = TEXT | {"gridColor": palette.GREY, "gridOpacity": 0.25, "labelFlush": False}
+RAMP = ("#f7fbff", palette.SKY, palette.BLUE, "#00304d")
 _ALTAIR_MAX_ROWS = 5000
+
+
+def tip(field: str, title: str, form: str | None = None) -> alt.Tooltip:
+    """A line of a tooltip: a number in the given format, or else text."""
+    if form is None:
+        return alt.Tooltip(f"{field}:N", title=title)
+    return alt.Tooltip(f"{field}:Q", title=title, format=form)
 
 
 def checked(table: object, columns: Sequence[str], maker: str) -> pl.DataFrame:

@@ -1,15 +1,19 @@
-"""Writing an SVG figure: shapes, and text that is escaped and cut to fit."""
+"""Figures made with no browser: SVG shapes, text that is escaped and cut to fit, PNG and PDF."""
 
 from __future__ import annotations
 
 import re
+import struct
 import unicodedata
+import zlib
 from functools import cache
+from typing import Any
 from xml.sax.saxutils import escape
 
 INK, MUTED, FAINT, PAPER = "#1f1f1f", "#5f5f5f", "#c4c4c4", "#ffffff"
-LINE = 17
+LINE, MARGIN = 17, 16
 SIZE, SMALL = 13, 11
+Point = tuple[float, float]
 
 # These three have equal widths, and the converter to PNG and PDF carries the last.
 _FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
@@ -74,16 +78,18 @@ def _xml(text: str) -> str:
 
 
 class Svg:
+    """A figure of a fixed width, whose `parts` are drawn one over the other."""
+
     def __init__(self, width: int) -> None:
         self.width = width
-        self._parts: list[str] = []
+        self.parts: list[str] = []
 
     def document(self, height: float, title: str) -> str:
         box = f'width="{self.width}" height="{height:.0f}"'
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" {box} viewBox="0 0 {self.width} {height:.0f}"'
             f' font-family="{_FONT}" role="img">\n<title>{_xml(title)}</title>\n'
-            f'<rect {box} fill="{PAPER}"/>\n' + "\n".join(self._parts) + "\n</svg>\n"
+            f'<rect {box} fill="{PAPER}"/>\n' + "\n".join(self.parts) + "\n</svg>\n"
         )
 
     def text(
@@ -91,12 +97,12 @@ class Svg:
         text: str,
         x: float,
         y: float,
+        anchor: str = "start",
         *,
         width: float = 1e4,
         size: float = SIZE,
         bold: bool = False,
         colour: str = INK,
-        anchor: str = "start",
         halo: bool = False,
     ) -> float:
         """Write one line with its middle at y, and return its width. A cut name has a tooltip."""
@@ -111,74 +117,86 @@ class Svg:
             style += f' stroke="{PAPER}" stroke-width="3" stroke-linejoin="round"'
             style += ' paint-order="stroke"'
         element = f'<text {style} fill="{colour}">{_xml(shown)}</text>'
-        self._parts.append(f"<g>{whole}{element}</g>" if whole else element)
+        self.parts.append(f"<g>{whole}{element}</g>" if whole else element)
         return width_of(shown, size, bold=bold)
 
-    def add(self, figure: str, y: float) -> None:
-        """Place another SVG figure so far down."""
-        self._parts.append(f'<g transform="translate(0 {y})">{figure}</g>')
+    def note(self, text: str, x: float, y: float, anchor: str = "start", **look: Any) -> float:
+        """Write one line as `text` does, but small, and muted unless it is given a colour."""
+        look = {"size": SMALL, "colour": MUTED, **look}
+        return self.text(text, x, y, anchor, **look)
 
     def rectangle(self, x: float, y: float, width: float, height: float, colour: str) -> None:
         box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
-        self._parts.append(f'<rect {box} fill="{colour}"/>')
+        self.parts.append(f'<rect {box} fill="{colour}"/>')
 
     def dot(self, x: float, y: float, radius: float, colour: str) -> None:
-        self._parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
+        self.parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{colour}"/>')
 
     def diamond(self, x: float, y: float, radius: float, colour: str) -> None:
         """Draw a diamond that looks as large as a dot of that radius."""
         r = round(radius * 1.3, 1)
-        path = f"M{x - r:.1f} {y:.1f}l{r} {-r}l{r} {r}l{-r} {r}Z"
-        self._parts.append(f'<path d="{path}" fill="{colour}"/>')
+        self._fill(f"M{x - r:.1f} {y:.1f}l{r} {-r}l{r} {r}l{-r} {r}Z", colour)
 
-    def polygon(self, *points: tuple[float, float], colour: str) -> None:
-        path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
-        self._parts.append(f'<path d="M{path}Z" fill="{colour}"/>')
+    def polygon(self, *points: Point, colour: str) -> None:
+        self._fill(f"{_through(*points)}Z", colour)
 
-    def line(
-        self, *points: tuple[float, float], colour: str, width: float = 1, dashed: bool = False
-    ) -> None:
-        path = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
-        self._stroke(f"M{path}", colour, width, ' stroke-dasharray="5 3"' * dashed)
+    def line(self, *points: Point, colour: str, dashed: bool = False) -> None:
+        self._stroke(_through(*points), colour, 1, ' stroke-dasharray="5 3"' * dashed)
 
-    def curve(
-        self,
-        x0: float,
-        y0: float,
-        x1: float,
-        y1: float,
-        colour: str,
-        width: float,
-        alpha: float = 1,
-    ) -> None:
-        path = f"M{x0:.1f} {y0:.1f}{_bend(x0, y0, x1, y1)}"
+    def curve(self, start: Point, end: Point, colour: str, width: float, alpha: float = 1) -> None:
+        path = _through(start) + _bend(*start, *end)
         self._stroke(path, colour, width, f' stroke-opacity="{alpha}"')
 
-    def ribbon(
-        self, x0: float, y0: float, x1: float, y1: float, height: float, colour: str, alpha: float
-    ) -> None:
-        """A band whose top edge curves from (x0, y0) to (x1, y1)."""
-        there, back = _bend(x0, y0, x1, y1), _bend(x1, y1 + height, x0, y0 + height)
-        path = f"M{x0:.1f} {y0:.1f}{there}v{height:.1f}{back}Z"
-        self._parts.append(f'<path d="{path}" fill="{colour}" fill-opacity="{alpha}"/>')
+    def ribbon(self, start: Point, end: Point, height: float, colour: str, alpha: float) -> None:
+        """Draw a band whose top edge curves from `start` to `end`."""
+        back = _bend(end[0], end[1] + height, start[0], start[1] + height)
+        path = f"{_through(start)}{_bend(*start, *end)}v{height:.1f}{back}Z"
+        self._fill(path, colour, f' fill-opacity="{alpha}"')
+
+    def _fill(self, path: str, colour: str, more: str = "") -> None:
+        self.parts.append(f'<path d="{path}" fill="{colour}"{more}/>')
 
     def _stroke(self, path: str, colour: str, width: float, more: str) -> None:
-        style = f'fill="none" stroke="{colour}" stroke-width="{width}"{more}'
-        self._parts.append(f'<path d="{path}" {style}/>')
+        self._fill(path, "none", f' stroke="{colour}" stroke-width="{width}"{more}')
 
 
-def captioned(figure: str, caption: str) -> str:
-    """The figure below a line of text."""
-    root = figure[figure.index("<svg") :]
-    width, height = (
-        float(re.findall(rf'\s{side}="([\d.]+)', root)[0]) for side in ("width", "height")
-    )
-    sheet = Svg(round(width))
-    sheet.text(caption, 16, 12, size=SMALL + 1, width=width - 16, colour=MUTED)
-    sheet.add(root, 20)
-    return sheet.document(height + 20, caption)
+def _through(*points: Point) -> str:
+    return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
 
 
 def _bend(x0: float, y0: float, x1: float, y1: float) -> str:
     middle = (x0 + x1) / 2
     return f"C{middle:.1f} {y0:.1f} {middle:.1f} {y1:.1f} {x1:.1f} {y1:.1f}"
+
+
+def captioned(figure: str, caption: str) -> str:
+    """Return one of our SVG documents below a line of text."""
+    width, height = map(int, re.findall(r'viewBox="0 0 (\d+) (\d+)"', figure)[0])
+    sheet = Svg(width)
+    sheet.note(caption, MARGIN, 12, size=SMALL + 1, width=width - MARGIN)
+    sheet.parts.append(f'<g transform="translate(0 20)">{figure}</g>')
+    return sheet.document(height + 20, caption)
+
+
+def as_pdf(svg: str) -> bytes:
+    import vl_convert
+
+    return vl_convert.svg_to_pdf(svg)
+
+
+def as_png(svg: str, scale: float) -> bytes:
+    """Return the figure as a PNG, compressed again because notebooks store it."""
+    import vl_convert
+
+    png = vl_convert.svg_to_png(svg, scale)
+    chunks, pixels, at = [], [], 8
+    while at < len(png):
+        length, kind = struct.unpack_from(">I4s", png, at)
+        if kind == b"IDAT":
+            pixels.append(png[at + 8 : at + 8 + length])
+        else:
+            chunks.append(png[at : at + 12 + length])
+        at += 12 + length
+    data = b"IDAT" + zlib.compress(zlib.decompress(b"".join(pixels)))
+    chunks.insert(-1, struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data)))
+    return png[:8] + b"".join(chunks)

@@ -11,22 +11,16 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
 import polars as pl
 
+from posim_nb.experiments import studies
+from posim_nb.experiments.perturb import SCHEMES
 from posim_nb.experiments.plots import Plot, decay_plot, distance_plot, level_plot
 from posim_nb.experiments.runs import Scorer, run_seeds, steps_at
-from posim_nb.experiments.steps import SCHEMES
-from posim_nb.experiments.studies import (
-    DECAY_KEYS,
-    FRACTIONS,
-    by_level,
-    level_pairs,
-    run_table,
-    summarised,
-)
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Links
 from posim_nb.orders.ranged import Ranged
@@ -40,7 +34,7 @@ _ITEMS_A_PART = 4096  # copies × items scored between two looks at the clock
 _UNSEEN = 0.01  # a gap between two bands that is thinner than their lines
 
 
-class Study:
+class LiveChart:
     """The runs behind the chart, made a few at a time.
 
     `chart` is what js/src/playground/data.ts calls a Chart, of the runs made so far.
@@ -55,10 +49,10 @@ class Study:
         self._at_once = max(1, _ITEMS_A_PART // stage.structure.n)
         self._begin()
 
-    def advance(self, seconds: float) -> None:
-        """Work for about so long. `chart` becomes a new object only if there is news."""
+    def advance(self, seconds: float) -> dict[str, Any]:
+        """Work for about so long, and return `chart`, which is a new object if there is news."""
         if self.chart["done"]:
-            return
+            return self.chart
         deadline, before = time.perf_counter() + seconds, len(self._runs)
         try:
             done = all(time.perf_counter() < deadline for _ in self._work)
@@ -67,10 +61,10 @@ class Study:
         except BaseException:  # an interrupted generator would seem to have finished
             self._begin()
             raise
+        return self.chart
 
     def finished(self) -> dict[str, Any]:
-        self.advance(math.inf)
-        return self.chart
+        return self.advance(math.inf)
 
     def _begin(self) -> None:
         self._runs: list[pl.DataFrame] = []  # a table for each seed, level or distance
@@ -91,8 +85,8 @@ class Study:
     def _curves(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
         order, mode = self._order, self._mode
         repeats = 20 if order.n <= 600 or (isinstance(order, Ranged) and order.n <= 2500) else 5
-        steps, schemes = steps_at(order, mode, FRACTIONS), np.repeat(SCHEMES, len(FRACTIONS))
-        fractions = np.tile(FRACTIONS, len(SCHEMES))
+        steps = steps_at(order, mode, studies.FRACTIONS)
+        schemes, fractions = zip(*product(SCHEMES, studies.FRACTIONS), strict=True)
         for seed in run_seeds(0, repeats):
             parts = []
             for scheme in SCHEMES:
@@ -100,7 +94,7 @@ class Study:
                     parts.append(part)
                     yield
             scores = np.vstack(parts)
-            self._runs.append(run_table(scores, names, scheme=schemes, fraction=fractions))
+            self._runs.append(studies.run_table(scores, names, scheme=schemes, fraction=fractions))
 
     def _swaps(self, scorer: Scorer, names: list[str]) -> Iterator[None]:
         order = self._order
@@ -108,7 +102,7 @@ class Study:
             pairs = _distant_pairs(order)
         elif wide := int((np.bincount(order.levels) > 1).sum()):
             most = 10_000 if order.n <= 255 else max(_SWAPPED_ITEMS // (order.n * wide), 3)
-            pairs = level_pairs(order, most, 0)
+            pairs = studies.level_pairs(order, most, 0)
         else:
             self._refusal = "There is no chart by level: no two items of this order share a level."
             return
@@ -118,29 +112,22 @@ class Study:
                 some = slice(start, start + self._at_once)
                 parts.append(scorer.swapped(x[some], y[some]))
                 yield
-            self._runs.append(run_table(np.vstack(parts), names, **{self._swaps_by: key}))
+            self._runs.append(studies.run_table(np.vstack(parts), names, **{self._swaps_by: key}))
 
     def _content(self, done: bool) -> dict[str, Any]:
         if self._refusal:
             return {"refusal": self._refusal}
         runs, so_far = pl.concat(self._runs, rechunk=True), "" if done else " so far"
         if self._mode == "swap":
-            caption = (
-                f"Mean ± standard deviation for one swap{so_far}. "
-                "The dashes mark the present score."
-            )
+            caption = f"Mean ± standard deviation for one swap{so_far}. "
+            caption += "The dashes mark the present score."
+            table = studies.summarised_swaps(runs, self._swaps_by)
             if self._swaps_by == "distance":
-                table = summarised(runs, ("distance", "measure"), ddof=0)
                 return {"plots": _plots(table, distance_plot), "caption": caption}
-            table, sizes = by_level(runs), np.bincount(self._order.levels).tolist()
-            return {
-                "plots": _plots(table, level_plot),
-                "caption": caption,
-                "rows": [
-                    row | {"pairs": math.comb(sizes[row["level"]], 2)} for row in table.to_dicts()
-                ],
-            }
-        table = summarised(runs, DECAY_KEYS)
+            sizes = np.bincount(self._order.levels).tolist()
+            rows = [row | {"pairs": math.comb(sizes[row["level"]], 2)} for row in table.to_dicts()]
+            return {"plots": _plots(table, level_plot), "caption": caption, "rows": rows}
+        table = studies.summarised(runs, studies.DECAY_KEYS)
         return {
             "plots": _plots(table, partial(decay_plot, mode=self._mode)),
             "caption": f"Mean ± standard deviation of {count(len(self._runs), 'run')}{so_far}. "
@@ -171,7 +158,7 @@ def _distant_pairs(order: Intervals) -> dict[int, Links]:
 
 
 def _plots(table: pl.DataFrame, describe: Callable[..., Plot]) -> dict[str, Any]:
-    """One for each measure, as JSON."""
+    """Return a plot for each measure, as JSON."""
     plots = {}
     for (key,), rows in table.partition_by("measure", as_dict=True).items():
         name = LABELS[str(key)]

@@ -1,1 +1,0 @@
-"""Pictures of the widgets, made with no browser, for files and for notebooks with no kernel."""
