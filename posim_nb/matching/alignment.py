@@ -150,6 +150,7 @@ def align(
 
 
 def aligned(matching: Matching, items: str = "common") -> Alignment:
+    """Return a matching's orders on one numbering, with the unpaired items as `items` says."""
     _check_overlap(matching, items)
     a, b, (alone_a, alone_b) = matching.a, matching.b, matching.alone
     index_a, index_b = matching.pairs

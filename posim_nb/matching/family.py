@@ -46,6 +46,7 @@ def parent_sets(order: Order, items: Ints, numbering: Ints) -> pl.Series:
 
 
 def flags(items: Ints, size: int) -> Flags:
+    """Return whether each of 0 … size − 1 is one of the items."""
     chosen = np.zeros(size, dtype=bool)
     chosen[items] = True
     return chosen

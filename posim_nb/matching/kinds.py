@@ -16,6 +16,8 @@ Hows: TypeAlias = NDArray[np.int8]
 
 
 class How(IntEnum):
+    """What paired two items. docs/matching.md describes each."""
+
     GIVEN = 0
     KEY = 1
     NAME = 2

@@ -43,6 +43,8 @@ _MEANS: dict[How, Part] = {
 
 @dataclass(frozen=True, eq=False)
 class Matching:
+    """The pairs that the rules and a person's decisions made, with what they remarked."""
+
     a: Order
     b: Order
     partner: Ints
@@ -56,6 +58,7 @@ class Matching:
 
     @staticmethod
     def identical(a: Order, b: Order, match: str = "auto") -> Matching:
+        """Return the matching of two orders that are on one numbering already."""
         each = np.arange(len(a))
         matching = Matching(a, b, each, np.full(len(a), How.NAME, dtype=np.int8), match)
         # Known without looking, which tells among thousands of comparisons.
@@ -153,6 +156,7 @@ class Matching:
 def pair_items(
     a: OrderLike, b: OrderLike, *, match: str = "auto", rename: Renames | None = None
 ) -> Matching:
+    """Return who is who in two orders, by `rename` and then by the rules that `match` names."""
     check_option("match", match, MATCHES)
     a, b = with_names(as_order(a, "a"), "a"), with_names(as_order(b, "b"), "b")
     return _by_rules(a, b, match, decisions_of(rename, a, b))

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import polars as pl
 
@@ -30,8 +30,7 @@ _CLASSES = range(3, 13)
 _FIRST_LOOK = 400  # rows on which every column is tried against every other
 
 
-@dataclass(frozen=True)
-class Spellings:
+class Spellings(NamedTuple):
     """Which values of one column go with which of another, learnt from rows of one name."""
 
     together: frozenset[tuple[str, str]]
@@ -68,6 +67,7 @@ class Spellings:
         return is_short or fuzz.token_set_ratio(x, y) >= _ALIKE
 
     def agree(self, x: str, y: str) -> bool | None:
+        """Return whether two values say the same, or None if they are too rare to tell."""
         if x == y or (x, y) in self.together or x.replace(" ", "") == y.replace(" ", ""):
             return True
         if not self.is_literal:
@@ -82,8 +82,7 @@ class Spellings:
         return is_part and not any({x, y} <= side for side in self.common)
 
 
-@dataclass(frozen=True)
-class Attribute:
+class Attribute(NamedTuple):
     """A column of each side that describes the items, such as their country."""
 
     name: str
@@ -137,6 +136,7 @@ def attributes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> lis
 
 
 def _learnt(xs: list[str | None], ys: list[str | None], agreement: float) -> Spellings | None:
+    """Return how two columns' values go together, or None if they agree too little to tell."""
     rows = [(x, y) for x, y in zip(xs, ys, strict=True) if x and y]
     if len(rows) < _FEWEST_ROWS:
         return None
@@ -169,4 +169,4 @@ def _learnt(xs: list[str | None], ys: list[str | None], agreement: float) -> Spe
     # Rows do move among a few classes, such as sizes, where namesakes are rare.
     if groups and len(groups) in _CLASSES and verdicts[False] >= _FEWEST_ROWS:
         groups = frozenset()
-    return replace(spellings, regrouped=regrouped, groups=groups) if is_telling else None
+    return spellings._replace(regrouped=regrouped, groups=groups) if is_telling else None

@@ -27,6 +27,8 @@ _AGREEMENT_OF_CODES, _FEWEST_CODES = 0.93, 10
 
 @dataclass(frozen=True)
 class Key:
+    """A column of each side that identifies the items, such as an ISSN."""
+
     name: str
     cells: tuple[pl.Series, pl.Series]
     scheme: Scheme | None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import io
 import re
-from dataclasses import dataclass
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -26,8 +25,7 @@ _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 30  # among which the headings are sought
 
 
-@dataclass(frozen=True)
-class FileLayout:
+class FileLayout(NamedTuple):
     """Where a crosswalk lies in its file."""
 
     source: Source

@@ -25,6 +25,7 @@ _MOST_ROUNDS = 30
 
 
 def by_label(matcher: Matcher) -> None:
+    """Pair the items that alone share a label, even where their codes say otherwise."""
     a, b = matcher.a, matcher.b
     if a.details.labels is None and b.details.labels is None:
         return

@@ -49,6 +49,7 @@ def under_paired_parents(matcher: Matcher) -> None:
 
 
 def note_namesakes(matcher: Matcher) -> None:
+    """Add a note on the repeated names that both sides have and no path could pair."""
     if not has_paths(matcher):
         return
     in_a, in_b = (

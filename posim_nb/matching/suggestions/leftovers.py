@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -18,8 +18,7 @@ from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 
 
-@dataclass(frozen=True)
-class Leftovers:
+class Leftovers(NamedTuple):
     """One side's unpaired items, sorted by their text so that row order breaks no tie."""
 
     items: Ints
