@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from posim_nb.findings.editions import are_editions
-from posim_nb.findings.links import LinkEdits
 from posim_nb.findings.moves import (
     OneScale,
     Relations,
@@ -16,10 +15,11 @@ from posim_nb.findings.moves import (
     regroupings,
     relation_moves,
 )
-from posim_nb.findings.naming import renamings
+from posim_nb.findings.renamings import renamings
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
 from posim_nb.findings.unshared import Unshared
+from posim_nb.findings.written_links import LinkEdits
 from posim_nb.matching.alignment import Alignment
 from posim_nb.measures.overlaps import overlap, shared_above
 from posim_nb.orders.arrays import Ints, sorted_by
@@ -70,8 +70,9 @@ class Changes:
 
     @cached_property
     def relations(self) -> Relations:
-        above = shared_above(self.a.common, self.b.common)
-        return Relations.of(self.a, self.b, self._shared_below, above)
+        a, b = self.a.common, self.b.common
+        below, above = self._shared_below, shared_above(a, b)
+        return Relations(b.below - below, a.below - below, b.above - above, a.above - above)
 
     @cached_property
     def regrouped(self) -> Rows:
@@ -118,13 +119,6 @@ class Changes:
         weight, turn, moves = entries.items.copy(), entries.kind.copy(), len(self.moves)
         weight[:moves], turn[:moves] = np.maximum.accumulate(weight[:moves][::-1])[::-1], 0
         return entries[sorted_by(weight.max(initial=0) - weight, turn)]
-
-    def head(self, side: int) -> Ints:
-        """For each item of a source, the top of the unshared branch that holds it, or −1."""
-        unshared = self.unshared[side]
-        head = np.full(len(self.sides[side].source), -1)
-        head[unshared.numbers] = unshared.numbers[unshared.head]
-        return head
 
     @cached_property
     def _shared_below(self) -> Ints:

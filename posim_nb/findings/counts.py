@@ -10,7 +10,7 @@ import numpy as np
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.moves import parents_of
-from posim_nb.findings.naming import respellings
+from posim_nb.findings.renamings import respellings
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.orders.order import Order
 

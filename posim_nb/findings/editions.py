@@ -11,13 +11,11 @@ _MONTH = (
     + "|".join(_MONTHS)
 )
 _EARLIER, _LATER = "old|before|previous|prev", "new|after|current|latest"
-_STAMP = re.compile(
-    rf"""(?<!\d)(?:1[89]|20)\d\d(?:\d\d\d\d|[-/.]\d\d?(?:[-/.]\d\d?)?)?(?!\d)
+_STAMP = rf"""(?x)
+    (?<!\d)(?:1[89]|20)\d\d(?:\d\d\d\d|[-/.]\d\d?(?:[-/.]\d\d?)?)?(?!\d)
     | (?<![a-z])(?:v|r|q|ver|version|rev|release|edition|ed|week|round)[-. ]?\d+(?:[.-]\d+)*
     | \d+(?:\.\d+)+
-    | (?<![a-z])(?:{_MONTH}|{_EARLIER}|{_LATER})(?![a-z])""",
-    re.VERBOSE,
-)
+    | (?<![a-z])(?:{_MONTH}|{_EARLIER}|{_LATER})(?![a-z])"""
 Alteration: TypeAlias = Literal["shuffled", "swapped", "rewired"]
 
 
@@ -44,25 +42,21 @@ def are_editions(first: str | None, second: str | None) -> bool:
     (stem_a, stamps_a), (stem_b, stamps_b) = _parted(first), _parted(second)
     if len(stamps_a) != len(stamps_b):
         # Only one name has its column, as in "jcr-2022 IF(2022)". One of that date adds nothing.
-        (stem_a, stamps_a), (stem_b, stamps_b) = (_parted(_file(x)) for x in (first, second))
+        (stem_a, stamps_a), (stem_b, stamps_b) = (
+            _parted(_without_column(x)) for x in (first, second)
+        )
     return stem_a == stem_b and stamps_a < stamps_b and bool(stamps_a)
 
 
-def _file(name: str) -> str:
+def _without_column(name: str) -> str:
     return re.sub(r"^(.*(\d{4})) .*\2\W*$", r"\1", name)
 
 
 def _parted(name: str) -> tuple[list[str], list[tuple[int, ...]]]:
     """The name's words, and its dates and versions as values that sort by time."""
     text = name.casefold().replace("_", " ")
-    stamps = list(_STAMP.finditer(text))
-    times = [_time(stamp[0]) for stamp in stamps]
-    years_first = sorted(times, key=lambda time: time[0] < 1800)
-    return _words(_STAMP.sub(" ", text)), years_first
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", text)
+    years_first = sorted(map(_time, re.findall(_STAMP, text)), key=lambda time: time[0] < 1800)
+    return re.findall(r"[^\W_]+", re.sub(_STAMP, " ", text)), years_first
 
 
 def _time(stamp: str) -> tuple[int, ...]:

@@ -1,10 +1,13 @@
-"""Two aligned orders with their scores: what every other finding starts from."""
+"""Two aligned orders with their scores, how alike that makes them, and what could mislead."""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
-from typing import cast
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -17,12 +20,13 @@ from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.measures.opposition import opposed
 from posim_nb.measures.overlaps import PairCounts, overlap, pair_counts, shared_above
-from posim_nb.measures.rank_agreement import PERSISTENCE, Spans, rank_biased_overlap, tau_b
+from posim_nb.measures.rank_agreement import PERSISTENCE, rank_biased_overlap, tau_b
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.orders.structure import Structure
 
 _LEAST_OPPOSITION = 0.1  # in long lists, far less than this is already significant
+_BARELY_ABOVE_CHANCE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +80,8 @@ class Facts:
         if not self.changes.ranked:
             return None
         a, b = self.changes.sides
-        spans = (Spans.of(cast(Intervals, side.source.structure)) for side in (a, b))
-        return rank_biased_overlap(next(spans), next(spans), a.numbers, b.numbers, p)
+        old, new = cast(Intervals, a.source.structure), cast(Intervals, b.source.structure)
+        return rank_biased_overlap(old, new, p, (a.numbers, b.numbers))
 
     @property
     def flat(self) -> bool:
@@ -138,3 +142,63 @@ class Facts:
 def _are_opposed(a: Structure, b: Structure, pairs: PairCounts) -> bool:
     sizeable = pairs.inverted - pairs.agree >= _LEAST_OPPOSITION * (pairs.inverted + pairs.agree)
     return sizeable and opposed(a, b, pairs)
+
+
+class Likeness(NamedTuple):
+    """The share that the headline gives, and the strength that picks its verdict."""
+
+    strength: float
+    """Kendall's tau-b for rankings, and else the share itself."""
+    part: int
+    whole: int
+    of: Literal["pairs", "relations"]
+    """Agreeing pairs among those that both order, or shared relations among all there are."""
+    uncounted: int = 0
+    """The pairs that either ranking ties or leaves open."""
+
+    @staticmethod
+    def between(result: Facts) -> Likeness:
+        agree, inverted, only_a, only_b, neither = result.pairs
+        pair, tau = result.pair, result.tau
+        if tau is None or (pair.policy == "union" and pair.shared < result.n):
+            both = int(result.shared_below.sum())
+            either = pair.a.structure.related + pair.b.structure.related - both
+            # A few common roots can hold most relations, so the share alone is no sign of likeness.
+            share = both / either if either and result.ami >= _BARELY_ABOVE_CHANCE else 0.0
+            return Likeness(share, both, either, "relations")
+        strength = 0.0 if math.isnan(tau) else tau
+        return Likeness(strength, agree, agree + inverted, "pairs", only_a + only_b + neither)
+
+    @property
+    def share(self) -> float:
+        """What the headline gives as a percentage. NaN if there is nothing to count."""
+        return self.part / self.whole if self.whole else math.nan
+
+
+class Concern(Enum):
+    BOTH_FLAT = auto()
+    NO_ROOM_FOR_CHANCE = auto()
+    ONE_FLAT = auto()
+    OPPOSED = auto()
+    UNDER_HALF = auto()
+
+
+class Caution(NamedTuple):
+    concern: Concern
+    side: int = 0
+
+
+def find_cautions(result: Facts) -> Iterator[Caution]:
+    """Yield each reason why the scores could mislead."""
+    pair, totals = result.pair, result.totals
+    if not totals.entropy:
+        yield Caution(Concern.BOTH_FLAT)
+    elif math.isnan(result.ami):
+        yield Caution(Concern.NO_ROOM_FOR_CHANCE)
+    elif not totals.entropy_a or not totals.entropy_b:
+        yield Caution(Concern.ONE_FLAT, 1 if totals.entropy_a else 0)
+    if result.opposed:
+        yield Caution(Concern.OPPOSED)
+    for side, source in enumerate((pair.source_a, pair.source_b)):
+        if 2 * pair.shared < len(source) and pair.policy == "common":
+            yield Caution(Concern.UNDER_HALF, side)

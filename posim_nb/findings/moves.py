@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -20,8 +19,7 @@ from posim_nb.orders.arrays import Flags, Floats, Ints, among, sorted_by
 from posim_nb.orders.rankings import Intervals, Ranking
 
 
-@dataclass(frozen=True, eq=False)
-class OneScale:
+class OneScale(NamedTuple):
     """The scale on which two graded lists both stand."""
 
     steps: tuple[Ints, Ints]
@@ -45,26 +43,25 @@ def _steps(side: Side, scale: list[str]) -> Ints:
     assert values is not None
     holder = np.empty(len(ranking.sizes), dtype=np.int64)
     holder[ranking.bucket] = np.arange(ranking.n)
-    return np.array([scale.index(str(grade).casefold()) for grade in values[holder]])[
-        ranking.bucket
-    ]
+    steps = [scale.index(str(grade).casefold()) for grade in values[holder]]
+    return np.array(steps)[ranking.bucket]
 
 
 def _biggest_first(found: Ints, size: Floats | Ints, a: Side) -> Ints:
-    """Return the sequence that sorts some shared items by size, and then from the top."""
+    """Return some shared items sorted by size, and then from the top."""
     halves = (2 * size).astype(np.int64)
-    return sorted_by(halves.max(initial=0) - halves, a.common.above[found])
+    return found.take(sorted_by(halves.max(initial=0) - halves, a.common.above[found]))
 
 
 def rank_moves(a: Side, b: Side, scale: OneScale | None) -> Rows:
     """Return the items that rose or fell, the largest shift first."""
     on_a, on_b = cast(Intervals, a.common), cast(Intervals, b.common)
     shift = mid_rank_shift(on_a, on_b)
-    found = np.flatnonzero(moved_in_ranking(on_a, on_b) if scale is None else scale.rise)
-    found = found[_biggest_first(found, np.abs(shift[found]), a)]
-    shift = shift[found]
-    kind = np.where((shift if scale is None else scale.rise[found]) > 0, Kind.ROSE, Kind.FELL)
-    return Rows.of(kind, a.numbers[found], b.numbers[found], np.abs(shift))
+    size, rise = np.abs(shift), shift if scale is None else scale.rise
+    found = np.flatnonzero(moved_in_ranking(on_a, on_b, size) if scale is None else rise)
+    found = _biggest_first(found, size[found], a)
+    kind = np.where(rise > 0, Kind.ROSE, Kind.FELL).take(found)
+    return Rows.of(kind, a.numbers.take(found), b.numbers.take(found), size.take(found))
 
 
 class Parents(NamedTuple):
@@ -97,7 +94,9 @@ def link_moves(a: Side, b: Side, carried: Ints) -> Rows:
     """
     found = np.flatnonzero(moved_in_hierarchy(a.common, b.common, a.common_links, b.common_links))
     ancestors = a.common.above[found] + b.common.above[found]
-    size = (1 + carried[found]) * (ancestors - 2 * shared_ancestors(a.common, b.common, found))
+    size = 1 + carried
+    size[found] *= ancestors - 2 * shared_ancestors(a.common, b.common, found)
+    found = _biggest_first(found, size[found], a)
     in_a, in_b, n = a.numbers[found], b.numbers[found], len(found)
     old, new = parents_of(a, b, in_a, in_b)
     lost, gained = old.any(~old.kept, n), new.any(~new.kept, n)
@@ -106,7 +105,7 @@ def link_moves(a: Side, b: Side, carried: Ints) -> Rows:
         kept = old.any(old.kept, n)
         lost, gained = lost | ~kept, gained | ~kept
     kind = np.select([~lost, ~gained], [Kind.GAINED_PARENT, Kind.LOST_PARENT], Kind.MOVED)
-    return Rows.of(kind, in_a, in_b, size, 1 + carried[found])[_biggest_first(found, size, a)]
+    return Rows.of(kind, in_a, in_b, size[found], 1 + carried[found])
 
 
 def regroupings(a: Side, b: Side, moves: Rows, carried: Ints) -> Rows:
@@ -119,7 +118,7 @@ def regroupings(a: Side, b: Side, moves: Rows, carried: Ints) -> Rows:
             regrouped[children[children >= 0]] = True
     regrouped[a.shared_number[moves.a]] = False
     found = np.flatnonzero(regrouped)
-    found = found[_biggest_first(found, carried[found], a)]
+    found = _biggest_first(found, carried[found], a)
     return Rows.of(Kind.REGROUPED, a.numbers[found], b.numbers[found], items=1 + carried[found])
 
 
@@ -131,15 +130,10 @@ class Relations(NamedTuple):
     gained_above: Ints
     lost_above: Ints
 
-    @staticmethod
-    def of(a: Side, b: Side, below: Ints, above: Ints) -> Relations:
-        old, new = a.common, b.common
-        return Relations(new.below - below, old.below - below, new.above - above, old.above - above)
-
 
 def relation_moves(a: Side, b: Side, relations: Relations) -> Rows:
     """Return the items whose relations changed, for orders with neither ranks nor few links."""
     size = np.sum(relations, axis=0)
     found = np.flatnonzero(moved_relations(a.common, b.common, size))
-    found = found[_biggest_first(found, size[found], a)]
+    found = _biggest_first(found, size[found], a)
     return Rows.of(Kind.RELATIONS, a.numbers[found], b.numbers[found], size[found])

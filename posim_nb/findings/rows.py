@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Flags, Floats, Ints
 
@@ -74,17 +72,15 @@ class Rows:
 
     @staticmethod
     def joined(*parts: Rows) -> Rows:
-        return Rows(*map(np.concatenate, zip(*(part.columns for part in parts), strict=True)))
+        return Rows(
+            *map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True))
+        )
 
     def __len__(self) -> int:
         return len(self.kind)
 
     def __getitem__(self, index: Ints | Flags | slice) -> Rows:
-        return Rows(*(column[index] for column in self.columns))
+        return Rows(*(column[index] for column in vars(self).values()))
 
     def among(self, *kinds: Kind) -> Flags:
         return np.array([kind in kinds for kind in Kind]).take(self.kind)
-
-    @property
-    def columns(self) -> list[NDArray[Any]]:
-        return [getattr(self, field.name) for field in fields(self)]

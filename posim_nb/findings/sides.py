@@ -9,9 +9,8 @@ import polars as pl
 
 from posim_nb.matching.alignment import Alignment
 from posim_nb.orders.arrays import Flags, Ints, Links, expand, places, sorted_by
-from posim_nb.orders.bridges import links_among
 from posim_nb.orders.forest import Forest
-from posim_nb.orders.graph import Graph
+from posim_nb.orders.graph import Graph, links_among
 from posim_nb.orders.names import TextNames, picked
 from posim_nb.orders.order import Order
 from posim_nb.orders.ranged import Ranged
@@ -38,10 +37,8 @@ def is_linked(order: Order) -> bool:
 class Side:
     """One side's source, with the numbering of its shared items.
 
-    Moves are found among the shared items, and told of the source.
-
-    So an item that went under a new category is said to be there, although that category
-    cannot be compared.
+    Moves are found among the shared items, and told of the source. So an item that went under a
+    new category is said to be there, although that category cannot be compared.
     """
 
     def __init__(self, source: Order, aligned: Order, numbers: Ints, alone: Ints) -> None:

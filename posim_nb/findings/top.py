@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -18,12 +18,13 @@ from posim_nb.orders.arrays import Flags, Ints
 _DEPTHS = (10, 3)
 
 
-@dataclass(frozen=True, eq=False)
-class TopItems:
+class TopItems(NamedTuple):
     """The top of one side."""
 
     depth: int | None
     """How many places it has, before ties; or None if it is the best grade."""
+    inside: Flags
+    """For each item of the source, whether it is there."""
     members: Ints
     """Their numbers in the source, best first."""
     own: Ints
@@ -68,12 +69,12 @@ class Top:
         else:
             in_a, in_b = first(a, depths[0] or 1), first(b, depths[1] or 1)
         tops = _top_items(depths[0], a, in_a, b, in_b), _top_items(depths[1], b, in_b, a, in_a)
-        in_both = tops[0].members[~np.isin(tops[0].members, tops[0].own)]
-        numbers = in_both, b.numbers[a.shared_number[in_both]]
-        old, new = a.source.structure.above[numbers[0]], b.source.structure.above[numbers[1]]
+        both = tops[0].members[~np.isin(tops[0].members, tops[0].own)]
+        twins = b.numbers[a.shared_number[both]]
+        old, new = a.source.structure.above[both], b.source.structure.above[twins]
         apart, furthest = np.abs(old - new), None
         if apart.max(initial=0) > 1 and not (a.graded or b.graded):
-            furthest = int(numbers[0][apart.argmax()]), int(numbers[1][apart.argmax()])
+            furthest = int(both[apart.argmax()]), int(twins[apart.argmax()])
         return Top(*tops, furthest, _sequence(old, new))
 
 
@@ -100,16 +101,15 @@ def among_first(changes: Changes, top: int) -> Rows:
                 "Leave it out: the biggest changes come first, and --changes FILE saves them all.",
             ),
         )
-    rows = changes.rows
-    in_a, in_b = (np.append(first(side, top), False) for side in changes.sides)
-    return rows[in_a[rows.a] | in_b[rows.b]]
+    return changes.rows[touches(Top.of(changes, top), changes.rows)]
 
 
 def touches(top: Top | None, rows: Rows) -> Flags:
     """Return which changes are of an item at either side's top."""
     if top is None:
         return np.zeros(len(rows), dtype=bool)
-    return np.isin(rows.a, top.a.members) | np.isin(rows.b, top.b.members)
+    in_a, in_b = (np.append(side.inside, False) for side in top)
+    return in_a.take(rows.a) | in_b.take(rows.b)
 
 
 def _sequence(old: Ints, new: Ints) -> Literal["same", "opposite", "another"]:
@@ -128,4 +128,4 @@ def _top_items(
     shared = side.shared_number[members]
     opposite = np.append(other.numbers, -1)[shared]
     own = (shared < 0) | ~in_other[opposite]
-    return TopItems(depth, members, members[own], opposite[own])
+    return TopItems(depth, inside, members, members[own], opposite[own])

@@ -1,12 +1,13 @@
-"""The items that one side lacks: their fates, and the branches in which they came or went."""
+"""The items that one side lacks: their fates, their branches, and what may have replaced them."""
 
 from __future__ import annotations
 
 import numpy as np
+import polars as pl
 
 from posim_nb.findings.rows import Kind, Rows
-from posim_nb.findings.sides import Side
-from posim_nb.orders.arrays import Ints, places, sorted_by
+from posim_nb.findings.sides import Side, ids_of
+from posim_nb.orders.arrays import Flags, Ints, distinct, places, sorted_by
 from posim_nb.orders.details import Retired
 from posim_nb.orders.forest import nearest_above
 
@@ -16,7 +17,7 @@ class Unshared:
 
     def __init__(self, side: Side, other: Side, kind: Kind) -> None:
         structure = side.source.structure
-        self.numbers = side.alone
+        self.side, self.numbers = side, side.alone
         if len(side.alone):
             depth = structure.above if side.ranked else structure.levels
             self.numbers = side.alone[sorted_by(depth[side.alone])]
@@ -45,6 +46,12 @@ class Unshared:
         sizes = np.bincount(self.head, minlength=len(self.head))
         return self._rows(sizes)[sizes > 0]
 
+    def top_of(self, items: Ints) -> Ints:
+        """For some items of the source, the top of each one's unshared branch, or itself."""
+        top = np.arange(len(self.side.source))
+        top[self.numbers] = self.numbers[self.head]
+        return top[items]
+
     def _rows(self, items: Ints | int) -> Rows:
         if self._on_a:
             return Rows.of(self.kind, self.numbers, -1, items=items)
@@ -69,3 +76,52 @@ def _heads(side: Side, numbers: Ints, group: Ints) -> Ints:
     np.minimum.at(head, child[joins], parent[joins])
     is_top = head == np.arange(len(head))
     return np.where(is_top, head, nearest_above(head, is_top))
+
+
+def likely_replacements(unshared: tuple[Unshared, Unshared], side: int, numbers: Ints) -> Ints:
+    """Return, for the tops of unshared branches, the item that has most of their children now.
+
+    That is the usual sign of a category that was renamed or merged. It is a number on the other
+    side, or −1 unless at least two children, and over half, are under one item there.
+    """
+    own, other = unshared[side].side, unshared[1 - side].side
+    n = max(len(own.source), len(other.source))
+    upper, lower = own.links
+    under = np.flatnonzero(own.is_alone[upper])
+    row = places(numbers, len(own.source))[unshared[side].top_of(upper[under])]
+    child = own.shared_number[lower[under]]
+    row, child = np.divmod(distinct((row * n + child)[(row >= 0) & (child >= 0)]), n)
+    replacement = np.full(len(numbers), -1)
+    if not len(row):
+        return replacement
+
+    link, parent = other.parents(other.numbers[child])
+    link, parent = np.divmod(distinct(link * n + unshared[1 - side].top_of(parent)), n)
+    # A parent that the child has on both sides tells nothing, and nor does the branch's own.
+    is_new = ~_is_parent(own, other, own.numbers[child], link, parent)
+    is_new &= ~_is_parent(own, other, numbers, row[link], parent)
+    found, times = np.unique((row[link] * n + parent)[is_new], return_counts=True)
+    most = (times > 1) & (2 * times > np.bincount(row)[found // n])
+    at, parent = np.divmod(found[most], n)
+    replacement[at] = parent
+    return replacement
+
+
+def _is_parent(own: Side, other: Side, items: Ints, which: Ints, theirs: Ints) -> Flags:
+    """Whether each of the other side's items is, on this side, a parent of `items[which]`."""
+    (row, parent), n = own.parents(items), len(other.source)
+    shared = own.shared_number[parent]
+    return np.isin(which * n + theirs, (row * n + other.numbers[shared])[shared >= 0])
+
+
+def same_label(side: Side, other: Side, numbers: Ints) -> pl.Series:
+    """For some unshared ids, the id that has the same label on the other side, if just one has."""
+    own, theirs = side.source.details.labels, other.source.details.labels
+    if own is None or theirs is None:
+        return pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
+    labels = own.gather(numbers)
+    found = theirs.is_in(labels.implode()).arg_true().to_numpy().astype(np.int64)
+    found = found[theirs.gather(found).is_unique().to_numpy()]
+    return labels.replace_strict(
+        theirs.gather(found), ids_of(other.source, found), default=None, return_dtype=pl.String
+    )

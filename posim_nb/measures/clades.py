@@ -18,8 +18,8 @@ from numpy.typing import NDArray
 
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.orders.arrays import Floats, Ints, batches, expand, places, sorted_by
-from posim_nb.orders.clades import forks, leaf_spans
 from posim_nb.orders.forest import Forest
+from posim_nb.orders.unnamed import forks, leaf_spans
 
 MAX_WORK = 200_000_000  # the sizes of both trees' clades, summed
 STANDARD_ERROR = 0.002  # of AMI
@@ -154,17 +154,19 @@ def best_matches(a: Tree, b: Tree, placements: Ints, *, rooted: bool) -> Best:
         v = b.joining(place, np.roll(place, -1))
         v[ends - 1] = np.maximum.reduceat(parent.take(place), ends - sizes)
         mine = Best(best.information[some], best.match[some], best.shared[some])
-        _try(mine, keys, owner, sizes, b, v, signed=True)
+        _improve(mine, keys, owner, sizes, b, v, signed=True)
         if not rooted:
             # A split also matches one that it avoids, but no better than if they had no overlap.
             rivals = _rivals(sizes, mine.information, b)
             for part in batches(rivals, _AT_ONCE):
                 owner, other = expand(np.ones_like(rivals[part]), 1 + rivals[part])
-                _try(mine, keys, owner + part.start, sizes, b, other, signed=False)
+                _improve(mine, keys, owner + part.start, sizes, b, other, signed=False)
     return Best._make(column.reshape(rows, -1) for column in best)
 
 
-def _try(best: Best, keys: Ints, u: Ints, sizes: Ints, b: Tree, v: Ints, *, signed: bool) -> None:
+def _improve(
+    best: Best, keys: Ints, u: Ints, sizes: Ints, b: Tree, v: Ints, *, signed: bool
+) -> None:
     """Improve `best` by the pairs (u, v). `keys` has u × n + place for all members, rising."""
     n, size_u, size_v = b.n, sizes.take(u), b.size.take(v)
     low = u * n + b.start.take(v)
@@ -200,10 +202,7 @@ def matched(a: Tree, b: Tree, *, rooted: bool) -> Best:
 
 
 def totals(a: Tree, b: Tree, in_b: Best, in_a: Best) -> Totals:
-    """The sums from which NMI and AMI follow.
-
-    I is the mean of the two sides' sums, as H is, so the paper's NMI and AMI follow.
-    """
+    """The sums from which NMI and AMI follow. I is the mean of the two sides' sums, as H is."""
     mean = float(in_b.information.sum() + in_a.information.sum()) / 2
     return Totals(mean, mean, float(a.entropies.sum()), float(b.entropies.sum()))
 

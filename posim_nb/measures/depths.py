@@ -42,9 +42,8 @@ def at_depth(a: Intervals, b: Intervals, depth: int) -> AtDepth:
     in_a, in_b = first(a, depth), first(b, depth)
     shared, either = int(np.count_nonzero(in_a & in_b)), np.flatnonzero(in_a | in_b)
     larger = int(max(np.count_nonzero(in_a), np.count_nonzero(in_b)))
-    return AtDepth(
-        depth, shared, shared / larger, ami(_top(a, in_a, either), _top(b, in_b, either))
-    )
+    score = ami(_top(a, in_a, either), _top(b, in_b, either))
+    return AtDepth(depth, shared, shared / larger, score)
 
 
 def by_chance(a: Intervals, b: Intervals, depth: int, rng: np.random.Generator) -> AtDepth:

@@ -22,6 +22,7 @@ MOST_GROUPS = 50
 
 
 def ami(a: Structure, b: Structure) -> float:
+    """The AMI of two orders on the same items."""
     if a.n < 2:
         return math.nan
     totals = Totals.of(a.below, b.below, overlap(a, b).shared_below)
@@ -43,9 +44,7 @@ class Spread(NamedTuple):
 
     @staticmethod
     def of(left_out: Floats) -> Spread:
-        """The spread of a jackknife.
-
-        From the estimate without each of G groups: √((G − 1)/G × Σ squared deviations).
+        """√((G − 1)/G × Σ squared deviations) of the estimates without each of G groups.
 
         >>> Spread.of(np.array([1.0, 3.0]))
         Spread(stderr=1.0, freedom=1)

@@ -6,8 +6,17 @@ import numpy as np
 
 from posim_nb.measures.overlaps import have_few_pairs, shared_above, shared_above_by_lists
 from posim_nb.measures.rises import longest_rise
-from posim_nb.orders.arrays import Flags, Floats, Ints, Links, among, packed, places, sorted_by
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Links,
+    among,
+    dense_ranks,
+    packed,
+    places,
+    sorted_by,
+)
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Intervals, Ranking
@@ -19,9 +28,11 @@ def mid_rank_shift(a: Structure, b: Structure) -> Floats:
     return ((a.above - a.below) - (b.above - b.below)) / 2
 
 
-def moved_in_ranking(a: Intervals, b: Intervals) -> Flags:
-    """All but a largest set of items that stand in the same order, ties too, on both sides."""
-    shift = np.abs(mid_rank_shift(a, b))
+def moved_in_ranking(a: Intervals, b: Intervals, shift: Floats) -> Flags:
+    """All but a largest set of items that stand in the same order, ties too, on both sides.
+
+    Of such sets it is the one with the least `shift`, which is each item's, up or down.
+    """
     # Breaking each side's ties against the other lets a rising run hold two tied items only
     # if both sides tie them.
     on_a, on_b = _sequence_key(a), _sequence_key(b)

@@ -22,8 +22,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from posim_nb.measures.counting import count_under
-from posim_nb.measures.rank_overlaps import overlaps_of_rankings
+from posim_nb.measures.counting import count_under, overlaps_of_rankings
 from posim_nb.orders.arrays import Ints, Links, among, packed, unpacked
 from posim_nb.orders.forest import Forest, nearest_above
 from posim_nb.orders.ranged import Ranged
@@ -76,6 +75,7 @@ def overlap(a: Structure, b: Structure) -> Overlap:
 
 
 def pair_counts(a: Structure, b: Structure) -> PairCounts:
+    """The counts of pairs alone."""
     return overlap(a.strict, b.strict).pairs
 
 
@@ -97,7 +97,7 @@ def shared_above(a: Structure, b: Structure) -> Ints:
         return shared_above_by_lists(a, b, np.arange(a.n))
     above_any = np.flatnonzero((a.below > 0) & (b.below > 0))
     for columns in blocks(above_any, max(a.bitset_rows, b.bitset_rows)):
-        shared += _count_common(a.bitsets(columns, upward=True), b.bitsets(columns, upward=True))
+        shared += count_bits(map(and_, *(side.bitsets(columns, upward=True) for side in (a, b))))
     return shared
 
 
@@ -145,21 +145,15 @@ def shared_above_by_lists(a: Structure, b: Structure, items: Ints) -> Ints:
     return shared[items]
 
 
-def _count_common(a: list[int], b: list[int]) -> Ints:
-    return np.fromiter(map(int.bit_count, map(and_, a, b)), np.int64, len(a))
-
-
 def _by_bitsets(a: Structure, b: Structure) -> tuple[Ints, int]:
     shared, inverted = np.zeros(a.n, dtype=np.int64), 0
     # The sizes of the down sets come almost free here, and would cost a second pass later.
-    unsized = [
-        side for side in {a, b} if not isinstance(side, Ranged) and "below" not in vars(side)
-    ]
+    unsized = (x for x in {a, b} if not isinstance(x, Ranged) and "below" not in vars(x))
     sizes = {side: np.zeros(a.n, dtype=np.int64) for side in unsized}
     for columns in blocks(np.arange(a.n), max(a.bitset_rows, b.bitset_rows)):
         down = {side: side.bitsets(columns) for side in {a, b}}
-        shared += _count_common(down[a], down[b])
-        inverted += int(_count_common(down[a], b.bitsets(columns, upward=True)).sum())
+        shared += count_bits(map(and_, down[a], down[b]))
+        inverted += int(count_bits(map(and_, down[a], b.bitsets(columns, upward=True))).sum())
         for side, size in sizes.items():
             size += count_bits(down[side])
         del down
@@ -196,10 +190,7 @@ def _by_moved_branches(a: Forest, b: Forest) -> tuple[Ints, int]:
 
 
 def _pair_by_pair(a: Ranged, b: Ranged) -> tuple[Ints, int]:
-    """c and the inversions, where a is shallow.
-
-    Test each of a's few related pairs (x, y) against b's ranges.
-    """
+    """c and the inversions, by testing each of a's few related pairs against b's ranges."""
     shared = np.zeros(a.n, dtype=np.int64)
     upper, size, first, y = a.related_pairs
     if not len(upper):
@@ -216,10 +207,7 @@ def _pair_by_pair(a: Ranged, b: Ranged) -> tuple[Ints, int]:
 
 
 def _by_rectangles(a: Ranged, b: Ranged) -> tuple[Ints, int]:
-    """c and the inversions, by counting points.
-
-    Both down sets of x are ranges, so their overlap is the points in a rectangle.
-    """
+    """c and the inversions, by counting points: two ranges overlap in a rectangle of them."""
     upper = np.flatnonzero(a.below)
 
     def under(values: Ints, bound: Ints) -> Ints:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from posim_nb.measures.counting import overlaps_of_rankings
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import overlap
-from posim_nb.measures.rank_overlaps import overlaps_of_rankings
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.rankings import Ranking
 from posim_nb.orders.structure import Structure
@@ -30,14 +30,14 @@ class Placements:
 
     def score(self, places: Ints) -> list[tuple[Totals, int]]:
         """The totals and the inversions for each row."""
-        scored: list[tuple[Totals, int]] = []
+        scores: list[tuple[Totals, int]] = []
         step = rows_at_once(self.a.n)
         for start in range(0, len(places), step):
             rows = places[start : start + step]
             shared, inverted = self._overlaps(rows)
             totals = Totals.of_rows(self.a.below[None], self.b.below[rows], shared)
-            scored += zip(totals, inverted.tolist(), strict=True)
-        return scored
+            scores += zip(totals, inverted.tolist(), strict=True)
+        return scores
 
     def _overlaps(self, places: Ints) -> tuple[Ints, Ints]:
         a, b = self.a, self.b

@@ -13,15 +13,16 @@ weight under 10⁻¹².
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import gammaln, logsumexp
 
 from posim_nb.errors import InputError, check_whole
-from posim_nb.measures.level_sizes import LevelSizes
 from posim_nb.messages import count
-from posim_nb.orders.arrays import Ints, Links
+from posim_nb.orders.arrays import Floats, Ints, Links
 from posim_nb.orders.limits import MAX_ITEMS
 from posim_nb.progress import Tick, no_tick
 
@@ -29,6 +30,8 @@ MAX_SAMPLED_LINKS = 2_000_000
 MAX_SAMPLED_ITEMS = 100_000
 MAX_TABLE_WORK = 4e10  # non-roots × (widest level)²
 _PILOT_DRAWS = 12
+_NEGLIGIBLE = np.log(1e-12)
+_SAFE_EXPONENT = 500  # e to this power, either way, is well inside a float's range
 
 
 class Family(NamedTuple):
@@ -112,7 +115,7 @@ class _Sampler:
             # Newton's method: the slope of the mean number of links in log odds is its variance.
             miss = self.family.extra - p * free.mean()
             variance = p * (1 - p) * free.mean() + p**2 * free.var() + 0.25
-            if any(map(table.cramped, pilots)):
+            if any(map(table.is_too_narrow, pilots)):
                 width = min(n - roots, width * 4 // 3)
             elif miss**2 <= variance * (1 + rounds / 4):
                 self._levels = table
@@ -176,3 +179,62 @@ def draw_links(family: Family, rng: np.random.Generator, tick: Tick = no_tick) -
     upper, lower = draw_shape(family, rng, tick)
     label = rng.permutation(family.n)
     return label[upper], label[lower]
+
+
+class LevelSizes:
+    """A backward table for exact draws of the sizes of a DAG's levels, up to `width` wide.
+
+    Each DAG weighs (p / (1 − p)) ** links. With q = 1 − p, a level of j items after one of k
+    then weighs (1 − q^k)^j q^(j²/2) / j!.
+
+    `_onward[left, j − 1]` is the log weight of all ways to place `left` items with a next
+    level of j, except for the factor (1 − q^k)^j, which depends on the level before.
+    """
+
+    def __init__(
+        self, n: int, roots: int, log_q: float, width: int, tick: Callable[[], object]
+    ) -> None:
+        self.n, self.roots, self.width = n, roots, width
+        self._sizes = sizes = np.arange(1.0, width + 1)
+        self._log_link = np.log(-np.expm1(log_q * np.arange(1, max(width, roots) + 1)))
+        own = log_q * sizes**2 / 2 - gammaln(sizes + 1)
+
+        # The sum over j for every k is one product of a matrix and a vector, but the terms span
+        # far more than a float. So the k are cut into bands of like slope, each scaled apart.
+        slope = self._log_link[:width]
+        band = ((slope[-1] - slope) * width // _SAFE_EXPONENT).astype(np.int64)
+        bands = [np.flatnonzero(band == number) for number in np.unique(band)[::-1]]
+        tilt = np.outer([slope[rows[-1]] for rows in bands], sizes)
+        kernels = [np.exp(np.outer(slope[rows] - slope[rows[-1]], sizes)) for rows in bands]
+
+        table = np.full((n - roots + width + 1, width), -np.inf)
+        flat, ways = table.ravel(), np.zeros(width)
+        for left in range(n - roots):
+            # A level of j that leaves `left` items is filed under left + j: a diagonal.
+            flat[(left + 1) * width :: width + 1][:width] = ways + own
+            terms = table[left + 1] + tilt
+            peak = terms.max(axis=1, keepdims=True)
+            scaled = np.exp(np.maximum(terms - peak, -_SAFE_EXPONENT - 100))
+            parts = zip(kernels, scaled, peak, strict=True)
+            ways = np.concatenate([np.log(kernel @ row) + top for kernel, row, top in parts])
+            if left % 256 == 0:
+                tick()
+        self._onward = table
+
+    def _log_weights(self, left: int, before: int) -> Floats:
+        return self._onward[left] + self._log_link[before - 1] * self._sizes
+
+    def draw(self, rng: np.random.Generator) -> list[int]:
+        levels, left = [self.roots], self.n - self.roots
+        while left:
+            noisy = self._log_weights(left, levels[-1]) + rng.gumbel(size=self.width)
+            levels.append(int(noisy.argmax()) + 1)
+            left -= levels[-1]
+        return levels
+
+    def is_too_narrow(self, levels: list[int]) -> bool:
+        """Whether, at the step to a draw's widest level, the cut-off still had any weight."""
+        step = int(np.argmax(levels[1:]))
+        left = self.n - sum(levels[: step + 1])
+        weights = self._log_weights(left, levels[step])
+        return left > self.width and weights[-1] - logsumexp(weights) > _NEGLIGIBLE

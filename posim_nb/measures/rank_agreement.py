@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from posim_nb.orders.arrays import Floats, Ints, expand
+from posim_nb.orders.arrays import Flags, Floats, Ints, expand
 from posim_nb.orders.rankings import Intervals
 
 PERSISTENCE = 0.9  # the first ten places then carry 86% of the weight
@@ -28,8 +28,7 @@ def tau_b(
     """
     scale = np.sqrt(np.multiply(ordered_a, ordered_b, dtype=np.float64))
     with np.errstate(invalid="ignore"):
-        tau: Floats = np.clip(np.subtract(agree, inverted) / scale, -1, 1)
-    return tau
+        return np.clip(np.subtract(agree, inverted) / scale, -1, 1)
 
 
 class Spans(NamedTuple):
@@ -39,27 +38,29 @@ class Spans(NamedTuple):
     last: Ints
 
     @staticmethod
-    def of(ranking: Intervals) -> Spans:
-        return Spans(ranking.above, ranking.n - ranking.below)
+    def of(ranking: Intervals, items: Ints | Flags | slice = slice(None)) -> Spans:
+        return Spans(ranking.above[items], ranking.n - ranking.below[items])
 
 
 def rank_biased_overlap(
-    a: Spans, b: Spans, in_a: Ints, in_b: Ints, p: float = PERSISTENCE
+    a: Intervals, b: Intervals, p: float = PERSISTENCE, shared: tuple[Ints, Ints] | None = None
 ) -> float:
     """Return (1 − p) Σ p^(d−1) A_d + p^k A_k, over the depths d up to the shorter length k.
 
-    The lists are whole, and item in_a[i] of one is item in_b[i] of the other. A tie that
-    straddles depth d is among the first d in part, and A_d is the cosine of the two sides'
-    memberships, so that equal rankings score 1 with any ties.
+    The lists are whole. Unless they are on one numbering, `shared` has each common item's number
+    in a and in b. A tie that straddles depth d is among the first d in part, and A_d is the
+    cosine of the two sides' memberships, so that equal rankings score 1 with any ties.
 
-    >>> a = b = Spans(np.arange(2), np.arange(1, 3))
-    >>> round(rank_biased_overlap(a, b, np.array([0, 1]), np.array([1, 0])), 3)
+    >>> up = Intervals.from_ends(np.arange(2), np.arange(2))
+    >>> round(rank_biased_overlap(up, up.reversed()), 3)
     0.9
     """
-    k = depth_reached(min(len(a.before), len(b.before)), p)
-    near = np.flatnonzero(a.before[in_a] < k)
-    shared = products(Spans(*(x[in_a[near]] for x in a)), Spans(*(x[in_b[near]] for x in b)), k)
-    return float(weighted_overlap(shared, products(a, a, k), products(b, b, k), k, p)[0])
+    k, (in_a, in_b) = depth_reached(min(a.n, b.n), p), shared or (np.arange(a.n), np.arange(a.n))
+    near = (a.above < k).take(in_a)
+    both = products(Spans.of(a, in_a[near]), Spans.of(b, in_b[near]), k)
+    top_a, top_b = Spans.of(a, a.above < k), Spans.of(b, b.above < k)
+    own = products(top_a, top_a, k), products(top_b, top_b, k)
+    return float(weighted_overlap(both, *own, k, p)[0])
 
 
 def depth_reached(length: int, p: float = PERSISTENCE) -> int:
@@ -120,5 +121,4 @@ def weighted_overlap(
     weight = p ** (depth - 1.0) * np.where(depth < last, 1 - p, depth == last)
     overlap = shared / np.sqrt(own_a * own_b)
     # Dividing by the weights' own sum makes equal lists score exactly 1.
-    rbo: Floats = np.minimum((weight * overlap).sum(axis=1) / weight.sum(axis=1), 1)
-    return rbo
+    return np.minimum((weight * overlap).sum(axis=1) / weight.sum(axis=1), 1)

@@ -78,8 +78,6 @@ class Details:
     """Of the file's bytes, before any unpacking."""
     table: str | None = None
     """The same for orders that are columns of one table, where a name is always the same row."""
-    told_apart_by: tuple[str, ...] = ()
-    """The headings of the columns that told items of one name apart."""
     former_names: Mapping[Hashable, Hashable] = field(default_factory=dict)
     """Names that an earlier release gave to items, such as "Wren (row 3)", and their names now."""
 

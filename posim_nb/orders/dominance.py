@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from posim_nb.orders.arrays import Ints
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import Ints, dense_ranks
 from posim_nb.orders.limits import check_bitset_items
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.rankings import Ranking
@@ -22,6 +21,8 @@ class Dominance(Structure):
     `ranks` has a row for each item and a column for each criterion. Low is better.
     """
 
+    kind = "dominance"
+
     def __init__(self, ranks: Ints) -> None:
         check_bitset_items(len(ranks))
         self.n, self.ranks = len(ranks), ranks
@@ -33,10 +34,6 @@ class Dominance(Structure):
             return Ranking.from_values(values[:, 0])
         check_bitset_items(len(values))
         return Dominance(np.column_stack([dense_ranks(column) for column in values.T]))
-
-    @property
-    def kind(self) -> str:
-        return "dominance"
 
     @cached_property
     def _total(self) -> Ints:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
 
 from posim_nb.orders.ancestors import AncestorLists
 from posim_nb.orders.arrays import (
+    Flags,
     Ints,
     Links,
     distinct,
@@ -16,13 +18,13 @@ from posim_nb.orders.arrays import (
     places,
     sorted_by,
 )
-from posim_nb.orders.bridges import bridged
 from posim_nb.orders.limits import (
     MAX_BITSET_ITEMS,
     MAX_LINKS,
     MAX_LISTED_PAIRS,
     MAX_SPARSE_ITEMS,
     check_bitset_items,
+    refuse_links,
 )
 from posim_nb.orders.structure import Structure, blocks
 
@@ -208,3 +210,48 @@ class Graph(Structure):
             upper = np.concatenate([upper, np.arange(self.n), np.full(extra, hub)])
             lower = np.concatenate([lower, np.full(self.n, hub), np.arange(self.n, n)])
         return Graph(n, hub + 1, upper, lower)
+
+
+def bridged(links: Links, place: Ints, most: int) -> Links | None:
+    """The links among some nodes, with one more for each path through nodes that are left out.
+
+    `place` has each node's new number, or −1. Past `most` such paths it gives None.
+
+    >>> bridged((np.array([0, 1, 0]), np.array([1, 2, 3])), np.array([0, -1, 1, 2]), 9)
+    (array([0, 0]), array([2, 1]))
+    """
+    upper, lower = links
+    from_kept, to_kept = place[upper] >= 0, place[lower] >= 0
+
+    def children(chosen: Flags) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for x, y in zip(upper[chosen].tolist(), lower[chosen].tolist(), strict=True):
+            found[x].append(y)
+        return found
+
+    onward, ways_out = children(~from_kept & ~to_kept), children(~from_kept & to_kept)
+    tops: list[int] = []
+    ends: list[int] = []
+    for x, gaps in children(from_kept & ~to_kept).items():
+        seen, reached = set(gaps), set[int]()
+        for gap in gaps:  # it grows as we go
+            reached.update(ways_out.get(gap, ()))
+            gaps.extend(new := set(onward.get(gap, ())) - seen)
+            seen |= new
+        ends += reached - {x}
+        tops += [x] * (len(ends) - len(tops))
+        if len(ends) > most:
+            return None
+    direct = from_kept & to_kept
+    upper, lower = (
+        np.append(end[direct], np.array(more, dtype=np.int64))
+        for end, more in ((upper, tops), (lower, ends))
+    )
+    return each_once(place[upper], place[lower])
+
+
+def links_among(links: Links, place: Ints) -> Links:
+    """`bridged`, or the error for too many links."""
+    if (found := bridged(links, place, MAX_LINKS)) is None:
+        refuse_links(MAX_LINKS + 1)
+    return found

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,10 +11,11 @@ import numpy as np
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, caution, count, note, some
 from posim_nb.orders.arrays import Floats
-from posim_nb.orders.clades import tree_parts
+from posim_nb.orders.details import Details
 from posim_nb.orders.forest import Forest
-from posim_nb.orders.inputs import Parts, as_list, distinct
+from posim_nb.orders.inputs import Parts, as_list, count_items
 from posim_nb.orders.limits import check_items
+from posim_nb.orders.unnamed import tree_parts
 
 _SAME_HEIGHT = 1e-12  # relative: equal distances differ by this much after rounding
 _REMEDY = "Pass what scipy's linkage() returns, or a fitted AgglomerativeClustering."
@@ -51,11 +51,29 @@ def _fault_in_merges(merges: Floats, n: int) -> str | None:
     return None
 
 
-def linkage_parts(linkage: Any, labels: Iterable[Hashable] | None) -> Parts:
-    """The parts of a dendrogram.
+def refuse_merges(edges: object) -> None:
+    """Refuse a linkage that was given as a list of links: its rows hold pairs of siblings."""
+    rows = edges if isinstance(edges, np.ndarray) else None
+    if isinstance(edges, list) and edges and isinstance(edges[0], list) and len(edges[0]) == 4:
+        rows = np.array([row for row in edges if isinstance(row, list) and len(row) == 4], object)
+    if rows is None or rows.ndim != 2 or rows.shape[1] not in (2, 4) or rows.size < 4:
+        return
+    try:
+        merges = rows[:, :2].astype(float)
+    except (TypeError, ValueError):
+        return
+    if rows.dtype.kind not in "US" and not _fault_in_merges(merges, len(merges) + 1):
+        is_pairs = rows.shape[1] == 2
+        what = "scikit-learn's children_" if is_pairs else "a scipy linkage matrix"
+        raise InputError(
+            f"This looks like {what}, not a list of links: each row holds the two clusters that "
+            "were merged. Pass the matrix, or the fitted clustering, to Order.from_linkage."
+            + (" If the rows are links after all, pass them as a list." if is_pairs else "")
+        )
 
-    The leaves are the rows that were clustered. A merge at its parent's height is no clade.
-    """
+
+def linkage_parts(linkage: Any, labels: Iterable[Hashable] | None) -> Parts:
+    """A dendrogram's parts. The rows are its leaves. A merge at its parent's height is no clade."""
     merges, heights, n = _merges(linkage)
     check_items(2 * n)
     parent = np.full(n + len(merges), -1)
@@ -69,9 +87,8 @@ def linkage_parts(linkage: Any, labels: Iterable[Hashable] | None) -> Parts:
         level = (upper >= 0) & _same(heights, heights[np.maximum(upper, 0)])
         forest = forest.take(np.append(np.arange(n), n + np.flatnonzero(~level)))
         notes += _on_ties(heights, int(level.sum()), getattr(linkage, "linkage", None) == "single")
-    parts = tree_parts(forest, dict(enumerate(_leaf_names(labels, n))), np.arange(n))
-    details = replace(parts.details, notes=tuple(notes), read_as="a dendrogram")
-    return parts._replace(details=details)
+    details = Details(notes=tuple(notes), read_as="a dendrogram")
+    return tree_parts(forest, dict(enumerate(_leaf_names(labels, n))), np.arange(n), details)
 
 
 def _merges(linkage: Any) -> tuple[Floats, Floats | None, int]:
@@ -131,7 +148,7 @@ def _leaf_names(labels: Iterable[Hashable] | None, n: int) -> list[Hashable]:
             f"There are {count(len(names), 'label')} for {n:,} leaves. Give one for each row that "
             "was clustered."
         )
-    if distinct(names) < n:
+    if count_items(names) < n:
         repeated = [name for name, times in Counter(names).items() if times > 1]
         raise InputError(
             f"Each leaf needs a label of its own, but these repeat: {some(repeated)}. If they are "

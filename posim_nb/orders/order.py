@@ -13,11 +13,9 @@ from posim_nb.errors import InputError, check_option, warn
 from posim_nb.messages import count, quote
 from posim_nb.orders import inputs
 from posim_nb.orders.arrays import distinct
-from posim_nb.orders.clades import pruned
-from posim_nb.orders.frames import as_frame
-from posim_nb.orders.linkage import linkage_parts
-from posim_nb.orders.paths import path_parts
+from posim_nb.orders.linkage import linkage_parts, refuse_merges
 from posim_nb.orders.stored import Stored
+from posim_nb.orders.unnamed import pruned
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -106,6 +104,7 @@ class Order(Stored):
         """
         check_option("cycles", cycles, ("error", "keep"))
         with inputs.naming(name):
+            refuse_merges(edges)
             parts = inputs.link_parts(edges, items, keep_cycles=cycles == "keep")
             return cls.build(*parts, name=name)
 
@@ -136,15 +135,11 @@ class Order(Stored):
         ('Pets', 'Pets > Food', 'Baby', 'Baby > Food', 'Toys')
         """
         with inputs.naming(name):
-            return cls.build(*path_parts(paths), name=name)
+            return cls.build(*inputs.path_parts(paths), name=name)
 
     @classmethod
     def from_linkage(
-        cls,
-        Z: Any,
-        *,
-        labels: Iterable[Hashable] | None = None,
-        name: str | None = None,
+        cls, Z: Any, *, labels: Iterable[Hashable] | None = None, name: str | None = None
     ) -> Order:
         """A dendrogram, from scipy's linkage matrix or a fitted AgglomerativeClustering.
 
@@ -201,13 +196,9 @@ class Order(Stored):
         >>> Order.from_edges([("a", "b"), ("b", "c"), ("a", "c"), ("a", "b")]).links().rows()
         [('a', 'b'), ('b', 'c'), ('a', 'c')]
         """
-        import polars as pl
+        from posim_nb.orders.values import links_frame
 
-        from posim_nb.orders.values import item_column
-
-        items = item_column(self.names) if self.text is None else self.text
-        upper, lower = self.structure.written_links()
-        return pl.DataFrame({"upper": items.gather(upper), "lower": items.gather(lower)})
+        return links_frame(self)
 
     def to_frame(self) -> pl.DataFrame:
         """A row for each item, to check what was read. `ps.read` of it gives the same order.
@@ -218,7 +209,9 @@ class Order(Stored):
         >>> Order.from_sequence(["a", ["b", "c"], "d"]).to_frame()["rank"].to_list()
         [1, 2, 2, 4]
         """
-        return as_frame(self)
+        from posim_nb.orders.values import items_frame
+
+        return items_frame(self)
 
     def to_networkx(self) -> nx.DiGraph:
         """The Hasse diagram: the links that no longer path implies, from upper to lower."""

@@ -1,26 +1,53 @@
-"""Links that may hold cycles: finding one to show, or keeping them all in a preorder."""
+"""Links that may hold cycles: showing one in an error, or keeping them all in a preorder."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from posim_nb.errors import InputError
+from posim_nb.messages import Option, quote
 from posim_nb.orders.ancestors import AncestorLists
 from posim_nb.orders.arrays import Ints, Links, distinct, expand, places, sorted_by
-from posim_nb.orders.bridges import links_among
-from posim_nb.orders.graph import Graph
+from posim_nb.orders.forest import from_links
+from posim_nb.orders.graph import Graph, links_among
 from posim_nb.orders.limits import MAX_LINKS
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.structure import Structure
 
-# scipy takes longer to load than a small comparison takes to run, and only a cycle needs it.
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
+def linked_structure(
+    items: Sequence[Hashable], upper: Ints, lower: Ints, *, keep_cycles: bool
+) -> Structure:
+    """A forest, a DAG or a preorder. The items only serve to show a cycle."""
+    n = len(items)
+    structure = from_links(n, upper, lower)
+    if not structure.has_cycle:
+        return structure
+    group = cycle_groups(n, upper, lower)
+    on_cycle = group[upper] == group[lower]
+    if not keep_cycles:
+        cycle = [quote(items[i]) for i in cycle_through(int(on_cycle.argmax()), n, upper, lower)]
+        if len(cycle) > 12:
+            cycle[8:-3] = [f"… {len(cycle) - 11:,} more …"]
+        raise InputError(
+            f"The links make a cycle: {' → '.join(cycle)}. Remove one of them, or pass ",
+            Option("cycles", "keep"),
+            " for a preorder, in which the members of a cycle precede one another.",
+        )
+    if (on_cycle & (upper != lower)).any():
+        return Preorder.from_links(group, upper, lower)
+    return from_links(n, upper[~on_cycle], lower[~on_cycle])
+
+
 def _adjacency(n: int, upper: Ints, lower: Ints) -> csr_array:
+    # scipy takes longer to load than a small comparison takes to run, and only a cycle needs it.
     from scipy.sparse import csr_array
 
     ends = (upper.astype(np.int32), lower.astype(np.int32))
@@ -59,6 +86,7 @@ class _Written(NamedTuple):
 class Preorder(Structure):
     """An order in which the items of one group also precede one another."""
 
+    kind = "preorder"
     is_hierarchy = True
 
     def __init__(self, strict: Structure, group: Ints, written: _Written | None) -> None:
@@ -80,10 +108,6 @@ class Preorder(Structure):
         upper = np.concatenate([way_out[upper[between]], way_in[members], members])
         lower = np.concatenate([way_in[lower[between]], members, way_out[members]])
         return Preorder(Graph(n, n + 2 * len(cycles), upper, lower), group, written)
-
-    @property
-    def kind(self) -> str:
-        return "preorder"
 
     @property
     def strict(self) -> Structure:

@@ -8,13 +8,12 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from posim_nb.orders.arrays import Ints, Links, expand, places
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import Ints, Links, dense_ranks, expand, places
 from posim_nb.orders.limits import check_items, check_links
 from posim_nb.orders.ranged import Ranged, Ranges
 from posim_nb.orders.structure import Structure
 
-Kind = TypeVar("Kind", bound=Structure)
+AnyStructure = TypeVar("AnyStructure", bound=Structure)
 
 
 class Intervals(Ranged):
@@ -25,10 +24,7 @@ class Intervals(Ranged):
 
     @staticmethod
     def from_ends(low: NDArray[Any], high: NDArray[Any]) -> Intervals:
-        """The order of some intervals.
-
-        From any ends, infinite ones too. Bands that never half overlap give a Ranking.
-        """
+        """The order of some ends, infinite ones too. Bands that never half overlap are ranks."""
         check_items(len(low))
         ends = dense_ranks(np.concatenate([low, high]))
         return simplest(Intervals(ends[: len(low)], ends[len(low) :]))
@@ -131,7 +127,7 @@ class Ranking(Intervals):
         return Ranking(self.bucket.max(initial=0) - self.bucket)
 
 
-def simplest(order: Kind) -> Kind | Ranking:
+def simplest(order: AnyStructure) -> AnyStructure | Ranking:
     """A Ranking if the order is one, however it was given: a chain of links, say."""
     if isinstance(order, Ranking) or order.strict is not order:
         return order

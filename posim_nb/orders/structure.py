@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -22,8 +22,8 @@ def blocks(listing: Ints, rows: int) -> Iterator[Ints]:
         yield listing[start : start + width]
 
 
-def count_bits(bitsets: list[int]) -> Ints:
-    return np.fromiter(map(int.bit_count, bitsets), np.int64, len(bitsets))
+def count_bits(bitsets: Iterable[int]) -> Ints:
+    return np.fromiter(map(int.bit_count, bitsets), np.int64)
 
 
 def bit_matrix(bitsets: list[int], columns: int) -> Flags:

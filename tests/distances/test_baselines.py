@@ -14,7 +14,7 @@ import posim_nb as ps
 from posim_nb.matching.alignment import align
 from posim_nb.measures.classical import overlap_nmi
 from posim_nb.measures.classical.partitions import partition_ami
-from posim_nb.measures.classical.top_overlap import rank_biased_overlap
+from posim_nb.measures.rank_agreement import rank_biased_overlap
 from posim_nb.orders.rankings import Ranking
 from tests.brute import KINDS, down_sets, random_order
 

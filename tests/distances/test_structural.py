@@ -5,8 +5,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.measures.classical.bounds import Bounds, Deadline
-from posim_nb.measures.classical.pairings import by_solver
-from posim_nb.measures.classical.structural import structural
+from posim_nb.measures.classical.structural import by_solver, structural
 from tests.brute import KINDS, random_order
 from tests.distances import enumeration
 

@@ -8,7 +8,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb import Order
-from posim_nb.measures.movers import moved_in_ranking
+from posim_nb.measures.movers import mid_rank_shift, moved_in_ranking
 from tests import brute
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
@@ -129,7 +129,8 @@ def test_the_items_that_stay_in_a_ranking_are_as_many_as_can_be():
         subsets = (s for k in range(8, 0, -1) for s in itertools.combinations(range(8), k))
         most = next(len(s) for s in subsets if same[np.ix_(s, s)].all())
         a, b = Order.from_ranks(x).structure, Order.from_ranks(y).structure
-        moved, level = moved_in_ranking(a, b), a.above - a.below == b.above - b.below
+        moved = moved_in_ranking(a, b, np.abs(mid_rank_shift(a, b)))
+        level = a.above - a.below == b.above - b.below
         assert 8 - most - level.sum() <= moved.sum() <= 8 - most
         stay = np.flatnonzero(~moved & ~level)
         assert same[np.ix_(stay, stay)].all()

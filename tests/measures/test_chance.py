@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 import posim_nb as ps
-from posim_nb.measures.chance import expected_information
-from posim_nb.measures.mean_information import mean_information, mirrored_table
+from posim_nb.measures.chance import expected_information, mean_information, mirrored_table
 from tests import brute
 
 

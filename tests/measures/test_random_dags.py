@@ -10,7 +10,7 @@ import pytest
 from scipy.stats import chisquare
 
 import posim_nb as ps
-from posim_nb.measures import level_sizes
+from posim_nb.measures import random_dags
 from posim_nb.measures.chance import chance_table
 from posim_nb.measures.empirical import forest_histogram
 from posim_nb.measures.random_dags import Family, draw_links
@@ -94,10 +94,10 @@ def test_the_formula_for_forests_matches_enumeration(family):
 
 def test_scaling_in_bands_gives_the_table_of_plain_logarithms(monkeypatch):
     def table():
-        return level_sizes.LevelSizes(90, 20, np.log(0.99), 40, lambda: None)._onward[1:71]
+        return random_dags.LevelSizes(90, 20, np.log(0.99), 40, lambda: None)._onward[1:71]
 
     one_band = table()
-    monkeypatch.setattr(level_sizes, "_SAFE_EXPONENT", 1e-6)  # a band for each width
+    monkeypatch.setattr(random_dags, "_SAFE_EXPONENT", 1e-6)  # a band for each width
     assert table() == pytest.approx(one_band, rel=1e-10)
 
 

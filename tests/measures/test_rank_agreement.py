@@ -38,8 +38,12 @@ def random_list(rng, pool=30):
     return dict(zip(items, ranks, strict=True))
 
 
+def ranking(ranks):
+    return Ranking.from_values(np.array(list(ranks.values())))
+
+
 def spans(ranks):
-    return Spans.of(Ranking.from_values(np.array(list(ranks.values()))))
+    return Spans.of(ranking(ranks))
 
 
 def matching(a, b):
@@ -51,9 +55,9 @@ def test_rbo_equals_its_definition_with_ties_and_unshared_items(p):
     rng = np.random.default_rng(1)
     for _ in range(40):
         a, b = random_list(rng), random_list(rng)
-        found = rank_biased_overlap(spans(a), spans(b), *matching(a, b), p)
+        found = rank_biased_overlap(ranking(a), ranking(b), p, tuple(matching(a, b)))
         assert found == pytest.approx(rbo_by_definition(a, b, p), abs=1e-12)
-        assert rank_biased_overlap(spans(a), spans(a), *matching(a, a), p) == 1
+        assert rank_biased_overlap(ranking(a), ranking(a), p) == 1
 
 
 def test_many_pairs_at_once_score_as_each_does_alone():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import dense_ranks
 
 rng = np.random.default_rng(0)
 NORMAL = rng.normal(size=30_000)

@@ -5,17 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from posim_nb.measures.classical.bounds import MAX_GROUP, Bounds, Deadline, exactly
-from posim_nb.measures.classical.greedy import following
 from posim_nb.measures.classical.ideals import farthest_by_trial
 from posim_nb.measures.classical.metrics import Metric, positions
-from posim_nb.measures.classical.nearest import nearest, without_search
+from posim_nb.measures.classical.nearest import following, nearest, without_search
 from posim_nb.measures.classical.programs import most_contradicted
 from posim_nb.measures.classical.relations import (
     Skeleton,
+    conflicts,
     dense_obstacle,
     is_total,
     skeleton,
-    tangles,
 )
 from posim_nb.measures.overlaps import overlap, pair_counts, shared_above
 from posim_nb.orders.rankings import Ranking, simplest
@@ -23,10 +22,7 @@ from posim_nb.orders.structure import Structure
 
 
 def hausdorff(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> Bounds:
-    """Bounds on the Hausdorff distance.
-
-    The larger of the two directions. One that cannot be the larger is not searched.
-    """
+    """Bounds on the larger of the two directions. One that cannot be the larger is not searched."""
     a, b = simplest(a), simplest(b)
     # From a total order the distance is the nearest one, which the other direction covers.
     ways = [(x, y) for x, y in ((a, b), (b, a)) if not is_total(x)] or [(a, b)]
@@ -43,14 +39,14 @@ def _farthest(
 ) -> Bounds:
     """Bounds on the distance from the farthest extension of the source to the target.
 
-    One direction. It adds up over the parts that both orders can keep in one sequence.
+    It adds up over the parts that both orders can keep in one sequence.
     """
     if obstacle := dense_obstacle(source, target):
         return known.blocked(obstacle)
     if deadline.passed:
         return known
     total, unsolved = exactly(0), []
-    for items in tangles(_tiers(source), skeleton(target)):
+    for items in conflicts(_tiers(source), skeleton(target)):
         if deadline.passed:
             total += Bounds(0, metric.diameter(len(items)))
             continue

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from heapq import heapify, heappop, heappush
+
 import numpy as np
 
 from posim_nb.measures.classical.bounds import MAX_GROUP, Bounds, Deadline, exactly
-from posim_nb.measures.classical.greedy import following, nearest_by_footrule
 from posim_nb.measures.classical.metrics import Metric, positions
 from posim_nb.measures.classical.programs import least_distance
-from posim_nb.measures.classical.relations import dense_obstacle, is_total, skeleton, tangles
+from posim_nb.measures.classical.relations import (
+    Skeleton,
+    conflicts,
+    dense_obstacle,
+    is_total,
+    skeleton,
+)
 from posim_nb.measures.overlaps import pair_counts
+from posim_nb.orders.arrays import Ints, places
 from posim_nb.orders.rankings import Intervals, Ranking, simplest
 from posim_nb.orders.structure import Structure
 
@@ -17,10 +25,9 @@ from posim_nb.orders.structure import Structure
 def nearest(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> Bounds:
     """Bounds on the least distance between any two extensions.
 
-    Solved for each tangle, a group of items on which the two orders make a cycle.
-
-    The tangles can be listed one after another in a way that suits both orders, and mixing
-    two of them never lowers either metric. So their distances add up, and the rest cost 0.
+    It is solved for each group of items on which the two orders make a cycle. The groups can be
+    listed one after another in a way that suits both orders, and mixing two of them never lowers
+    either metric. So their distances add up, and the rest cost 0.
     """
     a, b = simplest(a), simplest(b)
     whole = without_search(a, b, metric)
@@ -30,7 +37,7 @@ def nearest(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> B
         return whole.blocked(obstacle)
 
     total, unsolved = exactly(0), []
-    for items in tangles(skeleton(a), skeleton(b)):
+    for items in conflicts(skeleton(a), skeleton(b)):
         bounds = Bounds(metric.at_least(1), metric.diameter(len(items)))
         if bounds.exact or deadline.passed:
             total += bounds
@@ -58,7 +65,7 @@ def without_search(a: Structure, b: Structure, metric: Metric) -> Bounds:
         return exactly(metric.nearest_of_rankings(a, b))
     for total, other in ((a, b), (b, a)):
         if metric is Metric.FOOTRULE and is_total(total) and isinstance(other, Intervals):
-            return exactly(metric.between(total.above, nearest_by_footrule(other, total.above)))
+            return exactly(metric.between(total.above, _nearest_by_footrule(other, total.above)))
 
     # Item x can only stand from place above[x] to place n − 1 − below[x]. Each place that it
     # is forced to drop takes an inversion, and counts twice in the footrule: another item rises.
@@ -92,3 +99,67 @@ def _by_following(
                     return bounds
                 latest = reply
     return bounds
+
+
+def following(
+    graph: Skeleton, wish: Ints, deadline: Deadline, *, from_top: bool = True
+) -> Ints | None:
+    """An extension that always takes the free item that is first in `wish`. None if time is up.
+
+    Both are given as each item's position. From the bottom it takes the one that is last.
+    """
+    n, nodes, upper, lower = graph
+    if not from_top:
+        turned = following(Skeleton(n, nodes, lower, upper), n - 1 - wish, deadline)
+        return None if turned is None else n - 1 - turned
+    if deadline.passed:
+        return None
+
+    # Nodes are renamed by their priority, in which the hidden ones come first.
+    hidden = nodes - n
+    priority = np.append(wish + hidden, np.arange(hidden))
+    upper, lower = priority[upper], priority[lower]
+    by_upper = np.argsort(upper)
+    children = lower[by_upper].tolist()
+    first = np.searchsorted(upper[by_upper], np.arange(nodes + 1)).tolist()
+    parents = np.bincount(lower, minlength=nodes)
+    free, waiting = np.flatnonzero(parents == 0).tolist(), parents.tolist()
+    heapify(free)
+    listing = []
+    for step in range(nodes):
+        if step % 4096 == 0 and deadline.passed:
+            return None
+        x = heappop(free)
+        if x >= hidden:
+            listing.append(x - hidden)
+        for y in children[first[x] : first[x + 1]]:
+            waiting[y] -= 1
+            if not waiting[y]:
+                heappush(free, y)
+    return places(np.array(listing), n)[wish]
+
+
+def _nearest_by_footrule(intervals: Intervals, wish: Ints) -> Ints:
+    """The extension of an interval order with the least footrule to a total one, in O(n log n).
+
+    The footrule is twice the sum of the items' delays. So each place goes to a free item that
+    is due, if there is one, and among equals to the one that ends first: it frees the most.
+    """
+    n, due_at = intervals.n, wish.tolist()
+    low, high = intervals.low.tolist(), intervals.high.tolist()
+    by_start = np.argsort(intervals.low)[::-1].tolist()
+    by_end = np.argsort(intervals.high)[::-1].tolist()
+    wished = places(wish, n).tolist()
+    position, is_free = [-1] * n, [False] * n
+    due: list[tuple[int, int]] = []
+    for place in range(n):
+        while position[by_end[-1]] >= 0:
+            by_end.pop()
+        if is_free[x := wished[place]] and position[x] < 0:
+            heappush(due, (high[x], x))
+        while by_start and low[by_start[-1]] <= high[by_end[-1]]:
+            is_free[x := by_start.pop()] = True
+            if due_at[x] <= place:
+                heappush(due, (high[x], x))
+        position[heappop(due)[1] if due else by_end[-1]] = place
+    return np.array(position, dtype=np.int64)

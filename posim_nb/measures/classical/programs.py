@@ -26,10 +26,7 @@ def _rows(columns: Ints, weights: list[int], width: int) -> sparse.csr_array:
 
 
 def _pair_bits(order: Structure) -> Program:
-    """The program of an order's extensions, with a bit for each pair.
-
-    For Kendall: a bit for each pair i < j says that i comes first. No three form a cycle.
-    """
+    """The extensions for Kendall: bit (i, j) says that i comes first. No three form a cycle."""
     n, after = order.n, follows(order, np.arange(order.n))
     i, j = np.triu_indices(n, 1)
     bit = np.zeros((n, n), dtype=np.int64)
@@ -40,10 +37,7 @@ def _pair_bits(order: Structure) -> Program:
 
 
 def _prefix_bits(order: Structure) -> Program:
-    """The program of an order's extensions, with a bit for each item and place.
-
-    For the footrule: bit (x, k) says that x is among the first k, for k from 1 to n − 1.
-    """
+    """The extensions for the footrule: bit (x, k) says that x is among the first k < n."""
     n, k = order.n, np.arange(1, order.n)
     bit = np.arange(n * (n - 1)).reshape(n, n - 1)
     upper, lower = order.links()

@@ -60,10 +60,7 @@ class Skeleton(NamedTuple):
 
 
 def skeleton(order: Structure) -> Skeleton:
-    """The order as a `Skeleton`.
-
-    In O(n) links for a ranking or an interval order, whose Hasse diagram may have n²/4.
-    """
+    """The order as a `Skeleton`: in O(n) links for intervals, whose diagram may have n²/4."""
     n = order.n
     if isinstance(order, Intervals):
         # A chain of hubs, one for each end. An item hangs from the hub where it starts, and
@@ -77,7 +74,7 @@ def skeleton(order: Structure) -> Skeleton:
     return Skeleton(n, n, *order.links())
 
 
-def tangles(a: Skeleton, b: Skeleton) -> list[Ints]:
+def conflicts(a: Skeleton, b: Skeleton) -> list[Ints]:
     """The groups of two or more items that lie on a cycle of the union, largest first."""
     n, shift = a.n, a.nodes - a.n
     upper, lower = (np.where(end < n, end, end + shift) for end in (b.upper, b.lower))

@@ -12,8 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.measures.classical.bounds import Deadline
-from posim_nb.orders.arrays import Ints, places, sorted_by
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import Ints, dense_ranks, places, sorted_by
 from posim_nb.progress import Tick, no_tick
 
 Counts = NDArray[np.int32]
