@@ -22,10 +22,10 @@ from posim_nb.matching.targets import free_target
 from posim_nb.matching.text.loose import loose_key
 from posim_nb.messages import Either, Note, Option, Part, count, note, quote, say
 from posim_nb.orders.arrays import Ints, places
-from posim_nb.orders.clades import with_names
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.names import picked
 from posim_nb.orders.order import Order
+from posim_nb.orders.unnamed import with_names
 from posim_nb.orders.values import item_column
 from posim_nb.saving.files import PathLike
 
