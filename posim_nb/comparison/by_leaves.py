@@ -11,7 +11,7 @@ from posim_nb.errors import InputError
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages.phrases import inert
 from posim_nb.orders.values import plain
-from posim_nb.wording.trees import summary, tables
+from posim_nb.wording import clade_summary, clades
 
 NO_EMI = (
     "EMI has no meaning for trees scored by their leaves: its random hierarchies put each named "
@@ -39,23 +39,23 @@ class LeafComparison(Comparison):
 
         `below_*` count the leaves of the two clades and of both. The losses add up to 1 − NMI.
         """
-        return tables.clade_table(self._facts)
+        return clades.clade_table(self._facts)
 
     def changes(self, *, top: int | None = None) -> pl.DataFrame:
         """Return the leaves and clades that moved, the clades of one side, and the unshared leaves.
 
         A clade of one side is "regrouped". `size` counts the leaves.
         """
-        summary.refuse_top(top)
-        return tables.change_table(self._facts)
+        clade_summary.refuse_top(top)
+        return clades.change_table(self._facts)
 
     def by_branch(self) -> pl.DataFrame:
         """Return the changes, gathered by the clades that they left and joined."""
-        return tables.branch_table(self._facts)
+        return clades.branch_table(self._facts)
 
     def methods(self) -> str:
         """Return a paragraph for a paper. It says that this measure extends the one cited."""
-        return f"{super().methods()} {inert(summary.method(self._facts))}"
+        return f"{super().methods()} {inert(clade_summary.method(self._facts))}"
 
     def pairs(self) -> NoReturn:
         """Refuse: no leaf is above another."""

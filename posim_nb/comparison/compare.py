@@ -14,8 +14,7 @@ from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.alignment import Alignment, align
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.orders.given import OrderLike
-from posim_nb.wording.cautions import cautions
-from posim_nb.wording.trees.cautions import offer_of_leaves
+from posim_nb.wording.cautions import cautions, offer_of_leaves
 
 
 def compare(

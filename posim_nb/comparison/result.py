@@ -25,10 +25,9 @@ from posim_nb.version import __version__
 from posim_nb.wording import events
 from posim_nb.wording.changes import shared_items, table
 from posim_nb.wording.markdown import as_markdown
-from posim_nb.wording.methods import methods
 from posim_nb.wording.notebook import as_html
 from posim_nb.wording.notes import notes
-from posim_nb.wording.report import long_form
+from posim_nb.wording.report import long_form, methods
 from posim_nb.wording.standing import published
 from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text

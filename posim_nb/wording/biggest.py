@@ -11,10 +11,10 @@ from posim_nb.findings.branches import Branch, largest
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import MOVES, SHIFTS, UNSHARED, Kind, Rows
 from posim_nb.findings.top import touches
-from posim_nb.messages import Either, Option, Voice, count, say
+from posim_nb.messages import count
 from posim_nb.wording import changes, events
-from posim_nb.wording.blocks import Hints, Table
-from posim_nb.wording.kinds import verbs
+from posim_nb.wording.blocks import Table
+from posim_nb.wording.kinds import changes_title, verbs
 from posim_nb.wording.prose import brief, cut
 from posim_nb.wording.shifts import standings
 from posim_nb.wording.text import word_count
@@ -35,18 +35,6 @@ def biggest(result: Facts, room: int, *, unfolds: bool = False) -> Table:
     return table
 
 
-def title(result: Facts) -> str:
-    """Return the heading of the table of changes."""
-    is_revision = result.changes.editions or result.changes.linked
-    return "Biggest changes" if is_revision else "Biggest differences"
-
-
-def all_changes(number: int, voice: Voice) -> Hints:
-    """Return where to find the changes that a report leaves out."""
-    where = Either("result.changes()", Option("changes", "changes.xlsx"))
-    return Hints([say(f"All {count(number, 'change')}: ", where).spoken(voice)])
-
-
 def _of_items(result: Facts) -> Iterator[Table]:
     entries = result.changes.entries
     if result.flat and result.changes.ranked and result.changes.scale is None:
@@ -55,7 +43,9 @@ def _of_items(result: Facts) -> Iterator[Table]:
     for most in range(_ROWS, _FEWEST_ROWS - 1, -1):
         if not moves.any():
             told = events.lines(result, entries[:most])
-            yield Table([title(result), ""], [(cut(label, _LABEL), text) for label, text in told])
+            yield Table(
+                [changes_title(result), ""], [(cut(label, _LABEL), text) for label, text in told]
+            )
             continue
         at_top = touches(result.top, entries)
         top, tail = (np.flatnonzero(moves & where)[:most] for where in (at_top, ~at_top))
@@ -68,10 +58,8 @@ def _of_shifts(result: Facts, rows: Rows) -> Table:
     before, after, remarks = standings(result.changes, rows)
     columns = [labels, before, after, *[remarks] * any(remarks)]
     scored = any(side.source.details.scale == "score" for side in result.changes.sides)
-    heads = [title(result) + ", with scores" * scored, *brief(result.pair.names), ""][
-        : len(columns)
-    ]
-    return Table(heads, list(zip(*columns, strict=True)), (1, 2))
+    heads = [changes_title(result) + ", with scores" * scored, *brief(result.pair.names), ""]
+    return Table(heads[: len(columns)], list(zip(*columns, strict=True)), (1, 2))
 
 
 class _Row(NamedTuple):
@@ -93,7 +81,7 @@ def _of_branches(result: Facts, unfolds: bool) -> Iterator[Table]:
         turns = [k if family < 0 else families.index(family) for k, family in enumerate(families)]
         rows = [ranked[k] for k in np.argsort(turns, kind="stable")]
         cells = [(cut(x.label, _LABEL), x.text + x.example * with_examples) for x in rows]
-        yield Table([title(result), ""], cells, inside=[x.unfolded for x in rows])
+        yield Table([changes_title(result), ""], cells, inside=[x.unfolded for x in rows])
 
 
 def _rows(result: Facts, unfolds: bool) -> Iterator[_Row]:

@@ -25,6 +25,11 @@ class Paragraph(NamedTuple):
     details: Sequence[str] = ()
     """Lines that are indented under it."""
 
+    @staticmethod
+    def of(lines: Sequence[str]) -> Paragraph:
+        """Return the first line, if there is one, with the rest under it."""
+        return Paragraph("".join(lines[:1]), lines[1:])
+
 
 class Bullets(NamedTuple):
     title: str

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from posim_nb.findings.cautions import Caution, Concern, find_cautions
 from posim_nb.findings.facts import Facts
+from posim_nb.findings.trees.leaves import renumbered
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Note, Option, caution, count, say
-from posim_nb.wording.trees.cautions import no_score
+from posim_nb.orders.forest import Forest
 
 OPPOSED = " are opposed: "
 """The mark by which a table of `compare_all`, which has only the notes' text, shows such a pair."""
@@ -18,6 +19,28 @@ _HALF, _THE_REST = "Under half of ", "The scores say nothing about the rest."
 def cautions(result: Facts) -> tuple[Note, ...]:
     """Return the warnings about a comparison."""
     return tuple(_told(result, found) for found in find_cautions(result))
+
+
+def offer_of_leaves(result: Facts) -> Note | None:
+    """Return a warning for two trees whose inner names hide what their leaves have in common."""
+    pair = result.pair
+    sides = pair.source_a.structure, pair.source_b.structure
+    if not all(isinstance(side, Forest) and side.related for side in sides):
+        return None
+    if pair.source_a.names is pair.source_b.names:  # a shuffle moves the inner names on purpose
+        return None
+    if not result.totals.entropy:
+        found = "The two trees share no inner name"
+    elif not result.equal and (others := renumbered(pair)):
+        found = (
+            f"The inner names look like serial numbers, and {others:,} clades have the same leaves "
+            "under another number"
+        )
+    else:
+        return None
+    return caution(
+        f"{found}. To know inner nodes by their leaves, pass ", Option("inner", "leaves"), "."
+    )
 
 
 def each_once(warnings: Sequence[str]) -> list[str]:
@@ -31,7 +54,7 @@ def each_once(warnings: Sequence[str]) -> list[str]:
 
 def _told(result: Facts, found: Caution) -> Note:
     if isinstance(result, ByLeaves) and found.concern is not Concern.UNDER_HALF:
-        return no_score(result)
+        return _no_score(result)
     name_a, name_b = names = result.pair.names
     match found.concern:
         case Concern.BOTH_FLAT:
@@ -65,3 +88,14 @@ def _told(result: Facts, found: Caution) -> Note:
                 f"{_HALF}{names[found.side]} was compared ({counts.shared:,} of "
                 f"{counts.sizes[found.side]:,} items). {_THE_REST}"
             )
+
+
+def _no_score(result: ByLeaves) -> Note:
+    """Return a warning that says why the scores are 0, or undefined."""
+    stars = [x for x, tree in zip(result.pair.names, result.trees, strict=True) if not tree.clades]
+    none = f"{result.noun} among the {result.n:,} leaves compared"
+    if len(stars) == 2:
+        return caution(f"The scores are undefined (NaN): neither tree has a {none}.")
+    if stars:
+        return caution(f"{stars[0]} has no {none}, so the scores are 0.")
+    return caution("AMI is undefined (NaN): every placement of the leaves scores the same.")

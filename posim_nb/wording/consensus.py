@@ -55,10 +55,7 @@ def short_form(
     title, where = count(len(notes), "note"), Either(".notes", Option("verbose"))
     folded = Fold(title, [Bullets("", notes)], say(f"{title}: ", where).spoken(voice))
     return [
-        Verdict(
-            _sentence(facts),
-            [_how_far(facts, voice), *own],
-        ),
+        Verdict(_sentence(facts), [_how_far(facts, voice), *own]),
         _top(facts, top),
         _disputes(facts),
         _lists(facts),
@@ -250,4 +247,4 @@ def _absence(facts: ConsensusFacts) -> Iterator[Note]:
 
 
 def _few(names: list[str]) -> str:
-    return listed(names if len(names) <= 4 else [*names[:3], f"{len(names) - 3:,} more"])
+    return listed(names, 3 if len(names) > 4 else None)

@@ -13,18 +13,14 @@ from posim_nb.orders.order import Order
 from posim_nb.wording import blocks as b
 from posim_nb.wording.markdown import as_markdown
 from posim_nb.wording.prose import listed
+from posim_nb.wording.scores import figure
 
 _RETRIEVAL = {"precision": "Precision", "recall": "Recall", "f1": "F1"}
 _LINKS = {f"link_{key}": head for key, head in _RETRIEVAL.items()}
 _ANCESTORS = {f"ancestor_{key}": head for key, head in _RETRIEVAL.items()}
 _SIZE, _ERRORS = {"items": "Items", "coverage": "Coverage"}, {"reversed": "Reversed", "shd": "SHD"}
-_EVERY = (
-    _SIZE
-    | {key: f"Link {head[0] if key[-1] != '1' else head}" for key, head in _LINKS.items()}
-    | {key: f"Ancestor {head[0] if key[-1] != '1' else head}" for key, head in _ANCESTORS.items()}
-    | _ERRORS
-    | {"ami": "AMI"}
-)
+_EVERY = _SIZE | _LINKS | _ANCESTORS | _ERRORS | {"ami": "AMI"}
+_SHORT = {"precision": "P", "recall": "R", "f1": "F1"}
 _RANKED_BY = {"link_f1": "link F1", "ancestor_f1": "ancestor F1", "ami": "AMI"}
 _LEGEND = "SHD counts the pairs of items whose links differ. AMI is on the union of the items."
 _LATEX = str.maketrans(
@@ -44,7 +40,7 @@ _LATEX = str.maketrans(
 def answer(
     reference: Order, table: pl.DataFrame, notes: Sequence[Note], voice: Voice
 ) -> list[b.Block]:
-    """The verdict, the scores in two halves that fit 80 columns, and the notes."""
+    """Return the verdict, the scores in two halves that fit 80 columns, and the notes."""
     return [
         b.Verdict(verdict(reference, table)),
         _table(table, "Links", _LINKS | _ERRORS),
@@ -58,7 +54,7 @@ def answer(
 def remarks(
     reference: Order, orders: Mapping[str, Order], found: Mapping[str, Sequence[Note]]
 ) -> list[Note]:
-    """The notes of reading and of scoring, the costliest first. One that several share is one."""
+    """Return the notes of reading and of scoring, the costliest first, and each once."""
     holders: dict[Note, list[str]] = defaultdict(list)
     every = [(str(reference.name), reference, ()), *((n, orders[n], found[n]) for n in orders)]
     for name, order, scored in every:
@@ -97,16 +93,19 @@ def verdict(reference: Order, table: pl.DataFrame) -> str:
 
 def markdown(reference: Order, table: pl.DataFrame, notes: Sequence[str]) -> str:
     legend = b.Paragraph(f"P is precision and R is recall. {_LEGEND}")
-    scores = _table(table, "Method", _EVERY)
+    short = {
+        f"{of}_{k}": f"{of.title()} {_SHORT[k]}" for of in ("link", "ancestor") for k in _SHORT
+    }
+    scores = _table(table, "Method", _EVERY | short)
     return as_markdown(
         [b.Verdict(verdict(reference, table)), scores, legend, b.Bullets("Notes", notes)]
     )
 
 
 def latex(table: pl.DataFrame, notes: Sequence[str]) -> str:
-    """A `tabular` that needs no package, with the notes as comments."""
+    """Return a `tabular` that needs no package, with the notes as comments."""
     groups = r" & & & \multicolumn{3}{c}{Links} & \multicolumn{3}{c}{Ancestors} & & & \\"
-    scores = _table(table, "Method", _SIZE | _LINKS | _ANCESTORS | _ERRORS | {"ami": "AMI"})
+    scores = _table(table, "Method", _EVERY)
     heads, *rows = (
         " & ".join(inert(cell).translate(_LATEX) for cell in row).replace("–", "--") + r" \\"
         for row in (scores.heads, *scores.rows)
@@ -117,12 +116,9 @@ def latex(table: pl.DataFrame, notes: Sequence[str]) -> str:
 
 
 def _table(table: pl.DataFrame, title: str, heads: Mapping[str, str]) -> b.Table:
-    rows = [[name, *map(_figure, rest)] for name, *rest in table["order", *heads].rows()]
+    rows = [[name, *map(_cell, rest)] for name, *rest in table["order", *heads].rows()]
     return b.Table([title, *heads.values()], rows, range(1, len(heads) + 1))
 
 
-def _figure(value: float) -> str:
-    """Return a count, or a score to three places, at which only a perfect one is 1.000."""
-    if isinstance(value, int):
-        return f"{value:,}"
-    return "–" if value != value else f"{min(value, 0.999) if value < 1 else value:z.3f}"
+def _cell(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else figure(value)

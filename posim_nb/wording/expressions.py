@@ -10,7 +10,7 @@ _LARGE = ((1e12, " trillion"), (1e9, " billion"), (1e6, " million"))
 
 
 def text(*pieces: Piece) -> pl.Expr:
-    """The pieces joined. A str is meant literally, and a null piece is left out."""
+    """Return the pieces joined. A str is meant literally, and a null piece is left out."""
     return pl.concat_str(map(_literal, pieces), ignore_nulls=True)
 
 
@@ -20,7 +20,7 @@ def filled(*pieces: Piece) -> pl.Expr:
 
 
 def where(condition: pl.Expr, *pieces: Piece) -> pl.Expr:
-    """The pieces joined where the condition holds, and else null."""
+    """Return the pieces joined where the condition holds, and else null."""
     return pl.when(condition).then(text(*pieces))
 
 

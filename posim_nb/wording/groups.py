@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import math
-
 import polars as pl
 
 from posim_nb.messages import count, some
 from posim_nb.wording.blocks import Block, Bullets, Hints, Table, Verdict
 from posim_nb.wording.prose import percent
-from posim_nb.wording.scores import LABELS, score
+from posim_nb.wording.scores import LABELS, figure
 
 _SHOWN = 5
 _HANDFUL = 10  # items: on fewer, a group's AMI is mostly chance
@@ -22,13 +20,12 @@ def short_form(
     where: str = "Every group is a row of .table, and [group] gives its comparison.",
     top: int | None = None,
 ) -> list[Block]:
+    """Return the answer. `where` tells how to see every group."""
     both = table.filter(pl.col("coverage_a").is_not_null())
     opening = f"{names[0]} and {names[1]}, compared in {count(both.height, 'group')}"
     if both.is_empty():
-        return [
-            Verdict(f"{names[0]} and {names[1]} have no group in common."),
-            *_gaps(names, table),
-        ]
+        nothing = Verdict(f"{names[0]} and {names[1]} have no group in common.")
+        return [nothing, *_gaps(names, table)]
     shares = [float(both[f"coverage_{side}"].to_numpy().mean()) for side in "ab"]
     sharing = (
         f"On average they share {percent(shares[0], 1)} of {names[0]}'s items and "
@@ -36,8 +33,8 @@ def short_form(
     )
     means = means.filter(pl.col("groups") > 0)
     rows = [
-        [LABELS[key], _text(key, mean), _interval(key, low, high), f"{groups:,}"]
-        for key, mean, low, high, groups in means.rows()
+        [LABELS[key], figure(mean), "–" if k < 2 else f"{figure(low)} to {figure(high)}", f"{k:,}"]
+        for key, mean, low, high, k in means.rows()
     ]
     # Where the lists hold mostly different items, that is how they differ, and only RBO sees it.
     by = "rbo" if min(shares) < 0.5 and both["rbo"].count() else "ami"
@@ -51,7 +48,7 @@ def short_form(
     if by == "ami" and 1 < large.height < scored.height:
         scored, among = large, f" in those of {_HANDFUL} items or more"
     if scored.height > 1:
-        low, high = (_text(by, end) for end in scored[by].sort()[[0, -1]])
+        low, high = map(figure, scored[by].sort()[[0, -1]])
         span = f"is always {low}" if low == high else f"runs from {low} to {high}"
         opening += f": {by.upper()} {span}{among}"
     if top is not None and top >= table.height:
@@ -75,7 +72,7 @@ def _least_alike(rows: pl.DataFrame, by: str, keys: list[str], most: int) -> Tab
         key = pl.when(pl.col("tau") < 0).then(-key.abs()).otherwise(key)
     first = rows.sort(key, nulls_last=True, maintain_order=True).head(most).rows(named=True)
     heads = [title, "Items compared", *({"tau": "Tau"}.get(key, key.upper()) for key in keys)]
-    cells = [[row["group"], f"{row['n']:,}", *(_text(k, row[k]) for k in keys)] for row in first]
+    cells = [[row["group"], f"{row['n']:,}", *(figure(row[k]) for k in keys)] for row in first]
     return Table(heads, cells, numeric=range(1, len(heads)))
 
 
@@ -97,11 +94,3 @@ def _gaps(names: tuple[str, str], table: pl.DataFrame) -> list[Block]:
 
 def only(name: str) -> str:
     return f"Only {name} has this group."
-
-
-def _text(key: str, value: float | None) -> str:
-    return "–" if value is None or math.isnan(value) else score(key, value).text
-
-
-def _interval(key: str, low: float | None, high: float | None) -> str:
-    return "–" if low is None else f"{_text(key, low)} to {_text(key, high)}"

@@ -56,6 +56,12 @@ def headings(result: Facts) -> list[Heading]:
     ]
 
 
+def changes_title(result: Facts) -> str:
+    """Return the heading of the table of changes."""
+    is_revision = result.changes.editions or result.changes.linked
+    return "Biggest changes" if is_revision else "Biggest differences"
+
+
 def verbs(result: Facts) -> dict[Kind, str]:
     """Return the words that follow a count of each kind: "moved", "removed"."""
     titles, (a, b) = _titles(result), result.pair.names
@@ -73,7 +79,7 @@ def _titles(result: Facts) -> dict[Kind, str]:
 
 
 def tally(result: Facts) -> list[str]:
-    """The changes between two hierarchies, counted: "9 moved", "28 renamed"."""
+    """Return the changes between two hierarchies, counted: "9 moved", "28 renamed"."""
     words, counts = verbs(result), result.counts
     if 4 * counts.respelt >= counts.of(Kind.RENAMED):
         words[Kind.RENAMED] += f" ({counts.respelt:,} only in case or punctuation)"
@@ -81,7 +87,7 @@ def tally(result: Facts) -> list[str]:
 
 
 def naming(result: Facts) -> list[str]:
-    """The shared items of two rankings that go by another name or id, counted."""
+    """Return the shared items of two rankings that go by another name or id, counted."""
     return [
         f"{count(n, 'item')} under another {noun}"
         for kind, noun in ((Kind.RENAMED, "name"), (Kind.RECODED, "id"))

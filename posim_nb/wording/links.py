@@ -11,7 +11,7 @@ from posim_nb.findings.links import on_new_cycle
 from posim_nb.findings.moves import Parents, parents_of
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
-from posim_nb.messages import Either, Message, count, say
+from posim_nb.messages import count
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.wording.expressions import choice, counted, text, thousands, where
 from posim_nb.wording.prose import cut
@@ -21,7 +21,7 @@ _STEPS = 5  # of a cycle that is shown
 
 
 def describe_links(changes: Changes, rows: Rows) -> pl.DataFrame:
-    """The columns `before`, `after` and `text`, for items with other parents."""
+    """Return the columns `before`, `after` and `text`, for items with other parents."""
     (a, b), n = changes.sides, len(rows)
     old, new = parents_of(a, b, rows.a, rows.b)
 
@@ -73,13 +73,13 @@ def _sentence() -> pl.Expr:
 
 
 def _on_cycle(own: Side, other: Side, links: Parents, items: Ints) -> Flags:
-    """Which items have a link on this side only, on a cycle that is on this side only."""
+    """Return which items have a link on this side only, on a cycle that is on this side only."""
     on_cycle = on_new_cycle(own, other, links.parent, items[links.row])
     return links.any(on_cycle & ~links.kept, len(items))
 
 
 def link_sentence(result: Facts) -> str:
-    """The written links that differ, counted; or nothing, if the moves of two trees tell all."""
+    """Return a count of the written links that differ, or nothing if the moves tell all."""
     if (edits := result.changes.link_edits) is None:
         return ""
     added = f"{count(edits.added, 'link')} added" if edits.added else "no link added"
@@ -107,18 +107,6 @@ def _of_which(some: int, whole: int, verb: str) -> str:
     return f"{which} {verb}{'s' * (some == 1)}"
 
 
-def pointer_to_evaluate(result: Facts) -> Message | None:
-    """Advice for two hierarchies of which one is far smaller, as the scores forgive omissions."""
-    sizes = result.counts.sizes
-    if not result.changes.linked or 2 * min(sizes) > max(sizes):
-        return None
-    return say(
-        "To score a hierarchy against a reference, with what it leaves out counted, use ",
-        Either("ps.evaluate", "posim-nb evaluate", "ps.evaluate"),
-        ".",
-    )
-
-
 def _against_a_ranking(changes: Changes) -> pl.Expr:
     """Return the sentence for a hierarchy and a ranking, whose "parent" is the item before."""
     a, b = (
@@ -134,7 +122,7 @@ def _against_a_ranking(changes: Changes) -> pl.Expr:
 
 
 def _changed(side: Side, links: Parents, rows: int, ids: pl.Series | None = None) -> pl.Series:
-    """The parents that an item has on this side only."""
+    """Return the parents that an item has on this side only."""
     own = ~links.kept
     return phrases(side.source, links.row[own], links.parent[own], rows, with_ids=ids)
 
@@ -170,7 +158,7 @@ def describe_relations(changes: Changes, rows: Rows) -> pl.DataFrame:
 
 
 def position(side: Side, numbers: Ints) -> pl.Series:
-    """The items' parents in a hierarchy, and else their ranks, grades or levels."""
+    """Return the items' parents in a hierarchy, and else their ranks, grades or levels."""
     if not side.linked:
         return ranks(side.source, numbers)
     return phrases(side.source, *side.parents(numbers), len(numbers))

@@ -15,13 +15,13 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.order import Order
 from posim_nb.wording.cautions import OPPOSED
 from posim_nb.wording.notes import folded
-from posim_nb.wording.prose import percent
-from posim_nb.wording.scores import score
+from posim_nb.wording.prose import listed, percent
+from posim_nb.wording.scores import figure
 from posim_nb.wording.standing import ranks, scores
 from posim_nb.wording.text import fitted
 
 Row = dict[str, Any]
-_MOST_CAUTIONS = 5
+_MOST_CAUTIONS, _MOST_NAMED = 5, 12
 _LONGEST_HEADING = 12  # letters: past that, the columns are numbered
 
 
@@ -74,7 +74,7 @@ def sentence(table: pl.DataFrame) -> str:
 
     def told(row: Row) -> str:
         against = ", but opposed" if _is_opposed(row) else ""
-        figures = f"AMI {score('ami', row['ami']).text} on {count(row['n'], 'item')}{against}"
+        figures = f"AMI {figure(row['ami'])} on {count(row['n'], 'item')}{against}"
         return f"{row['a']} and {row['b']} ({figures})"
 
     if len(rows) == 1:
@@ -92,19 +92,16 @@ def grids(table: pl.DataFrame, width: int | None) -> list[str]:
 
 
 def notes(orders: Sequence[Order], voice: Voice) -> list[str]:
-    """What reading did, the costliest first. What holds for several orders is said once."""
+    """Return what reading did, the costliest first. What holds for several is said once."""
     holders = defaultdict(list)
     for order in orders:
         for note in folded(order.details.notes):
             holders[note.cost, note.spoken(voice)].append(str(order.name))
-    return [
-        f"{'All' if len(held) == len(orders) else _few(held)}: {text}"
-        for (_, text), held in sorted(holders.items(), key=lambda entry: entry[0][0])
-    ]
-
-
-def _few(names: list[str]) -> str:
-    return ", ".join(names[:12]) + f" and {len(names) - 12:,} more" * (len(names) > 12)
+    told = []
+    for (_, text), held in sorted(holders.items(), key=lambda entry: entry[0][0]):
+        few = listed(held, _MOST_NAMED) if len(held) > _MOST_NAMED else ", ".join(held)
+        told.append(f"{'All' if len(held) == len(orders) else few}: {text}")
+    return told
 
 
 def cautions(table: pl.DataFrame, suspect: Sequence[Suspect]) -> list[Message]:
@@ -124,7 +121,7 @@ def opposed(table: pl.DataFrame) -> pl.Series:
 
 
 def _partly_compared(table: pl.DataFrame) -> Message:
-    """One warning for all the pairs whose scores rest on under half of an order."""
+    """Return one warning for all the pairs whose scores rest on under half of an order."""
     least = pl.min_horizontal("coverage_a", "coverage_b")
     thin = table.filter(least < 0.5, pl.col("ami").is_not_null()).sort(least, maintain_order=True)
     row = thin.row(0, named=True)
@@ -141,31 +138,30 @@ def _is_opposed(row: Row) -> bool:
 
 
 def ami_text(row: Row) -> str:
-    if row["ami"] is None or row["ami"] != row["ami"]:
-        return "–"
-    return "!" * _is_opposed(row) + score("ami", row["ami"]).text
+    text = figure(row["ami"])
+    return "!" * (_is_opposed(row) and text != "–") + text
 
 
 def _grid(
     table: pl.DataFrame, title: str, cell: Callable[[Row], str], width: int | None
 ) -> list[str]:
-    """The lower triangle, in as many blocks of columns as the width asks for."""
-    listed = names(table)
+    """Return the lower triangle, in as many blocks of columns as the width asks for."""
+    every = names(table)
     cells = {(row["a"], row["b"]): cell(row) for row in table.rows(named=True)}
-    heads = labels = [fitted(name, None) for name in listed]
+    heads = labels = [fitted(name, None) for name in every]
     if is_numbered := max(map(len, heads)) > _LONGEST_HEADING:
-        heads = [f"({k})" for k in range(1, len(listed) + 1)]
+        heads = [f"({k})" for k in range(1, len(every) + 1)]
         labels = [f"{head} {label}" for head, label in zip(heads, labels, strict=True)]
     left = min(max(map(len, labels)), (width or 200) // 2)
     labels = [label if len(label) <= left else f"{label[: left - 1]}…" for label in labels]
     each = max(map(len, [*heads, *cells.values()])) + 2
-    at_once = max((width - left) // each, 1) if width else len(listed)
+    at_once = max((width - left) // each, 1) if width else len(every)
     lines = [title]
-    for start in range(0, len(listed) - 1, at_once):
-        columns = range(start, min(start + at_once, len(listed) - 1))
+    for start in range(0, len(every) - 1, at_once):
+        columns = range(start, min(start + at_once, len(every) - 1))
         lines.append(" " * left + "".join(heads[j].rjust(each) for j in columns))
-        for i in range(start, len(listed)):
-            row = "".join(cells[listed[j], listed[i]].rjust(each) for j in columns if j < i)
+        for i in range(start, len(every)):
+            row = "".join(cells[every[j], every[i]].rjust(each) for j in columns if j < i)
             if row or is_numbered:
                 lines.append((labels[i].ljust(left) + row).rstrip())
     return lines

@@ -11,7 +11,7 @@ _LONGEST = 120
 
 
 def percent(part: float, whole: float) -> str:
-    """A share that reads as 0% or 100% only if it is.
+    """Return a share that reads as 0% or 100% only if it is.
 
     >>> percent(85, 100), percent(997, 1000), percent(99_999, 100_000), percent(1, 1000)
     ('85%', '99.7%', 'over 99.9%', 'under 1%')
@@ -29,12 +29,14 @@ def share(part: int, whole: int) -> str:
     return {whole: "all", 0: "none"}.get(part) or percent(part, whole)
 
 
-def listed(parts: Sequence[str]) -> str:
-    """Join the parts with commas and a last "and".
+def listed(parts: Sequence[str], most: int | None = None) -> str:
+    """Join the parts with commas and a last "and". Those after the first `most` are counted.
 
-    >>> listed(["a"]), listed(["a", "b", "c"])
-    ('a', 'a, b and c')
+    >>> listed(["a"]), listed(["a", "b", "c"]), listed(["a", "b", "c"], 1)
+    ('a', 'a, b and c', 'a and 2 more')
     """
+    if most and len(parts) > most:
+        parts = [*parts[:most], f"{len(parts) - most:,} more"]
     return f"{', '.join(parts[:-1])} and {parts[-1]}" if parts[1:] else "".join(parts)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from posim_nb.findings.facts import Facts
-from posim_nb.wording.blocks import Score as Score
+from posim_nb.wording.blocks import Score
 
 LABELS = {
     "ami": "AMI",
@@ -29,7 +29,7 @@ _NEW_IN_SIGN = 0.05
 
 
 def score(key: str, value: float) -> Score:
-    """One measure as it is shown. Only a score of 1 reads as 1.000."""
+    """Return one measure as it is shown. Only a score of 1 reads as 1.000."""
     if math.isnan(value):
         text = "undefined"
     elif key == "inversions":
@@ -37,6 +37,11 @@ def score(key: str, value: float) -> Score:
     else:
         text = f"{value if value > 1 - 1e-12 else min(value, 0.999):z.3f}"
     return Score(key, LABELS[key], text, MEANINGS[key])
+
+
+def figure(value: float | None) -> str:
+    """Return a score for a cell of a table, with a dash where there is none."""
+    return "–" if value is None or math.isnan(value) else score("ami", value).text
 
 
 def scores(result: Facts, *, every: bool = False) -> list[Score]:

@@ -29,7 +29,7 @@ class Forms(NamedTuple):
 
 
 def describe_shifts(changes: Changes, rows: Rows) -> pl.DataFrame:
-    """The columns `before`, `after` and `text`."""
+    """Return the columns `before`, `after` and `text`."""
     facts = _facts(changes, rows)
     forms = (_of_editions if changes.editions else _of_two_lists)(changes, facts.columns)
     words = facts.select(filled(*forms.plain)).to_series()
@@ -92,7 +92,7 @@ def _misleading_ranks(changes: Changes) -> tuple[pl.Expr, pl.Expr]:
 
 
 def _number(rank: pl.Expr) -> pl.Expr:
-    """The first number that a reader sees in a rank such as "=17" or "1,001–1,200"."""
+    """Return the first number that a reader sees in a rank such as "=17" or "1,001–1,200"."""
     plain = rank.cast(pl.Float64, strict=False)
     first = pl.when(plain.is_null()).then(rank).str.extract(r"(-?\d[\d,]*(?:\.\d+)?)")
     return plain.fill_null(first.str.replace_all(",", "").cast(pl.Float64, strict=False))

@@ -36,17 +36,13 @@ def left_out(result: Facts, side: int) -> str:
     return f"{count(rows, 'row')} {'unranked' if are_unranked else 'set aside'}" * bool(rows)
 
 
-def _reading(result: Facts, side: int) -> str:
-    rows = left_out(result, side)
-    return read_as(result.changes.sides[side].source) + (rows and f" ({rows})")
-
-
 def sides_table(result: Facts) -> Table:
     """Return a row for each side. The first lines count a hierarchy's unshared items already."""
-    counts = result.counts
+    counts, aside = result.counts, [left_out(result, side) for side in (0, 1)]
+    sides = zip(result.changes.sides, aside, strict=True)
     columns = {
         "": list(result.pair.names),
-        "Read as": [_reading(result, side) for side in (0, 1)],
+        "Read as": [read_as(side.source) + (rows and f" ({rows})") for side, rows in sides],
         "Items": [f"{size:,}" for size in counts.sizes],
     }
     if any(counts.alone):
@@ -79,18 +75,14 @@ def not_compared(result: Facts) -> list[str]:
     if a.sha256 and a.sha256 == b.sha256 and a.options == b.options:
         return ["The files are the same, byte for byte."]
     if a.uncompared and b.uncompared and (kinds := differing_statements(result.changes)):
-        return [f"They differ in their {_some(kinds)}, which no score reads."]
+        return [f"They differ in their {listed(kinds, _NAMED)}, which no score reads."]
     if not a.permanent_ids and (columns := differing_columns(result.changes)):
         named = [f"{quote(name)} ({count(n, 'item')})" for name, n in columns.items()]
         noun = "columns" if named[1:] else "column"
-        return [f"They differ in the {noun} {_some(named)}, which no score reads."]
+        return [f"They differ in the {noun} {listed(named, _NAMED)}, which no score reads."]
     if not (a.sha256 and b.sha256) or a.sha256 == b.sha256:
         return []
-    rest = (
-        "definitions, synonyms or other relations" if a.permanent_ids else "the rest of the files"
-    )
+    rest = "the rest of the files"
+    if a.permanent_ids:
+        rest = "definitions, synonyms or other relations"
     return [f"Only the items and their order were compared, not {rest}."]
-
-
-def _some(names: list[str]) -> str:
-    return listed(names[:_NAMED] + [f"{len(names) - _NAMED:,} more"] * (len(names) > _NAMED))

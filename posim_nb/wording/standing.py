@@ -19,7 +19,7 @@ _NAMED = 3
 
 
 def ranks(order: Order, numbers: Ints) -> pl.Series:
-    """The grade or rank as given, or else the place or the level."""
+    """Return the grade or rank as given, or else the place or the level."""
     structure, values = order.structure, order.details.values
     if values is not None and order.details.scale != "score":
         return _written(values[numbers])
@@ -44,7 +44,7 @@ def scores(order: Order, numbers: Ints) -> pl.Series | None:
 def phrases(
     order: Order, row: Ints, members: Ints, rows: int, *, with_ids: pl.Series | None = None
 ) -> pl.Series:
-    """For each of `rows`, its members as "A, B and C", or null. `row` must rise."""
+    """Return, for each of `rows`, its members as "A, B and C", or null. `row` must rise."""
     names = labels_of(order, members)
     if with_ids is not None and with_ids.any():
         names = (names + " (" + ids_of(order, members) + ")").zip_with(with_ids.gather(row), names)

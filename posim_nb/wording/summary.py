@@ -13,43 +13,33 @@ from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import Top, among_first
 from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import PYTHON, Either, Option, Voice, count, say
-from posim_nb.wording import events, headline
+from posim_nb.wording import blocks as b
+from posim_nb.wording import clade_summary, events, headline
 from posim_nb.wording.biggest import biggest
-from posim_nb.wording.blocks import (
-    Block,
-    Bullets,
-    Fold,
-    Hints,
-    Paragraph,
-    Score,
-    Scores,
-    Table,
-    Verdict,
-    Warnings,
-)
 from posim_nb.wording.cautions import each_once
-from posim_nb.wording.links import pointer_to_evaluate
-from posim_nb.wording.notes import sorted_notes
-from posim_nb.wording.pairing import pairing, review_hint
+from posim_nb.wording.notes import notes, pairing, review_hint
 from posim_nb.wording.scores import scores
 from posim_nb.wording.sources import coverage, sides_table
 from posim_nb.wording.text import word_count
 from posim_nb.wording.top import top_lines
-from posim_nb.wording.trees import summary as trees
 
 MOST_WORDS = 200
+_TO_EVALUATE = say(
+    "To score a hierarchy against a reference, with what it leaves out counted, use ",
+    Either("ps.evaluate.", "posim-nb evaluate."),
+)
 
 
 @dataclass(frozen=True)
 class Summary:
     """The short form as plain strings, which `blocks` and the widgets each lay out."""
 
-    verdict: Verdict
-    sides: Table
-    scores: Sequence[Score]
+    verdict: b.Verdict
+    sides: b.Table
+    scores: Sequence[b.Score]
     top: Sequence[str]
     """A count, and then who entered and who left."""
-    biggest: Block
+    biggest: b.Block
     warnings: Sequence[str]
     hints: Sequence[str]
     coverage: str
@@ -66,49 +56,43 @@ class Summary:
 
         If it `unfolds`, as in a notebook, its events hold their first items.
         """
-        warnings, notes = sorted_notes(result, voice)
+        found = notes(result)
+        warnings = each_once([note.spoken(voice) for note in found if note.warns])
+        rest = tuple(note.spoken(voice) for note in found if not note.warns)
+        hints, paired = review_hint(result, voice), pairing(result)
         if isinstance(result, ByLeaves):
-            cautious = each_once(warnings), review_hint(result, voice), trees.coverage(result)
-            return Summary(*trees.opening(result, top), *cautious, pairing(result), notes, voice)
-        pointer = pointer_to_evaluate(result)
-        summary = Summary(
-            verdict=Verdict(headline.sentence(result), headline.besides(result)),
-            sides=sides_table(result),
-            scores=scores(result),
-            top=top_lines(result, shown_top(result), short=True),
-            biggest=Paragraph(""),
-            warnings=each_once(warnings),
-            hints=[*review_hint(result, voice), *([pointer.spoken(voice)] if pointer else [])],
-            coverage=coverage(result),
-            pairing=pairing(result),
-            notes=notes,
-            voice=voice,
-        )
+            clade_summary.refuse_top(top)
+            opening, covered = clade_summary.opening(result), clade_summary.coverage(result)
+            return Summary(*opening, warnings, hints, covered, paired, rest, voice)
+        # The scores forgive what a far smaller hierarchy leaves out.
+        if result.changes.linked and 2 * min(result.counts.sizes) <= max(result.counts.sizes):
+            hints.append(_TO_EVALUATE.spoken(voice))
+        verdict = b.Verdict(headline.sentence(result), headline.besides(result))
+        lines = top_lines(result, shown_top(result), short=True)
+        short = verdict, sides_table(result), scores(result), lines, b.Paragraph("")
+        summary = Summary(*short, warnings, hints, coverage(result), paired, rest, voice)
         if top is None:
             return _filled(result, summary, unfolds)
         told = [": ".join(x) for x in events.lines(result, among_first(result.changes, top))]
         title = f"{'Changes' if told else 'No changes'} among the first {top:,}"
-        return replace(
-            summary,
-            top=top_lines(result, Top.of(result.changes, top)),
-            biggest=Bullets(title, told) if told else Paragraph(title),
-        )
+        changes = b.Bullets(title, told) if told else b.Paragraph(title)
+        return replace(summary, top=top_lines(result, Top.of(result.changes, top)), biggest=changes)
 
-    def blocks(self, after_scores: Sequence[Block] = ()) -> list[Block]:
+    def blocks(self, after_scores: Sequence[b.Block] = ()) -> list[b.Block]:
         title = count(len(self.notes), "note")
         where = Either("result.notes, result.report()", Option("verbose"))
         return [
             self.verdict,
             self.sides,
-            Scores(self.scores),
+            b.Scores(self.scores),
             *after_scores,
-            *(Paragraph(line, self.top[1:]) for line in self.top[:1]),
+            b.Paragraph.of(self.top),
             self.biggest,
-            Warnings(self.warnings),
-            Hints(self.hints),
-            Fold(
+            b.Warnings(self.warnings),
+            b.Hints(self.hints),
+            b.Fold(
                 title if self.notes else "How the items were paired",
-                [Paragraph(self.pairing), Bullets("", self.notes)],
+                [b.Paragraph(self.pairing), b.Bullets("", self.notes)],
                 say(f"{title}: ", where).spoken(self.voice) if self.notes else "",
             ),
         ]

@@ -65,21 +65,15 @@ def _count(result: Facts, top: Top) -> str:
     same = f"{top.same:,} {'is' if top.same == 1 else 'are'}" if top.same else "none is"
     sequence = ""
     if top.same == sizes[0] == sizes[1] > 1:
-        same, sequence = (
-            f"all {same}",
-            _SEQUENCES[top.sequence] * (title_a == title_b == f"first {top.a.depth}"),
-        )
+        same = f"all {same}"
+        sequence = _SEQUENCES[top.sequence] * (title_a == title_b == f"first {top.a.depth}")
     if title_a != title_b:
-        size_a, size_b = (
-            "" if len(x.members) == x.depth else f" ({len(x.members):,})" for x in top
-        )
+        size_a, size_b = (f" ({n:,})" * (n != top[k].depth) for k, n in enumerate(sizes))
         which = f"{title_a} in {name_a}{size_a} and the {title_b} in {name_b}{size_b}"
     elif sizes == [top.a.depth, top.b.depth]:
         which = title_a
     else:
-        ties = (
-            " with ties" if title_a.startswith("first") and max(sizes) > (top.a.depth or 0) else ""
-        )
+        ties = " with ties" * (title_a.startswith("first") and max(sizes) > (top.a.depth or 0))
         which = f"{title_a}{ties} ({sizes[0]:,} in {name_a}, {sizes[1]:,} in {name_b})"
     return f"Of the {which}, {same} {'the same' if sizes[0] == sizes[1] else 'in both'}{sequence}."
 
@@ -143,15 +137,13 @@ def _each_with_its_place(labels: list[str], places: list[str]) -> str:
 
 def _highest_unshared(result: Facts, top: Top) -> list[str]:
     """Return each side's first item that the other lacks, if it is high up but not at the top."""
-    told = []
-    for k, (side, name) in enumerate(
-        zip(result.changes.sides, brief(result.pair.names), strict=True)
-    ):
+    told, names = [], brief(result.pair.names)
+    for k, side in enumerate(result.changes.sides):
         first = result.changes.unshared[k].numbers[:1]
         is_high = (side.source.structure.above[first] < _HIGH_UP * len(side.source)).any()
         if is_high and not side.graded and first[0] not in top[k].members:
             label = cut(labels_of(side.source, first).item(), _SHORT_LABEL)
-            told.append(f"{label} ({ranks(side.source, first).item()} in {name})")
+            told.append(f"{label} ({ranks(side.source, first).item()} in {names[k]})")
     return [f"Highest unshared: {'; '.join(told)}."] if told else []
 
 

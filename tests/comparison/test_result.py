@@ -14,7 +14,7 @@ from scipy import stats
 import posim_nb as ps
 from posim_nb import Order
 from posim_nb.comparison.result import findings
-from posim_nb.wording.notes import sorted_notes
+from posim_nb.wording.summary import Summary
 from tests import brute
 from tests.measures.test_rank_agreement import rbo_by_definition
 
@@ -155,7 +155,8 @@ def test_a_warning_from_reading_is_flagged_in_the_summary():
     table = pl.DataFrame({"name": [*names, "item 0"], "rank": range(1, 22)})
     with pytest.warns(ps.PosimWarning, match="Dropped"):
         order = ps.read(table, item="name", rank="rank")
-    (caution,), routine = sorted_notes(findings(ps.compare(order, names)))
+    summary = Summary.of(findings(ps.compare(order, names)))
+    (caution,), routine = summary.warnings, summary.notes
     assert "Dropped" in caution
     assert any("only in b" in note for note in routine)
 

@@ -15,7 +15,7 @@ from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.result import findings
 from posim_nb.matching.kinds import How
 from posim_nb.messages import Option, caution, loss, note, routine
-from posim_nb.wording.pairing import pairing_line
+from posim_nb.wording.notes import pairing_line
 from posim_nb.wording.summary import Summary
 from posim_nb.wording.text import as_text
 from tests.wording.examples import biggest, listed

@@ -9,34 +9,24 @@ import numpy as np
 from posim_nb.errors import InputError
 from posim_nb.findings.rows import Kind
 from posim_nb.findings.trees.scored import ByLeaves
-from posim_nb.messages import Option, Voice, count
+from posim_nb.messages import Option, count
 from posim_nb.wording import headline
-from posim_nb.wording.biggest import all_changes
 from posim_nb.wording.blocks import Block, Bullets, Paragraph, Score, Table, Verdict
+from posim_nb.wording.clades import Nodes, events, leaf_count, of_leaves
 from posim_nb.wording.prose import brief, cut, listed, percent
 from posim_nb.wording.scores import score
 from posim_nb.wording.sources import sides_table
-from posim_nb.wording.trees import tables
-from posim_nb.wording.trees.nodes import Nodes
 
-METHOD = (
-    "The inner nodes were known only by their leaves, so the items were the leaves, and each "
-    "{noun} of either {how} tree counted its mutual information with its best match in the other. "
-    "That is posim_nb's extension, and no part of the cited method. The chance level came from "
-    "permuting the leaves. The Robinson–Foulds distance was {distance:,}."
-)
 _ROWS, _LEAST_HELD, _REPORTED, _LABEL = 5, 3, 100, 60
 _FEW_LEAVES, _NO_MORE_THAN_CHANCE, _MUCH_BY_CHANCE = 10, 0.02, 0.2
 
 
-def opening(
-    result: ByLeaves, top: int | None
-) -> tuple[Verdict, Table, list[Score], list[str], Block]:
-    """The verdict, the sides, the scores, the clades that are held least, and the changes."""
-    refuse_top(top)
+def opening(result: ByLeaves) -> tuple[Verdict, Table, list[Score], list[str], Block]:
+    """Return the verdict, the sides, the scores, the clades held least, and the changes."""
     nodes = Nodes(result)
     verdict = Verdict(_sentence(result), [_basis(result), *_tally(result)])
-    changes = _biggest(result, nodes, _ROWS)
+    are_moves_told = result.counts.of(Kind.MOVED) and not result.moves_tell_little
+    changes = (_moves if are_moves_told else _unpaired)(result, nodes, _ROWS)
     return verdict, _sides(result), _scores(result), _least_held(result, nodes), changes
 
 
@@ -47,34 +37,38 @@ def refuse_top(top: int | None) -> None:
 
 def coverage(result: ByLeaves) -> str:
     shared = f", {result.pair.shared:,} of them shared" * (result.pair.shared < result.n)
-    return f"{tables.leaf_count(result.n)} compared{shared}"
+    return f"{leaf_count(result.n)} compared{shared}"
 
 
 def method(result: ByLeaves) -> str:
+    """Return what the methods of a paper must add about scoring by leaves."""
     how = "rooted" if result.rooted else "unrooted"
-    told = METHOD.format(noun=result.noun, how=how, distance=result.robinson_foulds)
+    told = (
+        "The inner nodes were known only by their leaves, so the items were the leaves, and each "
+        f"{result.noun} of either {how} tree counted its mutual information with its best match in "
+        "the other. That is posim_nb's extension, and no part of the cited method. The chance "
+        "level came from permuting the leaves. The Robinson–Foulds distance was "
+        f"{result.robinson_foulds:,}."
+    )
     if (side := result.coarse) is None:
         return told
     names, held = result.pair.names, score("nmi", result.held(side)).text
     return f"{told} {names[1 - side]} held {held} of the information in {names[side]}."
 
 
-def report(result: ByLeaves, voice: Voice) -> list[Block]:
+def report(result: ByLeaves) -> list[Block]:
     """Return the report's blocks about the changes."""
-    nodes, total = Nodes(result), sum(result.counts.kinds.values())
-    held = _least_held(result, nodes, _REPORTED)
-    blocks: list[Block] = [
-        *(Paragraph(line, held[1:]) for line in held[:1]),
+    nodes = Nodes(result)
+    return [
+        Paragraph.of(_least_held(result, nodes, _REPORTED)),
         *([_moves(result, nodes, _REPORTED)] if result.counts.of(Kind.MOVED) else []),
         _unpaired(result, nodes, _REPORTED // 5),
-        all_changes(total, voice),
     ]
-    return blocks if total else []
 
 
 def _sentence(result: ByLeaves) -> str:
     counts, names, coarse = result.counts, result.pair.names, result.coarse
-    both, leaves = " and ".join(names), tables.leaf_count(counts.shared)
+    both, leaves = " and ".join(names), leaf_count(counts.shared)
     scope = f" on the {leaves} they share" * (any(counts.alone) and counts.shared == result.n)
     if result.flat:
         return f"{both} give nothing to compare{scope}."
@@ -111,14 +105,14 @@ def _basis(result: ByLeaves) -> str:
 def _tally(result: ByLeaves) -> list[str]:
     names, moved = brief(result.pair.names), result.clade_changes.moves[0]
     leaves = int((moved < result.n).sum())
-    movers = [tables.leaf_count(leaves)] * bool(leaves)
+    movers = [leaf_count(leaves)] * bool(leaves)
     movers += [count(len(moved) - leaves, "clade")] * (len(moved) > leaves)
     parts = [f"{listed(movers)} moved"] * bool(movers)
     if result.moves_tell_little and not result.flat:
         parts = ["too few are alike to tell which leaves moved"]
     for kind, number in result.counts.kinds.items():
         if kind not in (Kind.MOVED, Kind.REGROUPED):
-            parts.append(tables.of_leaves(kind, number, names))
+            parts.append(of_leaves(kind, number, names))
     if not (result.equal or result.flat):
         sides = zip(names, result.trees, strict=True)
         refined = (f", all that {x} has" for x, t in sides if t.clades == result.shared_clades)
@@ -137,10 +131,8 @@ def _scores(result: ByLeaves) -> list[Score]:
     ours = [score("ami", result.ami), score("nmi", result.nmi)]
     if (side := result.coarse) is None:
         meaning = f"The {result.noun}s that only one of the trees has."
-        distance = Score(
-            "robinson_foulds", "Robinson–Foulds", f"{result.robinson_foulds:,}", meaning
-        )
-        return [*ours, distance]
+        distance = f"{result.robinson_foulds:,}"
+        return [*ours, Score("robinson_foulds", "Robinson–Foulds", distance, meaning)]
     names = brief(result.pair.names)
     label = f"{cut(names[side], 24)} in {cut(names[1 - side], 24)}"
     meaning = "The share of the coarser tree's information that the finer holds, chance included."
@@ -167,15 +159,9 @@ def _least_held(result: ByLeaves, nodes: Nodes, most: int = _LEAST_HELD) -> list
     return [title, *lines] if lines else []
 
 
-def _biggest(result: ByLeaves, nodes: Nodes, most: int) -> Block:
-    if result.counts.of(Kind.MOVED) and not result.moves_tell_little:
-        return _moves(result, nodes, most)
-    return _unpaired(result, nodes, most)
-
-
 def _moves(result: ByLeaves, nodes: Nodes, most: int) -> Table:
-    events = list(islice(tables.events(result, nodes), most))
-    rows = [list(map(cut, (it.label, it.before, it.after))) for it in events]
+    largest = islice(events(result, nodes), most)
+    rows = [list(map(cut, (it.label, it.before, it.after))) for it in largest]
     return Table(["Biggest moves", *(f"In {name}" for name in nodes.names)], rows)
 
 
