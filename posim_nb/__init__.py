@@ -28,9 +28,9 @@ if TYPE_CHECKING:
     from posim_nb.orders.order import Order
     from posim_nb.readers import read, read_all
     from posim_nb.widgets.overview.widget import Overview
-    from posim_nb.widgets.picker import Picker
-    from posim_nb.widgets.playground import Playground
-    from posim_nb.widgets.side_by_side import SideBySide
+    from posim_nb.widgets.picker.widget import Picker
+    from posim_nb.widgets.playground.widget import Playground
+    from posim_nb.widgets.side_by_side.widget import SideBySide
 
 __all__ = [
     "Comparison",
@@ -68,10 +68,10 @@ _HOMES = {
     "InputError": "errors",
     "Order": "orders.order",
     "Overview": "widgets.overview.widget",
-    "Picker": "widgets.picker",
-    "Playground": "widgets.playground",
+    "Picker": "widgets.picker.widget",
+    "Playground": "widgets.playground.widget",
     "PosimWarning": "errors",
-    "SideBySide": "widgets.side_by_side",
+    "SideBySide": "widgets.side_by_side.widget",
     "baselines": "comparison.baselines",
     "compare": "comparison.compare",
     "compare_all": "comparison.many",

@@ -8,7 +8,7 @@ from posim_nb.cli import terminal
 from posim_nb.cli.lab import shipped_notebooks
 from posim_nb.messages import quote
 from posim_nb.saving.files import check_path, write_whole
-from posim_nb.widgets.lesson.page import lesson_page
+from posim_nb.widgets.lesson import lesson_page
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

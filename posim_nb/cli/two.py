@@ -148,11 +148,11 @@ def _save(result: Comparison, options: argparse.Namespace, asked: _Asked) -> Non
         blocks = _blocks(result, asked, SHELL, options.top, long=True)
         text = as_markdown(blocks) if target.suffix.lower() == ".md" else as_text(blocks) + "\n"
         write_whole(target, text.encode(errors="replace"))
-    if options.html:
-        from posim_nb.widgets.side_by_side import SideBySide
+    if options.html and options.html.suffix.lower() == ".html":
         from posim_nb.widgets.side_by_side.saving import save_page
 
-        if options.html.suffix.lower() == ".html":
-            save_page(result, options.html, SHELL)
-        else:
-            SideBySide(result).save(options.html)
+        save_page(result, options.html, SHELL)
+    elif options.html:
+        from posim_nb.widgets.side_by_side.widget import SideBySide
+
+        SideBySide(result).save(options.html)
