@@ -13,7 +13,7 @@ from posim_nb.cli.lists import read_lists, read_parts
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.groups import Groups
 from posim_nb.comparison.inner import all_to_be_paired
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.many import all_pairs, check_number
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError
@@ -37,14 +37,16 @@ def every_pair(options: argparse.Namespace) -> None:
         orders = all_to_be_paired(named_orders(read_lists(options)), options.inner)
     check_number(len(orders))
     with terminal.bars_for_terminals():
-        tracks = Tracks(orders, options.match, options.rename) if target or options.rename else None
-    pairs = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty(), tracks)
+        item_table = (
+            ItemTable(orders, options.match, options.rename) if target or options.rename else None
+        )
+    pairs = all_pairs(orders, options.items, options.match, None, sys.stderr.isatty(), item_table)
     table, in_notes = pairs[0], {str(n.about(o.name)) for o in orders for n in o.details.notes}
-    if target and tracks:
+    if target and item_table:
         from posim_nb.widgets.overview.contents import Contents
 
         with terminal.doing("Drawing"):
-            contents = Contents(tracks, pairs, SHELL)
+            contents = Contents(item_table, pairs, SHELL)
             unseen = [message for message in warned if str(message) not in in_notes]
             write_whole(target, contents.page(contents.payload(options.top or _TOP, unseen)))
     if options.json:
@@ -57,7 +59,7 @@ def every_pair(options: argparse.Namespace) -> None:
         terminal.write("\n".join(lines))
     if sys.stdout.isatty() and not options.json:
         warned = [message for message in warned if str(message) not in in_notes]
-    warned += [note for note in tracks.notes if note.warns] if tracks else []
+    warned += [note for note in item_table.notes if note.warns] if item_table else []
     terminal.warn([*warned, *matrix.cautions(*pairs)])
     terminal.saved(options.html)
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import components, named_orders, ranking_of
 from posim_nb.errors import InputError, check_option, check_whole, not_allowed, warn
 from posim_nb.matching.crosswalk.reading import Renames
@@ -87,7 +87,7 @@ def consensus(
         if not len(order):
             raise InputError(f"{order.name} has no items. Leave it out.")
     fills = _fills(absent, [str(order.name) for order in lists])
-    mean = MeanFit(Tracks(lists, match, rename), fills)
+    mean = MeanFit(ItemTable(lists, match, rename), fills)
     structure: Structure = Ranking.from_values(mean.fit.score)
     notes: list[Note] = []
     if method == "kemeny":
@@ -101,7 +101,7 @@ def consensus(
         structure = simplest(from_links(mean.votes.n, *found.links))
         notes = [words.of_agreement(found, float(share), least)]
     result = Consensus(mean, method, structure, notes)
-    for caution in (*mean.tracks.notes, *notes):
+    for caution in (*mean.item_table.notes, *notes):
         if caution.warns:
             warn(caution)
     return result
@@ -143,12 +143,12 @@ class MeanFit:
     `fills` says, for each of them, whether what it lacks is below all that it has.
     """
 
-    def __init__(self, tracks: Tracks, fills: Sequence[bool]) -> None:
-        rankings = [ranking_of(order, str(order.name)) for order in tracks.orders]
-        votes = Votes(len(tracks.names), tracks.item_of, rankings, np.array(fills))
+    def __init__(self, item_table: ItemTable, fills: Sequence[bool]) -> None:
+        rankings = [ranking_of(order, str(order.name)) for order in item_table.orders]
+        votes = Votes(len(item_table.names), item_table.item_of, rankings, np.array(fills))
         if (fit := levelled_mean(votes.held, votes.positions)) is None:
-            raise _unconnected(tracks.orders, votes)
-        self.tracks, self.votes, self.fit = tracks, votes, fit
+            raise _unconnected(item_table.orders, votes)
+        self.item_table, self.votes, self.fit = item_table, votes, fit
 
     @cached_property
     def extremes(self) -> tuple[Floats, Floats, Floats]:
@@ -201,12 +201,12 @@ class Consensus:
     def __init__(
         self, mean: MeanFit, method: str, structure: Structure, notes: Sequence[Note]
     ) -> None:
-        tracks, self._mean, self._method = mean.tracks, mean, method
-        self._notes = (*notes, *tracks.notes)
-        paths = {order.details.path for order in tracks.orders}
+        item_table, self._mean, self._method = mean.item_table, mean, method
+        self._notes = (*notes, *item_table.notes)
+        paths = {order.details.path for order in item_table.orders}
         path = paths.pop() if len(paths) == 1 else None  # so that no save writes over that file
-        details = Details(labels=tracks.labels, notes=tuple(notes), path=path)
-        self._unsorted = Order.build(tracks.names, structure, details, name="consensus")
+        details = Details(labels=item_table.labels, notes=tuple(notes), path=path)
+        self._unsorted = Order.build(item_table.names, structure, details, name="consensus")
 
     @cached_property
     def order(self) -> Order:
@@ -216,7 +216,7 @@ class Consensus:
     @property
     def notes(self) -> tuple[str, ...]:
         """What the method proved or left out, how the items were paired, and what reading did."""
-        return (*map(str, self._notes), *matrix.notes(self._mean.tracks.orders, PYTHON))
+        return (*map(str, self._notes), *matrix.notes(self._mean.item_table.orders, PYTHON))
 
     def by_item(self) -> pl.DataFrame:
         """Return a row for each item, the best first. Sort by `spread` for the disputed ones.
@@ -225,10 +225,12 @@ class Consensus:
         about 0 at the top to 1, and `best`, `worst` and `spread` are on that scale. `lists` counts
         those that have it. Each order's own value follows, under the order's name.
         """
-        table, tracks = self._items, self._mean.tracks
-        taken = {*table.columns, *(str(order.name) for order in tracks.orders)}
+        table, item_table = self._items, self._mean.item_table
+        taken = {*table.columns, *(str(order.name) for order in item_table.orders)}
         own = []
-        for order, numbers in zip(tracks.orders, tracks.table[self._listing].T, strict=True):
+        for order, numbers in zip(
+            item_table.orders, item_table.numbers[self._listing].T, strict=True
+        ):
             name = str(order.name)
             while name in table.columns or (name != order.name and name in taken):
                 name += " (order)"
@@ -242,7 +244,7 @@ class Consensus:
         `agreement` is the share of its ordered pairs that the levelled mean of the other lists has
         the same way, so the lowest is the list out of step. A selective list has a low `offset`.
         """
-        orders = self._mean.tracks.orders
+        orders = self._mean.item_table.orders
         return pl.DataFrame(
             {
                 "order": [order.name for order in orders],
@@ -283,8 +285,8 @@ class Consensus:
         mean = self._mean
         return words.ConsensusFacts(
             self._method,
-            mean.tracks.orders,
-            mean.tracks.table,
+            mean.item_table.orders,
+            mean.item_table.numbers,
             mean.votes,
             self._items.with_columns(
                 row=pl.Series(self._listing), below=pl.Series(self.order.structure.below)

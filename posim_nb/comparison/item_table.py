@@ -39,14 +39,14 @@ _GIVEN, _SURE, _SAME_NAME, _ALIKE = 0, 1, 100, 101  # strengths of a link, the s
 _BY_LIKENESS = (How.LOOSE, How.FORM, How.COUNTRY, How.CHILDREN)
 
 
-class Tracks:
-    """A table of items by orders: `table[x, k]` is item x's number in order k, or −1.
+class ItemTable:
+    """A table of items by orders: `numbers[x, k]` is item x's number in order k, or −1.
 
     An item is called as in the latest edition that has it, or else as in the longest order.
 
     >>> orders = [Order.from_sequence(x) for x in (["Oak", "Elm", "Ash"], ["ELM", "Fir"])]
-    >>> tracks = Tracks(orders)
-    >>> dict(zip(tracks.names, tracks.table.tolist()))
+    >>> item_table = ItemTable(orders)
+    >>> dict(zip(item_table.names, item_table.numbers.tolist()))
     {'Ash': [2, -1], 'Elm': [1, 0], 'Fir': [-1, 1], 'Oak': [0, -1]}
     """
 
@@ -81,7 +81,7 @@ class Tracks:
     names: Sequence[Hashable]
 
     @cached_property
-    def table(self) -> Ints:
+    def numbers(self) -> Ints:
         return np.array([places(rows, len(self.names)) for rows in self.item_of]).T
 
     @cached_property
@@ -101,7 +101,7 @@ class Tracks:
             return None
         yes, no = (self._decisions.pairs(same=same) for same in (True, False))
         in_a, in_b = self._names.of[j], self._names.of[k]
-        partner = self.table[self.item_of[j], k]
+        partner = self.numbers[self.item_of[j], k]
         given = np.flatnonzero((partner >= 0) & np.isin(in_a, np.append(*yes)))
         rows = [(x, y, "yes") for x, y in zip(in_a[given], in_b[partner[given]], strict=True)]
         for x, y in (no, no[::-1]):
@@ -240,3 +240,7 @@ def _told_apart(names: Sequence[Hashable], holders: dict[int, str | None]) -> Se
             apart[x] = f"{apart[x]} ({holder})"
         times[apart[x]] += 1
     return TextNames.of(map(str, apart)) if isinstance(names, TextNames) else tuple(apart)
+
+
+class Tracks(ItemTable):
+    table = property(lambda self: self.numbers)

@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from posim_nb.comparison.batches import Entry, score_pairs
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.cautions import Concern, find_cautions
@@ -73,7 +73,7 @@ def all_pairs(
     match: str,
     n_jobs: int | None,
     progress: bool,
-    decided: Tracks | None = None,
+    decided: ItemTable | None = None,
 ) -> tuple[pl.DataFrame, list[Suspect]]:
     """Return the table of `compare_all`, and the pairs that could mislead.
 

@@ -32,7 +32,7 @@ class ConsensusFacts(NamedTuple):
     method: str
     orders: Sequence[Order]
     numbers: Ints
-    """`Tracks.table`."""
+    """`ItemTable.numbers`."""
     votes: Votes
     items: pl.DataFrame
     """The first columns of `by_item()`, each item's `row` in `numbers`, and `below`."""

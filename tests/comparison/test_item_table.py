@@ -8,19 +8,21 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import named_orders
 
 
 def items(orders, **options):
     """Each item as the set of its (order, name)."""
-    tracks = Tracks(named_orders(orders), **options)
-    assert len(set(tracks.names)) == len(tracks.names)
+    item_table = ItemTable(named_orders(orders), **options)
+    assert len(set(item_table.names)) == len(item_table.names)
     found = {
-        frozenset((o.name, o.names[k]) for o, k in zip(tracks.orders, row, strict=True) if k >= 0)
-        for row in tracks.table.tolist()
+        frozenset(
+            (o.name, o.names[k]) for o, k in zip(item_table.orders, row, strict=True) if k >= 0
+        )
+        for row in item_table.numbers.tolist()
     }
-    assert sum(map(len, found)) == sum(map(len, tracks.orders))
+    assert sum(map(len, found)) == sum(map(len, item_table.orders))
     return found
 
 
@@ -69,9 +71,11 @@ def test_a_crosswalk_names_one_item_in_whichever_lists():
     rows = [("Quercus", "Oak", "yes"), ("Eiche", "Oak", "yes"), ("Elm", "ELM", "no")]
     rename = pl.DataFrame(rows, ["a", "b", "same"], orient="row")
     assert spellings(orders, rename=rename) == [["ELM"], ["Eiche", "Oak", "Quercus"], ["Elm"]]
-    tracks = Tracks(named_orders(orders), rename=rename)
+    item_table = ItemTable(named_orders(orders), rename=rename)
     shared = [
-        ps.match(tracks.orders[j], tracks.orders[k], rename=tracks.crosswalk(j, k)).matches().height
+        ps.match(item_table.orders[j], item_table.orders[k], rename=item_table.crosswalk(j, k))
+        .matches()
+        .height
         for j, k in combinations(range(3), 2)
     ]
     assert shared == [1, 2, 1]
@@ -85,4 +89,4 @@ def test_a_crosswalk_that_would_join_two_items_of_a_list_gets_a_warning():
 
 def test_an_item_is_called_as_in_its_latest_edition():
     orders = {2021: ["OAK", "Elm"], 2019: ["oak", "Elm", "Ash"], 2020: ["Oak", "Elm"]}
-    assert "OAK" in Tracks(named_orders(orders)).names
+    assert "OAK" in ItemTable(named_orders(orders)).names
