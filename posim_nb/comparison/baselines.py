@@ -15,7 +15,7 @@ from posim_nb.comparison.by_leaves import NO_EMI
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import PosimWarning, Seed, check_seed
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.matching.alignment import Alignment
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.measures.clades import MAX_SMITH_LEAVES, clustering_information
@@ -24,7 +24,7 @@ from posim_nb.measures.classical.bounds import Deadline, check_time_limit
 from posim_nb.measures.classical.overlap_nmi import overlap_nmi
 from posim_nb.measures.classical.partitions import partition_ami
 from posim_nb.measures.classical.relations import links_obstacle
-from posim_nb.measures.classical.top_overlap import PERSISTENCE, rank_biased_overlap
+from posim_nb.measures.rank_agreement import PERSISTENCE, rank_biased_overlap
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.rankings import Ranking, simplest
 from posim_nb.orders.structure import Structure

@@ -22,11 +22,11 @@ from posim_nb.matching.alignment import Alignment, Unmatched, aligned
 from posim_nb.matching.kinds import UNPAIRED, How
 from posim_nb.matching.result import Matching, pair_items
 from posim_nb.measures.chance import chance_table, size_weights
+from posim_nb.measures.counting import overlaps_of_rankings
 from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.placements import rows_at_once
 from posim_nb.measures.rank_agreement import Spans, products, weighted_overlap
-from posim_nb.measures.rank_overlaps import overlaps_of_rankings
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking

@@ -8,7 +8,7 @@ import polars as pl
 
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.messages.phrases import inert
 from posim_nb.orders.values import plain
 from posim_nb.wording import clade_summary, clades

@@ -9,8 +9,8 @@ from posim_nb.comparison.inner import to_be_paired
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import warn
 from posim_nb.findings.facts import Facts
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.findings.trees.leaves import Leaves
-from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.matching.alignment import Alignment, align
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.orders.given import OrderLike

@@ -11,7 +11,6 @@ import polars as pl
 
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
-from posim_nb.findings.sides import is_linked
 from posim_nb.matching.crosswalk.reading import Renames
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.matching.result import Matching, pair_items
@@ -110,7 +109,7 @@ def _check_kind(order: Order) -> None:
             Either("ps.compare", "posim-nb compare"),
             " scores such a tree by its leaves.",
         )
-    if not is_linked(order) and order.kind != "dominance":
+    if not order.structure.is_hierarchy and order.kind != "dominance":
         raise InputError(
             f"{order.name} is a ranking, and evaluate scores the links of hierarchies. To ask "
             "which of two rankings is closer to a reference, use ps.contrast(reference, a, b)",

@@ -15,7 +15,7 @@ from posim_nb.comparison.compare import compare
 from posim_nb.comparison.named import Names, named_orders
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option, warn
-from posim_nb.findings.cautions import Concern, find_cautions
+from posim_nb.findings.facts import Concern, find_cautions
 from posim_nb.matching.alignment import POLICIES, Unmatched
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.kinds import MATCHES

@@ -12,8 +12,7 @@ from posim_nb.comparison.batches import Entry, score_pairs
 from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
-from posim_nb.findings.cautions import Concern, find_cautions
-from posim_nb.findings.facts import Facts
+from posim_nb.findings.facts import Concern, Facts, find_cautions
 from posim_nb.matching.alignment import POLICIES, Unmatched
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.messages import Either, Message, count, say

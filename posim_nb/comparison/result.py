@@ -12,8 +12,7 @@ import polars as pl
 
 from posim_nb.comparison.matches import Reviewable
 from posim_nb.errors import Seed, check_option, not_allowed, warn
-from posim_nb.findings.facts import Facts
-from posim_nb.findings.likeness import Likeness
+from posim_nb.findings.facts import Facts, Likeness
 from posim_nb.findings.top import among_first
 from posim_nb.measures.overlaps import PairCounts
 from posim_nb.measures.rank_agreement import PERSISTENCE

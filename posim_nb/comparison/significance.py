@@ -12,7 +12,7 @@ import numpy as np
 
 from posim_nb.errors import Seed, check_seed, check_whole, warn
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.measures.clades import EXACT_LEAVES, placed_at_random
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats

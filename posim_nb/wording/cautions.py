@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from posim_nb.findings.cautions import Caution, Concern, find_cautions
-from posim_nb.findings.facts import Facts
+from posim_nb.findings.facts import Caution, Concern, Facts, find_cautions
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.findings.trees.leaves import renumbered
-from posim_nb.findings.trees.scored import ByLeaves
 from posim_nb.messages import Either, Note, Option, caution, count, say
 from posim_nb.orders.forest import Forest
 

@@ -10,10 +10,10 @@ import polars as pl
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.naming import own_labels
-from posim_nb.findings.replacements import likely_replacements, same_label
+from posim_nb.findings.renamings import own_labels
 from posim_nb.findings.rows import MOVES, RETIRED, SHIFTS, Kind, Rows
 from posim_nb.findings.sides import ids_of, labels_of
+from posim_nb.findings.unshared import likely_replacements, same_label
 from posim_nb.orders.arrays import Flags, Ints, places, sorted_by
 from posim_nb.orders.details import Retired
 from posim_nb.orders.names import TextNames
@@ -179,7 +179,7 @@ def _replacement_labels(changes: Changes, side: int, numbers: Ints) -> pl.Series
     labels = pl.repeat(None, len(numbers), dtype=pl.String, eager=True)
     if not changes.linked:
         return labels
-    replacement = likely_replacements(changes, side, numbers)
+    replacement = likely_replacements(changes.unshared, side, numbers)
     found = np.flatnonzero(replacement >= 0)
     return labels.scatter(found, labels_of(changes.sides[1 - side].source, replacement[found]))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from posim_nb.errors import InputError
 from posim_nb.findings.rows import Kind
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.messages import Option, count
 from posim_nb.wording import headline
 from posim_nb.wording.blocks import Block, Bullets, Paragraph, Score, Table, Verdict

@@ -10,11 +10,11 @@ import numpy as np
 import polars as pl
 
 from posim_nb.findings.rows import Kind
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.measures.clades import Tree
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
-from posim_nb.orders.clades import clade_name
+from posim_nb.orders.unnamed import clade_name
 from posim_nb.orders.values import item_column
 from posim_nb.wording.changes import table
 from posim_nb.wording.prose import brief

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from posim_nb.findings.counts import GradeCounts, LeafCounts
-from posim_nb.findings.facts import Facts
-from posim_nb.findings.likeness import Likeness
+from posim_nb.findings.facts import Facts, Likeness
 from posim_nb.findings.rows import Kind
 from posim_nb.messages import count
 from posim_nb.orders.rankings import Ranking

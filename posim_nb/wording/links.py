@@ -7,10 +7,10 @@ import polars as pl
 
 from posim_nb.findings.changes import Changes
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.links import on_new_cycle
 from posim_nb.findings.moves import Parents, parents_of
 from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side
+from posim_nb.findings.written_links import on_new_cycle
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.wording.expressions import choice, counted, text, thousands, where

@@ -9,7 +9,7 @@ import numpy as np
 from posim_nb.findings.branches import largest
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import touches
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.measures.rank_agreement import PERSISTENCE
 from posim_nb.messages import Either, Option, count, say
 from posim_nb.messages.phrases import inert

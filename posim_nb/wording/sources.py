@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from posim_nb.findings.counts import differing_columns, differing_statements
 from posim_nb.findings.facts import Facts
-from posim_nb.findings.sides import is_linked
 from posim_nb.messages import count, quote
 from posim_nb.orders.order import Order
 from posim_nb.wording.blocks import Table
@@ -23,7 +22,11 @@ def read_as(order: Order) -> str:
     """Return how an order was read, such as "Name by Rank", or else what kind it is."""
     words = cut(order.details.read_as)
     if not words:
-        words = "a hierarchy" if is_linked(order) else _KINDS.get(order.kind, "a partial order")
+        words = (
+            "a hierarchy"
+            if order.structure.is_hierarchy
+            else _KINDS.get(order.kind, "a partial order")
+        )
     return words + ", reversed" * bool(order.details.options.get("reverse"))
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import Top, among_first
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.messages import PYTHON, Either, Option, Voice, count, say
 from posim_nb.wording import blocks as b
 from posim_nb.wording import clade_summary, events, headline
