@@ -77,6 +77,8 @@ class Bumps:
 
 
 def lay_out(editions: Sequence[Order], tracks: Ints, top: int) -> Bumps:
+    """Lay out the items that reach the top. `tracks` has each one's number in each edition."""
+
     def column(sizes: str) -> Ints:
         each = [np.append(getattr(order.structure, sizes), _ABSENT) for order in editions]
         return np.column_stack([size[tracks[:, k]] for k, size in enumerate(each)])
@@ -108,28 +110,19 @@ def lay_out(editions: Sequence[Order], tracks: Ints, top: int) -> Bumps:
         keys = [above[leaders, other] for other in nearest]
         listing = np.lexsort([*keys[:0:-1], -below[leaders, k], keys[0]]).tolist()
         for row, line in enumerate(listing, 1):
-            number, place = (
-                tracks[leaders[line], k],
-                (above[leaders[line], k], below[leaders[line], k]),
-            )
+            item = leaders[line]
+            number, place = tracks[item, k], (above[item, k], below[item, k])
             kind, value = ("absent", "") if number < 0 else _standing(order, number)
             in_top = bool(place[0] < top)
             gaps = _GAP * ((not in_top) + (kind == "absent"))
             stops.append(Stop(line, k, row + gaps, kind, value, place, in_top))
-    return Bumps(
-        [[name(track, -1) for track in line] for line in lines],
-        [name(line[0], 0) for line in lines],
-        stops,
-        len(reaching) - sum(map(len, lines)),
-    )
-
-
-def runs(stops: list[Stop]) -> list[list[Stop]]:
-    """The stops of each edition, with those that share a place together."""
-    return [list(run) for _, run in groupby(stops, lambda stop: (stop.edition, stop.place))]
+    names = [[name(track, -1) for track in line] for line in lines]
+    left_out = len(reaching) - sum(map(len, lines))
+    return Bumps(names, [name(line[0], 0) for line in lines], stops, left_out)
 
 
 def _standing(order: Order, number: int) -> tuple[str, str]:
+    """Return the `kind` and `value` of an item's stop."""
     structure, details = order.structure, order.details
     best, worst = structure.above[number] + 1, structure.n - structure.below[number]
     given = details.values is not None and details.scale in ("rank", "grade")
@@ -170,77 +163,46 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
     width, last = step * (len(titles) - 1) + 2 * half + 12, max(s.row for s in bumps.stops)
     at = [half + 6 + step * k for k in range(len(titles))]
     params: list[Any] = []
-    x = alt.X(
-        "x:Q",
-        scale=alt.Scale(domain=[0, width], nice=False),
-        axis=_axis(
-            dict(zip(at, titles, strict=True)), "top", step - 6, params, labelFontWeight="bold"
-        ),
-    )
-    rows = alt.Scale(domain=[last + 0.6, 0.4], nice=False, zero=False)
-    lines, boxes = _lines(bumps, at, half), _boxes(bumps, at, half)
+    top_axis = _axis(dict(zip(at, titles, strict=True)), "top", step - 6, params)
+    x = alt.X("x:Q", axis=top_axis).scale(domain=[0, width], nice=False)
+    y = alt.Y("y:Q", axis=None).scale(domain=[last + 0.6, 0.4], nice=False, zero=False)
 
-    def y(edition: int | None = None) -> alt.Y:
-        if edition is None:
-            return alt.Y("y:Q", scale=rows, axis=None)
+    def y_with_names(edition: int) -> alt.Y:
         names = {s.row: _name(bumps, s) for s in bumps.stops if s.edition == edition}
-        return alt.Y(
-            "y:Q", scale=rows, axis=_axis(names, "right" if edition else "left", 400, params)
-        )
+        return y.axis(_axis(names, "right" if edition else "left", 400, params))
 
     hover = alt.selection_point(fields=["line"], on="pointerover", clear="pointerout")
-    colour = alt.Color("colour:N", scale=None)
-    strong = alt.condition(hover, alt.value(1), alt.value(0.15))
+    dots = alt.Scale(domain=[False, True], range=[[1, 0], [1, 6]])
+    spans = alt.Chart().encode(x=x, x2="x2:Q", y=y, y2="y2:Q")
+    lines = spans.mark_rule(strokeCap="round").encode(
+        y=y_with_names(0),
+        color=alt.Color("colour:N", scale=None),
+        opacity=alt.condition(hover, alt.value(1), alt.value(0.15)),
+        strokeWidth=alt.StrokeWidth("width:Q", scale=None),
+        strokeDash=alt.StrokeDash("absent:N", scale=dots, legend=None),
+        tooltip=[tip("name", "Item")],
+    )
+    dashes = alt.condition("datum.band", alt.value([3, 2]), alt.value([1, 0]))
+    boxes = spans.mark_rect(cornerRadius=6, stroke=palette.GREY)
+    boxes = boxes.encode(fill=_fills(bumps), strokeDash=dashes)
     tips = [tip("name", "Item"), tip("edition", "Edition"), tip("told", "Place")]
-    stops = alt.Chart(data(_stops(bumps, at, titles))).encode(x=x, y=y(), tooltip=tips)
+    stops = alt.Chart(data(_stops(bumps, at, titles))).mark_text(fontSize=13, dy=1)
+    ink = alt.Color("ink:N", scale=None)
     layers = [
-        alt.Chart(data(lines))
-        .mark_rule(strokeCap="round")
-        .encode(
-            x=x,
-            x2="x2:Q",
-            y=y(0),
-            y2="y2:Q",
-            color=colour,
-            opacity=strong,
-            strokeWidth=alt.StrokeWidth("width:Q", scale=None),
-            strokeDash=alt.StrokeDash(
-                "absent:N",
-                scale=alt.Scale(domain=[False, True], range=[[1, 0], [1, 6]]),
-                legend=None,
-            ),
-            tooltip=[tip("name", "Item")],
-        )
-        .add_params(hover),
-        alt.Chart(data(boxes))
-        .mark_rect(cornerRadius=6, stroke=palette.GREY)
-        .encode(
-            x=x,
-            x2="x2:Q",
-            y=y(),
-            y2="y2:Q",
-            fill=_fills(bumps),
-            strokeDash=alt.condition("datum.band", alt.value([3, 2]), alt.value([1, 0])),
-        ),
-        stops.mark_text(fontSize=13, dy=1).encode(
-            y=y(len(titles) - 1), text="text:N", color=alt.Color("ink:N", scale=None)
-        ),
+        lines.properties(data=data(_lines(bumps, at, half))).add_params(hover),
+        boxes.properties(data=data(_boxes(bumps, at, half))),
+        stops.encode(x=x, y=y_with_names(len(titles) - 1), text="text:N", color=ink, tooltip=tips),
     ]
     leading = Counter(s.edition for s in bumps.stops if s.in_top for _ in bumps.names[s.line])
     ties = ", with all that tie with them" if max(leading.values()) > top else ""
-    heading = alt.Title(
-        f"The first {top:,} of each edition{ties}",
-        subtitle=_key(bumps),
-        subtitleFontSize=12,
-    )
+    title = f"The first {top:,} of each edition{ties}"
+    heading = alt.Title(title, subtitle=_key(bumps), subtitleFontSize=12)
     chart = alt.layer(*layers, title=heading, description="Trajectories through the editions")
     chart = chart.resolve_axis(y="independent").properties(width=width, height=_ROW * (last + 0.2))
     return offline(chart.properties(view=alt.ViewBackground(stroke=None)).add_params(*params))
 
 
-def _axis(
-    texts: dict[float, str], side: Any, room: float, params: list[Any], **look: Any
-) -> alt.Axis:
+def _axis(texts: dict[float, str], side: Any, room: float, params: list[Any]) -> alt.Axis:
     """Return an axis whose labels are names, since only labels take the theme's colour.
 
     They go in as a parameter's value, which is added to `params`, and never into an expression.
@@ -254,13 +216,13 @@ def _axis(
         title="Edition" if side == "top" else None,
         labelLimit=room,
         labelFontSize=12,
+        labelFontWeight="bold" if side == "top" else alt.Undefined,
         labelOverlap=False,
         labelFlush=False,
         labelPadding=4,
         domain=False,
         grid=False,
         ticks=False,
-        **look,
     )
 
 
@@ -307,6 +269,8 @@ def _lines(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
 
 
 def _boxes(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
+    """Return a box for each run of stops that share a place."""
+    runs = (list(run) for _, run in groupby(bumps.stops, lambda stop: (stop.edition, stop.place)))
     return pl.DataFrame(
         {
             "x": at[run[0].edition] - half,
@@ -316,7 +280,7 @@ def _boxes(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
             "kind": _BOXES[run[0].kind][0],
             "band": run[0].kind == "band",
         }
-        for run in runs(bumps.stops)
+        for run in runs
         if run[0].kind != "absent"
     )
 

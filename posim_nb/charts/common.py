@@ -20,6 +20,7 @@ WIDTH, HEIGHT = 440, 280
 TEXT: dict[str, Any] = {"labelFontSize": 12, "titleFontSize": 13}
 # A faint grey grid suits the light theme and the dark one alike.
 AXIS: dict[str, Any] = TEXT | {"gridColor": palette.GREY, "gridOpacity": 0.25, "labelFlush": False}
+HEADER = alt.Header(labelFontSize=14, labelFontWeight="bold")
 RAMP = ("#f7fbff", palette.SKY, palette.BLUE, "#00304d")
 _ALTAIR_MAX_ROWS = 5000
 
@@ -32,6 +33,7 @@ def tip(field: str, title: str, form: str | None = None) -> alt.Tooltip:
 
 
 def checked(table: object, columns: Sequence[str], maker: str) -> pl.DataFrame:
+    """Return the table, refusing one that is empty or lacks a column. `maker` is its call."""
     if not isinstance(table, pl.DataFrame):
         raise InputError(f"Expected the table from {maker}, not a {type(table).__name__}.")
     if missing := [name for name in columns if name not in table.columns]:

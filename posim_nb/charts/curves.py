@@ -8,7 +8,17 @@ from typing import Any
 import altair as alt
 import polars as pl
 
-from posim_nb.charts.common import AXIS, HEIGHT, TEXT, WIDTH, checked, data, of_measures, tip
+from posim_nb.charts.common import (
+    AXIS,
+    HEADER,
+    HEIGHT,
+    TEXT,
+    WIDTH,
+    checked,
+    data,
+    of_measures,
+    tip,
+)
 from posim_nb.charts.display import offline
 from posim_nb.errors import InputError
 from posim_nb.experiments.plots import Plot, decay_plot, level_plot
@@ -43,8 +53,7 @@ def decay(table: pl.DataFrame, *, measures: str | Iterable[str] | None = None) -
     table, names = of_measures(table, measures, ("ami",))
     chart = _drawn(decay_plot(table, names, mode))
     if len(names) > 1:
-        header = alt.Header(labelFontSize=14, labelFontWeight="bold")
-        panels = alt.Facet("measure:N", title=None, sort=names, header=header)
+        panels = alt.Facet("measure:N", title=None, sort=names, header=HEADER)
         chart = chart.properties(width=300, height=220).facet(panels, columns=2)
         chart = chart.resolve_scale(y="independent", x="independent")
     return offline(chart.properties(description="Decay curves"))
@@ -52,41 +61,31 @@ def decay(table: pl.DataFrame, *, measures: str | Iterable[str] | None = None) -
 
 def _drawn(plot: Plot) -> Any:
     banded = plot.spread == "band"
-    ticks: dict[str, Any] = (
-        {"tickCount": 5} if plot.ticks is None else {"values": plot.ticks, "grid": False}
-    )
-    # Scores that never change, as for swaps within a ranking's ties, would give no axis.
+    ticks: Any = {"tickCount": 5} if plot.ticks is None else {"values": plot.ticks, "grid": False}
+    x = alt.X(f"{plot.x.column}:Q", title=plot.x.title)
+    x = x.scale(domain=list(plot.span), nice=False, zero=False)
+    x = x.axis(format=plot.x.form or "", **ticks, **AXIS)
+    scale: Any = {"nice": False} if banded else {"zero": False}
     low, high = min(plot.points["low"]), max(plot.points["high"])
-    flat: dict[str, Any] = {"domain": [min(low, 0), max(high, 1)]} if high - low < 1e-9 else {}
-    x = alt.X(
-        f"{plot.x.column}:Q",
-        title=plot.x.title,
-        scale=alt.Scale(domain=list(plot.span), nice=False, zero=False),
-        axis=alt.Axis(format=plot.x.form or "", **ticks, **AXIS),
-    )
-    y: dict[str, Any] = {
-        "title": f"{plot.y_title} (mean ± standard deviation)",
-        "scale": alt.Scale(nice=False, **flat) if banded else alt.Scale(zero=False, **flat),
-        "axis": alt.Axis(**AXIS),
-    }
+    if high - low < 1e-9:  # scores that never change, as within a ranking's ties, give no axis
+        scale["domain"] = [min(low, 0), max(high, 1)]
 
-    def by_series(marks: list[str]) -> dict[str, Any]:
-        return {
-            "shorthand": f"{plot.by.column}:N",
-            "scale": alt.Scale(domain=[each.name for each in plot.series], range=marks),
-            "legend": alt.Legend(title=plot.by.title, symbolOpacity=1, **TEXT),
-        }
+    def y(column: str) -> alt.Y:
+        title = f"{plot.y_title} (mean ± standard deviation)"
+        return alt.Y(f"{column}:Q", title=title).scale(**scale).axis(**AXIS)
 
-    base = alt.Chart().encode(x=x, color=alt.Color(**by_series([s.colour for s in plot.series])))
+    def by_series(channel: Any, marks: list[str]) -> Any:
+        names = [each.name for each in plot.series]
+        legend = alt.Legend(title=plot.by.title, symbolOpacity=1, **TEXT)
+        return channel(f"{plot.by.column}:N", legend=legend).scale(domain=names, range=marks)
+
+    base = alt.Chart().encode(x=x, color=by_series(alt.Color, [s.colour for s in plot.series]))
     spread = base.mark_area(opacity=0.25) if banded else base.mark_rule(strokeWidth=1.5)
     line = base.mark_line() if banded else base.mark_line(strokeWidth=1.5, opacity=0.6)
-    return alt.layer(
-        spread.encode(y=alt.Y("low:Q", **y), y2="high:Q"),
-        line.encode(y=alt.Y("mean:Q", **y)),
-        base.mark_point(filled=True, size=45 if banded else 70, opacity=1).encode(
-            y=alt.Y("mean:Q", **y),
-            shape=alt.Shape(**by_series([each.shape for each in plot.series])),
-            tooltip=[tip(each.column, each.title, each.form) for each in plot.tips],
-        ),
-        data=data(plot.points),
-    ).properties(width=WIDTH, height=HEIGHT)
+    points = base.mark_point(filled=True, size=45 if banded else 70, opacity=1).encode(
+        y=y("mean"),
+        shape=by_series(alt.Shape, [each.shape for each in plot.series]),
+        tooltip=[tip(each.column, each.title, each.form) for each in plot.tips],
+    )
+    layers = spread.encode(y=y("low"), y2="high:Q"), line.encode(y=y("mean")), points
+    return alt.layer(*layers, data=data(plot.points)).properties(width=WIDTH, height=HEIGHT)

@@ -11,6 +11,7 @@ import base64
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeVar
 
 import altair as alt
@@ -87,16 +88,10 @@ def _recast(chart: Any, kind: type) -> Any:
     return copy
 
 
-_PLAIN = (
-    alt.Chart,
-    alt.LayerChart,
-    alt.FacetChart,
-    alt.RepeatChart,
-    alt.ConcatChart,
-    alt.HConcatChart,
-    alt.VConcatChart,
-)
-_OFFLINE = {plain: type(f"Offline{plain.__name__}", (_Offline, plain), {}) for plain in _PLAIN}
+@cache
+def _offline_class(kind: type) -> type:
+    is_offline = issubclass(kind, _Offline)
+    return kind if is_offline else type(f"Offline{kind.__name__}", (_Offline, kind), {})
 
 
 def offline(chart: ChartT) -> ChartT:
@@ -105,7 +100,6 @@ def offline(chart: ChartT) -> ChartT:
     Those stay so when restyled or joined with `+`, `|` and `&`. After `alt.layer`,
     `alt.hconcat` and the like, pass the result through this.
     """
-    for plain, subclass in _OFFLINE.items():
-        if isinstance(chart, plain):
-            return _recast(chart, subclass)
-    raise InputError(f"Expected an Altair chart, not a {type(chart).__name__}.")
+    if not isinstance(chart, alt.TopLevelMixin):
+        raise InputError(f"Expected an Altair chart, not a {type(chart).__name__}.")
+    return _recast(chart, _offline_class(type(chart)))

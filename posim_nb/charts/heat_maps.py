@@ -11,7 +11,7 @@ from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import squareform
 
 from posim_nb import palette
-from posim_nb.charts.common import RAMP, TEXT, checked, data, of_measures, tip
+from posim_nb.charts.common import HEADER, RAMP, TEXT, checked, data, of_measures, tip
 from posim_nb.charts.display import offline
 from posim_nb.errors import check_option
 from posim_nb.wording.cautions import OPPOSED
@@ -28,28 +28,17 @@ def overlap(table: pl.DataFrame) -> Any:
     fractions = table["f1"].unique().sort().to_list()
     ticks = fractions[:: max(1, round(len(fractions) / 5))]
     axis = alt.Axis(values=ticks, format=".1~%", labelAngle=0, **TEXT)
-    header = alt.Header(labelFontSize=14, labelFontWeight="bold")
-    chart = (
-        alt.Chart(data(table), width=260, height=260, description="Overlap of score distributions")
-        .mark_rect()
-        .encode(
-            x=alt.X("f1:O", title="Fraction shuffled, f₁", axis=axis),
-            y=alt.Y("f2:O", title="Fraction shuffled, f₂", axis=axis, sort="descending"),
-            column=alt.Column("measure:N", title=None, sort=names, header=header),
-            color=alt.Color(
-                "overlap:Q",
-                scale=alt.Scale(domain=[0, 1], range=list(RAMP), interpolate="rgb"),
-                legend=alt.Legend(title="Overlap", **TEXT),
-            ),
-            tooltip=[
-                tip("measure", "Measure"),
-                tip("f1", "f₁", ".1~%"),
-                tip("f2", "f₂", ".1~%"),
-                tip("overlap", "Overlap", ".3f"),
-            ],
-        )
+    shades = alt.Scale(domain=[0, 1], range=list(RAMP), interpolate="rgb")
+    tips = [tip("measure", "Measure"), tip("f1", "f₁", ".1~%"), tip("f2", "f₂", ".1~%")]
+    cells = alt.Chart(data(table), width=260, height=260).mark_rect()
+    chart = cells.encode(
+        x=alt.X("f1:O", title="Fraction shuffled, f₁", axis=axis),
+        y=alt.Y("f2:O", title="Fraction shuffled, f₂", axis=axis, sort="descending"),
+        column=alt.Column("measure:N", title=None, sort=names, header=HEADER),
+        color=alt.Color("overlap:Q", scale=shades).legend(title="Overlap", **TEXT),
+        tooltip=[*tips, tip("overlap", "Overlap", ".3f")],
     )
-    return offline(chart)
+    return offline(chart.properties(description="Overlap of score distributions"))
 
 
 def similar_together(table: pl.DataFrame, measure: str) -> list[str]:
@@ -88,13 +77,9 @@ def matrix(table: pl.DataFrame, *, measure: str = "ami") -> Any:
     check_option("measure", measure, ("ami", "nmi", "signed_nmi", "inversions"))
     table = checked(table, ("a", "b", "n", measure, "note"), "compare_all(orders)")
     names, label = similar_together(table, measure), LABELS[measure]
-    half = table.select(
-        "a",
-        "b",
-        "n",
-        value=pl.col(measure).cast(pl.Float64).fill_nan(None),
-        opposed=pl.col("note").str.contains(OPPOSED, literal=True).fill_null(False),
-    )
+    value = pl.col(measure).cast(pl.Float64).fill_nan(None)
+    is_opposed = pl.col("note").str.contains(OPPOSED, literal=True).fill_null(False)
+    half = table.select("a", "b", "n", value=value, opposed=is_opposed)
     cell = min(44, _MATRIX_SIDE / len(names))
     roomy = cell >= 8
     unscored, half = half["value"].has_nulls(), half if roomy else half.drop_nulls("value")
@@ -102,15 +87,10 @@ def matrix(table: pl.DataFrame, *, measure: str = "ami") -> Any:
     axis: dict[str, Any] = {**TEXT, "labelLimit": 220, "labelOverlap": cell < 11, "ticks": False}
     axis["labelSeparation"] = 0 if cell >= 11 else 4
     axis["labelFontSize"] = 12 if cell >= 14 else 10
-    scale = alt.Scale(domain=names)
+    scale, angle = alt.Scale(domain=names), -45 if cell >= 20 else -90
     base = alt.Chart().encode(
-        x=alt.X(
-            "a:N",
-            title="Order",
-            scale=scale,
-            axis=alt.Axis(labelAngle=-45 if cell >= 20 else -90, **axis),
-        ),
-        y=alt.Y("b:N", title="Order", scale=scale, axis=alt.Axis(**axis)),
+        x=alt.X("a:N", title="Order", scale=scale).axis(labelAngle=angle, **axis),
+        y=alt.Y("b:N", title="Order", scale=scale).axis(**axis),
         tooltip=[
             tip("a", "Order"),
             tip("b", "Against"),
@@ -131,15 +111,9 @@ def matrix(table: pl.DataFrame, *, measure: str = "ami") -> Any:
         layers.append(dashes.mark_text(text="–", color=palette.GREY, fontSize=min(cell, 14)))
         keys.append(f"A {'dash' if roomy else 'gap'} marks a pair with no score.")
     if half["opposed"].any():
-        opposed = base.transform_filter("datum.opposed")
-        layers.append(
-            opposed.mark_rect(filled=False, stroke=palette.ORANGE, strokeWidth=min(cell / 4, 2))
-        )
+        outline: Any = {"filled": False, "stroke": palette.ORANGE, "strokeWidth": min(cell / 4, 2)}
+        layers.append(base.transform_filter("datum.opposed").mark_rect(**outline))
         keys.append("An orange outline marks two orders that are opposed.")
-    chart = alt.layer(*layers, data=data(cells)).properties(
-        width=cell * len(names),
-        height=cell * len(names),
-        title=alt.Title(f"{label} of every pair", subtitle=keys),
-        description="Every pair of orders",
-    )
-    return offline(chart)
+    title, side = alt.Title(f"{label} of every pair", subtitle=keys), cell * len(names)
+    chart = alt.layer(*layers, data=data(cells), description="Every pair of orders")
+    return offline(chart.properties(width=side, height=side, title=title))

@@ -38,41 +38,20 @@ def significance(test: Significance) -> Any:
     spread, span = np.ptp(test.null), np.ptp(np.append(test.null, test.observed)) or 1.0
     bars = int(np.clip(100 * spread / span, 1, 30))
     start = test.null.min() - span / 1000
-    counts, edges = np.histogram(
-        test.null, bars, (start, start + max(spread, span / 100) + span / 500)
-    )
+    stop = start + max(spread, span / 100) + span / 500
+    counts, edges = np.histogram(test.null, bars, (start, stop))
     names = ["Random placements", "Observed"]
+    null = {"start": edges[:-1], "end": edges[1:], "count": counts, "series": names[0]}
+    seen = {"start": [test.observed], "p": test.p_value, "series": names[1]}
+    x = alt.X("start:Q", title="Signed NMI").scale(padding=16).axis(**AXIS)
+    y = alt.Y("count:Q", title="Placements").axis(tickMinStep=1, **AXIS)
     colour = _colours("Signed NMI of", names)
-    null = pl.DataFrame(
-        {"start": edges[:-1], "end": edges[1:], "count": counts, "series": names[0]}
-    )
-    seen = pl.DataFrame({"start": [test.observed], "p": test.p_value, "series": names[1]})
-    x = alt.X("start:Q", title="Signed NMI", scale=alt.Scale(padding=16), axis=alt.Axis(**AXIS))
-    histogram = (
-        alt.Chart(null)
-        .mark_rect()
-        .encode(
-            x=x,
-            x2="end:Q",
-            y=alt.Y("count:Q", title="Placements", axis=alt.Axis(tickMinStep=1, **AXIS)),
-            y2=alt.datum(0),
-            color=colour,
-            tooltip=[
-                tip("start", "From", ".4f"),
-                tip("end", "To", ".4f"),
-                tip("count", "Placements", ","),
-            ],
-        )
-    )
-    line = (
-        alt.Chart(seen)
-        .mark_rule(strokeWidth=3, strokeDash=[8, 4])
-        .encode(
-            x=x,
-            color=colour,
-            tooltip=[tip("start", "Observed", ".4f"), tip("p", "p-value", ".3~g")],
-        )
-    )
+    tips = [tip("start", "From", ".4f"), tip("end", "To", ".4f"), tip("count", "Placements", ",")]
+    histogram = alt.Chart(pl.DataFrame(null)).mark_rect()
+    histogram = histogram.encode(x=x, x2="end:Q", y=y, y2=alt.datum(0), color=colour, tooltip=tips)
+    tips = [tip("start", "Observed", ".4f"), tip("p", "p-value", ".3~g")]
+    line = alt.Chart(pl.DataFrame(seen)).mark_rule(strokeWidth=3, strokeDash=[8, 4])
+    line = line.encode(x=x, color=colour, tooltip=tips)
     tried = f"{'all' if test.exact else 'against'} {len(test.null):,} placements"
     title = f"Observed {test.observed:.3f}, p = {test.p_value:.3g} ({tried})"
     chart = alt.layer(histogram, line, title=title, description="The null distribution")
@@ -89,37 +68,22 @@ def loss(result: Comparison, *, top: int = 15) -> Any:
     name_b = findings(result).pair.names[1]
     names = [f"Fewer in {name_b}", f"More in {name_b}", "As many"]
     growth = (pl.col("below_b") - pl.col("below_a")).sign()
-    table = (
-        result.by_item()
-        .head(top)
-        .with_columns(
-            series=growth.replace_strict(dict(zip((-1, 1, 0), names, strict=True))),
-            # Numbered, so that two items with one label keep a bar each.
-            row=pl.format("{}. {}", pl.int_range(1, pl.len() + 1), "label"),
-        )
-    )
-    table = table.select("row", "label", "loss", "series", "below_a", "below_b", "below_both")
-    chart = (
-        alt.Chart(table)
-        .mark_bar()
-        .encode(
-            x=alt.X("loss:Q", title="Loss of NMI", axis=alt.Axis(tickCount=5, **AXIS)),
-            y=alt.Y(
-                "row:N",
-                title="Item",
-                sort=None,
-                axis=alt.Axis(labelLimit=260, maxExtent=280, **AXIS),
-            ),
-            color=_colours("Items below it", names),
-            tooltip=[
-                tip("label", "Item"),
-                tip("loss", "Loss", ".3~g"),
-                tip("below_a", "Below it in the first order", ","),
-                tip("below_b", "Below it in the second", ","),
-                tip("below_both", "Below it in both", ","),
-            ],
-        )
-    )
+    series = growth.replace_strict(dict(zip((-1, 1, 0), names, strict=True))).alias("series")
+    # Numbered, so that two items with one label keep a bar each.
+    row = pl.format("{}. {}", pl.int_range(1, pl.len() + 1), "label").alias("row")
+    table = result.by_item().head(top)
+    table = table.select(row, "label", "loss", series, "below_a", "below_b", "below_both")
+    x = alt.X("loss:Q", title="Loss of NMI").axis(tickCount=5, **AXIS)
+    y = alt.Y("row:N", title="Item", sort=None).axis(labelLimit=260, maxExtent=280, **AXIS)
+    tips = [
+        tip("label", "Item"),
+        tip("loss", "Loss", ".3~g"),
+        tip("below_a", "Below it in the first order", ","),
+        tip("below_b", "Below it in the second", ","),
+        tip("below_both", "Below it in both", ","),
+    ]
+    colour = _colours("Items below it", names)
+    chart = alt.Chart(table).mark_bar().encode(x=x, y=y, color=colour, tooltip=tips)
     title = f"These items lose {table['loss'].sum():.3g} of the {1 - result.nmi:.3g} that NMI lacks"
     return offline(chart.properties(width=360, title=title, description="The greatest losses"))
 
@@ -129,10 +93,8 @@ def depth(table: pl.DataFrame) -> Any:
     table = checked(table, ("depth", "shared", "overlap", "ami"), "result.by_depth()")
     chance, knows_ties = chance_table(table)
     deepest = max(table["depth"].to_list())
-    names = [
-        "Observed",
-        "By chance" if knows_ties else f"By chance, among {deepest:,} untied items",
-    ]
+    among = "" if knows_ties else f", among {deepest:,} untied items"
+    names = ["Observed", f"By chance{among}"]
     rows = pl.concat(
         part.select(chance.columns).cast(chance.schema).with_columns(series=pl.lit(name))
         for part, name in zip((table, chance), names, strict=True)
@@ -140,18 +102,11 @@ def depth(table: pl.DataFrame) -> Any:
 
     legend = alt.Legend(title=None, orient="bottom", labelLimit=320, **TEXT)
     ticks = [10**power for power in range(len(str(deepest)))] if deepest > 60 else table["depth"]
+    x = alt.X("depth:Q", title="Depth k: each side's first k")
+    colour = alt.Color("series:N").scale(domain=names, range=[palette.BLUE, palette.GREY])
     base = alt.Chart(rows).encode(
-        x=alt.X(
-            "depth:Q",
-            title="Depth k: each side's first k",
-            scale=alt.Scale(type="log", nice=False, padding=10),
-            axis=alt.Axis(values=list(ticks), format=",", **AXIS),
-        ),
-        color=alt.Color(
-            "series:N",
-            scale=alt.Scale(domain=names, range=[palette.BLUE, palette.GREY]),
-            legend=legend,
-        ),
+        x=x.scale(type="log", nice=False, padding=10).axis(values=list(ticks), format=",", **AXIS),
+        color=colour.legend(legend),
         tooltip=[
             tip("series", "Curve"),
             tip("depth", "Depth", ","),
@@ -160,38 +115,22 @@ def depth(table: pl.DataFrame) -> Any:
             tip("ami", "AMI", ".3f"),
         ],
     )
-    dashes = alt.StrokeDash("series:N", scale=alt.Scale(domain=names, range=[[1, 0], [5, 4]]))
-    shapes = alt.Shape("series:N", scale=alt.Scale(domain=names, range=["circle", "diamond"]))
+    dashes = alt.StrokeDash("series:N", legend=None).scale(domain=names, range=[[1, 0], [5, 4]])
+    shapes = alt.Shape("series:N", legend=legend).scale(domain=names, range=["circle", "diamond"])
 
-    def panel(field: str, title: str, form: str, heading: alt.Title) -> Any:
-        scale = alt.Scale(domainMax=1, zero=True)
-        y = alt.Y(f"{field}:Q", title=title, scale=scale, axis=alt.Axis(format=form, **AXIS))
-        return alt.layer(
-            base.mark_line().encode(y=y, strokeDash=dashes.legend(None)),
-            base.mark_point(filled=True, size=55, opacity=1).encode(
-                y=y, shape=shapes.legend(legend)
-            ),
-        ).properties(width=320, height=240, title=heading)
+    def panel(field: str, name: str, form: str, question: str, answer: str) -> Any:
+        y = alt.Y(f"{field}:Q", title=name).scale(domainMax=1, zero=True).axis(format=form, **AXIS)
+        line = base.mark_line().encode(y=y, strokeDash=dashes)
+        points = base.mark_point(filled=True, size=55, opacity=1).encode(y=y, shape=shapes)
+        title = alt.Title(question, subtitle=answer, subtitleFontSize=12)
+        return alt.layer(line, points).properties(width=320, height=240, title=title)
 
     chart = alt.hconcat(
-        panel(
-            "overlap", "Overlap", ".0%", _title("The same items?", "The share that both tops hold")
-        ),
-        panel(
-            "ami",
-            "AMI",
-            ".1f",
-            _title("In the same order?", "AMI among the items of either top"),
-        ),
+        panel("overlap", "Overlap", ".0%", "The same items?", "The share that both tops hold"),
+        panel("ami", "AMI", ".1f", "In the same order?", "AMI among the items of either top"),
         description="Agreement by depth",
     )
     if (chance["ami"] < -0.05).any():
-        why = alt.Title(
-            _BELOW_ZERO, orient="bottom", anchor="end", fontSize=12, fontWeight="normal"
-        )
-        chart = chart.properties(title=why)
+        look: Any = {"orient": "bottom", "anchor": "end", "fontSize": 12, "fontWeight": "normal"}
+        chart = chart.properties(title=alt.Title(_BELOW_ZERO, **look))
     return offline(chart)
-
-
-def _title(question: str, answer: str) -> alt.Title:
-    return alt.Title(question, subtitle=answer, subtitleFontSize=12)
