@@ -242,5 +242,5 @@ def _told_apart(names: Sequence[Hashable], holders: dict[int, str | None]) -> Se
     return TextNames.of(map(str, apart)) if isinstance(names, TextNames) else tuple(apart)
 
 
-class Tracks(ItemTable):
-    table = property(lambda self: self.numbers)
+Tracks = ItemTable
+ItemTable.table = property(lambda self: self.numbers)
