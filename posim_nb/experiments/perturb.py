@@ -13,11 +13,11 @@ from posim_nb.errors import InputError, Seed, check_option, check_seed
 from posim_nb.findings.editions import Alteration, altered_name
 from posim_nb.messages import quote
 from posim_nb.orders.arrays import Ints, Links, places
-from posim_nb.orders.clades import with_names
 from posim_nb.orders.forest import Forest, from_links
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.orders.structure import Structure
+from posim_nb.orders.unnamed import with_names
 from posim_nb.progress import progress_bar
 
 MODES = ("shuffle", "rewire")

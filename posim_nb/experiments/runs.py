@@ -16,10 +16,10 @@ from posim_nb.measures.information import Totals
 from posim_nb.measures.overlaps import overlap
 from posim_nb.measures.placements import Placements, rows_at_once
 from posim_nb.orders.arrays import Floats, Ints
-from posim_nb.orders.clades import with_names
 from posim_nb.orders.forest import from_links
 from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.structure import Structure
+from posim_nb.orders.unnamed import with_names
 from posim_nb.progress import progress_bar, run_all
 
 MEASURES = ("nmi", "ami", "emi", "signed_nmi", "inversions")

@@ -25,7 +25,7 @@ from posim_nb.experiments.runs import (
     studied,
     task_size,
 )
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.orders.arrays import Floats, Links
 from posim_nb.orders.given import OrderLike
 from posim_nb.orders.inputs import as_list

@@ -12,8 +12,7 @@ import numpy as np
 
 from posim_nb.findings import top
 from posim_nb.findings.facts import Facts
-from posim_nb.orders.arrays import Flags, Floats, Ints
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import Flags, Floats, Ints, dense_ranks
 from posim_nb.orders.rankings import Intervals
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
 from posim_nb.wording.top import grades_at_top, top_lines

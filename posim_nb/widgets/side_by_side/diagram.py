@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from posim_nb.orders.arrays import Flags, Floats, Ints, places
-from posim_nb.orders.dense_ranks import dense_ranks
+from posim_nb.orders.arrays import Flags, Floats, Ints, dense_ranks, places
 from posim_nb.widgets.layout import tidy_layout
 from posim_nb.widgets.side_by_side.bands import bands
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides

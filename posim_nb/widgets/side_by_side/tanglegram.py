@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from posim_nb.findings.trees.changes import TreeSide
+from posim_nb.findings.trees.clade_changes import TreeSide
 from posim_nb.measures.clades import Tree
 from posim_nb.measures.counting import larger_after
 from posim_nb.orders.arrays import Flags, Floats, Ints, places

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from posim_nb.comparison.result import Comparison, findings
-from posim_nb.findings.trees.scored import ByLeaves
+from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.messages import Either, Voice, count, say
 from posim_nb.orders.arrays import Floats
 from posim_nb.widgets.arrays import for_browser
