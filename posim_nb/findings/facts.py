@@ -20,7 +20,7 @@ from posim_nb.measures.chance import expected_information
 from posim_nb.measures.information import Totals, entropy, information
 from posim_nb.measures.opposition import opposed
 from posim_nb.measures.overlaps import PairCounts, overlap, pair_counts, shared_above
-from posim_nb.measures.rank_agreement import PERSISTENCE, rank_biased_overlap, tau_b
+from posim_nb.measures.rank_agreement import PERSISTENCE, rank_biased_overlap
 from posim_nb.orders.arrays import Floats, Ints
 from posim_nb.orders.rankings import Intervals
 from posim_nb.orders.structure import Structure
@@ -69,11 +69,7 @@ class Facts:
     @property
     def tau(self) -> float | None:
         """Kendall's tau-b of the compared items, for two rankings."""
-        if not self.changes.ranked:
-            return None
-        agree, inverted, only_a, only_b, _ = self.pairs
-        both = agree + inverted
-        return float(tau_b(agree, inverted, both + only_a, both + only_b))
+        return self.pairs.tau if self.changes.ranked else None
 
     def rbo(self, p: float = PERSISTENCE) -> float | None:
         """Return the rank-biased overlap of two whole rankings, unshared items included."""

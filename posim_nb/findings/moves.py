@@ -50,7 +50,7 @@ def _steps(side: Side, scale: list[str]) -> Ints:
 def _biggest_first(found: Ints, size: Floats | Ints, a: Side) -> Ints:
     """Return some shared items sorted by size, and then from the top."""
     halves = (2 * size).astype(np.int64)
-    return found.take(sorted_by(halves.max(initial=0) - halves, a.common.above[found]))
+    return found.take(sorted_by(halves.max(initial=0) - halves, a.common.above.take(found)))
 
 
 def rank_moves(a: Side, b: Side, scale: OneScale | None) -> Rows:
@@ -59,7 +59,7 @@ def rank_moves(a: Side, b: Side, scale: OneScale | None) -> Rows:
     shift = mid_rank_shift(on_a, on_b)
     size, rise = np.abs(shift), shift if scale is None else scale.rise
     found = np.flatnonzero(moved_in_ranking(on_a, on_b, size) if scale is None else rise)
-    found = _biggest_first(found, size[found], a)
+    found = _biggest_first(found, size.take(found), a)
     kind = np.where(rise > 0, Kind.ROSE, Kind.FELL).take(found)
     return Rows.of(kind, a.numbers.take(found), b.numbers.take(found), size.take(found))
 

@@ -49,9 +49,8 @@ class Side:
         """The numbers of the items that the other side lacks."""
         whole = len(numbers) == len(aligned)
         self.common = aligned.structure if whole else source.structure.take(numbers)
-        if not len(alone) and not isinstance(source.structure, Ranged):
-            # The scores have counted these already, which in a large DAG takes seconds.
-            source.structure.below = self.common.below[self.shared_number]
+        if not len(alone) and source.structure.lacks_sizes:  # the scores have counted them
+            source.structure.keep_sizes(self.common.below[self.shared_number])
 
     @staticmethod
     def both(pair: Alignment) -> tuple[Side, Side]:

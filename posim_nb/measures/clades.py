@@ -102,9 +102,9 @@ class Tree:
 
     @cached_property
     def _joins(self) -> tuple[NDArray[np.int32], Ints]:
-        """A table of the clades that join two leaves.
+        """A table of the clades that join two leaves, and the row to use for each distance.
 
-        Row k has the clade that joins each place to the one 2ᵏ on; and each gap's row.
+        Row k has the clade that joins each place to the one 2ᵏ on.
         """
         n, parent = self.n, self.forest.parent
         start = np.append(self.place, self.start)

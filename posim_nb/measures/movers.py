@@ -38,7 +38,7 @@ def moved_in_ranking(a: Intervals, b: Intervals, shift: Floats) -> Flags:
     on_a, on_b = _sequence_key(a), _sequence_key(b)
     by_a, by_b = sorted_by(on_a, on_b.max() - on_b), sorted_by(on_b, on_a.max() - on_a)
     moved = shift > 0
-    moved[by_a[longest_rise(places(by_b, b.n)[by_a], shift[by_a])]] = False
+    moved[by_a[longest_rise(places(by_b, b.n).take(by_a), shift.take(by_a))]] = False
     return moved
 
 
@@ -84,7 +84,7 @@ def moved_relations(a: Structure, b: Structure, changed: Ints) -> Flags:
     """
     most_first = np.argsort(-changed, kind="stable")
     moved, turn = np.zeros(a.n, dtype=bool), places(most_first, a.n)
-    for columns in blocks(most_first, max(a.bitset_rows, b.bitset_rows)):
+    for columns in blocks(most_first, a, b):
         rows = [side.bitsets(columns, upward=up) for up in (False, True) for side in (a, b)]
         lesser_from = np.maximum(turn - turn[columns[0]], 0).tolist()
         for x, (down_a, down_b, up_a, up_b) in enumerate(zip(*rows, strict=True)):

@@ -16,6 +16,7 @@ they know of the kinds to count the same without forming the sets.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from operator import and_
 from typing import NamedTuple
@@ -49,6 +50,17 @@ class PairCounts(NamedTuple):
         both = agree + inverted
         neither = n * (n - 1) // 2 - related_a - related_b + both
         return PairCounts(agree, inverted, related_a - both, related_b - both, neither)
+
+    @property
+    def tau(self) -> float:
+        """Kendall's tau-b. It is NaN if a side orders no pair.
+
+        >>> PairCounts(agree=2, inverted=0, only_a=0, only_b=6, neither=2).tau
+        0.5
+        """
+        both = self.agree + self.inverted
+        scale = math.sqrt((both + self.only_a) * (both + self.only_b))
+        return min(max((self.agree - self.inverted) / scale, -1.0), 1.0) if scale else math.nan
 
 
 class Overlap(NamedTuple):
@@ -96,7 +108,7 @@ def shared_above(a: Structure, b: Structure) -> Ints:
     if have_few_pairs(a, b):
         return shared_above_by_lists(a, b, np.arange(a.n))
     above_any = np.flatnonzero((a.below > 0) & (b.below > 0))
-    for columns in blocks(above_any, max(a.bitset_rows, b.bitset_rows)):
+    for columns in blocks(above_any, a, b):
         shared += count_bits(map(and_, *(side.bitsets(columns, upward=True) for side in (a, b))))
     return shared
 
@@ -148,9 +160,8 @@ def shared_above_by_lists(a: Structure, b: Structure, items: Ints) -> Ints:
 def _by_bitsets(a: Structure, b: Structure) -> tuple[Ints, int]:
     shared, inverted = np.zeros(a.n, dtype=np.int64), 0
     # The sizes of the down sets come almost free here, and would cost a second pass later.
-    unsized = (x for x in {a, b} if not isinstance(x, Ranged) and "below" not in vars(x))
-    sizes = {side: np.zeros(a.n, dtype=np.int64) for side in unsized}
-    for columns in blocks(np.arange(a.n), max(a.bitset_rows, b.bitset_rows)):
+    sizes = {side: np.zeros(a.n, dtype=np.int64) for side in (a, b) if side.lacks_sizes}
+    for columns in blocks(np.arange(a.n), a, b):
         down = {side: side.bitsets(columns) for side in {a, b}}
         shared += count_bits(map(and_, down[a], down[b]))
         inverted += int(count_bits(map(and_, down[a], b.bitsets(columns, upward=True))).sum())
@@ -158,7 +169,7 @@ def _by_bitsets(a: Structure, b: Structure) -> tuple[Ints, int]:
             size += count_bits(down[side])
         del down
     for side, size in sizes.items():
-        side.below = size
+        side.keep_sizes(size)
     return shared, inverted
 
 

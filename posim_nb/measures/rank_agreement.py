@@ -1,6 +1,6 @@
-"""Kendall's tau-b and rank-biased overlap, for one pair of rankings or for many.
+"""Rank-biased overlap, for one pair of rankings or for many.
 
-The overlap is that of Webber, Moffat and Zobel, with ties as Corsi and Urbano treat them.
+It is that of Webber, Moffat and Zobel, with ties as Corsi and Urbano treat them.
 """
 
 from __future__ import annotations
@@ -9,26 +9,12 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from posim_nb.orders.arrays import Flags, Floats, Ints, expand
 from posim_nb.orders.rankings import Intervals
 
 PERSISTENCE = 0.9  # the first ten places then carry 86% of the weight
 _WIDE_TIE = 8  # places: in narrower ties, sorting costs more than it saves
-
-
-def tau_b(
-    agree: ArrayLike, inverted: ArrayLike, ordered_a: ArrayLike, ordered_b: ArrayLike
-) -> Floats:
-    """Return tau-b from counts of pairs, or arrays of them. It is NaN if a side orders no pair.
-
-    >>> float(tau_b(5, 1, 6, 6)), tau_b([2, 0], [0, 0], [2, 0], [8, 3]).tolist()
-    (0.6666666666666666, [0.5, nan])
-    """
-    scale = np.sqrt(np.multiply(ordered_a, ordered_b, dtype=np.float64))
-    with np.errstate(invalid="ignore"):
-        return np.clip(np.subtract(agree, inverted) / scale, -1, 1)
 
 
 class Spans(NamedTuple):

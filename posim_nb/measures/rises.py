@@ -92,7 +92,7 @@ def _between_outer_rises(values: Ints, steps: Ints) -> Ints:
     if _FEW_PILES * len(sizes) > len(values):
         return np.arange(len(values))
     by_pile, stops = sorted_by(steps), np.cumsum(sizes)
-    place, negated = by_pile.data, (-values[by_pile]).data  # both rise within a pile
+    place, negated = by_pile.data, (-values.take(by_pile)).data  # both rise within a pile
     latest, greatest = len(values), int(values.max()) + 1
     kept: list[int] = []
     for start, stop in zip((stops - sizes)[::-1].tolist(), stops[::-1].tolist(), strict=True):

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from posim_nb.orders.arrays import Ints, dense_ranks
+from posim_nb.orders.graph import Graph
 from posim_nb.orders.limits import check_bitset_items
 from posim_nb.orders.ranged import bits_under
 from posim_nb.orders.rankings import Ranking
@@ -29,7 +30,7 @@ class Dominance(Structure):
 
     @staticmethod
     def from_criteria(values: NDArray[Any]) -> Structure:
-        """From a row of values for each item, with no NaN. One criterion gives a Ranking."""
+        """The order of a row of values for each item, with no NaN. One column is a Ranking."""
         if values.shape[1] == 1:
             return Ranking.from_values(values[:, 0])
         check_bitset_items(len(values))
@@ -38,6 +39,10 @@ class Dominance(Structure):
     @cached_property
     def _total(self) -> Ints:
         return self.ranks.sum(axis=1)
+
+    @cached_property
+    def levels(self) -> Ints:
+        return Graph(self.n, self.n, *self.links()).levels
 
     def bitsets(self, columns: Ints, *, upward: bool = False) -> list[int]:
         # Among the items that are nowhere better, one with a worse total is worse somewhere.

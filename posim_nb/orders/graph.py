@@ -181,7 +181,7 @@ class Graph(Structure):
         upper, lower = np.divmod(distinct(self.upper * self.n + self.lower), self.n)
         skips = self.levels[lower] > self.levels[upper] + 1
         needed = np.ones(len(upper), dtype=bool)
-        for columns in blocks(distinct(upper[skips]), self.n):
+        for columns in blocks(distinct(upper[skips]), self):
             up, bit = self.bitsets(columns, upward=True), places(columns, self.n)[upper]
             asked = np.flatnonzero(skips & (bit >= 0))
             above_parents = dict.fromkeys(lower[asked].tolist(), 0)

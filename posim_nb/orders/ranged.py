@@ -40,6 +40,8 @@ def bits_under(values: Ints, bounds: Ints) -> list[int]:
 class Ranged(Structure):
     """A ranking, an interval order or a forest."""
 
+    lacks_sizes = False  # they take one pass
+
     @property
     @abstractmethod
     def ranges(self) -> Ranges: ...

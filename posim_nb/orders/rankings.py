@@ -105,11 +105,11 @@ class Ranking(Intervals):
     def below(self) -> Ints:
         if self.kind == "total":
             return self.n - 1 - self.bucket
-        return (self.n - np.cumsum(self.sizes))[self.bucket]
+        return (self.n - np.cumsum(self.sizes)).take(self.bucket)
 
     @cached_property
     def above(self) -> Ints:
-        return (np.cumsum(self.sizes) - self.sizes)[self.bucket]
+        return (np.cumsum(self.sizes) - self.sizes).take(self.bucket)
 
     @cached_property
     def levels(self) -> Ints:
@@ -120,7 +120,7 @@ class Ranking(Intervals):
         return int(self.sizes[:-1] @ self.sizes[1:])
 
     def take(self, index: Ints) -> Ranking:
-        bucket = self.bucket[index]
+        bucket = self.bucket.take(index)
         return Ranking(bucket if len(index) == self.n else dense_ranks(bucket))
 
     def reversed(self) -> Ranking:

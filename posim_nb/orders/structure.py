@@ -15,9 +15,9 @@ from posim_nb.orders.limits import MAX_LINKS, check_links
 _BLOCK_BITS = 800_000_000  # 100 MB for the bitsets of one block
 
 
-def blocks(listing: Ints, rows: int) -> Iterator[Ints]:
-    """Cut the items into blocks so narrow that `rows` bitsets over one stay small."""
-    width = max(_BLOCK_BITS // max(rows, 1), 64)
+def blocks(listing: Ints, *orders: Structure) -> Iterator[Ints]:
+    """Cut the items into blocks so narrow that each order's bitsets over one stay small."""
+    width = max(_BLOCK_BITS // max(1, *(order.bitset_rows for order in orders)), 64)
     for start in range(0, len(listing), width):
         yield listing[start : start + width]
 
@@ -37,8 +37,8 @@ def bit_matrix(bitsets: list[int], columns: int) -> Flags:
 class Structure(ABC):
     """The relation of an order, without names. It trusts its input and never changes.
 
-    A kind has to give its down sets as bitsets. Everything else follows from those, and
-    is overridden where the kind knows a quicker way.
+    A kind has to give its down sets as bitsets. Sizes and links follow from those, and are
+    overridden where the kind knows a quicker way.
     """
 
     n: int
@@ -89,6 +89,15 @@ class Structure(ABC):
             return lists.below
         return self._sizes(np.arange(self.n), upward=False)
 
+    @property
+    def lacks_sizes(self) -> bool:
+        """Whether `below` has yet to be counted, which in a large DAG takes seconds."""
+        return "below" not in vars(self)
+
+    def keep_sizes(self, below: Ints) -> None:
+        """Keep `below` as other work has counted it."""
+        self.below = below
+
     @cached_property
     def above(self) -> Ints:
         """How many items precede each item."""
@@ -106,7 +115,7 @@ class Structure(ABC):
         if lists := self.ancestor_lists:
             return lists.precedes(upper, lower)
         holds = np.zeros(len(upper), dtype=bool)
-        for columns in blocks(distinct(lower), self.bitset_rows):
+        for columns in blocks(distinct(lower), self):
             down, bit = self.bitsets(columns), places(columns, self.n)[lower]
             asked = np.flatnonzero(bit >= 0)
             pairs = zip(upper[asked].tolist(), bit[asked].tolist(), strict=True)
@@ -145,19 +154,14 @@ class Structure(ABC):
             self._hasse = found
         return len(self._hasse[0])
 
-    @cached_property
+    @property
+    @abstractmethod
     def levels(self) -> Ints:
         """1 for a root, else one more than the level of the deepest parent."""
-        upper, lower = self.links()
-        top_down = np.argsort(-self.below[upper], kind="stable")
-        level = [1] * self.n
-        for x, y in zip(upper[top_down].tolist(), lower[top_down].tolist(), strict=True):
-            level[y] = max(level[y], level[x] + 1)
-        return np.array(level, dtype=np.int64)
 
     def _sizes(self, among: Ints, *, upward: bool) -> Ints:
         size = np.zeros(self.n, dtype=np.int64)
-        for columns in blocks(among, self.bitset_rows):
+        for columns in blocks(among, self):
             size += count_bits(self.bitsets(columns, upward=upward))
         return size
 
@@ -166,7 +170,7 @@ class Structure(ABC):
         # item of a down set that no child found so far precedes is the next child.
         children: list[list[int]] = [[] for _ in range(self.n)]
         found = 0
-        for block in blocks(np.argsort(-self.below, kind="stable"), self.bitset_rows):
+        for block in blocks(np.argsort(-self.below, kind="stable"), self):
             columns = block[::-1]
             item_at, down = columns.tolist(), self.bitsets(columns)
             for left, known in zip(down, children, strict=True):

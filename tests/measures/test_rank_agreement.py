@@ -7,7 +7,6 @@ from posim_nb.measures.rank_agreement import (
     Spans,
     products,
     rank_biased_overlap,
-    tau_b,
     weighted_overlap,
 )
 from posim_nb.orders.rankings import Ranking
@@ -84,5 +83,4 @@ def test_tau_equals_scipy(grades):
     x, y = np.random.default_rng(grades).integers(grades, size=(2, 80))
     a, b = Ranking.from_values(x), Ranking.from_values(y)
     pairs = pair_counts(a, b)
-    found = tau_b(pairs.agree, pairs.inverted, a.related, b.related)
-    assert found == pytest.approx(stats.kendalltau(x, y).statistic, abs=1e-12)
+    assert pairs.tau == pytest.approx(stats.kendalltau(x, y).statistic, abs=1e-12)

@@ -11,6 +11,7 @@ import posim_nb as ps
 from posim_nb.measures import overlaps
 from posim_nb.measures.opposition import margin_variance
 from posim_nb.orders import structure
+from posim_nb.orders.forest import Forest
 from tests import brute
 
 pytestmark = pytest.mark.filterwarnings("ignore::posim_nb.PosimWarning")
@@ -156,3 +157,22 @@ def test_moved_branches_give_the_overlaps_of_two_forests(kinds):
             shared, inverted = overlaps._by_moved_branches(a, b)
             assert shared.tolist() == (in_a & in_b).sum(axis=1).tolist()
             assert inverted == (in_a & in_b.T).sum()
+
+
+def test_two_large_forests_that_differ_little_are_scored_without_a_listing():
+    rng, n = np.random.default_rng(6), 40_000
+    old = (rng.random(n) * np.arange(n)).astype(int)
+    old[0] = -1
+    new, moved = old.copy(), rng.choice(np.arange(100, n), 200)
+    new[moved] = rng.random(200) * moved
+    swap = np.arange(n)
+    swap[[old[-1], n - 1]] = n - 1, old[-1]
+    a, b = Forest(old), Forest(new).take(swap)
+    shared, pairs = overlaps.overlap(a, b)
+    upper, lower = np.append(old[moved], [0, 5]), np.append(moved, [5, 5])
+    holds = b.precedes(upper, lower)
+    assert "ranges" not in {*vars(a), *vars(b)}
+    expected, inverted = overlaps._by_rectangles(a, b)
+    assert np.array_equal(shared, expected)
+    assert pairs.inverted == inverted > 0
+    assert holds.tolist() == [x in b.up_set(y) for x, y in zip(upper, lower, strict=True)]

@@ -104,10 +104,6 @@ class ByLeaves(Facts):
         unpaired, clades = sum(map(len, found.unpaired)), sum(tree.clades for tree in self.trees)
         return self.coarse is None and unpaired > max(clades / 2, 10 * len(found.moves[0]) + 10)
 
-    @cached_property
-    def opposed(self) -> bool:
-        return False
-
     def clade_losses(self, side: int) -> Floats:
         """Each clade's share of 1 − NMI."""
         lost = np.maximum(self.trees[side].entropies - self.best[side].information, 0)

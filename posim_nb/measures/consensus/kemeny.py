@@ -44,11 +44,11 @@ def kemeny(
     """
     above, tied = both - wins + wins.T, wins + wins.T  # x above y, and x tied with y
     search = _Search(above, tied, deadline, tick)
-    starts = search.tied_anew(start, start), start, dense_ranks(3 * start // (start.max() + 1))
+    starts = search.best_ties(start, start), start, dense_ranks(3 * start // (start.max() + 1))
     bucket = min(map(search.moved, starts), key=search.cost)
     while search.cost(again := search.regrouped(bucket, start)) < search.cost(bucket):
         bucket = again
-    while search.cost(again := search.tied_anew(bucket, start)) < search.cost(bucket):
+    while search.cost(again := search.best_ties(bucket, start)) < search.cost(bucket):
         bucket = search.moved(again)
     least = np.minimum(np.minimum(above, above.T), tied)
     excess = _costs(above, tied, bucket) - least
@@ -88,7 +88,7 @@ class _Search:
     def cost(self, bucket: Ints) -> int:
         return _total(_costs(self.above, self.tied, bucket))
 
-    def tied_anew(self, bucket: Ints, start: Ints) -> Ints:
+    def best_ties(self, bucket: Ints, start: Ints) -> Ints:
         """Return the best buckets in the items' sequence. Single moves cannot join two ties."""
         listing, n = sorted_by(bucket, start), len(bucket)
         change = self.into.T[listing].take(listing, axis=1)

@@ -95,15 +95,17 @@ def agreements(votes: Votes) -> Iterator[float]:
             kept, known[key] = np.flatnonzero(shared[items]), np.nan
             own = ranking.take(kept)
             if own.related:
-                is_whole = equations is not None and len(kept) == len(items)
-                score = _less(votes, k, *equations) if equations and is_whole else _anew(votes, k)
+                if equations and len(kept) == len(items):
+                    score = _downdated(votes, k, *equations)
+                else:
+                    score = _refitted(votes, k)
                 if score is not None:
                     pairs = overlap(own, Ranking.from_values(score[items[kept]])).pairs
                     known[key] = (pairs.agree + pairs.only_a / 2) / own.related
         yield known[key]
 
 
-def _anew(votes: Votes, k: int) -> Floats | None:
+def _refitted(votes: Votes, k: int) -> Floats | None:
     """Return the scores that all the lists but k give."""
     others = np.arange(len(votes.items)) != k
     kept = votes.listed[others].any(axis=0)
@@ -119,8 +121,8 @@ def _anew(votes: Votes, k: int) -> Floats | None:
     return score
 
 
-def _less(votes: Votes, k: int, matrix: Floats, right: Floats) -> Floats | None:
-    """Return `_anew`, up to a constant, by taking list k's terms out of the items' equations."""
+def _downdated(votes: Votes, k: int, matrix: Floats, right: Floats) -> Floats | None:
+    """Return `_refitted`, up to a constant, by taking list k out of the items' equations."""
     held, positions = votes.held[k], votes.positions[k]
     own_matrix, own_right = _equations(held[:, None], positions[:, None])
     score = _solved(matrix - own_matrix, right - own_right)
