@@ -1,5 +1,10 @@
 """The most that reading accepts. Each limit is checked before the memory is spent."""
 
+from typing import IO, Any
+
+from posim_nb.errors import InputError
+from posim_nb.messages import Either, say
+
 FILE_BYTES = 1_000_000_000
 UNPACKED_BYTES = 1_000_000_000
 CELLS = 200_000_000
@@ -13,6 +18,10 @@ GROWTH = 20  # how many times its own size a file may stand for, through entitie
 GROWTH_FLOOR = 1_000_000  # what any file may stand for, however small
 PATH_STEPS = 10_000
 VOTERS = 1_000_000
+SAVE_LESS = say(
+    "Save only the rows and columns that you need",
+    Either(", or pass them as a data frame.", ".", "."),
+)
 
 
 def most_growth(size: int) -> int:
@@ -20,5 +29,27 @@ def most_growth(size: int) -> int:
     return max(GROWTH * size, GROWTH_FLOOR)
 
 
-def megabytes(size: int) -> str:
-    return f"{size / 1e6:,.0f} MB"
+class Budget:
+    """What a file may still stand for, where spans or groups let a small one describe much."""
+
+    def __init__(self, size: int, refusal: str) -> None:
+        self._left, self._refusal = min(most_growth(size), CELLS), refusal
+
+    def spend(self, amount: int) -> None:
+        self._left -= amount
+        if self._left < 0:
+            raise InputError(self._refusal)
+
+
+def read_within(file: IO[Any], most: int, subject: str = "The file holds") -> Any:
+    """Return all that an open file holds, unless that is more than `most` bytes."""
+    chunks, size = [], 0
+    while chunk := file.read(1 << 24):
+        chunks.append(chunk)
+        if (size := size + len(chunk)) > most:
+            raise too_large(subject, most)
+    return chunks[0][:0].join(chunks) if chunks else b""
+
+
+def too_large(subject: str, most: int) -> InputError:
+    return InputError(f"{subject} more than {most / 1e6:,.0f} MB, which is the limit. ", SAVE_LESS)

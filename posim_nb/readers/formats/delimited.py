@@ -6,9 +6,10 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import partial
-from itertools import islice
+from itertools import zip_longest
+from typing import Any
 
 import polars as pl
 
@@ -37,7 +38,7 @@ _COMMENTS = re.compile(rb"(?:%[^\n\t,;|]*+\n)++(?=\d+\s+\d)")  # above a list of
 _BROKEN_CELL = r'"(?<![^\n,;|\t]")(?:[^"\n]|"")*+\n(?:[^"]|"")*+"(?![^\n,;|\t])'
 
 
-def split(data: bytes, format: str, path_separator: str | None, notes: list[Note]) -> Grid:
+def _split(data: bytes, format: str, path_separator: str | None, notes: list[Note]) -> Grid:
     """Find the separator and cut the text into cells."""
     declared = re.match(rb'"?sep=(.)"?[,;\t]*\n', data[:200], re.IGNORECASE)
     if declared:
@@ -69,20 +70,16 @@ def _check_width(data: bytes, separator: str) -> None:
     """Refuse a table that is too wide by its first line, before any of it is parsed."""
     first = data[: data.find(b"\n")]
     if first.count(separator.encode()) >= limits.COLUMNS:
-        width = len(next(_lenient([first.decode(errors="ignore")], separator), []))
+        width = sum(map(len, _lenient([first.decode(errors="ignore")], separator)))
         check_table(data.count(b"\n"), width if width > limits.COLUMNS else 1)
 
 
 def _padded(rows: list[list[str]]) -> tuple[pl.DataFrame, pl.Series]:
     """The rows as columns, and how many cells each row had."""
-    lengths = [len(row) for row in rows]
-    width = max(lengths)
-    check_table(len(rows), width)
-    columns = {
-        str(at): pl.Series([row[at] if at < len(row) else None for row in rows], dtype=pl.String)
-        for at in range(width)
-    }
-    return pl.DataFrame(columns), pl.Series(lengths)
+    lengths = list(map(len, rows))
+    check_table(len(rows), max(lengths))
+    columns = {str(at): list(cells) for at, cells in enumerate(zip_longest(*rows))}
+    return pl.DataFrame(columns, dict.fromkeys(columns, pl.String)), pl.Series(lengths)
 
 
 def _separator(head: str, path_separator: str | None) -> str:
@@ -93,7 +90,7 @@ def _separator(head: str, path_separator: str | None) -> str:
         is_absent = separator == path_separator or separator not in head
         if is_absent or (separator == "," and _is_prose(lines)):
             continue
-        widths = [len(row) for row in islice(_lenient(lines, separator), 500)]
+        widths = list(map(len, _lenient(lines, separator)))
         several = Counter(width for width in widths if width > 1)
         # Title and footer lines have no separator, but they stand outside the table.
         inside = len("".join("x" if width > 1 else " " for width in widths).strip())
@@ -115,11 +112,8 @@ def _is_prose(lines: list[str]) -> bool:
     return not all("," in line for line in lines) or lines[0] in roots
 
 
-def _lenient(lines: list[str], separator: str) -> Iterator[list[str]]:
-    try:
-        yield from csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    except csv.Error:
-        return
+def _lenient(lines: list[str], separator: str) -> list[list[str]]:
+    return _parsed(lines, separator, skipinitialspace=True)[0]
 
 
 def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
@@ -175,30 +169,32 @@ def _has_padded_quotes(cells: pl.Series) -> bool:
     return is_padded.any() and cells.filter(is_padded).str.contains('^ +"').any()
 
 
-def _rows(text: str, separator: str) -> list[list[str]]:
-    # A space after a closing quote is padding, which the strict parser would refuse.
-    padding = rf'" +(?=[{re.escape(separator)}\n]|\Z)'
+def _parsed(lines: Iterable[str], separator: str, **dialect: Any) -> tuple[list[list[str]], str]:
+    """Return the rows up to the first fault, and what Python's parser says of that fault."""
     rows: list[list[str]] = []
-    for attempt in (text, None):
-        lines = io.StringIO(re.sub(padding, '"', text) if attempt is None else attempt)
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-        rows = []
-        try:
-            rows.extend(reader)
-        except csv.Error as error:
-            problem = str(error)
-        else:
-            return rows
-    if separator in ("\t", _WHOLE_LINE) and "expected after" in problem:
+    try:
+        rows.extend(csv.reader(lines, delimiter=separator, **dialect))
+    except csv.Error as error:
+        return rows, str(error)
+    return rows, ""
+
+
+def _rows(text: str, separator: str) -> list[list[str]]:
+    """Return the rows as Python's parser cuts them, with allowance for harmless stray quotes."""
+    strictly = partial(_parsed, separator=separator, skipinitialspace=True, strict=True)
+    rows, problem = strictly(io.StringIO(text))
+    if problem:  # a space after a closing quote is padding
+        padding = rf'" +(?=[{re.escape(separator)}\n]|\Z)'
+        rows, problem = strictly(io.StringIO(re.sub(padding, '"', text)))
+    if "expected after" in problem and separator in ("\t", _WHOLE_LINE):
         # These files often know nothing of quoting, so a name may simply begin with a quote.
-        rows = []
-        try:
-            rows.extend(csv.reader(text.split("\n"), delimiter=separator, quoting=csv.QUOTE_NONE))
-        except csv.Error:
-            raise _too_long(len(rows) + 1) from None
+        rows, problem = _parsed(text.split("\n"), separator, quoting=csv.QUOTE_NONE)
+        if problem:
+            raise _too_long(len(rows) + 1)
+    if not problem:
         return rows
-    if "expected after" in problem and reader.line_num == len(rows) + 1:
-        loose = list(_lenient(text.split("\n"), separator))
+    if "expected after" in problem:
+        loose = _lenient(text.split("\n"), separator)
         if len(loose) == text.count("\n") + 1:  # no quote swallowed a line end
             return loose
     if "field larger" in problem and text.count('"') % 2 == 0:
@@ -245,13 +241,8 @@ def is_csv(source: Source) -> bool:
     if head[0] in "[{<" or not re.search(_BROKEN_CELL, head):
         return False
     for separator in _SEPARATORS:
-        reader = csv.reader(io.StringIO(head), delimiter=separator, strict=True)
-        rows: list[list[str]] = []
-        try:
-            rows.extend(filter(None, reader))
-        except csv.Error as error:
-            if "end of data" not in str(error):
-                continue
+        rows, problem = _parsed(io.StringIO(head), separator, strict=True)
+        rows = list(filter(None, rows)) if not problem or "end of data" in problem else []
         if len(rows) > 1 and any("\n" in cell for row in rows for cell in row):
             width, times = Counter(map(len, rows)).most_common(1)[0]
             is_column = all(len(row) == 1 for row in rows) and separator == ","
@@ -270,7 +261,7 @@ def _parse(format: str, source: Source, request: Request) -> Content:
     if comments := _COMMENTS.match(data):
         notes.append(routine("Skipped the comments at the top, which begin with %."))
         data = b"\n" * comments[0].count(b"\n") + data[comments.end() :]
-    return Content([split(data, format, request.path_separator, notes)], notes=notes)
+    return Content([_split(data, format, request.path_separator, notes)], notes=notes)
 
 
 parse_csv, parse_tsv, parse_paths = (partial(_parse, name) for name in ("csv", "tsv", "paths"))

@@ -6,10 +6,10 @@ import io
 import zipfile
 from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
+import fastexcel
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -29,12 +29,18 @@ from posim_nb.readers.request import Request
 from posim_nb.readers.sources.archives import refusing_damage
 from posim_nb.readers.sources.source import Source
 
+_DAMAGED = (
+    "The workbook is truncated, damaged or locked with a password, or the file is another kind of "
+    "binary document. Download it again, or save it as .xlsx with no password."
+)
+_ERRORS = fastexcel.FastExcelError, SyntaxError  # the last is lxml's
+
 
 class Workbook:
     def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
         """Open a workbook. `headings` are those that the caller named, perhaps as stored."""
         self._data, self._headings = data, set(map(clean, headings))
-        with _refusing_damage():
+        with refusing_damage(_DAMAGED, *_ERRORS):
             self._layouts, self._reader = _opened(data)
             self.names: list[str] = self._reader.sheet_names
             self.charts = set(filter(self._layouts.is_chart, self.names))
@@ -47,17 +53,13 @@ class Workbook:
     def grid(self, name: str, *, hidden: bool = True) -> Grid:
         if name in self.charts:
             raise InputError(Option("sheet", name), " is a chart. Pass the sheet with its data.")
-        with _refusing_damage():
+        with refusing_damage(_DAMAGED, *_ERRORS):
             self._layouts.check_size(name)
             sheet = self._sheet(name, "string")
             if not sheet.width or (sheet.visible != "visible" and not hidden):
                 return Grid(pl.DataFrame(), sheet=name)
-            grid = sheet_grid(
-                name,
-                sheet.to_polars(),
-                lambda as_: self._sheet(name, as_).to_polars(),
-                self._headings,
-            )
+            load = cache(lambda dtype: self._sheet(name, dtype).to_polars())
+            grid = sheet_grid(name, sheet.to_polars(), load, self._headings)
             left = sheet.selected_columns[0].absolute_index
             grid = as_shown(grid, partial(self._layouts.of, name), left, self._headings)
         covered = sum((end + 1 - top) * (right + 1 - left) for top, left, end, right in grid.merged)
@@ -69,8 +71,6 @@ class Workbook:
         return grid
 
     def _sheet(self, name: str, dtype: Any) -> Any:
-        import fastexcel
-
         # skip_rows=0 keeps the empty rows at the top, so that row numbers are Excel's own.
         options: dict[str, Any] = {"header_row": None, "skip_rows": 0, "dtypes": dtype}
         try:
@@ -84,8 +84,6 @@ class Workbook:
 
 def _opened(data: bytes) -> tuple[Layouts, Any]:
     """Return a workbook's layouts, and the parser of its values."""
-    import fastexcel
-
     if not data.startswith(b"PK"):
         return Xls(data), fastexcel.read_excel(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
@@ -98,23 +96,10 @@ def _opened(data: bytes) -> tuple[Layouts, Any]:
     return kind(archive), fastexcel.read_excel(data)
 
 
-def _refusing_damage() -> AbstractContextManager[None]:
-    import fastexcel
-
-    message = (
-        "The workbook is truncated, damaged or locked with a password, or the file is another "
-        "kind of binary document. Download it again, or save it as .xlsx with no password."
-    )
-    return refusing_damage(message, fastexcel.FastExcelError, SyntaxError)  # the last is lxml's
-
-
 def parse_excel(source: Source, request: Request) -> Content:
     book = Workbook(source.raw, request.headings())
-    grids = (
-        book.in_use()
-        if request.sheet is None
-        else [book.grid(find_sheet(book.names, request.sheet))]
-    )
+    sheet = request.sheet
+    grids = book.in_use() if sheet is None else [book.grid(find_sheet(book.names, sheet))]
     if not grids:
         raise InputError("The workbook is empty: no visible sheet holds anything. Check the file.")
     return Content(grids, has_sheets=len(book.names) - len(book.charts) > 1)

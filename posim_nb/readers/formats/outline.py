@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from dataclasses import replace
+from itertools import accumulate, compress, pairwise, repeat
+from operator import not_
+from typing import NamedTuple, TypeAlias
 
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, count, loss, routine, some
+from posim_nb.messages import count, loss, routine, some
 from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
@@ -18,7 +20,7 @@ from posim_nb.readers.content.parts import Content, Nested, Network
 from posim_nb.readers.content.table import from_columns
 from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.faults import too_deep
-from posim_nb.readers.formats.graphs.network import Edge, from_edges
+from posim_nb.readers.formats.graphs.network import from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -57,20 +59,16 @@ class _Line(NamedTuple):
     name: str
 
 
-def _outline(text: str) -> tuple[list[_Line], list[_Line]]:
-    """The lines that are items, and the others."""
+_Outline: TypeAlias = tuple[list[_Line], list[_Line]]
+"""The lines that are items, and the others: a title, remarks, or the prose of a document."""
+
+
+def _outline(text: str) -> _Outline:
     written = text.split("\n")
     used = [line for line in written if not _RULE.fullmatch(line)]
-    drawn = drawn_tree(used)
-    is_indented = any(line[:1].isspace() and line.strip() for line in used)
-    drawn = drawn or (None if is_indented else marked_outline(used))
-    if drawn is None:
-        entries, others = _entries(_lines(used))
-    else:
-        entries = [_Line("branch", depth, name) for depth, name in drawn.entries]
-        comments = [e for e in entries if not e.depth and e.name.startswith(("# ", "## "))]
-        entries = [entry for entry in entries if entry not in comments] if comments else entries
-        others = comments + [_Line("heading", 0, name) for name in drawn.others]
+    entries, others = _drawn_tree(used) or _marked_outline(used) or _indented(_lines(used))
+    comments = [e for e in entries if e[:2] == ("branch", 0) and e.name.startswith(("# ", "## "))]
+    entries, others = [entry for entry in entries if entry not in comments], comments + others
     if _has_title(written, entries):
         return entries[1:], [entries[0], *others]
     return entries, others
@@ -105,8 +103,8 @@ def _lines(written: list[str]) -> list[_Line]:
     return lines
 
 
-def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
-    """The lines that are items, and the others: a title, comments, or the prose of a document."""
+def _indented(lines: list[_Line]) -> _Outline:
+    """Return the items of an outline of indents, bullets and headings."""
     headings = [at for at, line in enumerate(lines) if line.kind == "heading"]
     has_list = any(line.kind in ("bullet", "number") for line in lines)
     is_on_top = headings == list(range(len(headings)))
@@ -115,19 +113,16 @@ def _entries(lines: list[_Line]) -> tuple[list[_Line], list[_Line]]:
     # Under headings, short lines with no full stop are items, unless a list shows what items are.
     has_prose = has_list or any(_SENTENCE.search(e.name) for e in lines if e.kind == "plain")
 
-    def is_entry(at: int, line: _Line) -> bool:
+    def is_entry(line: _Line) -> bool:
         if line.kind == "heading":
             return has_sections
         is_prose = has_prose if has_sections else has_list and line.name[-1] in ".!?"
         return line.kind != "plain" or not is_prose
 
-    marks = [is_entry(at, line) for at, line in enumerate(lines)]
+    marks = list(map(is_entry, lines))
     if len({line[:2] for line in lines[1:]}) == 1 and lines[1].kind == "bullet":
         marks[0] &= lines[0].kind != "plain" or lines[0].depth + 1 != lines[1].depth  # a title
-    return (
-        [line for line, mark in zip(lines, marks, strict=True) if mark],
-        [line for line, mark in zip(lines, marks, strict=True) if not mark],
-    )
+    return list(compress(lines, marks)), list(compress(lines, map(not_, marks)))
 
 
 def is_outline(source: Source) -> bool:
@@ -147,9 +142,8 @@ def is_outline(source: Source) -> bool:
         return False
     if all(line.kind == "number" for line in entries[1:]):
         # Numbers that are aligned to the right are indented too, but ever less.
-        return any(
-            before < depth for before, depth in pairwise(depths[entries[0].kind != "number" :])
-        )
+        numbered = depths[entries[0].kind != "number" :]
+        return any(before < depth for before, depth in pairwise(numbered))
     return 2 * len(marked) >= len(entries) or not _is_table([line.name for line in entries])
 
 
@@ -170,14 +164,15 @@ def parse_outline(source: Source, request: Request) -> Content:
     if is_plain and (request.shape or request.path_separator):  # tabs part columns, too
         return delimited.parse_csv(source, request)
     names = [line.name for line in entries]
-    if any(line.kind in ("heading", "bullet", "number") for line in entries):
+    if any(line.kind not in _BARE for line in entries):
         from posim_nb.readers.formats.pages.markdown import plain_lines
 
         names = plain_lines(names)
-    notes = _left_out(others)
+    said = f"{count(len(others), 'line')} of title or prose: {some([e.name for e in others])}."
+    is_title = all(line.kind == "heading" for line in others)
+    notes = [routine(f"Skipped {said}") if is_title else loss(f"Left out {said}")] if others else []
     if len({line.depth for line in entries}) < 2:
-        cells = pl.DataFrame({"0": names}, schema={"0": pl.String})
-        return Content([Grid(cells)], notes=notes)
+        return Content([Grid(pl.DataFrame({"0": names}, {"0": pl.String}))], notes=notes)
     tree = _tree(entries, list(map(clean, names)))
     # networkx names the other parents of a node after an arrow that points back.
     back = " <- " if "L-> " in source.head else " ╾ "
@@ -191,18 +186,9 @@ def _with_more_parents(tree: Nested, back: str) -> Network:
     edges = []
     for (name, _, more), parent in zip(halves, tree.parents, strict=True):
         uppers = [halves[parent][0]] * (parent >= 0) + (more.split(", ") if more else [])
-        edges += [Edge(upper, "->", name) for upper in uppers if name != "..."]
-    graph = from_edges((name for name, _, _ in halves if name != "..."), edges)
-    graph.is_top_down = True
-    return graph
-
-
-def _left_out(lines: list[_Line]) -> list[Note]:
-    if not lines:
-        return []
-    said = f"{count(len(lines), 'line')} of title or prose: {some([line.name for line in lines])}."
-    is_title = all(line.kind == "heading" for line in lines)
-    return [routine(f"Skipped {said}") if is_title else loss(f"Left out {said}")]
+        edges += [(upper, "->", name) for upper in uppers if name != "..."]
+    names = (name for name, _, _ in halves if name != "...")
+    return replace(from_edges(names, edges), is_top_down=True)
 
 
 def _tree(entries: list[_Line], names: list[str]) -> Nested:
@@ -222,18 +208,12 @@ def _tree(entries: list[_Line], names: list[str]) -> Nested:
     return Nested(from_columns(["name"], [pl.Series(names)], 1), paths, parents)
 
 
-class Drawn(NamedTuple):
-    entries: list[tuple[int, str]]
-    """Each name, with a number that is the greater the deeper it stands."""
-    others: list[str]
-    """The remarks beside the names, and the lines around the tree, such as the rest of a log."""
-
-
-def drawn_tree(lines: list[str]) -> Drawn | None:
+def _drawn_tree(lines: list[str]) -> _Outline | None:
     """The names of a drawn tree, if the lines hold one.
 
-    >>> drawn_tree(["[INFO] Scanning", "[INFO] shop", "[INFO] +- saws", "[INFO] |  \\\\- fret"])
-    Drawn(entries=[(0, 'shop'), (3, 'saws'), (6, 'fret')], others=['Scanning'])
+    >>> log = ["[INFO] Scanning", "[INFO] shop", "[INFO] +- saws", "[INFO] |  \\\\- fret"]
+    >>> [[line[1:] for line in lines] for lines in _drawn_tree(log)]
+    [[(0, 'shop'), (3, 'saws'), (6, 'fret')], [(0, 'Scanning')]]
     """
     if is_log := not any(map(_branch, lines)):
         lines = list(map(_without_prefix, lines))
@@ -260,11 +240,11 @@ def drawn_tree(lines: list[str]) -> Drawn | None:
         depth = 0 if is_log else len(margin[0].expandtabs(4))
         depth = len(branch["stems"].expandtabs(4)) + step if branch else depth
         for part in _SIDEWAYS.split(name):
-            entries.append((depth, part))
+            entries.append(_Line("branch", depth, part))
             depth += len(part) + 3
     has_lines = sum(bool(_HAS_LINE.match(line)) for line in lines)
     is_drawn = first or 4 * max(widths.total(), has_lines) >= len(entries)
-    return Drawn(entries, others) if is_drawn else None
+    return (entries, [_Line("heading", 0, name) for name in others]) if is_drawn else None
 
 
 def _outside_fences(lines: list[str], branches: list[re.Match[str] | None]) -> list[bool]:
@@ -291,8 +271,10 @@ def _without_prefix(line: str) -> str:
     return " " * found.end() * found[0].isdecimal() + line[found.end() :]
 
 
-def marked_outline(lines: list[str]) -> Drawn | None:
+def _marked_outline(lines: list[str]) -> _Outline | None:
     """Names after one mark, repeated once more at each level: `- Tools`, `-- Saws`, `--- Fret`."""
+    if any(line[:1].isspace() and line.strip() for line in lines):
+        return None
     lines = [line.strip() for line in lines if line.strip(" \t-=*_.")]
     found = [_REPEATED.match(line) for line in lines]
     marks = Counter(each[2] for each in found if each)
@@ -301,11 +283,12 @@ def marked_outline(lines: list[str]) -> Drawn | None:
     mark = marks.most_common(1)[0][0]
     own = [each if each and each[2] == mark and _is_margin(each) else None for each in found]
     depths = [each["marks"].count(mark) if each else 0 for each in own]
-    if 2 * sum(map(bool, depths)) < len(lines) or max(depths) < 2 or len(set(depths)) < 2:
+    is_deep = depths[0] == min(depths) < max(depths) and max(depths) > 1
+    if not is_deep or 2 * sum(map(bool, depths)) < len(lines):
         return None
     names = [line[each.end() :] if each else line for each, line in zip(own, lines, strict=True)]
     names = [re.sub(r" =+$", "", name) for name in names] if mark == "=" else names
-    return Drawn(list(zip(depths, names, strict=True)), []) if depths[0] == min(depths) else None
+    return list(map(_Line, repeat("branch"), depths, names)), []
 
 
 def _is_margin(found: re.Match[str]) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Either, Option, note, quote
+from posim_nb.messages import Option, note, quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Table, from_columns
@@ -34,7 +34,9 @@ def parse_parquet(source: Source, request: Request) -> Content:
     raw = source.raw
     try:
         noted = pl.read_parquet_metadata(io.BytesIO(raw)).get("pandas")
-        frame = _frame(_without_arrow_types(raw) if '"period[' in (noted or "") else raw)
+        # Polars 1 stops at a period's type, so Arrow's schema is put under another key.
+        has_periods = '"period[' in (noted or "")
+        frame = _frame(b"arrow:unused".join(raw.rsplit(b"ARROW:schema", 1)) if has_periods else raw)
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
         raise InputError("The Parquet file is truncated or damaged. Download it again.") from None
     if noted:
@@ -52,17 +54,9 @@ def _frame(raw: bytes) -> pl.DataFrame:
     scan = pl.scan_parquet(io.BytesIO(raw))
     cells = scan.select(pl.len()).collect().item() * len(scan.collect_schema())
     if cells > limits.CELLS:
-        raise InputError(
-            f"The file holds {cells:,} cells, and the limit is {limits.CELLS:,}. "
-            "Save only the rows and columns that you need",
-            Either(", or pass them as a data frame.", ".", "."),
-        )
+        said = f"The file holds {cells:,} cells, and the limit is {limits.CELLS:,}. "
+        raise InputError(said, limits.SAVE_LESS)
     return scan.collect()
-
-
-def _without_arrow_types(raw: bytes) -> bytes:
-    """The file with Arrow's schema under another key, since polars 1 stops at a period's type."""
-    return b"arrow:unused".join(raw.rsplit(b"ARROW:schema", 1))
 
 
 def _as_pandas_had_it(

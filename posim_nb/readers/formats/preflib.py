@@ -43,9 +43,8 @@ def parse_preflib(source: Source, request: Request) -> Content:
                 ballots.append(_ballot(line, names, notes))
     total = sum(voters for voters, _ in ballots)
     if total > limits.VOTERS:
-        raise InputError(
-            f"The file has {total:,} voters, and the limit is {limits.VOTERS:,}. Lower the counts."
-        )
+        said = f"The file has {total:,} voters, and the limit is {limits.VOTERS:,}."
+        raise InputError(f"{said} Lower the counts.")
     if not total or header.get("NUMBER VOTERS", str(total)) != str(total):
         raise InputError(
             f"The file has {count(total, 'voter')}, and its header promises "

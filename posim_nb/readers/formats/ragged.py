@@ -75,13 +75,8 @@ def with_commas_joined(rows: list[list[str]], data: bytes, notes: list[Note]) ->
     ):
         return rows
     example = next(cell for cell in joined[long[0]] if ", " in cell)
-    place = rows_text([at + 1 for at in long])
-    notes.append(
-        note(
-            f"Took a comma before a space for part of a name in {place}, which would otherwise "
-            f"have too many cells: {quote(example)}."
-        )
-    )
+    said = f"Took a comma before a space for part of a name in {rows_text([n + 1 for n in long])}"
+    notes.append(note(f"{said}, which would otherwise have too many cells: {quote(example)}."))
     # This file leaves commas unquoted, so an empty cell too many may hide another.
     if odd := [at + 1 for at, row in enumerate(rows) if row[width:] == [""] and row[width - 1]]:
         said = f"There is a comma too many in {rows_text(odd)}: {quote(lines[odd[0] - 1])}."

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from enum import Enum, auto
+from itertools import groupby, pairwise
+from operator import itemgetter
 
 from posim_nb.readers.content.cells import clean, shape
 
@@ -34,16 +36,12 @@ def joined(runs: Iterable[Run]) -> str:
     >>> joined([("CO", Place.PLAIN), ("2", Place.LOWERED)])
     'CO2'
     """
-    texts: list[str] = []
-    places: list[Place] = []
-    for text, place in runs:
-        if places and places[-1] is place:
-            texts[-1] += text
-        elif text:
-            texts.append(text)
-            places.append(place)
+    merged = [
+        ("".join(text for text, _ in own), place)
+        for place, own in groupby(filter(itemgetter(0), runs), itemgetter(1))
+    ]
     shown = ""
-    for text, place, after in zip(texts, places, [*texts[1:], ""], strict=False):
+    for (text, place), (after, _) in pairwise([*merged, ("", Place.PLAIN)]):
         if place is Place.RAISED:
             shown = _with_raised(shown, text.strip(), after)
         elif place is Place.LOWERED:
@@ -95,10 +93,7 @@ def _with_raised(before: str, text: str, after: str) -> str:
 
 
 def _with_lowered(before: str, text: str) -> str:
-    """Return the text so far with a lowered run added.
-
-    Lowered text is part of a name, and a remark on a number.
-    """
+    """Return the text so far with a lowered run: as part of a name, or as a remark on a number."""
     end, remark = before[-_LOOK_BACK:].rstrip(), text.strip()
     joins = end[-1:].isdigit() and _BEGINS_NUMBER.match(remark)
     if remark and remark[0] not in "([±" and (joins or _is_number(end)):

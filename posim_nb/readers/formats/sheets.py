@@ -24,12 +24,10 @@ def find_sheet(names: Sequence[str], sheet: str | int) -> str:
     """The name of a sheet given by name or position."""
     if isinstance(sheet, int) and 0 <= sheet < len(names):
         return names[sheet]
-    text = str(sheet)
-    if text in names:
+    if (text := str(sheet)) in names:
         return text
-    for name in names:
-        if vocabulary.key(name) == vocabulary.key(text):
-            return name
+    if alike := [name for name in names if vocabulary.key(name) == vocabulary.key(text)]:
+        return alike[0]
     if text.isdecimal() and int(text) < len(names):
         return names[int(text)]
     raise InputError(

@@ -31,25 +31,20 @@ def is_one_name_a_line(source: Source) -> bool:
     if not lines or any(map(_PARTED.search, lines)):
         return False
     with_commas = sum("," in line for line in lines)
-    if with_commas > 0.6 * len(lines):
-        return False
-    if _around_names(lines):
+    if with_commas > 0.6 * len(lines) or _around_names(lines):
         return False
     rows = [line.replace(",", " ").split() for line in lines]
     if len(rows[0]) > 1 and all(map(vocabulary.is_familiar, rows[0])):
         return False
-    has_values = sum(any(shape(word) != "text" for word in row) for row in rows)
     if with_commas:
-        return not any(
-            shape(cell.strip()) == "number" for line in lines for cell in line.split(",")
-        )
-    if 2 * has_values >= len(rows):
+        return all(shape(cell.strip()) != "number" for line in lines for cell in line.split(","))
+    with_values = sum(any(shape(word) != "text" for word in row) for row in rows)
+    starts, ends = {row[0] for row in rows}, {row[-1] for row in rows}
+    if 2 * with_values >= len(rows) or 2 * len(starts) <= len(rows) or _meet(starts, ends):
         return False
     if {len(row) for row in rows} != {2}:
-        return not _are_links([row[0] for row in rows], [row[-1] for row in rows])
+        return True
     # Two ends of a long list of links seldom meet in its first lines.
-    if _are_links([row[0] for row in rows], [row[1] for row in rows]):
-        return False
     every = pl.Series([source.text]).str.split("\n").explode().str.strip_chars()
     firsts, lasts = every.str.split_exact(" ", 1).struct.unnest()
     return not _meet(set(firsts.unique()), set(lasts.unique()))
@@ -137,10 +132,6 @@ def _around_name(line: str, before: int, after: int) -> str:
     if is_title or line.startswith("# "):
         return line
     return "\t".join([*words[:before], " ".join(words[before:end]), *words[end:]])
-
-
-def _are_links(firsts: list[str], lasts: list[str]) -> bool:
-    return _meet(set(firsts), set(lasts)) or len(set(firsts)) <= len(firsts) / 2
 
 
 def _meet(left: set[str], right: set[str]) -> bool:

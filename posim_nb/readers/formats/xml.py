@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
+from functools import cached_property
 from xml.parsers import expat
 
 from posim_nb.errors import InputError
@@ -34,15 +34,33 @@ class _RootReachedError(Exception):
     """Raised at the root element, since the parser has no other way to be stopped."""
 
 
-@dataclass
 class Document:
-    body: bytes = b""
-    """From the root element on. The declared encoding is gone, as the text is UTF-8 by now."""
-    root: str = ""
-    entities: dict[str, str] = field(default_factory=dict)
-    """Each is short, and holds no other."""
+    """A document read up to its root. No DTD is opened, and no entity grows past the limits."""
 
-    def declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+    root: str
+    body: bytes
+    """From the root element on. The declared encoding is gone, as the text is UTF-8 by now."""
+
+    def __init__(self, data: bytes, format: str) -> None:
+        self.entities: dict[str, str] = {}  # each is short, and holds no other
+        self._data, parser = data.lstrip(), expat.ParserCreate("utf-8")
+
+        def reach_root(name: str, _: object) -> None:
+            self.root, self.body = name, self._data[parser.CurrentByteIndex :]
+            raise _RootReachedError
+
+        parser.EntityDeclHandler, parser.StartElementHandler = self._declare, reach_root
+        try:
+            with suppress(_RootReachedError):
+                parser.Parse(self._data, True)
+        except expat.ExpatError as error:
+            raise damaged(format, error) from None
+
+    @cached_property
+    def _references(self) -> int:
+        return self._data.count(b"&")
+
+    def _declare(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         if value is None or is_parameter:
             raise InputError(
                 f"The file declares {quote(name)} as an external or parameter entity, and such XML "
@@ -52,37 +70,13 @@ class Document:
         if unknown := [inner for inner in pieces[1::2] if inner not in self.entities]:
             raise damaged("XML", f"the entity {quote(unknown[0])} is used before it is declared")
         pieces[1::2] = [self.entities[inner] for inner in pieces[1::2]]
-        if sum(map(len, pieces)) > limits.ENTITY_CHARACTERS:
-            raise _too_large(
-                f"{quote(name)} stands for over {limits.ENTITY_CHARACTERS:,} characters"
-            )
+        if (size := sum(map(len, pieces))) > limits.ENTITY_CHARACTERS:
+            raise _too_large(name, f"stands for over {limits.ENTITY_CHARACTERS:,} characters")
+        if size * self._references > limits.most_growth(len(self._data)):
+            raise _too_large(name, f"could grow it to over {limits.GROWTH} times its size")
         self.entities[name] = "".join(pieces)
 
 
-def document(data: bytes, format: str) -> Document:
-    """Read up to the root element. No DTD is opened, and no entity grows past the limits."""
-    found, parser, data = Document(), expat.ParserCreate("utf-8"), data.lstrip()
-
-    def reach_root(name: str, _: object) -> None:
-        found.root, found.body = name, data[parser.CurrentByteIndex :]
-        raise _RootReachedError
-
-    def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
-        found.declare(name, is_parameter, value)
-        if len(found.entities[name]) * references > limits.most_growth(len(data)):
-            raise _too_large(f"{quote(name)} could grow it to over {limits.GROWTH} times its size")
-
-    references = data.count(b"&") if b"<!ENTITY" in data else 0
-    parser.EntityDeclHandler, parser.StartElementHandler = declare, reach_root
-    try:
-        with suppress(_RootReachedError):
-            parser.Parse(data, True)
-    except expat.ExpatError as error:
-        raise damaged(format, error) from None
-    return found
-
-
-def _too_large(cause: str) -> InputError:
-    return InputError(
-        f"The file's XML entities are past the limit: {cause}. Export it again without entities."
-    )
+def _too_large(name: str, cause: str) -> InputError:
+    said = f"The file's XML entities are past the limit: {quote(name)} {cause}."
+    return InputError(f"{said} Export it again without entities.")

@@ -17,7 +17,6 @@ from typing import Any, TypeAlias
 
 from posim_nb.errors import InputError
 from posim_nb.readers import limits
-from posim_nb.readers.sources.files import read_within, too_large
 
 Members: TypeAlias = dict[str, Callable[[], bytes]]
 """The files of an archive by name, each with a call that reads it."""
@@ -28,16 +27,8 @@ _PACKED: dict[bytes, Any] = {
     rb"\xfd7zXZ": lzma,
 }
 # What the standard library raises on a broken archive.
-DAMAGE = (
-    OSError,
-    EOFError,
-    RuntimeError,
-    ValueError,
-    zipfile.BadZipFile,
-    tarfile.TarError,
-    lzma.LZMAError,
-    zlib.error,
-)
+_ERRORS = (OSError, EOFError, RuntimeError, ValueError)
+_OWN_ERRORS = (zipfile.BadZipFile, tarfile.TarError, lzma.LZMAError, zlib.error)
 _DAMAGED = (
     "The file is a workbook or an archive that is truncated, damaged or locked. "
     "Download or save it again."
@@ -66,7 +57,7 @@ def unpack(data: bytes) -> tuple[bytes, str | None, Members]:
 @contextmanager
 def refusing_damage(message: str = _DAMAGED, *also: type[Exception]) -> Iterator[None]:
     """Turn the errors of a broken archive, and those in `also`, into an InputError."""
-    errors: tuple[type[Exception], ...] = (*DAMAGE, *also)
+    errors: tuple[type[Exception], ...] = (*_ERRORS, *_OWN_ERRORS, *also)
     try:
         yield
     except InputError:
@@ -79,7 +70,7 @@ def _decompressed(data: bytes) -> bytes:
     for magic, module in _PACKED.items():
         if re.match(magic, data):
             with module.open(io.BytesIO(data)) as file:
-                return bytes(read_within(file, limits.UNPACKED_BYTES, "The file unpacks to"))
+                return limits.read_within(file, limits.UNPACKED_BYTES, "The file unpacks to")
     return data
 
 
@@ -97,7 +88,7 @@ def _members(data: bytes) -> Members:
     else:
         return {}
     if sum(size for _, size in sizes) > limits.UNPACKED_BYTES:
-        raise too_large("The file unpacks to", limits.UNPACKED_BYTES)
+        raise limits.too_large("The file unpacks to", limits.UNPACKED_BYTES)
     names = [name for name, _ in sizes if not _LITTER.search(name)]
     if is_zip and any(name.startswith("xl/") or name == "content.xml" for name in names):
         return {}
@@ -112,4 +103,4 @@ def _members(data: bytes) -> Members:
 
 def _read_member(open_member: Callable[[str], Any], name: str) -> bytes:
     with refusing_damage(), open_member(name) as file:
-        return bytes(file.read())
+        return file.read()

@@ -65,16 +65,8 @@ def _east_asian(sample: bytes) -> str | None:
     shares = {
         encoding: len([pair for pair in pairs if re.match(common, pair)]) / len(pairs)
         for encoding, common in _COMMON.items()
-        if pairs and _decodes(sample, encoding)
+        if pairs and "\ufffd" not in sample.decode(encoding, errors="replace")
         if encoding != "cp949" or len(set(pairs)) >= _LEAST_KOREAN
     }
     best = max(shares, key=shares.__getitem__, default=None)
     return best if best and shares[best] >= 0.9 else None
-
-
-def _decodes(sample: bytes, encoding: str) -> bool:
-    try:
-        sample.decode(encoding)
-    except UnicodeDecodeError:
-        return False
-    return True

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from posim_nb.messages import Reading
 
-_ENDING = re.compile(r"(?<=.)\.([a-z]\w{1,6})(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
+_ENDING = re.compile(r"(?<=.)\.([A-Za-z]\w{1,6})(?ai:\.(?:gz|bz2|xz|zip))?$")
 _STREAM = re.compile(r"<stdin>|/dev/stdin|/(?:dev|proc/\w+)/fd/\d+")  # these name no file
 
 

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+import io
+import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
+from typing import Any
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note
+from posim_nb.messages import Either, Note, did_you_mean, quote
+from posim_nb.readers import limits
 from posim_nb.readers.sources.decoding import to_utf8
-from posim_nb.readers.sources.files import content_of
 from posim_nb.readers.sources.origin import Origin
 
 
@@ -54,7 +58,7 @@ class Source:
 
 
 def load(source: object, origin: Origin, encoding: str | None) -> Source:
-    content = content_of(source)
+    content = _content(source)
     if isinstance(content, str):
         return Source(content.encode(errors="replace"), origin, "utf-8")
     return replace(unpacked(content, origin, encoding), sha256=hashlib.sha256(content).hexdigest())
@@ -72,3 +76,59 @@ def unpacked(data: bytes, origin: Origin, encoding: str | None) -> Source:
     raw, name, members = unpack(data)
     named = replace(origin, file_name=name) if name else origin
     return Source(raw, named, encoding, members=members)
+
+
+def _content(source: Any) -> bytes | str:
+    """Return all that a path or an open file holds."""
+    if isinstance(source, str | os.PathLike):
+        return _from_path(os.fsdecode(source))
+    if isinstance(source, bytes | bytearray | memoryview):
+        source = io.BytesIO(source)
+    if not hasattr(source, "read"):
+        raise InputError(
+            f"Cannot read a {type(source).__name__}. Pass a path, an open file or a data frame. "
+            "Lists, dicts and graphs go to the constructors of Order, such as Order.from_ranks."
+        )
+    try:
+        # A file object that was read or written before is still meant whole.
+        if getattr(source, "seekable", bool)():
+            source.seek(0)
+        return limits.read_within(source, limits.FILE_BYTES)
+    except UnicodeError:
+        raise InputError(
+            "The file was opened as text in an encoding that does not fit it. "
+            'Pass its path, or open it with mode "rb".'
+        ) from None
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"The open file cannot be read ({error}). Pass its path.") from None
+
+
+def _from_path(text: str) -> bytes | str:
+    if re.match(r"(?ai)[a-z][a-z0-9+.-]+://|(?:https?|ftp):/", text):
+        raise InputError(
+            f"{quote(text)} is a URL, and reading never uses the network. "
+            "Download the file and pass its path."
+        )
+    if "\n" in text or "\0" in text:
+        raise InputError(
+            "This is text, not the path of a file. ",
+            Either("Wrap it in io.StringIO.", "Save it in one."),
+        )
+    path = Path(os.path.expanduser(text))
+    try:
+        if path.is_dir():
+            raise InputError(f"{quote(text)} is a folder. Pass the path of one file in it.")
+        if path.stat().st_size > limits.FILE_BYTES:
+            raise limits.too_large("The file holds", limits.FILE_BYTES)
+        with path.open("rb") as file:
+            return file.read() if path.is_file() else limits.read_within(file, limits.FILE_BYTES)
+    except FileNotFoundError:
+        beside = (other.name for other in path.parent.glob("*"))
+        raise InputError(
+            f"There is no such file in {path.parent.absolute()}."
+            f"{did_you_mean(path.name, beside) or ' Check the path.'}"
+        ) from None
+    except OSError as error:
+        raise InputError(f"The file cannot be opened: {error.strerror}.") from None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from posim_nb.errors import InputError
@@ -17,37 +18,34 @@ from posim_nb.readers.formats.documents.nested import is_adjacency, named_tree
 from posim_nb.readers.formats.documents.records import (
     CHILDREN,
     NAMES,
+    Node,
+    are_objects,
     from_records,
     points_down,
     points_up,
     reference,
 )
 from posim_nb.readers.formats.faults import too_deep, undirected
-from posim_nb.readers.formats.graphs.network import from_nodes
+from posim_nb.readers.formats.graphs.network import from_nodes, network
 
-_LINKS = ("links", "edges", "adjacency")
 _LABELS = ("name", "label", "title", "text", "description")
-Node = dict[str, Any]
 
 
-def is_graph(data: dict[str, Any]) -> bool:
-    held = data["elements"] if isinstance(data.get("elements"), dict) else data
-    return isinstance(held.get("nodes"), list) and any(key in held for key in _LINKS)
-
-
-def as_graph(data: dict[str, Any]) -> Network:
-    """Return the network that a JSON graph holds.
+def as_graph(data: Node) -> Network | None:
+    """Return the network, if this is a graph as networkx, d3 or Cytoscape writes it.
 
     Links have a source and a target, or stand in a list for each node under "adjacency".
     """
+    held = data["elements"] if isinstance(data.get("elements"), dict) else data
+    key = next((key for key in ("links", "edges", "adjacency") if key in held), None)
+    if key is None or not isinstance(held.get("nodes"), list):
+        return None
     if data.get("directed") is False:
         raise undirected('set "directed" to true')
-    held = data["elements"] if isinstance(data.get("elements"), dict) else data
     try:
         listed = list(map(_fields, held["nodes"]))
         ids = [node.get("id", str(at)) for at, node in enumerate(listed)]
         nodes = dict(zip(ids, listed, strict=True))
-        key = next(key for key in _LINKS if key in held)
         if key == "adjacency":
             rows = zip(ids, held[key], strict=True)
             links = [(upper, lower["id"]) for upper, row in rows for lower in row]
@@ -64,13 +62,13 @@ def as_graph(data: dict[str, Any]) -> Network:
     return from_nodes(nodes, links)
 
 
-def _fields(element: dict[str, Any]) -> dict[str, Any]:
+def _fields(element: Node) -> Node:
     """Return an element's fields, which Cytoscape keeps under "data"."""
     is_wrapped = isinstance(element.get("data"), dict) and not {"id", "source"} & set(element)
     return element["data"] if is_wrapped else element
 
 
-def named_lists(data: dict[str, Any]) -> Table | Network:
+def named_lists(data: Node) -> Table | Network:
     """Return flat lists as links if they name each other, and else as a table of their items."""
     lists = {
         key: [str(name) for name in value or () if name is not None]
@@ -79,24 +77,21 @@ def named_lists(data: dict[str, Any]) -> Table | Network:
     }
     if blank := [key for key, names in lists.items() if not all(map(clean, [key, *names]))]:
         raise InputError(f"The key {quote(blank[0])} or a name in its list is empty. Mend it.")
-    found: Table | Network
+    others = [key for key in data if key not in lists]
+    notes = [loss(f"Left out the keys that hold no list: {some(others, 12)}.")] if others else []
     if is_adjacency(lists):
         links = [(key, name) for key, names in lists.items() for name in names]
-        found = from_nodes({name: {} for name in [*lists, *(lower for _, lower in links)]}, links)
-        found.notes.append(note("Read each key as the parent of the names in its list."))
-    else:
-        rows = [
-            {"item": name, "list": key, "position": at if name else None}
-            for key, names in lists.items()
-            for at, name in enumerate(names or [""], 1)  # an empty list is still a group
-        ]
-        found = replace(from_records(rows), from_lists=True)
-    if others := [key for key in data if key not in lists]:
-        found.notes.append(loss(f"Left out the keys that hold no list: {some(others, 12)}."))
-    return found
+        said = note("Read each key as the parent of the names in its list.")
+        return network(dict.fromkeys(chain(lists, *lists.values())), links, {}, said, *notes)
+    rows = [
+        {"item": name, "list": key, "position": at if name else None}
+        for key, names in lists.items()
+        for at, name in enumerate(names or [""], 1)  # an empty list is still a group
+    ]
+    return replace(from_records(rows), from_lists=True, notes=notes)
 
 
-def by_reference(records: list[dict[str, Any]]) -> Network | None:
+def by_reference(records: list[Node]) -> Network | None:
     """Return the links of records whose children are other records' ids or names, if they are."""
     mentions = [(record, child) for record in records for child in _children(record)]
     own = (key for key in records[0] if vocabulary.is_id(key) and not points_down(key))
@@ -110,7 +105,7 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
     key = max(matches, key=matches.__getitem__)
     if not matches[key]:
         return None
-    nodes: dict[str, dict[str, Any]] = {}
+    nodes: dict[str, Node] = {}
     links: list[tuple[str, str]] = []
     stack: list[tuple[Any, str | None]] = [(record, None) for record in reversed(records)]
     while stack:
@@ -125,20 +120,15 @@ def by_reference(records: list[dict[str, Any]]) -> Network | None:
         if parent is not None:
             links.append((parent, name))
     links += _parent_links(nodes, set(links), key)
-    unlisted: dict[str, dict[str, Any]] = {
-        name: {} for link in links for name in link if name not in nodes
-    }
-    graph = from_nodes(nodes | unlisted, links)
-    graph.notes.append(routine(f"Matched the children to the records by {quote(key)}."))
+    unlisted: dict[str, Node] = {name: {} for link in links for name in link if name not in nodes}
+    notes = [routine(f"Matched the children to the records by {quote(key)}.")]
     if unlisted:
-        graph.notes.append(
-            note(f"Added {count(len(unlisted), 'item')} with no record: {some(unlisted)}.")
-        )
-    return graph
+        notes += [note(f"Added {count(len(unlisted), 'item')} with no record: {some(unlisted)}.")]
+    return from_nodes(nodes | unlisted, links, *notes)
 
 
 def _parent_links(
-    nodes: dict[str, dict[str, Any]], found: set[tuple[str, str]], key: str
+    nodes: dict[str, Node], found: set[tuple[str, str]], key: str
 ) -> list[tuple[str, str]]:
     """The links that only the child states, under a key whose other values agree with the rest."""
     stated = defaultdict(list)
@@ -153,7 +143,7 @@ def _parent_links(
     return [link for links in agreeing for link in links if link not in found]
 
 
-def _children(node: dict[str, Any]) -> list[Any]:
+def _children(node: Node) -> list[Any]:
     """Return the children under a key. One such as child_count holds no list, and so has none."""
     held = [value for key, value in node.items() if value and points_down(key)]
     lone = [node[key] for key in CHILDREN if node.get(key) and not isinstance(node[key], list)]
@@ -170,10 +160,9 @@ def _mentioned(child: Any, key: str, known: set[str]) -> str | None:
     return child if isinstance(child, str) else None
 
 
-def is_keyed_records(data: dict[str, Any]) -> bool:
+def is_keyed_records(data: Node) -> bool:
     """Whether nearly all the objects share a field. In a tree of names, each has its own keys."""
-    values = list(data.values())
-    if not all(isinstance(value, dict) for value in values):
+    if not are_objects(values := list(data.values())):
         return False
     fields = [
         key
@@ -184,13 +173,12 @@ def is_keyed_records(data: dict[str, Any]) -> bool:
     return any(sum(key in value for value in values) >= 0.9 * len(values) for key in fields[:20])
 
 
-def by_code(data: dict[str, Any]) -> Network | Nested | None:
-    """The hierarchy, if the records hold their children under keys too."""
+def by_code(data: Node) -> Network | Nested | None:
+    """The hierarchy of keyed records, as in {"A": {"name": "Tools", "children": {"A1": …}}}."""
     if _keyed_children(data) and any(isinstance(data.get(key), str) for key in _LABELS):
         own = next(data[key] for key in ("code", "id", *_LABELS) if isinstance(data.get(key), str))
         data = {own: data}
-    is_records = all(isinstance(value, dict) for value in data.values())
-    if not is_records or not any(map(_keyed_children, data.values())):
+    if not are_objects(data.values()) or not any(map(_keyed_children, data.values())):
         return None
     roots: list[Node] = []
     nodes: dict[str, Node] = {}
@@ -202,7 +190,7 @@ def by_code(data: dict[str, Any]) -> Network | Nested | None:
         code, value, parent, siblings, depth = stack.pop()
         if depth > limits.NESTING:
             raise too_deep()
-        fields, below = _parted(code, value)
+        fields, below = _fields_and_children(code, value)
         is_unique &= nodes.setdefault(code, fields) == fields
         if parent is not None:
             links.append((parent, code))
@@ -212,23 +200,19 @@ def by_code(data: dict[str, Any]) -> Network | Nested | None:
     # A key that comes twice with two names is a code only among its siblings.
     if not is_unique or not any("name" in fields for fields in nodes.values()):
         return named_tree(roots, "children")
-    graph = from_nodes(nodes, links)
-    graph.is_top_down = True
-    graph.notes.append(routine("The keys are the items, and their names the labels."))
-    return graph
+    said = routine("The keys are the items, and their names the labels.")
+    return replace(from_nodes(nodes, links, said), is_top_down=True)
 
 
 def _keyed_children(node: Node) -> bool:
     return any(isinstance(held, dict) and held and points_down(key) for key, held in node.items())
 
 
-def _parted(code: str, value: Any) -> tuple[Node, Node]:
+def _fields_and_children(code: str, value: Any) -> tuple[Node, Node]:
     """A record's own fields, and its children. A leaf may be only its name."""
+    if isinstance(value, list) and value:
+        raise InputError(f"{quote(code)} holds a list, where its siblings hold a record. Mend it.")
     if not isinstance(value, dict):
-        if isinstance(value, list) and value:
-            raise InputError(
-                f"{quote(code)} holds a list, where its siblings hold a record. Mend it."
-            )
         return {"name": value} if isinstance(value, str) else {}, {}
     fields: Node = {}
     below: Node = {}
@@ -237,9 +221,8 @@ def _parted(code: str, value: Any) -> tuple[Node, Node]:
             below |= held
         elif points_down(key) and isinstance(held, list):
             if not all(isinstance(child, str) for child in held):
-                raise InputError(
-                    f"The children of {quote(code)} are a list, where others are keyed. Mend it."
-                )
+                said = f"The children of {quote(code)} are a list, where others are keyed."
+                raise InputError(f"{said} Mend it.")
             below |= dict.fromkeys(held)
         else:
             fields[key] = held

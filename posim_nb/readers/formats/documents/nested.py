@@ -5,16 +5,18 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, caution, note, quote, say, some
+from posim_nb.messages import Note, Option, caution, note, quote, some
 from posim_nb.readers import limits
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested
 from posim_nb.readers.formats.documents.records import (
     CHILDREN,
+    Node,
     from_records,
     name_keys,
     points_down,
@@ -25,13 +27,10 @@ from posim_nb.readers.formats.faults import too_deep
 
 def children_key(nodes: list[Any]) -> str | None:
     """The key under which named nodes hold further named nodes."""
-    for node in nodes:
-        for key in CHILDREN:
-            if node.get(key) and isinstance(node[key], list) and _is_named(node):
-                return key
-    for node in nodes:
-        if not _is_named(node):
-            continue
+    for node, key in product(nodes, CHILDREN):
+        if node.get(key) and isinstance(node[key], list) and _is_named(node):
+            return key
+    for node in filter(_is_named, nodes):
         name = name_keys(node)[0]
         for key, value in node.items():
             if isinstance(value, list) and value and not points_up(key):
@@ -48,9 +47,10 @@ def _is_named(node: Any) -> bool:
 
 
 def named_tree(roots: list[Any], key: str) -> Nested:
+    """Return the tree of named nodes that hold their children under `key`."""
     name_key = next(name for root in roots for name in name_keys(root))
     keys = dict.fromkeys([key, *CHILDREN])  # d3 moves the children of a folded node to _children
-    nodes: list[dict[str, Any]] = []
+    nodes: list[Node] = []
     paths: list[tuple[str, ...]] = []
     parents: list[int] = []
     stack: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
@@ -78,23 +78,21 @@ def named_tree(roots: list[Any], key: str) -> Nested:
     return Nested(table, paths, parents)
 
 
-def _not_followed(nodes: list[dict[str, Any]]) -> list[Note]:
+def _not_followed(nodes: list[Node]) -> list[Note]:
     """Return notes on the keys that hold further objects or lists.
 
     Other lists may be tags or authors, so they are named but never taken for children.
     """
     held = [(k, v) for node in nodes for k, v in node.items() if v and isinstance(v, list | dict)]
-    if not held:
-        return []
     said = (
         f"Did not take what is under {some(dict(held), 12)} for children. "
         'If it belongs in the tree, list it under "children".'
     )
     has_nodes = any(isinstance(value, list) and any(map(_is_named, value)) for _, value in held)
-    return [caution(said) if has_nodes else note(said)]
+    return [caution(said) if has_nodes else note(said)] if held else []
 
 
-def is_adjacency(data: dict[str, Any]) -> bool:
+def is_adjacency(data: Node) -> bool:
     """Whether an object's lists name other keys of it, as in {"r": ["a"], "a": ["b"]}."""
     lists = ((key, value) for key, value in data.items() if isinstance(value, list))
     return any(isinstance(v, str) and v != key and v in data for key, value in lists for v in value)
@@ -109,7 +107,7 @@ def _entries(data: Any) -> Iterator[tuple[str, Any]]:
             stack += held.values()
 
 
-def nests_names(data: dict[str, Any]) -> bool:
+def nests_names(data: Node) -> bool:
     """Whether inner objects have keys of their own. In records, such keys come again in each."""
     inner = [key for top in data.values() for key, held in _entries(top) if isinstance(held, dict)]
     if any(key[:1].islower() and points_down(key) for key in inner[:1000]):
@@ -119,7 +117,7 @@ def nests_names(data: dict[str, Any]) -> bool:
     return len(set(inner)) > 0.6 * len(inner)
 
 
-def attribute_keys(data: Any) -> set[str]:
+def _attribute_keys(data: Any) -> set[str]:
     """The keys that describe a node, where others name its children.
 
     They hold plain values, and either come again in many nodes or are spelt unlike the names.
@@ -140,9 +138,10 @@ def attribute_keys(data: Any) -> set[str]:
     return (plain.keys() | lists) - set(CHILDREN)
 
 
-def keyed_tree(data: dict[str, Any] | list[Any]) -> Nested:
-    described = attribute_keys(data)
-    records: list[dict[str, Any]] = []
+def keyed_tree(data: Node | list[Any]) -> Nested:
+    """Return a tree whose keys are the names, as in {"Animals": {"Birds": ["Owl"]}}."""
+    described = _attribute_keys(data)
+    records: list[Node] = []
     paths: list[tuple[str, ...]] = []
     parents: list[int] = []
     stack: list[tuple[str | None, Any, int]] = [(None, data, -1)]
@@ -213,9 +212,5 @@ def _about_lists(lists: list[str], inner: list[str], *, is_doubtful: bool) -> No
     words = vocabulary.SEQUENCE | vocabulary.RANK | {"tier", "tiers"}
     is_doubtful |= any(vocabulary.says(name, words) for name in inner)
     is_doubtful |= all(re.fullmatch(r"[A-Z][+*-]*|Q?\d+", key) for key in lists)
-    remedy = say(
-        "For a ranking, tiers or links, save flat lists in one object, or pick it with ",
-        Option("sheet"),
-        ".",
-    )
-    return caution(f"{said} ", remedy) if is_doubtful else note(said)
+    remedy = "For a ranking, tiers or links, save flat lists in one object, or pick it with "
+    return caution(f"{said} {remedy}", Option("sheet"), ".") if is_doubtful else note(said)

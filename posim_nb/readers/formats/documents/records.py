@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import polars as pl
 
@@ -16,20 +17,13 @@ from posim_nb.readers.content.table import Table, from_columns
 from posim_nb.readers.formats.faults import check_table
 from posim_nb.readers.formats.graphs.network import text_lists
 
+Node: TypeAlias = dict[str, Any]
 NAMES = ("name", "label", "title", "text", "id", "key", "code")
 CHILDREN = ("children", "_children", "subcategories")
 _DOWN = frozenset({"child", "children", "childs", "kids", "narrower"})
 _UP = vocabulary.PARENT | {"parents", "ancestors", "superclasses", "supertypes", "hypernyms"}
-_SUB = (
-    "subcategor",
-    "subclass",
-    "subtype",
-    "subtopic",
-    "subgroup",
-    "subnode",
-    "subfield",
-    "hyponym",
-)
+_KINDS = ("categor", "class", "type", "topic", "group", "node", "field")
+_SUB = ("hyponym", *(f"sub{kind}" for kind in _KINDS))
 
 
 @lru_cache(maxsize=1024)
@@ -49,7 +43,7 @@ def points_down(key: str) -> bool:
     return (is_sub or vocabulary.says(key, _DOWN)) and not points_up(key)
 
 
-def name_keys(node: dict[str, Any]) -> list[str]:
+def name_keys(node: Node) -> list[str]:
     """The keys under which a record has a name or an id, those that are only that first."""
     plain = [key for key in NAMES if isinstance(node.get(key), str)]
     if plain or not any(map(points_down, node)):
@@ -59,7 +53,7 @@ def name_keys(node: dict[str, Any]) -> list[str]:
     return [key for key in named if vocabulary.says(key, words) and not points_up(key)]
 
 
-def reference(node: dict[str, Any]) -> str | None:
+def reference(node: Node) -> str | None:
     """What a small object stands for: its id, or else its name.
 
     >>> reference({"termId": "7", "name": "Saws"}), reference({"data": {"$ref": "7"}})
@@ -73,26 +67,26 @@ def reference(node: dict[str, Any]) -> str | None:
     return next((node[key] for key in keys if key in texts), None)
 
 
-def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Return an object's pairs as a dict, and refuse a key that is repeated.
-
-    Parsers keep the last value of a repeated key, and lose the others in silence.
-    """
+def as_object(pairs: list[tuple[str, Any]]) -> Node:
+    """Return an object's pairs as a dict. Parsers drop a repeated key's values in silence."""
     found = dict(pairs)
-    if len(found) < len(pairs):
-        for key, value in pairs:
-            if value != found[key]:
-                raise InputError(f"An object has the key {quote(key)} twice. Rename or remove one.")
+    for key, value in pairs if len(found) < len(pairs) else ():
+        if value != found[key]:
+            raise InputError(f"An object has the key {quote(key)} twice. Rename or remove one.")
     return found
+
+
+def are_objects(values: Iterable[Any]) -> bool:
+    return all(isinstance(value, dict) for value in values)
 
 
 def is_flat(values: Any) -> bool:
     return not any(isinstance(value, dict | list) for value in values)
 
 
-def flattened(record: dict[str, Any]) -> dict[str, Any]:
+def flattened(record: Node) -> Node:
     """One level of inner objects, as columns named outer.inner."""
-    flat: dict[str, Any] = {}
+    flat: Node = {}
     for key, value in record.items():
         inner = value.items() if isinstance(value, dict) else ()
         if inner and points_up(key) and not is_flat(value.values()) and len(value) == 1:
@@ -108,13 +102,11 @@ def _member(value: Any) -> str:
 def _column(cells: list[Any]) -> pl.Series:
     if any(isinstance(cell, list) for cell in cells):
         lists = [cell if isinstance(cell, list) else [cell] * (cell is not None) for cell in cells]
-        return text_lists(
-            [[_member(value) for value in cell if value is not None] for cell in lists]
-        )
+        return text_lists([[_member(v) for v in cell if v is not None] for cell in lists])
     return pl.Series([cell if cell is None else str(cell) for cell in cells], dtype=pl.String)
 
 
-def from_records(records: list[dict[str, Any]]) -> Table:
+def from_records(records: list[Node]) -> Table:
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) > limits.COLUMNS or len(keys) * len(records) > limits.CELLS:
         raise InputError(
@@ -125,13 +117,8 @@ def from_records(records: list[dict[str, Any]]) -> Table:
 
 
 def from_rows(rows: list[Any]) -> Grid:
-    if (
-        not all(isinstance(row, list) and is_flat(row) for row in rows)
-        or len(set(map(len, rows))) > 1
-    ):
+    if not all(isinstance(row, list) and is_flat(row) and len(row) == len(rows[0]) for row in rows):
         raise InputError("The JSON lists are not rows of one length. Save records with keys.")
     check_table(len(rows), len(rows[0]))
-    columns = [
-        _column(list(cells)).alias(str(at)) for at, cells in enumerate(zip(*rows, strict=True))
-    ]
+    columns = {str(at): _column(list(cells)) for at, cells in enumerate(zip(*rows, strict=True))}
     return Grid(pl.DataFrame(columns), decimal=".")

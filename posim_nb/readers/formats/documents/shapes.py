@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import polars as pl
@@ -17,7 +18,6 @@ from posim_nb.readers.formats.documents.linked import (
     as_graph,
     by_code,
     by_reference,
-    is_graph,
     is_keyed_records,
     named_lists,
 )
@@ -29,6 +29,8 @@ from posim_nb.readers.formats.documents.nested import (
     nests_names,
 )
 from posim_nb.readers.formats.documents.records import (
+    Node,
+    are_objects,
     flattened,
     from_records,
     from_rows,
@@ -56,14 +58,13 @@ def from_document(data: Any, request: Request) -> Table | Grid | Nested | Networ
         raise InputError("The file is empty: it holds no values. Download it again.")
     if isinstance(data, dict) and part is not None:
         if part not in data:
-            raise InputError(
-                Option("sheet", part, refused=True), f": the file has only {some(data, 20)}."
-            )
+            refused = Option("sheet", part, refused=True)
+            raise InputError(refused, f": the file has only {some(data, 20)}.")
         data = data[part]
     notes = []
     while isinstance(data, dict) and not children_key([data]):
-        if is_graph(data):
-            return as_graph(data)
+        if graph := as_graph(data):
+            return graph
         if isinstance(data.get("columns"), list) and isinstance(data.get("data"), list):
             return from_rows([data["columns"], *data["data"]])
         inner = [key for key, value in data.items() if key != _CONTEXT and _holds_records(value)]
@@ -73,11 +74,8 @@ def from_document(data: Any, request: Request) -> Table | Grid | Nested | Networ
                 "or rdfs:subClassOf links its terms. Look for the file that holds the hierarchy."
             )
         if len(inner) > 1:
-            raise InputError(
-                "The file holds several lists. Pick one with ",
-                Option("sheet"),
-                f": {some(inner, 20)}.",
-            )
+            said = "The file holds several lists. Pick one with "
+            raise InputError(said, Option("sheet"), f": {some(inner, 20)}.")
         what = "records" if inner else "tree"
         if not inner and not (inner := _wrapped_tree(data)):
             break
@@ -93,19 +91,14 @@ def from_document(data: Any, request: Request) -> Table | Grid | Nested | Networ
 
 
 def _holds_records(value: Any) -> bool:
-    def is_records(value: Any) -> bool:
-        return (
-            isinstance(value, list)
-            and bool(value)
-            and all(isinstance(row, dict) for row in value)
-            and any(isinstance(cell, str) for cell in value[0].values())
-        )
-
-    is_wrapper = isinstance(value, dict) and any(map(is_records, value.values()))
-    return is_records(value) or is_wrapper
+    """Whether this is a list of records, or an object with such a list."""
+    return any(
+        isinstance(rows, list) and rows and are_objects(rows) and str in map(type, rows[0].values())
+        for rows in (value.values() if isinstance(value, dict) else [value])
+    )
 
 
-def _wrapped_tree(data: dict[str, Any]) -> list[str]:
+def _wrapped_tree(data: Node) -> list[str]:
     """The one key that holds a tree of names, beside others that only describe the file."""
     inner = [key for key, value in data.items() if isinstance(value, dict | list)]
     is_field = len(inner) == 1 < len(data) and inner[0][:1].islower() and not points_down(inner[0])
@@ -113,35 +106,33 @@ def _wrapped_tree(data: dict[str, Any]) -> list[str]:
 
 
 def _shaped(data: Any, request: Request) -> Table | Grid | Nested | Network:
-    records = [data] if isinstance(data, dict) else data
-    if not isinstance(records, list) or not records:
+    """Return a document, without its wrappers, as the first shape that fits it."""
+    if not isinstance(data, dict | list) or data == []:
         raise InputError("The file holds a single value, not records or a tree. Check the file.")
     if isinstance(data, list) and _is_branches(data):
         return keyed_tree(data)
-    if all(isinstance(record, dict) for record in records):
-        if key := children_key(records):
-            return by_reference(records) or named_tree(records, key)
-        if isinstance(data, list):
-            return from_records(list(map(flattened, data)))
+    records = [data] if isinstance(data, dict) else data
+    if are_objects(records) and (key := children_key(records)):
+        return by_reference(records) or named_tree(records, key)
     if isinstance(data, list):
+        if are_objects(data):
+            return from_records(list(map(flattened, data)))
         return from_rows([row if isinstance(row, list) else [row] for row in data])
-    values = list(data.values())
-    if not any(isinstance(value, dict | list) for value in values):
+    if is_flat(values := list(data.values())):
         return from_records([{"item": key, "value": value} for key, value in data.items()])
     if found := by_code(data):
         return found
-    if set(request.headings()) <= set(_RUN_COLUMNS) and (run := as_run(data)):
+    if set(request.headings()) <= set(_RUN_COLUMNS) and (run := _search_run(data)):
         return run
-    if all(isinstance(value, dict) for value in values):
+    if are_objects(values):
         keyed = [{"id": key, **value} for key, value in data.items()]
         if points_down(below := children_key(keyed) or ""):
             named = [{"name": key, **value} for key, value in data.items()]
             return by_reference(keyed) or named_tree(named, below)
     if all(isinstance(value, dict) and value and is_flat(value.values()) for value in values):
-        if all(key.isdecimal() for key in values[0]) and all(
-            set(v) == set(values[0]) for v in values
-        ):
-            return from_records([{key: data[key][row] for key in data} for row in values[0]])
+        rows = values[0].keys()
+        if all(map(str.isdecimal, rows)) and all(value.keys() == rows for value in values):
+            return from_records([{key: data[key][row] for key in data} for row in rows])
         if any(cell is not None for value in values for cell in value.values()):
             return from_records([{"item": key, **value} for key, value in data.items()])
     if len(data) > 1 and is_keyed_records(data) and (request.shape or not nests_names(data)):
@@ -149,7 +140,7 @@ def _shaped(data: Any, request: Request) -> Table | Grid | Nested | Network:
         return from_records([{own: key, **flattened(value)} for key, value in data.items()])
     if len(data) == 1 and isinstance(inner := values[0], dict) and _is_wrapped(data, inner):
         return _shaped(inner, request)
-    if all(is_flat(value) if isinstance(value, list) else is_flat([value]) for value in values):
+    if all(is_flat(value if isinstance(value, list) else [value]) for value in values):
         if _is_columns(data):
             return from_rows([list(data), *map(list, zip(*values, strict=True))])
         return named_lists(data)
@@ -166,21 +157,16 @@ def _is_branches(data: list[Any]) -> bool:
     return is_nested and len(held) == len(branches)
 
 
-def _is_wrapped(data: dict[str, Any], inner: dict[str, Any]) -> bool:
+def _is_wrapped(data: Node, inner: Node) -> bool:
     """Whether keyed records stand under one key, as in {"categories": {"A": {"name": …}, …}}."""
     if not inner or children_key([inner]):
         return bool(inner)
-    is_name = next(iter(data))[:1].isupper() and not any(
-        map(name_keys, filter(_is_object, inner.values()))
-    )
-    return is_keyed_records(inner) and not nests_names(inner) and not is_name
+    if not is_keyed_records(inner) or nests_names(inner):
+        return False
+    return not next(iter(data))[:1].isupper() or any(map(name_keys, inner.values()))
 
 
-def _is_object(value: Any) -> bool:
-    return isinstance(value, dict)
-
-
-def _is_columns(data: dict[str, Any]) -> bool:
+def _is_columns(data: Node) -> bool:
     """Whether lists of one length are a table's columns: headed so, or holding numbers."""
     values = list(data.values())
     if not all(isinstance(value, list) for value in values) or len(set(map(len, values))) > 1:
@@ -193,9 +179,12 @@ def _is_columns(data: dict[str, Any]) -> bool:
     )
 
 
-def as_run(data: dict[str, Any]) -> Table | None:
-    """A row for each query and document. Records, unlike queries, share most of their keys."""
-    if not all(isinstance(scores, dict) for scores in data.values()):
+def _search_run(data: Node) -> Table | None:
+    """Return scores keyed by query and then by document, as pytrec_eval takes them, in a table.
+
+    Records, unlike queries, share most of their keys.
+    """
+    if not are_objects(data.values()):
         return None
     cells = [score for scores in data.values() for score in scores.values()]
     if not cells or not all(isinstance(score, str) for score in cells):
@@ -214,5 +203,4 @@ def as_run(data: dict[str, Any]) -> Table | None:
         return None
     queries = [query for query, held in data.items() for _ in held]
     table = from_columns(_RUN_COLUMNS, [pl.Series(queries), pl.Series(documents), scores], 1)
-    table.preset = Preset(item="document", score="score", by="query")
-    return table
+    return replace(table, preset=Preset(item="document", score="score", by="query"))

@@ -45,10 +45,6 @@ class _Open:
     held: list[Any] = field(default_factory=list)
     height: int = 0
 
-    @property
-    def awaits_key(self) -> bool:
-        return self.is_mapping and len(self.held) % 2 == 0
-
 
 def _load(text: str) -> Any:
     import yaml
@@ -62,7 +58,7 @@ def _load(text: str) -> Any:
             if (tag := getattr(event, "tag", None)) and not _TAG.fullmatch(tag):
                 raise InputError(f"The YAML tag {quote(tag)} is never loaded. Save plain values.")
             if isinstance(event, yaml.ScalarEvent):
-                value, height = _scalar(event, is_key=stack[-1].awaits_key), 0
+                value, height = _scalar(event, stack[-1]), 0
                 anchors[event.anchor] = value, 1 + len(event.value) // 20, 0
                 size += 1
             elif isinstance(event, yaml.CollectionStartEvent):
@@ -74,7 +70,10 @@ def _load(text: str) -> Any:
                 height = done.height + 1
                 anchors[done.anchor] = value, size - done.start, height
             elif isinstance(event, yaml.AliasEvent):
-                value, more, height = _aliased(anchors, event.anchor)
+                if (name := event.anchor) not in anchors:
+                    fault = f"the alias {quote(name)} stands before or inside its anchor"
+                    raise damaged("YAML", fault)
+                value, more, height = anchors[name]
                 size += more
             else:
                 continue
@@ -90,24 +89,13 @@ def _load(text: str) -> Any:
     return documents[0] if len(documents) == 1 else documents
 
 
-def _scalar(event: Any, *, is_key: bool) -> Any:
-    """Return a scalar's value.
-
-    Only a value with no quotes can be null or infinite, and only such a key can merge.
-    """
+def _scalar(event: Any, within: _Open) -> Any:
+    """Return a scalar's value. Only one with no quotes can be null or infinite, or merge."""
     if event.style or event.tag == "tag:yaml.org,2002:str":
         return event.value
-    if is_key:
+    if within.is_mapping and len(within.held) % 2 == 0:  # a key
         return _MERGE if event.value == "<<" else event.value
     return None if event.value in _NULLS else _FLOATS.get(event.value.lower(), event.value)
-
-
-def _aliased(
-    anchors: dict[str | None, tuple[Any, int, int]], name: str | None
-) -> tuple[Any, int, int]:
-    if name not in anchors:
-        raise damaged("YAML", f"the alias {quote(name)} stands before or inside its anchor")
-    return anchors[name]
 
 
 def _check_limits(values: int, depth: int, characters: int) -> None:
@@ -129,9 +117,8 @@ def _mapping(held: list[Any]) -> dict[str, Any]:
     for value in (value for key, value in pairs if key is _MERGE):
         for defaults in reversed(value if isinstance(value, list) else [value]):
             merged |= defaults if isinstance(defaults, dict) else {}
-    return merged | as_object(
-        [("null" if k is None else k, v) for k, v in pairs if k is not _MERGE]
-    )
+    own = [("null" if key is None else key, value) for key, value in pairs if key is not _MERGE]
+    return merged | as_object(own)
 
 
 def is_yaml(source: Source) -> bool:
@@ -191,9 +178,7 @@ def _parses(source: Source) -> bool | None:
         events = list(islice(yaml.parse(head, yaml.SafeLoader), 300))
     except yaml.YAMLError:
         return None
-    plain: list[Any] = [
-        event for event in events if isinstance(event, yaml.ScalarEvent) and not event.style
-    ]
+    plain: list[Any] = [e for e in events if isinstance(e, yaml.ScalarEvent) and not e.style]
     written = (head[event.start_mark.index : event.end_mark.index] for event in plain)
     return not any(re.search(r"\n *[-*] ", text) for text in written)
 

@@ -10,7 +10,7 @@ from posim_nb.messages import Note, loss, note, routine, some
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Network
-from posim_nb.readers.formats.graphs.network import Edge, from_edges
+from posim_nb.readers.formats.graphs.network import from_edges
 
 Chain: TypeAlias = list[str]
 """A line's names, with the mark between each two."""
@@ -56,7 +56,7 @@ def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
     if not asked and (is_table or not _are_links(chains, alone, has_arrows=has_arrows)):
         return None
     edges = [
-        Edge(_name(row[at - 1]), row[at], _name(row[at + 1]))
+        (_name(row[at - 1]), row[at], _name(row[at + 1]))
         for row in _without_heading(chains, notes)
         for at in range(1, len(row), 2)
     ]
@@ -65,9 +65,7 @@ def from_arrows(lines: list[str], *, asked: bool = False) -> Network | None:
         titles[alone[0]] = None
     if titles:
         notes.append(loss(f"Left out what seems to be a title: {some(titles)}."))
-    found = from_edges([_name(line) for line in alone if line not in titles], edges)
-    found.notes[:0] = notes
-    return found
+    return from_edges([_name(line) for line in alone if line not in titles], edges, *notes)
 
 
 def _chains(line: str, mark: re.Pattern[str]) -> list[Chain]:

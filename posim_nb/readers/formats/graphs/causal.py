@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import product
 
-from posim_nb.errors import InputError
 from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
@@ -25,6 +25,10 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _TETRAD_EDGE = re.compile(r"(?:\d+\.\s+)?(\S+)\s+([-<o]-[->o])\s+(\S+)")
+_TOO_MANY = (
+    "Edges between groups multiply past the limit for a file of this size. "
+    "Write the edges out one by one."
+)
 
 
 @dataclass
@@ -45,7 +49,7 @@ def parse_dagitty(source: Source, request: Request) -> Content:
     opening = _DAGITTY.match(text := source.text)
     if opening and opening["call"]:
         text = re.sub(r"""(?<=\})\s*+["']\s*+\)\s*+\Z""", "", text)
-    groups, budget = [_Group()], limits.most_growth(len(text))
+    groups, budget = [_Group()], limits.Budget(len(text), _TOO_MANY)
     edges: list[Edge] = []
     for token in _TOKEN.finditer(text, opening.end() if opening else 0):
         group = groups[-1]
@@ -64,12 +68,8 @@ def parse_dagitty(source: Source, request: Request) -> Content:
             nodes = list(groups.pop().members) if token["brace"] else [name]
             group = groups[-1]
             if group.mark:
-                if len(edges) + len(group.last) * len(nodes) > budget:
-                    raise InputError(
-                        "Edges between groups multiply past the limit for a file of this size. "
-                        "Write the edges out one by one."
-                    )
-                edges += [Edge(left, group.mark, right) for left in group.last for right in nodes]
+                budget.spend(len(group.last) * len(nodes))
+                edges += product(group.last, [group.mark], nodes)
             group.members |= dict.fromkeys(nodes)
             group.last, group.mark = nodes, None
     if len(groups) > 1 or groups[0].mark:
@@ -97,5 +97,5 @@ def parse_tetrad(source: Source, request: Request) -> Content:
         elif line and section == "Graph Edges:":
             if not (found := _TETRAD_EDGE.match(line)):
                 raise damaged("Tetrad text", f"line {number}, {quote(line)}, is no edge")
-            edges.append(Edge(*found.groups()))
+            edges.append((found[1], found[2], found[3]))
     return Content([replace(from_edges(nodes, edges), is_top_down=True)])

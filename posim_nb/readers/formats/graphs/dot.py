@@ -12,6 +12,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise, product
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from lark import Lark, Token, Transformer, UnexpectedInput
@@ -50,6 +51,10 @@ QUOTED: /"(?:[^"\\]++|\\.)*+"/s
 HTML: /<(?:[^<>]++|<[^<>]*+>)*+>/
 %ignore /[ \t\n\f]+|\/\/.*|#.*|\/\*[\s\S]*?\*\//
 """
+_TOO_MANY = (
+    "Edges between subgraphs, or default attributes, multiply past the limit for a file of this "
+    "size. Write the edges out one by one."
+)
 _BRACES = {"LBRACE": 1, "RBRACE": -1}
 Attributes: TypeAlias = dict[str, str]
 _OF_EDGES = ("style", "constraint", "dir", "arrowhead")  # the attributes that bear on the order
@@ -77,25 +82,17 @@ class Subgraph(NamedTuple):
     statements: list[Chain | Defaults]
 
 
-class Graph(NamedTuple):
-    is_directed: bool
-    body: Subgraph
-
-
-class _Statements(Transformer[Token, list[Graph]]):
+class _Statements(Transformer[Token, list[Any]]):
     """A method for each rule, which is given what the rule matched."""
 
-    def start(self, graphs: list[Graph]) -> list[Graph]:
-        return graphs
+    start = nodes = body = staticmethod(list)
+    node = staticmethod(itemgetter(0))  # without its port
 
-    def graph(self, found: list[Any]) -> Graph:
-        return Graph(found[0].type == "DIGRAPH", found[-1])
-
-    def body(self, found: list[Any]) -> Subgraph:
-        return Subgraph(None, found)
+    def graph(self, found: list[Any]) -> tuple[bool, Subgraph]:
+        return found[0].type == "DIGRAPH", Subgraph(None, found[-1])
 
     def subgraph(self, found: list[Any]) -> Subgraph:
-        return found[-1]._replace(name=found[0] if len(found) > 1 else None)
+        return Subgraph(found[0] if len(found) > 1 else None, found[-1])
 
     def defaults(self, found: list[Any]) -> Defaults:
         return Defaults(found[0].lower(), found[1])
@@ -105,12 +102,6 @@ class _Statements(Transformer[Token, list[Graph]]):
 
     def chain(self, found: list[Any]) -> Chain:
         return Chain(found[:-1:2], found[-1] or {})
-
-    def nodes(self, names: list[str]) -> list[str]:
-        return names
-
-    def node(self, name_and_port: list[str]) -> str:
-        return name_and_port[0]
 
     def attributes(self, found: list[str]) -> Attributes:
         return dict(zip(found[::2], found[1::2], strict=True))
@@ -130,7 +121,8 @@ def _parser() -> Lark:
     return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Statements())
 
 
-def graphs(text: str) -> list[Graph]:
+def graphs(text: str) -> list[tuple[bool, Subgraph]]:
+    """Return whether each graph of the text is directed, and its statements."""
     parsing, depth = _parser().parse_interactive(text), 0
     try:
         for token in parsing.iter_parse():
@@ -155,8 +147,9 @@ class Scope:
 
 @dataclass
 class Drawing:
-    budget: int
-    """How many more edges and attributes there may be, since {a b} -> {c d} multiplies."""
+    """The nodes and edges that a graph's statements draw."""
+
+    budget: limits.Budget  # of edges and attributes, since {a b} -> {c d} multiplies
     nodes: dict[str, None] = field(default_factory=dict)
     attributes: dict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
     edges: list[tuple[str, str, Attributes]] = field(default_factory=list)
@@ -168,9 +161,9 @@ class Drawing:
         """Add the statements' nodes and edges. Defaults hold for what is first named after them."""
         scope = Scope() if graph.name is None else self.subgraphs.setdefault(graph.name, Scope())
         if scope.settings:
-            self._spend(len(for_nodes) + len(scope.settings["node"]))
+            self.budget.spend(len(for_nodes) + len(scope.settings["node"]))
             for_nodes = for_nodes | scope.settings["node"]
-            for_edges = _bearing(for_edges, scope.settings["edge"])
+            for_edges = _edge_attributes(for_edges, scope.settings["edge"])
         for statement in graph.statements:
             if isinstance(statement, Chain):
                 for end in self._chain(statement, for_nodes, for_edges):
@@ -178,10 +171,10 @@ class Drawing:
                 continue
             scope.settings[statement.kind] |= statement.attributes
             if statement.kind == "node":
-                self._spend(len(for_nodes))
+                self.budget.spend(len(for_nodes))
                 for_nodes = for_nodes | statement.attributes
             elif statement.kind == "edge":
-                for_edges = _bearing(for_edges, statement.attributes)
+                for_edges = _edge_attributes(for_edges, statement.attributes)
             elif "rank" in statement.attributes:
                 self.rows.append(scope)
         return scope
@@ -193,7 +186,7 @@ class Drawing:
         for end in chain.ends:
             if isinstance(end, Subgraph):
                 ends.append(self.draw(end, for_nodes, for_edges).members)
-                self._spend(len(ends[-1]))
+                self.budget.spend(len(ends[-1]))
                 continue
             ends.append(dict.fromkeys(end))
             for node in end:
@@ -202,27 +195,19 @@ class Drawing:
                     self._set(node, for_nodes)
                 if len(chain.ends) == 1:
                     self._set(node, chain.attributes)
-        own = _bearing(for_edges, chain.attributes) if chain.attributes else for_edges
+        own = _edge_attributes(for_edges, chain.attributes) if chain.attributes else for_edges
         for tails, heads in pairwise(ends):
-            self._spend(len(tails) * len(heads))
+            self.budget.spend(len(tails) * len(heads))
             self.edges += product(tails, heads, [own])
         return ends
 
     def _set(self, node: str, attributes: Attributes) -> None:
-        self._spend(len(attributes))
+        self.budget.spend(len(attributes))
         for name, value in attributes.items():
             self.attributes[name][node] = value
 
-    def _spend(self, amount: int) -> None:
-        self.budget -= amount
-        if self.budget < 0:
-            raise InputError(
-                "Edges between subgraphs, or default attributes, multiply past the limit for a "
-                "file of this size. Write the edges out one by one."
-            )
 
-
-def _bearing(defaults: Attributes, given: Attributes) -> Attributes:
+def _edge_attributes(defaults: Attributes, given: Attributes) -> Attributes:
     return defaults | {name: given[name] for name in _OF_EDGES if name in given}
 
 
@@ -231,14 +216,13 @@ def is_dot(source: Source) -> bool:
 
 
 def parse_dot(source: Source, request: Request) -> Content:
-    text = source.text
-    graph, *others = graphs(text)
+    (is_directed, body), *others = graphs(source.text)
     if others:
         raise InputError(f"The file holds {len(others) + 1:,} graphs. Save one to a file.")
-    if not graph.is_directed:
+    if not is_directed:
         raise undirected('write "digraph" for "graph", and -> for --')
-    drawing = Drawing(limits.most_growth(len(text)))
-    settings = drawing.draw(graph.body, {}, {}).settings["graph"]
+    drawing = Drawing(limits.Budget(len(source.text), _TOO_MANY))
+    settings = drawing.draw(body, {}, {}).settings["graph"]
     if written := drawing.attributes.get("label"):
         shapes = drawing.attributes.get("shape", {})
         drawing.attributes["label"] = {
@@ -247,8 +231,7 @@ def parse_dot(source: Source, request: Request) -> Content:
         }
     drawing.attributes.pop("id", None)  # it names the node's element in an SVG file
     passed = PassedOver()
-    found = network(drawing.nodes, _links(drawing, passed), drawing.attributes)
-    found.notes += passed.notes()
+    found = network(drawing.nodes, _links(drawing, passed), drawing.attributes, *passed.notes())
     if clusters := [name for name in drawing.subgraphs if name.startswith("cluster")]:
         found.notes.append(note(f"Read only the edges. Clusters are no items: {some(clusters)}."))
     if settings.get("rankdir", "").upper() == "BT" and not request.reverse:

@@ -8,7 +8,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Option, note
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats.faults import damaged, undirected
-from posim_nb.readers.formats.graphs.network import PassedOver, from_nodes
+from posim_nb.readers.formats.graphs.network import boxed, from_nodes
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -23,14 +23,11 @@ def is_gml(source: Source) -> bool:
 
 
 def parse_gml(source: Source, request: Request) -> Content:
-    import networkx as nx
-
     text = source.text
     opening = _OPENING.search(text) or re.search(r"\bgraph\s*\[", text)
     if opening is None:
-        raise InputError(
-            'The file has no "graph [" block, so it is not GML. Check ', Option("format"), "."
-        )
+        said = 'The file has no "graph [" block, so it is not GML. Check '
+        raise InputError(said, Option("format"), ".")
     head, body = text[: opening.end()], text[opening.end() :]
     # Without "multigraph 1" the parser refuses a repeated edge, which changes no order.
     head += "" if re.search(r"\bmultigraph\s+\d", body) else " multigraph 1 "
@@ -40,9 +37,10 @@ def parse_gml(source: Source, request: Request) -> Content:
     notes = []
     if is_outside and not inside:
         head += " directed 1 "
-        notes.append(
-            note('"directed 1" stands outside the graph block. The graph was read as directed.')
-        )
+        said = '"directed 1" stands outside the graph block. The graph was read as directed.'
+        notes.append(note(said))
+    import networkx as nx
+
     try:
         # igraph writes NaN and Inf, which networkx knows only in capitals.
         spelt = _NOT_FINITE.sub(lambda found: found[1] or f"{found[2]} NAN", head + body)
@@ -54,10 +52,5 @@ def parse_gml(source: Source, request: Request) -> Content:
         raise damaged("GML", error) from None
     if not graph.is_directed():
         raise undirected('add "directed 1" to it')
-    network = from_nodes(graph.nodes, list(graph.edges()))
-    network.notes += notes
-    if members := [str(node) for node, group in graph.nodes(data="gid") if group is not None]:
-        passed = PassedOver()
-        passed.add("membership", "in a group that is drawn as a box", members[0], len(members))
-        network.notes += passed.notes()
-    return Content([network])
+    members = (str(node) for node, group in graph.nodes(data="gid") if group is not None)
+    return Content([from_nodes(graph.nodes, list(graph.edges()), *notes, *boxed(members))])

@@ -18,7 +18,7 @@ from posim_nb.readers.formats import xml
 from posim_nb.readers.formats.faults import damaged, undirected
 from posim_nb.readers.formats.graphs.network import (
     Attributes,
-    PassedOver,
+    boxed,
     check_attributes,
     network,
 )
@@ -48,15 +48,12 @@ def parse_graphml(source: Source, request: Request) -> Content:
         raise damaged("GraphML", "a node has no id, or an edge has no source or target")
     if repeated := [node for node, times in nodes.items() if times > 1]:
         raise damaged("GraphML", f"several nodes have the id {some(repeated)}")
-    found, passed = network(ids, links, _attributes(root, ids)), PassedOver()
-    for member in (member for group in nested for member in group.findall("graph/node")):
-        passed.add("membership", "in a group that is drawn as a box", member.get("id", ""))
-    found.notes += passed.notes()
-    return Content([found])
+    members = (node.get("id", "") for group in nested for node in group.findall("graph/node"))
+    return Content([network(ids, links, _attributes(root, ids), *boxed(members))])
 
 
 def _tree(data: bytes) -> Element:
-    document = xml.document(data, "GraphML")
+    document = xml.Document(data, "GraphML")
     if document.entities:
         raise InputError(
             "The file declares XML entities, which GraphML does not need and which are never "

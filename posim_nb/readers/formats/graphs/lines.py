@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, note, routine
@@ -13,13 +14,13 @@ from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats import delimited
 from posim_nb.readers.formats.graphs.arrows import from_arrows
-from posim_nb.readers.formats.graphs.network import Edge, from_edges
+from posim_nb.readers.formats.graphs.network import from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _SHORT = 20_000  # bytes
-TAGS = ("v ", "v\t", "e ", "e\t")
-_WITH_DATA = re.compile(r"(\S++)\s++(\S++)\s++\{.*\}")
+_TAGS = ("v ", "v\t", "e ", "e\t")
+_WITH_DATA = re.compile(r"^\s*+(\S++)\s++(\S++)\s++\{.*\}\s*+$")
 
 
 def _lines(text: str) -> list[str]:
@@ -29,12 +30,8 @@ def _lines(text: str) -> list[str]:
 def _links(lines: list[str], *, asked: bool = False) -> Network | None:
     if not lines:
         return None
-    return (
-        from_edge_list(lines)
-        or from_tagged(lines)
-        or from_arrows(lines, asked=asked)
-        or from_children(lines)
-    )
+    found = _from_edge_list(lines) or _from_tagged(lines)
+    return found or from_arrows(lines, asked=asked) or _from_children(lines)
 
 
 def is_links(source: Source) -> bool:
@@ -45,7 +42,7 @@ def is_links(source: Source) -> bool:
     if len(source.data) <= _SHORT:
         return _links(_lines(source.text)) is not None
     first = _lines(source.head[:_SHORT].rpartition("\n")[0])
-    return bool(first and (_links(first) or first[0][:2] in TAGS or may_list_children(first)))
+    return bool(first and (_links(first) or first[0][:2] in _TAGS or _may_list_children(first)))
 
 
 def parse_links(source: Source, request: Request) -> Content:
@@ -53,39 +50,26 @@ def parse_links(source: Source, request: Request) -> Content:
         return Content([found])
     if request.format is None:  # it only began as links do
         return delimited.parse_csv(source, request)
-    raise InputError(
-        "The lines hold no arrows, and are not each a parent and its children. For links in two "
-        "columns, leave ",
-        Option("format"),
-        " out.",
-    )
+    said = "The lines hold no arrows, and are not each a parent and its children."
+    raise InputError(f"{said} For links in two columns, leave ", Option("format"), " out.")
 
 
-def from_children(lines: list[str]) -> Network | None:
+def _from_children(lines: list[str]) -> Network | None:
     """Return the links, if each line is a parent and then its children, as in an adjacency list."""
     for rows in _ways_to_split(lines):
         if _list_children(rows, has_colons=_have_colons(lines)):
-            edges = (Edge(clean(row[0]), "->", clean(child)) for row in rows for child in row[1:])
-            found = from_edges((clean(row[0]) for row in rows), edges)
-            found.notes.append(
-                note(
-                    "Read each line as a parent and then its children. If the first name is the "
-                    "lower one, pass ",
-                    Option("reverse", True),
-                    ".",
-                )
-            )
-            return found
+            edges = ((clean(row[0]), "->", clean(child)) for row in rows for child in row[1:])
+            said = "Read each line as a parent and then its children. If the first name is the "
+            advice = note(f"{said}lower one, pass ", Option("reverse", True), ".")
+            return from_edges((clean(row[0]) for row in rows), edges, advice)
     return None
 
 
-def may_list_children(first: list[str]) -> bool:
+def _may_list_children(first: list[str]) -> bool:
     """Whether the first lines of a long file are reason enough to split all of it."""
     for rows in _ways_to_split(first):
-        if not all(map(all, rows)):
-            continue
         parents = {row[0] for row in rows if row}
-        is_named = any(not parents.isdisjoint(row[1:]) for row in rows)
+        is_named = all(map(all, rows)) and any(not parents.isdisjoint(row[1:]) for row in rows)
         if is_named and len(parents) >= 0.9 * len(rows) and len(set(map(len, rows))) > 2:
             return True
     return False
@@ -130,9 +114,8 @@ def _list_children(rows: list[list[str]], *, has_colons: bool) -> bool:
     is_header = rows[0][0] not in named and parents.isdisjoint(rows[0][1:])
     if is_header and any(map(vocabulary.is_familiar, rows[0])):
         return False
-    if len({shape(name) == "number" for name in [*parents, *named]}) > 1 and all(
-        shape(name) == "number" for name in parents
-    ):
+    is_numbered = all(shape(name) == "number" for name in parents)
+    if is_numbered and any(shape(name) != "number" for name in named):
         return False  # ids beside names
     widths = Counter(map(len, rows))
     if has_colons and max(widths) > 2:
@@ -146,28 +129,23 @@ def _list_children(rows: list[list[str]], *, has_colons: bool) -> bool:
     return (is_tree and (is_spread or len(widths) > 1)) or (is_spread and (is_ragged or is_small))
 
 
-def from_tagged(lines: list[str]) -> Network | None:
+def _from_tagged(lines: list[str]) -> Network | None:
     """Return the links, if each line begins with v for a vertex or e for an edge."""
-    if not all(line[:2] in TAGS for line in lines):
+    if not all(line[:2] in _TAGS for line in lines):
         return None
     rows = [line.split() for line in lines]
     nodes = {row[1]: None for row in rows if row[0] == "v" and len(row) > 1}
     edges = [row for row in rows if row[0] == "e"]
     for at in (1, 2):  # the edge's own name may come first
         if edges and all(len(r) > at + 1 and r[at] in nodes and r[at + 1] in nodes for r in edges):
-            found = from_edges(nodes, (Edge(row[at], "->", row[at + 1]) for row in edges))
-            found.notes.append(note("Read each e line as a link, with its first vertex on top."))
-            return found
+            said = note("Read each e line as a link, with its first vertex on top.")
+            return from_edges(nodes, ((row[at], "->", row[at + 1]) for row in edges), said)
     return None
 
 
-def from_edge_list(lines: list[str]) -> Network | None:
+def _from_edge_list(lines: list[str]) -> Network | None:
     """Return the links, if each line is two names and a dict of attributes, as networkx writes."""
-    edges = []
-    for line in lines:
-        if not (found := _WITH_DATA.fullmatch(line.strip())):
-            return None
-        edges.append(Edge(found[1], "->", found[2]))
-    graph = from_edges((), edges)
-    graph.notes.append(routine("Read each line as a link, with its first name on top."))
-    return graph
+    found = list(takewhile(bool, map(_WITH_DATA.findall, lines)))
+    said = routine("Read each line as a link, with its first name on top.")
+    edges = ((upper, "->", lower) for ((upper, lower),) in found)
+    return from_edges((), edges, said) if len(found) == len(lines) else None

@@ -42,15 +42,16 @@ def parse_obo(source: Source, request: Request) -> Content:
     text = source.text
     header, *stanzas = _STANZA.split(text)
     terms, tags = _terms(stanzas)
-    prose = {
-        noun: tags.pop(tag, {}) for tag, noun in (("def", "definitions"), ("synonym", "synonyms"))
-    }
+    prose = {"definitions": tags.pop("def", {}), "synonyms": tags.pop("synonym", {})}
     found = list(_links(tags))
     values = {
         tag: {term: [_value(tag, value) for value in held] for term, held in by_term.items()}
         for tag, by_term in tags.items()
     }
-    attributes = {tag: _attribute(by_term) for tag, by_term in values.items()}
+    attributes: dict[str, dict[str, Any]] = {
+        tag: {term: held if len(held) > 1 else held[0] for term, held in by_term.items()}
+        for tag, by_term in values.items()
+    }
     attributes["name"] = {term: names[-1] for term, names in values.get("name", {}).items()}
     for default in _header(header, "default-namespace")[:1]:
         attributes["namespace"] = dict.fromkeys(terms, default) | attributes.get("namespace", {})
@@ -86,10 +87,8 @@ def parse_obo(source: Source, request: Request) -> Content:
             others[f"{kind} links"].append(f"{lower} {upper}")
     for noun, by_term in prose.items():
         others[noun] = [term + text.strip() for term, held in by_term.items() for text in held]
-    checksums = {
-        noun: frozenset(map(crc32, map(str.encode, held))) for noun, held in others.items()
-    }
-    return Content([replace(ontology.network(), uncompared=checksums)])
+    sums = {noun: frozenset(map(crc32, map(str.encode, held))) for noun, held in others.items()}
+    return Content([replace(ontology.network(), uncompared=sums)])
 
 
 def _implied(header: str, values: Tags) -> Iterator[tuple[str, str, str]]:
@@ -124,9 +123,8 @@ def _terms(stanzas: list[str]) -> tuple[dict[str, None], Tags]:
         clauses = list(_clauses(body))
         term = next((_value(tag, value) for tag, value in clauses if tag == "id"), None)
         if not term:
-            raise InputError(
-                "A [Term] has no id. The file is truncated or damaged: download it again."
-            )
+            said = "A [Term] has no id. The file is truncated or damaged: download it again."
+            raise InputError(said)
         terms[term] = None
         for tag, value in clauses:
             if tag != "id":
@@ -178,10 +176,6 @@ def _links(tags: Tags) -> Iterator[tuple[str, str, str, bool]]:
 def _is_void(written: str) -> bool:
     qualifiers = written[_IDS.match(written).end() :]  # type: ignore[union-attr]
     return bool(_NOT_A_LINK.match(qualifiers)) and 'all_some="true"' not in qualifiers
-
-
-def _attribute(by_term: dict[str, list[str]]) -> dict[str, Any]:
-    return {term: held if len(held) > 1 else held[0] for term, held in by_term.items()}
 
 
 def _header(header: str, tag: str) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any
 
 from posim_nb.orders.details import Retired
@@ -12,13 +13,14 @@ from posim_nb.readers.content.parts import Content, Network
 from posim_nb.readers.formats.documents import json
 from posim_nb.readers.formats.faults import damaged
 from posim_nb.readers.formats.graphs.network import PassedOver
-from posim_nb.readers.formats.ontologies import rdf_statements as vocabulary
-from posim_nb.readers.formats.ontologies.ontology import Ontology, followed_links
+from posim_nb.readers.formats.ontologies.ontology import Ontology, followed_links, relation_name
+from posim_nb.readers.formats.ontologies.rdf_statements import NO_ITEM, ROLE_OF, local_name
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
 _OPENING = re.compile(r'\{(?s:.{0,20000}?)"graphs"\s*:\s*\[\s*\{')
 _SHORT_ID = re.compile(r"(?:/obo/(?=\w+$)|/(?=[A-Za-z]\w*_\d+$))([A-Za-z]\w*)_(\w+)$")
+_ENDS = itemgetter("pred", "obj", "sub")
 _NO_RELATION = ("subPropertyOf", "inverseOf", "type")
 _USUAL = {"BFO:0000050": "part_of", "BFO:0000051": "has_part", "subClassOf": "is_a"}
 Node = dict[str, Any]
@@ -41,9 +43,7 @@ def _network(graphs: list[Node], request: Request) -> Network:
     if len(nodes) < len({node["id"] for node in every("nodes")}):
         raise damaged("OBO Graphs JSON", "two addresses end in the same id")
     names = {term: str(node["lbl"]) for term, node in nodes.items() if node.get("lbl")}
-    edges = [
-        (e["pred"], e["obj"], e["sub"]) for e in every("edges") if e["pred"] not in _NO_RELATION
-    ]
+    edges = [_ENDS(edge) for edge in every("edges") if edge["pred"] not in _NO_RELATION]
     ends = {_short(end) for _, *pair in edges for end in pair}
     terms = [
         term
@@ -59,15 +59,15 @@ def _network(graphs: list[Node], request: Request) -> Network:
     stated = [
         (_relation(kind, names, request), _short(upper), _short(lower))
         for kind, upper, lower in edges
-        if upper not in vocabulary.NO_ITEM and others.isdisjoint(map(_short, (upper, lower)))
+        if upper not in NO_ITEM and others.isdisjoint(map(_short, (upper, lower)))
     ]
     attributes, obsolete, merged = _annotations({term: nodes[term] for term in terms}, names)
     links, notes = followed_links([link for link in stated if link[2] not in obsolete], request)
     passed = PassedOver()
     for axiom in every("domainRangeAxioms"):
         if _relation(axiom["predicateId"], names, request) in (request.relations or ()):
-            for edge in axiom.get("allValuesFromEdges") or ():
-                passed.add("restriction", "that need not have a far end", _short(edge["sub"]))
+            lowers = (_short(edge["sub"]) for edge in axiom.get("allValuesFromEdges") or ())
+            passed.add("restriction", "that need not have a far end", *lowers)
     groups = [list(map(_short, each["nodeIds"])) for each in every("equivalentNodesSets")]
     same = [(group[0], term) for group in groups for term in group[1:]]
     listed = dict.fromkeys([*terms, *(lower for _, lower in links)])
@@ -77,10 +77,8 @@ def _network(graphs: list[Node], request: Request) -> Network:
 
 
 def _relation(iri: str, names: dict[str, str], request: Request) -> str:
-    """The name that was passed for it, or else its label as the OBO format would spell it."""
-    label = names.get(_short(iri)) or _USUAL.get(_short(iri)) or _short(iri)
-    spellings = [label.replace(" ", "_"), label, _short(iri), iri]
-    return next((name for name in spellings if name in (request.relations or ())), spellings[0])
+    short = _short(iri)
+    return relation_name(names.get(short) or _USUAL.get(short), short, iri, request.relations or ())
 
 
 def _annotations(
@@ -93,12 +91,12 @@ def _annotations(
     for term, node in nodes.items():
         meta, values = node.get("meta") or {}, defaultdict(list)
         for each in meta.get("basicPropertyValues") or ():
-            values[vocabulary.ROLE_OF.get(each.get("pred"))].append(str(each.get("val")))
+            values[ROLE_OF.get(each.get("pred"))].append(str(each.get("val")))
         attributes["iri"][term] = node["id"]
         if values["namespace"]:
             attributes["namespace"][term] = values["namespace"][0]
         if meta.get("subsets"):
-            attributes["subset"][term] = list(map(vocabulary.local_name, meta["subsets"]))
+            attributes["subset"][term] = list(map(local_name, meta["subsets"]))
         if meta.get("deprecated"):
             is_merged = "IAO:0000227" in map(_short, values["reason"])
             fate, heirs = "merged" if is_merged else "obsoleted", map(_short, values["replacedBy"])
@@ -108,9 +106,7 @@ def _annotations(
 
 
 def is_obographs(source: Source) -> bool:
-    return bool(_OPENING.match(source.head)) and (
-        b'"lbl"' in source.data or b'"pred"' in source.data
-    )
+    return bool(_OPENING.match(source.head) and re.search(b'"(?:lbl|pred)"', source.data))
 
 
 def parse_obographs(source: Source, request: Request) -> Content:

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
-from itertools import islice
+from itertools import chain, filterfalse, islice
 from typing import TypeAlias
 
 from posim_nb.errors import InputError
@@ -56,7 +56,7 @@ class Ontology:
     def network(self) -> Network:
         """The terms in force, and the links between them."""
         obsolete, notes, links = self.obsolete, list(self.notes), self.links
-        live = {term: None for term in self.terms if term not in obsolete}
+        live = dict.fromkeys(filterfalse(obsolete.__contains__, self.terms))
         merged = {old: new for old, new in self.merged.items() if old not in live and new in live}
         if merged:
             links = [(merged.get(upper, upper), lower) for upper, lower in links]
@@ -67,12 +67,12 @@ class Ontology:
                 links = [link for link in links if link[0] not in obsolete]
                 said = f"{count(len(orphans), 'link')} to obsolete terms, from {some(orphans)}"
                 notes.append(loss(f"Left out {said}."))
-        if more := implied_links(live, links, self.implied, self.equivalent, self.passed):
+        if more := _implied_links(live, links, self.implied, self.equivalent, self.passed):
             links = [*links, *more]
             said = f"{count(len(more), 'link')} that unions, equivalences or macros imply"
             notes.append(note(f"Added {said}, as from {quote(more[0][0])} to {quote(more[0][1])}."))
         notes += self.passed.notes()
-        if outside := {end: None for link in links for end in link if end not in live}:
+        if outside := dict.fromkeys(filterfalse(live.__contains__, chain.from_iterable(links))):
             said = f"{count(len(outside), 'parent')} that the file does not define"
             said = f"Added at the top {said}: {some(outside)}."
             is_slip = not self.imports and _has_own_prefix(outside, live)
@@ -81,11 +81,10 @@ class Ontology:
             notes.append(note(f"Did not fetch what the file imports: {some(self.imports)}."))
         retired: dict[Hashable, Retired] = dict(obsolete.items())
         for old, new in merged.items():
-            retired[old] = Retired(
-                obsolete[old].label if old in obsolete else None, "merged", (new,)
-            )
-        found = network(live | outside, links, self.attributes)
-        return replace(found, notes=notes, is_top_down=True, permanent_ids=True, retired=retired)
+            label = obsolete[old].label if old in obsolete else None
+            retired[old] = Retired(label, "merged", (new,))
+        found = network(live | outside, links, self.attributes, *notes)
+        return replace(found, is_top_down=True, permanent_ids=True, retired=retired)
 
 
 def _has_own_prefix(outside: Collection[str], terms: Collection[str]) -> bool:
@@ -128,6 +127,12 @@ def turned_over(followed: Collection[str], request: Request) -> tuple[list[str],
     return [], [caution(said, Option("reverse", True), ".")]
 
 
+def relation_name(label: str | None, short: str, iri: str, asked: Collection[str]) -> str:
+    """The name that was passed for a relation, or else its label as OBO would spell it."""
+    names = [(label or short).replace(" ", "_"), label or short, short, iri]
+    return next((name for name in names if name in asked), names[0])
+
+
 def check_relations(asked: Sequence[str] | None, known: Collection[str]) -> None:
     for relation in asked or ():
         if relation not in known:
@@ -145,7 +150,7 @@ def not_followed(followed: Collection[str], known: Collection[str]) -> list[Note
     return [routine(said, Option("relations"), f" can also list {some(others)}.")]
 
 
-def implied_links(
+def _implied_links(
     terms: Collection[str], stated: Pairs, implied: Pairs, equivalent: Pairs, passed: PassedOver
 ) -> list[tuple[str, str]]:
     """The links to add to the stated ones. Equivalent terms share their parents and children.
@@ -176,8 +181,9 @@ def implied_links(
         if not _has_cycle([*stated, *added]) or _has_cycle(stated):
             return added
     for noun, pairs in (("implied link", links), ("equivalence", same)):
-        if pairs:
-            passed.add(noun, "that would close a cycle or pass the limit", pairs[0][1], len(pairs))
+        passed.add(
+            noun, "that would close a cycle or pass the limit", *(lower for _, lower in pairs)
+        )
     return []
 
 

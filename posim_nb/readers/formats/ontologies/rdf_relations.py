@@ -7,8 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from posim_nb.readers.formats.graphs.network import PassedOver
-from posim_nb.readers.formats.ontologies.rdf_statements import NO_ITEM, Statements, local_name
+from posim_nb.readers.formats.ontologies.rdf_statements import NO_ITEM, Statements
 
 Links: TypeAlias = list[tuple[str, str]]
 _CARDINALITIES = ("qualifiedCardinality", "minQualifiedCardinality")
@@ -24,10 +23,6 @@ class Relation:
     passed: list[tuple[str, str, str]] = field(default_factory=list)
     """The arguments of `PassedOver.add`, for each statement."""
 
-    def count_in(self, passed: PassedOver) -> None:
-        for noun, which, term in self.passed:
-            passed.add(noun, which, local_name(term))
-
 
 def is_named(node: str) -> bool:
     return not node.startswith("_:") and node not in NO_ITEM
@@ -37,7 +32,7 @@ class _Lists:
     """RDF's lists. Each is given once, which ends one that runs in a circle."""
 
     def __init__(self, statements: Statements) -> None:
-        self._first, self._rest = dict(statements.pairs("first")), dict(statements.pairs("rest"))
+        self._first, self._rest = dict(statements.pairs["first"]), dict(statements.pairs["rest"])
         self.heads = set(self._first)
 
     def take(self, cell: str) -> list[str]:
@@ -56,18 +51,19 @@ def plain_links(
     An object may be a list. What is above a blank node is above all that is below it.
     """
     lists, found = _Lists(statements), Relation()
-    links: dict[tuple[str, str], None] = {}
-    for role in (*up, *down):
-        for subject, value in statements.pairs(role):
-            for end in lists.take(value) if value in lists.heads else [value]:
-                links[(subject, end) if role in down else (end, subject)] = None
+    links = dict.fromkeys(
+        (subject, end) if role in down else (end, subject)
+        for role in (*up, *down)
+        for subject, value in statements.pairs[role]
+        for end in (lists.take(value) if value in lists.heads else (value,))
+    )
     below = defaultdict(list)
     for upper, lower in links:
         if upper[:2] == "_:":
             below[upper].append(lower)
     beside: dict[str, str] = {}  # a named neighbour of each blank node
     for upper, lower in links:
-        if upper[:2] == "_:":
+        if upper in below:
             beside.setdefault(upper, lower)
         elif lower[:2] == "_:":
             beside[lower] = upper
@@ -90,12 +86,11 @@ def _named_below(blank: str, below: dict[str, list[str]]) -> list[str]:
 
 def concept_links(statements: Statements, kinds: dict[str, list[str]]) -> Relation:
     """Return SKOS's links, stated in either direction. `kinds` has the file's subproperties."""
-    found = plain_links(
-        statements, ["broader", *kinds["broader"]], ["narrower", *kinds["narrower"]]
-    )
+    up, down = ([role, *kinds[role]] for role in ("broader", "narrower"))
+    found = plain_links(statements, up, down)
     for role in ("broadMatch", "narrowMatch"):
-        found.passed += [(f"{role} link", "", term) for term, _ in statements.pairs(role)]
-    found.equivalent = [pair for pair in statements.pairs("sameAs") if all(map(is_named, pair))]
+        found.passed += [(f"{role} link", "", term) for term, _ in statements.pairs[role]]
+    found.equivalent = [pair for pair in statements.pairs["sameAs"] if all(map(is_named, pair))]
     return found
 
 
@@ -106,12 +101,12 @@ def class_links(statements: Statements) -> tuple[Relation, dict[str, Relation]]:
     of a union that it equals or is above.
     """
     found, lists = Relation(), _Lists(statements)
-    same = statements.pairs("equivalentClass")
+    same = statements.pairs["equivalentClass"]
     found.equivalent = [pair for pair in same if all(map(is_named, pair))]
     defined = [pair if is_named(pair[0]) else pair[::-1] for pair in same]
     defined = [(term, node) for term, node in defined if node[:2] == "_:"]
-    stated = statements.pairs("subClassOf")
-    meets, joins = dict(statements.pairs("intersectionOf")), dict(statements.pairs("unionOf"))
+    stated = statements.pairs["subClassOf"]
+    meets, joins = dict(statements.pairs["intersectionOf"]), dict(statements.pairs["unionOf"])
 
     above = [pair[::-1] for pair in stated if pair[0][:2] == "_:" and is_named(pair[1])]
     parts = _parts([pair for pair in defined if pair[1] in joins] + above, joins, lists)
@@ -119,14 +114,13 @@ def class_links(statements: Statements) -> tuple[Relation, dict[str, Relation]]:
     found.passed += [("class expression", "under a class", t) for t, p in parts if p[:2] == "_:"]
 
     restricted: dict[str, Relation] = defaultdict(Relation)
-    properties, fillers = dict(statements.pairs("onProperty")), _fillers(statements)
+    properties, fillers = dict(statements.pairs["onProperty"]), _fillers(statements)
     below = stated + [pair for pair in defined if pair[1] not in joins]
     for lower, upper in _parts(below, meets, lists):
         if not is_named(lower):
             if lower[:2] == "_:" == upper[:2]:
-                found.passed.append(
-                    ("axiom", "between unnamed classes", properties.get(upper, "subClassOf"))
-                )
+                about = properties.get(upper, "subClassOf")
+                found.passed.append(("axiom", "between unnamed classes", about))
         elif is_named(upper):
             found.links.append((upper, lower))
         elif upper in properties and is_named(filler := fillers.get(upper, "_:")):
@@ -143,18 +137,16 @@ def class_links(statements: Statements) -> tuple[Relation, dict[str, Relation]]:
 
 def _fillers(statements: Statements) -> dict[str, str]:
     """Each restriction's class. To have one or more of a class is to have some."""
-    counted = (pair for role in _CARDINALITIES for pair in statements.pairs(role))
+    counted = (pair for role in _CARDINALITIES for pair in statements.pairs[role])
     some = {node for node, number in counted if number.strip("+0 ")}
-    fillers = {node: filler for node, filler in statements.pairs("onClass") if node in some}
-    return fillers | dict(statements.pairs("someValuesFrom"))
+    fillers = {node: filler for node, filler in statements.pairs["onClass"] if node in some}
+    return fillers | dict(statements.pairs["someValuesFrom"])
 
 
 def _parts(pairs: Links, operands: dict[str, str], lists: _Lists) -> Links:
     """The pairs, with each unnamed intersection or union replaced by its parts."""
-    waiting = list(pairs)
-    waiting += [
-        (term, part) for term in filter(is_named, operands) for part in lists.take(operands[term])
-    ]
+    named = filter(is_named, operands)
+    waiting = pairs + [(term, part) for term in named for part in lists.take(operands[term])]
     found = []
     for term, node in waiting:  # it grows as we go
         if node in operands and not is_named(node):

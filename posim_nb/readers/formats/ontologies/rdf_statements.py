@@ -4,12 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
-
-from posim_nb.readers.formats.faults import damaged
 
 PREFIXES = {
     "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
@@ -45,127 +41,79 @@ def local_name(iri: str) -> str:
     return re.split("[#/:]", iri.rstrip("#/"))[-1] or iri
 
 
+def _own_roles(prefix: str, names: str) -> dict[str, str]:
+    """Return predicates whose role is their own name."""
+    return {name: f"{prefix}:{name}" for name in names.split()}
+
+
 def _kinds(relation: str) -> str:
     refined = (f"isothes:{relation}{kind}" for kind in ("Generic", "Partitive", "Instantial"))
     return " ".join([f"skos:{relation}", f"skos:{relation}Transitive", *refined])
 
 
-ROLES = {
-    "type": "rdf:type",
+_ROLES = {
+    **_own_roles("rdf", "type first rest"),
+    **_own_roles("rdfs", "subClassOf subPropertyOf label"),
+    **_own_roles("skos", "topConceptOf hasTopConcept broadMatch narrowMatch prefLabel inScheme"),
+    **_own_roles("owl", "equivalentClass intersectionOf sameAs imports deprecated onProperty"),
+    **_own_roles("owl", "someValuesFrom onClass qualifiedCardinality minQualifiedCardinality"),
     "broader": _kinds("broader"),
     "narrower": _kinds("narrower"),
-    "topConceptOf": "skos:topConceptOf",
-    "hasTopConcept": "skos:hasTopConcept",
-    "subClassOf": "rdfs:subClassOf",
-    "equivalentClass": "owl:equivalentClass",
-    "intersectionOf": "owl:intersectionOf",
     "unionOf": "owl:unionOf owl:disjointUnionOf",
-    "sameAs": "owl:sameAs",
-    "broadMatch": "skos:broadMatch",
-    "narrowMatch": "skos:narrowMatch",
-    "subPropertyOf": "rdfs:subPropertyOf",
-    "onClass": "owl:onClass",
-    "qualifiedCardinality": "owl:qualifiedCardinality",
-    "minQualifiedCardinality": "owl:minQualifiedCardinality",
-    "first": "rdf:first",
-    "rest": "rdf:rest",
-    "onProperty": "owl:onProperty",
-    "someValuesFrom": "owl:someValuesFrom",
-    "imports": "owl:imports",
-    "prefLabel": "skos:prefLabel",
     "xlLabel": "skosxl:prefLabel",
     "literalForm": "skosxl:literalForm",
-    "label": "rdfs:label",
     "title": "dcterms:title schema:name",
     "notation": "skos:notation oboInOwl:id",
-    "inScheme": "skos:inScheme",
     "namespace": "oboInOwl:hasOBONamespace",
     "subset": "oboInOwl:inSubset",
-    "deprecated": "owl:deprecated",
     "replacedBy": "dcterms:isReplacedBy schema:supersededBy oboInOwl:replacedBy obo:IAO_0100001",
     "replaces": "dcterms:replaces",
     "reason": "obo:IAO_0000231",
     "alternativeId": "oboInOwl:hasAlternativeId",
 }
-ROLE_OF = {iri: role for role, names in ROLES.items() for iri in spellings(names)}
-CONCEPT = spellings("skos:Concept")
-CLASS = spellings("owl:Class rdfs:Class owl:DeprecatedClass")
-DEPRECATED_CLASS = spellings("owl:DeprecatedClass")
-TERMS_MERGED = spellings("obo:IAO_0000227")
+ROLE_OF = {iri: role for role, names in _ROLES.items() for iri in spellings(names)}
 NO_ITEM = spellings("owl:Thing owl:Nothing")  # above and below every class
 
 
-@dataclass(frozen=True)
-class Serialized:
-    data: bytes
-    syntax: str
-    """The parser's name for it."""
-    title: str
-
-    @contextmanager
-    def quads(self) -> Iterator[Iterator[Any]]:
-        import pyoxigraph
-
-        try:
-            # Lenient, as published IRIs hold spaces or lack a base, and here they are only names.
-            syntax = getattr(pyoxigraph.RdfFormat, self.syntax)
-            yield pyoxigraph.parse(self.data, syntax, lenient=True)
-        except (SyntaxError, OSError) as error:
-            raise damaged(self.title, error) from None
-
-
 class Statements:
-    """A file's statements by role. A blank node is written _:id, which no IRI can be."""
+    """A file's statements by role. A blank node is written _:id, which no IRI can be.
 
-    def __init__(self, serialized: Serialized, asked: Collection[str] = ()) -> None:
-        """Parse the file once.
+    `parse` gives the file's quads. `asked` names further predicates, in full or by their last
+    part, and each is its own role.
+    """
 
-        `asked` names further predicates, in full or by their last part. Each is its own role.
-        """
-        self._serialized = serialized
-        self._quads: dict[str, list[Any]] = {role: [] for role in (*ROLE_OF.values(), *asked)}
-        kept: dict[str, list[Any] | None] = {}
-        with serialized.quads() as quads:
-            for quad in quads:
-                try:
-                    found = kept[quad.predicate.value]
-                except KeyError:
-                    iri = quad.predicate.value
-                    role = ROLE_OF.get(iri) or (iri if iri in asked else local_name(iri))
-                    is_kept = iri in ROLE_OF or (role in asked and role not in ROLE_OF.values())
-                    found = kept[iri] = self._quads[role] if is_kept else None
-                if found is not None:
-                    found.append(quad)
+    def __init__(self, parse: Callable[[], Iterable[Any]], asked: Collection[str]) -> None:
+        from pyoxigraph import BlankNode, Literal, NamedNode
 
-    def pairs(self, role: str) -> list[tuple[str, str]]:
+        self._parse = parse
+        self.pairs: dict[str, list[tuple[str, str]]] = defaultdict(list)
         """Each subject with its object."""
-        from pyoxigraph import BlankNode, Triple
-
-        return [
-            (
-                str(subject) if type(subject := quad.subject) is BlankNode else subject.value,
-                str(value) if type(value) is BlankNode else value.value,
-            )
-            for quad in self._quads[role]
-            if type(value := quad.object) is not Triple
-        ]
-
-    def texts(self, role: str) -> Iterator[tuple[str, str | None, str]]:
-        """Each subject with a text, and the text's language before it."""
-        from pyoxigraph import BlankNode, Literal
-
-        for quad in self._quads[role]:
-            if type(text := quad.object) is Literal:
-                subject = quad.subject
-                name = str(subject) if type(subject) is BlankNode else subject.value
-                yield name, text.language, text.value
+        self.texts: dict[str, list[tuple[str, str | None, str]]] = defaultdict(list)
+        """Each subject whose object is a text, with the text's language and the text."""
+        roles: dict[str, str | None] = {}
+        for quad in parse():
+            try:
+                role = roles[iri := quad.predicate.value]
+            except KeyError:
+                own = iri if iri in asked else local_name(iri)
+                role = roles[iri] = ROLE_OF.get(iri, own if own in {*asked} - {*_ROLES} else None)
+            if role is None:
+                continue
+            node, value = quad.subject, quad.object
+            subject = str(node) if type(node) is BlankNode else node.value
+            if type(value) is NamedNode:
+                self.pairs[role].append((subject, value.value))
+            elif type(value) is Literal:
+                self.pairs[role].append((subject, text := value.value))
+                self.texts[role].append((subject, value.language, text))
+            elif type(value) is BlankNode:
+                self.pairs[role].append((subject, str(value)))
 
     def linking_predicates(self) -> list[str]:
         """Those that join two IRIs, the commonest first. It parses again, for a refusal."""
         from pyoxigraph import NamedNode
 
-        with self._serialized.quads() as quads:
-            found = Counter(q.predicate.value for q in quads if type(q.object) is NamedNode)
+        found = Counter(q.predicate.value for q in self._parse() if type(q.object) is NamedNode)
         return [local_name(iri) for iri, _ in found.most_common() if iri not in ROLE_OF]
 
 
@@ -174,10 +122,10 @@ def labels(statements: Statements) -> dict[str, str]:
 
     The choice among equals is alphabetical, so it does not depend on how a file was saved.
     """
-    owners = {label: term for term, label in statements.pairs("xlLabel")}
+    owners = {label: term for term, label in statements.pairs["xlLabel"]}
     found: dict[str | None, dict[int, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
     for standing, role in enumerate(("prefLabel", "literalForm", "label", "title")):
-        for subject, language, text in statements.texts(role):
+        for subject, language, text in statements.texts[role]:
             term = owners.get(subject, "") if role == "literalForm" else subject
             texts = found[language][standing]
             if text and (term not in texts or text < texts[term]):

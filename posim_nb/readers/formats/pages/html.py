@@ -27,6 +27,10 @@ from posim_nb.readers.sources.source import Source
 _FIRST_TAGS = {"html", "head", "body", "meta", "title", "style", "script", "link", "table", "div"}
 _FIRST_TAGS |= {"h1", "h2", "h3", "p", "section", "figure", "center", "ul", "ol"}
 _TITLES = ("h1", "h2", "h3", "h4", "h5", "h6", "summary")
+_TOO_MANY = (
+    "The page's tables span more cells than the limit for a file of this size. "
+    "Copy the table that you need into a spreadsheet."
+)
 _GROUPS = {"thead": 0, "tbody": 1, "tfoot": 2}
 _MOST_ACROSS, _MOST_DOWN = 1000, 65_534  # the standard's own
 
@@ -68,12 +72,12 @@ def page_tables(page: str, headings: Collection[str] = ()) -> dict[str, Grid]:
         if element.tag == "table":
             titled.append((element, title))
         else:
-            title = clean(shown_text(element))
-    cells = _Budget(limits.most_growth(len(page)))
+            title = _text(element)
+    cells = limits.Budget(len(page), _TOO_MANY)
     found = []
     for table, title in reversed(titled):  # inner tables first, so that none is read twice
         caption = table.find("caption")
-        name = title if caption is None else clean(shown_text(caption)) or title
+        name = title if caption is None else _text(caption) or title
         if grid := _grid(table, cells, set(map(vocabulary.key, headings))):
             found.append((name[:100] or "table", grid))
             table.clear(keep_tail=True)
@@ -92,30 +96,13 @@ def as_content(grids: dict[str, Grid], sheet: str | int | None) -> Content:
     return Content(picked, has_sheets=len(grids) > 1)
 
 
-class _Budget:
-    """The cells that spans may still add, since they let a small page stand for a vast table."""
-
-    def __init__(self, cells: int) -> None:
-        self.left = min(cells, limits.CELLS)
-
-    def spend(self, cells: int) -> None:
-        self.left -= cells
-        if self.left < 0:
-            raise InputError(
-                "The page's tables span more cells than the limit for a file of this size. "
-                "Copy the table that you need into a spreadsheet."
-            )
-
-
-def _grid(table: Any, budget: _Budget, asked: set[str]) -> Grid | None:
+def _grid(table: Any, budget: limits.Budget, asked: set[str]) -> Grid | None:
     groups = _row_groups(table)
-    hidden = [
-        cell for group in groups for line in group for cell in line if "hidden" in cell.attrib
-    ]
-    if hidden and not any(vocabulary.key(clean(shown_text(cell))) in asked for cell in hidden):
-        groups = [[[c for c in line if "hidden" not in c.attrib] for line in g] for g in groups]
-    else:
+    hidden = [c for group in groups for line in group for c in line if "hidden" in c.attrib]
+    if any(vocabulary.key(_text(cell)) in asked for cell in hidden):
         hidden = []
+    elif hidden:
+        groups = [[[c for c in line if "hidden" not in c.attrib] for line in g] for g in groups]
     lines = [line for group in groups for line in group if line]
     if len(lines) < 2:
         return None
@@ -129,11 +116,9 @@ def _grid(table: Any, budget: _Budget, asked: set[str]) -> Grid | None:
         merged = _join_header(rows, merged, range(titles, heads), width)
     columns = {str(at): [row.get(at) for row in rows] for at in range(width)}
     cells = pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String))
-    grid = Grid(cells, header=titles if heads and any(rows[titles].values()) else None)
-    grid.merged = merged
-    if names := [
-        clean(shown_text(c)) for c in hidden if c.getparent() is lines[titles][0].getparent()
-    ]:
+    header = titles if heads and any(rows[titles].values()) else None
+    grid = Grid(cells, header=header, merged=merged)
+    if names := [_text(c) for c in hidden if c.getparent() is lines[titles][0].getparent()]:
         said = f"Left out the columns that the page hides: {some(names)}. Name one to read it."
         grid.notes.append(note(said))
     return grid
@@ -153,7 +138,7 @@ def _row_groups(table: Any) -> list[list[list[Any]]]:
 
 
 def _laid_out(
-    groups: list[list[list[Any]]], budget: _Budget
+    groups: list[list[list[Any]]], budget: limits.Budget
 ) -> tuple[list[dict[int, str]], list[Span]]:
     """The texts of each row by column, as the HTML standard forms a table, and the cells that span.
 
@@ -206,6 +191,10 @@ def _is_head(line: list[Any]) -> bool:
     return line[0].getparent().getparent().tag == "thead" or all(
         cell.tag == "th" or (len(line) > 1 and not shown_text(cell).strip()) for cell in line
     )
+
+
+def _text(element: Any) -> str:
+    return clean(shown_text(element))
 
 
 def _span(cell: Any, direction: str) -> int:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
@@ -22,6 +21,8 @@ _RULE = r"[ \t]*+(?=[:| \t-]*?\|)\|?(?:[ \t]*+:?-++:?[ \t]*+(?:\||$))++[ \t]*+$"
 _TABLE = re.compile(rf"\n{_RULE}|\n[ \t]*+<table[ >]", re.MULTILINE)
 # Empty lines between rows would end the table, unless another table begins there.
 _GAP = re.compile(rf"\|[ \t]*+\n\s*\n(?=[ \t]*+\|.*+(?!\s*\n{_RULE}))", re.MULTILINE)
+# GitHub's dialect, in which an indented table is a table, and not code.
+_PARSER = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("code")
 _BAR = re.compile(r"(?<!\\)\|")
 
 
@@ -36,9 +37,9 @@ def is_markdown(source: Source) -> bool:
 
 
 def parse_markdown(source: Source, request: Request) -> Content:
-    text, parser = _without_shortcuts(_GAP.sub("|\n", source.text)), _parser()
-    tokens = parser.parse(text)
-    grids = page_tables(parser.renderer.render(tokens, parser.options, {}), request.headings())
+    text = _without_shortcuts(_GAP.sub("|\n", source.text))
+    tokens = _PARSER.parse(text)
+    grids = page_tables(_PARSER.renderer.render(tokens, _PARSER.options, {}), request.headings())
     if not grids and "|" in text and request.sheet is None:  # bars, but not as Markdown has them
         return delimited.parse_csv(source, request)
     if not grids:
@@ -76,12 +77,6 @@ def _cells(line: str) -> list[str]:
     return _BAR.split(line.lstrip("> \t").rstrip().removeprefix("|").removesuffix("|"))
 
 
-@cache
-def _parser() -> MarkdownIt:
-    """Return a parser of GitHub's dialect, in which an indented table is a table, and not code."""
-    return MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("code")
-
-
 def _without_shortcuts(markdown: str) -> str:
     """Return the text without GitHub's footnote marks, and with its names for medals as medals.
 
@@ -94,9 +89,9 @@ def _without_shortcuts(markdown: str) -> str:
 
 def plain_lines(lines: list[str]) -> list[str]:
     """Lines of Markdown without their emphasis and links. Most have none, and are not parsed."""
-    marked = [at for at, line in enumerate(lines) if _MARKED.search(line)]
-    plain = list(lines)
-    for at in marked:
-        page = _parser().renderInline(_without_shortcuts(lines[at]))
-        plain[at] = shown_text(parsed(f"<p>{page}</p>")).strip() or lines[at]
-    return plain
+    return [_plain(line) if _MARKED.search(line) else line for line in lines]
+
+
+def _plain(line: str) -> str:
+    page = _PARSER.renderInline(_without_shortcuts(line))
+    return shown_text(parsed(f"<p>{page}</p>")).strip() or line

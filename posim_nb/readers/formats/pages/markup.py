@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+import cssselect2
+import tinycss2
 from lxml import etree
 
 from posim_nb.readers.content.cells import shape
@@ -29,14 +31,8 @@ _INVISIBLE = {
     "clip": r"rect\((?:[01](?:px)?[, ]*){4}\)",
 }
 _INVISIBLE_ALONE = {"font-size": _ZERO, "color": "transparent"}  # a child can undo these
-_PROPERTIES = (
-    "display",
-    "vertical-align",
-    "background-clip",
-    "animation",
-    *_INVISIBLE,
-    *_INVISIBLE_ALONE,
-)
+_PROPERTIES = {"display", "vertical-align", "background-clip", "animation"}
+_PROPERTIES |= {*_INVISIBLE, *_INVISIBLE_ALONE}
 _MATTERS = re.compile(r"display|visibility|super|sub|transparent|clip|:\s*(?:0|-\d{3})", re.I)
 _NOT_A_DESK = re.compile(r"\b(?:print|speech|not|max-(?:device-)?width)\b|width\s*<", re.I)
 # A saved page has lost its linked style sheets, but these classes mean the same everywhere.
@@ -55,13 +51,12 @@ def parsed(page: str) -> Any:
     except etree.LxmlError as error:
         raise damaged("HTML", error) from None
     for fault in parser.error_log.filter_from_fatals():
-        raise (
-            too_deep(_MOST_NESTING) if "depth" in fault.message else damaged("HTML", fault.message)
-        )
+        is_deep = "depth" in fault.message
+        raise too_deep(_MOST_NESTING) if is_deep else damaged("HTML", fault.message)
     if root is None:
         return etree.Element("html")
     try:
-        styles = list(styled(root))
+        styles = list(_styled(root))
     except RecursionError:
         raise damaged("HTML", "a style is nested too deeply") from None
     for element, style in styles:
@@ -88,7 +83,7 @@ def _apply(element: Any, style: Style) -> None:
             element.set("hidden", "")
         elif style.get("visibility") == "hidden":
             element[:], element.text = [], None
-    elif display == "none" or is_invisible(style, has_children=len(element) > 0):
+    elif display == "none" or _is_invisible(style, has_children=len(element) > 0):
         element.clear(keep_tail=True)
         element.tag = "span"
     elif element.tag != "img":
@@ -132,7 +127,7 @@ def _gather(element: Any, place: Place, runs: list[Run]) -> None:
             runs.append((child.tail, place))
 
 
-def styled(root: Any) -> Iterator[tuple[Any, Style]]:
+def _styled(root: Any) -> Iterator[tuple[Any, Style]]:
     """The elements whose text a style may change, each with the values that win the cascade."""
     from_sheets = _from_sheets(root)
     inline = root.xpath("//*[@style or @hidden or @class]")
@@ -150,7 +145,7 @@ def styled(root: Any) -> Iterator[tuple[Any, Style]]:
             yield element, {name: value for _, name, value in declared}
 
 
-def is_invisible(style: Style, *, has_children: bool) -> bool:
+def _is_invisible(style: Style, *, has_children: bool) -> bool:
     """Whether the element shows nothing. Transparent text may show its background."""
     if "animation" in style:  # it fades in
         return False
@@ -164,9 +159,6 @@ def _from_sheets(root: Any) -> dict[Any, list[Declaration]]:
     sheets = [s.text for s in root.iter("style") if not _NOT_A_DESK.search(s.get("media", ""))]
     if not _MATTERS.search(css := "\n".join(filter(None, sheets))):
         return {}
-    import cssselect2
-    import tinycss2
-
     matcher = cssselect2.Matcher()
     for rule in _rules(tinycss2.parse_stylesheet(css), 3):
         if declarations := _declarations(rule.content):
@@ -184,8 +176,6 @@ def _from_sheets(root: Any) -> dict[Any, list[Declaration]]:
 
 def _rules(nodes: list[Any], depth: int) -> Iterator[Any]:
     """The rules that hold on a wide screen."""
-    import tinycss2
-
     for node in nodes:
         if node.type == "qualified-rule":
             yield node
@@ -196,14 +186,9 @@ def _rules(nodes: list[Any], depth: int) -> Iterator[Any]:
 
 
 def _declarations(block: Any) -> list[Declaration]:
-    import tinycss2
-
+    found = (each for each in tinycss2.parse_declaration_list(block) if each.type == "declaration")
     return [
-        (
-            each.important,
-            each.lower_name.removeprefix("-webkit-"),
-            tinycss2.serialize(each.value).strip().lower(),
-        )
-        for each in tinycss2.parse_declaration_list(block)
-        if each.type == "declaration" and each.lower_name.removeprefix("-webkit-") in _PROPERTIES
+        (each.important, name, tinycss2.serialize(each.value).strip().lower())
+        for each in found
+        if (name := each.lower_name.removeprefix("-webkit-")) in _PROPERTIES
     ]

@@ -64,11 +64,11 @@ def parse_newick(source: Source, request: Request) -> Content:
     spans = [span for span in statements(text, _start(text)) if _gap_end(text, span) < span.stop]
     if not spans:
         raise InputError("The file holds no tree. Export it again.")
-    trees = (partial(tree_order, text, span, {}, request.rooted) for span in spans)
+    trees = (partial(_tree_order, text, span, {}, request.rooted) for span in spans)
     return Content([Trees({f"tree {k}": tree for k, tree in enumerate(trees, 1)})])
 
 
-def tree_order(text: str, span: Span, translate: Mapping[str, str], rooted: bool | None) -> Order:
+def _tree_order(text: str, span: Span, translate: Mapping[str, str], rooted: bool | None) -> Order:
     """The tree in a stretch of text. `translate` has the names that its leaves stand for."""
     tree = parse(text, span)
     leaves = {node: translate.get(label, label) for node, label in tree.leaves.items()}
@@ -153,7 +153,7 @@ def parse_nexus(source: Source, request: Request) -> Content:
             while name in trees:
                 name += f" ({len(trees) + 1})"
             rooted = False if command == "utree" and request.rooted is None else request.rooted
-            trees[name] = partial(tree_order, text, Span(title.end(), stop), translate, rooted)
+            trees[name] = partial(_tree_order, text, Span(title.end(), stop), translate, rooted)
     if not trees:
         raise InputError(
             "This Nexus file holds no tree, and its sequences or characters are not read. "

@@ -8,6 +8,7 @@ import struct
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -41,9 +42,23 @@ class Xls(Layouts):
 
     def __init__(self, data: bytes) -> None:
         self._data = data
-        self._book: Any = None
+
+    @cached_property
+    def _book(self) -> Any:
+        import xlrd
+
+        return xlrd.open_workbook(
+            file_contents=self._data,
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+            ignore_workbook_corruption=True,
+            logfile=io.StringIO(),
+        )
 
     def of(self, sheet: str, *, percents: bool) -> SheetLayout:
+        if len(self._data) > _LARGE and not percents and _is_plain(self._data):
+            return SheetLayout()
         try:
             return self._layout(sheet, percents)
         except Exception:  # xlrd is the stricter parser, and has no one class for its complaints
@@ -51,19 +66,6 @@ class Xls(Layouts):
             return SheetLayout(notes=[caution(f"{said} If it has any, save it as .xlsx.")])
 
     def _layout(self, sheet: str, percents: bool) -> SheetLayout:
-        if len(self._data) > _LARGE and not percents and _is_plain(self._data):
-            return SheetLayout()
-        import xlrd
-
-        if self._book is None:
-            self._book = xlrd.open_workbook(
-                file_contents=self._data,
-                formatting_info=True,
-                on_demand=True,
-                ragged_rows=True,
-                ignore_workbook_corruption=True,
-                logfile=io.StringIO(),
-            )
         book = self._book
         if sheet not in book.sheet_names():  # a chart
             return SheetLayout()

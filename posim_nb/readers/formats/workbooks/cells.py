@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from functools import cache
 
 import polars as pl
 
@@ -28,7 +27,6 @@ def sheet_grid(
 
     `load` gives the same cells as another type, with null for those that have no such value.
     """
-    load = cache(load)
     columns, typed = [], {}
     for at, cells in enumerate(texts):
         written = cells.cast(pl.Float64, strict=False)
@@ -73,15 +71,13 @@ def _exact(texts: pl.Series, written: pl.Series, numbers: pl.Series) -> pl.Serie
     The parser rounds to nine decimals when it makes text, which would tie small p-values.
     """
     rounded = (written != numbers).arg_true()
-    if rounded.is_empty():
-        return texts
-    return replaced(texts, rounded, in_full(numbers.gather(rounded)))
+    return replaced(texts, rounded, _in_full(numbers.gather(rounded))) if len(rounded) else texts
 
 
-def in_full(numbers: pl.Series) -> pl.Series:
+def _in_full(numbers: pl.Series) -> pl.Series:
     """Numbers as text, with the fifteen digits that a spreadsheet keeps.
 
-    >>> in_full(pl.Series([0.07 * 100, 1 / 3])).to_list()
+    >>> _in_full(pl.Series([0.07 * 100, 1 / 3])).to_list()
     ['7', '0.333333333333333']
     """
     return numbers.round_sig_figs(15).cast(pl.String).str.strip_suffix(".0")
@@ -105,7 +101,8 @@ def as_shown(
     """
     columns, (height, width) = grid.cells.get_columns(), grid.cells.shape
     numeric = [at for at, values in grid.typed.items() if values.dtype == pl.Float64]
-    mixed = [at for at in numeric if _has_amounts(columns[at], grid.typed[at])]
+    beside = {at: columns[at].filter(grid.typed[at].is_null()) for at in numeric}
+    mixed = [at for at, texts in beside.items() if texts.str.contains(_AMOUNT).any()]
     found = layout(percents=bool(mixed))
     column = pl.col("column") - left
     marks = found.marks.filter(pl.col("row").is_between(0, height - 1)).with_columns(column)
@@ -118,15 +115,11 @@ def as_shown(
             cells = _as_percentages(grid, at, own.filter("is_percent")["row"])
         texts = own.drop_nulls("text")
         stored = cells.gather(texts["row"])
-        texts = texts.filter(
-            pl.Series([clean(t or "") not in kept for t in stored], dtype=pl.Boolean)
-        )
+        texts = texts.filter(pl.Series([clean(t or "") not in kept for t in stored], dtype=bool))
         if len(texts):
             cells = replaced(cells, texts["row"], texts["text"])
-            if at in grid.typed:  # the parser takes 50¹ for 501
-                grid.typed[at] = replaced(
-                    grid.typed[at], texts["row"], grid.typed[at].clear(len(texts))
-                )
+            if (typed := grid.typed.get(at)) is not None:  # the parser takes 50¹ for 501
+                grid.typed[at] = replaced(typed, texts["row"], typed.clear(len(texts)))
         if len(broken := cells.str.contains(r"\n\s*[^\pL\s]").arg_true()):
             lines = [one_line(cell.split("\n")) for cell in cells.gather(broken)]
             cells = replaced(cells, broken, pl.Series(lines))
@@ -140,17 +133,13 @@ def as_shown(
     return grid
 
 
-def _has_amounts(cells: pl.Series, numbers: pl.Series) -> bool:
-    return bool(cells.filter(numbers.is_null()).str.contains(_AMOUNT).any())
-
-
 def _as_percentages(grid: Grid, column: int, rows: pl.Series) -> pl.Series:
     """The column's cells with 0.5 as 50%, so that it lies above the text "<1%"."""
     cells, numbers = grid.cells.to_series(column), grid.typed[column]
     rows = rows.filter(numbers.gather(rows).is_not_null())
     if rows.is_empty():
         return cells
-    scaled = in_full(100 * numbers)  # 0.07 × 100 is not quite 7, and must tie with "7%"
+    scaled = _in_full(100 * numbers)  # 0.07 × 100 is not quite 7, and must tie with "7%"
     texts = scaled.gather(rows)
     if 2 * len(rows) >= numbers.count():
         grid.typed[column] = scaled.cast(pl.Float64)

@@ -13,15 +13,8 @@ from posim_nb.messages import Note
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
 
-MARKS = pl.Schema(
-    {
-        "row": pl.Int64(),
-        "column": pl.Int64(),
-        "indent": pl.Float64(),
-        "is_percent": pl.Boolean(),
-        "text": pl.String(),  # where the parser's would be wrong
-    }
-)
+# A marked cell has a text only where the parser's would be wrong.
+MARKS = pl.Schema({"row": int, "column": int, "indent": float, "is_percent": bool, "text": str})
 
 
 @dataclass

@@ -50,7 +50,8 @@ class Ods(Layouts):
         signs = ['-spanned="', "time-value=", *["<text:span"] * bool(self._places)]
         signs += ['"percentage"'] * percents + [f'"{style}"' for style in self._indents]
         is_inherited = any(f'"{style}"' in xml for style in self._indents)
-        rows = rows.filter(pl.col("xml").str.contains(_any_of(signs)) | is_inherited)
+        has_sign = pl.col("xml").str.contains("|".join(map(pl.escape_regex, signs)))
+        rows = rows.filter(has_sign | is_inherited)
         if rows.is_empty():
             return SheetLayout()
         cells = _cells(rows)
@@ -102,10 +103,6 @@ class Ods(Layouts):
                 text = " " + text
             runs.append((html.unescape(text), places[-1]))
         return joined(runs) if any(place is not Place.PLAIN for _, place in runs) else None
-
-
-def _any_of(texts: list[str]) -> str:
-    return "|".join(map(pl.escape_regex, texts))
 
 
 def _attribute(xml: str, name: str) -> str:

@@ -15,6 +15,7 @@ from functools import cached_property
 from typing import Any
 
 import polars as pl
+from lxml import etree
 
 from posim_nb.readers import limits
 from posim_nb.readers.content.grid import Span
@@ -79,13 +80,12 @@ class Xlsx(Layouts):
         if self._rich_strings:
             cells = _cells(xml, r"""\st=["']s["']""")
             index = pl.col("cell").str.extract(r"v>\s*([0-9]+)")
-            text = index.replace_strict(self._rich_strings, default=None)
-            marks.append(cells.with_columns(text=text).drop_nulls("text"))
+            shared = index.replace_strict(self._rich_strings, default=None)
+            marks.append(cells.with_columns(text=shared).drop_nulls("text"))
         if _has(xml, "vertAlign"):
             cells = _cells(xml, "vertAlign")
-            marks.append(
-                cells.with_columns(text=pl.Series(map(_shown, cells["cell"]), dtype=pl.String))
-            )
+            text = pl.Series(map(_shown, cells["cell"]), dtype=pl.String)
+            marks.append(cells.with_columns(text=text))
         return SheetLayout(merged, pl.concat(marks, how="diagonal").select(MARKS.names()))
 
     @cached_property
@@ -120,8 +120,6 @@ class Xlsx(Layouts):
         return self._archive.read(member) if member else b""
 
     def _elements(self, path: str, tag: str) -> list[Any]:
-        from lxml import etree
-
         parser = etree.XMLParser(resolve_entities=False, recover=True, remove_comments=True)
         root = etree.fromstring(self._read(path) or b"<none/>", parser)
         return [] if root is None else list(root.iter(f"{{*}}{tag}"))
@@ -140,9 +138,9 @@ def _styled(xml: pl.Series, styles: pl.DataFrame, as_excel_writes: bool) -> pl.D
     else:
         tags = xml.str.extract_all(f"<c [^>]*{wanted}")[0]
         place = tags.str.slice(len('<c r="')).str.splitn('"', 2).struct[0]
-        cells = pl.DataFrame().select(
-            row=place.str.strip_chars_start(string.ascii_uppercase).cast(pl.Int64, strict=False)
-            - 1,
+        row = place.str.strip_chars_start(string.ascii_uppercase).cast(pl.Int64, strict=False)
+        cells = pl.select(
+            row=row - 1,
             column=_numbers(place.str.strip_chars_end(string.digits)) - 1,
             style=tags.str.split("=").list.last().str.strip_chars("\"'"),
         )
