@@ -18,7 +18,6 @@ from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.formats.sheets import find_sheet
 from posim_nb.readers.formats.workbooks import xlsx
 from posim_nb.readers.formats.workbooks.binary import Xls, Xlsb
@@ -103,6 +102,3 @@ def parse_excel(source: Source, request: Request) -> Content:
     if not grids:
         raise InputError("The workbook is empty: no visible sheet holds anything. Check the file.")
     return Content(grids, has_sheets=len(book.names) - len(book.charts) > 1)
-
-
-FORMAT = BY_WORD["excel"]

@@ -18,7 +18,6 @@ from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.table import Table, from_columns
 from posim_nb.readers.formats.dataframes import as_days, from_frame, is_index_read
-from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
@@ -122,9 +121,6 @@ def _categories(raw: bytes, name: str) -> list[str]:
         first_row = read_parquet(io.BytesIO(raw), batch_size=1).read_next_batch()
         return pl.Series(dictionary_dictionary(first_row.column(name))).cast(pl.String).to_list()
     return []
-
-
-FORMAT = BY_WORD["parquet"]
 
 
 def from_periods(counts: pl.Series, frequency: str) -> tuple[pl.Series, pl.Series]:

@@ -85,7 +85,7 @@ class Subgraph(NamedTuple):
 class _Statements(Transformer[Token, list[Any]]):
     """A method for each rule, which is given what the rule matched."""
 
-    start = nodes = body = staticmethod(list)
+    start = nodes = body = staticmethod(list[Any])
     node = staticmethod(itemgetter(0))  # without its port
 
     def graph(self, found: list[Any]) -> tuple[bool, Subgraph]:

@@ -13,9 +13,9 @@ import numpy as np
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, count, loss, note, quote, routine, some
-from posim_nb.orders.clades import tree_parts
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.order import Order
+from posim_nb.orders.unnamed import tree_parts
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.formats.known import BY_WORD

@@ -115,7 +115,7 @@ def as_shown(
             cells = _as_percentages(grid, at, own.filter("is_percent")["row"])
         texts = own.drop_nulls("text")
         stored = cells.gather(texts["row"])
-        texts = texts.filter(pl.Series([clean(t or "") not in kept for t in stored], dtype=bool))
+        texts = texts.filter(pl.Series([clean(t or "") not in kept for t in stored]).cast(bool))
         if len(texts):
             cells = replaced(cells, texts["row"], texts["text"])
             if (typed := grid.typed.get(at)) is not None:  # the parser takes 50¹ for 501
