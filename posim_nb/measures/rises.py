@@ -8,7 +8,7 @@ import numpy as np
 
 from posim_nb.orders.arrays import Floats, Ints, sorted_by
 
-_BATCH = 512
+_BATCH = 256
 _FEW_PILES = 10  # values to a pile, from which it pays to go by piles
 
 
@@ -70,19 +70,17 @@ def _steps(values: Ints) -> Ints:
     steps, piles = np.empty(len(values), dtype=np.int64), 0
     for start in range(0, len(values), _BATCH):
         batch, found = values[start : start + _BATCH], []
-        most = piles + len(batch)
-        for value, k in zip(
-            batch.tolist(), settled[:piles].searchsorted(batch).tolist(), strict=True
-        ):
+        guesses, most = settled[:piles].searchsorted(batch), piles + len(batch)
+        for value, k in zip(batch.tolist(), guesses.tolist(), strict=True):
             if least[k] < value:
                 k += 1
                 if least[k] < value:
                     k = bisect_left(least, value, k, most)
             least[k] = value
             found.append(k)
-        steps[start : start + _BATCH] = found
-        np.minimum.at(settled, steps[start : start + _BATCH], batch)
-        piles = max(piles, int(steps[start : start + _BATCH].max()) + 1)
+        steps[start : start + _BATCH] = taken = np.fromiter(found, np.int64, len(found))
+        np.minimum.at(settled, taken, batch)
+        piles = bisect_left(least, unused, piles, most)
     return steps
 
 
