@@ -9,11 +9,12 @@ from typing import Any, Literal, TypeAlias
 
 from posim_nb.errors import InputError, check_option, check_whole
 from posim_nb.messages import Option, Part, joined, quote, say
-from posim_nb.readers.content.table import Column
+from posim_nb.readers.content.table import Column, listed
 
 HeaderOption: TypeAlias = int | Literal["auto"] | None
 SHAPES = ("rank", "score", "grade", "criteria", "parent", "path", "levels", "code")
 RANKINGS = SHAPES[:3]
+_SINGLE = ("label", *RANKINGS, "parent", "path", "code")  # the options that take one column
 # Columns that a table has without listing them.
 IMPLIED = ROW_ORDER, MATRIX_ROW, MATRIX_COLUMN = "row order", "matrix row", "matrix column"
 
@@ -64,15 +65,12 @@ class Request:
 
     @property
     def item_columns(self) -> list[Column]:
-        if isinstance(self.item, list):
-            return self.item
-        return [] if self.item is None else [self.item]
+        return [] if self.item is None else listed(self.item)
 
     def named(self) -> list[tuple[str, Column]]:
         """The table's columns that were asked for, each after its option."""
-        single = ("label", "rank", "score", "grade", "parent", "path", "code")
         groups: dict[str, Any] = {"item": self.item_columns, "bounds": self.bound_columns}
-        groups |= {option: [getattr(self, option)] for option in single}
+        groups |= {option: [getattr(self, option)] for option in _SINGLE}
         groups |= {x: getattr(self, x) for x in ("criteria", "levels", "where", "aliases")}
         pairs = ((option, column) for option, group in groups.items() for column in group or ())
         return [pair for pair in pairs if pair[1] is not None and pair[1] not in IMPLIED]
@@ -91,8 +89,9 @@ class Request:
 
     def refuse(self, options: Iterable[str], reason: Part) -> None:
         """Raise an error if one of these options was given, since it would have no effect."""
+        given = self.given()
         for option in options:
-            if option in self.given() and (option, self.duplicates) != ("duplicates", "drop"):
+            if option in given and (option, self.duplicates) != ("duplicates", "drop"):
                 raise InputError(Option(option), " does not apply: ", reason, ". Leave it out.")
 
 
@@ -104,18 +103,14 @@ def checked(**options: Any) -> Request:
     if isinstance(item := options.get("item"), Iterable) and not isinstance(item, str):
         columns = _as_list("item", item)
         options["item"] = columns if columns[1:] else columns[0]
-    for option in ("label", "rank", "score", "grade", "parent", "path", "code"):
+    for option in _SINGLE:
         _check_single(option, options.get(option))
     options["bounds"] = _as_bounds(options.get("bounds"))
     request = Request(**options)
     shapes = [Option(shape) for shape in SHAPES if getattr(request, shape) is not None]
     if len(shapes) > 1:
-        raise InputError(
-            joined(" and ", shapes),
-            " each say how the items are ordered. Pass only one. ",
-            Option("criteria"),
-            " combines several columns.",
-        )
+        said = say(joined(" and ", shapes), " each say how the items are ordered. Pass only one. ")
+        raise InputError(said, Option("criteria"), " combines several columns.")
     if request.shape not in (None, "grade"):
         request.refuse(["grades"], say("it lists the values of a ", Option("grade"), " column"))
     if request.shape not in (None, "rank", "score"):
@@ -135,18 +130,17 @@ def checked(**options: Any) -> Request:
 def _check_single(option: str, value: object) -> None:
     if isinstance(value, str) or not isinstance(value, Iterable):
         return
-    each = f"For one order from each column, use ps.read_all with {option}=[...]."
-    joint = 'For one order from them all, pass criteria={"citations": "max", "price": "min"}.'
-    levels = "For a column for each level, pass levels=."
-    remedies = {
-        **dict.fromkeys(("rank", "score", "grade"), f"{each} {joint}"),
-        **dict.fromkeys(("parent", "path", "code"), levels),
-        "label": "Further identifiers go in aliases=.",
-    }
-    raise InputError(
-        f"{option}= takes one column, by its header or position, not a {type(value).__name__}. "
-        + remedies[option]
-    )
+    if option in RANKINGS:
+        remedy = (
+            f"For one order from each column, use ps.read_all with {option}=[...]. "
+            'For one order from them all, pass criteria={"citations": "max", "price": "min"}.'
+        )
+    elif option == "label":
+        remedy = "Further identifiers go in aliases=."
+    else:
+        remedy = "For a column for each level, pass levels=."
+    said = f"{option}= takes one column, by its header or position, not a {type(value).__name__}."
+    raise InputError(f"{said} {remedy}")
 
 
 def _as_list(option: str, value: Any) -> list[Any]:

@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.orders.order import Order
 from posim_nb.readers.choice import choose
 from posim_nb.readers.content.grid import Grid
-from posim_nb.readers.content.parts import Ballots, Content
+from posim_nb.readers.content.parts import Ballots, Content, Trees
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.content.trees import Trees
 from posim_nb.readers.guessing.evidence import PLAIN
 from posim_nb.readers.guessing.plan import Plan
-from posim_nb.readers.opening import open_source
+from posim_nb.readers.one_order import chosen_part, open_source, read_plan, read_structured
 from posim_nb.readers.request import Request, checked
-from posim_nb.readers.route import chosen_part, read_plan, read_whole
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.body import as_table
+
+_COLUMNS = ("item", "label", "parent", "path", "levels", "code")
+_MANNER = ("path_separator", "namesakes", "relations", "reverse")
 
 
 @dataclass
@@ -52,23 +55,27 @@ def read_together(wanted: Sequence[tuple[object, Mapping[str, Any]]]) -> list[Ou
     plans = [file.plan for file in files if file.plan]
     firmest = max(plans, key=lambda plan: plan.weight, default=None)
     for file in files:
-        if firmest and (
-            file.plan is None or (file.plan is not firmest and file.plan.weight < PLAIN)
-        ):
+        is_open = file.plan is None or (file.plan is not firmest and file.plan.weight < PLAIN)
+        if firmest and is_open:
             file.choose(firmest)
     return [file.finished() for file in files]
 
 
 class _File:
-    def __init__(self, source: object, options: Mapping[str, Any]) -> None:
+    """A source with its plan, not yet finished. `content` spares it a second parsing."""
+
+    def __init__(
+        self, source: object, options: Mapping[str, Any], content: Content | None = None
+    ) -> None:
         self.outcome, self.origin = Outcome(), Origin.of(source)
+        self.content = content
         self.plan: Plan | None = None
         self._table: Table | None = None
         self._name = options.get("name") or self.origin.file_name
         with self._keeping_errors():
             self._request = checked(**options)
-            self._content = open_source(source, self.origin, self._request)
-            self._open(self._content, self._request)
+            self.content = content or open_source(source, self.origin, self._request)
+            self._open(self.content, self._request)
         self.choose(None)
 
     def choose(self, other: Plan | None) -> None:
@@ -78,9 +85,9 @@ class _File:
                 self.outcome.error = None
 
     def finished(self) -> Outcome:
-        if self.plan is not None:
+        if self.plan and self.content:
             with self._keeping_errors():
-                self.outcome.order = read_plan(self.plan, self._content, self.origin)
+                self.outcome.order = read_plan(self.plan, self.content, self.origin)
                 self.outcome.error = None
         return self.outcome
 
@@ -102,7 +109,7 @@ class _File:
         if isinstance(part, Table):
             self._table, self.outcome.table = part, part.whole or part
         else:
-            self.outcome.order = read_whole(part, content, self.origin, request)
+            self.outcome.order = read_structured(part, content, self.origin, request)
 
     @contextmanager
     def _keeping_errors(self) -> Iterator[None]:
@@ -110,3 +117,48 @@ class _File:
             yield
         except InputError as error:
             self.outcome.error = type(error)(error.message.about(self._name))
+
+
+def read_candidate(source: Any, given: Mapping[str, Any], reference: Order) -> Outcome:
+    """Read a hierarchy that is to be scored against a reference, with its cycles kept.
+
+    Unless `given` names columns, it takes the reference's options where they fit. They fit if they
+    give an order that holds as many of the reference's items as the file's own reading does.
+    Positions do not fit a file whose header says which column is which.
+    """
+    if hasattr(source, "read") or Path(source).is_fifo():  # these can be read only once
+        given = {"name": "standard input" if hasattr(source, "read") else "pipe", **given}
+        source = source.read() if hasattr(source, "read") else Path(source).read_bytes()
+    own, options = _with_cycles(source, given), reference.details.options
+    taken = {key: options[key] for key in (*_COLUMNS, *_MANNER) if key in options}
+    if not taken or given.keys() & {*_COLUMNS} - {"label"}:
+        return own
+    if own.order is not None and (
+        taken.items() <= own.order.details.options.items()
+        or (_names_columns(own.order) and not _names_columns(reference))
+    ):
+        return own
+    alike = _with_cycles(source, taken | dict(given))
+    return alike if _shared(alike, reference) >= max(_shared(own, reference), 0) else own
+
+
+def _with_cycles(source: Any, options: Mapping[str, Any]) -> Outcome:
+    """The source read with its cycles kept, or plainly if its shape can have none."""
+    content = None
+    for tried in ({"cycles": "keep", **options}, options):
+        file = _File(io.BytesIO(source) if type(source) is bytes else source, tried, content)
+        if file.finished().order is not None:
+            break
+        content = file.content
+    return file.outcome
+
+
+def _names_columns(order: Order) -> bool:
+    return any(isinstance(order.details.options.get(key), str) for key in _COLUMNS)
+
+
+def _shared(outcome: Outcome, reference: Order) -> int:
+    """How many of the reference's items it holds, or −1 if it is no order."""
+    if outcome.order is None:
+        return -1
+    return len(reference.numbers.keys() & outcome.order.numbers.keys())

@@ -10,10 +10,10 @@ import polars as pl
 from posim_nb.errors import InputError
 from posim_nb.messages import Option, say
 from posim_nb.orders.order import Order
-from posim_nb.readers.building.hierarchies.codes import read_codes
-from posim_nb.readers.building.hierarchies.levels import read_levels
-from posim_nb.readers.building.hierarchies.parents import read_parents
-from posim_nb.readers.building.hierarchies.paths import read_paths
+from posim_nb.readers.building.hierarchies.from_codes import read_codes
+from posim_nb.readers.building.hierarchies.from_levels import read_levels
+from posim_nb.readers.building.hierarchies.from_parents import read_parents
+from posim_nb.readers.building.hierarchies.from_paths import read_paths
 from posim_nb.readers.building.items import with_item
 from posim_nb.readers.building.rankings.ranking import read_ranking
 from posim_nb.readers.content.table import Column
@@ -38,7 +38,7 @@ def build(plan: Plan, *, is_guessed: bool = False) -> Order:
 
 def _built(plan: Plan, is_guessed: bool) -> Order:
     table, request = plan.table.scratch(), plan.request
-    _refuse_idle_options(request)
+    _refuse_unused_options(request)
     if request.rank == ROW_ORDER and ROW_ORDER not in table.headers:
         table = table.with_column(ROW_ORDER, pl.int_range(1, len(table) + 1, eager=True))
     if request.parent in (MATRIX_ROW, MATRIX_COLUMN) and MATRIX_ROW not in table.headers:
@@ -67,20 +67,18 @@ def _read_as(plan: Plan, order: Order) -> str:
     if request.shape == "parent":
         return f"{item} under {names([own])}"
     if request.shape == "levels":
-        return (
-            names(own, " > ") if len(own) <= 3 else f"{len(own)} levels from {names(own[:1])} down"
-        )
+        is_few = len(own) <= 3
+        return names(own, " > ") if is_few else f"{len(own)} levels from {names(own[:1])} down"
     if request.shape in ("path", "code"):
         return f"{request.shape}s" + f" in {names([own])}" * (table.width > 1)
     is_low = request.shape == "rank" and order.details.scale == "score"
     return f"{item} by {names(request.criteria or [own])}" + ", low first" * is_low
 
 
-def _refuse_idle_options(request: Request) -> None:
+def _refuse_unused_options(request: Request) -> None:
     if request.shape != "path":
-        request.refuse(
-            ["path_separator"], say("it parts the steps of a ", Option("path"), " column")
-        )
+        parts = say("it parts the steps of a ", Option("path"), " column")
+        request.refuse(["path_separator"], parts)
     if request.shape == "code":
         joins = say("to join the codes that share a name, pass that column as ", Option("item"))
         request.refuse(["namesakes"], joins)
@@ -91,9 +89,9 @@ def _refuse_idle_options(request: Request) -> None:
     if request.shape == "parent" and request.item_columns[1:]:
         raise InputError(Option("item"), " takes one column here: the one that the parents name.")
     if request.shape in _HIERARCHIES and request.duplicates == "apart":
+        remedy = say(
+            "pass a column of ids as ", Option("item"), " to tell items of one name apart."
+        )
         raise InputError(
-            Option("duplicates", "apart"),
-            " is for rankings. In a hierarchy, pass a column of ids as ",
-            Option("item"),
-            " to tell items of one name apart.",
+            Option("duplicates", "apart"), " is for rankings. In a hierarchy, ", remedy
         )

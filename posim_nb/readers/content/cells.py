@@ -108,10 +108,8 @@ def _as_text(cells: pl.Series) -> pl.Series:
     if cells.dtype == pl.List(pl.String):
         return cells.list.join("; ").replace("", None)
     if isinstance(cells.dtype, pl.List | pl.Array):
-        values = [
-            row and "; ".join(str(v) for v in row if v is not None) for row in cells.to_list()
-        ]
-        return pl.Series(cells.name, [value or None for value in values], pl.String)
+        lists = ([str(v) for v in row or () if v is not None] for row in cells.to_list())
+        return pl.Series(cells.name, ["; ".join(row) or None for row in lists], pl.String)
     try:
         return cells.cast(pl.String)
     except pl.exceptions.PolarsError:
@@ -140,6 +138,11 @@ def are_distinct(cells: pl.Series) -> bool:
     """Whether no cell repeats. Distinct hashes prove it in a tenth of the time of a count."""
     hashes = np.sort(cells.hash().to_numpy())
     return bool((hashes[1:] != hashes[:-1]).all()) or cells.n_unique() == len(cells)
+
+
+def repeated(cells: pl.Series) -> pl.Series:
+    """The values that stand more than once, in the sequence of their first rows."""
+    return cells.filter(cells.is_duplicated()).unique(maintain_order=True)
 
 
 def is_missing(cells: pl.Series) -> pl.Series:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import polars as pl
 
@@ -14,7 +14,6 @@ from posim_nb.orders.details import Retired
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.content.trees import Trees
 
 
 @dataclass(eq=False, repr=False)
@@ -39,6 +38,13 @@ class Network:
     permanent_ids: bool = False
     retired: Mapping[Hashable, Retired] = field(default_factory=dict)
     uncompared: Mapping[str, frozenset[int]] = field(default_factory=dict)
+
+
+class Trees(NamedTuple):
+    """The trees of a Newick or Nexus file, or a saved dendrogram."""
+
+    by_name: dict[str, Callable[[], Order]]
+    """Each is parsed when it is asked for, since a file may hold thousands."""
 
 
 Ballots: TypeAlias = dict[str, Order]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import numbers
+import operator
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import wraps
+from functools import reduce, wraps
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
@@ -16,6 +17,7 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.messages import (
+    Cost,
     Note,
     Option,
     Part,
@@ -23,12 +25,11 @@ from posim_nb.messages import (
     did_you_mean,
     joined,
     quote,
-    routine,
     say,
     some,
 )
 from posim_nb.messages.advice import Position
-from posim_nb.orders.arrays import distinct
+from posim_nb.orders.arrays import Ints, distinct
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean, clean_column
 
@@ -85,9 +86,22 @@ class Table:
         return len(self.columns)
 
     def text(self, column: int) -> pl.Series:
+        """A column as clean text, with null for an empty cell."""
         if column not in self.cleaned:
             self.cleaned[column] = clean_column(self.columns[column])
         return self.cleaned[column]
+
+    def routine(self, *parts: Part) -> None:
+        self.notes.append(Note(parts, Cost.ROUTINE))
+
+    def note(self, *parts: Part) -> None:
+        self.notes.append(Note(parts, Cost.JUDGEMENT))
+
+    def loss(self, *parts: Part, set_aside: int = 0) -> None:
+        self.notes.append(Note(parts, Cost.LOSS, set_aside))
+
+    def caution(self, *parts: Part, set_aside: int = 0) -> None:
+        self.notes.append(Note(parts, Cost.MISLEADS, set_aside))
 
     def scratch(self) -> Table:
         """The same table with notes of its own, for work that may be thrown away."""
@@ -110,11 +124,6 @@ class Table:
     def sample(self, column: int) -> pl.Series:
         return self.sampled().text(column)
 
-    def seems_clean(self, column: int) -> bool:
-        """Whether a column is text whose sample needed no cleaning."""
-        cells = self.sampled().columns[column]
-        return cells.dtype == pl.String and cells.equals(self.sample(column))
-
     def with_column(self, header: str, cells: pl.Series) -> Table:
         """The table with one more column, at its end."""
         table = replace(self, headers=[*self.headers, header], columns=[*self.columns, cells])
@@ -128,12 +137,16 @@ class Table:
             return self.text(column).head(rows)
         return clean_column(self.columns[column].head(rows))
 
+    def filled_rows(self, columns: range) -> pl.Series:
+        """The positions of the rows that hold something in any of these columns."""
+        filled = (self.text(column).is_not_null() for column in columns)
+        return reduce(operator.or_, filled, pl.Series([False])).arg_true()
+
     def take(self, rows: pl.Series) -> Table:
         """The rows at these positions."""
-        columns = [cells.gather(rows) for cells in self.columns]
         part = replace(
             self,
-            columns=columns,
+            columns=[cells.gather(rows) for cells in self.columns],
             rows=self.rows.gather(rows),
             typed={at: cells.gather(rows) for at, cells in self.typed.items()},
             notes=list(self.notes),
@@ -146,19 +159,13 @@ class Table:
     def distinct_columns(self) -> list[int]:
         """Every column but repeats of an earlier one, and the stray cells of one long row."""
         first = {header: at for at, header in reversed(list(enumerate(self.headers)))}
-        return [
-            at
-            for at, header in enumerate(self.headers)
-            if (
-                first[header] == at or not self.text(at).equals(self.text(first[header]))
-                if header
-                else not self._is_stray(at)
-            )
-        ]
 
-    def _is_stray(self, column: int) -> bool:
-        cells = self.columns[column]
-        return len(cells) > 2 and cells.null_count() >= len(cells) - 1 and any(self.headers)
+        def is_own(at: int, header: str) -> bool:
+            if header:
+                return first[header] == at or not self.text(at).equals(self.text(first[header]))
+            return len(self) <= 2 or self.columns[at].count() > 1 or not any(self.headers)
+
+        return [at for at, header in enumerate(self.headers) if is_own(at, header)]
 
     def reference(self, column: int) -> Column:
         """What to pass to name this column: its header if that is enough, else its position."""
@@ -175,40 +182,31 @@ class Table:
         """The column as a message calls it."""
         return f"column {quote(self.reference(column))}"
 
-    def at(self, positions: Collection[int] | pl.Series) -> str:
+    def at(self, positions: list[int] | Ints | pl.Series) -> str:
         """Some rows as a message calls them."""
-        found = self.rows.gather(list(positions)[:4]).to_list()
+        found = self.rows.gather(positions[:4]).to_list()
         return rows_text(found, len(positions))
 
-    def find(self, column: Column | list[Column], option: str) -> int:
+    def find(self, column: object, option: str) -> int:
         """The position of a column given by header or position."""
         given = Option(option, column, refused=True)
         if isinstance(column, bool) or not isinstance(column, str | numbers.Integral):
             raise InputError(given, " is not a column. Pass a header, or a position from 0.")
-        if not isinstance(column, str) and 0 <= column < self.width:
+        if not isinstance(column, str) and 0 <= int(column) < self.width:
             return int(column)
         name = clean(str(column))
-        found = [at for at, header in enumerate(self.headers) if header == name] or [
-            at
-            for at, header in enumerate(self.headers)
-            if header and vocabulary.key(header) == vocabulary.key(name)
-        ]
+        key, headers = vocabulary.key(name), list(enumerate(self.headers))
+        found = [at for at, header in headers if header == name]
+        found = found or [at for at, header in headers if header and vocabulary.key(header) == key]
         if not found and name.isdecimal() and int(name) < self.width:
             return int(name)
         if not found:
-            raise InputError(
-                given,
-                f": there is no such column.{did_you_mean(name, self.headers)} ",
-                self.listing(),
-            )
+            hint = did_you_mean(name, self.headers)
+            raise InputError(given, f": there is no such column.{hint} ", self.listing())
         if any(not self.text(at).equals(self.text(found[0])) for at in found[1:]):
             each = (say(Option(option, at), f" (from {self.example(at)})") for at in found)
-            raise InputError(
-                given,
-                f" heads {len(found)} columns that differ. Pass the position of one: ",
-                joined(" or ", each),
-                ".",
-            )
+            said = f" heads {len(found)} columns that differ. Pass the position of one: "
+            raise InputError(given, said, joined(" or ", each), ".")
         return found[0]
 
     def example(self, column: int) -> str:
@@ -245,7 +243,7 @@ class Table:
             said.append(f"{quote(column)} is {'not ' * is_negated}{shown}")
         if wanted:
             kept = f"Kept {len(table):,} of {count(len(self), 'row')}"
-            table.notes.append(routine(f"{kept}, where {' and '.join(said)}."))
+            table.routine(f"{kept}, where {' and '.join(said)}.")
         return table
 
     def _holding(self, column: int, value: object, *, must: bool) -> pl.Series:
@@ -257,9 +255,8 @@ class Table:
             rows, members = lists.with_columns(filled).explode("cell")
             cells = clean_column(members)
         cells = cells.fill_null("")
-        many = isinstance(value, Collection) and not isinstance(value, str)
         keep = pl.repeat(False, len(self), eager=True)
-        for one in value if many else [value]:  # type: ignore[attr-defined]
+        for one in listed(value):
             matched = _equal(cells, one)
             if must and not matched.any():
                 raise InputError(
@@ -269,6 +266,11 @@ class Table:
                 )
             keep.scatter(rows.filter(matched), True)
         return keep
+
+
+def listed(value: object) -> list[Any]:
+    """An option's values, whether it was given one or several."""
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
 def _equal(cells: pl.Series, value: object) -> pl.Series:

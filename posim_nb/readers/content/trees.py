@@ -1,14 +1,3 @@
-"""The trees of a Newick or Nexus file, or a saved dendrogram."""
+"""Moved to `parts`."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from dataclasses import dataclass
-
-from posim_nb.orders.order import Order
-
-
-@dataclass
-class Trees:
-    by_name: dict[str, Callable[[], Order]]
-    """Each is parsed when it is asked for, since a file may hold thousands."""
+from posim_nb.readers.content.parts import Trees as Trees

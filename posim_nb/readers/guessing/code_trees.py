@@ -9,13 +9,13 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-_DASHED = re.compile(r"\(?([^\W_][\w.]*) ?[-–—] ?([^\W_][\w.]*)\)?")
+_DASHED = r"\(?([^\W_][\w.]*) ?[-–—] ?([^\W_][\w.]*)\)?"
 _LAST = "\U0010ffff"
 _RUN = re.compile(r"\d+|[^\W\d_]+")
-_ROMAN = re.compile(r"[IVXL]+")
-_CHECKED = re.compile(r"(\d{4,})-\d\b.*")
-_WILD = re.compile(r"(.*?\w)(?:[-.]?(?:xx+|XX+)|(?:[-.]?\*)+|(?:\.x)+)")
-_ZEROS = re.compile(r"(\d+(?:\.\d+)*?)(?:\.0+)+")
+_ROMAN = r"[IVXL]+"
+_CHECKED = r"(\d{4,})-\d\b.*"
+_WILD = r"(.*?\w)(?:[-.]?(?:xx+|XX+)|(?:[-.]?\*)+|(?:\.x)+)"
+_ZEROS = r"(\d+(?:\.\d+)*?)(?:\.0+)+"
 Place: TypeAlias = tuple[int, bool]
 """Which run of digits or letters in a code, and whether it is of digits."""
 Family: TypeAlias = dict[str, bool]
@@ -39,26 +39,27 @@ def code_tree(codes: list[str]) -> CodeTree:
     >>> code_tree(["A", "01", "011", "B", "05"])[:2]
     ([-1, 0, 1, -1, 3], [1, 4])
     """
-    codes = stems(codes)
+    codes = _stems(codes)
     letters = {at for at, code in enumerate(codes) if not re.search(r"\d", code)}
     headings = letters if _are_headings(codes, letters) else set()
     rest = [at for at in range(len(codes)) if at not in headings]
-    found, is_padded = _spelt([codes[at] for at in rest])
+    found, is_padded = _by_spelling([codes[at] for at in rest])
     return CodeTree(*_with_sections(_spread(found, rest, len(codes)), letters), is_padded)
 
 
-def _spelt(codes: list[str]) -> tuple[list[int], bool]:
-    ranges = find_ranges(codes)
+def _by_spelling(codes: list[str]) -> tuple[list[int], bool]:
+    """The parents by prefixes, padding and ranges, and whether it was by padding."""
+    ranges = _ranges(codes)
     plain = [at for at in range(len(codes)) if at not in ranges]
     found, is_padded = prefix_parents([codes[at] for at in plain]), False
     if 2 * found.count(-1) > len(found):
-        padded = padded_parents([codes[at] for at in plain])
+        padded = _padded_parents([codes[at] for at in plain])
         # Within a range, A00 is only the first beside A01, unless zeros mark further levels.
         is_deep = any(padded[up] >= 0 for up in padded if up >= 0)
         if is_padded := padded.count(-1) < found.count(-1) and (is_deep or not ranges):
             found = padded
     parents = _spread(found, plain, len(codes))
-    return with_ranges(codes, parents, ranges) if ranges else parents, is_padded
+    return _with_ranges(codes, parents, ranges) if ranges else parents, is_padded
 
 
 def _spread(found: list[int], places: list[int], n: int) -> list[int]:
@@ -96,9 +97,10 @@ def _with_sections(parents: list[int], letters: set[int]) -> tuple[list[int], li
     return parents, placed
 
 
-def find_ranges(codes: list[str]) -> dict[int, tuple[str, str]]:
+def _ranges(codes: list[str]) -> dict[int, tuple[str, str]]:
     """The ends of each range, by position. There are none if the dash parts levels, as in 1-2."""
-    dashed = {at: (m[1], m[2]) for at, code in enumerate(codes) if (m := _DASHED.fullmatch(code))}
+    found = map(re.compile(_DASHED).fullmatch, codes)
+    dashed = {at: (ends[1], ends[2]) for at, ends in enumerate(found) if ends}
     ranges = {
         at: (low, high)
         for at, (low, high) in dashed.items()
@@ -116,7 +118,7 @@ def find_ranges(codes: list[str]) -> dict[int, tuple[str, str]]:
     return ranges if 2 * sum(reaches(*ends) for ends in ranges.values()) > len(ranges) else {}
 
 
-def with_ranges(
+def _with_ranges(
     codes: list[str], parents: list[int], ranges: dict[int, tuple[str, str]]
 ) -> list[int]:
     """The parents, with each code and range under the narrowest range that holds it."""
@@ -203,11 +205,12 @@ def _branch_by_mark(families: list[Family]) -> bool:
 
 
 def _are_words(families: list[Family]) -> bool:
-    is_roman = all(_ROMAN.fullmatch(run) for family in families for run in family)
+    is_roman = all(re.fullmatch(_ROMAN, run) for family in families for run in family)
     return is_roman or _branch_by_mark(families)
 
 
 def _are_numbers(families: list[Family], is_by_level: bool) -> bool:
+    """Whether runs of digits count 9, 10, 11, and do not add a digit for each level."""
     if any(len(run) > 18 or (run[0] == "0" and run != "0") for each in families for run in each):
         return False
     numbers = [list(map(int, family)) for family in families]
@@ -220,10 +223,10 @@ def _are_numbers(families: list[Family], is_by_level: bool) -> bool:
     return (is_ascending and not is_nested and not is_by_level) or _branch_by_mark(families)
 
 
-def padded_parents(codes: list[str]) -> list[int]:
+def _padded_parents(codes: list[str]) -> list[int]:
     """Each code's parent by position, or −1.
 
-    >>> padded_parents(["1000", "1100", "1110", "1200", "2000"])
+    >>> _padded_parents(["1000", "1100", "1110", "1200", "2000"])
     [-1, 0, 1, 0, -1]
     """
     keys = [re.sub(r"\W", "", code) for code in codes]
@@ -265,12 +268,12 @@ def _cuts(keys: list[str], width: int, step: int) -> list[int]:
     return cuts[1:]
 
 
-def stems(codes: list[str]) -> list[str]:
+def _stems(codes: list[str]) -> list[str]:
     """Distinct codes without quotes, check digits, wildcards, or a .0 that marks a heading.
 
-    >>> stems(["'0300-1'", "'0310-7'"]), stems(["05-XX", "05Axx", "05A10"])
+    >>> _stems(["'0300-1'", "'0310-7'"]), _stems(["05-XX", "05Axx", "05A10"])
     (['0300', '0310'], ['05', '05A', '05A10'])
-    >>> stems(["1.0", "1.1", "1.1.1", "2.0"])
+    >>> _stems(["1.0", "1.1", "1.1.1", "2.0"])
     ['1', '1.1', '1.1.1', '2']
     """
     for strip in (_unquoted, _unchecked, partial(_without, _WILD), _without_zeros):
@@ -295,5 +298,6 @@ def _without_zeros(codes: list[str]) -> list[str]:
     return shorter if len(tops & set(shorter)) >= 0.95 * len(tops) else codes
 
 
-def _without(form: re.Pattern[str], codes: list[str]) -> list[str]:
-    return [found[1] if (found := form.fullmatch(code)) else code for code in codes]
+def _without(form: str, codes: list[str]) -> list[str]:
+    """The codes, with each that has the form cut down to the form's first group."""
+    return [found[1] if (found := re.fullmatch(form, code)) else code for code in codes]

@@ -24,7 +24,7 @@ class E(Enum):
     GIVEN = 30, "it was asked for"
     OTHER_FILE = 7, "the other file is read in that way"
     OTHER_WAY_UP = -5, "the other file is read the other way up"
-    SPOKEN_FOR = -8, "it spells out a hierarchy"
+    IN_A_HIERARCHY = -8, "it spells out a hierarchy"
     UNLIKELY_SHAPE = -3, "it leaves most items unrelated"
     LESSER_NAMES = -1, "another column is likelier to name the items"  # times the difference
     NO_NAMES = -3, "no column names the items"
@@ -49,7 +49,7 @@ class E(Enum):
     SORTED_WORST_FIRST = 3.5, "the rows are sorted by it, from the other end"
     ALONE = 4, "no other column can rank"
     PLACES = 2, "it holds places"
-    BORNE_OUT = 8, "a sorted measure bears it out"
+    CONFIRMED = 8, "a sorted measure bears it out"
     WITHIN_BOUNDS = 20, "it lies within the bounds"
     GAPS = -4, "many rows have no value"
     FEW_VALUES = -1.5, "it has few different values"
@@ -84,7 +84,7 @@ class E(Enum):
     FIRST = 2, "it is the first of its kind"
     SOME_NAMES = 1.5, "it is headed as names of something"
     SORTED_NAMES = 0.5, "the rows are in its alphabetical order"
-    LANDS = 0.5, "it is headed as places"
+    PLACE_NAMES = 0.5, "it is headed as places"
     OTHER_FILES_ITEMS = 6, "it holds the other file's items"
     OTHER_FILES_HEADER = 3, "it is headed as the other file's items are"
     CODES = -2.5, "it holds codes"
@@ -127,7 +127,7 @@ class E(Enum):
         self.weight, self.reason = weight, reason
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Candidate:
     """Options for `read`, and how far each piece of evidence applies: mostly 0 or 1."""
 
@@ -142,12 +142,17 @@ class Candidate:
     def shape(self) -> str | None:
         return next((shape for shape in SHAPES if shape in self.options), None)
 
+    @property
+    def column(self) -> Any:
+        """The column or columns that order the items."""
+        return self.options.get(str(self.shape))
+
     def has(self, evidence: E) -> bool:
         return bool(self.evidence.get(evidence))
 
-    def reason(self, sign: int = 1) -> str:
-        """The weightiest reason for it, or with −1 against it."""
-        weights = {each: sign * each.weight * float(how) for each, how in self.evidence.items()}
+    def reason(self) -> str:
+        """The weightiest reason for it."""
+        weights = {each: each.weight * float(how) for each, how in self.evidence.items()}
         found = (each for each in weights if weights[each] > 0 and each is not E.GIVEN)
         best = max(found, key=weights.__getitem__, default=None)
         return best.reason if best else ""

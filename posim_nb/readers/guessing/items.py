@@ -53,7 +53,7 @@ def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
     return {
         E.NAMES: is_named * (0.6 if words[1:] else 1),
         E.TEAMS: thing in v.TEAM,
-        E.LANDS: thing in v.PLACE,
+        E.PLACE_NAMES: thing in v.PLACE,
         E.SOME_NAMES: bool(thing) and thing not in v.THING and p.says(v.NAME),
         E.INDEX: is_bare and is_text,
         E.SORTED_NAMES: p.shape == "text" and p.variety > 0.9 and p.is_alphabetical,

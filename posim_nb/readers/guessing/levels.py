@@ -17,8 +17,8 @@ from posim_nb.readers.guessing.codes import are_codes
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.guessing.items import level_titles, name_columns
 from posim_nb.readers.request import Request
+from posim_nb.readers.tables.identifiers import begins
 from posim_nb.readers.tables.profile import has_measures, profile
-from posim_nb.readers.tables.references import begins
 
 _ROWS, _DEEPEST = 3000, 30
 _MOST_COLUMNS = 20
@@ -194,6 +194,7 @@ class _Level(NamedTuple):
 
 
 def propose_nested(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    """The reading of columns in which each value lies under one value of the column before."""
     profiles = {c: profile(table, c) for c in free}
     texts = [c for c, p in profiles.items() if p.shape in ("text", "grade") and p.kinds > 1]
     texts = [c for c in texts if not (profiles[c].is_codes or profiles[c].is_aside)][:_MOST_COLUMNS]

@@ -16,9 +16,9 @@ from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.evidence import Candidate, E
 from posim_nb.readers.request import MATRIX_COLUMN, MATRIX_ROW, Request
+from posim_nb.readers.tables.identifiers import are_among, folded, link_ends, names_in, resolved
 from posim_nb.readers.tables.matrices import matrix_of
 from posim_nb.readers.tables.profile import Profile, profile
-from posim_nb.readers.tables.references import folded, held, link_ends, resolved, several
 
 _MOST_KEYS, _MOST_PAIRS = 8, 24
 _AMOUNTS = v.GRADE | v.SCORE | v.MERIT | v.LEVEL | v.AMOUNT
@@ -61,7 +61,7 @@ def _pairs(table: Table, request: Request, free: list[int]) -> list[tuple[int, i
         alike = [c for c in parents if is_key and _are_alike(each[key], each[c])]
         if cells := {c: each[c].filled.to_list() for c in {*alike, *headed} - {key}}:
             every = pl.concat(each[c].filled for c in cells).unique()  # one search serves for all
-            known = set(every.filter(held(every, table.text(key))).to_list()).__contains__
+            known = set(every.filter(are_among(every, table.text(key))).to_list()).__contains__
             shares |= {(key, c): sum(map(known, cells[c])) / len(each[c].cells) for c in cells}
     least = 0.25 * (table.width > 4)
     pairs = [pair for pair in shares if shares[pair] > least * (pair[1] not in headed)]
@@ -94,7 +94,7 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
     names, upper, lower, listed = _links(table, item, parent, p.says(v.PARENT) or p.is_codes)
     options = {"item": table.reference(item), "parent": table.reference(parent)}
     is_lower, is_upper = link_ends(names, upper, lower)
-    inner, unmatched, rows = map(np.count_nonzero, (is_upper[:listed], is_upper[listed:], is_lower))
+    inner, unmatched, rows = (int(x.sum()) for x in (*np.split(is_upper, [listed]), is_lower))
     is_headed = p.says(v.PARENT)
     is_closed = inner > 0 and unmatched <= max(1, inner / 4)
     is_ends = (v.key(p.header), v.key(key.header)) in v.ENDS
@@ -150,7 +150,7 @@ def _links(table: Table, item: int, parent: int, loosely: bool) -> tuple[int, In
     rows = np.flatnonzero((upper < 0) & (lower >= 0))
     rest = pl.DataFrame({"lower": lower[rows], "cell": cells.gather(rows)})
     rest = rest.filter(~is_missing(rest["cell"]) & ~rest["cell"].is_in(["0", "-1"]))
-    parts = rest.with_columns(cell=several(rest["cell"])).explode("cell").drop_nulls()
+    parts = rest.with_columns(cell=names_in(rest["cell"])).explode("cell").drop_nulls()
     ends = find(parts["cell"], listed)
     rest, ends = (parts, ends) if (ends >= 0).any() else (rest, np.full(len(rest), -1))
     added = rest["cell"].filter(ends < 0)
@@ -169,6 +169,6 @@ def _on_cycles(n: int, upper: Ints, lower: Ints) -> float:
 
 def _lists_children(p: Profile) -> bool:
     """Whether cells list children: several names, which unlike parents hardly repeat."""
-    names = several(p.filled).explode()
+    names = names_in(p.filled).explode()
     is_several = p.says(v.CHILDREN) or (len(names) > 1.5 * len(p.filled) and not p.says(v.PARENT))
     return is_several and names.n_unique() > 0.9 * len(names)

@@ -14,7 +14,7 @@ from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import IMPLIED, Request
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     table: Table
     asked: Request
@@ -38,4 +38,4 @@ class Plan:
         """The header of the one column that an option names, or nothing."""
         column = getattr(self.request, option or "", None)
         is_one = isinstance(column, str | int) and column not in IMPLIED
-        return self.table.headers[self.table.find(column, str(option))] if is_one else ""  # type: ignore[arg-type]
+        return self.table.headers[self.table.find(column, str(option))] if is_one else ""

@@ -23,7 +23,7 @@ _SYNTAX = r"[{}\t|]|[=<>\\].*[=<>\\]|[;:]$|;.*;|\w ?= ?\S|^[\w-]+: |^\S+,\S+$|^\
 _LOW_QUANTILE, _HIGH_QUANTILE = r"(?<![\d.])(0?2\.?5|0?5)(?!\d)", r"97\.?5|95(?!\d)"
 
 
-class _Neighbours:
+class _OtherColumns:
     """What the other columns say about each, found in one pass over them."""
 
     def __init__(self, table: Table, free: list[int]) -> None:
@@ -33,9 +33,8 @@ class _Neighbours:
         self.latest = dict(sorted(map(year_in, table.headers)))
         first = next((p for p in every if not p.is_counter), every[0])
         self.is_timeline = first.is_time and first.kinds > max(3, 0.3 * len(first.cells))
-        names = (
-            p for p in every[:30] if p.shape == "text" and p.is_alphabetical and not p.is_codes
-        )
+        texts = (p for p in every[:30] if p.shape == "text" and not p.is_codes)
+        names = (p for p in texts if p.is_alphabetical)
         self.is_alphabetical = any(p.filled.str.head(1).n_unique() > 4 for p in names)
         own = [p for c in free if (p := every[c]).header or not self.is_headed]
         own = [p for p in own if not (self.is_alphabetical and _counts_up(p))]
@@ -64,7 +63,7 @@ def _is_index(p: Profile) -> bool:
 
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
-    others = _Neighbours(table, free)
+    others = _OtherColumns(table, free)
     for column in free:
         if others.scales[column]:
             yield from _grades(table, column, others)
@@ -72,7 +71,7 @@ def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candida
             yield from _numbers(table, column, others)
 
 
-def _about(p: Profile, others: _Neighbours) -> dict[E, float]:
+def _about(p: Profile, others: _OtherColumns) -> dict[E, float]:
     """The evidence that holds for numbers and grades alike."""
     stem, year = year_in(p.header)
     mean = p.says(v.MEAN) * (1 if v.ends_in(p.header, v.MEAN | v.RANK | v.SCORE) else 0.25)
@@ -91,7 +90,7 @@ def _about(p: Profile, others: _Neighbours) -> dict[E, float]:
     }
 
 
-def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candidate]:
+def _numbers(table: Table, column: int, others: _OtherColumns) -> Iterator[Candidate]:
     p = profile(table, column)
     is_rank, is_bare = _is_headed_places(p), v.is_only(p.header, v.RANK | v.SCORE)
     is_score = not is_rank and p.says(v.SCORE)
@@ -103,7 +102,7 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
     is_places = is_rank or (is_counted and not is_amount)
     is_tier = v.is_only(p.header, v.TIER) and 0 not in p.known
     is_low = p.is_lower_better or is_places or is_tier
-    is_borne_out = p in others.numberings and others.has_sorted
+    is_confirmed = p in others.numberings and others.has_sorted
     is_serial = bool(re.fullmatch(_SERIAL, p.header))
     is_out_of_step = p.trend <= 0 and any(each.header for each in others.numberings)
     common = _about(p, others) | {
@@ -115,7 +114,7 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
         E.MERIT: is_high and not is_score and not is_metric,
         E.FAULT: p.is_lower_better,
         E.PLACES: is_places,
-        E.BORNE_OUT: is_borne_out and not is_rank,
+        E.CONFIRMED: is_confirmed and not is_rank,
         E.OUT_OF_STEP: is_rank and not is_bare and is_out_of_step,
         E.FEW_VALUES: p.is_few_digits and not is_tier,
         E.STARTS_AGAIN: is_places and (p.starts_again or p.share("^1$") > max(0.02, 5 / p.rows)),
@@ -123,16 +122,16 @@ def _numbers(table: Table, column: int, others: _Neighbours) -> Iterator[Candida
         E.NO_LEADERS: is_rank and lacks_leaders(p),
         E.ALPHABET: _counts_up(p) and others.is_alphabetical,
         E.COUNTER: (p.is_counter and _is_index(p) and not (is_rank or is_high))
-        or 0.4 * (is_serial and not is_borne_out),
+        or 0.4 * (is_serial and not is_confirmed),
         E.IDS: p.is_ids or (is_serial and not p.is_places),
         E.OPEN: not is_low and not is_high,
     }
     # Rows are always sorted by their own numbers, so that proves nothing.
-    is_idle = _counts_up(p) and not (is_borne_out or (is_rank and not others.is_alphabetical))
-    rising = 0 if is_idle else p.trend * min(1, 2 * p.fullness)
+    is_row_number = _counts_up(p) and not (is_confirmed or (is_rank and not others.is_alphabetical))
+    rising = 0 if is_row_number else p.trend * min(1, 2 * p.fullness)
     is_signed = (p.known < 0).any() and (p.known > 0).any()
-    is_spent = not v.DURATION.isdisjoint(v.words(table.sheet or "")[:1])  # by its title
-    against_low = 0 if p.says(v.COST) else -0.5 if is_spent else 1.5 if is_signed else 1
+    is_timed = not v.DURATION.isdisjoint(v.words(table.sheet or "")[:1])  # by its title
+    against_low = 0 if p.says(v.COST) else -0.5 if is_timed else 1.5 if is_signed else 1
     low = {
         E.UPSIDE_DOWN: is_high and not is_low,
         E.LOW_FIRST: common[E.OPEN] * against_low,
@@ -186,7 +185,7 @@ def _is_graded(p: Profile, scale: list[str]) -> bool:
     return bool(scale and (is_headed or re.search(r"[*+]|Q\d", "".join(scale))))
 
 
-def _grades(table: Table, column: int, others: _Neighbours) -> Iterator[Candidate]:
+def _grades(table: Table, column: int, others: _OtherColumns) -> Iterator[Candidate]:
     p, scale, is_own = profile(table, column), others.scales[column], own_scale(table, column)
     is_usual, is_graded = bool(is_own or recognise(p.filled)), bool(is_own) or _is_graded(p, scale)
     is_open = not is_graded or (p.shape == "number" and not is_usual)
@@ -236,13 +235,12 @@ def bounded(table: Table, request: Request, rankings: list[Candidate]) -> list[C
     def fits(column: int) -> bool:
         if ends:
             return _lies_within(table, column, *ends)
-        has_own = has_margins(table.sample(column)) or margins_of(table, column) is not None
-        return has_own or bool(bounds_of(table, column))
+        return has_own_margins(table, column) or bool(bounds_of(table, column))
 
     found = [
         each.plus({E.WITHIN_BOUNDS: True})
         for each in [each for each in rankings if not each.has(E.SEQUENCE)][:40]
-        if each.shape in ("rank", "score") and fits(table.find(each.options[each.shape], "bounds"))
+        if each.shape in ("rank", "score") and fits(table.find(each.column, "bounds"))
     ]
     if found or not ends:
         return found
@@ -264,6 +262,11 @@ def bounds_of(table: Table, column: int) -> list[int]:
     lows, highs = headed(v.LOWER, _LOW_QUANTILE), headed(v.UPPER, _HIGH_QUANTILE)
     pairs = [[low, high] for low in lows for high in highs if low < high][:20]
     return next((pair for pair in pairs if _lies_within(table, column, *pair)), [])
+
+
+def has_own_margins(table: Table, column: int) -> bool:
+    """Whether a column's cells, or those next to them, give its margins."""
+    return has_margins(table.sample(column)) or margins_of(table, column) is not None
 
 
 def margins_of(table: Table, column: int) -> int | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from posim_nb.readers.content import vocabulary as v
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, listed
 from posim_nb.readers.guessing import codes, levels, links, paths, ranks
 from posim_nb.readers.guessing.evidence import ENOUGH, MARGIN, PLAIN, Candidate, E, likeliest_first
 from posim_nb.readers.guessing.items import item_candidates
@@ -34,8 +34,7 @@ def survey(table: Table, request: Request, other: Plan | None = None) -> list[Ca
             complete.append(candidate)
             continue
         items = items or item_candidates(table, _free(table, replace(request, where=None)), other)
-        own = candidate.options.get(str(candidate.shape))
-        fitting = [each for each in items[:5] if table.reference(each.options["item"]) != own]
+        fitting = [c for c in items[:5] if table.reference(c.options["item"]) != candidate.column]
         for each in fitting[:4]:
             item = {"item": table.reference(each.options["item"])}
             is_poor = each.weight < -6 or profile(table, each.options["item"]).variety < 0.05
@@ -45,6 +44,7 @@ def survey(table: Table, request: Request, other: Plan | None = None) -> list[Ca
 
 
 def _free(table: Table, request: Request) -> list[int]:
+    """The columns that no option names."""
     taken = {table.find(c, option) for option, c in request.named() if option != "aliases"}
     if request.label is not None and table.width <= len(taken):
         taken.discard(table.find(request.label, "label"))
@@ -52,6 +52,7 @@ def _free(table: Table, request: Request) -> list[int]:
 
 
 def _proposed(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    """The readings that the request leaves open, which may still lack their items."""
     if request.parent is not None:
         for each in links.propose(table, request, free):
             yield Candidate({"item": each.options["item"]}, {**each.evidence, E.GIVEN: True})
@@ -102,13 +103,13 @@ def _weighed_together(table: Table, found: list[Candidate], other: Plan | None) 
     """The readings with what no proposer can see: the other readings, and the other file."""
     trees = [each for each in found if each.shape not in RANKINGS and each.weight >= PLAIN - MARGIN]
     named = (value for each in trees for value in each.options.values())
-    taken = [c for value in named for c in (value if isinstance(value, list) else [value])]
+    taken = [c for value in named for c in listed(value)]
     header = other.header(other.request.shape) if other else ""
 
     def weighed(each: Candidate) -> Candidate:
-        if each.shape not in RANKINGS or (column := each.options[each.shape]) == ROW_ORDER:
+        if each.shape not in RANKINGS or (column := each.column) == ROW_ORDER:
             return each
-        each = each.plus({E.SPOKEN_FOR: column in taken})
+        each = each.plus({E.IN_A_HIERARCHY: column in taken})
         own = column if isinstance(column, str) else ""
         if other is None or not header or not own or year_in(own)[0] != year_in(header)[0]:
             return each
@@ -141,7 +142,7 @@ def column_readings(table: Table, request: Request) -> dict[int, ColumnReading]:
     free = [column for column in free if table.reference(column) != item.get("item")]
     ways: dict[object, list[Candidate]] = {table.reference(column): [] for column in free}
     for way in likeliest_first(list(ranks.propose(table, request, free))):
-        ways[way.options[str(way.shape)]].append(way)
+        ways[way.column].append(way)
     found = {}
     for column, each in zip(free, ways.values(), strict=True):
         if not each:
@@ -167,6 +168,5 @@ def options_for(table: Table, column: int | None) -> dict[str, Any]:
     found = likeliest_first(list(_proposed(table, Request(), table.distinct_columns())))
     if column is None:
         return next((each.options for each in found if "levels" in each.options), {})
-    own = (c for c in found if c.options.get(str(c.shape)) == table.reference(column))
-    best = next(own, None)
+    best = next((each for each in found if each.column == table.reference(column)), None)
     return best.options if best and best.weight >= ENOUGH and not best.has(E.OPEN) else {}

@@ -6,18 +6,26 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, caution, loss, note, quote, routine
+from posim_nb.messages import Note, Option, caution, note, quote, routine, some
 from posim_nb.readers.content import vocabulary
-from posim_nb.readers.content.cells import shape
+from posim_nb.readers.content.cells import clean_column, shape
 from posim_nb.readers.content.grid import Grid, Row
 from posim_nb.readers.content.table import Table, rows_text
 from posim_nb.readers.request import HeaderOption, Request
-from posim_nb.readers.tables.footers import footer_rows, without_total_on_top
 from posim_nb.readers.tables.header import Header, filled, find_header
 from posim_nb.readers.tables.layout import with_layout
+
+_FOOTER = (
+    r"(?i)(sources?|notes?|legend)\s*:|©|(#|\*+|†) "
+    r"|\(?\d+ (rows?|records?)\b|copyright (©|\(c\)|\d)"
+    r"|(generated|exported|downloaded|retrieved|printed|(last )?updated)"
+    r"( ?:| \d| (on|at|by|from)\b)"
+)
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt|average|mean)\s*:?", re.IGNORECASE)
 
 
 def as_table(part: Table | Grid, request: Request) -> Table:
@@ -40,8 +48,8 @@ def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
     notes = found.notes
     body = used.slice(int(used.search_sorted(found.first_data)))
     body = _without_repeats(grid, body, found, notes)
-    body = body.head(len(body) - footer_rows(grid, body, notes))
-    body = without_total_on_top(grid, body, notes)
+    body = body.head(len(body) - _footer_rows(grid, body, notes))
+    body = _without_total_on_top(grid, body, notes)
     if body.is_empty():
         raise InputError(
             "The table has a header and no rows, so it is empty or truncated. If the first "
@@ -124,9 +132,8 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
             if is_data or any(row != first for row in others):
                 break
             dropped += places if places[0] >= header.first_data else places[1:]
-    notes.append(
-        routine(f"The header comes again in {rows_text([at + 1 for at in starts])}: skipped.")
-    )
+    where = rows_text([at + 1 for at in starts])
+    notes.append(routine(f"The header comes again in {where}: skipped."))
     return body.filter(~body.is_in(dropped))
 
 
@@ -137,13 +144,9 @@ def _check_one_table(grid: Grid, body: pl.Series, header: Header, notes: list[No
     for at, row in grid.rows(starts).items():
         is_familiar = any(vocabulary.is_familiar(cell) for cell in row if cell)
         if filled(row) > 1 and is_familiar and header.is_heading(row):
-            notes.append(
-                caution(
-                    f"Row {at + 1} looks like the header of a second table, whose rows were read "
-                    "as part of the first. Save the table that you need in a file or sheet of "
-                    "its own."
-                )
-            )
+            said = f"Row {at + 1} looks like the header of a second table, whose rows were read as "
+            remedy = "Save the table that you need in a file or sheet of its own."
+            notes.append(caution(f"{said}part of the first. {remedy}"))
             return
 
 
@@ -153,11 +156,7 @@ def _folded(row: Row) -> list[str | None]:
 
 def _check_ragged(table: Table, lengths: pl.Series, width: int) -> None:
     """Refuse rows whose cells have slipped to the right, and note those that stop short."""
-    extra = pl.repeat(False, len(table), eager=True)
-    for column in range(width, table.width):
-        extra |= table.text(column).is_not_null()
-    if extra.any():
-        long = extra.arg_true()
+    if len(long := table.filled_rows(range(width, table.width))):
         last, beyond = table.text(width - 1), table.text(width)
         # A remark after a row that ends in its usual number has moved nothing.
         slipped = [
@@ -172,13 +171,102 @@ def _check_ragged(table: Table, lengths: pl.Series, width: int) -> None:
                 Option("header"),
                 ".",
             )
-        table.notes.append(loss(f"Ignored the remarks after the last column in {table.at(long)}."))
+        table.loss(f"Ignored the remarks after the last column in {table.at(long)}.")
     del table.headers[width:], table.columns[width:]
-    short = (lengths < width).arg_true()
-    if len(short):
-        table.notes.append(
-            note(
-                f"There are fewer than {width} cells in {table.at(short)}. "
-                "The missing ones were taken to be the last, and empty."
-            )
+    if len(short := (lengths < width).arg_true()):
+        table.note(
+            f"There are fewer than {width} cells in {table.at(short)}. "
+            "The missing ones were taken to be the last, and empty."
         )
+
+
+def _footer_rows(grid: Grid, body: pl.Series, notes: list[Note]) -> int:
+    """How many of the last rows are remarks or totals."""
+    tail = grid.rows(body.tail(60))
+    places = list(tail)
+    texts: list[str] = []
+    while len(places) > 1 and len(texts) < 20:
+        at = places.pop()
+        row, above = tail[at], [tail[place] for place in places]
+        cells = [cell for cell in row if cell]
+        if cells and _is_remark(row, above, places, at):
+            texts.append(cells[0])
+        elif any(map(_TOTAL.fullmatch, cells)) and _is_total(grid, body, at, row, above):
+            texts.append(next(filter(_TOTAL.fullmatch, cells)))
+        else:
+            break
+    texts += _from_the_total(grid, body.head(len(body) - len(texts)), tail)
+    if texts:
+        rows = rows_text((body.tail(len(texts)) + 1).to_list())
+        notes.append(note(f"Skipped the footer in {rows}: {some(texts[::-1])}."))
+    return len(texts)
+
+
+def _from_the_total(grid: Grid, body: pl.Series, tail: dict[int, Row]) -> list[str]:
+    """The first cells of a total that adds up, and of the few rows after it, from the end."""
+    places = body.tail(min(8, len(body) - 3)).to_list() if len(body) > 3 else []
+    for step, at in enumerate(places):
+        is_total = any(re.match(r"(?i)(grand )?totals?\b", cell or "") for cell in tail[at])
+        if is_total and _adds_up(grid, tail[at], body.filter(body < at), within=1e-4):
+            return [next(filter(None, tail[place]), "") for place in places[step:]][::-1]
+    return []
+
+
+def _is_remark(row: Row, above: list[Row], places: list[int], at: int) -> bool:
+    """Whether a last row speaks of the table, as a source or a sentence does."""
+    column = next(column for column, cell in enumerate(row) if cell)
+    text = str(row[column])
+    if any(text in other for other in above) or " > " in text:
+        return False
+    alike = (bool(re.match(_FOOTER, other[column] or "")) for other in above)
+    if re.match(_FOOTER, text) and sum(alike) <= len(above) / 2:
+        return True
+    if filled(row) > 1:
+        return False
+    numbers = sum(shape(other[column]) == "number" for other in above)
+    if shape(text) == "text" and numbers > len(above) / 2 and " " in text:
+        return True
+    # Otherwise only a sentence that stands apart from a table of several columns.
+    lone = 0
+    while lone < len(above) and filled(above[-1 - lone]) == 1:
+        lone += 1
+    apart = lone < len(above) and at - places[-1 - lone] > lone + 1
+    return apart and len(text.split()) > 3
+
+
+def _is_total(grid: Grid, body: pl.Series, at: int, row: Row, above: list[Row]) -> bool:
+    """Whether a row is a total: it adds up, stands apart or lacks what all others have."""
+    if not any(shape(cell) == "number" for cell in row):
+        return False
+    before = body.filter(body < at)
+    lacks = any(cell is None and all(r[column] for r in above) for column, cell in enumerate(row))
+    return before[-1] < at - 1 or lacks or _adds_up(grid, row, before)
+
+
+def _adds_up(grid: Grid, row: Row, others: pl.Series, within: float = 0.01) -> bool:
+    """Whether a number in the row is the sum of its column, or the mean if it says so."""
+    is_mean = any(re.match("average|mean", cell or "", re.IGNORECASE) for cell in row)
+    for column, cell in enumerate(row):
+        if shape(cell) != "number":
+            continue
+        texts = pl.concat([pl.Series([cell]), clean_column(grid.cells.to_series(column)[others])])
+        for mark in ("", "."):  # a comma groups thousands, or is the decimal mark
+            values = texts.str.replace_all(",", mark).cast(pl.Float64, strict=False).to_numpy()
+            rest = values[1:][np.isfinite(values[1:])]
+            # Ranks 1, 2 and 3 add up by accident.
+            if len(rest) < 2 or (values[0], *rest) == (3, 1, 2):
+                continue
+            if np.isclose(values[0], rest.mean() if is_mean else rest.sum(), rtol=within):
+                return True
+    return False
+
+
+def _without_total_on_top(grid: Grid, body: pl.Series, notes: list[Note]) -> pl.Series:
+    """The rows without the first, if it is a total of the others."""
+    for at, row in grid.rows(body.head(1)).items():
+        total = next((cell for cell in row if cell and _TOTAL.fullmatch(cell)), None)
+        if total and _adds_up(grid, row, body.slice(1)):
+            said = f"Skipped row {at + 1}, which sums up the others: {quote(total)}."
+            notes.append(routine(said))
+            return body.slice(1)
+    return body

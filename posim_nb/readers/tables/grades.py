@@ -8,20 +8,18 @@ from collections.abc import Sequence
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, note, quote, routine, some
-from posim_nb.readers.content.cells import MISSING, clean
+from posim_nb.messages import Option, quote, some
+from posim_nb.readers.content.cells import MISSING, clean, is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.tables.numbers import Numbers
 
 _STARRED = ("4*", "4", "3", "2", "1")
 _SCALES = (("A*", "A", "B", "C"), ("Q1", "Q2", "Q3", "Q4"), _STARRED)
-_LOOKS_LIKE_GRADE = re.compile(
+_LOOKS_LIKE_GRADE = (
     r"[A-Z][+*-]*|[A-F]{2,3}[+*-]*|[A-Z]\d[+*-]*|\d{1,2}([.,]\d)?[+*-]*|\w{1,2}\*?/\w{1,2}|\*+"
 )
-
-
-_WORST = re.compile(r"\b(low(est)?|poor|bad|worst|weak|small|fail|none|disagree|bronze)\b", re.I)
-_BEST = re.compile(r"\b(high(est)?|good|excellent|best|strong|large|top|agree|gold)\b", re.I)
+_WORST = r"(?i)\b(low(est)?|poor|bad|worst|weak|small|fail|none|disagree|bronze)\b"
+_BEST = r"(?i)\b(high(est)?|good|excellent|best|strong|large|top|agree|gold)\b"
 
 
 def _key(grade: str) -> str:
@@ -30,11 +28,11 @@ def _key(grade: str) -> str:
     return re.sub(r"^(\d+)[.,]0+$", r"\1", grade)
 
 
-def gradelike(cells: pl.Series) -> set[str]:
+def _gradelike(cells: pl.Series) -> set[str]:
     """The values of a column that could belong to some scale."""
     values = cells.drop_nulls().unique()
     keys = {_key(value).upper() for value in values if value.lower() not in MISSING}
-    return set(filter(_LOOKS_LIKE_GRADE.fullmatch, keys))
+    return {key for key in keys if re.fullmatch(_LOOKS_LIKE_GRADE, key)}
 
 
 def recognise(cells: pl.Series) -> Sequence[str] | None:
@@ -45,7 +43,7 @@ def recognise(cells: pl.Series) -> Sequence[str] | None:
     >>> recognise(pl.Series(["A+", "A", "B"])), recognise(pl.Series(["1", "2", "3"]))
     (None, None)
     """
-    found = gradelike(cells)
+    found = _gradelike(cells)
     if all(grade.isdigit() for grade in found):
         return None
     return next((scale for scale in _SCALES if found.issubset(scale)), None)
@@ -55,17 +53,16 @@ def own_scale(table: Table, column: int) -> list[str]:
     """The categories of an ordered column, as listed, unless their words run from worst to best."""
     dtype = table.columns[column].dtype
     scale = dtype.categories.to_list() if isinstance(dtype, pl.Enum) else []
-    rises = scale and (_WORST.search(scale[0]) or _BEST.search(scale[-1]))
+    rises = scale and (re.search(_WORST, scale[0]) or re.search(_BEST, scale[-1]))
     return scale[::-1] if rises else scale
 
 
 def likely_order(cells: pl.Series) -> list[str]:
     """A column's grades in an order to offer, never to assume."""
-    found = gradelike(cells)
+    found = _gradelike(cells)
     if len(found) < 2:
-        return [
-            v for v in cells.drop_nulls().unique(maintain_order=True) if v.lower() not in MISSING
-        ]
+        values = cells.drop_nulls().unique(maintain_order=True)
+        return values.filter(~is_missing(values)).to_list()
     starred = [int(grade[0]) for grade in found if re.fullmatch(r"\d\*", grade)]
     direction = -1 if starred and max(starred) > 1 else 1
 
@@ -80,25 +77,7 @@ def likely_order(cells: pl.Series) -> list[str]:
 def read_grades(table: Table, column: int, grades: Sequence[object] | None) -> Numbers:
     """Each cell's place on the scale, from 0 for the best."""
     cells = table.text(column)
-    if grades is None:
-        grades = recognise(cells) or recognise((table.whole or table).text(column))
-        if grades is None and (grades := own_scale(table, column) or None):
-            said = (
-                f"Read {table.title(column)} by its own categories, from {quote(grades[0])} down."
-            )
-            table.notes.append(
-                note(said, " If that is upside down, pass ", Option("reverse", True), ".")
-            )
-        if grades is None:
-            raise InputError(
-                f"The grades in {table.title(column)} are on no scale whose direction is "
-                "certain. List them best first, checking this order: ",
-                _offer(cells),
-                ".",
-            )
-        table.notes.append(
-            routine(f"Read {table.title(column)} on the scale {', '.join(map(str, grades))}.")
-        )
+    grades = _known_scale(table, column) if grades is None else grades
     keys = [_key(clean(str(grade))) for grade in grades]
     if len(set(keys)) < len(keys):
         twice = next(grade for grade, key in zip(grades, keys, strict=True) if keys.count(key) > 1)
@@ -116,12 +95,26 @@ def read_grades(table: Table, column: int, grades: Sequence[object] | None) -> N
     return Numbers(place, place, pl.Series(scale).gather(found), scale)
 
 
+def _known_scale(table: Table, column: int) -> Sequence[str]:
+    """The usual scale that holds a column's grades, or else its own categories."""
+    cells, title = table.text(column), table.title(column)
+    grades = recognise(cells) or recognise((table.whole or table).text(column))
+    if not grades:
+        if not (grades := own_scale(table, column)):
+            said = f"The grades in {title} are on no scale whose direction is certain. List them "
+            raise InputError(said, "best first, checking this order: ", _offer(cells), ".")
+        said = f"Read {title} by its own categories, from {quote(grades[0])} down."
+        table.note(said, " If that is upside down, pass ", Option("reverse", True), ".")
+    table.routine(f"Read {title} on the scale {', '.join(grades)}.")
+    return grades
+
+
 def refuse_scale(table: Table, column: int, option: str) -> None:
     """Stop rank= or score= on digits with a star, whose direction is not that of the digits."""
     for cells in (table.sample(column), (table.whole or table).sample(column)):
         if cells.n_unique() > 30:
             continue
-        found = gradelike(cells)
+        found = _gradelike(cells)
         if _is_starred(found, len(cells)):
             reference = table.reference(column)
             larger = ", where larger is better" if found.issubset(_STARRED) else ""

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Note, Option, note, routine, some
+from posim_nb.messages import Note, Option, note, routine, say, some
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import shape
 from posim_nb.readers.content.grid import Row
@@ -36,6 +36,7 @@ def filled(row: Row) -> int:
 
 
 def _form(cell: str) -> str:
+    """The cell with a # for each digit."""
     return cell.translate(_DIGITS)
 
 
@@ -143,32 +144,22 @@ class _Evidence:
 
 
 def find_header(rows: dict[int, Row], option: HeaderOption, wanted: Sequence[str]) -> Header:
-    """Choose among the first rows that are not empty, which come with their positions."""
+    """The header among the first rows that are not empty, which come with their positions."""
     evidence = _Evidence(rows)
     width = len(next(iter(rows.values())))
     first = next((at for at, row in rows.items() if not evidence.is_title(row)), min(rows))
     notes: list[Note] = []
-    if option is None or option is False:
-        at = None
-    elif option is True:
-        at = first
-    elif option != "auto":
-        if option not in rows:
-            raise InputError(
-                Option("header", option),
-                f" is row {option + 1}, which is empty or not near the top. Count rows from 0, "
-                "or pass ",
-                Option("header", False),
-                " if there is no header.",
-            )
-        at = option
-    else:
+    if option == "auto":
         at = _named(evidence, wanted)
-        if at is None:
-            at = _guess(evidence, first, notes)
+        at = _guess(evidence, first, notes) if at is None else at
+    elif option is None or isinstance(option, bool):
+        at = first if option else None
+    elif (at := option) not in rows:
+        said = f" is row {option + 1}, which is empty or not near the top. Count rows from 0, "
+        remedy = say("or pass ", Option("header", False), " if there is no header.")
+        raise InputError(Option("header", option), said, remedy)
     start = first if at is None else at
-    above = [place for place in rows if place < start]
-    if above:
+    if above := [place for place in rows if place < start]:
         texts = [next(filter(None, rows[place])) for place in above]
         where = rows_text([place + 1 for place in above])
         notes.insert(0, routine(f"Skipped {where}, above the table: {some(texts, 2)}."))
@@ -198,6 +189,7 @@ def _named(evidence: _Evidence, wanted: Sequence[str]) -> int | None:
 
 
 def _guess(evidence: _Evidence, first: int, notes: list[Note]) -> int | None:
+    """The row that is likeliest to be the header, or None. A doubt is added to the notes."""
     rows = evidence.rows
     candidates, data_rows = [], 0
     for at, row in list(rows.items())[:60]:
@@ -226,20 +218,13 @@ def _guess(evidence: _Evidence, first: int, notes: list[Note]) -> int | None:
         return None
     wordy = [cell for cell in rows[first] if cell and cell.count(" ") > 1]
     if evidence.votes(rows[first])[1] or len(set(wordy)) < len(wordy):
-        notes.append(
-            note(
-                f"Row {first + 1} looks like data, so the table was read without a header. If "
-                "it is the header, pass ",
-                Option("header", True),
-                ".",
-            )
-        )
+        said = f"Row {first + 1} looks like data, so the table was read without a header. "
+        notes.append(note(said, "If it is the header, pass ", Option("header", True), "."))
         return None
     notes.append(_assumed(first + 1))
     return first
 
 
 def _assumed(row: int) -> Note:
-    return note(
-        f"Row {row} was taken as the header. If it is data, pass ", Option("header", False), "."
-    )
+    said = f"Row {row} was taken as the header. If it is data, pass "
+    return note(said, Option("header", False), ".")

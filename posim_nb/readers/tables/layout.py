@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 import polars as pl
 
-from posim_nb.messages import quote, routine
+from posim_nb.messages import quote
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean, replaced, shape
@@ -139,5 +139,5 @@ def _add_depths(table: Table, grid: Grid) -> None:
             table.headers.append(heading)
             table.columns.append(depths.cast(pl.String))
             said = f"Took the indents of {table.title(column)} as the column {quote(heading)}."
-            table.notes.append(routine(said))
+            table.routine(said)
             return

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
-from posim_nb.messages import caution, quote, routine
+from posim_nb.messages import Option, quote, say
+from posim_nb.orders.names import find
 from posim_nb.readers.content.cells import ORDINAL
-from posim_nb.readers.content.table import Table
-from posim_nb.readers.tables.decimals import by_evidence, value
+from posim_nb.readers.content.table import Table, remembered
 from posim_nb.readers.tables.durations import is_durations, seconds, typed_seconds
 from posim_nb.readers.tables.notation import UNIT, bare, out_of, tidied
 
@@ -23,12 +24,12 @@ _CELL = (
     rf"^(?:[=#~第]|t-?|no\.?|joint|tied?)? ?(<=|>=|<|>|top)? ?{_END}"
     rf"(?: ?(?:-{{1,2}}|to|~) ?{_END})? ?(\+)? ?(?:=|t|tied?)?$"
 )
+_MARKED = r"[🥇🥈🥉\[(/†‡§¶]| of "
 UNPLACED = ["dnf", "dns", "dnq", "dnpq", "dsq", "dq", "ret", "nc", "nm", "wd", "cut", "mc", "otl"]
 """What stands for the place of a contestant who has none."""
 
 
-@dataclass
-class Numbers:
+class Numbers(NamedTuple):
     """Each cell's low and high end, which are equal for a plain number and NaN for none."""
 
     low: NDArray[np.float64]
@@ -38,6 +39,7 @@ class Numbers:
 
 
 def read_numbers(table: Table, column: int, decimal: str | None, *, ranks: bool = False) -> Numbers:
+    """The numbers, bands or times of a column, however it stores or writes them."""
     cells = table.columns[column]
     if isinstance(cells.dtype, pl.Enum):
         scale = cells.dtype.categories.cast(pl.Float64, strict=False)
@@ -54,11 +56,8 @@ def read_numbers(table: Table, column: int, decimal: str | None, *, ranks: bool 
         return Numbers(values, values, table.text(column))
     if column in table.typed:
         return _partly_typed(table, column, decimal, ranks)
-    if cells.dtype.is_numeric():
-        plain = cells.cast(pl.Float64)
-    elif (parsed := _plain(cells, decimal)) is not None:
-        plain = parsed
-    else:
+    plain = cells.cast(pl.Float64) if cells.dtype.is_numeric() else _plain(cells, decimal)
+    if plain is None:
         return _written(table, column, decimal, ranks)
     values = plain.to_numpy()
     if (np.abs(values) >= 2**53).any():  # floats would tie such integers, so use their places
@@ -105,7 +104,7 @@ def _written(table: Table, column: int, decimal: str | None, ranks: bool) -> Num
         plain, field = fraction
     sign, first, second, plus = plain.str.extract_groups(_CELL).struct.unnest()
     ends = pl.concat([first, second]).str.strip_suffix(".")  # 12. is an ordinal
-    values = value(ends, decimal) if decimal else by_evidence(ends, table, column, ranks)
+    values = as_floats(ends, table, column, decimal, ranks)
     start, stop = np.split(values.to_numpy(), 2)
     is_band, sign = second.is_not_null().to_numpy(), sign.fill_null("")
     low, high = start.copy(), np.where(is_band, stop, start)
@@ -125,49 +124,92 @@ def _written(table: Table, column: int, decimal: str | None, ranks: bool) -> Num
     low[unread] = high[unread] = np.nan
     if field is not None and field.drop_nulls().n_unique() > 1:
         if ranks:
-            _caution_fields(
-                distinct.filter(field.is_first_distinct() & field.is_not_null()), table, column
+            one, other = distinct.filter(field.is_first_distinct() & field.is_not_null())[:2]
+            table.caution(
+                f"The ranks in {table.title(column)} are out of fields of different sizes, as in "
+                f"{quote(one)} and {quote(other)}. Only the first numbers were compared."
             )
         else:
             low, high = (end / field.to_numpy() for end in (low, high))
-    _check_units(distinct.filter(pl.Series(~unread)), table, column)
-    _note_remarks(distinct.filter(pl.Series(~unread)), table, column)
-    lookup = pl.DataFrame({"cell": distinct, "low": low, "high": high})
-    rows = cells.to_frame("cell").join(lookup, on="cell", how="left", maintain_order="left")
-    is_marked = (
-        distinct.str.contains(r"[🥇🥈🥉\[(/†‡§¶]| of ").any() and (low == high)[~unread].all()
-    )
+    _note_what_was_ignored(distinct.filter(~unread), table, column)
+    at = find(cells, distinct)  # an empty cell's −1 picks the NaN that is added below
+    is_marked = distinct.str.contains(_MARKED).any() and (low == high)[~unread].all()
     texts = cells if (ranks and not is_marked) or (low < high).any() else None
-    return Numbers(rows["low"].to_numpy(), rows["high"].to_numpy(), texts)
+    return Numbers(np.append(low, np.nan)[at], np.append(high, np.nan)[at], texts)
 
 
-def _check_units(cells: pl.Series, table: Table, column: int) -> None:
-    """Warn of mixed units, such as 25% beside 0.3, or dollars beside euros."""
+def _note_what_was_ignored(cells: pl.Series, table: Table, column: int) -> None:
+    """Warn of mixed units, as in 25% and 0.3, and note brackets, which may change the meaning."""
+    remarked = cells.filter(cells.str.contains(r"\[.*\]$|\([^=]{2,}\)$"))
     units = cells.str.extract(f"({UNIT})")
     if "%" not in units:
         cells, units = cells.filter(units.is_not_null()), units.drop_nulls()
     examples = cells.filter(units.is_first_distinct() & (cells != "0"))
     if len(examples) > 1:
-        table.notes.append(
-            caution(
-                f"The units in {table.title(column)} differ, as in {quote(examples[0])} and "
-                f"{quote(examples[1])}. Only the numbers were compared."
-            )
+        table.caution(
+            f"The units in {table.title(column)} differ, as in {quote(examples[0])} and "
+            f"{quote(examples[1])}. Only the numbers were compared."
         )
-
-
-def _caution_fields(examples: pl.Series, table: Table, column: int) -> None:
-    table.notes.append(
-        caution(
-            f"The ranks in {table.title(column)} are out of fields of different sizes, as in "
-            f"{quote(examples[0])} and {quote(examples[1])}. Only the first numbers were compared."
-        )
-    )
-
-
-def _note_remarks(cells: pl.Series, table: Table, column: int) -> None:
-    """Note that brackets were passed over, since one may change what its number means."""
-    remarked = cells.filter(cells.str.contains(r"\[.*\]$|\([^=]{2,}\)$"))
     if len(remarked):
         said = f"Read only the leading number in {table.title(column)}, as in {quote(remarked[0])}."
-        table.notes.append(routine(said))
+        table.routine(said)
+
+
+def _with_mark(numbers: pl.Series, decimal: str) -> pl.Series:
+    """The numbers under one convention; null where a number cannot be written in it."""
+    point, group = (r"\.", "[,' ]") if decimal == "." else (",", "[.' ]")
+    whole = rf"\d*|[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
+    legal = numbers.str.contains(rf"^[+-]?(?:(?:{whole})(?:{point}\d*)?(?:e[+-]?\d+)?|inf\w*)$")
+    plain = numbers.str.replace_all(group, "").str.replace(",", ".", literal=True)
+    return pl.select(pl.when(legal).then(plain.cast(pl.Float64, strict=False))).to_series()
+
+
+def _needed_marks(numbers: pl.Series) -> set[str]:
+    """The decimal marks that some number needs: 0,5 can be read in one way only."""
+    dot, comma = _with_mark(numbers, ".").is_not_null(), _with_mark(numbers, ",").is_not_null()
+    return {mark for mark, only in ((".", dot & ~comma), (",", comma & ~dot)) if only.any()}
+
+
+def as_floats(
+    numbers: pl.Series, table: Table, column: int, decimal: str | None, ranks: bool
+) -> pl.Series:
+    """Each number by the given decimal mark, or else as its digits or its neighbours show."""
+    if decimal:
+        return _with_mark(numbers, decimal)
+    dot, comma = _with_mark(numbers, "."), _with_mark(numbers, ",")
+    readings = {".": dot.fill_null(comma), ",": comma.fill_null(dot)}
+    doubtful = numbers.filter(dot != comma)
+    marks = _needed_marks(numbers)
+    if doubtful.is_empty() or len(marks) == 1:
+        return readings[marks.pop() if marks else "."]
+    if readings["."].rank("dense").equals(readings[","].rank("dense")):
+        return readings["."]
+    example = doubtful[0]
+    mark = None if marks else _from_context(numbers, example, table, column, ranks)
+    if mark is None:
+        row = table.text(column).str.contains(example, literal=True).arg_true()[:1]
+        small, large = example.replace(",", "."), example.replace(",", "").replace(".", "")
+        raise InputError(
+            f"{quote(example)} in {table.title(column)} ({table.at(row)}) could be {small} or "
+            f"{large}, and the order depends on which. Say which mark is the decimal one: ",
+            say(Option("decimal", "."), " or ", Option("decimal", ","), "."),
+        )
+    number = _with_mark(doubtful[:1], mark)[0]
+    said = f"Read {quote(example)} in {table.title(column)} as {number:.12g}. If that is wrong"
+    table.note(f"{said}, pass ", Option("decimal", "," if mark == "." else "."), ".")
+    return readings[mark]
+
+
+def _from_context(
+    numbers: pl.Series, example: str, table: Table, column: int, ranks: bool
+) -> str | None:
+    if ranks and numbers.str.contains(r"^\d{3}$").any():  # ranks that count on past 999
+        return "." if "," in example else ","
+    marks = _marks_of_table(table) | _needed_marks((table.whole or table).sample(column))
+    return marks.pop() if len(marks) == 1 else table.decimal
+
+
+@remembered
+def _marks_of_table(table: Table) -> set[str]:
+    texts = (table.sample(at) for at, cells in enumerate(table.columns) if cells.dtype == pl.String)
+    return set().union(*map(_needed_marks, texts))

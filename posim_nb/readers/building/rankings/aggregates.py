@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from posim_nb.messages import Option, caution, quote, say, some
+from posim_nb.messages import Option, quote, say, some
 from posim_nb.readers.content import vocabulary
-from posim_nb.readers.content.table import Table
+from posim_nb.readers.content.table import Table, listed
 from posim_nb.readers.request import Request
 
 _WHOLE = r"(?i)^(the )?(world|global|all( \w+)?|overall|(\w+ )?(totals?|average|mean)|sum)$"
@@ -50,7 +50,7 @@ def _block_below(
 ) -> tuple[int, int | None] | None:
     """Where the rows after a gap or a heading begin, and a column that is empty from there on."""
     names, whole = table.text(item), table.whole or table
-    if is_ranked.all() and whole.rows[-1] - whole.rows[0] == len(whole) - 1:
+    if is_ranked.all() and whole.rows[-1] - whole.rows[0] < len(whole):  # no heading and no gap
         return None
     after_gaps = whole.rows.filter(whole.rows.diff() > 1)
     is_heading = ~pl.Series(is_ranked) & names.str.contains(_HEADING)
@@ -91,11 +91,7 @@ def _caution(table: Table, request: Request, said: str, where: dict[Any, Any]) -
     wanted = dict(request.where or {})
     for column, rule in where.items():
         if isinstance(earlier := wanted.get(column), Mapping):
-            rule = {"not": [*_listed(earlier["not"]), *_listed(rule["not"])]}
+            rule = {"not": [*listed(earlier["not"]), *listed(rule["not"])]}
         wanted[column] = rule
     remedy = say(". To leave that out, pass ", Option("where", wanted), ".")
-    table.notes.append(caution(said, remedy))
-
-
-def _listed(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, Collection) and not isinstance(value, str) else [value]
+    table.caution(said, remedy)

@@ -9,14 +9,13 @@ import polars as pl
 from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, caution, count, note, say
+from posim_nb.messages import Option, count, say
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.guessing.ranks import bounds_of, margins_of
+from posim_nb.readers.guessing.ranks import bounds_of, has_own_margins, margins_of
 from posim_nb.readers.request import Request
-from posim_nb.readers.tables.decimals import by_evidence, value
 from posim_nb.readers.tables.durations import is_durations, seconds
 from posim_nb.readers.tables.notation import has_margins, margins, tidied
-from posim_nb.readers.tables.numbers import Numbers, read_numbers
+from posim_nb.readers.tables.numbers import Numbers, as_floats, read_numbers
 
 Ends = tuple[NDArray[Any], NDArray[Any]]
 
@@ -44,25 +43,26 @@ def with_bounds(table: Table, column: int, middle: Numbers, request: Request) ->
     is_ranked, is_open = ~np.isnan(middle.low), np.isnan(low) | np.isnan(high)
     if (points := np.flatnonzero(is_ranked & is_open)).size:
         said = f"Took the value alone for {count(len(points), 'row')} without both bounds"
-        table.notes.append(note(f"{said}: {table.at(points.tolist())}."))
+        table.note(f"{said}: {table.at(points)}.")
     outside = np.flatnonzero((middle.high < low) | (high < middle.low))
     if outside.size:
-        where = table.at(outside.tolist())
+        where = table.at(outside)
         said = f"The value in {table.title(column)} lies outside its bounds in {where}."
-        table.notes.append(caution(said, " Check that they are this column's bounds."))
+        table.caution(said, " Check that they are this column's bounds.")
     is_point = is_open | ~is_ranked
     return Numbers(np.where(is_point, middle.low, low), np.where(is_point, middle.high, high))
 
 
 def offer_bounds(table: Table, column: int) -> None:
-    if has_margins(table.sample(column)) or margins_of(table, column) is not None:
+    """Note that bounds= would read the column's uncertainty, if the table gives any."""
+    if has_own_margins(table, column):
         offer = Option("bounds", True)
     elif ends := bounds_of(table, column):
         offer = Option("bounds", [table.reference(end) for end in ends])
     else:
         return
     said = f"Ranked by the middle value in {table.title(column)}. To leave items unordered where "
-    table.notes.append(note(said, "their bounds overlap, pass ", offer, "."))
+    table.note(said, "their bounds overlap, pass ", offer, ".")
 
 
 def _from_columns(table: Table, ends: list[int], decimal: str | None) -> Ends:
@@ -76,7 +76,7 @@ def _from_columns(table: Table, ends: list[int], decimal: str | None) -> Ends:
     # A rank's "upper" bound is often its best place, so the two may come either way round.
     forwards, backwards = first.low < second.low, first.low > second.low
     if forwards.any() and backwards.any():
-        odd = np.flatnonzero(min(backwards, forwards, key=np.count_nonzero)).tolist()
+        odd = np.flatnonzero(min(backwards, forwards, key=np.count_nonzero))
         raise InputError(
             f"The bounds in {table.title(ends[0])} and {table.title(ends[1])} are the other way "
             f"round in {table.at(odd)}. Mend that, or pass other columns as ",
@@ -89,7 +89,7 @@ def _from_cells(
     table: Table, column: int, cells: pl.Series, middle: Numbers, decimal: str | None
 ) -> Ends:
     texts = pl.concat(margins(tidied(cells)).get_columns())
-    numbers = value(texts, decimal) if decimal else by_evidence(texts, table, column, False)
+    numbers = as_floats(texts, table, column, decimal, False)
     minus, plus, start, end = np.split(numbers.to_numpy(), 4)
     low = np.where(np.isnan(minus), start, _exact(middle.low - minus))
     return low, np.where(np.isnan(plus), end, _exact(middle.high + plus))

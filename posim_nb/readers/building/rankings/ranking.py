@@ -1,8 +1,9 @@
-"""Ranks, scores, grades or criteria in a table, into an order."""
+"""Ranks, scores, grades or criteria in a table, or a plain list of names, into an order."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,42 +11,37 @@ import polars as pl
 from numpy.typing import NDArray
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, some
+from posim_nb.messages import Option, quote, say, some
 from posim_nb.orders.details import Details
 from posim_nb.orders.dominance import Dominance
 from posim_nb.orders.names import TextNames, find
 from posim_nb.orders.order import Order
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
-from posim_nb.readers.building.items import item_details, named_rows, with_item
+from posim_nb.readers.building.items import item_details, named_rows, same_column, with_item
 from posim_nb.readers.building.rankings.aggregates import check_aggregates
-from posim_nb.readers.building.rankings.bounds import offer_bounds, with_bounds
-from posim_nb.readers.building.rankings.lists import numbered
-from posim_nb.readers.building.rankings.namesakes import told_apart
-from posim_nb.readers.building.rankings.pooling import check_pooled
-from posim_nb.readers.building.rankings.repeats import one_row_each
+from posim_nb.readers.building.rankings.bounds import Ends, offer_bounds, with_bounds
+from posim_nb.readers.building.rankings.repeats import check_pooled, one_row_each, told_apart
 from posim_nb.readers.building.rankings.values import read_values
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.items import label_column
 from posim_nb.readers.request import Request
 from posim_nb.readers.tables.numbers import Numbers
-from posim_nb.readers.tables.profile import profile
+from posim_nb.readers.tables.profile import is_alphabetical, profile
 
-Ends = tuple[NDArray[Any], NDArray[Any]]
+_BULLET = r"^[-*•+] +"
 
 
 def read_ranking(table: Table, request: Request, *, is_guessed: bool = False) -> Order:
     """The table's ranking. If it `is_guessed`, pooling or dropping leaders is an error."""
     if request.shape is None:
-        (table, request), is_guessed = numbered(table, request), False
+        (table, request), is_guessed = _numbered(table, request), False
     option = str(request.shape)
     table, item = with_item(table, request)
     wanted = request.criteria or {getattr(request, option): "max" if option == "score" else "min"}
     columns = [table.find(column, option) for column in wanted]
     if item in columns:
-        raise InputError(
-            Option("item"), " and ", Option(option), " are the same column. ", table.listing()
-        )
+        raise same_column(table, option)
     table = named_rows(table, item)
     former: dict[Hashable, Hashable] = {}
     if request.duplicates == "apart":
@@ -60,10 +56,6 @@ def read_ranking(table: Table, request: Request, *, is_guessed: bool = False) ->
     rows = one_row_each(table, item, columns, keys, ranked, request, is_guessed)
     if option in ("rank", "score"):
         _check_values(table, item, columns[0], middles[0], request)
-
-    def kept(array: NDArray[Any]) -> NDArray[Any]:
-        return array if rows is None else array[rows]
-
     names, picked = table.text(item), None if rows is None else pl.Series(rows)
     items = names if picked is None else names.gather(picked)
     if items.is_empty():
@@ -77,19 +69,16 @@ def read_ranking(table: Table, request: Request, *, is_guessed: bool = False) ->
     if len(columns) > 1:
         ends = [_levels(table, c, *pair) for c, pair in zip(columns, ends, strict=True)]
     else:
-        is_measure = option == "criteria" or (
-            option == "rank" and profile(table, columns[0]).is_lower_better
-        )
-        details |= {
-            "values": _shown(middles[0], picked),
-            "scale": "score" if is_measure else option,
-        }
+        is_low = option == "rank" and profile(table, columns[0]).is_lower_better
+        details["scale"] = "score" if is_low or option == "criteria" else option
+        details["values"] = _shown(middles[0], picked)
         if option == "grade":
             details["grades"] = values[0].grades[:: -1 if request.reverse else 1]
-    ends = [(kept(low), kept(high)) for low, high in ends]
+    if rows is not None:
+        ends = [(low[rows], high[rows]) for low, high in ends]
     structure = _structure(ends).reversed() if request.reverse else _structure(ends)
-    found = Details(unranked=tuple(unranked), former_names=former, **details)
-    return Order.build(TextNames(items), structure, found).annotated(notes=tuple(table.notes))
+    details |= {"unranked": tuple(unranked), "former_names": former, "notes": tuple(table.notes)}
+    return Order.build(TextNames(items), structure, Details(**details))
 
 
 def _check_values(table: Table, item: int, column: int, values: Numbers, request: Request) -> None:
@@ -125,10 +114,7 @@ def _levels(table: Table, column: int, low: NDArray[Any], high: NDArray[Any]) ->
             Option("criteria"),
             f": {table.title(column)} holds bands that overlap, so they have no one order. "
             "Read it alone with ",
-            Option("rank"),
-            " or ",
-            Option("score"),
-            ", or leave it out.",
+            say(Option("rank"), " or ", Option("score"), ", or leave it out."),
         )
     levels = np.zeros(len(low), dtype=np.int64)
     levels[there] = bands.bucket
@@ -145,3 +131,26 @@ def _whole(values: NDArray[Any]) -> NDArray[Any]:
     """The values as integers, if they all are."""
     is_whole = all(np.array_equal(part, np.rint(part)) for part in (values[:100], values))
     return values.astype(np.int64) if is_whole and np.abs(values).max() < 2**53 else values
+
+
+def _numbered(table: Table, request: Request) -> tuple[Table, Request]:
+    """A plain list of names as a table of names and places, and the request that reads it."""
+    first = table.text(0)[0] or ""
+    stands_apart = (table.rows.diff() > 1).arg_true().to_list() == [1]
+    if len(table) > 2 and (first.endswith(":") or stands_apart):
+        table.note(f"Skipped {table.at([0])}, which looks like a title: {quote(first)}.")
+        table = table.take(pl.int_range(1, len(table), eager=True))
+    names = table.text(0)
+    if names.str.contains(_BULLET).all():
+        names = names.str.replace(_BULLET, "")
+    if is_alphabetical(names.gather_every(len(names) // 2000 + 1)):
+        table.caution(
+            "The names are in alphabetical order, so the list may be no ranking. "
+            "Check that it runs from best to worst."
+        )
+    said = "Read the names as a ranking in the sequence of the list, best first"
+    table.note(f"{said}: {quote(names[0])}.")
+    places = pl.int_range(1, len(table) + 1, eager=True)
+    headers = [*table.headers, "position"]
+    table = replace(table, headers=headers, columns=[names, places], whole=None)
+    return table, replace(request, item=0, rank=1)

@@ -1,28 +1,31 @@
-"""One level in each of several columns, into a hierarchy."""
+"""A column for each level, or one that gives each row's depth, into a hierarchy."""
 
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, Options, caution, note, quote, routine, some
+from posim_nb.messages import Option, Options, quote, some
 from posim_nb.orders.order import Order
-from posim_nb.readers.building.hierarchies.depths import read_depths
-from posim_nb.readers.building.hierarchies.steps import Path, from_rows
+from posim_nb.readers.building.hierarchies.from_paths import Path, from_rows
+from posim_nb.readers.building.hierarchies.linking import parents_by_depth
+from posim_nb.readers.building.items import named_rows
+from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.codes import are_codes
-from posim_nb.readers.guessing.items import level_titles, title_column
-from posim_nb.readers.guessing.levels import first_filled, holds_depths, slanted_titles
+from posim_nb.readers.guessing.items import has_titles, level_titles, name_columns, title_column
+from posim_nb.readers.guessing.levels import depths, first_filled, holds_depths, slanted_titles
 from posim_nb.readers.request import Request
 
 
 def read_levels(table: Table, request: Request) -> Order:
     columns = [table.find(column, "levels") for column in request.levels or ()]
     if len(columns) == 1 and holds_depths(table.text(columns[0])):
-        return read_depths(table, request, columns[0])
+        return _read_depths(table, request, columns[0])
     if len(set(columns)) < max(2, len(columns)):
         raise InputError(
             Option("levels"),
@@ -63,6 +66,7 @@ def _titles(
 
 
 def _paths(table: Table, columns: list[int], cells: list[pl.Series]) -> list[Path]:
+    """Each row's path, with the upper levels that it leaves empty filled from above."""
     paths: list[Path] = []
     merged, gapped = [], []
     # Where the top name is written out row after row, an empty cell is no ditto.
@@ -86,13 +90,11 @@ def _paths(table: Table, columns: list[int], cells: list[pl.Series]) -> list[Pat
         paths.append(tuple(filter(None, row)))
         above = row if used else above
     if merged and sum(column.count() for column in cells) <= len(table):
-        table.notes.append(routine("Put each row under the last row above it of a higher level."))
+        table.routine("Put each row under the last row above it of a higher level.")
     elif merged:
-        table.notes.append(note(f"Filled the empty upper levels of {table.at(merged)} from above."))
+        table.note(f"Filled the empty upper levels of {table.at(merged)} from above.")
     if gapped:
-        table.notes.append(
-            note(f"A level is skipped in {table.at(gapped)}: the next one moved up.")
-        )
+        table.note(f"A level is skipped in {table.at(gapped)}: the next one moved up.")
     return paths
 
 
@@ -100,13 +102,8 @@ def _check_direction(table: Table, columns: list[int], paths: list[Path]) -> Non
     tops, ends = (len({path[step] for path in paths if path}) for step in (0, -1))
     if tops > 2 * ends:
         turned = Options({"levels": [table.reference(column) for column in columns[::-1]]})
-        table.notes.append(
-            caution(
-                f"{tops:,} names are at the top and {ends:,} at the bottom. Did you mean ",
-                turned,
-                "?",
-            )
-        )
+        said = f"{tops:,} names are at the top and {ends:,} at the bottom."
+        table.caution(said, " Did you mean ", turned, "?")
 
 
 def _without_fillers(table: Table, column: int, levels: list[int]) -> pl.Series:
@@ -122,7 +119,32 @@ def _without_fillers(table: Table, column: int, levels: list[int]) -> pl.Series:
         is_spread = column > 0 and table.text(column - 1).filter(cells == word).n_unique() > 1
         fillers += [word] * (is_spread or sum(word in others for others in beside) > 1)
     if fillers:
-        table.notes.append(
-            note(f"Took {some(fillers)} in {table.title(column)} for an empty cell.")
-        )
+        table.note(f"Took {some(fillers)} in {table.title(column)} for an empty cell.")
     return cells.replace(fillers, None) if fillers else cells
+
+
+def _read_depths(table: Table, request: Request, column: int) -> Order:
+    item = _item(table, column) if request.item is None else table.find(request.item, "item")
+    table = named_rows(table, item)
+    names, levels = table.text(item), depths(table.text(column))
+    for at in levels.is_null().arg_true():
+        raise InputError(
+            f"{quote(names[at])} ({table.at([at])}) has no depth in {table.title(column)}. "
+            "Give it a whole number, or remove the row."
+        )
+    paths: list[Path] = []
+    for name, parent in zip(names, parents_by_depth(levels).tolist(), strict=True):
+        paths.append((*paths[parent], name) if parent >= 0 else (name,))
+    said = f"Put each name in {table.title(item)} under the last row above it of a higher level."
+    table.routine(said)
+    return from_rows(paths, table, replace(request, item=table.reference(item)), [column])
+
+
+def _item(table: Table, column: int) -> int:
+    """The likeliest column of items beside a column of depths."""
+    others = [c for c in table.distinct_columns() if c != column]
+    described = (c for c in others if has_titles(table, c))
+    ids = (c for c in others if vocabulary.is_id(table.headers[c]))
+    for item in (*name_columns(table, {column}), *described, *ids):
+        return item
+    raise InputError("Name the column of items with ", Option("item"), ". ", table.listing())

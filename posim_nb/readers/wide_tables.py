@@ -27,12 +27,11 @@ from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import is_missing
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.survey import ColumnReading, column_readings
-from posim_nb.readers.request import ROW_ORDER, Request
+from posim_nb.readers.request import RANKINGS, ROW_ORDER, Request
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.tables.profile import profile, year_in
 
 Offer = dict[str, Any]
-_SHAPES = ("rank", "score", "grade")
 _LEAST_CORRELATION, _LEAST_DEVIATIONS = 0.3, 2.6
 _LEAST_FOR_A_SCALE = 0.5  # higher, since the scale was made to fit
 _MOST_GRADES, _LONGEST_GRADE = 8, 3
@@ -45,6 +44,7 @@ _DESCRIBES = (
     | {"laps", "played", "games", "matches", "length", "size", "count", "params", "sample", "n"}
     | {"age", "height", "weight", "lower", "upper", "min", "max", "lowerwhisker", "upperwhisker"}
 )
+_DATE = r"(?:1[89]|20)\d\d(?:[-/.Q]\d\d?)*"
 _SHOWN = 12
 
 
@@ -53,8 +53,7 @@ class WideTable:
 
     def __init__(self, table: Table, request: Request, origin: Origin) -> None:
         self._table, self._request, self._origin = table, request, origin
-        readings = column_readings(table, request)
-        self._readings = {c: readings[c] for c in table.distinct_columns() if c in readings}
+        self._readings = column_readings(table, request)
         for column, reading in self._readings.items():
             if reading.is_ranking and _only_describes(table.headers[column]):
                 reason = "its header says that it describes the items, and does not rank them"
@@ -88,7 +87,9 @@ class WideTable:
         for column in columns:
             offer = {"item": table.reference(column), "rank": rank}
             self._item = _first_item([offer])
-            self._take(column, offer, said, rows=table.take(_is_filled(table, column).arg_true()))
+            self._take(
+                column, offer, said, rows=table.take((~is_missing(table.text(column))).arg_true())
+            )
         self._used += places
         return True
 
@@ -151,7 +152,7 @@ class WideTable:
         """With no settled column, start from the one that `read` picks. False for a hierarchy."""
         with suppress(InputError):
             plan = choose(self._table, self._request, self._origin)
-            if (shape := plan.request.shape) not in _SHAPES:
+            if (shape := plan.request.shape) not in RANKINGS:
                 return False
             column = self._table.find(getattr(plan.request, shape), shape)
             self._item = _first_item([dict(plan.picked)])
@@ -167,23 +168,18 @@ class WideTable:
             for column in alike:
                 own = {"score" if is_score else "rank": self._table.reference(column)}
                 self._take(column, own if series else self._readings[column].offers[0])
-            self.cautions.append(
-                say(
-                    f"Nothing shows which way up {self._titles(alike, 3)} run, so they were read "
-                    f"{'high' if is_score else 'low'} first. If that is wrong, pass ",
-                    Option("reverse", True),
-                    ".",
-                )
+            said = (
+                f"Nothing shows which way up {self._titles(alike, 3)} run, so they were read "
+                f"{'high' if is_score else 'low'} first. If that is wrong, pass "
             )
+            self.cautions.append(say(said, Option("reverse", True), "."))
         return True
 
     def _series(self) -> list[int]:
         """Return the most columns of numbers whose headers differ only in a year or a date."""
         stems: dict[str, list[int]] = {}
         for column, reading in self._readings.items():
-            stem, years = re.subn(
-                r"(?:1[89]|20)\d\d(?:[-/.Q]\d\d?)*", "", self._table.headers[column]
-            )
+            stem, years = re.subn(_DATE, "", self._table.headers[column])
             if years and reading.is_ranking and "grade" not in reading.offers[0]:
                 stems.setdefault(stem, []).append(column)
         longest = max(stems.values(), key=len, default=[])
@@ -204,6 +200,7 @@ class WideTable:
         return True
 
     def _take_by_agreement(self, column: int, reference: pl.DataFrame) -> None:
+        """Read a column in the way that agrees with the reference, if any does beyond chance."""
         reading = self._readings[column]
         offers, least = reading.offers, _LEAST_CORRELATION
         if _only_describes(self._table.headers[column]):
@@ -215,9 +212,8 @@ class WideTable:
         if not tried:
             return
         r, n, offer, order = max(tried, key=lambda each: each[0])
-        is_beyond_chance = (
-            math.atanh(min(abs(r), 0.999)) * math.sqrt(max(n - 3, 0)) >= _LEAST_DEVIATIONS
-        )
+        deviations = math.atanh(min(abs(r), 0.999)) * math.sqrt(max(n - 3, 0))
+        is_beyond_chance = deviations >= _LEAST_DEVIATIONS
         # Places need less, since their direction is known.
         if r < least or not (is_beyond_chance or (reading.is_settled and r >= _LEAST_FOR_A_SCALE)):
             if reading.is_ranking and reading.is_settled:
@@ -237,10 +233,8 @@ class WideTable:
         """Offer a few short marks, such as P*, P and S, in the sequence of their items' places."""
         cells = self._table.text(column)
         marks = cells.filter(~is_missing(cells)).unique().sort()
-        is_short = (marks.str.len_chars() <= _LONGEST_GRADE).all() and not marks.str.contains(
-            r"^\d\d"
-        ).any()
-        if not (is_short and 3 <= len(marks) <= min(_MOST_GRADES, cells.count() // 5)):
+        is_short = (marks.str.len_chars() <= _LONGEST_GRADE) & ~marks.str.contains(r"^\d\d")
+        if not (is_short.all() and 3 <= len(marks) <= min(_MOST_GRADES, cells.count() // 5)):
             return []
         offer = {"grade": self._table.reference(column), "grades": marks.to_list()}
         if (order := self._read(column, offer)) is None:
@@ -251,15 +245,15 @@ class WideTable:
         return [offer | {"grades": [marks[k - 1] for k in levels]}] * (len(levels) == len(marks))
 
     def _take_members(self, column: int) -> None:
+        """Read a column of ticks as a list of the items that are ticked."""
         cells = self._table.text(column)
         words = cells.str.to_lowercase()
         is_in = (~is_missing(cells) & ~words.is_in(list(_NO))).fill_null(False)
-        if 1 < is_in.sum() < len(cells) and words.filter(is_in).is_in(list(_YES)).all():
-            marks = cells.filter(is_in)
-            if words.filter(is_in).n_unique() == 1:
-                said = note("It only marks membership, so it is a list of one grade.")
-                offer = {"grade": self._table.reference(column), "grades": [marks[0]]}
-                self._take(column, offer, said, rows=self._table.take(is_in.arg_true()))
+        marks = words.filter(is_in)
+        if 1 < len(marks) < len(cells) and marks.n_unique() == 1 and marks[0] in _YES:
+            said = note("It only marks membership, so it is a list of one grade.")
+            offer = {"grade": self._table.reference(column), "grades": [cells.filter(is_in)[0]]}
+            self._take(column, offer, said, rows=self._table.take(is_in.arg_true()))
 
     def _titles(self, columns: list[int], most: int) -> str:
         return some([self._table.reference(column) for column in columns], most)
@@ -281,18 +275,10 @@ class WideTable:
             else:
                 opening = f"{said} The reason: {next(iter(alike))}."
             ways = [self._readings[c].offers[0] for c in passed if self._readings[c].is_ranking]
-            self.cautions.append(
-                say(
-                    f"{opening} To read one, name it in ",
-                    *(Option("rank"), ", ", Option("score"), " or ", Option("grade"), "."),
-                    *(say("\n  ", Options(_without_item(way))) for way in ways[:_SHOWN]),
-                )
-            )
+            options = say(Option("rank"), ", ", Option("score"), " or ", Option("grade"), ".")
+            offers = (say("\n  ", Options(_without_item(way))) for way in ways[:_SHOWN])
+            self.cautions.append(say(f"{opening} To read one, name it in ", options, *offers))
         return (routine(said),)
-
-
-def _is_filled(table: Table, column: int) -> pl.Series:
-    return ~is_missing(table.text(column)).fill_null(True)
 
 
 def _list_the_same_names(table: Table, columns: list[int]) -> bool:
@@ -302,7 +288,7 @@ def _list_the_same_names(table: Table, columns: list[int]) -> bool:
         return False
     if any(not table.headers[c] or vocabulary.says(table.headers[c], ends) for c in columns):
         return False
-    names = [table.text(c).filter(_is_filled(table, c)) for c in columns]
+    names = [table.text(c).filter(~is_missing(table.text(c))) for c in columns]
     if any(each.n_unique() < max(len(each), 3) for each in names):
         return False
     shared = [len(set(a) & set(b)) for a, b in pairwise(names)]
@@ -331,7 +317,7 @@ def _without_item(offer: Offer) -> Offer:
 
 
 def _way(offer: Offer) -> str:
-    return next(shape for shape in _SHAPES if shape in offer)
+    return next(shape for shape in RANKINGS if shape in offer)
 
 
 def _positions(order: Order) -> pl.DataFrame:

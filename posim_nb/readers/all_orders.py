@@ -17,29 +17,31 @@ from posim_nb.messages import Message, did_you_mean, quote, say, some
 from posim_nb.orders.inputs import naming
 from posim_nb.orders.order import Order
 from posim_nb.readers.building.build import build
-from posim_nb.readers.building.finish import finished, from_source
-from posim_nb.readers.building.hierarchies.trees import read_trees
+from posim_nb.readers.building.hierarchies.from_graphs import read_trees
 from posim_nb.readers.choice import choose
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.grid import Grid
-from posim_nb.readers.content.parts import Content
-from posim_nb.readers.content.table import Column, Table
-from posim_nb.readers.content.trees import Trees
+from posim_nb.readers.content.parts import Content, Trees
+from posim_nb.readers.content.table import Column, Table, listed
 from posim_nb.readers.formats import dataframes, known
 from posim_nb.readers.formats.sheets import is_paperwork
 from posim_nb.readers.guessing.plan import Plan
-from posim_nb.readers.one import Readable
-from posim_nb.readers.opening import open_source
+from posim_nb.readers.one_order import (
+    FOR_TABLES,
+    Readable,
+    finished,
+    open_source,
+    read_content,
+)
 from posim_nb.readers.request import RANKINGS, Request, checked
-from posim_nb.readers.route import FOR_TABLES, read_content
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.sources.source import Source, load
 from posim_nb.readers.tables.body import as_table
-from posim_nb.readers.wide import WideTable
+from posim_nb.readers.wide_tables import WideTable
 
 _OPTIONS = [field.name for field in fields(Request) if field.name != "name"]
 Columns = Sequence[Column] | Column | None
-_MIDNIGHT = re.compile(r"(?<=\d{4}-\d\d-\d\d)[ T]00:00:00(?:\.0+)?(?![.\d])")
+_MIDNIGHT = r"(?<=\d{4}-\d\d-\d\d)[ T]00:00:00(?:\.0+)?(?![.\d])"
 
 
 def read_all(
@@ -105,15 +107,14 @@ class _Orders(dict[str, Order]):
     """
 
     def __init__(self) -> None:
-        self.former: dict[str, Callable[[], Order | None]] = {}
+        self.former: dict[str, Callable[[], Order]] = {}
 
     def __missing__(self, name: str) -> Order:
         if name in self.former:
             with suppress(InputError):
-                if (order := self.former[name]()) is not None:
-                    return order
-        elif isinstance(name, str) and _MIDNIGHT.search(name):
-            return self[_MIDNIGHT.sub("", name)]
+                return self.former[name]()
+        elif isinstance(name, str) and re.search(_MIDNIGHT, name):
+            return self[re.sub(_MIDNIGHT, "", name)]
         raise KeyError(name)
 
     def get(self, name: Any, default: Any = None) -> Any:
@@ -175,10 +176,7 @@ class _Collection:
             if isinstance(order, InputError):
                 self.failures[name] = order
             else:
-                self.orders[name] = self._finished(order, name, content)
-
-    def _finished(self, order: Order, name: str, content: Content) -> Order:
-        return finished(from_source(order, content, self._origin), name, content.notes)
+                self.orders[name] = finished(order, name, content, origin)
 
     def _from_tables(
         self, content: Content, *, is_member: bool
@@ -205,12 +203,10 @@ class _Collection:
         lists = wide.orders()
         names = [name for name, _ in lists]
         self.cautions += wide.cautions
-        former = self.orders.former
-        former[origin.stem or "order"] = cache(partial(read_content, content, origin, request))
-        for header, offer in wide.headed_offers().items():
-            former[header] = cache(
-                partial(read_content, content, origin, replace(request, **offer))
-            )
+        offers: dict[str, dict[str, Any]] = {origin.stem or "order": {}, **wide.headed_offers()}
+        for name, offer in offers.items():
+            reading = partial(read_content, content, origin, replace(request, **offer))
+            self.orders.former[name] = cache(reading)
         return [(name, _without(order, names).annotated(table=mark)) for name, order in lists]
 
     def _from_groups(
@@ -218,7 +214,7 @@ class _Collection:
     ) -> Iterator[tuple[str, Order | InputError]]:
         """Yield an order for each request and each value of `by`."""
         groups, mark, is_many = _groups(table, by), os.urandom(8).hex(), len(self._requests) > 1
-        idle = [] if by is None else _idle_headers(table, table.find(by, "by"))
+        unfit = [] if by is None else _unfit_headers(table, table.find(by, "by"))
         is_alone = not sheet and by is None
         for request in self._requests:
             column = _column_name(table, request)
@@ -234,7 +230,7 @@ class _Collection:
             for value, group in groups.items():
                 name = " ".join(filter(None, [*names, value])) or self._origin.stem or "order"
                 try:
-                    order = _without(build(plan.on(group)), idle)
+                    order = _without(build(plan.on(group)), unfit)
                     is_column = is_many and request.duplicates != "apart"
                     yield name, order.annotated(table=f"{mark} {value}") if is_column else order
                 except InputError as error:
@@ -262,20 +258,14 @@ def _columns(given: dict[str, Any], grades: Any) -> list[dict[str, Any]]:
     """Return the options that are each listed column's own."""
     scales = grades if isinstance(grades, Mapping) else {}
     common = None if isinstance(grades, Mapping) else grades
-    listed = {option: _listed(value) for option, value in given.items()}
-    graded = [*listed["grade"], *(column for column in scales if column not in listed["grade"])]
-    found = [{option: column} for option in ("rank", "score") for column in listed[option]]
+    named = {option: [] if value is None else listed(value) for option, value in given.items()}
+    graded = [*named["grade"], *(column for column in scales if column not in named["grade"])]
+    found = [{option: column} for option in ("rank", "score") for column in named[option]]
     found += [{"grade": column, "grades": scales.get(column, common)} for column in graded]
     return found + [{"grades": common}] * (common is not None and not graded)
 
 
-def _listed(value: Any) -> list[Any]:
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return list(value)
-    return [] if value is None else [value]
-
-
-def _idle_headers(table: Table, by: int) -> list[str]:
+def _unfit_headers(table: Table, by: int) -> list[str]:
     """Return the headers of the columns that cannot tell who is who within a group."""
     return [
         header
@@ -287,11 +277,11 @@ def _idle_headers(table: Table, by: int) -> list[str]:
     ]
 
 
-def _without(order: Order, idle: list[str]) -> Order:
+def _without(order: Order, unfit: list[str]) -> Order:
     """Return the order without some columns. One with none left is paired far sooner."""
-    if not idle or order.details.columns is None:
+    if not unfit or order.details.columns is None:
         return order
-    kept = order.details.columns.select(c for c in order.details.columns if c.name not in idle)
+    kept = order.details.columns.select(c for c in order.details.columns if c.name not in unfit)
     return order.annotated(columns=kept if kept.width else None)
 
 
@@ -304,7 +294,8 @@ def _groups(table: Table, by: Column | None) -> dict[str, Table]:
 
 
 def _column_name(table: Table, request: Request) -> str:
-    if request.shape not in ("rank", "score", "grade"):
+    """Return what to call an order that a request reads: its column, or the kind of hierarchy."""
+    if request.shape not in RANKINGS:
         return request.shape or ""
     column = getattr(request, request.shape)
     if isinstance(column, int) and 0 <= column < table.width:

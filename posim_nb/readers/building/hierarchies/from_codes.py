@@ -6,14 +6,15 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
-from posim_nb.messages import Option, caution, count, loss, note, quote, routine, some
+from posim_nb.messages import Option, count, quote, say, some
 from posim_nb.orders.arrays import Ints
 from posim_nb.orders.names import find
 from posim_nb.orders.order import Order
-from posim_nb.readers.building.hierarchies.links import linked
+from posim_nb.readers.building.hierarchies.from_parents import check_labels
+from posim_nb.readers.building.hierarchies.linking import linked, parents_by_depth
 from posim_nb.readers.building.hierarchies.obsolete import obsolete_rows, retired
-from posim_nb.readers.building.hierarchies.repeats import check_labels
 from posim_nb.readers.building.items import item_details, named_rows
+from posim_nb.readers.content.cells import repeated
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.guessing.code_trees import code_tree
 from posim_nb.readers.guessing.codes import split_titles
@@ -25,8 +26,8 @@ _LAST_PART = r"^(.*[^\W_])[.\-_/: ]+[^\W_]+\.?$"
 
 
 def read_codes(table: Table, request: Request) -> Order:
-    """The codes are the items, unless item= names others: one of those may have several codes."""
-    column = table.find(request.code, "code")  # type: ignore[arg-type]
+    """The hierarchy of the codes, or of the items that item= names, which may have several."""
+    column = table.find(request.code, "code")
     item = column if request.item is None else table.find(request.item, "item")
     table = _without_remarks(named_rows(named_rows(table, column), item), column)
     table = _without_damaged(table, column)
@@ -57,7 +58,7 @@ def read_codes(table: Table, request: Request) -> Order:
     else:
         items = names.gather(first_rows)
         upper, lower = _links_by_code(find(codes, distinct), parents, find(names, items))
-    order = linked(items, upper, lower, request, table.notes, check_direction=False)
+    order = linked(items, (upper, lower), table, request, is_top_down=True)
     own = first_rows.extend_constant(None, len(items) - len(first_rows))
     details = item_details(table, request, label, own)
     if labels is not None:
@@ -73,7 +74,7 @@ def _without_remarks(table: Table, column: int) -> Table:
         return table
     rows, shown = table.at(is_remark.arg_true()), some(cells.filter(is_remark).to_list(), 2)
     table = table.take((~is_remark).arg_true())
-    table.notes.append(loss(f"Left out {rows}, with text in place of a code: {shown}."))
+    table.loss(f"Left out {rows}, with text in place of a code: {shown}.")
     return table
 
 
@@ -90,12 +91,10 @@ def _without_damaged(table: Table, column: int) -> Table:
     said = f"{count(len(rows), 'code')} such as {quote(f'{heading[rows[0]]}E02')} into numbers"
     shown = f"{some(cells.gather(rows).to_list())} ({table.at(rows)})"
     table = table.take((~is_damaged.fill_null(False)).arg_true())
-    table.notes.append(
-        caution(
-            f"A spreadsheet seems to have turned {said}, which were left out: {shown}. Get the "
-            "file as it was first published, or import that column as text.",
-            set_aside=len(rows),
-        )
+    table.caution(
+        f"A spreadsheet seems to have turned {said}, which were left out: {shown}. Get the "
+        "file as it was first published, or import that column as text.",
+        set_aside=len(rows),
     )
     return table
 
@@ -105,23 +104,15 @@ def _by_depths(table: Table, column: int, parents: Ints) -> Ints:
     stated = depth_column(table, [c for c in table.distinct_columns() if c != column])
     if stated is None or (depths := named_depths(table.text(stated))).has_nulls():
         return parents
-    listed, stack = np.full(len(table), -1), [(-1, -1)]
-    for row, depth in enumerate(depths):
-        while stack[-1][0] >= depth:
-            stack.pop()
-        listed[row] = stack[-1][1]
-        stack.append((depth, row))
-    level = depths.to_numpy()
+    listed, level = parents_by_depth(depths), depths.to_numpy()
     moved = np.flatnonzero((listed != parents) & ((parents < 0) | (level[parents] != level - 1)))
     if not 0 < len(moved) <= len(table) / 4:
         return parents
     codes, first = table.text(column), int(moved[0])
     if listed[first] >= 0:
-        said = (
-            f"{count(len(moved), 'code')} by {table.title(stated)}, where the prefix says otherwise"
-        )
+        said = f"Placed {count(len(moved), 'code')} by {table.title(stated)}"
         example = f"{quote(codes[first])} lies under {quote(codes[int(listed[first])])}"
-        table.notes.append(note(f"Placed {said}: {example}."))
+        table.note(f"{said}, where the prefix says otherwise: {example}.")
         parents[moved] = listed[moved]
     return parents
 
@@ -129,16 +120,12 @@ def _by_depths(table: Table, column: int, parents: Ints) -> Ints:
 def _check_repeats(
     table: Table, names: pl.Series, labels: pl.Series | None, request: Request, *, are_codes: bool
 ) -> None:
-    repeated = names.filter(names.is_duplicated()).unique(maintain_order=True).to_list()
+    again = repeated(names).to_list()
     if request.duplicates == "error":
-        raise InputError(
-            f"{quote(repeated[0])} is listed again ({table.at((names == repeated[0]).arg_true())})."
-            " Leave ",
-            Option("duplicates"),
-            " out to read it as one item.",
-        )
-    said = count(len(repeated), "code" if are_codes else "item")
-    table.notes.append(routine(f"Counted once {said} listed in several rows: {some(repeated)}."))
+        said = f"{quote(again[0])} is listed again ({table.at((names == again[0]).arg_true())})."
+        raise InputError(said, " Leave ", Option("duplicates"), " out to read it as one item.")
+    said = count(len(again), "code" if are_codes else "item")
+    table.routine(f"Counted once {said} listed in several rows: {some(again)}.")
     if labels is not None:
         check_labels(table, names, labels)
 
@@ -148,7 +135,7 @@ def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[p
     parents, by_sequence, is_padded = code_tree(codes.to_list())
     if may_add and parents.count(-1) == len(codes) and len(implied := _implied(codes)):
         said = f"{count(len(implied), 'code')} with no row, which others begin with"
-        table.notes.append(note(f"Added {said}: {some(implied.to_list())}."))
+        table.note(f"Added {said}: {some(implied.to_list())}.")
         codes = pl.concat([codes, implied])
         parents, by_sequence, is_padded = code_tree(codes.to_list())
     if parents.count(-1) == len(codes):
@@ -156,22 +143,17 @@ def _tree(codes: pl.Series, table: Table, column: int, may_add: bool) -> tuple[p
             Option("code"),
             f": no code in {table.title(column)} begins another, as 11 begins 111. It holds "
             f"{some(codes.to_list())}. If other columns hold the upper levels, pass ",
-            Option("levels"),
-            " or ",
-            Option("parent"),
-            ".",
+            say(Option("levels"), " or ", Option("parent"), "."),
         )
     if is_padded:
         first = next(at for at, parent in enumerate(parents) if parent >= 0)
         example = f"{quote(codes[first])} lies under {quote(codes[parents[first]])}"
-        table.notes.append(note(f"Took the zeros that end a code for filling, so {example}."))
+        table.note(f"Took the zeros that end a code for filling, so {example}.")
     if by_sequence:
         first = by_sequence[0]
-        table.notes.append(
-            note(
-                f"Put {count(len(by_sequence), 'code')} under the letter listed above, "
-                f"such as {quote(codes[first])} under {quote(codes[parents[first]])}."
-            )
+        table.note(
+            f"Put {count(len(by_sequence), 'code')} under the letter listed above, "
+            f"such as {quote(codes[first])} under {quote(codes[parents[first]])}."
         )
     return codes, np.array(parents, dtype=np.int64)
 
@@ -186,9 +168,8 @@ def _implied(codes: pl.Series) -> pl.Series:
 
 
 def _links_by_code(code: Ints, parents: Ints, item: Ints) -> tuple[Ints, Ints]:
-    """For each row's code and item: links from the items that bear the parent's code."""
-    rows = pl.DataFrame({"code": code, "above": parents[code], "item": item}).unique(
-        maintain_order=True
-    )
+    """The links to each row's item from the items that bear the parent of its code."""
+    rows = pl.DataFrame({"code": code, "above": parents[code], "item": item})
+    rows = rows.unique(maintain_order=True)
     links = rows.join(rows, left_on="above", right_on="code", maintain_order="left")
     return links["item_right"].to_numpy(), links["item"].to_numpy()
