@@ -8,9 +8,9 @@ import numpy as np
 import polars as pl
 
 from posim_nb.orders.details import Details
-from posim_nb.orders.links import linked_structure
 from posim_nb.orders.names import TextNames
 from posim_nb.orders.order import Order
+from posim_nb.orders.preorder import linked_structure
 from posim_nb.orders.rankings import Intervals, Ranking
 from posim_nb.orders.structure import Structure
 from posim_nb.readers.request import Request

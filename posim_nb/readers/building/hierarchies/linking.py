@@ -13,10 +13,9 @@ from posim_nb.orders.arrays import Flags, Ints, Links
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.graph import Graph
 from posim_nb.orders.limits import check_items, check_links
-from posim_nb.orders.links import linked_structure
 from posim_nb.orders.names import TextNames, picked
 from posim_nb.orders.order import Order
-from posim_nb.orders.preorder import Preorder
+from posim_nb.orders.preorder import linked_structure
 from posim_nb.orders.structure import Structure
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.request import Request
@@ -81,7 +80,7 @@ def parents_by_depth(depths: Iterable[int]) -> Ints:
 
 def shape_warnings(order: Order) -> list[Note]:
     """Warnings about a hierarchy that is unlikely to be what the file means. A ranking has none."""
-    if not isinstance(order.structure, Forest | Graph | Preorder) or order.text is None:
+    if not order.structure.is_hierarchy or order.text is None:
         return []
     has_parent, has_child = linked_ends(order.structure)
     _refuse_nameless(order, order.text)
