@@ -22,7 +22,7 @@ from posim_nb.widgets.base import Download
 from posim_nb.widgets.picker.answer import Answer
 from posim_nb.widgets.picker.files import FileSlot
 from posim_nb.widgets.picker.menus import fixed_menu
-from posim_nb.widgets.picker.several import Several
+from posim_nb.widgets.picker.several import Several, readings_to_choose
 from posim_nb.widgets.picker.voice import PICKER, Json, said
 
 _OPTIONS = ("items", "match")
@@ -58,8 +58,9 @@ def actions_of_several(answer: Answer, several: Several) -> Json:
     problems = [*several.warnings, *filter(None, [answer.problem])]
     first, *others = several.sides
     options = [] if others or first.outcome.table is None else ["reverse"]
+    problem = said(joined("\n", problems), options, first.options) if problems else []
     return {
-        "problem": said(joined("\n", problems), options, first.options) if problems else None,
+        "problem": problem + readings_to_choose(several.sides if others else ()) or None,
         "controls": [fixed_menu(option, first.options) for option in options],
         "viewed": viewed,
         "kept": _kept(answer),

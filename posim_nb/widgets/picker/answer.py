@@ -179,6 +179,9 @@ class Answer:
 
     def compare(self, orders: Sequence[Order] | Mapping[str, Order]) -> None:
         """Open the view of two orders or the overview of named ones, or else note the problem."""
+        if len(orders) < 2:
+            self.problem = say("That leaves fewer than two lists to compare.")
+            return
         try:
             with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
                 if isinstance(orders, Mapping):

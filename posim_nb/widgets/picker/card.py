@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
 from itertools import islice
 
 import numpy as np
@@ -11,26 +10,22 @@ import numpy as np
 from posim_nb.messages import Message, Reading, count, quote
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.table import Table
-from posim_nb.readers.request import Request
-from posim_nb.widgets.picker.files import FileSlot
+from posim_nb.widgets.picker.files import READ_OPTIONS, FileSlot
 from posim_nb.widgets.picker.menus import TableMenus, fixed_menu, heading, part_menu
 from posim_nb.widgets.picker.several import options_for_all
-from posim_nb.widgets.picker.voice import LABELS, PICKER, VALUES, Json, given_by, said
+from posim_nb.widgets.picker.voice import LABELS, PICKER, VALUES, Json, given_by
 
-_SETTABLE = {option.name for option in fields(Request)}
 _STOPPED = "Reading was stopped before it ended. Drop the file again."
 _ROWS, _COLUMNS, _CHARACTERS = 5, 60, 200
 _HIERARCHIES = ("tree", "forest", "dag", "preorder")
 
 
 def card(side: FileSlot) -> Json:
-    order, table, error, used = side.order, side.outcome.table, side.outcome.error, side.used
+    order, table, error = side.order, side.outcome.table, side.outcome.error
     notes = order.details.notes if order else ()
     problem = None
     if side.name and order is None:
-        problem = said(error.message, _SETTABLE, used) if error else [_STOPPED]
-        for button in (x for x in problem if isinstance(x, dict) and side.outcome.are_trees):
-            button["text"] = button["text"].removeprefix("sheet ")  # a tree's option is `sheet`
+        problem = side.said(error.message) if error else [_STOPPED]
     controls, further = _menus(side, [error.message] if error else list(notes))
     has_remedy = controls or side.options or any(isinstance(x, dict) for x in problem or ())
     status = "read" if order else "unclear" if has_remedy else "failed"
@@ -38,8 +33,8 @@ def card(side: FileSlot) -> Json:
         "status": status if side.name else "empty",
         "name": side.name,
         "problem": problem,
-        "warnings": [said(note, _SETTABLE, used) for note in notes if note.warns],
-        "notes": [said(note, _SETTABLE, used) for note in notes if not note.warns],
+        "warnings": [side.said(note) for note in notes if note.warns],
+        "notes": [side.said(note) for note in notes if not note.warns],
         "top": _top_rows(order) if order else None,
         "rows": None if table is None else _first_rows(table),
         "controls": controls,
@@ -74,7 +69,7 @@ def _menus(side: FileSlot, messages: list[Message]) -> tuple[list[Json], list[Js
     pieces = (piece for message in messages for piece in message.pieces(PICKER.place))
     named = [name for piece in pieces if not isinstance(piece, Reading) for name in given_by(piece)]
     for option in dict.fromkeys([*named, *side.options]):
-        if option in VALUES and option in _SETTABLE and LABELS[option] not in shown:
+        if option in VALUES and option in READ_OPTIONS and LABELS[option] not in shown:
             (further if main else main).append(fixed_menu(option, used))
     return main, further
 

@@ -6,22 +6,24 @@ import io
 import itertools
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import PYTHON, Options, Reading, joined, quote
+from posim_nb.messages import PYTHON, Message, Options, Reading, joined, quote
 from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers.content.table import Table
 from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.guessing.survey import options_for
+from posim_nb.readers.request import Request
 from posim_nb.readers.together import Outcome, read_together
-from posim_nb.widgets.picker.voice import HOLDS, Json, changed, column_text
+from posim_nb.widgets.picker.voice import HOLDS, Json, changed, column_text, said
 
 _TICKETS = itertools.count(1)
 _ENDINGS = {f".{word}" for word in (*BY_WORD, "txt", "gz", "bz2", "xz", "zip")}
+READ_OPTIONS = {option.name for option in fields(Request)}
 _MENUS_OWN = ("voter", "column")
 LEVELS = -1
 """In place of a column: several of them, one for each level."""
@@ -94,6 +96,13 @@ class FileSlot:
         if self.order and options != self.options:  # a column that is passed would join the name
             options["name"] = self.order.name
         return PYTHON.reading(Reading(path, options))
+
+    def said(self, message: Message) -> list[str | Json]:
+        """Return a message about the file in pieces, with a button for each new way to read it."""
+        pieces = said(message, READ_OPTIONS, self.used)
+        for button in (x for x in pieces if isinstance(x, dict) and self.outcome.are_trees):
+            button["text"] = button["text"].removeprefix("sheet ")  # a tree's option is `sheet`
+        return pieces
 
     def choose(self, change: Json, *, whole: bool) -> None:
         options = changed(self.options, change, whole=whole)

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from posim_nb.errors import InputError, PosimWarning
-from posim_nb.messages import PYTHON, Message, Reading, say
+from posim_nb.messages import PYTHON, Message, Reading, joined, say, some
 from posim_nb.messages.advice import Blank
 from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
 from posim_nb.readers.request import ROW_ORDER
 from posim_nb.widgets.picker.files import FileSlot, read_sides
-from posim_nb.widgets.picker.voice import PICKER, given_by
+from posim_nb.widgets.picker.voice import PICKER, Json, given_by
 
 _MOST_SAID = 3
 _VALUES = ("rank", "score", "grade")
@@ -32,7 +32,7 @@ class Several:
 
 
 def of_files(sides: Sequence[FileSlot]) -> Several:
-    """One list from each file. A file that needs a choice is left out, and said to be."""
+    """Return one list from each file, saying which are left out: they failed or need a choice."""
     read_sides(sides)
     found, lines = Several({}, "", sides), []
     notes: list[Message] = []
@@ -53,6 +53,26 @@ def of_files(sides: Sequence[FileSlot]) -> Several:
     return found
 
 
+def readings_to_choose(sides: Sequence[FileSlot]) -> list[str | Json]:
+    """Return a button for each possible reading of the files that were left out.
+
+    Editions of one table are unclear in the same way, so one click reads them all.
+    """
+    alike: dict[str, tuple[Sequence[Json], list[int]]] = {}
+    for at, side in enumerate(sides):
+        if offers := side.outcome.error and side.outcome.error.offers:
+            alike.setdefault(repr(offers), (offers, []))[1].append(at)
+    pieces: list[str | Json] = []
+    for offers, files in [*alike.values()][:_MOST_SAID]:
+        ways = joined("\n", (Reading(None, offer) for offer in offers))
+        names = some([sides[at].name for at in files])
+        question = sides[files[0]].said(say(f"\nTo take in {names}, choose:\n", ways))
+        for button in (x for x in question if isinstance(x, dict)):
+            button["change"]["files"] = files
+        pieces += question
+    return pieces
+
+
 def of_one_file(side: FileSlot) -> Several:
     """Every list in a file."""
     options = options_for_all(side) or {}
@@ -60,11 +80,11 @@ def of_one_file(side: FileSlot) -> Several:
         orders = read_all(side.source, **options)
     if len(orders) < 2:
         raise InputError(f"{side.name} holds only one list that can be read without a choice.")
-    said = [x.message.message for x in warned or () if isinstance(x.message, PosimWarning)]
+    told = [x.message.message for x in warned or () if isinstance(x.message, PosimWarning)]
     in_notes = {str(note.about(x.name)) for x in orders.values() for note in x.details.notes}
     code = PYTHON.reading(Reading(side.name, options, "read_all"))
-    said = [x for x in said if str(x) not in in_notes][:_MOST_SAID]
-    return Several(orders, code, [side], [_without_advice(x, but="reverse") for x in said])
+    told = [x for x in told if str(x) not in in_notes][:_MOST_SAID]
+    return Several(orders, code, [side], [_without_advice(x, but="reverse") for x in told])
 
 
 def _without_advice(message: Message, but: str | None = None) -> Message:

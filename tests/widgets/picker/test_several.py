@@ -41,6 +41,20 @@ def test_three_files_and_one_that_cannot_be_read(user, tmp_path):
     assert b"Silver birches" in user.ask("download", what="report.html").content
 
 
+def test_files_that_need_the_same_choice_are_taken_in_by_one_click(user, tmp_path):
+    unclear = "name,x,y\nOak,3.5,0.2\nElm,9.5,0.7\nAsh,1.5,0.9\nYew,4.5,0.1\n"
+    files = {"p.csv": unclear, "q.csv": unclear.replace("9.5", "8.5"), "r.csv": unclear}
+    drop_several(user, files)
+    assert "fewer than two lists" in user.problem("both")
+    assert 'To take in "p.csv", "q.csv", "r.csv", choose' in user.problem("both")
+    buttons = [x for x in user["both"]["problem"] if isinstance(x, dict)]
+    (button,) = (x for x in buttons if 'scores in "x"' in x["text"])
+    user.ask("choose", side="both", change=button["change"], whole=button["whole"])
+    assert user["both"]["problem"] is None
+    assert user.picker._view._data["labels"] == ["Elm", "Yew", "Oak", "Ash"]
+    assert len(orders_by_code(user, files, tmp_path)) == 3
+
+
 def test_the_two_files_and_their_decisions_wait_behind_the_overview(user):
     user.drop("a", "old.csv", OLD)
     user.drop("b", "new.csv", NEW)
