@@ -16,9 +16,8 @@ import polars as pl
 from posim_nb import palette
 from posim_nb.charts.common import TEXT, data, tip
 from posim_nb.charts.display import offline
-from posim_nb.comparison.item_table import Tracks
-from posim_nb.comparison.named import named_orders
-from posim_nb.comparison.rankings_only import ranking_of
+from posim_nb.comparison.item_table import ItemTable
+from posim_nb.comparison.named import named_orders, ranking_of
 from posim_nb.errors import InputError, check_option, check_whole
 from posim_nb.matching.alignment import MATCHES
 from posim_nb.messages import Either, count, some
@@ -155,7 +154,7 @@ def trajectories(orders: Mapping[Any, OrderLike], *, top: int = 10, match: str =
         ranking_of(order, title, *_INSTEAD)
     if not any(map(len, editions)):
         raise InputError("The orders have no items, so there is nothing to draw.")
-    bumps = lay_out(editions, Tracks(editions, match).table, top)
+    bumps = lay_out(editions, ItemTable(editions, match).numbers, top)
 
     half = max(12, max(len(stop.value) for stop in bumps.stops) * _LETTER / 2 + 4)
     between = min(max(3 * len(bumps.names), 56), max(480 / len(titles), 56))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
@@ -18,7 +19,7 @@ from posim_nb.orders.given import OrderLike, as_order
 from posim_nb.orders.order import Order
 from posim_nb.orders.structure import Structure
 from posim_nb.orders.unnamed import with_names
-from posim_nb.progress import progress_bar
+from posim_nb.progress import tracked
 
 MODES = ("shuffle", "rewire")
 SCHEMES = ("top-down", "random", "bottom-up")
@@ -78,9 +79,8 @@ def rewire(
         check_seed(seed)
         return placed(order, np.arange(len(order)), "rewired")
     stops = [*range(200, steps, 200), steps]
-    with progress_bar("Rewiring", len(stops), show=progress) as tick:
-        for links in rewired(order.structure, scheme, check_seed(seed), stops):  # noqa: B007
-            tick(1)
+    stages = rewired(order.structure, scheme, check_seed(seed), stops)
+    (links,) = deque(tracked(stages, "Rewiring", len(stops), show=progress), maxlen=1)
     return linked(order, links)
 
 

@@ -10,13 +10,13 @@ import vl_convert
 
 import posim_nb as ps
 from posim_nb.charts.bumps import lay_out
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import named_orders
 
 
 def laid_out(orders, top):
     editions = named_orders(orders)
-    return lay_out(editions, Tracks(editions, "auto").table, top)
+    return lay_out(editions, ItemTable(editions, "auto").numbers, top)
 
 
 def paths(bumps):
@@ -78,4 +78,4 @@ def test_a_hierarchy_is_told_what_to_use():
 
 def test_one_shared_item_keeps_its_line():
     editions = [ps.Order.from_ranks({x: 1, y: 2}) for x, y in (("Oak", "Elm"), ("Fir", "Oak"))]
-    assert [0, 1] in Tracks(editions, "auto").table.tolist()
+    assert [0, 1] in ItemTable(editions, "auto").numbers.tolist()

@@ -1,5 +1,8 @@
 """What all widgets share: requests from the browser, and closing."""
 
+import subprocess
+import sys
+
 import pytest
 
 import posim_nb as ps
@@ -42,3 +45,10 @@ def test_every_request_gets_a_reply(ask, reply):
 
 def test_a_closed_side_by_side_is_freed():
     assert_freed(lambda: ps.SideBySide(*shops(), selected="Tools"))
+
+
+@pytest.mark.slow
+def test_the_commands_pages_load_no_widget_stack():
+    code = "import sys, posim_nb.widgets.side_by_side.saving, posim_nb.widgets.overview.contents"
+    printed = subprocess.check_output([sys.executable, "-c", f"{code}; print(*sys.modules)"])
+    assert not {"anywidget", "ipywidgets", "IPython"} & set(printed.decode().split())

@@ -12,9 +12,8 @@ import numpy as np
 import polars as pl
 
 from posim_nb import palette
-from posim_nb.comparison.consensus import studied
-from posim_nb.comparison.consensus_result import Study
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.consensus import MeanFit
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.errors import InputError
 from posim_nb.findings.trees.leaves import Leaves
 from posim_nb.messages import Message, Voice, count, some
@@ -43,42 +42,42 @@ class Contents:
     """
 
     def __init__(
-        self, tracks: Tracks, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice
+        self, item_table: ItemTable, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice
     ) -> None:
-        self.tracks, self._voice = tracks, voice
+        self.item_table, self._voice = item_table, voice
         self.table = pairs[0] if pairs else None
         self._suspect = pairs[1] if pairs else []
-        self._is_ranked = all(isinstance(order.structure, Intervals) for order in tracks.orders)
-        self.study: Study | None = None
-        if self._is_ranked and all(map(len, tracks.orders)):
+        self._is_ranked = all(isinstance(order.structure, Intervals) for order in item_table.orders)
+        self.mean: MeanFit | None = None
+        if self._is_ranked and all(map(len, item_table.orders)):
             with suppress(InputError):
-                self.study = studied(tracks, [False] * len(tracks.orders))
+                self.mean = MeanFit(item_table, [False] * len(item_table.orders))
 
     @cached_property
     def listing(self) -> Ints:
         """The items in the sequence of the consensus, or else of their best places."""
-        if self.study:
-            return np.argsort(self.study.fit.score, kind="stable")
-        best = np.full(len(self.tracks.names), len(self.tracks.names))
-        for order, rows in zip(self.tracks.orders, self.tracks.item_of, strict=True):
+        if self.mean:
+            return np.argsort(self.mean.fit.score, kind="stable")
+        best = np.full(len(self.item_table.names), len(self.item_table.names))
+        for order, rows in zip(self.item_table.orders, self.item_table.item_of, strict=True):
             best[rows] = np.minimum(best[rows], order.structure.levels)
         return sorted_by(best)
 
     @cached_property
     def labels(self) -> pl.Series:
-        ids = TextNames.of(map(str, self.tracks.names)).column
-        labels = ids if self.tracks.labels is None else self.tracks.labels.fill_null(ids)
+        ids = TextNames.of(map(str, self.item_table.names)).column
+        labels = ids if self.item_table.labels is None else self.item_table.labels.fill_null(ids)
         return labels.gather(self.listing)
 
     @property
     def sentence(self) -> str:
         if self.table is None:
-            return f"{len(self.tracks.orders):,} orders, too many for a matrix of their pairs."
+            return f"{len(self.item_table.orders):,} orders, too many for a matrix of their pairs."
         return matrix.sentence(self.table)
 
     @property
     def lines(self) -> list[str]:
-        orders = self.tracks.orders
+        orders = self.item_table.orders
         files = dict.fromkeys(filter(None, (order.details.file for order in orders)))
         items = count(len(self.labels), "item") + f" from {some(files, 12)}" * bool(files)
         if len(orders) > MOST_COLUMNS:
@@ -86,29 +85,29 @@ class Contents:
         if not self._is_ranked:
             lack = "There is no consensus and there are no paths, as only rankings have places."
             return [f"{items}. {lack}"]
-        if not self.study:
+        if not self.mean:
             lack = "There is no consensus, as some of the lists share no item with the rest."
             return [f"{items}. {lack}"]
         absence = " An item that a list lacks counts as unknown there."
         return [
             f"{items}. The consensus is the mean of each item's positions, levelled for how "
-            f"selective each list is.{absence * (not self.study.votes.held.all())}"
+            f"selective each list is.{absence * (not self.mean.votes.held.all())}"
         ]
 
     def payload(self, top: int = 10, warned: Sequence[Message] = ()) -> dict[str, Any]:
         """Return the `Data` of js/src/overview/data.ts. `warned` is what reading warned of."""
-        orders, consensus, pairs = self.tracks.orders, None, None
-        if self.study:
-            ranks = Ranking.from_values(self.study.fit.score).above[self.listing] + 1
-            spread = self.study.extremes[2][self.listing].astype(np.float32)
+        orders, consensus, pairs = self.item_table.orders, None, None
+        if self.mean:
+            ranks = Ranking.from_values(self.mean.fit.score).above[self.listing] + 1
+            spread = self.mean.extremes[2][self.listing].astype(np.float32)
             consensus = {"rank": pack(ranks), "spread": pack(spread)}
-        cautions = [*warned, *(note for note in self.tracks.notes if note.warns)]
+        cautions = [*warned, *(note for note in self.item_table.notes if note.warns)]
         if self.table is not None:
             cautions += matrix.cautions(self.table, self._suspect)
             pairs = _pairs(self.table) if len(orders) <= MOST_IN_MATRIX else None
         told = [caution.spoken(self._voice) for caution in cautions]
-        notes = [note.spoken(self._voice) for note in self.tracks.notes if not note.warns]
-        numbers = self.tracks.table[self.listing].T
+        notes = [note.spoken(self._voice) for note in self.item_table.notes if not note.warns]
+        numbers = self.item_table.numbers[self.listing].T
         return {
             "sentence": self.sentence,
             "lines": self.lines,
@@ -123,7 +122,7 @@ class Contents:
         }
 
     def page(self, payload: dict[str, Any], selected: int = -1) -> bytes:
-        names = [str(order.name) for order in self.tracks.orders]
+        names = [str(order.name) for order in self.item_table.orders]
         title = ", ".join(names[:12]) + " …" * (len(names) > 12)
         grids = [] if self.table is None or len(names) > 30 else matrix.grids(self.table, None)
         text = "\n".join([self.sentence, *self.lines, *grids])
@@ -135,7 +134,7 @@ class Contents:
         place = np.argsort(self.listing)
         every = pl.concat(
             pl.DataFrame({"row": place[rows], "text": text})
-            for order, rows in zip(self.tracks.orders, self.tracks.item_of, strict=True)
+            for order, rows in zip(self.item_table.orders, self.item_table.item_of, strict=True)
             for text in (order.labels(), order.annotated(labels=None).labels())
         )
         others = every.filter(every["text"] != self.labels.gather(every["row"])).unique()
@@ -192,9 +191,9 @@ def _list(order: Order, numbers: Ints) -> dict[str, Any]:
 def picture(contents: Contents, selected: int) -> str:
     """Return the SVG of the sentence, the matrix of AMI, and the first items' values."""
     svg, y = Svg(_WIDTH), 0
-    orders = contents.tracks.orders[:_MOST_ORDERS]
+    orders = contents.item_table.orders[:_MOST_ORDERS]
     lines = contents.lines
-    if len(contents.tracks.orders) > len(orders):
+    if len(contents.item_table.orders) > len(orders):
         lines = [*lines, f"This picture has the first {len(orders)} orders."]
     for text, is_first in [(contents.sentence, True), *((line, False) for line in lines)]:
         for line in wrap(text, _WIDTH - 2 * _MARGIN, bold=is_first):
@@ -222,7 +221,7 @@ def picture(contents: Contents, selected: int) -> str:
     texts = list(map(_values, orders))
     shown = list(dict.fromkeys([*range(min(_MOST_ITEMS, len(contents.labels))), selected]))
     for item in (item for item in shown if item >= 0):
-        numbers = contents.tracks.table[contents.listing[item]]
+        numbers = contents.item_table.numbers[contents.listing[item]]
         values = ["–" if x < 0 else own[int(x)] for own, x in zip(texts, numbers, strict=False)]
         row(y := y + _ROW, contents.labels[item], values, bold=item == selected)
     return svg.document(y + _ROW, contents.sentence)

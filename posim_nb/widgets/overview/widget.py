@@ -10,7 +10,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from posim_nb.comparison.item_table import Tracks
+from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.many import all_pairs
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, PosimWarning
@@ -21,8 +21,8 @@ from posim_nb.orders.given import OrderLike
 from posim_nb.saving.files import PathLike, write_whole
 from posim_nb.widgets.base import SelectingWidget
 from posim_nb.widgets.overview.contents import MOST_IN_MATRIX, Contents, picture
-from posim_nb.widgets.side_by_side import SideBySide
 from posim_nb.widgets.side_by_side.review import compared
+from posim_nb.widgets.side_by_side.widget import SideBySide
 
 
 class Overview(SelectingWidget):
@@ -50,10 +50,10 @@ class Overview(SelectingWidget):
         self, orders: Mapping[Any, OrderLike], *, match: str = "auto", rename: Renames | None = None
     ) -> None:
         lists, pairs = named_orders(orders), None
-        tracks = Tracks(lists, match, rename)
+        item_table = ItemTable(lists, match, rename)
         if len(lists) <= MOST_IN_MATRIX:
-            pairs = all_pairs(lists, "common", match, None, True, tracks)
-        self._contents, self._match = Contents(tracks, pairs, self._voice), match
+            pairs = all_pairs(lists, "common", match, None, True, item_table)
+        self._contents, self._match = Contents(item_table, pairs, self._voice), match
         self._orders = lists
         self._decided: dict[tuple[int, int], Any] = {}
         # marimo lets a widget be made only on behalf of a cell, and a click comes from none.
@@ -65,7 +65,7 @@ class Overview(SelectingWidget):
 
         All of it works there but the opening of pairs.
         """
-        target = free_target(path, (".html",), self._contents.tracks.orders)
+        target = free_target(path, (".html",), self._contents.item_table.orders)
         write_whole(target, self._contents.page(self._data, self._selected))
 
     def close(self) -> None:
@@ -88,7 +88,7 @@ class Overview(SelectingWidget):
 
     def _pair(self, j: int, k: int) -> SideBySide:
         a, b = self._orders[j], self._orders[k]
-        rename = self._decided.get((j, k)) or self._contents.tracks.crosswalk(j, k)
+        rename = self._decided.get((j, k)) or self._contents.item_table.crosswalk(j, k)
         with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
             view = SideBySide(compared(a, b, match=self._match, rename=rename))
 
@@ -103,14 +103,14 @@ class Overview(SelectingWidget):
     def _item(self, number: int) -> Hashable | None:
         contents = self._contents
         is_item = 0 <= number < len(contents.listing)
-        return contents.tracks.names[contents.listing[number]] if is_item else None
+        return contents.item_table.names[contents.listing[number]] if is_item else None
 
     def _number(self, item: Any) -> int:
         if item is None:
             return -1
-        tracks, labels = self._contents.tracks, self._contents.labels
-        own = (row for row, name in enumerate(tracks.names) if name == item)
-        held = zip(tracks.orders, tracks.item_of, strict=True)
+        item_table, labels = self._contents.item_table, self._contents.labels
+        own = (row for row, name in enumerate(item_table.names) if name == item)
+        held = zip(item_table.orders, item_table.item_of, strict=True)
         spelt = (rows[order.number(item)] for order, rows in held if item in order)
         for rows in (own, spelt):
             if isinstance(item, Hashable) and (row := next(rows, None)) is not None:

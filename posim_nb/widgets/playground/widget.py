@@ -8,7 +8,7 @@ from typing import Any
 
 import traitlets
 
-from posim_nb.datasets.generated import binary_tree
+from posim_nb.datasets import binary_tree
 from posim_nb.errors import InputError, Seed, check_option, check_seed, check_whole
 from posim_nb.experiments.perturb import MODES, SCHEMES, check_fraction
 from posim_nb.experiments.runs import MEASURES

@@ -19,9 +19,8 @@ from posim_nb.widgets.side_by_side.colours import Colouring, Key
 from posim_nb.widgets.side_by_side.scene import MAX_ITEMS, Scene, first_places
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram, lay_out_tanglegram
 from posim_nb.widgets.side_by_side.words import Changes, Words
+from posim_nb.wording.clades import Nodes, events, leaf_count
 from posim_nb.wording.events import TOLD_SINGLY
-from posim_nb.wording.trees.nodes import Nodes
-from posim_nb.wording.trees.tables import events, leaf_count
 
 NO_DIAGRAM = "Trees that are scored by their leaves are drawn as a tanglegram. Choose that view."
 

@@ -17,11 +17,11 @@ from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from posim_nb.progress import progress_bar
+from posim_nb.progress import tracked
 from posim_nb.widgets.base import HIDE_PLACEHOLDER, PicturedWidget, show
 from posim_nb.widgets.page import bundle, document, script_json
-from posim_nb.widgets.playground import Playground
 from posim_nb.widgets.playground.recording import Recordings
+from posim_nb.widgets.playground.widget import Playground
 
 _TITLE = "Open after the vote"
 _LEFT_OUT = "notebook-only"  # a cell's tag
@@ -127,14 +127,11 @@ def lesson_page(notebook: Path) -> str:
     markdown = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula)
     views, parts = _Views(), []
     names: dict[str, Any] = {}
-    with progress_bar("Writing the lesson", len(cells), show=True) as tick:
-        for cell in cells:
-            source = "".join(cell["source"])
-            is_code = cell["cell_type"] == "code"
-            parts.append(_run(source, names, views) if is_code else markdown.render(source))
-            tick(1)
+    for cell in tracked(cells, "Writing the lesson", len(cells)):
+        source, is_code = "".join(cell["source"]), cell["cell_type"] == "code"
+        parts.append(_run(source, names, views) if is_code else markdown.render(source))
     title = cells[0]["source"][0].strip("# \n")
-    style = Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+    style = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
     return document(title, "<main>\n{}</main>\n{}".format("\n".join(parts), views.scripts()), style)
 
 
