@@ -6,9 +6,8 @@ import argparse
 from pathlib import Path
 
 from posim_nb.cli import terminal
-from posim_nb.cli.files import check_targets
+from posim_nb.cli.files import check_targets, read_lists
 from posim_nb.cli.flags import add_flags, flag_name, one_sided
-from posim_nb.cli.lists import read_lists
 from posim_nb.comparison.consensus import METHODS, consensus, facts
 from posim_nb.errors import InputError, check_whole
 from posim_nb.matching.kinds import MATCHES

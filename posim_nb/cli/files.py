@@ -6,15 +6,19 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from io import BytesIO
+from itertools import pairwise
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
+from posim_nb.cli import terminal
 from posim_nb.cli.flags import read_options
-from posim_nb.cli.terminal import doing
 from posim_nb.errors import InputError
+from posim_nb.findings.editions import are_editions
 from posim_nb.matching.targets import crosswalk_target, free_target
-from posim_nb.messages import Message, Option, joined, quote, say
+from posim_nb.messages import Message, Option, count, did_you_mean, joined, quote, say, some
 from posim_nb.orders.order import Order
+from posim_nb.readers import read_all
 from posim_nb.readers.sources.origin import Origin
 from posim_nb.readers.together import read_together
 from posim_nb.saving.files import identity
@@ -27,6 +31,7 @@ _TARGETS = {
     "output": EXTENSIONS,
     "report": (".md", ".txt"),
 }
+_OWN_PARTS = ("sheet", "voter", "column")
 
 
 def refuse(problems: Sequence[Message]) -> None:
@@ -91,7 +96,7 @@ def read_files(options: argparse.Namespace, sides: Sequence[str]) -> list[Order]
     """Return the first files' orders, each read with its side's flags. Among many that is ""."""
     sources = sources_of(options.files)
     wanted = [(sources[k], read_options(options, side or "a")) for k, side in enumerate(sides)]
-    with doing("Reading"):
+    with terminal.doing("Reading"):
         outcomes = read_together(wanted)
     problems = [
         found.error.message.on_side(sides[k]).about(_stream_name(options.files[k], k))
@@ -120,3 +125,65 @@ def by_name(orders: Sequence[Order], files: Sequence[str]) -> dict[str, Order]:
     choices = (names, stems, files, numbered)
     distinct = next(choice for choice in choices if len(set(choice)) == len(choice))
     return dict(zip(distinct, orders, strict=True))
+
+
+def read_lists(options: argparse.Namespace) -> dict[str, Order]:
+    """Return at least two orders, by name, with those that `--turn` names upside down."""
+    if len(options.files) > 1:
+        orders = by_name(read_files(options, [""] * len(options.files)), options.files)
+    else:
+        orders = _lists_in_one_file(options)
+    for name in dict.fromkeys(getattr(options, "turn", None) or ()):
+        if name not in orders:
+            raise InputError(
+                Option("turn"),
+                f" names {quote(name)}, which is not one of the lists: {some(orders, 12)}."
+                f"{did_you_mean(name, orders)}",
+            )
+        orders[name] = orders[name].reversed()
+    return orders
+
+
+def _lists_in_one_file(options: argparse.Namespace) -> dict[str, Order]:
+    (file,) = options.files
+    if options.name:
+        raise InputError("Each part is called by its value, so leave ", Option("name"), " out.")
+    parts = read_parts(options, file, "a")
+    if len(parts) < 2 and options.by is None:
+        raise InputError(
+            f"{quote(file)} holds one order. Give more files, or name the column that tells its "
+            "lists apart, as in ",
+            Option("by", "year"),
+            ".",
+        )
+    if len(parts) < 2:
+        raise InputError(
+            Option("by", options.by),
+            f" parts {quote(file)} into {count(len(parts), 'order')}, and it takes two. Name "
+            "another column, or repeat ",
+            Option("score"),
+            " or ",
+            Option("rank"),
+            " for each column that holds a list.",
+        )
+    if all(are_editions(second, first) for first, second in pairwise(parts)):
+        return dict(reversed(parts.items()))  # workbooks often have the newest sheet first
+    return parts
+
+
+def read_parts(options: argparse.Namespace, file: str, side: str) -> dict[str, Order]:
+    """Return the parts of a file, as `--by` tells them apart. A repeated column flag adds one."""
+    given = read_options(options, side)
+    given.pop("name", None)
+    for shape in given.keys() & {"rank", "score", "grade"}:
+        given[shape] = getattr(options, f"{side}_{shape}", None) or getattr(options, shape)
+    source: Any = BytesIO(sys.stdin.buffer.read()) if file == "-" else file
+    with terminal.doing("Reading"):
+        try:
+            return read_all(source, by=options.by, **given)
+        except InputError:
+            if options.by not in _OWN_PARTS:
+                raise
+        if file == "-":
+            source.seek(0)
+        return read_all(source, **given)  # no column has that name: the file's own parts

@@ -7,9 +7,8 @@ import sys
 from pathlib import Path
 
 from posim_nb.cli import terminal
-from posim_nb.cli.files import refuse, sources_of
+from posim_nb.cli.files import read_lists, read_parts, refuse, sources_of
 from posim_nb.cli.flags import read_options
-from posim_nb.cli.lists import read_lists, read_parts
 from posim_nb.cli.voice import SHELL
 from posim_nb.comparison.groups import Groups
 from posim_nb.comparison.inner import all_to_be_paired

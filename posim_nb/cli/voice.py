@@ -22,18 +22,14 @@ class ShellVoice(Voice):
     place = "shell"
 
     def option(self, option: Option) -> str:
-        flag, value = (
-            flag_name(option.name, option.side if option.name in FLAGS else ""),
-            option.value,
-        )
+        side, value = option.side if option.name in FLAGS else "", option.value
+        flag = flag_name(option.name, side)
         if value is Blank.VALUE or value is ...:
             return flag
         if isinstance(value, bool):
             words = _SWITCHES.get(option.name)
             return f"{flag} {words[value]}" if words else flag
-        is_repeated = option.name == "item" and isinstance(value, list)
-        texts = list(map(_text, value)) if is_repeated else _texts(value)  # type: ignore[call-overload]
-        return " ".join(_with_value(flag, text) for text in texts)
+        return " ".join(_with_value(flag, text) for text in _texts(option.name, value))
 
     def options(self, options: Options) -> str:
         return " ".join(self.option(Option(*pair, options.side)) for pair in options.given.items())
@@ -45,8 +41,8 @@ class ShellVoice(Voice):
 SHELL = ShellVoice()
 
 
-def _texts(value: object) -> list[str]:
-    """What follows the flag, each time that it is given."""
+def _texts(name: str, value: object) -> list[str]:
+    """Return what follows the flag, each time that it is given."""
     if isinstance(value, Mapping):
         signed = (
             (f"{key}!", v["not"]) if isinstance(v, Mapping) and "not" in v else (key, v)
@@ -56,7 +52,8 @@ def _texts(value: object) -> list[str]:
         return [f"{key}={_text(one)}" for key, several in lists.items() for one in several]
     if isinstance(value, list | tuple):
         texts = list(map(_text, value))
-        return texts if any("," in text for text in texts) else [",".join(texts)]
+        is_repeated = name == "item" or any("," in text for text in texts)
+        return texts if is_repeated else [",".join(texts)]
     return [_text(value)]
 
 

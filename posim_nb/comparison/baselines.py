@@ -11,9 +11,8 @@ import numpy as np
 import polars as pl
 from scipy import stats
 
-from posim_nb.comparison.by_leaves import NO_EMI
 from posim_nb.comparison.compare import compare
-from posim_nb.comparison.result import Comparison, findings
+from posim_nb.comparison.result import NO_EMI, Comparison, findings
 from posim_nb.errors import PosimWarning, Seed, check_seed
 from posim_nb.findings.trees.leaf_facts import ByLeaves
 from posim_nb.matching.alignment import Alignment

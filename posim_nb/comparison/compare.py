@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from posim_nb.comparison.by_leaves import LeafComparison
 from posim_nb.comparison.inner import to_be_paired
-from posim_nb.comparison.result import Comparison
+from posim_nb.comparison.result import Comparison, LeafComparison
 from posim_nb.errors import warn
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.trees.leaf_facts import ByLeaves

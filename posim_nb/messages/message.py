@@ -21,10 +21,6 @@ class Either:
     widget: Part | None = None
     """Python's wording serves unless this is given."""
 
-    def at(self, place: str) -> Part:
-        chosen: Part | None = getattr(self, place)
-        return self.python if chosen is None else chosen
-
 
 @dataclass(frozen=True)
 class Message:
@@ -39,10 +35,11 @@ class Message:
         return visible("".join(_spoken(piece, voice) for piece in self.pieces(voice.place)))
 
     def pieces(self, place: str) -> Iterator[str | Option | Options | Reading]:
-        """The text and the advice in sequence, for a view that makes buttons of the advice."""
+        """Yield the text and the advice in sequence, for a view that makes buttons of advice."""
         for part in self.parts:
             if isinstance(part, Either):
-                yield from say(part.at(place)).pieces(place)
+                own = getattr(part, place)
+                yield from say(part.python if own is None else own).pieces(place)
             elif isinstance(part, Message):
                 yield from part.pieces(place)
             else:

@@ -27,7 +27,7 @@ def inert(text: str) -> str:
 
 
 def quote(value: object) -> str:
-    """A user's value as it reads in a message: text in double quotes, and never very long."""
+    """Return a user's value as it reads in a message: text in double quotes, and never long."""
     if isinstance(value, np.generic):
         value = value.item()
     text = value if isinstance(value, str) else repr(value)
@@ -37,7 +37,7 @@ def quote(value: object) -> str:
 
 
 def some(values: Collection[object], most: int = 3) -> str:
-    """The first few values and a count of the rest.
+    """Return the first few values and a count of the rest.
 
     >>> some("abcde")
     '"a", "b", "c" and 2 more'
@@ -47,7 +47,7 @@ def some(values: Collection[object], most: int = 3) -> str:
 
 
 def count(number: int, noun: str) -> str:
-    """A number with its noun.
+    """Return a number with its noun.
 
     >>> count(1, "item"), count(1200, "item")
     ('1 item', '1,200 items')
@@ -56,7 +56,7 @@ def count(number: int, noun: str) -> str:
 
 
 def did_you_mean(value: object, known: Iterable[object]) -> str:
-    """A sentence, with a leading space, that offers the nearest known text; or nothing."""
+    """Return a sentence, with a leading space, that offers the nearest known text; or nothing."""
     if not isinstance(value, str):
         return ""
     import difflib

@@ -36,7 +36,7 @@ PYTHON = Voice()
 
 
 def literal(value: object) -> str:
-    """A value as it is typed in a call.
+    """Return a value as it is typed in a call.
 
     >>> print(literal({"year": 2016, "levels": [0, 'a "b"']}))
     {"year": 2016, "levels": [0, "a \\"b\\""]}
