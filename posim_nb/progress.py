@@ -6,6 +6,7 @@ import numbers
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, Protocol, TypeVar
 
 from posim_nb.errors import not_allowed
@@ -13,6 +14,8 @@ from posim_nb.errors import not_allowed
 DELAY = 1.0  # seconds: quicker work shows no bar at all
 
 T = TypeVar("T")
+WATCHER: ContextVar[Callable[[str, int, int | None], None]] = ContextVar("watcher")
+"""Where set, it is told each bar's description, steps done and total, and no bar is drawn."""
 
 
 class Tick(Protocol):
@@ -36,6 +39,8 @@ def progress_bar(description: str, total: int | None, *, show: bool) -> Iterator
         if bar is not None:
             bar.update(steps)
         elif show and time.monotonic() - start >= DELAY:
+            if watcher := WATCHER.get(None):
+                return watcher(description, done, total)
             from tqdm.auto import tqdm
 
             bar = tqdm(desc=description, total=total, initial=done, leave=False)
