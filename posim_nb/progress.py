@@ -38,9 +38,11 @@ def progress_bar(description: str, total: int | None, *, show: bool) -> Iterator
         done += steps
         if bar is not None:
             bar.update(steps)
-        elif show and time.monotonic() - start >= DELAY:
-            if watcher := WATCHER.get(None):
-                return watcher(description, done, total)
+        elif not show or time.monotonic() - start < DELAY:
+            return
+        elif watcher := WATCHER.get(None):
+            watcher(description, done, total)
+        else:
             from tqdm.auto import tqdm
 
             bar = tqdm(desc=description, total=total, initial=done, leave=False)

@@ -6,7 +6,6 @@ numbers, with no rule run. And the array work for rankings is done for many pair
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
@@ -77,6 +76,7 @@ _Pair = tuple[Entry, Entry, Alignment | Unmatched]
 class Outcome(NamedTuple):
     result: Facts | Unmatched
     matching: Matching
+    tau: float | None
     rbo: float | None
     """Of two rankings, however few items they share."""
 
@@ -89,15 +89,6 @@ class Outcome(NamedTuple):
         """The share of each side's items that the other has too."""
         shared, matching = self.shared, self.matching
         return shared / max(len(matching.partner), 1), shared / max(len(matching.b), 1)
-
-    @property
-    def tau(self) -> float | None:
-        """Kendall's tau-b as `Facts.tau` gives it, with less set-up."""
-        if self.rbo is None or isinstance(self.result, Unmatched):
-            return None
-        agree, inverted, only_a, only_b, _ = self.result.pairs
-        both = agree + inverted
-        return (agree - inverted) / (math.sqrt((both + only_a) * (both + only_b)) or math.nan)
 
 
 def score_pairs(
@@ -145,7 +136,11 @@ def _by_numbers(a: Entry, b: Entry, items: str, match: str) -> Alignment | None:
 def _outcomes(batch: list[_Pair]) -> Iterator[Outcome]:
     scored = iter(_facts([found for *_, found in batch if isinstance(found, Alignment)]))
     for (*_, found), rbo in zip(batch, _top_overlaps(batch), strict=True):
-        yield Outcome(found if isinstance(found, Unmatched) else next(scored), found.matching, rbo)
+        if isinstance(found, Unmatched):
+            yield Outcome(found, found.matching, None, rbo)
+        else:
+            result = next(scored)
+            yield Outcome(result, found.matching, None if rbo is None else result.pairs.tau, rbo)
 
 
 def _facts(pairs: list[Alignment]) -> list[Facts]:
