@@ -18,7 +18,6 @@ from posim_nb.matching.crosswalk.cells import CERTAIN, POSSIBLE, likeness
 from posim_nb.matching.crosswalk.decisions import Decisions
 from posim_nb.messages import quote
 from posim_nb.readers import limits
-from posim_nb.readers.sources.files import too_large
 from posim_nb.readers.together import Outcome
 from posim_nb.widgets.base import BundledWidget, show
 from posim_nb.widgets.picker.actions import actions, actions_of_several, download
@@ -152,7 +151,7 @@ class Picker(BundledWidget):
     def _begin(self, side: str, name: str, size: int) -> int | None:
         """The ticket for a file's pieces, or None if it is refused before any is sent."""
         if size > limits.FILE_BYTES:
-            refusal = too_large("The file holds", limits.FILE_BYTES)
+            refusal = limits.too_large("The file holds", limits.FILE_BYTES)
             if side not in self._sides:
                 raise refusal
             self._put(side, FileSlot(name, outcome=Outcome(error=refusal)))
