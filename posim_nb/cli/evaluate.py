@@ -15,7 +15,7 @@ from posim_nb.errors import InputError
 from posim_nb.matching.kinds import MATCHES
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import json_rows
-from posim_nb.readers.candidates import read_candidate
+from posim_nb.readers.together import read_candidate
 from posim_nb.saving.files import check_path, write_whole
 from posim_nb.saving.tables import save_table
 from posim_nb.wording import evaluation

@@ -36,8 +36,8 @@ _OWN_PARTS = ("sheet", "voter", "column")
 
 def refuse(problems: Sequence[Message]) -> None:
     """Raise one error that tells each of the problems once, if there are any."""
-    if problems:
-        raise InputError(joined("\nposim-nb: ", dict.fromkeys(problems)))
+    if once := {problem.spoken(terminal.VOICE): problem for problem in problems}:
+        raise InputError(joined("\nposim-nb: ", once.values()))
 
 
 def check_targets(options: argparse.Namespace, **own: tuple[str, ...]) -> None:

@@ -28,6 +28,7 @@ _TOP = 10
 
 
 def every_pair(options: argparse.Namespace) -> None:
+    """Print the matrix of three or more orders, and save its page if asked."""
     target = options.html and check_path(options.html, (".html",))
     if options.top is not None and not target:
         remedy = " is for the page's paths. Add ", Option("html"), "."
@@ -64,6 +65,7 @@ def every_pair(options: argparse.Namespace) -> None:
 
 
 def by_group(options: argparse.Namespace) -> None:
+    """Print the comparison of two files, group by group."""
     if options.html:
         one = Option("where", {options.by: "…"})
         raise InputError(Option("html"), " has no page for groups. Pick one, as in ", one, ".")

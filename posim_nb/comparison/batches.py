@@ -15,7 +15,7 @@ import numpy as np
 
 from posim_nb.comparison.compare import score
 from posim_nb.comparison.inner import to_be_paired
-from posim_nb.comparison.named import Names, is_bare
+from posim_nb.comparison.named import Numbering, is_bare
 from posim_nb.findings.facts import Facts
 from posim_nb.matching.alignment import Alignment, Unmatched, aligned
 from posim_nb.matching.kinds import UNPAIRED, How
@@ -33,24 +33,25 @@ from posim_nb.orders.rankings import Intervals, Ranking
 _DEPTH = 263  # the places past this one weigh under 10⁻¹² of an RBO
 
 
-class Entry:
+class Prepared:
     """An order, and what is worked out for it once."""
 
-    def __init__(self, order: Order, names: Ints | None, rivals: Ints | None) -> None:
-        self.order, self.names, self.rivals = order, names, rivals
-        """For a bare ranking, each item's `Names.of`, and its `Names.rivals` if any has one."""
+    def __init__(self, order: Order, names: Ints | None, lookalikes: Ints | None) -> None:
+        self.order, self.names, self.lookalikes = order, names, lookalikes
+        """For a bare ranking, its items' `Numbering.of` and, if there are any, `lookalikes`."""
         self.is_ranking = isinstance(order.structure, Intervals) and len(order) > 0
 
     @staticmethod
-    def of_each(orders: Sequence[Order], match: str) -> list[Entry]:
+    def of_each(orders: Sequence[Order], match: str) -> list[Prepared]:
         bare = [k for k, order in enumerate(orders) if is_bare(order, match) and len(order)]
-        entries = [Entry(order, None, None) for order in orders]
+        prepared = [Prepared(order, None, None) for order in orders]
         if bare:
-            names = Names([orders[k] for k in bare], match)
-            has_rivals = names.rivals.max() >= 0
+            names = Numbering([orders[k] for k in bare], match)
+            has_lookalikes = names.lookalikes.max() >= 0
             for k, own in zip(bare, names.of, strict=True):
-                entries[k] = Entry(orders[k], own, names.rivals[own] if has_rivals else None)
-        return entries
+                alike = names.lookalikes[own] if has_lookalikes else None
+                prepared[k] = Prepared(orders[k], own, alike)
+        return prepared
 
     @cached_property
     def by_name(self) -> tuple[Ints, Ints]:
@@ -70,7 +71,7 @@ class Entry:
         return products(spans, spans, _DEPTH)[0]
 
 
-_Pair = tuple[Entry, Entry, Alignment | Unmatched]
+_Pair = tuple[Prepared, Prepared, Alignment | Unmatched]
 
 
 class Outcome(NamedTuple):
@@ -92,9 +93,9 @@ class Outcome(NamedTuple):
 
 
 def score_pairs(
-    pairs: Iterable[tuple[Entry, Entry, Any]], items: str, match: str
+    pairs: Iterable[tuple[Prepared, Prepared, Any]], items: str, match: str
 ) -> Iterator[Outcome]:
-    """Yield the outcome of each two entries, which come with their `rename=`."""
+    """Yield the outcome of each two orders, which come with their `rename=`."""
     batch: list[_Pair] = []
     longest = 1
     for a, b, rename in pairs:
@@ -114,7 +115,7 @@ def score_pairs(
     yield from _outcomes(batch)
 
 
-def _by_numbers(a: Entry, b: Entry, items: str, match: str) -> Alignment | None:
+def _by_numbers(a: Prepared, b: Prepared, items: str, match: str) -> Alignment | None:
     """Return the alignment of the items of the same name, unless a rule could pair more."""
     if a.names is None or b.names is None:
         return None
@@ -126,8 +127,8 @@ def _by_numbers(a: Entry, b: Entry, items: str, match: str) -> Alignment | None:
     partner[a.by_name[0]] = np.where(rising[place] == a.by_name[1], listing[place], -1)
     how = np.where(partner >= 0, np.int8(How.NAME), np.int8(UNPAIRED))
     matching = Matching(a.order, b.order, partner, how, match)
-    if a.rivals is not None and b.rivals is not None:
-        in_a, in_b = a.rivals[matching.alone[0]], b.rivals[matching.alone[1]]
+    if a.lookalikes is not None and b.lookalikes is not None:
+        in_a, in_b = a.lookalikes[matching.alone[0]], b.lookalikes[matching.alone[1]]
         if not set(in_a[in_a >= 0].tolist()).isdisjoint(in_b[in_b >= 0].tolist()):
             return None
     return aligned(matching, items)

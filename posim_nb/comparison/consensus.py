@@ -171,9 +171,6 @@ class MeanFit:
         return _agreement(replace(self.votes, fills=np.ones_like(self.votes.fills)))
 
 
-studied = MeanFit
-
-
 def _unconnected(orders: Sequence[Order], votes: Votes) -> InputError:
     """Return the error for lists that fall into sets with no item in common."""
     row, item = np.nonzero(votes.held)

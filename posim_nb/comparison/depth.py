@@ -25,6 +25,7 @@ class _DepthTable(pl.DataFrame):
 
 
 def depth_table(result: Facts, progress: bool) -> pl.DataFrame:
+    """Return the columns of `by_depth()`."""
     sides = zip((result.pair.a, result.pair.b), result.pair.names, strict=True)
     a, b = (ranking_of(order, name, _INSTEAD) for order, name in sides)
     *above_the_end, n = depths(result.n)

@@ -36,6 +36,7 @@ class Emi:
 
 
 def emi_of(result: Facts, seed: Seed, tolerance: float, max_samples: int, progress: bool) -> Emi:
+    """Return a result's EMI, drawing random DAGs until its standard error is small enough."""
     seed = check_seed(seed)
     max_samples = check_whole("max_samples", max_samples, LEAST_SAMPLES)
     if not isinstance(tolerance, numbers.Real) or not tolerance >= 0:

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.batches import Entry, Outcome, score_pairs
+from posim_nb.comparison.batches import Outcome, Prepared, score_pairs
 from posim_nb.comparison.compare import compare
-from posim_nb.comparison.named import Names, named_orders
+from posim_nb.comparison.named import Numbering, named_orders
 from posim_nb.comparison.result import Comparison
 from posim_nb.errors import InputError, check_option, warn
 from posim_nb.findings.facts import Concern, find_cautions
@@ -80,8 +80,8 @@ class Groups:
         self._sides = in_a, in_b = _side(a, names[0]), _side(b, names[1])
         both = [group for group in in_a if group in in_b]
         self._renames = _renames(rename, [in_a[g] for g in both], [in_b[g] for g in both], both)
-        entries = Entry.of_each([side[group] for group in both for side in self._sides], match)
-        pairs = zip(entries[::2], entries[1::2], map(self._renames.get, both), strict=True)
+        prepared = Prepared.of_each([side[group] for group in both for side in self._sides], match)
+        pairs = zip(prepared[::2], prepared[1::2], map(self._renames.get, both), strict=True)
         rows = {
             group: (group, 0, *[None] * 5, only(names[group not in in_a])) for group in in_a | in_b
         }
@@ -156,7 +156,7 @@ def _renames(
     """Return, for each group that has any, the decisions whose two items it holds."""
     if rename is None or not groups:
         return {}
-    in_a, in_b = Names(a, "exact"), Names(b, "exact")
+    in_a, in_b = Numbering(a, "exact"), Numbering(b, "exact")
     decisions = decisions_of(rename, in_a.as_order("a"), in_b.as_order("b"), one_partner=False)
     for said in decisions.notes:
         warn(said)

@@ -20,7 +20,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.comparison.inner import all_to_be_paired
-from posim_nb.comparison.named import Names, components, is_bare
+from posim_nb.comparison.named import Numbering, components, is_bare
 from posim_nb.errors import InputError, check_option
 from posim_nb.findings.editions import are_editions
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS
@@ -58,7 +58,7 @@ class ItemTable:
             orders = all_to_be_paired(orders, "leaves")  # only they are the same from tree to tree
         if len({order.details.table for order in orders}) == 1 and orders[0].details.table:
             match = "exact"  # two rows of one table are two items, however alike their names
-        self.orders, self._match, self._names = orders, match, Names(orders, match)
+        self.orders, self._match, self._names = orders, match, Numbering(orders, match)
         self.notes: list[Note] = []
         self._decisions = NO_DECISIONS
         if rename is not None:
@@ -66,7 +66,7 @@ class ItemTable:
             self._decisions = decisions_of(rename, every, every, one_partner=False)
             self.notes += self._decisions.notes
         self._is_bare = all(is_bare(order, match) for order in orders)
-        if self._is_bare and rename is None and self._names.rivals.max(initial=-1) < 0:
+        if self._is_bare and rename is None and self._names.lookalikes.max(initial=-1) < 0:
             self.item_of, self.names = self._names.of, self._names.distinct
         else:
             self._join()
@@ -182,7 +182,7 @@ class ItemTable:
         asked = {(j, k) for k in range(len(orders)) for j in range(max(k - reach, 0), k)}
         if reach < len(orders) - 1:
             yield links(*namesakes, _SAME_NAME)
-            asked |= _holders_of_rivals(self._names.rivals, name, holder)
+            asked |= _holders_of_lookalikes(self._names.lookalikes, name, holder)
         nearest_first = sorted(asked, key=lambda pair: (pair[1] - pair[0], pair))
         for j, k in tracked(nearest_first, "Pairing the items", len(asked)):
             matching = pair_items(orders[j], orders[k], match=self._match)
@@ -191,11 +191,11 @@ class ItemTable:
             yield links(start[j] + matching.pairs.i, start[k] + matching.pairs.j, strength)
 
 
-def _holders_of_rivals(rivals: Ints, name: Ints, holder: Ints) -> set[tuple[int, int]]:
+def _holders_of_lookalikes(lookalikes: Ints, name: Ints, holder: Ints) -> set[tuple[int, int]]:
     """Return, for each two names that a rule could pair, two orders that have one each."""
     holders: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
-    for entry in np.flatnonzero(rivals[name] >= 0).tolist():
-        holders[rivals[name[entry]]][name[entry]].add(int(holder[entry]))
+    for entry in np.flatnonzero(lookalikes[name] >= 0).tolist():
+        holders[lookalikes[name[entry]]][name[entry]].add(int(holder[entry]))
     asked = set()
     for of_set in holders.values():
         for x, y in combinations({frozenset(each) for each in of_set.values()}, 2):
@@ -240,7 +240,3 @@ def _told_apart(names: Sequence[Hashable], holders: dict[int, str | None]) -> Se
             apart[x] = f"{apart[x]} ({holder})"
         times[apart[x]] += 1
     return TextNames.of(map(str, apart)) if isinstance(names, TextNames) else tuple(apart)
-
-
-Tracks = ItemTable
-ItemTable.table = property(lambda self: self.numbers)

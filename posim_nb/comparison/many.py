@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.comparison.batches import Entry, score_pairs
+from posim_nb.comparison.batches import Prepared, score_pairs
 from posim_nb.comparison.item_table import ItemTable
 from posim_nb.comparison.named import named_orders
 from posim_nb.errors import InputError, check_option, warn
@@ -81,12 +81,12 @@ def all_pairs(
     check_option("items", items, POLICIES)
     check_option("match", match, MATCHES)
     check_number(n := len(orders))
-    entries, tasks = Entry.of_each(orders, match), []
-    for j, first in enumerate(entries):
+    prepared, tasks = Prepared.of_each(orders, match), []
+    for j, first in enumerate(prepared):
         for start in range(j + 1, n, _PAIRS_A_TASK):
             others = range(start, min(start + _PAIRS_A_TASK, n))
             renames = [decided.crosswalk(j, k) for k in others] if decided else []
-            tasks.append((first, entries[start : others.stop], renames, items, match))
+            tasks.append((first, prepared[start : others.stop], renames, items, match))
     done = run_all(_rows, tasks, "Comparing", n_jobs=n_jobs, progress=progress)
     return pl.concat([rows for rows, _ in done]), [pair for _, found in done for pair in found]
 
@@ -102,11 +102,11 @@ def check_number(n: int) -> None:
 
 
 def _rows(
-    first: Entry, others: list[Entry], renames: list[Any], items: str, match: str
+    first: Prepared, others: list[Prepared], renames: list[Any], items: str, match: str
 ) -> tuple[pl.DataFrame, list[Suspect]]:
     """Return each pair's row, and what could mislead in them."""
     pairs = [(first, other, rename) for other, rename in zip_longest(others, renames)]
-    rows, suspect = [], []
+    rows, suspect = list[tuple[Any, ...]](), []
     for other, outcome in zip(others, score_pairs(pairs, items, match), strict=True):
         a, b, result = first.order.name, other.order.name, outcome.result
         if isinstance(result, Unmatched):

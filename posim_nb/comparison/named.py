@@ -47,11 +47,11 @@ def is_bare(order: Order, match: str) -> bool:
     return isinstance(order.structure, Intervals) and not has_more
 
 
-class Names:
+class Numbering:
     """The distinct names in some orders, sorted, so that the orders' sequence plays no part.
 
-    >>> names = Names([Order.from_sequence(["b", "A"]), Order.from_sequence(["a", "b"])], "auto")
-    >>> list(names.distinct), [each.tolist() for each in names.of], names.rivals.tolist()
+    >>> names = Numbering([Order.from_sequence([*x]) for x in ("bA", "ab")], "auto")
+    >>> list(names.distinct), [each.tolist() for each in names.of], names.lookalikes.tolist()
     (['A', 'a', 'b'], [[2, 0], [1, 2]], [0, 0, -1])
     """
 
@@ -78,7 +78,7 @@ class Names:
         return Order.build(self.distinct, Ranking(np.arange(len(self.distinct))), name=name)
 
     @cached_property
-    def rivals(self) -> Ints:
+    def lookalikes(self) -> Ints:
         """For each name, −1 if no rule could pair it with another, or else the set it could."""
         sets = np.full(len(self.distinct), -1)
         if self._match == "exact" or all(len(each) == len(sets) for each in self.of):

@@ -37,9 +37,8 @@ def offer_of_leaves(result: Facts) -> Note | None:
         )
     else:
         return None
-    return caution(
-        f"{found}. To know inner nodes by their leaves, pass ", Option("inner", "leaves"), "."
-    )
+    advice = Option("inner", "leaves")
+    return caution(f"{found}. To know inner nodes by their leaves, pass ", advice, ".")
 
 
 def each_once(warnings: Sequence[str]) -> list[str]:

@@ -66,6 +66,7 @@ def short_form(
 
 
 def of_kemeny(best: Kemeny, seconds: float) -> Note:
+    """Return the note on a Kemeny ranking's cost, and whether that is proved to be the least."""
     cost, bound = (f"{value:,.1f}".removesuffix(".0") for value in (best.cost, best.bound))
     opening = f"It differs from the lists on {cost} of their pairs, a tie on one side counting half"
     if best.cost == best.bound:
@@ -77,6 +78,7 @@ def of_kemeny(best: Kemeny, seconds: float) -> Note:
 
 
 def of_agreement(found: Agreed, share: float, least: int) -> Note:
+    """Return the note on the rule of an agreement order, and the pairs that it dropped or added."""
     rule = (
         f"One item is above another if at least {count(least, 'list')} hold both, and at least "
         f"{percent(share, 1)} of those say so."

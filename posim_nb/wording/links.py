@@ -143,6 +143,7 @@ def _from_or_to(
 
 
 def describe_relations(changes: Changes, rows: Rows) -> pl.DataFrame:
+    """Return the columns `before`, `after` and `text`, for items with others above or below."""
     a, b = changes.sides
     shared = a.shared_number[rows.a]
     counts = {name: column[shared] for name, column in changes.relations._asdict().items()}

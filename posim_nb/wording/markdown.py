@@ -32,9 +32,8 @@ def escaped(text: str) -> str:
     parts = _LINKED.split(inert(text).strip())
     for k, part in enumerate(parts):
         plain = _MARKUP.sub(r"\\\g<0>", re.sub(r"&(?=#?\w+;)", "&amp;", part))
-        parts[k] = (f"`{part}`" if k % 2 else plain.translate(_ENTITIES)) or " " * (
-            0 < k < len(parts) - 1  # two code spans must not touch
-        )
+        gap = " " * (0 < k < len(parts) - 1)  # two code spans must not touch
+        parts[k] = f"`{part}`" if k % 2 else plain.translate(_ENTITIES) or gap
     return _OPENS_A_BLOCK.sub(r"\1\\", "".join(parts))
 
 

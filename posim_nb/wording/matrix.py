@@ -83,6 +83,7 @@ def sentence(table: pl.DataFrame) -> str:
 
 
 def grids(table: pl.DataFrame, width: int | None) -> list[str]:
+    """Return the lines of two grids, of AMI and of the items compared, with a key to the marks."""
     lines = _grid(table, "AMI", ami_text, width)
     if opposed(table).any():
         lines.append(fitted("! marks opposed orders: AMI does not see direction.", width))

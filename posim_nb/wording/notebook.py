@@ -82,11 +82,10 @@ def _tile(score: b.Score) -> str:
 
 def _table(table: b.Table) -> str:
     def row(tag: str, cells: Sequence[str], style: str = "") -> str:
-        sides = ("right;white-space:nowrap" if k in table.numeric else "left" for k in range(99))
-        html = "".join(
-            f'<{tag} style="{_CELL};{style}text-align:{side}">{cell}</{tag}>'
-            for cell, side in zip(cells, sides, strict=False)
-        )
+        html = ""
+        for k, cell in enumerate(cells):
+            side = "right;white-space:nowrap" if k in table.numeric else "left"
+            html += f'<{tag} style="{_CELL};{style}text-align:{side}">{cell}</{tag}>'
         return f'<tr style="background:none">{html}</tr>'
 
     body = []

@@ -106,10 +106,7 @@ class _Layout:
         for row in rows:
             cells = [_wrapped(cell, width) for cell, width in zip(row, widths, strict=True)]
             for parts in zip_longest(*cells, fillvalue=""):
-                padded = (
-                    _padded(part, widths[k], right=k in table.numeric)
-                    for k, part in enumerate(parts)
-                )
+                padded = (_padded(x, widths[k], k in table.numeric) for k, x in enumerate(parts))
                 line = _GAP.join(padded).rstrip().replace(_GLUE, " ")
                 lines.append(self._style(line, _FAINT) if row is rows[0] else line)
         return lines
@@ -163,6 +160,6 @@ def _wrapped(cell: str, width: int) -> list[str]:
     return fitted(cell.strip(), width * len(cell) // _length(cell), lead).split("\n")
 
 
-def _padded(text: str, width: int, *, right: bool) -> str:
+def _padded(text: str, width: int, right: bool) -> str:
     padding = " " * (width - _length(text))
     return padding + text if right else text + padding

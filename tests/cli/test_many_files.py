@@ -168,3 +168,8 @@ def test_editions_that_come_newest_first_are_turned_round(run, tmp_path):
     (tmp_path / "back.csv").write_text("\n".join(["Year,Name,Rank", *rows]))
     found = json.loads(run("compare back.csv --by Year --json")[1])
     assert [row["a"] + row["b"] for row in found] == ["20222023", "20222024", "20232024"]
+
+
+def test_a_fault_of_both_files_is_told_once(run):
+    status, _, err = run("compare years.csv years.csv --by Season")
+    assert (status, err.count("posim-nb:")) == (2, 1)

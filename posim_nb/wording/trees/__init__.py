@@ -1,1 +1,0 @@
-"""Two trees that are scored by their leaves, in words."""

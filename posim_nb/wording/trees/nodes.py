@@ -1,3 +1,0 @@
-"""Moved to `clades`."""
-
-from posim_nb.wording.clades import Nodes as Nodes
