@@ -45,6 +45,12 @@ def depth_first(parent: Ints, key: NDArray[np.generic] | None = None) -> Ints:
     return siblings[Forest(number[parent[siblings]]).ranges.listing]
 
 
+def rank_in_layer(layer: Ints, key: NDArray[np.generic]) -> Ints:
+    """Return how many items of its own layer come before each, in order of `key`."""
+    sizes = np.bincount(layer)
+    return places(np.lexsort((key, layer)), len(layer)) - (np.cumsum(sizes) - sizes)[layer]
+
+
 def tidy_layout(
     upper: Ints, lower: Ints, levels: Ints, *, key: NDArray[np.generic] | None = None
 ) -> Layout:

@@ -57,12 +57,7 @@ class Fold:
         """Show the fold with still pictures. Widgets get a live fold too, which hides that one."""
         stored = self.html(_still)
         if any(isinstance(answer, PicturedWidget) for answer in self.answers):
-            live = [
-                each
-                if isinstance(each, PicturedWidget)
-                else ipywidgets.HTML(_as_html(each, _still))
-                for each in self.answers
-            ]
+            live = list(map(_as_widget, self.answers))
             fold = ipywidgets.Accordion([ipywidgets.VBox(live)], titles=[_TITLE])
             # Its own text would give the answers away.
             show(fold._repr_mimebundle_() | {"text/plain": ""})
@@ -86,6 +81,11 @@ def _as_html(output: Any, view: Callable[[PicturedWidget], str]) -> str:
             f'src="data:image/png;base64,{data["image/png"]}"></p>'
         )
     return f"<p>{html.escape(str(output))}</p>"
+
+
+def _as_widget(output: object) -> ipywidgets.Widget:
+    is_widget = isinstance(output, PicturedWidget)
+    return output if is_widget else ipywidgets.HTML(_as_html(output, _still))
 
 
 def _still(widget: PicturedWidget) -> str:

@@ -10,6 +10,11 @@ from tests.browser.picker import NEW, OLD, card, choose, drop
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "your-files.ipynb"
 SIZES = "Tree,Height,Girth\nOak,8.5,3.1\nElm,9.5,2.2\nFir,7.5,4.3\nYew,5.5,5.4\n"
+_COUNT_BARS = """(lead) => {
+  lead.bars = 0;
+  const count = () => { lead.bars += lead.querySelectorAll("progress").length; };
+  new MutationObserver(count).observe(lead, { childList: true });
+}"""
 
 
 def padded(table, size):
@@ -85,6 +90,19 @@ def test_each_trouble_has_a_clear_state_and_keeps_the_other_file(notebook):
     expect(second.locator(".posim-status")).to_be_empty()
     assert notebook.value("[picker.result.n, picker.result.inversions]") == [5, 1]
     expect(first.locator(".posim-file-name")).to_have_text("old.csv")
+
+
+def test_several_unclear_files_are_read_by_one_click_and_show_their_progress(notebook):
+    picker = notebook.widget("picker")
+    notebook.run("import posim_nb.progress; posim_nb.progress.DELAY = 0")
+    drop(picker, {f"sizes {year}.csv": SIZES for year in (2022, 2023, 2024)})
+    lead = picker.locator(".posim-lead")
+    expect(lead).to_contain_text("Left out sizes 2023.csv")
+    lead.evaluate(_COUNT_BARS)
+    lead.get_by_role("button", name='scores in "Height"').click()
+    expect(picker.locator('[data-posim="overview"][data-ready]')).to_contain_text("sizes 2024")
+    expect(lead).to_be_empty()
+    assert lead.evaluate("(lead) => lead.bars") > 0
 
 
 def test_keys_stay_in_the_picker(notebook):

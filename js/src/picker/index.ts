@@ -3,7 +3,7 @@ import { connect } from "../shared/kernel";
 import { follow, type Model } from "../shared/model";
 import { type Host, Nested } from "../shared/nested";
 import { createRoot, watchTheme } from "../shared/theme";
-import type { State } from "./state";
+import type { Progress, State } from "./state";
 import css from "./style.css";
 import { View } from "./view";
 
@@ -13,6 +13,7 @@ interface Traits {
   _view: string | null;
   /** The class of the line that stands in for this widget where it cannot run. */
   _still: string;
+  _progress: Progress | null;
   _seen: number;
 }
 
@@ -44,6 +45,7 @@ function render({ model, el, host }: { model: Model<Traits>; el: HTMLElement; ho
   const stops = [
     follow(model, ["_state"], show),
     follow(model, ["_view"], nest),
+    follow(model, ["_progress"], () => view.showProgress(model.get("_progress"))),
     watchTheme(root, () => {}),
   ];
   return () => {

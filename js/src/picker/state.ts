@@ -91,6 +91,9 @@ export interface Pair {
   edition: number;
 }
 
+/** What the kernel is at, the steps done, and their total if that is known. */
+export type Progress = [string, number, number | null];
+
 export interface State {
   a: Side;
   b: Side;

@@ -7,7 +7,7 @@ import { Card } from "./card";
 import { type Choose, said } from "./controls";
 import { olderFirst, takeDrops } from "./drops";
 import { KeptDecisions } from "./kept";
-import type { SideName, State } from "./state";
+import type { Progress, SideName, State } from "./state";
 import { CERTAIN, likeness, upload } from "./upload";
 
 const SIDES: SideName[] = ["a", "b"];
@@ -64,6 +64,17 @@ export class View {
     this.answer.hidden = !state.both.viewed;
     this.showLead();
     this.showWaiting();
+  }
+
+  /** The state that follows the work puts the first line back. */
+  showProgress(progress: Progress | null): void {
+    if (!progress) return;
+    const [work, done, total] = progress;
+    const bar = h("progress", {
+      "aria-label": work,
+      ...(total ? { value: done, max: total } : {}),
+    });
+    fill(this.lead, h("p", { class: "posim-welcome" }, `${work}… `, bar, ` ${STOP}`));
   }
 
   destroy(): void {

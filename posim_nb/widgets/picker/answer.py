@@ -28,6 +28,7 @@ from posim_nb.matching.crosswalk.reading import decisions_of
 from posim_nb.matching.result import Matching
 from posim_nb.messages import Cost, Message, count, say
 from posim_nb.orders.order import Order
+from posim_nb.progress import WATCHER
 from posim_nb.widgets.overview.widget import Overview
 from posim_nb.widgets.picker.voice import PICKER
 from posim_nb.widgets.side_by_side.review import Review, compared
@@ -133,7 +134,7 @@ class _Overview(Overview):
 class Answer:
     """What the Picker shows of its files. `on_review` is called after each decision there."""
 
-    def __init__(self, on_review: Callable[[object], None]) -> None:
+    def __init__(self, on_review: Callable[..., None], on_progress: Callable[..., None]) -> None:
         self._on_review = on_review
         self.options: dict[str, Any] = {}
         """Those of `compare`."""
@@ -144,6 +145,7 @@ class Answer:
         self.kept = KeptDecisions()
         # marimo lets a widget be made only on behalf of a cell, and a dropped file comes from none.
         self._cell = contextvars.copy_context()
+        self._cell.run(WATCHER.set, on_progress)  # a bar would have no cell to show in either
 
     @property
     def result(self) -> Comparison | None:

@@ -45,6 +45,8 @@ class Picker(BundledWidget):
 
     _state = traitlets.Dict().tag(sync=True)
     _view = anywidget.WidgetTrait().tag(sync=True)
+    _progress = traitlets.Any().tag(sync=True)
+    """During slow work: what it is, the steps done and their total."""
     _seen = traitlets.Int().tag(sync=True)
     """The browser sets it to each new edition, which makes marimo rerun the cells that use us."""
 
@@ -54,7 +56,7 @@ class Picker(BundledWidget):
         self._gathered: list[FileSlot] = []
         """The files so far of a drop of more than two."""
         self._several: Several | None = None
-        self._compared = Answer(self._reviewed)
+        self._compared = Answer(self._reviewed, self._progressed)
         self._edition = 0
         super().__init__(_state=self._shown())
 
@@ -210,12 +212,15 @@ class Picker(BundledWidget):
         finally:  # after an interrupt too, the page must not show the files of before
             self._edition += 1
             with self.hold_sync():
-                self._state = self._shown()
+                self._state, self._progress = self._shown(), None
                 self._view = self._compared.view or self._compared.overview
 
     def _reviewed(self, _: object) -> None:
         self._edition += 1
         self._state = self._state | {"both": self._actions()}
+
+    def _progressed(self, *progress: object) -> None:
+        self._progress = progress
 
     def _shown(self) -> dict[str, Any]:
         cards = {name: card(side) for name, side in self._sides.items()}

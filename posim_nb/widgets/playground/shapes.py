@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from posim_nb.orders.arrays import Floats, Ints, Links, places
+from posim_nb.orders.arrays import Floats, Ints, Links
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.order import Order
 from posim_nb.palette import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
-from posim_nb.widgets.layout import Layout, tidy_layout
+from posim_nb.widgets.layout import Layout, rank_in_layer, tidy_layout
 from posim_nb.wording import standing
 
 _TALLEST_COLUMN = 14  # levels of a ranking that can be named one below the other
@@ -126,20 +126,18 @@ def _in_bands(levels: Ints, ranks: Ranks, row: int, large: int) -> Shape:
 
 def _spread(level: Ints, key: Floats) -> Floats:
     """The items of each level evenly between 0 and 1, in order of `key`."""
-    sizes = np.bincount(level)
-    rank = places(np.lexsort((key, level)), len(level)) - (np.cumsum(sizes) - sizes)[level]
-    return (rank + 0.5) / sizes[level]
+    return (rank_in_layer(level, key) + 0.5) / np.bincount(level)[level]
 
 
 @dataclass(frozen=True)
-class Branches:
+class ColourGroups:
     group: Ints  # -1 for the items above every branch
     names: list[str]
     kind: str
     heads: list[int]  # the largest branch of each group; a band of levels has none
 
 
-def by_level(levels: Ints, ranks: Ranks | None = None) -> Branches:
+def by_level(levels: Ints, ranks: Ranks | None = None) -> ColourGroups:
     """Group whole levels into runs of about equal size, named by a ranking's own `ranks`.
 
     >>> by_level(np.arange(1, 7)).names
@@ -151,10 +149,10 @@ def by_level(levels: Ints, ranks: Ranks | None = None) -> Branches:
     spans = [np.flatnonzero(band == k)[[0, -1]] + 1 for k in range(band.max() + 1)]
     ranks = ranks or Ranks("level", [], [str(k + 1) for k in range(len(sizes))])
     names = [f"{ranks.word}{'s' * bool(a < b)} {ranks.span(a, b)}" for a, b in spans]
-    return Branches(band[levels - 1], names, ranks.word, [])
+    return ColourGroups(band[levels - 1], names, ranks.word, [])
 
 
-def by_branch(tidy: Layout, labels: Sequence[str]) -> Branches:
+def by_branch(tidy: Layout, labels: Sequence[str]) -> ColourGroups:
     """Split the largest branch of the spanning tree until there are enough to tell apart."""
     tree = Forest(tidy.parent)
     size, heads, trunk = tree.below + 1, np.flatnonzero(tidy.parent < 0), 0
@@ -182,7 +180,7 @@ def by_branch(tidy: Layout, labels: Sequence[str]) -> Branches:
         leaders.append(int(members[size[members].argmax()]))
         label = labels[leaders[-1]]
         names.append(f"branch {label if len(label) <= 24 else label[:23] + '…'}{others}")
-    return Branches(group, names, "branch", leaders)
+    return ColourGroups(group, names, "branch", leaders)
 
 
 def _runs(sizes: Ints, most: int) -> Ints:

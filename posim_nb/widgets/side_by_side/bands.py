@@ -100,7 +100,7 @@ def _runs(values: Ints) -> Ints:
 
 
 @dataclass(frozen=True)
-class Top:
+class TopColumns:
     depth: int
     name: str
     """Such as "First 10, with ties", or "Grade A*"."""
@@ -113,12 +113,12 @@ class Top:
     """How many are the same, who entered and who left."""
 
 
-def lay_out_tops(scored: Facts, sides: Sides) -> list[Top]:
+def lay_out_tops(scored: Facts, sides: Sides) -> list[TopColumns]:
     """Lay out a top for each depth that shows more than the last, and less than everything."""
     changes = scored.changes
     if not changes.ranked:
         return []
-    tops: list[Top] = []
+    tops: list[TopColumns] = []
     band = list(map(bands, sides))
     for depth in DEPTHS:
         first = [
@@ -141,5 +141,5 @@ def lay_out_tops(scored: Facts, sides: Sides) -> list[Top]:
             x.sum() > depth and not y.graded for x, y in zip(first, changes.sides, strict=True)
         )
         name = name[0].upper() + name[1:] + ", with ties" * tied
-        tops.append(Top(depth, name, titles, item, columns, top_lines(scored, found)))
+        tops.append(TopColumns(depth, name, titles, item, columns, top_lines(scored, found)))
     return tops

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from posim_nb.orders.arrays import Flags, Floats, Ints, dense_ranks, places
-from posim_nb.widgets.layout import tidy_layout
+from posim_nb.widgets.layout import rank_in_layer, tidy_layout
 from posim_nb.widgets.side_by_side.bands import bands
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, Sides
 from posim_nb.widgets.side_by_side.outline import sibling_key
@@ -123,13 +123,8 @@ def _peers(side: DrawnOrder) -> Ints:
 
 def _rows(side: DrawnOrder, key: Ints | Floats) -> Floats:
     """Each layer's items one apart and centred, in order of the key."""
-    own = np.flatnonzero(side.has)
-    own = own[np.lexsort((key[own], side.levels[own]))]
-    level = side.levels[own]
-    sizes = np.bincount(level)
-    x = np.zeros(len(key))
-    x[own] = np.arange(len(own)) - (np.cumsum(sizes) - (sizes + 1) / 2)[level]
-    return x
+    middle = (np.bincount(side.levels)[side.levels] - 1) / 2
+    return np.where(side.has, rank_in_layer(side.levels, key) - middle, 0)
 
 
 def _room(side: DrawnOrder, x: Floats) -> Floats:

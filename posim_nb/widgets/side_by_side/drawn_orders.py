@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -37,8 +36,7 @@ class DrawnOrder:
 
     @property
     def linked(self) -> bool:
-        """Whether it was given by links: a tree, a forest, a DAG or a preorder."""
-        return not isinstance(self.structure, Intervals | Dominance)
+        return self.structure.is_hierarchy
 
     @cached_property
     def has(self) -> Flags:
@@ -134,18 +132,11 @@ def _steps_into_cycles(group: Ints, upper: Ints, lower: Ints) -> Ints:
 
     A cycle with no such member is entered at its first.
     """
-    inside = group[upper] == group[lower]
-    children = defaultdict(list)
-    for x, y in zip(upper[inside].tolist(), lower[inside].tolist(), strict=True):
-        children[x].append(y)
+    from scipy.sparse import csgraph, csr_array
+
+    inside, n = group[upper] == group[lower], len(group)
     entries, firsts = lower[~inside], np.unique(group, return_index=True)[1]
-    entries = np.append(entries, firsts[~np.isin(group[firsts], group[entries])])
-    queue = [x for x in np.unique(entries).tolist() if x in children]
-    steps, seen = np.zeros(len(group), dtype=np.int64), set(queue)
-    for x in queue:
-        for y in children[x]:
-            if y not in seen:
-                steps[y] = steps[x] + 1
-                seen.add(y)
-                queue.append(y)
-    return steps
+    entries = np.union1d(entries, firsts[~np.isin(group[firsts], group[entries])])
+    cycles = csr_array((np.ones(inside.sum()), (upper[inside], lower[inside])), shape=(n, n))
+    steps = csgraph.dijkstra(cycles, indices=entries, min_only=True)
+    return np.nan_to_num(steps, posinf=0).astype(np.int64)

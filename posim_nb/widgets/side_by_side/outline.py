@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -37,6 +38,22 @@ class Branches:
     partner: Ints
     """The entry to keep level with on the other side, or −1."""
     shown: Flags
+
+    @cached_property
+    def _families(self) -> tuple[Ints, Ints]:
+        """The entries by parent, and where each parent's begin, from `TOP` on."""
+        by_parent, n = np.argsort(self.parent, kind="stable"), len(self.item)
+        return by_parent, np.searchsorted(self.parent[by_parent], np.arange(TOP, n + 1))
+
+    def children(self, entry: int) -> Ints:
+        by_parent, first = self._families
+        return by_parent[first[entry + 1] : first[entry + 2]]
+
+    def entries(self, item: int, *, changed: bool) -> list[int]:
+        """Return the entries that show an item, the best first: changed links, then its home."""
+        own = np.flatnonzero(self.item == item)
+        links = own[self.differs[own] & changed][:_MOST_LINKS]
+        return [*links.tolist(), *own[~self.repeated[own]].tolist()]
 
 
 @dataclass(frozen=True)
@@ -133,33 +150,11 @@ class Row:
     slot: int = -1
 
 
-class OutlineIndex:
-    """Look-ups in one side's entries."""
-
-    def __init__(self, branches: Branches) -> None:
-        self.branches = branches
-        self._by_parent = np.argsort(branches.parent, kind="stable")
-        parents = branches.parent[self._by_parent]
-        self._first = np.searchsorted(parents, np.arange(TOP, len(self) + 1))
-
-    def __len__(self) -> int:
-        return len(self.branches.item)
-
-    def children(self, entry: int) -> Ints:
-        return self._by_parent[self._first[entry + 1] : self._first[entry + 2]]
-
-    def entries(self, item: int, *, changed: bool) -> list[int]:
-        """The entries that show an item, the best first: its changed links, then its home."""
-        own = np.flatnonzero(self.branches.item == item)
-        links = own[self.branches.differs[own] & changed][:_MOST_LINKS]
-        return [*links.tolist(), *own[~self.branches.repeated[own]].tolist()]
-
-
 class Folds:
     """An outline, and which of its entries show."""
 
     def __init__(self, outline: Outline) -> None:
-        self.trees = [OutlineIndex(branches) for branches in outline.sides]
+        self.trees = outline.sides
         self.shown = [branches.shown.copy() for branches in outline.sides]
 
     def open(self, items: list[int], *, changed: bool) -> None:
@@ -170,14 +165,14 @@ class Folds:
                 while entry not in walked:
                     walked.add(entry)
                     self.shown[side][entry] = True
-                    if (partner := tree.branches.partner[entry]) >= 0:
+                    if (partner := tree.partner[entry]) >= 0:
                         self.shown[1 - side][partner] = True
-                    entry = int(tree.branches.parent[entry])
+                    entry = int(tree.parent[entry])
 
     def rows(self) -> tuple[list[Row], list[Row]]:
         """Each side's rows. Partners get one slot, and the rows between are packed side by side."""
         left, right = self._list(0), self._list(1)
-        partner = self.trees[0].branches.partner
+        partner = self.trees[0].partner
         where = {(row.entry, bool(row.rest)): i for i, row in enumerate(right)}
         slot = other_slot = done = 0
         for row in left:
@@ -217,7 +212,7 @@ class Folds:
 
     def _unfolded(self, side: int, entry: int) -> bool:
         """Whether any child of an entry, or of its partner, is shown."""
-        both = (side, entry), (1 - side, self.trees[side].branches.partner[entry])
+        both = (side, entry), (1 - side, self.trees[side].partner[entry])
         return any(self.shown[s][self.trees[s].children(e)].any() for s, e in both if e >= 0)
 
 
@@ -259,10 +254,9 @@ def _add_context(folds: Folds) -> None:
     while True:
         families = []
         for side, rows in enumerate(folds.rows()):
-            tree = folds.trees[side]
             families += [(row.rest, side, row.entry) for row in rows if row.rest]
             if len(rows) == 1 and not rows[0].rest:  # a lone root says nothing
-                families.append((len(tree.children(0)), side, 0))
+                families.append((len(folds.trees[side].children(0)), side, 0))
         families = [family for family in families if family[1:] not in tried]
         if not families:
             return
@@ -272,9 +266,9 @@ def _add_context(folds: Folds) -> None:
         bare = not any(shown.any() for shown in before)
         if size > SCREEN and not bare:
             return
-        branches = folds.trees[side].branches
+        item = folds.trees[side].item[entry]
         for tree, shown in zip(folds.trees, folds.shown, strict=True):
-            homes = [TOP] if entry == TOP else tree.entries(branches.item[entry], changed=False)
+            homes = [TOP] if entry == TOP else tree.entries(item, changed=False)
             for home in homes:
                 shown[tree.children(home)] = True
         if bare and size > SCREEN:

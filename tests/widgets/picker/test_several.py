@@ -3,6 +3,7 @@
 import pytest
 
 import posim_nb as ps
+from posim_nb import progress
 from tests.widgets.picker.user import NEW, OLD
 
 YEARS = "year,club,points\n" + "".join(
@@ -53,6 +54,15 @@ def test_files_that_need_the_same_choice_are_taken_in_by_one_click(user, tmp_pat
     assert user["both"]["problem"] is None
     assert user.picker._view._data["labels"] == ["Elm", "Yew", "Oak", "Ash"]
     assert len(orders_by_code(user, files, tmp_path)) == 3
+
+
+def test_slow_work_shows_its_progress_in_the_picker(user, monkeypatch, capsys):
+    monkeypatch.setattr(progress, "DELAY", 0)
+    seen = []
+    user.picker.observe(lambda change: seen.append(change.new), "_progress")
+    drop_several(user, {"x.csv": OLD, "y.csv": NEW, "z.csv": OLD})
+    assert seen[-3:] == [("Comparing", 1, 2), ("Comparing", 2, 2), None]
+    assert "Comparing" not in capsys.readouterr().err
 
 
 def test_the_two_files_and_their_decisions_wait_behind_the_overview(user):

@@ -10,15 +10,16 @@ from scipy.optimize import isotonic_regression
 
 from posim_nb.messages import count
 from posim_nb.orders.arrays import Ints
+from posim_nb.orders.forest import Forest
 from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, WIDTH, Sheet
 from posim_nb.widgets.side_by_side.outline import (
     SCREEN,
     SCROLL,
     TOP,
+    Branches,
     Folds,
     Outline,
-    OutlineIndex,
     Row,
 )
 from posim_nb.widgets.svg import FAINT, INK, LINE, MARGIN, PAPER, SMALL, mix, width_of
@@ -208,27 +209,25 @@ def draw_outline(sheet: Sheet, outline: Outline, top: float) -> float:
 class _OutlinePane:
     sheet: Sheet
     side: int
-    tree: OutlineIndex
+    tree: Branches
     rows: list[Row]
     left: float
     width: float
     origin: float
 
     def __post_init__(self) -> None:
-        branches = self.tree.branches
-        self.depth = [0] * len(self.tree) + [-1]
-        for entry, parent in enumerate(branches.parent.tolist()):
-            self.depth[entry] = self.depth[parent] + 1
+        tree, scene = self.tree, self.sheet.scene
+        forest = Forest(tree.parent)
+        self.depth, self.size = [*forest.above.tolist(), -1], forest.below + 1
         depths = [self.depth[row.entry] + bool(row.rest) for row in self.rows] or [0]
         self.least = min(depths)
         self.indent = min(16, self.width * 0.4 / max(1, max(depths) - self.least))
         # A listed change is counted at its first changed link, or at home if no link changed.
-        changed = self.sheet.scene.priority[branches.item] < self.sheet.scene.changes.entries
-        best = np.lexsort((branches.repeated & ~branches.differs, ~branches.differs, branches.item))
-        self.main = np.zeros(len(self.tree), dtype=bool)
-        self.main[best[np.unique(branches.item[best], return_index=True)[1]]] = True
-        self.main &= changed
-        self.marked = self.main | (changed & branches.differs)
+        changed = scene.priority[tree.item] < scene.changes.entries
+        best = np.lexsort((tree.repeated & ~tree.differs, ~tree.differs, tree.item))
+        first = best[np.unique(tree.item[best], return_index=True)[1]]
+        self.main = changed & np.isin(np.arange(len(changed)), first)
+        self.marked = self.main | (changed & tree.differs)
 
     def x(self, depth: int) -> float:
         return self.left + 12 + max(-0.5, depth - self.least) * self.indent
@@ -239,19 +238,19 @@ class _OutlinePane:
     def change_heights(self) -> dict[int, float]:
         """Return the height of each listed change that shows."""
         changes = (row for row in self.rows if not row.rest and self.main[row.entry])
-        return {int(self.tree.branches.item[row.entry]): self.y(row) for row in changes}
+        return {int(self.tree.item[row.entry]): self.y(row) for row in changes}
 
     def draw(self, top: float) -> None:
-        sheet, branches = self.sheet, self.tree.branches
+        sheet = self.sheet
         heights = {row.entry: self.y(row) for row in self.rows if not row.rest}
         for entry, y in heights.items():
-            item = branches.item[entry]
+            item = self.tree.item[entry]
             if self.marked[entry] or item == sheet.selected:
                 joined = self.side and sheet.scene.shared(item)
                 start = self.left if joined else self.x(self.depth[entry]) - 9
                 tint, width = mix(PAPER, sheet.colour(item), 0.24), self.left + self.width - start
                 sheet.rectangle(start, y - _ROW / 2 + 0.5, width, _ROW - 1, tint)
-        parents = [row.entry if row.rest else branches.parent[row.entry] for row in self.rows]
+        parents = [row.entry if row.rest else self.tree.parent[row.entry] for row in self.rows]
         for row, parent in zip(self.rows, parents, strict=True):
             if parent != TOP:
                 x, y = self.x(self.depth[parent]), self.y(row)
@@ -266,13 +265,13 @@ class _OutlinePane:
                 self._entry(row, folded=row.entry not in parents)
 
     def _entry(self, row: Row, *, folded: bool) -> None:
-        sheet, scene, branches, entry = self.sheet, self.sheet.scene, self.tree.branches, row.entry
-        item, x, y = branches.item[entry], self.x(self.depth[entry]), self.y(row)
+        sheet, scene, entry = self.sheet, self.sheet.scene, row.entry
+        item, x, y = self.tree.item[entry], self.x(self.depth[entry]), self.y(row)
         children = self.tree.children(entry)
         sheet.node(item, x, y, 5 if len(children) else 3.5)
-        note = "also here" if branches.repeated[entry] else ""
+        note = "also here" if self.tree.repeated[entry] else ""
         if folded and len(children):
-            note = f"{branches.below[entry]:,} below{self._changes(children.tolist())}"
+            note = f"{self.tree.below[entry]:,} below{self._changes(children.tolist())}"
         sign = scene.sign(item) if self.marked[entry] or not scene.shared(item) else ""
         right = self.left + self.width - 4
         bold = bool(item == sheet.selected or (self.marked[entry] and scene.shared(item)))
@@ -281,12 +280,7 @@ class _OutlinePane:
         fitting = (it for it in (note, note.partition(", ")[0]) if x + width_of(it, SMALL) <= right)
         sheet.note(next(fitting, ""), x, y)
 
-    def _end(self, entry: int) -> int:
-        """The entry after the last of this one's branch."""
-        while len(children := self.tree.children(entry)):
-            entry = int(children[-1])
-        return entry + 1
-
     def _changes(self, entries: list[int]) -> str:
-        number = sum(int(self.main[entry : self._end(entry)].sum()) for entry in entries)
+        """Return the words for the changes in some branches, each a run of the entries."""
+        number = sum(int(self.main[entry : entry + self.size[entry]].sum()) for entry in entries)
         return f", with {count(number, 'change')}" if number else ""
