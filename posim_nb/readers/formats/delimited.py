@@ -11,6 +11,7 @@ from functools import partial
 from itertools import zip_longest
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from posim_nb.errors import InputError
@@ -125,12 +126,18 @@ def _regular(data: bytes, separator: str) -> pl.DataFrame | None:
     check_table(*frame.shape)
     if any(map(_has_long_cell, frame)) or (b'"' in data and any(map(_has_padded_quotes, frame))):
         return None
-    if frame.to_series(frame.width - 1).has_nulls():
-        # Polars pads a short row in silence. Count the separators to see whether it had to.
-        quoted = frame.select(pl.all().str.count_matches(separator, literal=True).sum()).row(0)
-        if data.count(separator.encode()) - sum(quoted) != frame.height * (frame.width - 1):
-            return None
-    return frame
+    # Polars pads a short row in silence.
+    return None if frame[:, -1].has_nulls() and _lacks_separators(frame, data) else frame
+
+
+def _lacks_separators(frame: pl.DataFrame, data: bytes) -> bool:
+    """Whether the text is shorter than its cells, its quotes and a separator after each cell."""
+    size = frame.select(pl.all().str.len_bytes().cast(pl.Int64).sum()).sum_horizontal().item()
+    quotes = np.count_nonzero(np.frombuffer(data, np.uint8) == ord('"'))
+    lack = size + quotes + frame.height * frame.width - len(data) - (not data.endswith(b"\n"))
+    if lack and quotes:  # those that the cells still hold were counted twice
+        lack -= sum(cells.str.count_matches('"', literal=True).sum() for cells in frame)
+    return bool(lack)
 
 
 def _regular_inside(data: bytes, separator: str) -> tuple[pl.DataFrame, pl.Series] | None:

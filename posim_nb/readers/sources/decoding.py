@@ -22,7 +22,7 @@ _MARKS = (
 _SUPERSETS = {"iso-8859-1": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932", "euc-kr": "cp949"}
 _NOT_CONTROL = bytes(set(range(256)) - {*range(1, 9), *range(14, 26), 28, 29})
 _STRAYS = re.compile("[\udc80-\udcff]+")
-_LARGE = 1 << 18  # bytes
+_PIECE = 1 << 19  # bytes
 
 
 def to_utf8(data: bytes, encoding: str | None, notes: list[Note]) -> bytes:
@@ -104,9 +104,16 @@ def _without_padding(data: bytes) -> bytes:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """Whether the bytes are valid UTF-8. Polars checks a large file four times as fast."""
+    """Whether the bytes are valid UTF-8.
+
+    Polars checks a large file four times as fast, in pieces that stay in the cache.
+    """
+    start = 0
     try:
-        data.decode() if len(data) < _LARGE else pl.Series([data]).cast(pl.String)
+        while end := data.find(b"\n", start + _PIECE) + 1:
+            pl.Series([data[start:end]]).cast(pl.String)
+            start = end
+        data[start:].decode()
     except (UnicodeDecodeError, pl.exceptions.PolarsError):
         return False
     return True
