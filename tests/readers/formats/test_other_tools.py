@@ -12,7 +12,7 @@ import pytest
 
 import posim_nb as ps
 from posim_nb.readers import limits
-from posim_nb.readers.opening import open_source
+from posim_nb.readers.one_order import open_source
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.origin import Origin
 from tests.readers.reading import links, notes, read, refusal, tiers, workbook

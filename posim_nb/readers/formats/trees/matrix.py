@@ -12,8 +12,7 @@ from posim_nb.messages import routine
 from posim_nb.orders.arrays import Floats
 from posim_nb.orders.linkage import fault_in, linkage_parts
 from posim_nb.orders.order import Order
-from posim_nb.readers.content.parts import Content
-from posim_nb.readers.content.trees import Trees
+from posim_nb.readers.content.parts import Content, Trees
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 

@@ -16,8 +16,7 @@ from posim_nb.messages import Note, Option, count, loss, note, quote, routine, s
 from posim_nb.orders.forest import Forest
 from posim_nb.orders.order import Order
 from posim_nb.orders.unnamed import tree_parts
-from posim_nb.readers.content.parts import Content
-from posim_nb.readers.content.trees import Trees
+from posim_nb.readers.content.parts import Content, Trees
 from posim_nb.readers.formats.known import BY_WORD
 from posim_nb.readers.formats.trees.syntax import (
     COMMENT,
