@@ -23,7 +23,7 @@ _INVISIBLE = (
 )
 # Letters and signs that cleaning leaves as they are: Latin, Greek, Cyrillic, kana, Han and Hangul.
 _STABLE = "[!-~¡-¬®-˿ΆΈ-ϖЀ-ҁҊ-ԯ‐-‧ぁ-ゖァ-ヿ一-鿿가-힣]"
-_TIDY = f"^{_STABLE}+(?: {_STABLE}+)*$"
+_TIDY = f"^[{_STABLE}--=]{_STABLE}*(?: {_STABLE}+)*$"  # an = may begin Excel's ="007"
 _FEW = 4000  # cells that Python looks over sooner than polars compiles a pattern
 _EXCEL_TEXT = r'^="(.*)"$'  # how exports stop Excel from dropping leading zeros
 ORDINAL = r"st|nd|rd|th|\.?[ºª°]|ère|ème|re|er|ste|de|e|-?[йяе]|位|名|위"
@@ -83,7 +83,7 @@ def clean_column(cells: pl.Series) -> pl.Series:
         cleaned = [clean(cell or "") or None for cell in cells.to_list()]
         return pl.Series(cells.name, cleaned, pl.String)
     # Most cells are tidy already, and finding the others costs a tenth of cleaning all.
-    is_untidy = ~pl.first().str.contains(_TIDY) | pl.first().str.starts_with('="')
+    is_untidy = ~pl.first().str.contains(_TIDY)
     untidy = cells.to_frame().lazy().select(is_untidy).collect().to_series().arg_true()  # all cores
     if untidy.is_empty():
         return cells

@@ -141,8 +141,8 @@ def _judged(table: Table, item: int, parent: int) -> tuple[Candidate, int]:
 
 def _links(table: Table, item: int, parent: int, loosely: bool) -> tuple[int, Ints, Ints, int]:
     """The number of names, the links' ends among them, and how many come first and have rows."""
-    names, cells = table.text(item), table.text(parent)
     listed, upper = resolved(table, item, parent)
+    names, cells = table.text(item), table.text(parent)
     if loosely and 100 * ((upper < 0).sum() - cells.null_count()) > len(cells):  # folding is slow
         names, cells = folded(names), folded(cells)
         upper = find(cells, listed := names.drop_nulls().unique(maintain_order=True))
@@ -155,7 +155,8 @@ def _links(table: Table, item: int, parent: int, loosely: bool) -> tuple[int, In
     rest, ends = (parts, ends) if (ends >= 0).any() else (rest, np.full(len(rest), -1))
     added = rest["cell"].filter(ends < 0)
     ends[ends < 0] = len(listed) + find(added, added.unique(maintain_order=True))
-    upper, lower = np.append(upper, ends), np.append(lower, rest["lower"])
+    if len(rest):
+        upper, lower = np.append(upper, ends), np.append(lower, rest["lower"])
     is_link = (upper >= 0) & (lower >= 0) & (upper != lower)
     return len(listed) + added.n_unique(), upper[is_link], lower[is_link], max(len(listed), 1)
 

@@ -114,7 +114,10 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
             again = could_be.arg_true() if again is None else again.filter(could_be)
     if again is None or not (again >= header.first_data).any():
         return body
-    rows = grid.rows(again.filter(again >= header.first_data))
+    again = again.filter(again >= header.first_data)
+    column, name = next((at, name) for at, name in enumerate(top) if name)
+    cells = clean_column(grid.cells.to_series(column).gather(again))
+    rows = grid.rows(again.filter(cells.str.to_uppercase() == name.upper()))
     starts = [at for at, row in rows.items() if _folded(row) == _folded(top)]
     if not starts:
         return body

@@ -9,7 +9,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import count, quote
 from posim_nb.orders.arrays import Flags, Ints
 from posim_nb.orders.names import find
-from posim_nb.readers.content.cells import are_distinct, comparable
+from posim_nb.readers.content.cells import are_distinct, clean_column, comparable, replaced
 from posim_nb.readers.content.table import Table, remembered
 
 _ISSN = r"\b\d{4}[-‐-― ]?\d{3}[\dX]\b|^\d{4,6}[\dX]$"  # a spreadsheet drops leading zeros
@@ -92,7 +92,18 @@ def resolved(table: Table, item: int, parent: int) -> tuple[pl.Series, Ints]:
     """The distinct items, and each row's parent among them or −1."""
     names = table.text(item).drop_nulls().rechunk()
     names = names if are_distinct(names) else names.unique(maintain_order=True)
-    return names, find(table.text(parent), names)
+    cells = table.columns[parent]
+    if parent in table.cleaned or cells.dtype != pl.String:
+        return names, find(table.text(parent), names)
+    # A cell that is a clean name needs no cleaning, which spares a pass over the column.
+    upper = find(cells, names)
+    rest = np.flatnonzero(upper < 0)
+    raw = cells.gather(rest)
+    if not (cleaned := clean_column(raw)).equals(raw):
+        cells = replaced(cells, rest, cleaned)
+        upper[rest] = find(cleaned, names) if (cleaned != raw).any() else -1
+    table.cleaned[parent] = cells
+    return names, upper
 
 
 def link_ends(n: int, upper: Ints, lower: Ints) -> tuple[Flags, Flags]:
