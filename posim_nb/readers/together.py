@@ -92,6 +92,7 @@ class _File:
         return self.outcome
 
     def _open(self, content: Content, request: Request) -> None:
+        """Keep what a widget could show of the file, and read it now if it is no table."""
         first = content.parts[0]
         if isinstance(first, dict):
             self.outcome.ballots = first

@@ -248,3 +248,13 @@ def test_graphml_with_entities_or_two_graphs_is_refused():
 def test_options_for_tables_are_not_ignored_on_a_graph():
     with pytest.raises(ps.InputError, match="rank= does not apply"):
         ps.read(io.StringIO(OBO), rank="name")
+
+
+@pytest.mark.parametrize("root", ["", " ", None])
+@pytest.mark.parametrize("oak", ["Red oak", " Red  oak\u200b"])
+def test_parents_are_cleaned_as_their_items_are(root, oak):
+    frame = pl.DataFrame({"id": ["Trees", "Red oak", "Acorn"], "parent": [root, "Trees", oak]})
+    for options in ({}, {"item": "id", "parent": "parent"}):
+        order = ps.read(frame, **options)
+        assert links(order) == {("Trees", "Red oak"), ("Red oak", "Acorn")}
+        assert "Matched" not in notes(order)

@@ -313,3 +313,19 @@ def test_cleaning_a_column_is_cleaning_each_cell():
     letters = map(chr, [*range(0xD800), *range(0xFE00, 0xFFFE)])
     texts = [f"a{letter}b" for letter in letters] + ['="07"', " a  b ", "", "e\u0301"]
     assert cells.clean_column(pl.Series(texts)).to_list() == [cells.clean(t) or None for t in texts]
+
+
+@pytest.mark.parametrize("odd", ["", " a", "a ", "a  b", "a\tb", "a\u00a0b", '="07"', "e\u0301"])
+@pytest.mark.parametrize("at", [0, 1, 2])
+def test_one_untidy_cell_is_found_anywhere_in_a_short_column(odd, at):
+    texts = ["Café", "Elm tree"]
+    texts.insert(at, odd)
+    short, long = (cells.clean_column(pl.Series(texts * times)) for times in (1, 2000))
+    assert short.to_list() == long[:3].to_list() != texts
+
+
+def test_ignored_remarks_do_not_stand_in_for_a_name_of_several_columns():
+    rows = [f"{name},{size},{10 - size}" for name in ("Wren", "Lark") for size in (1, 2, 3)]
+    rows[1] += ",checked twice"
+    order = read("\n".join(["model,size,score", *rows]), item=["model", "size"], score="score")
+    assert list(order.items) == [f"{name} ({k})" for name in ("Wren", "Lark") for k in (1, 2, 3)]

@@ -76,6 +76,7 @@ def _read_as(plan: Plan, order: Order) -> str:
 
 
 def _refuse_unused_options(request: Request) -> None:
+    """Refuse the options that would have no effect on this kind of order."""
     if request.shape != "path":
         parts = say("it parts the steps of a ", Option("path"), " column")
         request.refuse(["path_separator"], parts)

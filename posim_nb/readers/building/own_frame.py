@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.orders.details import Details
-from posim_nb.orders.names import TextNames
+from posim_nb.orders.names import TextNames, find
 from posim_nb.orders.order import Order
 from posim_nb.orders.preorder import linked_structure
 from posim_nb.orders.rankings import Intervals, Ranking
@@ -60,11 +60,9 @@ def _ranking(ranks: pl.Series) -> Structure | None:
 
 
 def _hierarchy(items: pl.Series, parents: pl.Series) -> Structure | None:
-    rows = np.arange(len(items))
     counts = parents.list.len()
     named = parents.filter(counts > 0).explode()
-    upper = named.replace_strict(items, rows, default=None, return_dtype=pl.Int64)
-    if upper.has_nulls():
+    if ((upper := find(named, items)) < 0).any():
         return None
-    lower = np.repeat(rows, counts.to_numpy())
-    return linked_structure(TextNames(items), upper.to_numpy(), lower, keep_cycles=True)
+    lower = np.repeat(np.arange(len(items)), counts.to_numpy())
+    return linked_structure(TextNames(items), upper, lower, keep_cycles=True)

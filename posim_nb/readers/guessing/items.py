@@ -43,6 +43,7 @@ def item_candidates(table: Table, free: list[int], other: Plan | None = None) ->
 
 
 def _evidence(p: Profile, most: float, is_headed: bool) -> dict[E, float]:
+    """The evidence for a column as the items. `most` is the most names that any column has."""
     words = [word for word in v.words(p.header) if word not in v.NAME and word not in v.ID]
     is_text = p.shape != "number" or (v.is_only(p.header, v.NAME | v.THING) and p.is_whole)
     thing = words[-1] if 0 < len(words) <= 3 and is_text else ""

@@ -91,6 +91,7 @@ def _about(p: Profile, others: _OtherColumns) -> dict[E, float]:
 
 
 def _numbers(table: Table, column: int, others: _OtherColumns) -> Iterator[Candidate]:
+    """A column of numbers as a score and as a rank."""
     p = profile(table, column)
     is_rank, is_bare = _is_headed_places(p), v.is_only(p.header, v.RANK | v.SCORE)
     is_score = not is_rank and p.says(v.SCORE)
@@ -186,6 +187,7 @@ def _is_graded(p: Profile, scale: list[str]) -> bool:
 
 
 def _grades(table: Table, column: int, others: _OtherColumns) -> Iterator[Candidate]:
+    """A column of grades, each way up."""
     p, scale, is_own = profile(table, column), others.scales[column], own_scale(table, column)
     is_usual, is_graded = bool(is_own or recognise(p.filled)), bool(is_own) or _is_graded(p, scale)
     is_open = not is_graded or (p.shape == "number" and not is_usual)

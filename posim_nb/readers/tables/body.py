@@ -40,7 +40,7 @@ def as_table(part: Table | Grid, request: Request) -> Table:
 
 
 def _to_table(grid: Grid, header: HeaderOption, wanted: Sequence[str]) -> Table:
-    """Find the header, helped by the headings that the caller named, and keep the data rows."""
+    """The data rows under their header, which the headings that the caller named help to find."""
     used = _used_rows(grid.cells)
     if used.is_empty():
         raise InputError("The table is empty: no cell holds anything. Download or save it again.")
@@ -99,7 +99,7 @@ def _used_rows(cells: pl.DataFrame) -> pl.Series:
 
 
 def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[Note]) -> pl.Series:
-    """Drop the header where it comes again, with the rows that come along with it each time."""
+    """The rows without the header's repeats, and those that come along with it each time."""
     if header.row is None:
         return body
     top = grid.rows([header.row])[header.row]
@@ -112,9 +112,8 @@ def _without_repeats(grid: Grid, body: pl.Series, header: Header, notes: list[No
             for letter in {name[0].lower(), name[0].upper()}:
                 could_be |= (left >= letter) & (left < chr(ord(letter[0]) + 1))
             again = could_be.arg_true() if again is None else again.filter(could_be)
-    if again is None or not (again >= header.first_data).any():
+    if again is None or (again := again.filter(again >= header.first_data)).is_empty():
         return body
-    again = again.filter(again >= header.first_data)
     column, name = next((at, name) for at, name in enumerate(top) if name)
     cells = clean_column(grid.cells.to_series(column).gather(again))
     rows = grid.rows(again.filter(cells.str.to_uppercase() == name.upper()))
@@ -176,6 +175,7 @@ def _check_ragged(table: Table, lengths: pl.Series, width: int) -> None:
             )
         table.loss(f"Ignored the remarks after the last column in {table.at(long)}.")
     del table.headers[width:], table.columns[width:]
+    table.cleaned.clear()  # or a column that is added later would show the remarks
     if len(short := (lengths < width).arg_true()):
         table.note(
             f"There are fewer than {width} cells in {table.at(short)}. "

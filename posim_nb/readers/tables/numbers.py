@@ -97,6 +97,7 @@ def _plain(cells: pl.Series, decimal: str | None) -> pl.Series | None:
 
 
 def _written(table: Table, column: int, decimal: str | None, ranks: bool) -> Numbers:
+    """The numbers of cells as people write them. Each distinct cell is parsed once."""
     cells = table.text(column)
     distinct = cells.drop_nulls().unique(maintain_order=True)
     plain, field = bare(tidied(distinct), ranks=ranks), None

@@ -40,6 +40,7 @@ _OFFERED = 3
 
 
 def read_network(network: Network, request: Request) -> Order:
+    """Return the hierarchy of a graph's or an ontology's links."""
     if network.ids.is_empty():
         raise InputError("The file is empty: it lists no nodes or terms. Export it again.")
     table = _node_table(network)
@@ -173,6 +174,7 @@ def read_trees(trees: Trees, origin: Origin, request: Request) -> Iterator[tuple
 
 
 def _chosen(trees: Trees, request: Request) -> list[str]:
+    """Return the name of the tree that `sheet` asks for, or else all the names."""
     request.refuse(sorted(request.given().keys() - _OPTIONS), "this file holds trees, not a table")
     names, sheet = list(trees.by_name), request.sheet
     if sheet is None:

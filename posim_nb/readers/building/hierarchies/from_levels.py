@@ -23,6 +23,7 @@ from posim_nb.readers.request import Request
 
 
 def read_levels(table: Table, request: Request) -> Order:
+    """The hierarchy of the columns in levels=."""
     columns = [table.find(column, "levels") for column in request.levels or ()]
     if len(columns) == 1 and holds_depths(table.text(columns[0])):
         return _read_depths(table, request, columns[0])
@@ -124,6 +125,7 @@ def _without_fillers(table: Table, column: int, levels: list[int]) -> pl.Series:
 
 
 def _read_depths(table: Table, request: Request, column: int) -> Order:
+    """The hierarchy in which each row lies under the last one of a lesser depth."""
     item = _item(table, column) if request.item is None else table.find(request.item, "item")
     table = named_rows(table, item)
     names, levels = table.text(item), depths(table.text(column))

@@ -22,6 +22,7 @@ from posim_nb.readers.tables.identifiers import check_rounded_ids, folded, names
 
 
 def read_parents(table: Table, request: Request) -> Order:
+    """The hierarchy of the items and their parents, with any parent that has no row on top."""
     item = table.find(request.item, "item")
     parent = table.find(request.parent, "parent")
     if item == parent:

@@ -30,6 +30,7 @@ Path: TypeAlias = tuple[str, ...]
 
 
 def read_paths(table: Table, request: Request) -> Order:
+    """The hierarchy of the column in path=, whose cells are text or lists of steps."""
     column = table.find(request.path, "path")
     table = named_rows(table, column if request.item is None else table.find(request.item, "item"))
     if isinstance(table.columns[column].dtype, pl.List):

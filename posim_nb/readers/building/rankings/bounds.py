@@ -66,6 +66,7 @@ def offer_bounds(table: Table, column: int) -> None:
 
 
 def _from_columns(table: Table, ends: list[int], decimal: str | None) -> Ends:
+    """The low and high ends that two columns give."""
     if ends[0] == ends[1]:
         raise InputError(Option("bounds"), " needs two different columns. ", table.listing())
     first, second = (read_numbers(table, end, decimal) for end in ends)
@@ -88,6 +89,7 @@ def _from_columns(table: Table, ends: list[int], decimal: str | None) -> Ends:
 def _from_cells(
     table: Table, column: int, cells: pl.Series, middle: Numbers, decimal: str | None
 ) -> Ends:
+    """The low and high ends that cells such as 71.2 ± 1.5 or 9 [8, 11] give."""
     texts = pl.concat(margins(tidied(cells)).get_columns())
     numbers = as_floats(texts, table, column, decimal, False)
     minus, plus, start, end = np.split(numbers.to_numpy(), 4)
