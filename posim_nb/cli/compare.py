@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import sys
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -212,7 +211,7 @@ def _blocks(
     if drawn.emi:
         emi = score("emi", drawn.emi.value)
         error = f" ± {drawn.emi.stderr:.1g}" if drawn.emi.stderr > 0 else ""
-        summary = replace(summary, scores=[*summary.scores, emi._replace(text=emi.text + error)])
+        summary = summary._replace(scores=[*summary.scores, emi._replace(text=emi.text + error)])
     certainty: list[Block] = [Paragraph(str(x)) for x in (drawn.chance, drawn.interval) if x]
     if not long:
         return summary.blocks(certainty)

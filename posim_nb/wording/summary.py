@@ -7,7 +7,7 @@ After that the top gives up its names. Warnings are never cut.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.top import Top, among_first
@@ -30,8 +30,7 @@ _TO_EVALUATE = say(
 )
 
 
-@dataclass(frozen=True)
-class Summary:
+class Summary(NamedTuple):
     """The short form as plain strings, which `blocks` and the widgets each lay out."""
 
     verdict: b.Verdict
@@ -76,7 +75,7 @@ class Summary:
         told = [": ".join(x) for x in events.lines(result, among_first(result.changes, top))]
         title = f"{'Changes' if told else 'No changes'} among the first {top:,}"
         changes = b.Bullets(title, told) if told else b.Paragraph(title)
-        return replace(summary, top=top_lines(result, Top.of(result.changes, top)), biggest=changes)
+        return summary._replace(top=top_lines(result, Top.of(result.changes, top)), biggest=changes)
 
     def blocks(self, after_scores: Sequence[b.Block] = ()) -> list[b.Block]:
         title = count(len(self.notes), "note")
@@ -101,10 +100,10 @@ class Summary:
 def _filled(result: Facts, summary: Summary, unfolds: bool) -> Summary:
     """Return the summary with the fullest table that fits, dropping the top's names if need be."""
     for top in (summary.top, summary.top[:1]):
-        room = MOST_WORDS - word_count(replace(summary, top=top).blocks())
+        room = MOST_WORDS - word_count(summary._replace(top=top).blocks())
         if word_count([table := biggest(result, room, unfolds=unfolds)]) <= room:
             break
-    return replace(summary, top=top, biggest=table)
+    return summary._replace(top=top, biggest=table)
 
 
 def shown_top(result: Facts) -> Top | None:

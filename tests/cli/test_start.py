@@ -3,14 +3,16 @@
 import os
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 
 UNNEEDED = """
-    altair anywidget difflib joblib networkx numpy.random pandas scipy tqdm
+    altair anywidget difflib joblib networkx numpy.random pandas scipy tarfile tqdm xml
     posim_nb.charts posim_nb.widgets posim_nb.cli.consensus posim_nb.cli.evaluate posim_nb.cli.lab
     posim_nb.cli.many posim_nb.comparison.many posim_nb.matching.suggestions
 """
+OTHER_FORMATS = "documents excel graphs graphviz links ontologies outline pages trees workbooks"
 
 
 def loaded_by(code):
@@ -23,7 +25,7 @@ def test_nothing_heavy_loads_before_the_garbage_collector_is_slowed():
     assert not {"numpy", "polars"} & loaded_by("import posim_nb.cli")
 
 
-def test_two_rankings_load_no_other_command_and_no_library_beside_numpy_and_polars(tmp_path):
+def test_two_rankings_load_no_other_command_format_or_library(tmp_path):
     paths = [str(tmp_path / f"list-{year}.csv") for year in (2023, 2024)]
     for start, path in enumerate(paths):
         with open(path, "w") as file:
@@ -31,7 +33,9 @@ def test_two_rankings_load_no_other_command_and_no_library_beside_numpy_and_pola
             file.writelines(["Name,Score\n", *rows])
     loaded = loaded_by(f"from posim_nb.cli import main; assert main({['compare', *paths]}) == 0")
     assert "posim_nb.wording.summary" in loaded
-    assert not set(UNNEEDED.split()) & (loaded - loaded_by("import numpy, polars"))
+    formats = [f"posim_nb.readers.formats.{name}" for name in OTHER_FORMATS.split()]
+    assert all(map(find_spec, formats))
+    assert not {*UNNEEDED.split(), *formats} & (loaded - loaded_by("import numpy, polars"))
 
 
 @pytest.mark.parametrize("line", ["consensus old.csv new.csv --json", "lab here --copy-only"])
