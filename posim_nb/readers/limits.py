@@ -17,6 +17,7 @@ ENTITY_CHARACTERS = 1_000
 GROWTH = 20  # how many times its own size a file may stand for, through entities or spans
 GROWTH_FLOOR = 1_000_000  # what any file may stand for, however small
 PATH_STEPS = 10_000
+TREE_NODES = 5_000_000  # in Newick or Nexus
 VOTERS = 1_000_000
 SAVE_LESS = say(
     "Save only the rows and columns that you need",

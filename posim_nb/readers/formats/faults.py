@@ -13,9 +13,14 @@ def damaged(format: str, cause: object) -> InputError:
     )
 
 
-def too_deep(most: int | None = None) -> InputError:
+def check_depth(depth: int, most: int = limits.NESTING) -> None:
+    if depth > most:
+        raise too_deep(most)
+
+
+def too_deep(most: int = limits.NESTING) -> InputError:
     return InputError(
-        f"The file is nested more than {most or limits.NESTING} levels deep, which is the limit. "
+        f"The file is nested more than {most} levels deep, which is the limit. "
         "Give a deeper hierarchy as a flat list of items, each with its parent."
     )
 

@@ -99,12 +99,12 @@ _NEWICK = "nwk tre tree trees treefile contree nhx dnd"
 _BINARY = (
     Format("excel", "excel", _ZIP_OR_OLE, "xlsx xlsm xlsb xls ods", _SHEET),
     Format("parquet", "parquet", _magic(b"PAR1")),
-    Format("npy", "trees.matrix", _magic(b"\x93NUMPY")),
+    Format("npy", "linkage", _magic(b"\x93NUMPY")),
 )
 _STRICT = (
-    Format("nexus", "trees.newick", lambda s: s.head[:6].upper() == "#NEXUS", "nex nxs", _TREES),
-    Format("newick", "trees.newick", lambda s: re.match(r"[\d\s]*+[(\[]", s.head), _NEWICK, _TREES),
-    Format("linkage", "trees.matrix", _has_line(r'[-+.\deE \t,;"]{7,}+\n')),
+    Format("nexus", "newick", lambda s: s.head[:6].upper() == "#NEXUS", "nex nxs", _TREES),
+    Format("newick", "newick", lambda s: re.match(r"[\d\s]*+[(\[]", s.head), _NEWICK, _TREES),
+    Format("linkage", "linkage", _has_line(r'[-+.\deE \t,;"]{7,}+\n')),
     Format("csv", "delimited", _holds('"'), "txt"),
     Format("graphml", "graphs.graphml", _opens("<")),
     Format("rdfxml", "ontologies.rdf_syntaxes", _opens("<"), "rdf owl rdfs", _RELATIONS),

@@ -13,13 +13,12 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.messages import count, loss, routine, some
-from posim_nb.readers import limits
 from posim_nb.readers.content.cells import clean, shape
 from posim_nb.readers.content.grid import Grid
 from posim_nb.readers.content.parts import Content, Nested, Network
 from posim_nb.readers.content.table import from_columns
 from posim_nb.readers.formats import delimited
-from posim_nb.readers.formats.faults import too_deep
+from posim_nb.readers.formats.faults import check_depth
 from posim_nb.readers.formats.graphs.network import from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -200,8 +199,7 @@ def _tree(entries: list[_Line], names: list[str]) -> Nested:
     for at, (line, name) in enumerate(zip(entries, names, strict=True)):
         while above and entries[above[-1]].depth >= line.depth:
             above.pop()
-        if len(above) >= limits.NESTING:
-            raise too_deep()
+        check_depth(len(above) + 1)
         parents.append(above[-1] if above else -1)
         paths.append((*paths[above[-1]], name) if above else (name,))
         above.append(at)

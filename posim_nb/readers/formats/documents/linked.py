@@ -9,7 +9,6 @@ from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.messages import count, loss, note, quote, routine, some
-from posim_nb.readers import limits
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested, Network
@@ -25,7 +24,7 @@ from posim_nb.readers.formats.documents.records import (
     points_up,
     reference,
 )
-from posim_nb.readers.formats.faults import too_deep, undirected
+from posim_nb.readers.formats.faults import check_depth, undirected
 from posim_nb.readers.formats.graphs.network import from_nodes, network
 
 _LABELS = ("name", "label", "title", "text", "description")
@@ -188,8 +187,7 @@ def by_code(data: Node) -> Network | Nested | None:
     stack = [(code, value, None, roots, 1) for code, value in reversed(data.items())]
     while stack:
         code, value, parent, siblings, depth = stack.pop()
-        if depth > limits.NESTING:
-            raise too_deep()
+        check_depth(depth)
         fields, below = _fields_and_children(code, value)
         is_unique &= nodes.setdefault(code, fields) == fields
         if parent is not None:

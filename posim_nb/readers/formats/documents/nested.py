@@ -10,7 +10,6 @@ from typing import Any
 
 from posim_nb.errors import InputError
 from posim_nb.messages import Note, Option, caution, note, quote, some
-from posim_nb.readers import limits
 from posim_nb.readers.content import vocabulary
 from posim_nb.readers.content.cells import clean
 from posim_nb.readers.content.parts import Nested
@@ -22,7 +21,7 @@ from posim_nb.readers.formats.documents.records import (
     points_down,
     points_up,
 )
-from posim_nb.readers.formats.faults import too_deep
+from posim_nb.readers.formats.faults import check_depth
 
 
 def children_key(nodes: list[Any]) -> str | None:
@@ -64,8 +63,7 @@ def named_tree(roots: list[Any], key: str) -> Nested:
             place = f"under {quote(' > '.join(above[-3:]))}" if above else "at the top"
             fault = f"{quote(broken)} that is no list" if broken else f"no {quote(name_key)}"
             raise InputError(f"A node {place} has {fault}. Mend it.")
-        if len(above) >= limits.NESTING:
-            raise too_deep()
+        check_depth(len(above) + 1)
         children = [child for value in held.values() for child in value]
         stack += [(child, len(nodes)) for child in reversed(children)]
         nodes.append({k: value for k, value in node.items() if k not in keys})
@@ -190,8 +188,8 @@ def _member(value: Any) -> tuple[str | None, Any]:
 
 
 def _checked(name: str, below: Any, above: tuple[str, ...]) -> str:
-    if len(above) >= limits.NESTING:
-        raise too_deep()
+    """Return a key as an item's name, unless it cannot be one."""
+    check_depth(len(above) + 1)
     if not clean(name):
         place = f" under {quote(above[-1])}" if above else ""
         raise InputError(f"An item{place} has no name. Give it one, or remove it.")

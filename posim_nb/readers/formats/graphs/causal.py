@@ -9,7 +9,7 @@ from itertools import product
 from posim_nb.messages import quote
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.faults import damaged, too_deep
+from posim_nb.readers.formats.faults import check_depth, damaged
 from posim_nb.readers.formats.graphs.network import Edge, from_edges
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -61,8 +61,7 @@ def parse_dagitty(source: Source, request: Request) -> Content:
             group.mark = token["mark"]
         elif token[0] == "{":
             groups.append(_Group())
-            if len(groups) > limits.GRAPH_NESTING + 1:
-                raise too_deep(limits.GRAPH_NESTING)
+            check_depth(len(groups) - 1, limits.GRAPH_NESTING)
         elif token["name"] or token["brace"]:
             name = re.sub(r'^"|"$|\\(.)', r"\1", token[0])
             nodes = list(groups.pop().members) if token["brace"] else [name]

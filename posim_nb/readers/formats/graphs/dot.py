@@ -21,7 +21,7 @@ from posim_nb.errors import InputError
 from posim_nb.messages import Option, caution, note, some
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
-from posim_nb.readers.formats.faults import damaged, too_deep, undirected
+from posim_nb.readers.formats.faults import check_depth, damaged, undirected
 from posim_nb.readers.formats.graphs.network import PassedOver, network
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
@@ -127,8 +127,7 @@ def graphs(text: str) -> list[tuple[bool, Subgraph]]:
     try:
         for token in parsing.iter_parse():
             depth += _BRACES.get(token.type, 0)
-            if depth > limits.GRAPH_NESTING:
-                raise too_deep(limits.GRAPH_NESTING)
+            check_depth(depth, limits.GRAPH_NESTING)
         return parsing.feed_eof()  # type: ignore[no-untyped-call]
     except UnexpectedInput as error:
         is_cut = getattr(getattr(error, "token", None), "type", None) == "$END"

@@ -41,7 +41,7 @@ Pairs: TypeAlias = Collection[tuple[str, str]]
 class Ontology:
     terms: Collection[str]
     """Those that the file defines, withdrawn or not."""
-    links: Collection[tuple[str, str]]
+    links: Pairs
     attributes: Attributes
     obsolete: dict[str, Retired]
     merged: Mapping[str, str]
@@ -181,9 +181,8 @@ def _implied_links(
         if not _has_cycle([*stated, *added]) or _has_cycle(stated):
             return added
     for noun, pairs in (("implied link", links), ("equivalence", same)):
-        passed.add(
-            noun, "that would close a cycle or pass the limit", *(lower for _, lower in pairs)
-        )
+        lowers = (lower for _, lower in pairs)
+        passed.add(noun, "that would close a cycle or pass the limit", *lowers)
     return []
 
 
@@ -194,14 +193,19 @@ def _groups(pairs: Pairs) -> dict[str, list[str]]:
         near[one].append(other)
         near[other].append(one)
     groups: dict[str, list[str]] = {}
-    for start in near:
-        if start not in groups:
-            group = groups[start] = [start]
-            for term in group:  # it grows as we go
-                fresh = [other for other in dict.fromkeys(near[term]) if other not in groups]
-                groups |= dict.fromkeys(fresh, group)
-                group += fresh
+    for start in filterfalse(groups.__contains__, near):
+        groups |= dict.fromkeys(group := reached(start, near), group)
     return groups
+
+
+def reached(start: str, steps: Mapping[str, list[str]]) -> list[str]:
+    """Return `start` and all that the steps lead to from it, the nearest first."""
+    found, seen = [start], {start}
+    for node in found:  # it grows as we go
+        fresh = [other for other in dict.fromkeys(steps.get(node, ())) if other not in seen]
+        seen.update(fresh)
+        found += fresh
+    return found
 
 
 def _has_cycle(links: Pairs) -> bool:

@@ -19,7 +19,7 @@ from posim_nb.messages import Note, caution, joined, some
 from posim_nb.readers import limits
 from posim_nb.readers.content.parts import Content
 from posim_nb.readers.formats import xml
-from posim_nb.readers.formats.faults import damaged, too_deep
+from posim_nb.readers.formats.faults import check_depth, damaged
 from posim_nb.readers.formats.ontologies.rdf_statements import PREFIXES
 from posim_nb.readers.formats.ontologies.rdf_terms import read_rdf
 from posim_nb.readers.request import Request
@@ -124,7 +124,7 @@ def _checked_turtle(data: bytes) -> bytes:
     """
     if pl.Series([data]).bin.contains(b"<<")[0]:  # five times as quick as `in`
         marks = [mark == b"<<" for mark in _TURTLE_TOKENS.findall(data) if mark]
-        _check_depth(np.where(marks, 1, -1))
+        _check_steps(np.where(marks, 1, -1))
     return data
 
 
@@ -133,7 +133,7 @@ def _checked_json(data: bytes) -> bytes:
     found = np.frombuffer(marks, np.uint8)
     is_quote = found == ord('"')
     brackets = found[~(np.logical_xor.accumulate(is_quote) | is_quote)]
-    _check_depth(np.where((brackets == ord("[")) | (brackets == ord("{")), 1, -1))
+    _check_steps(np.where((brackets == ord("[")) | (brackets == ord("{")), 1, -1))
     return data
 
 
@@ -148,7 +148,7 @@ def _checked_xml(data: bytes) -> bytes:
             "Export it again without entities."
         )
     steps = _tag_steps(tags)
-    _check_depth(steps)
+    _check_steps(steps)
     if steps.sum() > 0:
         raise damaged("RDF/XML", f"it ends before </{document.root}>")
     declared = "".join(
@@ -174,9 +174,8 @@ def _tag_marks(tags: bytes) -> tuple[NDArray[np.integer], ...]:
     return found, np.flatnonzero(found == ord("<")), np.flatnonzero(found == ord(">"))
 
 
-def _check_depth(steps: NDArray[np.integer]) -> None:
-    if len(steps) and steps.cumsum().max() > limits.GRAPH_NESTING:
-        raise too_deep(limits.GRAPH_NESTING)
+def _check_steps(steps: NDArray[np.integer]) -> None:
+    check_depth(steps.cumsum().max(initial=0), limits.GRAPH_NESTING)
 
 
 def _without_remote(data: bytes) -> tuple[bytes, list[Note]]:

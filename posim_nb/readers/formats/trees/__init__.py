@@ -1,1 +1,5 @@
-"""Phylogenies and dendrograms: Newick, Nexus and saved linkage matrices."""
+"""A forward."""
+
+from posim_nb.readers import limits as syntax
+
+__all__ = ["syntax"]

@@ -1,3 +1,0 @@
-from posim_nb.readers.limits import too_large
-
-__all__ = ["too_large"]
