@@ -58,7 +58,7 @@ def similar_together(table: pl.DataFrame, measure: str) -> list[str]:
 
 
 def _shades(values: list[float]) -> tuple[alt.Scale, str]:
-    """Blue above 0 and vermilion below, on one scale, and a test for the darker cells."""
+    """Return a scale that is blue above 0 and vermilion below, and a test for dark cells."""
     low, high = min([*values, 0.0]), max([*values, 0.0])
     top = max(-low, high) or 1.0
     stops = dict(zip(np.linspace(0, top, len(RAMP)).tolist(), RAMP, strict=True))

@@ -44,14 +44,14 @@ class Contents:
     def __init__(
         self, item_table: ItemTable, pairs: tuple[pl.DataFrame, list[Suspect]] | None, voice: Voice
     ) -> None:
-        self.item_table, self._voice = item_table, voice
+        self.item_table, self.orders, self._voice = item_table, item_table.orders, voice
         self.table = pairs[0] if pairs else None
         self._suspect = pairs[1] if pairs else []
-        self._is_ranked = all(isinstance(order.structure, Intervals) for order in item_table.orders)
+        self._is_ranked = all(isinstance(order.structure, Intervals) for order in self.orders)
         self.mean: MeanFit | None = None
-        if self._is_ranked and all(map(len, item_table.orders)):
+        if self._is_ranked and all(map(len, self.orders)):
             with suppress(InputError):
-                self.mean = MeanFit(item_table, [False] * len(item_table.orders))
+                self.mean = MeanFit(item_table, [False] * len(self.orders))
 
     @cached_property
     def listing(self) -> Ints:
@@ -59,7 +59,7 @@ class Contents:
         if self.mean:
             return np.argsort(self.mean.fit.score, kind="stable")
         best = np.full(len(self.item_table.names), len(self.item_table.names))
-        for order, rows in zip(self.item_table.orders, self.item_table.item_of, strict=True):
+        for order, rows in zip(self.orders, self.item_table.item_of, strict=True):
             best[rows] = np.minimum(best[rows], order.structure.levels)
         return sorted_by(best)
 
@@ -72,12 +72,12 @@ class Contents:
     @property
     def sentence(self) -> str:
         if self.table is None:
-            return f"{len(self.item_table.orders):,} orders, too many for a matrix of their pairs."
+            return f"{len(self.orders):,} orders, too many for a matrix of their pairs."
         return matrix.sentence(self.table)
 
     @property
     def lines(self) -> list[str]:
-        orders = self.item_table.orders
+        orders = self.orders
         files = dict.fromkeys(filter(None, (order.details.file for order in orders)))
         items = count(len(self.labels), "item") + f" from {some(files, 12)}" * bool(files)
         if len(orders) > MOST_COLUMNS:
@@ -96,7 +96,7 @@ class Contents:
 
     def payload(self, top: int = 10, warned: Sequence[Message] = ()) -> dict[str, Any]:
         """Return the `Data` of js/src/overview/data.ts. `warned` is what reading warned of."""
-        orders, consensus, pairs = self.item_table.orders, None, None
+        orders, consensus, pairs = self.orders, None, None
         if self.mean:
             ranks = Ranking.from_values(self.mean.fit.score).above[self.listing] + 1
             spread = self.mean.extremes[2][self.listing].astype(np.float32)
@@ -122,7 +122,7 @@ class Contents:
         }
 
     def page(self, payload: dict[str, Any], selected: int = -1) -> bytes:
-        names = [str(order.name) for order in self.item_table.orders]
+        names = [str(order.name) for order in self.orders]
         title = ", ".join(names[:12]) + " …" * (len(names) > 12)
         grids = [] if self.table is None or len(names) > 30 else matrix.grids(self.table, None)
         text = "\n".join([self.sentence, *self.lines, *grids])
@@ -134,7 +134,7 @@ class Contents:
         place = np.argsort(self.listing)
         every = pl.concat(
             pl.DataFrame({"row": place[rows], "text": text})
-            for order, rows in zip(self.item_table.orders, self.item_table.item_of, strict=True)
+            for order, rows in zip(self.orders, self.item_table.item_of, strict=True)
             for text in (order.labels(), order.annotated(labels=None).labels())
         )
         others = every.filter(every["text"] != self.labels.gather(every["row"])).unique()
@@ -191,9 +191,8 @@ def _list(order: Order, numbers: Ints) -> dict[str, Any]:
 def picture(contents: Contents, selected: int) -> str:
     """Return the SVG of the sentence, the matrix of AMI, and the first items' values."""
     svg, y = Svg(_WIDTH), 0
-    orders = contents.item_table.orders[:_MOST_ORDERS]
-    lines = contents.lines
-    if len(contents.item_table.orders) > len(orders):
+    orders, lines = contents.orders[:_MOST_ORDERS], contents.lines
+    if len(contents.orders) > len(orders):
         lines = [*lines, f"This picture has the first {len(orders)} orders."]
     for text, is_first in [(contents.sentence, True), *((line, False) for line in lines)]:
         for line in wrap(text, _WIDTH - 2 * _MARGIN, bold=is_first):

@@ -65,7 +65,7 @@ class Overview(SelectingWidget):
 
         All of it works there but the opening of pairs.
         """
-        target = free_target(path, (".html",), self._contents.item_table.orders)
+        target = free_target(path, (".html",), self._contents.orders)
         write_whole(target, self._contents.page(self._data, self._selected))
 
     def close(self) -> None:

@@ -9,12 +9,7 @@ from typing import Any
 
 import polars as pl
 
-from posim_nb.matching.crosswalk.decisions import (
-    ANSWERED,
-    BY_PERSON,
-    BY_RULE,
-    SAME_IN_WORDS,
-)
+from posim_nb.matching.crosswalk.decisions import ANSWERED, BY_PERSON, BY_RULE, SAME_IN_WORDS
 from posim_nb.messages import PYTHON, Options, count, joined, some
 from posim_nb.messages.voice import literal
 from posim_nb.orders.rankings import Intervals

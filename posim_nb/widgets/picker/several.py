@@ -23,6 +23,8 @@ _VALUES = ("rank", "score", "grade")
 
 @dataclass
 class Several:
+    """The lists that were read for an Overview, and the files that they came from."""
+
     orders: dict[str, Order]
     code: str
     """The Python that reads them."""

@@ -131,6 +131,8 @@ def _spread(level: Ints, key: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class ColourGroups:
+    """The branches or runs of levels that have a colour each."""
+
     group: Ints  # -1 for the items above every branch
     names: list[str]
     kind: str

@@ -28,6 +28,7 @@ MAX_REWIRED_DAG_LINKS = 6_000  # where items have several parents, each step wal
 _NAMED_ROOTS, _LEAST_NAMED = 3, 4  # however little room there is
 STOPS = 100  # of the slider, after 0
 
+_TOO_DENSE: str | None = "Random DAGs with so many links are slow to draw."
 _INSTEAD = (
     "Take a part of it with restricted(), or use ps.SideBySide(order, ps.shuffle(order, 0.1)) "
     "for a picture and ps.experiments.decay(order) for the curve."
@@ -49,11 +50,9 @@ class Stage:
         self.ties = ties(self.structure)
         self.ranks = Ranks.of(order) if isinstance(self.structure, Intervals) else None
         self.no_rewiring = self._why_not_rewire()
-        self.emi_chance, self.no_emi = (
-            (math.nan, "Random DAGs with so many links are slow to draw.")
-            if self.links is None
-            else emi_chance(self.structure, 0, progress=True)
-        )
+        self.emi_chance, self.no_emi = math.nan, _TOO_DENSE
+        if self.links is not None:
+            self.emi_chance, self.no_emi = emi_chance(self.structure, 0, progress=True)
         self.measures = [key for key in MEASURES if key != "emi" or not self.no_emi]
         self._rewirings: dict[str, _Rewiring] = {}
 
@@ -62,7 +61,7 @@ class Stage:
             self.shape = shapes.of_ranking(levels, self.ranks)
             self.branches = shapes.by_level(levels, self.ranks)
         else:
-            # Without its rings, a preorder's cycles hang side by side from the same parents.
+            # With no links inside them, a preorder's cycles hang side by side from their parents.
             links = self.structure.strict.links()
             self.shape, tidy = shapes.of_links(links, levels)
             tangled = len(links[0]) > 1.5 * len(order)  # most items are in several branches
@@ -138,7 +137,7 @@ class Stage:
         return for_browser(data)
 
     def landmarks(self) -> list[int]:
-        """Items to find the way by: the largest roots, the branches, or else the largest of all."""
+        """Return the items that are always named: the largest roots and branches."""
         by_size = np.argsort(-self.structure.below, kind="stable")
         if self.shape.bands:  # which have names of their own
             return by_size[:1].tolist()

@@ -33,6 +33,8 @@ _NAMING = (Kind.RENAMED, Kind.RECODED)
 
 @dataclass(frozen=True)
 class Key:
+    """An entry of the legend."""
+
     tones: list[int]
     text: str
     diamond: bool = False
@@ -41,6 +43,8 @@ class Key:
 
 @dataclass(frozen=True)
 class Colouring:
+    """Each item's index into `TONES`, and what the tones stand for."""
+
     tone: Ints
     legend: list[Key]
 

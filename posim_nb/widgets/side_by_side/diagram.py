@@ -117,12 +117,12 @@ def _ranking(side: DrawnOrder, key: Ints) -> Layers:
 
 
 def _peers(side: DrawnOrder) -> Ints:
-    """On the order's own numbering: a number that items related to the same others share."""
+    """Return for each item of a ranking, on its own numbering, a number that its ties share."""
     return dense_ranks(bands(side)[side.item])
 
 
 def _rows(side: DrawnOrder, key: Ints | Floats) -> Floats:
-    """Each layer's items one apart and centred, in order of the key."""
+    """Return each item's x: a layer's items are one apart and centred, in order of the key."""
     middle = (np.bincount(side.levels)[side.levels] - 1) / 2
     return np.where(side.has, rank_in_layer(side.levels, key) - middle, 0)
 

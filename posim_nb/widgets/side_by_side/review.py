@@ -170,7 +170,7 @@ def _scored(matching: Matching) -> Comparison | None:
 
 
 def review_state(review: Review) -> dict[str, Any]:
-    """The little that is sent as the view opens. The suggestions wait for the panel."""
+    """Return the review's state as the view opens. The suggestions wait for the panel."""
     matching = review.matching
     is_offered = review.verdicts or all(map(len, matching.alone)) or len(_by_rules(matching).i)
     return {

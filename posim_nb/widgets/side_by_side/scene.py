@@ -18,12 +18,7 @@ from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, whole_sides
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline, opening
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
-from posim_nb.widgets.side_by_side.words import (
-    Changes,
-    Words,
-    all_rows,
-    first_rows,
-)
+from posim_nb.widgets.side_by_side.words import Changes, Words, all_rows, first_rows
 
 MAX_ITEMS = 200_000
 MAX_LINKS = 400_000

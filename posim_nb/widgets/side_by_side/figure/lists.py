@@ -13,15 +13,7 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.forest import Forest
 from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, WIDTH, Sheet
-from posim_nb.widgets.side_by_side.outline import (
-    SCREEN,
-    SCROLL,
-    TOP,
-    Branches,
-    Folds,
-    Outline,
-    Row,
-)
+from posim_nb.widgets.side_by_side.outline import SCREEN, SCROLL, TOP, Branches, Folds, Outline, Row
 from posim_nb.widgets.svg import FAINT, INK, LINE, MARGIN, PAPER, SMALL, mix, width_of
 
 _MOST_LINES = 1000
