@@ -102,4 +102,5 @@ def offline(chart: ChartT) -> ChartT:
     """
     if not isinstance(chart, alt.TopLevelMixin):
         raise InputError(f"Expected an Altair chart, not a {type(chart).__name__}.")
-    return _recast(chart, _offline_class(type(chart)))
+    kind: type = type(chart)
+    return _recast(chart, _offline_class(kind))

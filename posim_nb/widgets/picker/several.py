@@ -62,7 +62,8 @@ def readings_to_choose(sides: Sequence[FileSlot]) -> list[str | Json]:
     """
     alike: dict[str, tuple[Sequence[Json], list[int]]] = {}
     for at, side in enumerate(sides):
-        if offers := side.outcome.error and side.outcome.error.offers:
+        offers: Sequence[Json] = side.outcome.error.offers if side.outcome.error else ()
+        if offers:
             alike.setdefault(repr(offers), (offers, []))[1].append(at)
     pieces: list[str | Json] = []
     for offers, files in [*alike.values()][:_MOST_SAID]:

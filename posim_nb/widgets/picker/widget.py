@@ -96,9 +96,9 @@ class Picker(BundledWidget):
                 self._take(side, name, name)
             case {"ask": "look"}:
                 self._state = self._state | {"nearby": nearby()}
-            case {"ask": "choose", "change": {"files": files, **change}} if self._several:
+            case {"ask": "choose", "change": {"files": files, **reading}} if self._several:
                 for at in files:
-                    self._several.sides[at].choose(change, whole=True)
+                    self._several.sides[at].choose(reading, whole=True)
                 self._show_several(of_files(self._several.sides))
             case {"ask": "choose", "side": "both", "change": change} if self._several:
                 file = self._several.sides[0]
