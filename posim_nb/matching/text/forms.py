@@ -5,7 +5,6 @@ An aside is a footnote mark, the name's own acronym, a legal form or a qualifier
 
 from __future__ import annotations
 
-import html
 import re
 from functools import reduce
 from typing import Any, NamedTuple
@@ -116,6 +115,8 @@ def decoded(names: pl.Series) -> pl.Series:
     for _ in range(2):  # a page scraped twice over has &amp;amp;
         if not names.str.contains(_ENTITY).any():
             break
+        import html  # here, since its table of entities is slow to load
+
         entities = names.str.extract_all(_ENTITY).explode().drop_nulls().unique().to_list()
         names = names.str.replace_many(entities, list(map(html.unescape, entities)))
     return names
