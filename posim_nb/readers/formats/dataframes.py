@@ -26,6 +26,7 @@ def is_frame(source: object) -> bool:
 
 
 def from_frame(frame: Any) -> Table:
+    """Return a frame of polars or pandas as a table, with an index that says anything."""
     if isinstance(frame, pl.LazyFrame):
         frame = frame.collect()
     if isinstance(frame, pl.DataFrame):

@@ -186,6 +186,7 @@ def _parse_file(source: Source, request: Request) -> Content:
 
 
 def _format_of(source: Source, request: Request) -> Format:
+    """Return the format that was asked for, or that the content shows, or else the extension."""
     asked, binary = named(request.format), _first(_BINARY, source)
     if binary is None:
         unreadable.refuse_binary(source)

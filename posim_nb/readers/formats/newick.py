@@ -79,7 +79,7 @@ def _unquoted(label: str) -> str:
 
 
 def _parse(text: str, span: _Span) -> _Parsed:
-    """One tree. Each step reads a label, a length and the mark after them.
+    """Return one tree. Each step reads a label, a length and the mark after them.
 
     >>> _parse("((a:1,b)90,c)", _Span(0, 13))[:3]
     ([-1, 0, 1, 1, 0], {2: 'a', 3: 'b', 4: 'c'}, {1: '90'})

@@ -31,6 +31,7 @@ _LINE = re.compile(
 _RULE = re.compile(r"\s*+(?:[-=*_] ?){3,}+\s*|\d+ director(?:y|ies)(?:, \d+ files?)?")
 _SENTENCE = re.compile(r"[.!?:。！？：]$|.{100}|^(?:```|[>|<!])")
 _SYNTAX = re.compile(r"[{}=;]\s*$|^\s*[{}<]|\S\t++\S| [>»›→] ")
+_MARKUP = re.compile(r"[*_`\[<\\&~]")
 _BELOW_HEADINGS = 7
 _BARE = ("plain", "branch")
 # One rule for all styles: stems, then a corner, then strokes that may end in a tee or an arrowhead.
@@ -125,6 +126,7 @@ def _indented(lines: list[_Line]) -> _Outline:
 
 
 def is_outline(source: Source) -> bool:
+    """Whether the lines differ in depth or are bullets, and are neither code nor a table."""
     entries, others = _outline(source.data[:100_000].decode(errors="ignore"))
     marked = [line for line in entries if line.kind != "plain"]
     if len(entries) > 1 and entries[0].kind == "branch":
@@ -163,10 +165,10 @@ def parse_outline(source: Source, request: Request) -> Content:
     if is_plain and (request.shape or request.path_separator):  # tabs part columns, too
         return delimited.parse_csv(source, request)
     names = [line.name for line in entries]
-    if any(line.kind not in _BARE for line in entries):
-        from posim_nb.readers.formats.pages.markdown import plain_lines
+    if any(line.kind not in _BARE for line in entries) and any(map(_MARKUP.search, names)):
+        from posim_nb.readers.formats.pages.markdown import plain_line
 
-        names = plain_lines(names)
+        names = [plain_line(name) if _MARKUP.search(name) else name for name in names]
     said = f"{count(len(others), 'line')} of title or prose: {some([e.name for e in others])}."
     is_title = all(line.kind == "heading" for line in others)
     notes = [routine(f"Skipped {said}") if is_title else loss(f"Left out {said}")] if others else []

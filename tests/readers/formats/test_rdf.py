@@ -134,6 +134,12 @@ def test_a_remote_context_is_not_opened(form, tmp_path):
     assert links(order) == {("x:b", "x:a")}
 
 
+def test_turtle_that_begins_as_n_triples():
+    under = "<http://www.w3.org/2000/01/rdf-schema#subClassOf>"
+    order = read(f"<x:saw> {under} <x:tool> .\n<x:fret> {under} <x:saw>, <x:toy> .\n")
+    assert set(order.items) == {"x:tool", "x:saw", "x:fret", "x:toy"}
+
+
 @pytest.mark.parametrize("syntax", SYNTAXES)
 def test_a_file_that_is_cut_off(syntax):
     text = written(THESAURUS, syntax)

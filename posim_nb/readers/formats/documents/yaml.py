@@ -47,6 +47,7 @@ class _Open:
 
 
 def _load(text: str) -> Any:
+    """Return the document, or a list of several, within the limits on depth and aliases."""
     import yaml
 
     stack, size = [_Open(None, 0)], 0
@@ -170,7 +171,7 @@ def _is_fields(entries: list[tuple[Any, ...]]) -> bool:
 
 
 def _parses(source: Source) -> bool | None:
-    """False if YAML would fold an outline's bullets into the name above, and None on an error."""
+    """Whether the head parses with no bullets folded into the name above. None on an error."""
     import yaml
 
     head = source.head if len(source.head) < 20_000 else source.head[:20_000].rpartition("\n")[0]

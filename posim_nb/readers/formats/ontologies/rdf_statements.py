@@ -110,7 +110,7 @@ class Statements:
                 self.pairs[role].append((subject, str(value)))
 
     def linking_predicates(self) -> list[str]:
-        """Those that join two IRIs, the commonest first. It parses again, for a refusal."""
+        """The predicates that join two IRIs, the commonest first. It parses again."""
         from pyoxigraph import NamedNode
 
         found = Counter(q.predicate.value for q in self._parse() if type(q.object) is NamedNode)

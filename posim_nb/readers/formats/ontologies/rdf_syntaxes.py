@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import re
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -75,8 +76,12 @@ def _read(data: bytes, syntax: str, title: str, request: Request, *notes: Note) 
 
 
 def parse_turtle(source: Source, request: Request) -> Content:
-    # N-Triples is a part of Turtle, and Turtle of TriG.
-    return _read(_checked_turtle(source.data), "TRIG", "Turtle or N-Triples", request)
+    """Return the hierarchy in N-Triples, or in Turtle or TriG, of which it is a part."""
+    data, title = _checked_turtle(source.data), "Turtle or N-Triples"
+    if re.fullmatch(rf"{_SUBJECT} {_IRI} .*\.", source.opening):
+        with suppress(InputError):  # its own parser is a third quicker
+            return _read(data, "N_TRIPLES", title, request)
+    return _read(data, "TRIG", title, request)
 
 
 def parse_nquads(source: Source, request: Request) -> Content:

@@ -276,7 +276,7 @@ def _concept_links(statements: Statements, kinds: dict[str, list[str]]) -> Relat
 
 
 def _class_links(statements: Statements) -> tuple[Relation, dict[str, Relation]]:
-    """Named superclasses; and by property, what a class is restricted to have some of.
+    """Return the named superclasses, and by property what a class must have some of.
 
     A class is under each part of an intersection that it equals or is under, and above each part
     of a union that it equals or is above.

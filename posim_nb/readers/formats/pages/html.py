@@ -97,6 +97,7 @@ def as_content(grids: dict[str, Grid], sheet: str | int | None) -> Content:
 
 
 def _grid(table: Any, budget: limits.Budget, asked: set[str]) -> Grid | None:
+    """Return a table's grid, or None if it has one row and so only lays out its text."""
     groups = _row_groups(table)
     hidden = [c for group in groups for line in group for c in line if "hidden" in c.attrib]
     if any(vocabulary.key(_text(cell)) in asked for cell in hidden):

@@ -16,7 +16,6 @@ from posim_nb.readers.formats.pages.markup import parsed, shown_text
 from posim_nb.readers.request import Request
 from posim_nb.readers.sources.source import Source
 
-_MARKED = re.compile(r"[*_`\[<\\&~]")
 _RULE = r"[ \t]*+(?=[:| \t-]*?\|)\|?(?:[ \t]*+:?-++:?[ \t]*+(?:\||$))++[ \t]*+$"
 _TABLE = re.compile(rf"\n{_RULE}|\n[ \t]*+<table[ >]", re.MULTILINE)
 # Empty lines between rows would end the table, unless another table begins there.
@@ -87,11 +86,7 @@ def _without_shortcuts(markdown: str) -> str:
     return re.sub(r":([123])(?:st|nd|rd)_place_medal:", lambda m: "🥇🥈🥉"[int(m[1]) - 1], markdown)
 
 
-def plain_lines(lines: list[str]) -> list[str]:
-    """Lines of Markdown without their emphasis and links. Most have none, and are not parsed."""
-    return [_plain(line) if _MARKED.search(line) else line for line in lines]
-
-
-def _plain(line: str) -> str:
+def plain_line(line: str) -> str:
+    """Return a line of Markdown without its emphasis and links."""
     page = _PARSER.renderInline(_without_shortcuts(line))
     return shown_text(parsed(f"<p>{page}</p>")).strip() or line
