@@ -10,7 +10,7 @@ from posim_nb.findings.trees.clade_changes import TreeSide
 from posim_nb.measures.clades import Tree
 from posim_nb.measures.counting import larger_after
 from posim_nb.orders.arrays import Flags, Floats, Ints, places
-from posim_nb.orders.forest import Forest
+from posim_nb.widgets.layout import depth_first
 
 _ROUNDS = 4
 
@@ -71,9 +71,7 @@ def crossings(left: Ints, right: Ints) -> int:
 
 def _facing(tree: Tree, other: Ints) -> Ints:
     """Return each leaf's row, once siblings are sorted by their mean rows in the other tree."""
-    sequence = np.argsort(np.append(other, tree.sums(other) / tree.size), kind="stable")
-    turned: Forest = tree.forest.take(sequence)
-    listing = sequence[turned.ranges.listing]
+    listing = depth_first(tree.forest.parent, np.append(other, tree.sums(other) / tree.size))
     return places(listing[listing < tree.n], tree.n)
 
 
