@@ -29,11 +29,6 @@ def labels_of(order: Order, numbers: Ints) -> pl.Series:
     return ids if labels is None else labels.gather(numbers).fill_null(ids)
 
 
-def is_linked(order: Order) -> bool:
-    """Whether it is a hierarchy: a tree, a forest, a DAG or a preorder."""
-    return order.structure.is_hierarchy
-
-
 class Side:
     """One side's source, with the numbering of its shared items.
 

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from posim_nb.findings.facts import Likeness as Likeness

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from posim_nb.measures.counting import overlaps_of_rankings as overlaps_of_rankings

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from posim_nb.orders.preorder import linked_structure as linked_structure
