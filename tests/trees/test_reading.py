@@ -12,7 +12,7 @@ from scipy.cluster import hierarchy
 from sklearn.cluster import AgglomerativeClustering
 
 import posim_nb as ps
-from posim_nb.readers.formats.trees import syntax
+from posim_nb.readers import limits
 from tests.readers.formats.test_cases import survives
 from tests.trees.definitions import clades_of, leaves_of, quietly, random_tree, read
 
@@ -139,7 +139,7 @@ def test_a_fault_is_placed(text, options, said):
 def test_depth_is_no_matter_and_size_has_a_limit(monkeypatch):
     text = "(" * 100_000 + "a" + "".join(f",b{k})" for k in range(100_000)) + ";"
     assert read(text).structure.levels.max() == 100_001
-    monkeypatch.setattr(syntax, "MAX_NODES", 1000)
+    monkeypatch.setattr(limits, "TREE_NODES", 1000)
     with pytest.raises(ps.InputError, match="200,001 nodes, more than the limit of 1,000"):
         read(text)
 
