@@ -1,5 +1,0 @@
-"""A forward."""
-
-from posim_nb.readers import limits as syntax
-
-__all__ = ["syntax"]
