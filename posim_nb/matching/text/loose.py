@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Hashable
-from functools import cache
+from functools import cache, lru_cache
 
 import polars as pl
 
@@ -28,7 +28,12 @@ def loose_key(name: Hashable) -> Hashable:
     >>> loose_key("The R&D Journal (Zürich)"), loose_key("1.11"), loose_key("11.1")
     ('randdjournalzurich', '1.11', '11.1')
     """
-    return (_loose(name.replace("\n", " ")) or name) if isinstance(name, str) else name
+    return _text_key(name) if isinstance(name, str) else name
+
+
+@lru_cache(maxsize=50_000)  # many lists ask for the same names, pair after pair
+def _text_key(name: str) -> str:
+    return _loose(name.replace("\n", " ")) or name
 
 
 def loose_keys(names: pl.Series) -> pl.Series:
