@@ -268,5 +268,5 @@ def finished(order: Order, name: str | None, content: Content, origin: Origin) -
         if note.warns:
             warn(note.about(name))
     path = Path(origin.path).expanduser().absolute() if origin.path and origin.file_name else None
-    source: dict[str, Any] = {"file": origin.file_name, "path": path, "sha256": content.sha256}
-    return order.annotated(name=name, notes=every, **source)
+    sha256 = content.sha256() if content.sha256 else None
+    return order.annotated(name=name, notes=every, file=origin.file_name, path=path, sha256=sha256)

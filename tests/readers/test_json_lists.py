@@ -94,3 +94,9 @@ def test_other_nodes_are_neither_followed_nor_lost_in_silence():
         assert links(read(json.dumps(tree))) == {("r", "a")}
     assert 'under "tags"' in notes(read('{"name": "r", "tags": ["x"], "children": ["a"]}'))
     assert links(read('{"r": {"children": {"a": {}}}}')) == {("r", "a")}
+
+
+def test_a_graph_says_so_when_two_nodes_have_one_id():
+    nodes = [{"id": "r"}, {"id": "a", "name": "Ash"}, {"id": "a", "name": "Alder"}, {"id": "r"}]
+    graph = {"nodes": nodes, "links": [{"source": "r", "target": "a"}]}
+    assert 'the last of each was kept: "a".' in notes(read(json.dumps(graph)))

@@ -56,4 +56,4 @@ class Content:
     parts: Sequence[Piece]  # several only for tables among which `sheet` did not choose
     has_sheets: bool = False  # the source holds several tables, whether or not one was named
     notes: list[Note] = field(default_factory=list)
-    sha256: str | None = None  # of the source's bytes, before unpacking
+    sha256: Callable[[], str] | None = None  # of the source's bytes, before unpacking

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
 from posim_nb.errors import InputError
@@ -27,7 +28,7 @@ class Source:
     notes: list[Note] = field(default_factory=list)
     members: dict[str, Callable[[], bytes]] = field(default_factory=dict)
     """The files of an archive of several, each with a call that reads it."""
-    sha256: str | None = None  # of the bytes as they were handed over; text has none
+    sha256: Callable[[], str] | None = None  # of the bytes as they were handed over; text has none
 
     @cached_property
     def data(self) -> bytes:
@@ -61,7 +62,20 @@ def load(source: object, origin: Origin, encoding: str | None) -> Source:
     content = _content(source)
     if isinstance(content, str):
         return Source(content.encode(errors="replace"), origin, "utf-8")
-    return replace(unpacked(content, origin, encoding), sha256=hashlib.sha256(content).hexdigest())
+    return replace(unpacked(content, origin, encoding), sha256=_hashing(content))
+
+
+def _hashing(content: bytes) -> Callable[[], str]:
+    """Return a call that gives the SHA-256, which another core works out during the reading."""
+    digest = hashlib.sha256()
+    worker = Thread(target=digest.update, args=[content])
+    worker.start()
+
+    def sha256() -> str:
+        worker.join()
+        return digest.hexdigest()
+
+    return sha256
 
 
 def unpacked(data: bytes, origin: Origin, encoding: str | None) -> Source:

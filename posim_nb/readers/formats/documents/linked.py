@@ -58,6 +58,9 @@ def as_graph(data: Node) -> Network | None:
         ) from None
     if unknown:
         raise InputError(f"Links name {some(unknown)}, which the nodes do not list. Add them.")
+    if twice := [name for name, node in zip(ids, listed, strict=True) if nodes[name] != node]:
+        said = f"Several nodes have the same id, and the last of each was kept: {some(twice)}."
+        return from_nodes(nodes, links, loss(said))
     return from_nodes(nodes, links)
 
 
