@@ -14,10 +14,8 @@ def abbreviates(short: str, name: str) -> bool:
     >>> abbreviates("rit", "rowan institute"), abbreviates("me", "portland metro area")
     (True, False)
     """
-    if not is_within(short, name):
-        return False
     main = [word for word in name.split() if word != "the" and word not in SMALL_WORDS]
-    if len(main) < 2 or not short.isalpha() or short[0] != main[0][0]:
+    if len(main) < 2 or not short.isalpha() or short[0] != main[0][0] or not is_within(short, name):
         return False
     initials = iter(word[0] for word in main)
     used = sum(letter in initials for letter in short if any(w[0] == letter for w in main))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from posim_nb.matching.text.acronyms import SMALL_WORDS, abbreviates
-from posim_nb.matching.text.loose import by_lines, line_words, spaced, squashed, tidied, words
+from posim_nb.matching.text.loose import by_lines, spaced, squashed, tidied, words
 
 _WHOLE = "gmbh kgaa oy oyj asa aps pty sdn tbk pcl jsc ojsc pjsc ltda"
 _DOTTED = "ag sa se ab nv bv lp spa srl sarl llc llp plc"  # with or without the dots
@@ -132,15 +132,19 @@ def forms_of(names: pl.Series, *, numbered_notes: bool) -> list[Form]:
     parts, text = decoded(names).to_frame("name"), pl.col("name")
     for kind, aside in _ASIDES.items():
         parts = parts.with_columns(_without(text, aside), text.str.extract_all(aside).alias(kind))
-    rows = zip(parts.rows(named=True), words(parts["name"]), strict=True)
-    return [_form(row, spelled, numbered_notes) for row, spelled in rows]
+    parts = parts.with_columns(words=words(parts["name"]), main=main_words(parts["name"]))
+    rows = parts.rows(named=True)
+    asides = [_asides(row, numbered_notes) for row in rows]
+    written = pl.Series([text for found in asides for text, _ in found], dtype=pl.String)
+    plain = dict(zip(written.to_list(), words(written).to_list(), strict=True))
+    return [_form(row, found, plain) for row, found in zip(rows, asides, strict=True)]
 
 
-def _form(row: dict[str, Any], spelled: str, numbered_notes: bool) -> Form:
+def _form(row: dict[str, Any], asides: list[tuple[str, bool]], plain: dict[str, str]) -> Form:
     acronyms, qualifiers, fixed = set(), set(), set()
-    for text, may_go in _asides(row, spelled, numbered_notes):
-        aside = line_words(text.replace("\n", " ")) or text
-        if text[:1].isupper() and abbreviates(aside, spelled):
+    for text, may_go in asides:
+        aside = plain[text] or text
+        if text[:1].isupper() and abbreviates(aside, row["words"]):
             acronyms.add(aside)
         elif aside != "the":
             qualifiers.add(aside)
@@ -152,18 +156,17 @@ def _form(row: dict[str, Any], spelled: str, numbered_notes: bool) -> Form:
         for form, spellings in _LEGAL_FORMS.items()
         if re.search(rf"\b(?:{spellings})\b", suffix.lower())
     }
-    main = tidied(_main(spelled))
-    is_title = " " not in main and bool(re.fullmatch(_EVERYDAY, "".join(row["legal"])))
+    is_title = " " not in row["main"] and bool(re.fullmatch(_EVERYDAY, "".join(row["legal"])))
     kinds = frozenset(acronyms), frozenset(qualifiers), frozenset(fixed), frozenset(legal)
-    return Form(spelled, main, *kinds, is_title)
+    return Form(row["words"], row["main"], *kinds, is_title)
 
 
-def _asides(row: dict[str, Any], spelled: str, numbered_notes: bool) -> list[tuple[str, bool]]:
+def _asides(row: dict[str, Any], numbered_notes: bool) -> list[tuple[str, bool]]:
     """Return each aside that is no footnote mark, and whether its place lets it be dropped."""
     found = []
     for signs in row["signs"]:
         is_power = not numbered_notes and re.search(POWER, signs)
-        is_starred = "*" in signs and len(spelled.rpartition(" ")[2]) < 3  # A* is not A
+        is_starred = "*" in signs and len(row["words"].rpartition(" ")[2]) < 3  # A* is not A
         if is_power or (is_starred and not row["brackets"]):
             found.append((signs, False))
     for bracket in row["brackets"]:

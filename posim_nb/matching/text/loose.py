@@ -48,12 +48,7 @@ def words(names: pl.Series) -> pl.Series:
     >>> words(pl.Series(["The R&D Journal (Zürich)", "GPT-4.1, at -5"])).to_list()
     ['the r and d journal zurich', 'gpt 4.1 at −5']
     """
-    return by_lines(names, line_words)
-
-
-def line_words(lines: str) -> str:
-    """Return the `words` of each line."""
-    return tidied(spaced(lines))
+    return by_lines(names, lambda lines: tidied(spaced(lines)))
 
 
 def tidied(lines: str) -> str:
