@@ -12,7 +12,7 @@ UNNEEDED = """
     posim_nb.charts posim_nb.widgets posim_nb.cli.consensus posim_nb.cli.evaluate posim_nb.cli.lab
     posim_nb.cli.many posim_nb.comparison.many posim_nb.matching.suggestions
 """
-OTHER_FORMATS = "documents excel graphs graphviz links ontologies outline pages trees workbooks"
+OTHER_FORMATS = "documents excel graphs linkage newick ontologies outline pages workbooks"
 
 
 def loaded_by(code):

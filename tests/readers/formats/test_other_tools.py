@@ -193,7 +193,7 @@ def test_sheet_picks_a_file_of_an_archive(kind):
 
 def test_the_digest_is_of_the_bytes_before_unpacking():
     data = archive("zip", only=b"name,rank\nOak,1\nElm,2\n")
-    assert open_source(data, Origin(), Request()).sha256 == hashlib.sha256(data).hexdigest()
+    assert open_source(data, Origin(), Request()).sha256() == hashlib.sha256(data).hexdigest()
     assert Origin.of("/dev/fd/63").stem is None
 
 
