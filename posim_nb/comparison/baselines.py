@@ -100,17 +100,17 @@ def baselines(
     """
     seconds, seed = check_time_limit(time_limit), check_seed(seed)
     result = compare(a, b, items=items, match=match, rename=rename, inner=inner)
-    scored = findings(result)
-    if isinstance(scored, ByLeaves):
-        rows = [*_shares(result, "ami", "nmi"), *_for_trees(scored)]
+    facts = findings(result)
+    if isinstance(facts, ByLeaves):
+        rows = [*_shares(result, "ami", "nmi"), *_for_trees(facts)]
     else:
-        first, second = simplest(scored.pair.a.structure), simplest(scored.pair.b.structure)
+        first, second = simplest(facts.pair.a.structure), simplest(facts.pair.b.structure)
         rows = [
             *_shares(result, "ami", "nmi", "signed_nmi"),
             _emi(result, seed),
             ("inversions", result.inversions, MEANINGS["inversions"]),
-            *_distances(scored.pair, seconds),
-            *_for_rankings(first, second, scored.pair.names),
+            *_distances(facts.pair, seconds),
+            *_for_rankings(first, second, facts.pair.names),
             _overlap_nmi(first, second),
         ]
     schema = {"measure": pl.String, "value": pl.Float64, "note": pl.String}

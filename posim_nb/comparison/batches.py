@@ -74,7 +74,7 @@ class Prepared:
 _Pair = tuple[Prepared, Prepared, Alignment | Unmatched]
 
 
-class Outcome(NamedTuple):
+class PairOutcome(NamedTuple):
     result: Facts | Unmatched
     matching: Matching
     tau: float | None
@@ -94,7 +94,7 @@ class Outcome(NamedTuple):
 
 def score_pairs(
     pairs: Iterable[tuple[Prepared, Prepared, Any]], items: str, match: str
-) -> Iterator[Outcome]:
+) -> Iterator[PairOutcome]:
     """Yield the outcome of each two orders, which come with their `rename=`."""
     batch: list[_Pair] = []
     longest = 1
@@ -134,14 +134,16 @@ def _by_numbers(a: Prepared, b: Prepared, items: str, match: str) -> Alignment |
     return aligned(matching, items)
 
 
-def _outcomes(batch: list[_Pair]) -> Iterator[Outcome]:
-    scored = iter(_facts([found for *_, found in batch if isinstance(found, Alignment)]))
+def _outcomes(batch: list[_Pair]) -> Iterator[PairOutcome]:
+    facts = iter(_facts([found for *_, found in batch if isinstance(found, Alignment)]))
     for (*_, found), rbo in zip(batch, _top_overlaps(batch), strict=True):
         if isinstance(found, Unmatched):
-            yield Outcome(found, found.matching, None, rbo)
+            yield PairOutcome(found, found.matching, None, rbo)
         else:
-            result = next(scored)
-            yield Outcome(result, found.matching, None if rbo is None else result.pairs.tau, rbo)
+            result = next(facts)
+            yield PairOutcome(
+                result, found.matching, None if rbo is None else result.pairs.tau, rbo
+            )
 
 
 def _facts(pairs: list[Alignment]) -> list[Facts]:

@@ -51,22 +51,22 @@ def compare(
     (0.576, 1, ('f',))
     """
     pair = align(*to_be_paired(a, b, inner), items=items, match=match, rename=rename)
-    scored = score(pair, inner)
-    for caution in scored.pair.matching.cautions + cautions(scored):
+    facts = score(pair, inner)
+    for caution in facts.pair.matching.cautions + cautions(facts):
         warn(caution)
-    return result_of(scored)
+    return result_of(facts)
 
 
 def score(pair: Alignment, inner: str = "auto") -> Facts:
     """Score an alignment of what `to_be_paired` gave: by leaves, or by the paper's measure."""
     if isinstance(pair.source_a, Leaves):
         return ByLeaves.of(pair)
-    scored = Facts.of(pair)
-    if inner == "auto" and (offer := offer_of_leaves(scored)):
+    facts = Facts.of(pair)
+    if inner == "auto" and (offer := offer_of_leaves(facts)):
         matching = replace(pair.matching, rule_notes=(*pair.matching.rule_notes, offer))
-        return replace(scored, pair=replace(pair, matching=matching))
-    return scored
+        return replace(facts, pair=replace(pair, matching=matching))
+    return facts
 
 
-def result_of(scored: Facts) -> Comparison:
-    return LeafComparison(scored) if isinstance(scored, ByLeaves) else Comparison(scored)
+def result_of(facts: Facts) -> Comparison:
+    return LeafComparison(facts) if isinstance(facts, ByLeaves) else Comparison(facts)

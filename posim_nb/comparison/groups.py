@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from posim_nb.comparison.batches import Outcome, Prepared, score_pairs
+from posim_nb.comparison.batches import PairOutcome, Prepared, score_pairs
 from posim_nb.comparison.compare import compare
 from posim_nb.comparison.named import Numbering, named_orders
 from posim_nb.comparison.result import Comparison
@@ -139,7 +139,7 @@ def _side(groups: Mapping[Any, OrderLike], name: str) -> dict[str, Order]:
     return {str(order.name): order.annotated(name=name) for order in named_orders(groups, 1)}
 
 
-def _row(outcome: Outcome) -> tuple[Any, ...]:
+def _row(outcome: PairOutcome) -> tuple[Any, ...]:
     result, shared, rbo, coverage = outcome.result, outcome.shared, outcome.rbo, outcome.coverage
     if isinstance(result, Unmatched):
         few = f"They share {count(shared, 'item')}, and AMI and tau need two."

@@ -11,7 +11,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.errors import check_option
-from posim_nb.matching.columns.evidence import NO_EVIDENCE, Evidence
+from posim_nb.matching.columns.evidence import NO_EVIDENCE, ColumnEvidence
 from posim_nb.matching.crosswalk.decisions import NO_DECISIONS, Decisions, NamedPair
 from posim_nb.matching.crosswalk.reading import Renames, decisions_of
 from posim_nb.matching.index_pairs import IndexPairs
@@ -54,7 +54,7 @@ class Matching:
     decisions: Decisions = NO_DECISIONS
     rule_notes: tuple[Note, ...] = ()
     doubts: tuple[Doubt, ...] = ()
-    evidence: Evidence = NO_EVIDENCE
+    evidence: ColumnEvidence = NO_EVIDENCE
 
     @staticmethod
     def identical(a: Order, b: Order, match: str = "auto") -> Matching:

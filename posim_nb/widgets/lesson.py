@@ -39,13 +39,13 @@ for (const el of document.querySelectorAll("[data-posim-view]")) {
 """
 
 
-def after_the_vote(*answers: object) -> Fold:
+def after_the_vote(*answers: object) -> FoldedAnswers:
     """Fold some widgets, charts, results or lines of text away, as the output of a cell."""
-    return Fold(answers)
+    return FoldedAnswers(answers)
 
 
 @dataclass(frozen=True)
-class Fold:
+class FoldedAnswers:
     answers: tuple[object, ...]
 
     def html(self, view: Callable[[PicturedWidget], str]) -> str:
@@ -69,7 +69,7 @@ def _as_html(output: Any, view: Callable[[PicturedWidget], str]) -> str:
     """Markup for a cell's output. A chart becomes a picture, and anything unknown its text."""
     if isinstance(output, PicturedWidget):
         return view(output)
-    if isinstance(output, Fold):
+    if isinstance(output, FoldedAnswers):
         return output.html(view)
     if hasattr(output, "_repr_html_"):
         return output._repr_html_()

@@ -57,8 +57,8 @@ def _of_shifts(result: Facts, rows: Rows) -> Table:
     labels = [cut(label, _LABEL) for label in changes.labels(result.changes, rows)]
     before, after, remarks = standings(result.changes, rows)
     columns = [labels, before, after, *[remarks] * any(remarks)]
-    scored = any(side.source.details.scale == "score" for side in result.changes.sides)
-    heads = [changes_title(result) + ", with scores" * scored, *brief(result.pair.names), ""]
+    has_scores = any(side.source.details.scale == "score" for side in result.changes.sides)
+    heads = [changes_title(result) + ", with scores" * has_scores, *brief(result.pair.names), ""]
     return Table(heads[: len(columns)], list(zip(*columns, strict=True)), (1, 2))
 
 

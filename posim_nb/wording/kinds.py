@@ -9,7 +9,7 @@ from posim_nb.findings.rows import Kind
 from posim_nb.messages import count
 
 
-class Heading(NamedTuple):
+class KindHeading(NamedTuple):
     kind: Kind
     title: str
     sign: str
@@ -45,12 +45,12 @@ _OF_TWO_LISTS = {
 _OF_HIERARCHIES = {Kind.ONLY_IN_A: "Removed", Kind.ONLY_IN_B: "Added"}
 
 
-def headings(result: Facts) -> list[Heading]:
+def headings(result: Facts) -> list[KindHeading]:
     """Return a heading for each kind of change that occurs."""
     changes, counts, (a, b) = result.changes, result.counts, result.pair.names
     titles = {} if changes.linked and not changes.editions else _titles(result)
     return [
-        Heading(kind, titles.get(kind, title).format(a=a, b=b), sign, n, counts.entries[kind])
+        KindHeading(kind, titles.get(kind, title).format(a=a, b=b), sign, n, counts.entries[kind])
         for kind, (title, sign) in _KINDS.items()
         if (n := counts.of(kind))
     ]

@@ -20,7 +20,7 @@ from posim_nb.wording.scores import figure
 from posim_nb.wording.standing import ranks, scores
 from posim_nb.wording.text import fitted
 
-Row = dict[str, Any]
+PairRow = dict[str, Any]
 _MOST_CAUTIONS, _MOST_NAMED = 5, 12
 _LONGEST_HEADING = 12  # letters: past that, the columns are numbered
 
@@ -72,7 +72,7 @@ def sentence(table: pl.DataFrame) -> str:
         return f"{opening} None has a score."
     rows = sorted(scored.rows(named=True), key=lambda row: (not _is_opposed(row), row["ami"]))
 
-    def told(row: Row) -> str:
+    def told(row: PairRow) -> str:
         against = ", but opposed" if _is_opposed(row) else ""
         figures = f"AMI {figure(row['ami'])} on {count(row['n'], 'item')}{against}"
         return f"{row['a']} and {row['b']} ({figures})"
@@ -134,17 +134,17 @@ def _partly_compared(table: pl.DataFrame) -> Message:
     )
 
 
-def _is_opposed(row: Row) -> bool:
+def _is_opposed(row: PairRow) -> bool:
     return OPPOSED in (row["note"] or "")
 
 
-def ami_text(row: Row) -> str:
+def ami_text(row: PairRow) -> str:
     text = figure(row["ami"])
     return "!" * (_is_opposed(row) and text != "–") + text
 
 
 def _grid(
-    table: pl.DataFrame, title: str, cell: Callable[[Row], str], width: int | None
+    table: pl.DataFrame, title: str, cell: Callable[[PairRow], str], width: int | None
 ) -> list[str]:
     """Return the lower triangle, in as many blocks of columns as the width asks for."""
     every = names(table)

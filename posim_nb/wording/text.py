@@ -30,7 +30,7 @@ def as_text(blocks: Iterable[b.Block], *, width: int | None = None, styled: bool
     """
     text, was_quiet = "", False
     for block in blocks:
-        if lines := _Layout(width, styled).lines(block):
+        if lines := _TextLayout(width, styled).lines(block):
             is_quiet = isinstance(block, b.Hints | b.Fold)
             text += ("\n" if is_quiet and was_quiet else "\n\n") * bool(text) + "\n".join(lines)
             was_quiet = is_quiet
@@ -61,7 +61,7 @@ def fitted(text: str, width: int | None, lead: str = "") -> str:
     )
 
 
-class _Layout:
+class _TextLayout:
     def __init__(self, width: int | None, styled: bool) -> None:
         self.width, self.styled = width, styled
 

@@ -38,9 +38,9 @@ def test_each_change_is_in_one_row_and_under_its_branch(kind, other):
     for _, change, count in rows(result):
         counted[change] += count
     assert counted == Counter(result.changes()["change"])
-    scored = findings(result)
-    events, entries = scored.events, scored.changes.entries
-    orders = [side.source for side in scored.changes.sides]
+    facts = findings(result)
+    events, entries = facts.events, facts.changes.entries
+    orders = [side.source for side in facts.changes.sides]
     for event, *numbers in zip(events.of_entry, entries.a, entries.b, strict=True):
         if (branch := events.branch[event]) >= 0:
             order, item = orders[events.side[event]], numbers[events.side[event]]

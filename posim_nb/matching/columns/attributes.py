@@ -16,7 +16,7 @@ import polars as pl
 
 from posim_nb.matching.columns.identifiers import COUNTRY
 from posim_nb.matching.columns.keys import joint_heading
-from posim_nb.matching.columns.roles import Column, counterparts, present
+from posim_nb.matching.columns.roles import ProfiledColumn, counterparts, present
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.text.acronyms import abbreviates, shortens
 from posim_nb.matching.text.countries import meanings
@@ -106,7 +106,9 @@ class Attribute(NamedTuple):
         return verdicts.scatter(unlike, found["agree"])
 
 
-def attributes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Attribute]:
+def attributes(
+    in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
+) -> list[Attribute]:
     """Return the pairs of columns that agree on nearly all rows of one name.
 
     `named` has pairs of one name, in a sequence that owes nothing to the rows'.
@@ -117,7 +119,7 @@ def attributes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> lis
     )
 
     @cache
-    def values(column: Column, side: int) -> list[str | None]:
+    def values(column: ProfiledColumn, side: int) -> list[str | None]:
         return words(present(column.cells.gather(named[side]))).to_list()
 
     found = [

@@ -17,7 +17,7 @@ from posim_nb.orders.order import Order
 _MOST_ROWS = 5_000  # on which to learn
 
 
-class Evidence(NamedTuple):
+class ColumnEvidence(NamedTuple):
     keys: tuple[Key, ...] = ()
     attributes: tuple[Attribute, ...] = ()
     shares_ids: bool = False
@@ -30,12 +30,12 @@ class Evidence(NamedTuple):
         return (*self.keys, *self.attributes)
 
 
-NO_EVIDENCE = Evidence()
+NO_EVIDENCE = ColumnEvidence()
 
 
 def find_evidence(
     a: Order, b: Order, same: IndexPairs, alike: IndexPairs, *, all_paired: bool
-) -> Evidence:
+) -> ColumnEvidence:
     """Return the columns that identify rows on both sides, and those that can deny a pair.
 
     `same` has the pairs of one name, and `alike` those of nearly one name or of one label.
@@ -49,18 +49,18 @@ def find_evidence(
         if not any(x.may_identify or x.may_describe for x in in_a) or not in_b:
             return NO_EVIDENCE
     if not in_a and not in_b and scheme_of("", present(a.text[sample(a.text, SAMPLE)])) is None:
-        return Evidence(shares_ids=True)
+        return ColumnEvidence(shares_ids=True)
     items_a, items_b = items_as_column(a), items_as_column(b)
     named = _sampled(a, b, IndexPairs(*map(np.append, same, alike)))
     keys = shared_keys(in_a + items_a, in_b + items_b, named)
     if not in_a or not in_b:
-        return Evidence(tuple(keys), (), shares_ids=True)
+        return ColumnEvidence(tuple(keys), (), shares_ids=True)
     usable = attributes(in_a, in_b, _sampled(a, b, same) if len(same.i) >= len(alike.i) else named)
     in_use = {id(key.cells[0]) for key in keys}
     usable = [x for x in usable if id(x.cells[0]) not in in_use]
     are_ids = all(x.order.details.labels is not None or x.may_identify for x in items_a + items_b)
     codes = [x for x in shared_codes(in_a, in_b, named) if id(x.cells[0]) not in in_use]
-    return Evidence(tuple(keys), tuple(usable), are_ids and len(same.i) > 0, tuple(codes))
+    return ColumnEvidence(tuple(keys), tuple(usable), are_ids and len(same.i) > 0, tuple(codes))
 
 
 def _identical_columns(a: Order, b: Order, pairs: IndexPairs) -> set[str]:

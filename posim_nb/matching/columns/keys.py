@@ -15,7 +15,7 @@ import numpy as np
 import polars as pl
 
 from posim_nb.matching.columns.identifiers import COUNTRY, ISSN, Scheme
-from posim_nb.matching.columns.roles import Column, counterparts, present
+from posim_nb.matching.columns.roles import ProfiledColumn, counterparts, present
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.orders.arrays import Ints
 from posim_nb.readers.content import vocabulary
@@ -73,13 +73,17 @@ class Key:
         return verdicts
 
 
-def shared_keys(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
+def shared_keys(
+    in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
+) -> list[Key]:
     """Return the identifying columns that agree on the pairs made by name."""
     found = _candidates(in_a, in_b, named)
     return [key for key, x, y in found if _is_confirmed(key, x, y, named)]
 
 
-def shared_codes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> list[Key]:
+def shared_codes(
+    in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
+) -> list[Key]:
     """Columns of short codes that nearly all pairs by name share.
 
     An acronym may be another item's too, and a code may change, so these are weaker than keys.
@@ -95,8 +99,8 @@ def shared_codes(in_a: list[Column], in_b: list[Column], named: IndexPairs) -> l
 
 
 def _candidates(
-    in_a: list[Column], in_b: list[Column], named: IndexPairs
-) -> Iterator[tuple[Key, Column, Column]]:
+    in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
+) -> Iterator[tuple[Key, ProfiledColumn, ProfiledColumn]]:
     in_a, in_b = ([column for column in side if column.may_identify] for side in (in_a, in_b))
     issns = [[column for column in side if column.scheme == ISSN] for side in (in_a, in_b)]
     if all(issns):  # a journal has two, and either may stand in either column
@@ -113,7 +117,7 @@ def _candidates(
             yield Key(name, (x.cells, y.cells), x.scheme), x, y
 
 
-def _are_row_numbers(x: Column, y: Column) -> bool:
+def _are_row_numbers(x: ProfiledColumn, y: ProfiledColumn) -> bool:
     """Return whether two columns agree only because they count the rows.
 
     Ids are often handed out as 1, 2, 3. They are ids if the other edition kept the gaps.
@@ -122,7 +126,7 @@ def _are_row_numbers(x: Column, y: Column) -> bool:
     return (all if named_as_ids else any)((x.is_counter, y.is_counter))
 
 
-def _is_confirmed(key: Key, x: Column, y: Column, named: IndexPairs) -> bool:
+def _is_confirmed(key: Key, x: ProfiledColumn, y: ProfiledColumn, named: IndexPairs) -> bool:
     verdicts = key.agreements(named).drop_nulls()
     if key.scheme is None:
         fewest = _FEWEST_ROWS - (vocabulary.is_id(x.heading) and vocabulary.is_id(y.heading))
@@ -134,7 +138,7 @@ def _is_confirmed(key: Key, x: Column, y: Column, named: IndexPairs) -> bool:
     return verdicts.sum() >= _AGREEMENT_OF_A_SCHEME * len(verdicts)
 
 
-def joint_heading(x: Column, y: Column) -> str:
+def joint_heading(x: ProfiledColumn, y: ProfiledColumn) -> str:
     """What to call two columns in a sentence, whichever side each is on."""
     headings = {column.heading for column in (x, y)} - {""}
     return " / ".join(
@@ -142,7 +146,7 @@ def joint_heading(x: Column, y: Column) -> str:
     )
 
 
-def _together(columns: list[Column]) -> pl.Series:
+def _together(columns: list[ProfiledColumn]) -> pl.Series:
     if len(columns) == 1:
         return columns[0].cells
     lists = [ISSN.values(column.cells.fill_null("")) for column in columns]

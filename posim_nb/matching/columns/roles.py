@@ -33,7 +33,7 @@ _BANDS, _BAND = 8, 8  # runs of paired rows, and how many rows each has
 _MOST_ALIKE = 3  # columns a side with one signature. More are alike by chance
 
 
-class Column:
+class ProfiledColumn:
     """A column of one side. Its role is judged on a sample of the rows."""
 
     def __init__(self, order: Order, heading: str, cells: pl.Series, rows: Ints) -> None:
@@ -161,19 +161,19 @@ class Column:
         return 2 * names.filter(names.is_in(self._some.implode())).n_unique() < p.kinds
 
 
-def columns_of(order: Order) -> list[Column]:
+def columns_of(order: Order) -> list[ProfiledColumn]:
     frame = order.details.columns
     if frame is None or order.text is None:
         return []
     rows = sample(order.text, SAMPLE)
-    return [Column(order, cells.name, cells.cast(pl.String), rows) for cells in frame]
+    return [ProfiledColumn(order, cells.name, cells.cast(pl.String), rows) for cells in frame]
 
 
-def items_as_column(order: Order) -> list[Column]:
+def items_as_column(order: Order) -> list[ProfiledColumn]:
     """The items themselves, which may be the ids that the other side has in a column."""
     if order.text is None:
         return []
-    return [Column(order, "", order.text, sample(order.text, SAMPLE))]
+    return [ProfiledColumn(order, "", order.text, sample(order.text, SAMPLE))]
 
 
 def present(cells: pl.Series) -> pl.Series:
@@ -183,8 +183,8 @@ def present(cells: pl.Series) -> pl.Series:
 
 
 def counterparts(
-    in_a: list[Column], in_b: list[Column], named: IndexPairs
-) -> list[tuple[Column, Column]]:
+    in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
+) -> list[tuple[ProfiledColumn, ProfiledColumn]]:
     """Return the pairs of columns to try, in time linear in their number.
 
     In wide tables they must share a heading, or a run of rows.
@@ -198,7 +198,7 @@ def counterparts(
     return [(in_a[x], in_b[y]) for x, y in sorted(sharing_a_key(of_a, of_b, _MOST_ALIKE))]
 
 
-def _signatures(column: Column, rows: Ints) -> Iterator[Hashable]:
+def _signatures(column: ProfiledColumn, rows: Ints) -> Iterator[Hashable]:
     yield column.heading.casefold()
     if column.scheme is not None:
         yield (column.scheme.name,)

@@ -42,7 +42,7 @@ class FileLayout(NamedTuple):
     """Whether they are the format's. Two columns may have any others, or none."""
 
 
-class _Grid(NamedTuple):
+class _SheetCells(NamedTuple):
     cells: pl.DataFrame
     """With ROW first, and the other columns named by their places."""
     sheet: str | None
@@ -77,7 +77,7 @@ def file_cells(file: object) -> tuple[pl.DataFrame, FileLayout | None, list[Note
     source = load(file, Origin.of(file), None)
     if BY_WORD["parquet"].recognises(source):
         return frame_cells(pl.read_parquet(source.raw)), None, []
-    empty = _Grid(pl.DataFrame({ROW: [1], "0": "", "1": ""}), None, ",", 0)
+    empty = _SheetCells(pl.DataFrame({ROW: [1], "0": "", "1": ""}), None, ",", 0)
     grids = _grids(source, whole=True) or [empty]
     grid = max(grids, key=lambda grid: grid.merit)
     names, has_headings = _names(grid.first), _has_headings(grid.first)
@@ -127,7 +127,7 @@ def likeness(file: object) -> int:
     )
 
 
-def _grids(source: Source, *, whole: bool) -> list[_Grid]:
+def _grids(source: Source, *, whole: bool) -> list[_SheetCells]:
     """Each sheet that holds something, or the text as each separator splits it."""
     found: list[tuple[pl.DataFrame, str | None, str]]
     if BY_WORD["excel"].recognises(source):
@@ -138,7 +138,7 @@ def _grids(source: Source, *, whole: bool) -> list[_Grid]:
         text = source.text if whole else source.head
         found = [(_split(text, separator), None, separator) for separator in _SEPARATORS]
     found = [(_trimmed(cells), sheet, mark) for cells, sheet, mark in found if cells.width]
-    return [_Grid(*each, _title_rows(each[0])) for each in found if each[0].height]
+    return [_SheetCells(*each, _title_rows(each[0])) for each in found if each[0].height]
 
 
 def _title_rows(cells: pl.DataFrame) -> int:

@@ -19,7 +19,7 @@ from posim_nb.orders.order import Order
 from posim_nb.saving.tables import table_bytes
 
 NamedPair: TypeAlias = tuple[Hashable, Hashable]
-Row: TypeAlias = tuple[str, str, bool | None, int, int]
+DecisionRow: TypeAlias = tuple[str, str, bool | None, int, int]
 """A decision's a, b, same, IN_A and IN_B."""
 
 # No heading from a file holds a NUL, so these cannot clash with a person's own columns.
@@ -78,7 +78,7 @@ class Decisions:
         further = decided(a, b, IndexPairs(_known(a, in_a), _known(b, in_b)), same)
         return self.overruled_by(further.select(list(_SCHEMA)).rows())
 
-    def overruled_by(self, rows: Sequence[Row]) -> Decisions:
+    def overruled_by(self, rows: Sequence[DecisionRow]) -> Decisions:
         """Return these decisions under further ones. A `same` of None takes one back."""
         further = pl.DataFrame(rows, schema=_SCHEMA, orient="row")
         further = further.unique(["a", "b"], keep="last", maintain_order=True)

@@ -40,7 +40,7 @@ def _form(cell: str) -> str:
     return cell.translate(_DIGITS)
 
 
-class _Evidence:
+class _FirstRows:
     """What the first rows of a grid say about each other."""
 
     def __init__(self, rows: dict[int, Row]) -> None:
@@ -145,7 +145,7 @@ class _Evidence:
 
 def find_header(rows: dict[int, Row], option: HeaderOption, wanted: Sequence[str]) -> Header:
     """The header among the first rows that are not empty, which come with their positions."""
-    evidence = _Evidence(rows)
+    evidence = _FirstRows(rows)
     width = len(next(iter(rows.values())))
     first = next((at for at, row in rows.items() if not evidence.is_title(row)), min(rows))
     notes: list[Note] = []
@@ -178,7 +178,7 @@ def find_header(rows: dict[int, Row], option: HeaderOption, wanted: Sequence[str
     return Header(names, at, first_data, evidence.is_plainly_header, notes)
 
 
-def _named(evidence: _Evidence, wanted: Sequence[str]) -> int | None:
+def _named(evidence: _FirstRows, wanted: Sequence[str]) -> int | None:
     """The first row that holds every heading that the caller asked for."""
     keys = {vocabulary.key(name) for name in wanted if not name.isdecimal() or len(name) > 3}
     for at, row in evidence.rows.items():
@@ -188,7 +188,7 @@ def _named(evidence: _Evidence, wanted: Sequence[str]) -> int | None:
     return None
 
 
-def _guess(evidence: _Evidence, first: int, notes: list[Note]) -> int | None:
+def _guess(evidence: _FirstRows, first: int, notes: list[Note]) -> int | None:
     """The row that is likeliest to be the header, or None. A doubt is added to the notes."""
     rows = evidence.rows
     candidates, data_rows = [], 0

@@ -30,11 +30,11 @@ _DOWNLOADS = {
 
 
 def actions(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
-    viewed, scored = answer.view is not None, answer.result is not None
-    unpaired = viewed and not scored
+    viewed, is_scored = answer.view is not None, answer.result is not None
+    unpaired = viewed and not is_scored
     # A crosswalk that came as a workbook goes as one.
     kind = "xlsx" if (answer.decisions.content or b"").startswith(b"PK") else "csv"
-    offered = _DOWNLOADS | {f"crosswalk.{kind}": "Crosswalk"} if scored else {}
+    offered = _DOWNLOADS | {f"crosswalk.{kind}": "Crosswalk"} if is_scored else {}
     are_trees = all(side.order and side.order.kind in ("tree", "forest") for side in (a, b))
     options = [*_OPTIONS, *["inner"] * (are_trees or "inner" in answer.options)]
     return {
@@ -42,7 +42,7 @@ def actions(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
         "controls": [fixed_menu(x, answer.options) for x in (["match"] if unpaired else options)],
         "viewed": viewed,
         "kept": _kept(answer),
-        "questions": _questions(a, b) if scored else [],
+        "questions": _questions(a, b) if is_scored else [],
         "downloads": [{"what": what, "text": text} for what, text in offered.items()],
         "code": _code(a, b, answer, "matches = ps.match" if unpaired else "result = ps.compare"),
     }

@@ -123,7 +123,7 @@ class _View(SideBySide):
         return self._reviewed.matching
 
 
-class _Overview(Overview):
+class _PickerOverview(Overview):
     _voice = PICKER
 
     @property
@@ -139,7 +139,7 @@ class Answer:
         self.options: dict[str, Any] = {}
         """Those of `compare`."""
         self.view: _View | None = None
-        self.overview: _Overview | None = None
+        self.overview: _PickerOverview | None = None
         """In place of the view, for more than two lists."""
         self.problem: Message | None = None
         self.kept = KeptDecisions()
@@ -188,7 +188,7 @@ class Answer:
             with warnings.catch_warnings(action="ignore", category=PosimWarning):  # in the view
                 if isinstance(orders, Mapping):
                     decisions: Any = self.kept.among(orders.values())
-                    self.overview = self._cell.run(_Overview, orders, rename=decisions)
+                    self.overview = self._cell.run(_PickerOverview, orders, rename=decisions)
                     self.overview.observe(self._on_review, "_reviews")
                     return
                 found = compared(*orders, rename=self.kept.applied(*orders), **self.options)

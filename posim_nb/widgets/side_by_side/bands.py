@@ -22,7 +22,7 @@ DEPTHS = (10, 50, 100)
 
 
 @dataclass(frozen=True)
-class Column:
+class ListColumn:
     order: Ints
     """The side's items from the top: the shared ones, then its own."""
     y: Floats
@@ -35,7 +35,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Columns:
-    sides: tuple[Column, Column]
+    sides: tuple[ListColumn, ListColumn]
     flows: Ints
     """The first row on side a of each run of items that share both bands, and the last's end."""
     shared: int
@@ -88,7 +88,7 @@ def arrange(band: list[Ints], has: list[Flags], beyond: list[Flags]) -> Columns:
         y[order] = np.arange(n) + 0.5 + gaps * passed / passed.max(initial=1) + gap * far[order]
         y[extra] = tray + (np.arange(len(extra)) + 0.5) * min(1, depth / max(len(extra), 1))
         cut = float(y[order[far[order]]].min() - 0.5 - gap / 2) if far[order].any() else None
-        columns.append(Column(np.append(order, extra), y, _runs(own[order]), cut))
+        columns.append(ListColumn(np.append(order, extra), y, _runs(own[order]), cut))
     top_down = columns[0].order[:n]
     flows = np.union1d(columns[0].bands, _runs(band[1][top_down]))
     return Columns((columns[0], columns[1]), flows, n, height, tray, tray + depth)
@@ -113,9 +113,9 @@ class TopColumns:
     """How many are the same, who entered and who left."""
 
 
-def lay_out_tops(scored: Facts, sides: Sides) -> list[TopColumns]:
+def lay_out_tops(facts: Facts, sides: Sides) -> list[TopColumns]:
     """Lay out a top for each depth that shows more than the last, and less than everything."""
-    changes = scored.changes
+    changes = facts.changes
     if not changes.ranked:
         return []
     tops: list[TopColumns] = []
@@ -135,11 +135,11 @@ def lay_out_tops(scored: Facts, sides: Sides) -> list[TopColumns]:
         )
         found = top.Top.of(changes, depth)
         assert found is not None
-        titles = tuple(grades_at_top(scored, found, k) or f"the first {depth}" for k in (0, 1))
+        titles = tuple(grades_at_top(facts, found, k) or f"the first {depth}" for k in (0, 1))
         name = " and ".join(dict.fromkeys(titles)).replace("the ", "")
         tied = any(
             x.sum() > depth and not y.graded for x, y in zip(first, changes.sides, strict=True)
         )
         name = name[0].upper() + name[1:] + ", with ties" * tied
-        tops.append(TopColumns(depth, name, titles, item, columns, top_lines(scored, found)))
+        tops.append(TopColumns(depth, name, titles, item, columns, top_lines(facts, found)))
     return tops

@@ -10,7 +10,7 @@ from posim_nb import palette
 from posim_nb.findings.facts import Facts
 from posim_nb.findings.rows import MOVES, RETIRED, SHIFTS, Kind, Rows
 from posim_nb.orders.arrays import Flags, Floats, Ints
-from posim_nb.wording.kinds import Heading, headings
+from posim_nb.wording.kinds import KindHeading, headings
 
 _STEPS = (0.45, 0.6, 0.75, 0.9, 1.0)
 
@@ -32,7 +32,7 @@ _NAMING = (Kind.RENAMED, Kind.RECODED)
 
 
 @dataclass(frozen=True)
-class Key:
+class LegendEntry:
     """An entry of the legend."""
 
     tones: list[int]
@@ -46,15 +46,15 @@ class Colouring:
     """Each item's index into `TONES`, and what the tones stand for."""
 
     tone: Ints
-    legend: list[Key]
+    legend: list[LegendEntry]
 
 
-def by_change(scored: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouring:
+def by_change(facts: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouring:
     """Colour each item by its kind of change.
 
     `affected` marks the items of a hierarchy whose ancestors or descendants changed.
     """
-    changes, grades = scored.changes, scored.counts.grades
+    changes, grades = facts.changes, facts.counts.grades
     # In a ranking blue is taken, so a new name has only its sign.
     flat = _FLAT | dict.fromkeys(_NAMING, _PLAIN if changes.ranked else _BLUES + 3)
     first = np.array([(_RAMPS | flat)[kind] for kind in Kind])[rows.kind]
@@ -65,44 +65,46 @@ def by_change(scored: Facts, rows: Rows, item: Ints, affected: Flags) -> Colouri
 
     legend = [
         # Of two lists of ranks only the fewest that explain the rest are marked: no count to quote.
-        Key(_ramp(_RAMPS[it.kind]), _key(it, counted=bool(grades) or it.kind not in SHIFTS))
+        LegendEntry(_ramp(_RAMPS[it.kind]), _key(it, counted=bool(grades) or it.kind not in SHIFTS))
         if it.kind in _RAMPS
-        else Key([flat[it.kind]], _key(it))
-        for it in headings(scored)
+        else LegendEntry([flat[it.kind]], _key(it))
+        for it in headings(facts)
     ]
     if (tone == AFFECTED).any():
-        legend.append(Key([AFFECTED], "above or below a move", diamond=True))
+        legend.append(LegendEntry([AFFECTED], "above or below a move", diamond=True))
     if grades:
-        legend.append(Key([_PLAIN], f"same grade ({grades.stayed:,})"))
+        legend.append(LegendEntry([_PLAIN], f"same grade ({grades.stayed:,})"))
     else:
         pushed = not changes.linked and len(changes.moves)
-        legend.append(Key([_PLAIN], "unchanged, or only pushed aside" if pushed else "unchanged"))
+        legend.append(
+            LegendEntry([_PLAIN], "unchanged, or only pushed aside" if pushed else "unchanged")
+        )
     if len(np.unique(rows.size[rows.among(*_RAMPS)])) > 1:
-        legend.append(Key([], "stronger colour, bigger change"))
+        legend.append(LegendEntry([], "stronger colour, bigger change"))
     return Colouring(tone, legend)
 
 
-def by_loss(scored: Facts, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
+def by_loss(facts: Facts, rows: Rows, item: Ints, loss: Floats, items: int) -> Colouring:
     """Colour each compared item by its loss. Those that were left out keep their colours."""
     found = of_losses(loss, items, "one item")
     tone, legend = found.tone, found.legend
-    for heading in headings(scored):
+    for heading in headings(facts):
         if len(left_out := item[rows.among(heading.kind) & (item >= len(loss))]):
             tone[left_out] = _UNSHARED[heading.kind]
-            legend.append(Key([_UNSHARED[heading.kind]], _key(heading)))
+            legend.append(LegendEntry([_UNSHARED[heading.kind]], _key(heading)))
     return Colouring(tone, legend)
 
 
 def of_losses(loss: Floats, items: int, each: str) -> Colouring:
     tone, losing = np.full(items, _PLAIN), np.flatnonzero(loss > 0)
-    legend = [Key([_PLAIN], "no loss")]
+    legend = [LegendEntry([_PLAIN], "no loss")]
     if len(losing):
         tone[losing] = _REDS + _step(loss[losing], loss.max())
-        legend.insert(0, Key(_ramp(_REDS), f"loss, up to {loss.max():.2g} for {each}"))
+        legend.insert(0, LegendEntry(_ramp(_REDS), f"loss, up to {loss.max():.2g} for {each}"))
     return Colouring(tone, legend)
 
 
-def _key(heading: Heading, *, counted: bool = True) -> str:
+def _key(heading: KindHeading, *, counted: bool = True) -> str:
     words = f"{heading.sign} {heading.title[0].lower()}{heading.title[1:]}"
     return f"{words} ({heading.items:,})" if counted else words
 

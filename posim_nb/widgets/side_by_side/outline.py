@@ -142,7 +142,7 @@ def _partners(a: Branches, b: Branches, items: int) -> tuple[Ints, Ints]:
 
 
 @dataclass
-class Row:
+class OutlineRow:
     """An entry or, if `rest` is not 0, the row that stands for so many of its folded children."""
 
     entry: int
@@ -169,7 +169,7 @@ class Folds:
                         self.shown[1 - side][partner] = True
                     entry = int(tree.parent[entry])
 
-    def rows(self) -> tuple[list[Row], list[Row]]:
+    def rows(self) -> tuple[list[OutlineRow], list[OutlineRow]]:
         """Each side's rows. Partners get one slot, and the rows between are packed side by side."""
         left, right = self._list(0), self._list(1)
         partner = self.trees[0].partner
@@ -188,7 +188,7 @@ class Folds:
             other.slot, other_slot = other_slot, other_slot + 1
         return left, right
 
-    def slot(self, side: int, rows: list[Row], item: int) -> int | None:
+    def slot(self, side: int, rows: list[OutlineRow], item: int) -> int | None:
         """Return the slot of the row that best shows an item's change, if it is among `rows`."""
         best = self.trees[side].entries(item, changed=True)[:1]
         return next((row.slot for row in rows if [row.entry] == best and not row.rest), None)
@@ -196,8 +196,8 @@ class Folds:
     def height(self) -> int:
         return max(rows[-1].slot for rows in self.rows()) + 1
 
-    def _list(self, side: int) -> list[Row]:
-        rows, stack = [], [Row(TOP)]
+    def _list(self, side: int) -> list[OutlineRow]:
+        rows, stack = [], [OutlineRow(TOP)]
         while stack:
             rows.append(row := stack.pop())
             if row.rest or (row.entry != TOP and not self._unfolded(side, row.entry)):
@@ -206,8 +206,8 @@ class Folds:
             showing = children[self.shown[side][children]]
             # A row that says "1 more" would save no room.
             if (hidden := len(children) - len(showing)) > 1:
-                stack.append(Row(row.entry, rest=hidden))
-            stack.extend(map(Row, (children if hidden == 1 else showing)[::-1].tolist()))
+                stack.append(OutlineRow(row.entry, rest=hidden))
+            stack.extend(map(OutlineRow, (children if hidden == 1 else showing)[::-1].tolist()))
         return rows[1:]
 
     def _unfolded(self, side: int, entry: int) -> bool:

@@ -20,7 +20,14 @@ from posim_nb.comparison.result import Comparison, findings
 from posim_nb.errors import InputError
 from posim_nb.findings.sides import Side, ids_of, labels_of
 from posim_nb.matching.alignment import Unmatched, aligned, side_names
-from posim_nb.matching.crosswalk.decisions import BY_PERSON, IN_A, IN_B, Decisions, Row, spelled
+from posim_nb.matching.crosswalk.decisions import (
+    BY_PERSON,
+    IN_A,
+    IN_B,
+    DecisionRow,
+    Decisions,
+    spelled,
+)
 from posim_nb.matching.index_pairs import IndexPairs
 from posim_nb.matching.kinds import How
 from posim_nb.matching.result import Matching
@@ -133,7 +140,7 @@ class Review:
                 raise InputError(f"Nothing was decided: {left}.") from None
         return replace(self, matching=matching, result=result, changes=changes)
 
-    def named(self, changes: Mapping[Pair, bool | None]) -> list[Row]:
+    def named(self, changes: Mapping[Pair, bool | None]) -> list[DecisionRow]:
         """Some changes as rows for `Decisions.overruled_by`."""
         spellings = spelled(self.matching.a), spelled(self.matching.b)
 

@@ -18,7 +18,7 @@ from posim_nb.widgets.side_by_side.diagram import Diagram, lay_out_diagram, link
 from posim_nb.widgets.side_by_side.drawn_orders import DrawnOrder, whole_sides
 from posim_nb.widgets.side_by_side.outline import Outline, lay_out_outline, opening
 from posim_nb.widgets.side_by_side.tanglegram import Tanglegram
-from posim_nb.widgets.side_by_side.words import Changes, Words, all_rows, first_rows
+from posim_nb.widgets.side_by_side.words import ChangeList, Words, all_rows, first_rows
 
 MAX_ITEMS = 200_000
 MAX_LINKS = 400_000
@@ -33,32 +33,32 @@ class Scene:
     """
 
     def __init__(self, result: Comparison, voice: Voice = PYTHON) -> None:
-        self.scored, self.voice = findings(result), voice
-        pair = self.scored.pair
-        self.names, self.words = pair.names, Words.of(self.scored, voice)
+        self.facts, self.voice = findings(result), voice
+        pair = self.facts.pair
+        self.names, self.words = pair.names, Words.of(self.facts, voice)
         self.sides = whole_sides(pair)
         self.refusal = self._refusal()
         """Why there is no picture, if there is none."""
 
-        rows = first_rows(self.scored, MAX_CHANGES) if self.refusal else all_rows(self.scored)
+        rows = first_rows(self.facts, MAX_CHANGES) if self.refusal else all_rows(self.facts)
         a, b = self.sides
         item, kept = np.where(rows.a >= 0, a.item[rows.a], b.item[rows.b]), np.arange(len(a.source))
         if self.refusal:
             kept, item = np.unique(item, return_inverse=True)
             self.sides = DrawnOrder(a.order, a.source[kept]), DrawnOrder(b.order, b.source[kept])
-        self.changes = Changes.of(self.scored, rows, item, voice, is_cut=bool(self.refusal))
+        self.changes = ChangeList.of(self.facts, rows, item, voice, is_cut=bool(self.refusal))
         self.priority = first_places(item, len(kept))
         """Each item's first row in `changes`, or past their end."""
 
         compared = kept[kept < result.n]
         self.below = pair.a.structure.below[compared], pair.b.structure.below[compared]
-        self.below_both = self.scored.shared_below[compared]
+        self.below_both = self.facts.shared_below[compared]
         # Rounding leaves a trace of loss on items whose down sets are the same.
         same = (self.below[0] == self.below_both) & (self.below[1] == self.below_both)
-        self.loss = np.where(same, 0, np.nan_to_num(self.scored.loss[compared]))
+        self.loss = np.where(same, 0, np.nan_to_num(self.facts.loss[compared]))
         self.colourings = {
-            "change": colours.by_change(self.scored, rows, item, self._affected(compared, ~same)),
-            "loss": colours.by_loss(self.scored, rows, item, self.loss, len(kept)),
+            "change": colours.by_change(self.facts, rows, item, self._affected(compared, ~same)),
+            "loss": colours.by_loss(self.facts, rows, item, self.loss, len(kept)),
         }
 
     def data(self) -> dict[str, Any]:
@@ -70,7 +70,7 @@ class Scene:
         return for_browser(data | self._about_items())
 
     def _about_items(self) -> dict[str, Any]:
-        (a, b), scored = self.sides, self.scored
+        (a, b), facts = self.sides, self.facts
         ids, recoded = None, {}
         if any(side.order.details.labels is not None for side in self.sides):
             ids = [str(self.item(number)) for number in range(len(self.labels))]
@@ -78,7 +78,7 @@ class Scene:
             theirs = zip(shared.tolist(), map(str, b.order.named(b.source[shared])), strict=True)
             recoded = {item: name for item, name in theirs if name != ids[item]}
         return {
-            "n": scored.n,
+            "n": facts.n,
             "compared": len(self.loss),
             "ids": ids,
             "recoded": recoded,
@@ -87,10 +87,10 @@ class Scene:
             "below": self.below,
             "belowBoth": self.below_both,
             "loss": self.loss,
-            "totalLoss": float(np.nansum(scored.loss)),
+            "totalLoss": float(np.nansum(facts.loss)),
             "relations": None if self.refusal else [a.relation(), b.relation()],
-            "bottom": scored.pair.policy == "bottom",
-            "tops": [] if self.refusal else lay_out_tops(scored, self.sides),
+            "bottom": facts.pair.policy == "bottom",
+            "tops": [] if self.refusal else lay_out_tops(facts, self.sides),
         }
 
     def picture(self, view: str) -> Columns | Outline | Diagram | Tanglegram | str:
@@ -181,7 +181,7 @@ class Scene:
     def _affected(self, compared: Ints, lost_or_gained: Flags) -> Flags:
         affected = np.zeros(len(self.priority), dtype=bool)
         if all(side.linked for side in self.sides):
-            pair, both = self.scored.pair, self.scored.shared_above
+            pair, both = self.facts.pair, self.facts.shared_above
             above = pair.a.structure.above + pair.b.structure.above - 2 * both
             affected[: len(compared)] = lost_or_gained | (above[compared] > 0)
         return affected

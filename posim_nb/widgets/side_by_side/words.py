@@ -15,7 +15,7 @@ from posim_nb.messages import Either, Voice, count, say
 from posim_nb.orders.arrays import Ints
 from posim_nb.wording import events
 from posim_nb.wording.changes import told
-from posim_nb.wording.kinds import Heading, headings
+from posim_nb.wording.kinds import KindHeading, headings
 from posim_nb.wording.scores import score
 from posim_nb.wording.summary import Summary
 
@@ -36,11 +36,11 @@ class Words:
     notes: tuple[str, ...]
 
     @staticmethod
-    def of(scored: Facts, voice: Voice) -> Words:
-        summary = Summary.of(scored, voice)
+    def of(facts: Facts, voice: Voice) -> Words:
+        summary = Summary.of(facts, voice)
         shown = {x.key: x for x in summary.scores}
-        if scored.inversions:  # the lines that cross in the picture
-            shown["inversions"] = score("inversions", scored.inversions)
+        if facts.inversions:  # the lines that cross in the picture
+            shown["inversions"] = score("inversions", facts.inversions)
         scores = [
             {"key": x.key, "name": x.label, "text": x.text, "meaning": x.meaning}
             for x in shown.values()
@@ -48,8 +48,8 @@ class Words:
         read_a, read_b = (row[1] for row in summary.sides.rows)
         readings = f"Read as “{read_a}” and “{read_b}”"
         if read_a == read_b:
-            was_read = any(side.source.details.read_as for side in scored.changes.sides)
-            readings = f"Both read as “{read_a}”" * (was_read or any(scored.counts.set_aside))
+            was_read = any(side.source.details.read_as for side in facts.changes.sides)
+            readings = f"Both read as “{read_a}”" * (was_read or any(facts.counts.set_aside))
         return Words(
             sentence=summary.verdict.sentence,
             besides=" ".join(summary.verdict.besides),
@@ -83,7 +83,7 @@ class Words:
 
 
 @dataclass(frozen=True)
-class Changes:
+class ChangeList:
     """The entries of the list, biggest first, and then the items inside their branches.
 
     An item can come twice: one that moved may have been renamed as well.
@@ -103,21 +103,21 @@ class Changes:
     """What to say if the list is cut short."""
 
     @staticmethod
-    def of(scored: Facts, rows: Rows, item: Ints, voice: Voice, *, is_cut: bool) -> Changes:
+    def of(facts: Facts, rows: Rows, item: Ints, voice: Voice, *, is_cut: bool) -> ChangeList:
         """List the changes in `rows`: those of `all_rows`, or of `first_rows` if `is_cut`."""
-        sequence, event = _listing(scored)
+        sequence, event = _listing(facts)
         if is_cut:
             sequence, event = np.arange(len(rows)), event[sequence[: len(rows)]]
         which, event = np.unique(np.append(-1, event), return_inverse=True)
         which = which[1:]
-        words = [f(scored, which) for f in (events.labels, events.texts) if len(which)]
+        words = [f(facts, which) for f in (events.labels, events.texts) if len(which)]
         omitted = say(
             f"Only the {len(sequence):,} biggest changes are here. ",
             Either("result.changes() has them all.", "--changes FILE saves them all."),
-        ).spoken(voice) * (len(sequence) < len(scored.changes.entries))
-        return Changes(
+        ).spoken(voice) * (len(sequence) < len(facts.changes.entries))
+        return ChangeList(
             item=item,
-            text=told(scored.changes, rows)["text"].to_list(),
+            text=told(facts.changes, rows)["text"].to_list(),
             kind=rows.kind,
             entries=len(sequence),
             sequence=sequence,
@@ -125,7 +125,7 @@ class Changes:
             events=[{"label": label, "text": text} for label, text in zip(*words, strict=True)],
             kinds=[
                 {"kind": int(it.kind), "name": it.title, "sign": it.sign, "tally": _tally(it)}
-                for it in headings(scored)
+                for it in headings(facts)
             ],
             omitted=omitted,
         )
@@ -138,39 +138,39 @@ class Changes:
         return next(str(it["sign"]) for it in self.kinds if it["kind"] == self.kind[row])
 
 
-def _listing(scored: Facts) -> tuple[Ints, Ints]:
+def _listing(facts: Facts) -> tuple[Ints, Ints]:
     """Return the entries in the list's sequence, and the event that each is folded under, or −1.
 
     One entry stands for each event, so that the picture opens on several. The rest follow.
     """
-    entries = scored.changes.entries
-    if not scored.changes.linked:
-        at_top = touches(scored.top, entries) & entries.among(*SHIFTS)
+    entries = facts.changes.entries
+    if not facts.changes.linked:
+        at_top = touches(facts.top, entries) & entries.among(*SHIFTS)
         return np.argsort(~at_top, kind="stable"), np.full(len(entries), -1)
-    event = scored.events.of_entry
+    event = facts.events.of_entry
     is_folded = np.bincount(event)[event] > events.TOLD_SINGLY
     reach = np.where(is_folded, 0, entries.items)
     _, first = np.unique(event, return_index=True)
     first = first[is_folded[first]]
-    reach[first] = scored.events.reach[event[first]]
+    reach[first] = facts.events.reach[event[first]]
     return np.argsort(-reach, kind="stable"), np.where(is_folded, event, -1)
 
 
-def first_rows(scored: Facts, most: int) -> Rows:
+def first_rows(facts: Facts, most: int) -> Rows:
     """Return the first entries of the list."""
-    return scored.changes.entries[_listing(scored)[0][:most]]
+    return facts.changes.entries[_listing(facts)[0][:most]]
 
 
-def all_rows(scored: Facts) -> Rows:
+def all_rows(facts: Facts) -> Rows:
     """Return the entries of the list, and then the items inside their branches."""
-    changes = scored.changes
+    changes = facts.changes
     if len(changes.entries) == len(changes.rows):
         return changes.entries
     inner = (side.rows[side.head != np.arange(len(side.head))] for side in changes.unshared)
     return Rows.joined(changes.entries, *inner)
 
 
-def _tally(heading: Heading) -> str:
+def _tally(heading: KindHeading) -> str:
     if heading.entries == heading.items:
         return f"{heading.items:,}"
     branches = "1 branch" if heading.entries == 1 else f"{heading.entries:,} branches"

@@ -82,7 +82,7 @@ class Subgraph(NamedTuple):
     statements: list[Chain | Defaults]
 
 
-class _Statements(Transformer[Token, list[Any]]):
+class _DotStatements(Transformer[Token, list[Any]]):
     """A method for each rule, which is given what the rule matched."""
 
     start = nodes = body = staticmethod(list[Any])
@@ -118,7 +118,7 @@ class _Statements(Transformer[Token, list[Any]]):
 
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Statements())
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_DotStatements())
 
 
 def graphs(text: str) -> list[tuple[bool, Subgraph]]:

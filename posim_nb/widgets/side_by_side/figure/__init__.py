@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from posim_nb.widgets.side_by_side.bands import Columns
-from posim_nb.widgets.side_by_side.colours import Key
+from posim_nb.widgets.side_by_side.colours import LegendEntry
 from posim_nb.widgets.side_by_side.diagram import Diagram
 from posim_nb.widgets.side_by_side.figure.graphs import draw_diagram, draw_tanglegram
 from posim_nb.widgets.side_by_side.figure.lists import draw_columns, draw_outline
@@ -69,7 +69,7 @@ def _paragraph(
 
 def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
     x, y = float(MARGIN), y + 20
-    dashed = Key([], "link on this side only")
+    dashed = LegendEntry([], "link on this side only")
     for key in sheet.colouring.legend + [dashed] * dashes:
         mark = 20 if key is dashed else 6 * len(key.tones) + 4 if key.tones else -4
         if x + mark + width_of(key.text, SMALL) > WIDTH - MARGIN:

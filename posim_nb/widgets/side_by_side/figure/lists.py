@@ -13,7 +13,15 @@ from posim_nb.orders.arrays import Ints
 from posim_nb.orders.forest import Forest
 from posim_nb.widgets.side_by_side.bands import Columns
 from posim_nb.widgets.side_by_side.figure.sheet import HEAD, WIDTH, Sheet
-from posim_nb.widgets.side_by_side.outline import SCREEN, SCROLL, TOP, Branches, Folds, Outline, Row
+from posim_nb.widgets.side_by_side.outline import (
+    SCREEN,
+    SCROLL,
+    TOP,
+    Branches,
+    Folds,
+    Outline,
+    OutlineRow,
+)
 from posim_nb.widgets.svg import FAINT, INK, LINE, MARGIN, PAPER, SMALL, mix, width_of
 
 _MOST_LINES = 1000
@@ -202,7 +210,7 @@ class _OutlinePane:
     sheet: Sheet
     side: int
     tree: Branches
-    rows: list[Row]
+    rows: list[OutlineRow]
     left: float
     width: float
     origin: float
@@ -224,7 +232,7 @@ class _OutlinePane:
     def x(self, depth: int) -> float:
         return self.left + 12 + max(-0.5, depth - self.least) * self.indent
 
-    def y(self, row: Row) -> float:
+    def y(self, row: OutlineRow) -> float:
         return self.origin + (row.slot + 0.5) * _ROW
 
     def change_heights(self) -> dict[int, float]:
@@ -256,7 +264,7 @@ class _OutlinePane:
             else:
                 self._entry(row, folded=row.entry not in parents)
 
-    def _entry(self, row: Row, *, folded: bool) -> None:
+    def _entry(self, row: OutlineRow, *, folded: bool) -> None:
         sheet, scene, entry = self.sheet, self.sheet.scene, row.entry
         item, x, y = self.tree.item[entry], self.x(self.depth[entry]), self.y(row)
         children = self.tree.children(entry)
