@@ -249,6 +249,7 @@ def _all_names(names: list[str]) -> str:
 
 
 def _lines(bumps: Bumps, at: list[float], half: float) -> pl.DataFrame:
+    """Return a row for each segment that joins a line's stops in neighbouring editions."""
     ordered = sorted(bumps.stops)
     return pl.DataFrame(
         {
@@ -292,6 +293,7 @@ def _fills(bumps: Bumps) -> alt.Fill:
 
 
 def _stops(bumps: Bumps, at: list[float], titles: list[str]) -> pl.DataFrame:
+    """Return a row for each point of a line, with its label and tooltip."""
     return pl.DataFrame(
         {
             "name": _all_names(bumps.names[stop.line]),

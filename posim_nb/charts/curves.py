@@ -60,6 +60,7 @@ def decay(table: pl.DataFrame, *, measures: str | Iterable[str] | None = None) -
 
 
 def _drawn(plot: Plot) -> Any:
+    """Return the chart of each series' means, with a band or bars for the spread."""
     banded = plot.spread == "band"
     ticks: Any = {"tickCount": 5} if plot.ticks is None else {"values": plot.ticks, "grid": False}
     x = alt.X(f"{plot.x.column}:Q", title=plot.x.title)

@@ -46,6 +46,8 @@ class _ForMarimo:
 
 
 class _Offline:
+    """A mixin by which a chart, and any made from it, shows with no network."""
+
     __add__ = _staying_offline("__add__")
     __and__ = _staying_offline("__and__")
     __or__ = _staying_offline("__or__")

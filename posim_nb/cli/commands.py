@@ -40,6 +40,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
+    """Return the options, importing only the module of the command that is named."""
     parser = argparse.ArgumentParser(
         prog="posim-nb", description="Compare two rankings or hierarchies.", allow_abbrev=False
     )

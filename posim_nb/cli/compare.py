@@ -86,6 +86,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _check_arguments(options: argparse.Namespace, is_many: bool) -> None:
+    """Refuse bad values, and flags that do not suit the number of files."""
     check_seed(options.seed)
     if options.top is not None:
         check_whole("top", options.top, 1)
@@ -170,6 +171,7 @@ class _Drawn(NamedTuple):
 
 
 def _compared(options: argparse.Namespace) -> Comparison:
+    """Read and compare two files. If they do not match, `--matches` saves the likely pairs."""
     a, b = read_files(options, "ab")
     try:
         with terminal.doing("Comparing"):
@@ -219,6 +221,7 @@ def _blocks(
 
 
 def _save(result: Comparison, options: argparse.Namespace, drawn: _Drawn) -> None:
+    """Write each file that a flag asks for."""
     if options.matches:
         result.save_matches(options.matches)
     if options.changes:

@@ -46,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    """Print the consensus of the lists, save it if asked, and return the exit status."""
     _check_arguments(options)
     check_targets(options)
     passed = ("method", "share", "min_orders", "match", "rename", "time_limit")

@@ -39,6 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    """Print each file's scores against the reference, save them if asked, and return 0."""
     if len(options.files) < 2:
         raise InputError("Give the reference, and then at least one file to score against it.")
     check_targets(options, output=_OUTPUTS)

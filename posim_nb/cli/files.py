@@ -145,6 +145,7 @@ def read_lists(options: argparse.Namespace) -> dict[str, Order]:
 
 
 def _lists_in_one_file(options: argparse.Namespace) -> dict[str, Order]:
+    """Return the two or more parts of one file. Editions that stand newest first are reversed."""
     (file,) = options.files
     if options.name:
         raise InputError("Each part is called by its value, so leave ", Option("name"), " out.")

@@ -114,6 +114,7 @@ def flag_name(option: str, side: str = "") -> str:
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
+    """Add each reading flag three times: for both files, for a, and for b."""
     group = parser.add_argument_group(
         "reading",
         "Each applies to both files. For one file, write --a-item or --b-item, and so on. "

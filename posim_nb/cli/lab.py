@@ -31,6 +31,7 @@ def shipped_notebooks() -> list[Path]:
 
 
 def run(options: argparse.Namespace) -> int:
+    """Copy the notebooks into the folder and, unless that is all, start JupyterLab there."""
     if not options.copy_only and importlib.util.find_spec("jupyterlab") is None:
         raise InputError(
             f"JupyterLab is not installed. Run:\n  {sys.executable} -m pip install jupyterlab"

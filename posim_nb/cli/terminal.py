@@ -1,4 +1,4 @@
-"""Writing to a terminal: lines that fit it, warnings, and a sign of life during long work."""
+"""Writing to a terminal: lines that fit it, warnings, and a status line during long work."""
 
 from __future__ import annotations
 

@@ -182,6 +182,7 @@ def _distances(pair: Alignment, seconds: float) -> Iterator[_Row]:
 
 
 def _for_rankings(a: Structure, b: Structure, names: tuple[str, str]) -> Iterator[_Row]:
+    """Yield the correlations, RBO and partition AMI, or for each why it does not apply."""
     if not (isinstance(a, Ranking) and isinstance(b, Ranking)):
         name = names[1] if isinstance(a, Ranking) else names[0]
         reason = f"It needs two rankings, and {name} is not one, even with ties."

@@ -75,6 +75,8 @@ _Pair = tuple[Prepared, Prepared, Alignment | Unmatched]
 
 
 class PairOutcome(NamedTuple):
+    """One pair of a batch: its facts or why it has none, its matching, and its tau and RBO."""
+
     result: Facts | Unmatched
     matching: Matching
     tau: float | None

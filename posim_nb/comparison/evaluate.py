@@ -103,6 +103,7 @@ def evaluated(
 
 
 def _check_kind(order: Order) -> None:
+    """Refuse a ranking, and a tree whose inner nodes have no names."""
     if order.details.unnamed is not None:
         raise InputError(
             f"The inner nodes of {order.name} have no names, so its links cannot be scored. ",
@@ -146,6 +147,7 @@ def _scores(matching: Matching) -> tuple[tuple[float, ...], list[Note]]:
 
 
 def _notes(matching: Matching, pairs: PairCounts, links: int, ami: float) -> Iterator[Note]:
+    """Yield what could mislead in one candidate's scores, and how it was read and matched."""
     gold, own = matching.a, matching.b
     if not len(matching.pairs.i):
         yield caution(

@@ -40,6 +40,7 @@ def _chosen(orders: Sequence[Order], names: Sequence[str], inner: str) -> list[O
 
 
 def _leaves(order: Order, name: str, unnamed: list[str]) -> Leaves:
+    """Return the leaves of a tree or forest, and refuse any other order."""
     if (forest := forest_of(order)) is not None:
         return Leaves.of(order, forest)
     need = say(Option("inner", "leaves"), " needs two trees")

@@ -209,6 +209,7 @@ def _new_parents(
 def _new_uppers(
     n: int, upper: Ints, lower: Ints, turns: Ints, rng: np.random.Generator
 ) -> Iterator[int]:
+    """Yield a random upper end for each link in `turns`, making no cycle and no double link."""
     children: list[set[int]] = [set() for _ in range(n)]
     for x, y in zip(upper.tolist(), lower.tolist(), strict=True):
         children[x].add(y)

@@ -11,6 +11,8 @@ from posim_nb.orders.arrays import Flags, Floats, Ints
 
 
 class Kind(IntEnum):
+    """What happened to an item between a and b."""
+
     ROSE = 0
     FELL = 1
     MOVED = 2

@@ -18,7 +18,7 @@ from posim_nb.orders.rankings import Intervals
 
 
 def ids_of(order: Order, numbers: Ints) -> pl.Series:
-    """Some of the items themselves, as text."""
+    """Return the ids of some items, as text."""
     items = picked(order.names, numbers)
     return (items if isinstance(items, TextNames) else TextNames.of(map(str, items))).column
 

@@ -189,6 +189,7 @@ def _likeliest(matching: Matching) -> list[str]:
 
 
 def _refuse_too_few(matching: Matching, likeliest: Sequence[str] = ()) -> NoReturn:
+    """Raise `Unmatched`, with some items of each side and the likeliest remedy."""
     a, b = matching.a, matching.b
     name_a, name_b = side_names(a, b)
     samples = [
@@ -221,6 +222,7 @@ def _refuse_too_few(matching: Matching, likeliest: Sequence[str] = ()) -> NoRetu
 
 
 def _check_overlap(matching: Matching, policy: str) -> None:
+    """Raise `Unmatched` if too few items are shared, or not all where the policy is "same"."""
     a, b, (alone_a, alone_b) = matching.a, matching.b, matching.alone
     name_a, name_b = side_names(a, b)
     if _too_few(matching, policy):

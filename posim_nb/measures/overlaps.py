@@ -158,6 +158,7 @@ def shared_above_by_lists(a: Structure, b: Structure, items: Ints) -> Ints:
 
 
 def _by_bitsets(a: Structure, b: Structure) -> tuple[Ints, int]:
+    """c and the inversions, by intersecting the down sets as bits, for any kinds of order."""
     shared, inverted = np.zeros(a.n, dtype=np.int64), 0
     # The sizes of the down sets come almost free here, and would cost a second pass later.
     sizes = {side: np.zeros(a.n, dtype=np.int64) for side in (a, b) if side.lacks_sizes}

@@ -35,6 +35,8 @@ _SAFE_EXPONENT = 500  # e to this power, either way, is well inside a float's ra
 
 
 class Family(NamedTuple):
+    """The DAGs with given numbers of items, links and roots."""
+
     n: int
     links: int
     roots: int

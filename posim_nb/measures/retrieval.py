@@ -28,6 +28,8 @@ class Retrieval(NamedTuple):
 
 
 class LinkScores(NamedTuple):
+    """How well a candidate's links agree with a reference's."""
+
     found: Retrieval
     reversed: int
     """The candidate has x → y alone, and the reference y → x alone."""

@@ -1,1 +1,1 @@
-"""Orders, how each kind is stored, and how the items of two orders are paired."""
+"""Orders: their named items, and how each kind of structure is stored."""

@@ -31,7 +31,7 @@ def expand(start: Ints, stop: Ints) -> tuple[Ints, Ints]:
 
 
 def batches(sizes: Ints, at_once: int) -> Iterator[slice]:
-    """Stretches of some sizes that add up to about `at_once`. None adds up to nothing.
+    """Return slices of `sizes` that each add up to about `at_once`, and never to 0.
 
     >>> [part.stop for part in batches(np.array([3, 1, 4, 1, 5]), 6)]
     [2, 4, 5]

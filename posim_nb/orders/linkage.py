@@ -140,6 +140,7 @@ def _on_ties(heights: Floats, level: int, is_single: bool) -> list[Note]:
 
 
 def _leaf_names(labels: Iterable[Hashable] | None, n: int) -> list[Hashable]:
+    """Return the labels, checked to be n and distinct, or else the numbers from 0."""
     if labels is None:
         return list(range(n))
     names = as_list(labels, "a list of labels", ordered=True)

@@ -1,4 +1,4 @@
-"""Items that are text stay in a polars column. Python strings are made for those asked for."""
+"""Items that are text, held in a polars column. Python strings are made only when asked for."""
 
 from __future__ import annotations
 
@@ -116,6 +116,7 @@ def find(asked: pl.Series, names: pl.Series) -> Ints:
 
 
 def _found(asked: pl.Series, names: pl.Series, seed: int) -> Ints:
+    """`find` for long columns, by sorting the hashes that a seed gives."""
     if not len(asked) or not len(names):
         return np.full(len(asked), -1, dtype=np.int64)
     keys = np.concatenate([side.hash(seed).to_numpy() for side in (names, asked)]).view(np.int64)

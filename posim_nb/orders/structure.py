@@ -65,7 +65,7 @@ class Structure(ABC):
 
     @abstractmethod
     def extended(self, extra: int, *, bottom: bool) -> Structure:
-        """With more items, unrelated to all or else tied below all."""
+        """Return the order with `extra` more items, unrelated to all or else tied below all."""
 
     @property
     def strict(self) -> Structure:

@@ -77,7 +77,7 @@ def _items(order: Stored) -> pl.Series:
 
 
 def _bands(order: Intervals) -> pl.Series:
-    """From an item's best place to just before the best place of anything that it precedes."""
+    """Return each item's band, from its best place to just before that of any that it precedes."""
     first = order.above + 1
     listing, _, start, _ = order.ranges
     last = np.append(first[listing], order.n + 1)[start] - 1

@@ -21,6 +21,8 @@ IMPLIED = ROW_ORDER, MATRIX_ROW, MATRIX_COLUMN = "row order", "matrix row", "mat
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Request:
+    """The options of `read`, as one value."""
+
     item: Column | list[Column] | None = None
     label: Column | None = None
     rank: Column | None = None
@@ -128,6 +130,7 @@ def checked(**options: Any) -> Request:
 
 
 def _check_single(option: str, value: object) -> None:
+    """Refuse several columns for an option that takes one."""
     if isinstance(value, str) or not isinstance(value, Iterable):
         return
     if option in RANKINGS:

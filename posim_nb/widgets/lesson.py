@@ -46,6 +46,8 @@ def after_the_vote(*answers: object) -> FoldedAnswers:
 
 @dataclass(frozen=True)
 class FoldedAnswers:
+    """A cell's output that stays hidden until it is clicked."""
+
     answers: tuple[object, ...]
 
     def html(self, view: Callable[[PicturedWidget], str]) -> str:

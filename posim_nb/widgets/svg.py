@@ -39,7 +39,7 @@ def width_of(text: str, size: float = SIZE, *, bold: bool = False) -> float:
 
 
 def shorten(text: str, width: float, size: float = SIZE, *, bold: bool = False) -> str:
-    """Cut inside the text, since long names often differ only at the end.
+    """Return the text cut to a width, in the middle, since long names often differ at the end.
 
     >>> shorten("Journal of Economic Behavior and Organization", 200)
     'Journal of Economic …ganization'

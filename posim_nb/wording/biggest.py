@@ -36,6 +36,7 @@ def biggest(result: Facts, room: int, *, unfolds: bool = False) -> Table:
 
 
 def _of_items(result: Facts) -> Iterator[Table]:
+    """Yield the table of the biggest changes to single items, with ever fewer rows."""
     entries = result.changes.entries
     if result.flat and result.changes.ranked and result.changes.scale is None:
         entries = Rows.none()  # where a side ties everything, nothing can be said to move

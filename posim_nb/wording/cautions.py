@@ -51,6 +51,7 @@ def each_once(warnings: Sequence[str]) -> list[str]:
 
 
 def _told(result: Facts, found: Caution) -> Note:
+    """Return a caution in words."""
     if isinstance(result, ByLeaves) and found.concern is not Concern.UNDER_HALF:
         return _no_score(result)
     name_a, name_b = names = result.pair.names

@@ -185,6 +185,8 @@ def _replacement_labels(changes: Changes, side: int, numbers: Ints) -> pl.Series
 
 
 def _fates(retired: dict[int, Retired], numbers: Ints, other: Order) -> dict[str, pl.Series]:
+    """Return the columns `fate` and `successors`, which are null for an item not retired."""
+
     def label(item: str) -> str:
         if item in other:
             return other.label(other.number(item))

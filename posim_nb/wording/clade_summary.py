@@ -67,6 +67,7 @@ def report(result: ByLeaves) -> list[Block]:
 
 
 def _sentence(result: ByLeaves) -> str:
+    """Return the opening sentence, which says how alike two trees are."""
     counts, names, coarse = result.counts, result.pair.names, result.coarse
     both, leaves = " and ".join(names), leaf_count(counts.shared)
     scope = f" on the {leaves} they share" * (any(counts.alone) and counts.shared == result.n)
@@ -103,6 +104,7 @@ def _basis(result: ByLeaves) -> str:
 
 
 def _tally(result: ByLeaves) -> list[str]:
+    """Return the line that counts the shared clades and the changes, if there is any to count."""
     names, moved = brief(result.pair.names), result.clade_changes.moves[0]
     leaves = int((moved < result.n).sum())
     movers = [leaf_count(leaves)] * bool(leaves)

@@ -29,6 +29,8 @@ _MOST_GRADES = 10  # a score with more values says less to a reader than its pla
 
 
 class ConsensusFacts(NamedTuple):
+    """What the summary of a consensus is written from."""
+
     method: str
     orders: Sequence[Order]
     numbers: Ints
@@ -94,6 +96,7 @@ def of_agreement(found: Agreed, share: float, least: int) -> Note:
 
 
 def _sentence(facts: ConsensusFacts) -> str:
+    """Return the opening sentence: who leads, or how much the lists agree on."""
     n, lists = facts.votes.n, count(len(facts.orders), "list")
     if facts.method == "agreement":
         share = percent(int(facts.items["below"].sum()), max(n * (n - 1) // 2, 1))
@@ -109,6 +112,7 @@ def _sentence(facts: ConsensusFacts) -> str:
 
 
 def _how_far(facts: ConsensusFacts, voice: Voice) -> str:
+    """Return the sentences on how far the lists agree."""
     if facts.agreement is None:
         how = Either("by_order()", Option("output"))
         return say("How far the lists agree takes long to work out: ", how).spoken(voice)
@@ -124,6 +128,7 @@ def _how_far(facts: ConsensusFacts, voice: Voice) -> str:
 
 
 def _top(facts: ConsensusFacts, top: int) -> Table:
+    """Return the table of the first items, with a count of those tied with the last."""
     ranks, first = facts.items["rank"], facts.items.head(top)
     if facts.method == "agreement":
         heads = ["The top, by the mean", "Items above", "Items below"]
@@ -220,6 +225,7 @@ def _lists(facts: ConsensusFacts) -> Table:
 
 
 def _absence(facts: ConsensusFacts) -> Iterator[Note]:
+    """Yield notes on what a list's lack of an item was taken to mean, and when to change that."""
     votes, names = facts.votes, [str(order.name) for order in facts.orders]
     if votes.listed.all():
         yield note("Every list has every item.")

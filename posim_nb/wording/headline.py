@@ -75,6 +75,7 @@ def _scope(result: Facts, enough: float = _NEARLY_ALL) -> str:
 
 
 def _evidence(result: Facts, likeness: Likeness) -> str:
+    """Return the clause that backs the verdict, such as "92% of pairs agree"."""
     sides = (result.pair.a.structure, result.pair.b.structure)
     if not (any(result.pairs[:4]) or likeness.whole):
         return "no pair is ordered on either side"

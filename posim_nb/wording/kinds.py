@@ -10,6 +10,8 @@ from posim_nb.messages import count
 
 
 class KindHeading(NamedTuple):
+    """A kind of change, with its title, its sign and how many there are of it."""
+
     kind: Kind
     title: str
     sign: str

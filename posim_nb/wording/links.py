@@ -55,6 +55,7 @@ def describe_links(changes: Changes, rows: Rows) -> pl.DataFrame:
 
 
 def _sentence() -> pl.Expr:
+    """Return the expression that words a change of parents, such as "moved from x to y"."""
     lost, kept, carried = map(pl.col, ("lost", "kept", "carried"))
     verb = choice(pl.col("regrouped"), "regrouped", "moved")
     noun = choice(pl.col("whole"), "item", "shared item")

@@ -65,6 +65,7 @@ def long_form(result: Facts, summary: Summary, after_scores: Sequence[Block] = (
 
 
 def _changes(result: Facts) -> Iterator[Block]:
+    """Yield the report's lists of changes: by branch, and then the rest by kind."""
     entries = result.changes.entries
     every = len(entries) if len(entries) <= _ALL_LISTED else 0
     rest = np.ones(len(entries), dtype=bool)

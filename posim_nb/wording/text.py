@@ -62,6 +62,8 @@ def fitted(text: str, width: int | None, lead: str = "") -> str:
 
 
 class _TextLayout:
+    """Lays out blocks as lines of some width, with or without a terminal's styles."""
+
     def __init__(self, width: int | None, styled: bool) -> None:
         self.width, self.styled = width, styled
 

@@ -58,6 +58,7 @@ def _top_level(result: Facts) -> list[str]:
 
 
 def _count(result: Facts, top: Top) -> str:
+    """Return the sentence on how many items the two tops share."""
     (name_a, name_b), sizes = brief(result.pair.names), [len(lead.members) for lead in top]
     title_a, title_b = _title(result, top, 0), _title(result, top, 1)
     if not all(sizes):
@@ -95,6 +96,7 @@ def _title(result: Facts, top: Top, side: int) -> str:
 
 
 def _own(result: Facts, top: Top, side: int, short: bool) -> str:
+    """Return the items in one side's top alone, each with its place on the other side."""
     changes, lead, other_name = result.changes, top[side], brief(result.pair.names)[1 - side]
     own, other = changes.sides[side], changes.sides[1 - side]
     most = _ALL_NAMED if lead.depth and not short else _SOME_NAMED + 1

@@ -18,6 +18,8 @@ _MOST_ROWS = 5_000  # on which to learn
 
 
 class ColumnEvidence(NamedTuple):
+    """What the two sides' further columns offer for pairing items: keys, attributes and codes."""
+
     keys: tuple[Key, ...] = ()
     attributes: tuple[Attribute, ...] = ()
     shares_ids: bool = False

@@ -101,6 +101,7 @@ def shared_codes(
 def _candidates(
     in_a: list[ProfiledColumn], in_b: list[ProfiledColumn], named: IndexPairs
 ) -> Iterator[tuple[Key, ProfiledColumn, ProfiledColumn]]:
+    """Yield each key that the sides may share, with the column of each that it comes from."""
     in_a, in_b = ([column for column in side if column.may_identify] for side in (in_a, in_b))
     issns = [[column for column in side if column.scheme == ISSN] for side in (in_a, in_b)]
     if all(issns):  # a journal has two, and either may stand in either column

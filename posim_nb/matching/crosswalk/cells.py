@@ -43,6 +43,8 @@ class FileLayout(NamedTuple):
 
 
 class _SheetCells(NamedTuple):
+    """The cells of a sheet or a CSV file that may hold the crosswalk."""
+
     cells: pl.DataFrame
     """With ROW first, and the other columns named by their places."""
     sheet: str | None

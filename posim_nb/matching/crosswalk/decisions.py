@@ -38,6 +38,8 @@ SAME_IN_WORDS = pl.col("same").replace_strict({True: "yes", False: "no"}, return
 
 @dataclass(frozen=True, eq=False)
 class Decisions:
+    """Which pairs of items are the same and which are not, as a person or a crosswalk says."""
+
     table: pl.DataFrame
     """A row for each, with `how` and the source's other columns. `same` may be null.
 
@@ -154,7 +156,7 @@ def respelled(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
 
 
 def spelled(order: Order) -> pl.Series:
-    """The items as a file has them."""
+    """Return the items as the text that stands for them in a crosswalk."""
     return TextNames.of(map(str, order.names)).column if order.text is None else order.text
 
 

@@ -201,6 +201,7 @@ def _damaged(rows: pl.DataFrame, a: Order, b: Order) -> pl.DataFrame:
 
 
 def _damaged_side(rows: pl.DataFrame, side: str, number: str, order: Order) -> pl.DataFrame:
+    """Return one side's cells that a spreadsheet seems to have changed, as 007 to 7."""
     label = f"label_{side}"
     cells = rows.select(
         ROW,

@@ -81,6 +81,7 @@ def _settled(held: pl.DataFrame, decisions: Decisions) -> pl.DataFrame:
 def _written(
     layout: FileLayout, changed: pl.DataFrame, new: pl.DataFrame, is_headless: bool
 ) -> bytes:
+    """Return the file's bytes, with the changed decisions edited and the new ones appended."""
     new = new.drop(IN_A, IN_B).with_columns(SAME_IN_WORDS)
     file: CsvFile | Worksheet
     if layout.sheet is None:

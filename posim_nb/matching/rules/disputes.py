@@ -66,6 +66,7 @@ def _denied(column: Key | Attribute, pairs: IndexPairs) -> IndexPairs:
 
 
 def _warn(matcher: Matcher, disputes: list[tuple[Key | Attribute, IndexPairs]]) -> None:
+    """Add a caution about the pairs of one name that differ in a key or an attribute."""
     items = distinct(np.concatenate([pairs.i for _, pairs in disputes]))
     headings = " or ".join(dict.fromkeys(column.name for column, _ in disputes))
 

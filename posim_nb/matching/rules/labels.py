@@ -1,4 +1,4 @@
-"""Labels against codes: an item that has another code now, and a code that changed hands."""
+"""Labels against codes: an item that has another code now, and a code given to another item."""
 
 from __future__ import annotations
 

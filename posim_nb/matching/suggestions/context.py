@@ -72,6 +72,7 @@ def _by_place(matching: Matching, table: pl.DataFrame) -> pl.DataFrame:
 def _adjusted(
     table: pl.DataFrame, verdicts: pl.Series, yes: str, no: str, against: float = _AGAINST
 ) -> pl.DataFrame:
+    """Raise the scores with a true verdict, lower those with a false one, and add the reason."""
     score, reason, agrees = pl.col("score"), pl.col("reason"), pl.lit(verdicts)
     is_news = ~reason.str.contains(yes, literal=True)
     return table.with_columns(
@@ -117,6 +118,7 @@ def _parents(matching: Matching, items: tuple[Ints, Ints]) -> list[pl.Series]:
 
 
 def _with_shared_children(matching: Matching, free: tuple[Ints, Ints]) -> pl.DataFrame:
+    """Return likely pairs of unpaired items that have at least half their children in common."""
     in_a, in_b = (
         relatives(order.structure.links(), items, numbering)
         .filter(pl.col("relative") >= 0)

@@ -71,7 +71,7 @@ def suggested(
 
 
 def _at_most(table: pl.DataFrame, most: int) -> pl.DataFrame:
-    """From the likeliest down, the rows whose items both have room."""
+    """Keep rows from the likeliest down, so that no item is in more than `most`."""
     taken_a, taken_b, kept = Counter[int](), Counter[int](), []
     for row, (i, j) in enumerate(table.select("i", "j").iter_rows()):
         if taken_a[i] < most and taken_b[j] < most:

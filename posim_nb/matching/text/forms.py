@@ -141,6 +141,7 @@ def forms_of(names: pl.Series, *, numbered_notes: bool) -> list[Form]:
 
 
 def _form(row: dict[str, Any], asides: list[tuple[str, bool]], plain: dict[str, str]) -> Form:
+    """Return a name's `Form`, sorting its asides into acronyms and qualifiers."""
     acronyms, qualifiers, fixed = set(), set(), set()
     for text, may_go in asides:
         aside = plain[text] or text

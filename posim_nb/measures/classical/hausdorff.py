@@ -95,7 +95,7 @@ def _tiers(order: Structure) -> Skeleton:
 def _without_search(
     source: Structure, target: Structure, metric: Metric, deadline: Deadline
 ) -> Bounds:
-    """The closed form where there is one, and else what counting shows."""
+    """Return bounds on the farthest distance: exact by a closed form, or else from counting."""
     if isinstance(source, Ranking) and isinstance(target, Ranking):
         return exactly(metric.farthest_of_rankings(source, target))
     n, (shared, pairs) = source.n, overlap(source, target)

@@ -21,6 +21,8 @@ def positions(*keys: Ints) -> Ints:
 
 
 class Metric(Enum):
+    """A distance between total orders: Kendall's K or Spearman's footrule F."""
+
     KENDALL = auto()
     FOOTRULE = auto()
 

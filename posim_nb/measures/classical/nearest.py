@@ -60,7 +60,7 @@ def nearest(a: Structure, b: Structure, metric: Metric, deadline: Deadline) -> B
 
 
 def without_search(a: Structure, b: Structure, metric: Metric) -> Bounds:
-    """The closed form where there is one, and else what sorting and counting show."""
+    """Return bounds on the least distance: exact by a closed form, or from sorting and counting."""
     if isinstance(a, Ranking) and isinstance(b, Ranking):
         return exactly(metric.nearest_of_rankings(a, b))
     for total, other in ((a, b), (b, a)):

@@ -16,6 +16,8 @@ from posim_nb.progress import Tick, no_tick
 
 @dataclass(frozen=True, eq=False)
 class Votes:
+    """Several rankings, each of some of the same n items."""
+
     n: int
     items: Sequence[Ints]
     """For each list, which of the n items it has."""

@@ -37,6 +37,7 @@ def build(plan: Plan, *, is_guessed: bool = False) -> Order:
 
 
 def _built(plan: Plan, is_guessed: bool) -> Order:
+    """Return the ranking or hierarchy that a plan makes of its table, with how it was read."""
     table, request = plan.table.scratch(), plan.request
     _refuse_unused_options(request)
     if request.rank == ROW_ORDER and ROW_ORDER not in table.headers:

@@ -43,6 +43,8 @@ _SPACES_A_STEP = 3  # Excel's indent is as wide as three spaces
 
 
 class Workbook:
+    """An open Excel or OpenDocument file, which gives each sheet as a `Grid`."""
+
     def __init__(self, data: bytes, headings: Collection[str] = ()) -> None:
         """Open a workbook. `headings` are those that the caller named, perhaps as stored."""
         self._data, self._headings = data, set(map(clean, headings))

@@ -235,6 +235,7 @@ def _inner_names(
 
 
 def parse_nexus(source: Source, request: Request) -> Content:
+    """Return a Nexus file's trees by name. Each is parsed only when asked for."""
     text, block = source.text, ""
     trees: dict[str, Callable[[], Order]] = {}
     taxa: list[str] = []
@@ -273,7 +274,7 @@ def _words(text: str, span: _Span) -> list[str]:
 
 
 def _table(text: str, span: _Span) -> dict[str, str]:
-    """TRANSLATE's pairs, which commas part."""
+    """Return the TRANSLATE table, whose pairs are separated by commas."""
     words = _words(text, span)
     keys, names = list(map(_unquoted, words[::3])), list(map(_unquoted, words[1::3]))
     if len(keys) != len(names) or set(words[2::3]) - {","} or "," in words[::3] + words[1::3]:

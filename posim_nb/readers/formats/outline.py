@@ -87,6 +87,7 @@ def _has_title(written: list[str], entries: list[_Line]) -> bool:
 
 
 def _lines(written: list[str]) -> list[_Line]:
+    """Return the kind, depth and name of each line that has a name."""
     lines = []
     for line in written:
         found = _LINE.match(line)
@@ -193,6 +194,7 @@ def _with_more_parents(tree: Nested, back: str) -> Network:
 
 
 def _tree(entries: list[_Line], names: list[str]) -> Nested:
+    """Return the tree in which a line's parent is the nearest less deep line above it."""
     if not all(names):
         raise InputError("A line of the outline has nothing to see in it. Delete it, or name it.")
     paths: list[tuple[str, ...]] = []

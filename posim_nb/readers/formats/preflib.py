@@ -69,6 +69,7 @@ def _alternatives(header: dict[str, str]) -> tuple[dict[str, str], tuple[Note, .
 
 
 def _ballot(line: str, names: dict[str, str], notes: tuple[Note, ...]) -> tuple[int, Order]:
+    """Return how many voters cast a line's ballot, and its ranking."""
     found = _BALLOT.fullmatch("".join(line.split()))
     if found is None:
         raise InputError(

@@ -46,6 +46,7 @@ def is_trec(source: Source) -> bool:
 
 
 def parse_trec(source: Source, request: Request) -> Content:
+    """Return a TREC run or its judgements as a table, preset to be read query by query."""
     lines = pl.Series([source.text]).str.split("\n").explode().str.strip_chars()
     used = ((lines != "") & ~lines.str.starts_with("#")).arg_true()
     if used.is_empty():

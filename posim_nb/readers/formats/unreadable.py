@@ -1,4 +1,4 @@
-"""Files that are known by sight and not read. The message says what each is, and what to do."""
+"""Files that are recognised but not read. The message says what each is, and what to do."""
 
 from __future__ import annotations
 

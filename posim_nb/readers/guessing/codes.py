@@ -40,6 +40,7 @@ def split_titles(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:
 
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    """Yield a reading for each column whose codes nest, as 1.2 does under 1."""
     found = {}
     own = [table.find(column, "item") for column in request.item_columns]
     for column in sorted([*free, *own], key=lambda c: -profile(table, c).kinds)[:_MOST_COLUMNS]:

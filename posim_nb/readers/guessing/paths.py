@@ -33,6 +33,7 @@ _FIRST_WORD = r"^\W*(\w+)"
 
 
 def propose(table: Table, request: Request, free: list[int]) -> Iterator[Candidate]:
+    """Yield the readings of each column whose cells may be paths from a root."""
     mark = request.path_separator
     for column in free:
         p, path = profile(table, column), {"path": table.reference(column)}

@@ -16,6 +16,8 @@ from posim_nb.readers.request import IMPLIED, Request
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
+    """How to read a table: the options that were asked for, and those picked for the rest."""
+
     table: Table
     asked: Request
     picked: Mapping[str, Any] = field(default_factory=dict)

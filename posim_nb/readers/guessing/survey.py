@@ -100,7 +100,7 @@ def _lists(table: Table) -> Iterator[Candidate]:
 
 
 def _weighed_together(table: Table, found: list[Candidate], other: Plan | None) -> list[Candidate]:
-    """The readings with what no proposer can see: the other readings, and the other file."""
+    """Return the readings with the evidence that the other readings and the other file give."""
     trees = [each for each in found if each.shape not in RANKINGS and each.weight >= PLAIN - MARGIN]
     named = (value for each in trees for value in each.options.values())
     taken = [c for value in named for c in listed(value)]

@@ -26,7 +26,7 @@ _PIECE = 1 << 19  # bytes
 
 
 def to_utf8(data: bytes, encoding: str | None, notes: list[Note]) -> bytes:
-    """Decode by the mark, the caller's word or the content, and note any guess."""
+    """Return UTF-8, going by the byte order mark, `encoding` or the content. Note any guess."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or encoding or _declared(data) or _wide(data)
     if encoding == "utf-8" and _is_utf8(data):

@@ -22,6 +22,8 @@ from posim_nb.readers.sources.origin import Origin
 
 @dataclass
 class Source:
+    """A file's bytes and where they came from. They are decoded when first read as text."""
+
     raw: bytes  # unpacked, and not decoded
     origin: Origin
     encoding: str | None = None
@@ -120,6 +122,7 @@ def _content(source: Any) -> bytes | str:
 
 
 def _from_path(text: str) -> bytes | str:
+    """Return the content of a file, refusing a URL, a folder, or text that is no path."""
     if re.match(r"(?ai)[a-z][a-z0-9+.-]+://|(?:https?|ftp):/", text):
         raise InputError(
             f"{quote(text)} is a URL, and reading never uses the network. "

@@ -110,7 +110,7 @@ def _known_scale(table: Table, column: int) -> Sequence[str]:
 
 
 def refuse_scale(table: Table, column: int, option: str) -> None:
-    """Stop rank= or score= on digits with a star, whose direction is not that of the digits."""
+    """Refuse rank= or score= on starred digits, whose direction is not that of the digits."""
     for cells in (table.sample(column), (table.whole or table).sample(column)):
         if cells.n_unique() > 30:
             continue

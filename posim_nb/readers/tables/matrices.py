@@ -1,4 +1,4 @@
-"""Tables that pit names against the same names: matrices of links or likenesses, and wins."""
+"""Tables whose rows and columns have the same names: matrices of links or likenesses, and wins."""
 
 from __future__ import annotations
 
@@ -29,7 +29,10 @@ class Matrix(NamedTuple):
 
 
 def matrix_of(table: Table) -> Matrix | None:
-    """The rows are named by the first column or, where there is none, as the columns are."""
+    """Return the table as a square matrix, or None if its rows and columns are not the same names.
+
+    The rows are named by the first column or, where there is none, as the columns are.
+    """
     n, width = len(table), table.width
     while width > n + 1 and not table.headers[width - 1] and not table.sample(width - 1).count():
         width -= 1  # a separator may end every line

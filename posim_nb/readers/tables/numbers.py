@@ -86,7 +86,7 @@ def _partly_typed(table: Table, column: int, decimal: str | None, ranks: bool) -
 
 
 def _plain(cells: pl.Series, decimal: str | None) -> pl.Series | None:
-    """The fast path: every cell is a number as a program writes it, and no dot is in doubt."""
+    """Return the numbers if all are as a program writes them and no dot is in doubt, else None."""
     if cells.dtype != pl.String or decimal == ",":
         return None
     values = cells.to_frame().select(pl.first().cast(pl.Float64, strict=False)).to_series()

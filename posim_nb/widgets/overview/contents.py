@@ -144,6 +144,7 @@ class Contents:
 
 
 def _pairs(table: pl.DataFrame) -> dict[str, Any]:
+    """Return the orders' names and each measure of every pair, packed for the browser."""
     keys = [key for key in ("tau", "rbo") if table[key].count()]
     measures = [
         {"key": key, "name": LABELS[key], "meaning": MEANINGS[key]}

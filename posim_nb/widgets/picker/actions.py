@@ -30,6 +30,7 @@ _DOWNLOADS = {
 
 
 def actions(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
+    """Return what the Picker offers for two files: menus, questions, downloads and code."""
     viewed, is_scored = answer.view is not None, answer.result is not None
     unpaired = viewed and not is_scored
     # A crosswalk that came as a workbook goes as one.
@@ -49,6 +50,7 @@ def actions(answer: Answer, a: FileSlot, b: FileSlot) -> Json:
 
 
 def actions_of_several(answer: Answer, several: Several) -> Json:
+    """Return the `actions` for an Overview of several lists."""
     viewed = answer.overview is not None
     problems = [*several.warnings, *filter(None, [answer.problem])]
     first, *others = several.sides

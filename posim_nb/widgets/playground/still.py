@@ -47,6 +47,7 @@ def figure(stage: Stage, frame: Frame) -> str:
 
 
 def _diagram(sheet: Svg, stage: Stage, frame: Frame, *, changed: bool) -> None:
+    """Draw the original order on the left half of the sheet, or the changed one on the right."""
     n, left = len(stage.labels), MARGIN + changed * _WIDTH / 2
     title = _TITLES[frame["setting"]["mode"]] if changed else "Original"
     caption = frame["caption"] if changed else stage.order.name or f"{n:,} items"

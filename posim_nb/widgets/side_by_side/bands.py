@@ -23,6 +23,8 @@ DEPTHS = (10, 50, 100)
 
 @dataclass(frozen=True)
 class ListColumn:
+    """Where one side's items stand in its column of the picture."""
+
     order: Ints
     """The side's items from the top: the shared ones, then its own."""
     y: Floats

@@ -44,6 +44,7 @@ def link_count(side: DrawnOrder) -> int:
 
 
 def lay_out_diagram(sides: Sides) -> Diagram:
+    """Return both sides' nodes and links, placed in layers on one scale."""
     key = sibling_key(sides)
     drawn = [_ranking(side, key) if side.ranked else _hierarchy(side, key) for side in sides]
     depths = [float(side.levels.max()) for side in sides]
@@ -61,6 +62,7 @@ def lay_out_diagram(sides: Sides) -> Diagram:
 
 
 def _hierarchy(side: DrawnOrder, key: Ints) -> Layers:
+    """Return the layers of a side that is no ranking, with siblings sorted by `key`."""
     upper, lower = side.links
     if not side.linked:
         x = _rows(side, _under_parents(side, key))

@@ -96,6 +96,7 @@ def _home_parents(sides: Sides) -> list[Ints]:
 
 
 def _branches(side: DrawnOrder, other: DrawnOrder, home_parent: Ints, key: Ints) -> Branches:
+    """Return a side's entries depth first. An item is repeated under each further parent."""
     homes = np.flatnonzero(side.has)
     upper, lower = side.links
     spare = home_parent[lower] != upper
@@ -217,7 +218,7 @@ class Folds:
 
 
 def opening(outline: Outline, changes: Ints) -> Outline:
-    """Open the ways to all the changes or, if they are many, to the biggest that fit a screen."""
+    """Unfold the ancestors of all the changes or, if many, of the biggest that fit a screen."""
     folds = Folds(outline)
 
     def height(number: int) -> int:
@@ -249,7 +250,7 @@ def _ends_far_apart(folds: Folds, changes: Ints) -> bool:
 
 
 def _add_context(folds: Folds) -> None:
-    """Spend the rest of the screen on the siblings of what shows, the smallest families first."""
+    """Fill the rest of the screen with the siblings of what shows, the smallest families first."""
     tried: set[tuple[int, int]] = set()
     while True:
         families = []

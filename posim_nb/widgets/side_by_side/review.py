@@ -226,6 +226,7 @@ def _by_rules(matching: Matching) -> IndexPairs:
 def _section(
     review: Review, pairs: IndexPairs, reasons: pl.Series, search: str | None
 ) -> dict[str, Any]:
+    """Return the first pairs to list, with their reasons. `search` narrows a list that is cut."""
     total, orders = len(pairs.i), (review.matching.a, review.matching.b)
     if search and total > MOST_LISTED:
         found = _holding(review.matching, pairs, search)

@@ -41,6 +41,7 @@ def load(text: str) -> Any:
 
 
 def _load(text: str) -> Any:
+    """Return the value of a JSON text, or the list of values of JSON Lines."""
     # Numbers stay text: 1.10 may be an id, and long ids do not fit a float.
     decoder = json.JSONDecoder(
         parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=as_object

@@ -53,6 +53,7 @@ def parse_graphml(source: Source, request: Request) -> Content:
 
 
 def _tree(data: bytes) -> Element:
+    """Return the root element, with GraphML's namespace taken off the tags."""
     document = xml.Document(data, "GraphML")
     if document.entities:
         raise InputError(
@@ -78,6 +79,7 @@ def _links(graph: Element) -> list[tuple[str | None, str | None]]:
 
 
 def _attributes(root: Element, ids: Collection[str | None]) -> Attributes:
+    """Return the nodes' data by attribute name, with the keys' defaults and yEd's labels."""
     keys = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
     names = {key.get("id"): key.get("attr.name") or key.get("id", "") for key in keys}
     attributes: dict[str, dict[str | None, str]] = defaultdict(dict)

@@ -94,6 +94,7 @@ def _may_list_children(first: list[str]) -> bool:
 
 
 def _ways_to_split(lines: list[str]) -> Iterator[list[list[str]]]:
+    """Yield each way to cut the lines into a node and its neighbours."""
     head = lines[:200]
     if _have_colons(lines):
         halves = [(line + " ").partition(":\t" if ":\t" in line else ": ") for line in lines]

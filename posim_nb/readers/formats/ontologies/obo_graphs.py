@@ -36,6 +36,8 @@ def _short(iri: str) -> str:
 
 
 def _network(graphs: list[Node], request: Request) -> Network:
+    """Return the terms of all the graphs, linked by the relations that are followed."""
+
     def every(key: str) -> Iterator[Node]:
         return (each for graph in graphs for each in graph.get(key) or ())
 

@@ -39,6 +39,8 @@ Pairs: TypeAlias = Collection[tuple[str, str]]
 
 @dataclass
 class Ontology:
+    """The terms and links that a file states, in any syntax, before obsolete ones are left out."""
+
     terms: Collection[str]
     """Those that the file defines, withdrawn or not."""
     links: Pairs

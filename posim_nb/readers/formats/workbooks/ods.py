@@ -24,6 +24,8 @@ _POINTS = {"in": 72, "cm": 28.35, "mm": 2.835, "pt": 1}
 
 
 class Ods(Layouts):
+    """The layout of each sheet of an OpenDocument file, read from its XML."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         pieces = _cut_at_rows(archive)
         self._indents: dict[str, float] = {}

@@ -37,6 +37,8 @@ _NEW_ERROR = re.compile(rb"(<(?:\w+:)?v>)#(?!N/A<)[A-Z_]+[!?]?(?=</)")
 
 
 class Xlsx(Layouts):
+    """The layout of each sheet of an .xlsx file, read from its XML."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
         self._members = {name.lower().replace("\\", "/"): name for name in archive.namelist()}

@@ -68,6 +68,7 @@ def _paragraph(
 
 
 def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
+    """Draw the legend below the height y, and return the height at which it ends."""
     x, y = float(MARGIN), y + 20
     dashed = LegendEntry([], "link on this side only")
     for key in sheet.colouring.legend + [dashed] * dashes:
@@ -86,6 +87,7 @@ def _legend(sheet: Sheet, y: float, *, dashes: bool = False) -> float:
 
 
 def _changes(sheet: Sheet, y: float) -> float:
+    """List the biggest changes below the height y, and return the height at which they end."""
     scene, changes = sheet.scene, sheet.scene.changes
     if not changes.entries:
         return y

@@ -56,6 +56,8 @@ def draw_columns(sheet: Sheet, columns: Columns, top: float) -> float:
 
 @dataclass
 class _TwoColumns:
+    """Draws two rankings as columns, with lines and ribbons between their items."""
+
     sheet: Sheet
     columns: Columns
     top: float
@@ -207,6 +209,8 @@ def draw_outline(sheet: Sheet, outline: Outline, top: float) -> float:
 
 @dataclass
 class _OutlinePane:
+    """Draws one side of a hierarchy as indented rows."""
+
     sheet: Sheet
     side: int
     tree: Branches
