@@ -2,8 +2,10 @@
 
 import math
 from collections import Counter
+from itertools import permutations
 
 import numpy as np
+import pytest
 
 import posim_nb as ps
 
@@ -38,3 +40,14 @@ def test_dense_branches_inside_dense_branches_have_events_of_their_own():
         result = ps.compare(ps.Order.from_edges(links), ps.Order.from_edges(links + added))
         expected = events_by_walking(np.append(parent, spots), spots)
         assert sorted(result.by_branch()["count"]) == expected
+
+
+@pytest.mark.parametrize("gained", [True, False])
+def test_a_further_parent_is_told_under_that_parent_and_not_the_first(gained):
+    kinds = ["Fruit", "Roots", "Gifts", "Herbs"]
+    links = [("Shop", x) for x in kinds] + [(x, f"{x} {k}x") for x in kinds for k in range(6)]
+    for first, further in permutations(kinds, 2):
+        more = [(further, f"{first} {k}x") for k in range(4)]
+        pair = ps.Order.from_edges(links), ps.Order.from_edges(links + more)
+        result = ps.compare(*(pair if gained else pair[::-1]))
+        assert result.by_branch().select("branch", "count").rows() == [(further, 4)]

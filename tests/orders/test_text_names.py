@@ -31,3 +31,10 @@ def test_picked_names_read_like_the_tuple():
     assert tuple(column[3:9:2]) == plain[3:9:2]
     assert picked(column, second) == picked(plain, second)
     assert column != picked(TextNames.of(names), first - 1)
+
+
+def test_picked_names_stay_when_the_index_is_written_over():
+    index = np.array([2, 0])
+    names = picked(TextNames.of(["Oak", "Elm", "Ash"]), index)
+    index[:] = 1
+    assert list(names) == ["Ash", "Oak"]

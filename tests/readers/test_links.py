@@ -1,8 +1,13 @@
 """Links in tables, in the forms that people write them, and codes that were damaged."""
 
+import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.readers.content.table import from_columns
+from posim_nb.readers.guessing.evidence import E
+from posim_nb.readers.guessing.links import propose
+from posim_nb.readers.request import Request
 from tests.readers.reading import case, links, notes, read, refusal, relation
 
 CAUSES = {
@@ -152,3 +157,13 @@ def test_references_are_found_though_a_program_wrote_them_as_fractions():
 
 def test_a_matrix_of_ones_is_no_table_of_wins_though_most_links_go_both_ways():
     assert 'cycles="keep"' in refusal(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,0,0\n")
+
+
+def test_a_tree_given_by_lists_of_children_is_not_taken_for_upside_down():
+    children = {"Plant": "Tree; Herb", "Tree": "Oak; Elm; Ash", "Herb": "Mint; Sage"}
+    names = [*children, "Oak", "Elm", "Ash", "Mint", "Sage"]
+    cells = pl.Series(names), pl.Series([children.get(name) for name in names])
+    found = propose(from_columns(["name", "children"], list(cells)), Request(), [0, 1])
+    (reading,) = (each for each in found if each.column == "children")
+    assert reading.options["reverse"]
+    assert not reading.has(E.WIDE_TOP)

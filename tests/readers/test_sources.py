@@ -6,6 +6,7 @@ import io
 import json
 import random
 import warnings
+import zipfile
 
 import pytest
 import xlsxwriter
@@ -170,3 +171,21 @@ def test_damage_of_any_kind_gives_an_order_or_an_input_error():
         ):
             read_some += len(read(bytes(data))) > 0
     assert read_some > len(files)
+
+
+@pytest.mark.parametrize("keyword", ["var", "let", "const"])
+def test_json_that_a_script_assigns_is_recognised(keyword):
+    records = [{"name": "Elm", "rank": 2}, {"name": "Oak", "rank": 1}]
+    assert tiers(read(f"{keyword} trees = {json.dumps(records)};")) == "Oak > Elm"
+
+
+def test_an_archive_in_an_archive_is_refused_with_the_remedy():
+    def zipped(files):
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            for name, content in files.items():
+                archive.writestr(name, content)
+        return packed.getvalue()
+
+    outer = zipped({"old.zip": zipped({"a.csv": TABLE, "b.csv": TABLE}), "new.csv": TABLE})
+    assert '"old.zip" is an archive too. Unpack it' in refusal(outer, sheet="old.zip")

@@ -7,6 +7,7 @@ import polars as pl
 import pytest
 
 import posim_nb as ps
+from posim_nb.readers.content.cells import MISSING, is_missing
 from tests.readers.reading import column, notes, read, refusal, relation, tiers
 
 
@@ -206,3 +207,8 @@ def test_criteria_take_bands_unless_they_overlap():
 
 def test_reverse_turns_a_ranking():
     assert tiers(column("score", "1", "2", "<1", reverse=True)) == "r > p > q"
+
+
+def test_every_mark_for_a_missing_value_is_known_in_any_case():
+    cells = pl.Series([*(mark.upper() for mark in MISSING), None, "Nara", "not available yet"])
+    assert is_missing(cells).to_list() == [True] * (len(MISSING) + 1) + [False] * 2

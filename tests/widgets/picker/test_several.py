@@ -165,3 +165,15 @@ def test_opposed_files_are_turned_by_the_menu_and_orders_by_their_method(user):
         user.drop(side, f"{side}.csv", "name,points\n" + rows)
     assert "upside down” for the second file" in str(user.picker._view._data["words"])
     assert "a.reversed() or b.reversed()" in str(ps.SideBySide(user.result)._data["words"])
+
+
+def test_a_click_reads_every_file_that_it_is_offered_for_and_no_other(user):
+    unclear = "name,x,y\nOak,3.5,0.2\nElm,9.5,0.7\nAsh,1.5,0.9\nYew,4.5,0.1\n"
+    other = unclear.replace("x,y", "u,v")
+    drop_several(user, {"p.csv": unclear, "q.csv": other, "r.csv": unclear})
+    assert 'To take in "p.csv", "r.csv", choose' in user.problem("both")
+    assert 'To take in "q.csv", choose' in user.problem("both")
+    buttons = [x for x in user["both"]["problem"] if isinstance(x, dict)]
+    for column, files in (("x", [0, 2]), ("u", [1])):
+        (button,) = (x for x in buttons if f'scores in "{column}"' in x["text"])
+        assert button["change"]["files"] == files
