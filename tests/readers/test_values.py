@@ -212,3 +212,10 @@ def test_reverse_turns_a_ranking():
 def test_every_mark_for_a_missing_value_is_known_in_any_case():
     cells = pl.Series([*(mark.upper() for mark in MISSING), None, "Nara", "not available yet"])
     assert is_missing(cells).to_list() == [True] * (len(MISSING) + 1) + [False] * 2
+
+
+def test_grades_are_found_among_many_different_remarks():
+    """Polars 1.30 takes a list that begins with many nulls for one of nulls."""
+    cells = ["A", "B"] * 600 + [f"remark {k}" for k in range(1000)]
+    text = "name,class\n" + "".join(f"item {k},{cell}\n" for k, cell in enumerate(cells))
+    assert len(read(text, item="name", grade="class", grades=["A", "B"])) == 1200

@@ -36,8 +36,10 @@ def test_a_workbook_holds_text_as_text_under_a_frozen_header(tmp_path):
 @pytest.mark.parametrize("extension", [".csv", ".xlsx"])
 def test_an_empty_table_keeps_its_header(tmp_path, extension):
     path = save_table(TABLE.clear(), tmp_path / f"t{extension}", sheet="x")
-    read = pl.read_csv if extension == ".csv" else pl.read_excel
-    assert read(path, raise_if_empty=False).columns == TABLE.columns
+    if extension == ".csv":
+        assert pl.read_csv(path).columns == TABLE.columns
+    else:
+        assert list(openpyxl.load_workbook(path).active.values) == [tuple(TABLE.columns)]
 
 
 def test_a_cell_too_long_for_a_workbook_is_refused_and_not_cut():

@@ -88,7 +88,7 @@ def read_grades(table: Table, column: int, grades: Sequence[object] | None) -> N
     fold = str.upper if len({key.upper() for key in keys}) == len(keys) else str
     places = {fold(key): at for at, key in enumerate(keys)}
     distinct = cells.drop_nulls().unique()
-    values = [places.get(fold(_key(cell))) for cell in distinct]
+    values = pl.Series([places.get(fold(_key(cell))) for cell in distinct], dtype=pl.Int64)
     found = cells.replace_strict(distinct, values, default=None, return_dtype=pl.Int64)
     place = found.cast(pl.Float64).to_numpy()
     scale = tuple(map(str, grades))
