@@ -34,6 +34,10 @@ class TextNames(Sequence[str]):
     def column(self) -> pl.Series:
         return self._source if self._rows is None else self._source.gather(self._rows)
 
+    def __reduce__(self) -> tuple[type[TextNames], tuple[pl.Series]]:
+        """Return what a pickle holds: these names, without the column they were picked from."""
+        return TextNames, (self.column,)
+
     def take(self, index: Ints) -> TextNames:
         return TextNames(self._source, index.copy() if self._rows is None else self._rows[index])
 

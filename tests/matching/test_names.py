@@ -112,3 +112,7 @@ def test_no_suggestions_is_an_empty_table():
 def test_a_legal_suffix_of_another_country_is_a_form_of_the_name(suffix):
     found = ps.match([f"Norvik {suffix}", "Oak", "Elm"], ["Norvik", "Oak", "Elm"]).matches()
     assert found["how"].to_list() == ["form", "name", "name"]
+
+
+def test_a_space_after_a_name_does_not_hide_its_legal_form():
+    assert matching(["p", "q", "Acme Inc. "], ["p", "q", "Acme"])["Acme Inc. "] == "Acme"

@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import polars as pl
 import pytest
@@ -38,3 +40,10 @@ def test_picked_names_stay_when_the_index_is_written_over():
     names = picked(TextNames.of(["Oak", "Elm", "Ash"]), index)
     index[:] = 1
     assert list(names) == ["Ash", "Oak"]
+
+
+def test_a_pickle_of_a_few_picked_names_is_small():
+    names = TextNames.of(f"The item numbered {k}" for k in range(20_000))
+    stored = pickle.dumps(picked(names, np.array([7, 0])))
+    assert len(stored) < 5_000
+    assert tuple(pickle.loads(stored)) == ("The item numbered 7", "The item numbered 0")

@@ -219,3 +219,14 @@ def test_grades_are_found_among_many_different_remarks():
     cells = ["A", "B"] * 600 + [f"remark {k}" for k in range(1000)]
     text = "name,class\n" + "".join(f"item {k},{cell}\n" for k, cell in enumerate(cells))
     assert len(read(text, item="name", grade="class", grades=["A", "B"])) == 1200
+
+
+def test_the_word_inf_holds_no_digit():
+    order = read("No.,name,parent\n1,Ann,\n2,Bo,1\ninf,Cy,1\n", item="No.", parent="parent")
+    same = read("No.,name,parent\n1,Ann,\n2,Bo,1\nfin,Cy,1\n", item="No.", parent="parent")
+    assert order.to_frame()["label"][:2].equals(same.to_frame()["label"][:2])
+
+
+def test_where_takes_no_iterator_since_it_is_read_again():
+    with pytest.raises(ps.InputError):
+        read("name,rank,y\nOak,1,1\nElm,2,1\nAsh,1,2\n", where={"y": iter([1])})

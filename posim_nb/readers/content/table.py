@@ -6,7 +6,7 @@ import numbers
 import operator
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import reduce, wraps
@@ -256,7 +256,7 @@ class Table:
             cells = clean_column(members)
         cells = cells.fill_null("")
         keep = pl.repeat(False, len(self), eager=True)
-        for one in listed(value):
+        for one in listed(value) if isinstance(value, Collection) else [value]:
             matched = _equal(cells, one)
             if must and not matched.any():
                 raise InputError(

@@ -52,9 +52,11 @@ class Profile:
         self.fullness = len(self.filled) / max(len(self.cells), 1)
         self.variety = self.kinds / max(len(self.filled), 1)
         # Each pattern costs up to a millisecond, and these two facts rule out most of them.
-        self.is_plain = not self.filled.cast(pl.Float64, strict=False).has_nulls()
+        numbers = self.filled.cast(pl.Float64, strict=False)
+        self.is_plain = not numbers.has_nulls()
         """Whether every cell is a number as a program writes it."""
-        self.digits = 1.0 if self.is_plain and self.kinds else self.share(r"\d")
+        are_finite = self.kinds and np.isfinite(numbers.to_numpy()).all()  # "inf" has no digit
+        self.digits = 1.0 if are_finite else self.share(r"\d")
         """The share of the cells that hold a digit."""
 
     def share(self, pattern: str) -> float:
