@@ -23,6 +23,8 @@ from posim_nb.orders.order import Order
 from posim_nb.orders.structure import Structure
 from posim_nb.progress import tracked
 from posim_nb.wording import certainty
+from posim_nb.wording.blocks import Paragraph
+from posim_nb.wording.notebook import as_html
 
 _NO_SAMPLE = say(
     "Its items are no sample of a population: to leave out a branch is not like leaving out a "
@@ -31,17 +33,26 @@ _NO_SAMPLE = say(
 )
 
 
+class _Sentence:
+    """A result that shows as a sentence. Jupyter would break plain text inside its words."""
+
+    _sentence: str
+
+    def __repr__(self) -> str:
+        return self._sentence
+
+    def _repr_html_(self) -> str:
+        return as_html([Paragraph(self._sentence)], "sentence")
+
+
 @dataclass(frozen=True, repr=False)
-class Interval:
+class Interval(_Sentence):
     """What `Comparison.interval` returns. It prints as a sentence."""
 
     low: float
     high: float
     stderr: float
     _sentence: str
-
-    def __repr__(self) -> str:
-        return self._sentence
 
 
 def interval_of(result: Facts, level: float, seed: Seed, progress: bool) -> Interval:
@@ -61,7 +72,7 @@ def interval_of(result: Facts, level: float, seed: Seed, progress: bool) -> Inte
 
 
 @dataclass(frozen=True, repr=False)
-class Contrast:
+class Contrast(_Sentence):
     """What `contrast` returns. It prints as a sentence."""
 
     n: int
@@ -73,9 +84,6 @@ class Contrast:
     p_value: float
     """Two-sided, against the two being equally close."""
     _sentence: str
-
-    def __repr__(self) -> str:
-        return self._sentence
 
 
 def contrast(

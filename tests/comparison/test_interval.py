@@ -1,6 +1,7 @@
 """The interval and the contrast: their formula, their coverage and their sentences."""
 
 import copy
+import html
 import math
 import pickle
 
@@ -124,3 +125,14 @@ def test_the_test_against_chance_reads_as_a_sentence():
     text = str(ps.compare(list("abc"), list("abc")).significance())
     assert "Chance could" in text
     assert "1 of the 6 possible placements" in text
+
+
+def test_a_notebook_shows_the_sentence_with_names_as_text():
+    random = np.random.default_rng(0)
+    reference, a, b = (
+        ps.Order.from_scores(np.arange(60) + random.normal(0, noise, 60), name=name)
+        for noise, name in ((1, "truth"), (5, "<b>one"), (20, "two"))
+    )
+    for result in (ps.contrast(reference, a, b), ps.compare(reference, a).interval()):
+        assert html.escape(str(result)) in result._repr_html_()
+    assert "&lt;b&gt;one" in ps.contrast(reference, a, b)._repr_html_()
