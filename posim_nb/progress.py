@@ -51,8 +51,9 @@ def progress_bar(description: str, total: int | None, *, show: bool) -> Iterator
         yield tick
     finally:
         if bar is not None:
-            bar.total = None  # else a notebook keeps an unfinished bar, in red
             bar.close()
+            if hasattr(bar, "container"):  # a notebook would keep an unfinished bar, in red
+                bar.container.close()
 
 
 def tracked(steps: Iterable[T], description: str, total: int, *, show: bool = True) -> Iterator[T]:

@@ -164,3 +164,22 @@ def test_equal_orders_are_equivalent_to_no_shuffling():
     found = equivalent_fraction(ps.compare(binary_tree(8), binary_tree(8)), repeats=39)
     assert (found.value, found.low) == (0, 0)
     assert found.high < 0.03
+
+
+def test_a_notebooks_bar_goes_even_if_the_interrupt_comes_while_it_is_drawn(monkeypatch):
+    from tqdm import auto, notebook, std
+
+    from posim_nb import progress
+
+    bars = []
+
+    def interrupted(bar, n):
+        bars.append(bar)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(progress, "DELAY", 0)
+    monkeypatch.setattr(auto, "tqdm", notebook.tqdm)
+    monkeypatch.setattr(std.tqdm, "update", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        list(progress.tracked(range(5), "Counting", 5))
+    assert bars[0].container.comm is None
