@@ -21,7 +21,7 @@ from posim_nb.messages.phrases import inert
 from posim_nb.orders.order import Order
 from posim_nb.orders.values import item_column, plain
 from posim_nb.saving.files import PathLike
-from posim_nb.saving.tables import EXTENSIONS, save_table
+from posim_nb.saving.tables import EXTENSIONS, SHEET_ROWS, save_table
 from posim_nb.version import __version__
 from posim_nb.wording import clade_summary, clades, events
 from posim_nb.wording.changes import shared_items, table
@@ -38,7 +38,6 @@ if TYPE_CHECKING:
     from posim_nb.comparison.interval import Interval
     from posim_nb.comparison.significance import Significance
 
-_SHEET_ROWS = 1_048_575
 SCHEMA = 1
 _SCORES = ("n", "nmi", "ami", "signed_nmi", "inversions")
 _IN_NATS = ("information", "expected_information", "entropy_a", "entropy_b")
@@ -357,10 +356,10 @@ def _json_value(value: object) -> Any:
 
 
 def _more_sheets(result: Facts) -> dict[str, pl.DataFrame]:
-    if result.pair.shared > _SHEET_ROWS:
+    if result.pair.shared > SHEET_ROWS:
         warn(
             f"The workbook has no sheet of the {result.pair.shared:,} shared items, since a sheet "
-            f"holds {_SHEET_ROWS:,} rows. by_item() has them."
+            f"holds {SHEET_ROWS:,} rows. by_item() has them."
         )
         return {}
     return {"Shared items": shared_items(result)}

@@ -22,7 +22,7 @@ from posim_nb.findings.moves import parents_of
 from posim_nb.findings.rows import UNSHARED, Kind, Rows
 from posim_nb.findings.sides import Side
 from posim_nb.orders.arrays import Floats, Ints, distinct, packed, places, sorted_by
-from posim_nb.orders.forest import Forest, nearest_above
+from posim_nb.orders.forest import Forest, nearest_above, nearest_at_or_above
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,7 +170,7 @@ def _event_branches(side: Side, spots: Ints, counts: Ints) -> tuple[Ints, Ints]:
     # Each round gives an event to the highest branches that are far denser than their own event.
     has_event = (up == top) | (up < 0) | (2 * size[up] > n)
     while True:
-        event = np.where(has_event, np.arange(len(nodes)), nearest_above(up, has_event))
+        event = nearest_at_or_above(up, has_event)
         dense = _log_likelihood_ratio(within, size * within[event] / size[event]) > math.log(n)
         if not dense.any():
             break

@@ -9,7 +9,7 @@ from posim_nb.findings.rows import Kind, Rows
 from posim_nb.findings.sides import Side, ids_of
 from posim_nb.orders.arrays import Flags, Ints, distinct, places, sorted_by
 from posim_nb.orders.details import Retired
-from posim_nb.orders.forest import nearest_above
+from posim_nb.orders.forest import nearest_at_or_above
 
 
 class Unshared:
@@ -74,8 +74,7 @@ def _heads(side: Side, numbers: Ints, group: Ints) -> Ints:
     joins = (parent >= 0) & (parent < child) & (group[parent] == group[child])
     head = np.arange(len(numbers))
     np.minimum.at(head, child[joins], parent[joins])
-    is_top = head == np.arange(len(head))
-    return np.where(is_top, head, nearest_above(head, is_top))
+    return nearest_at_or_above(head, head == np.arange(len(head)))
 
 
 def likely_replacements(unshared: tuple[Unshared, Unshared], side: int, numbers: Ints) -> Ints:

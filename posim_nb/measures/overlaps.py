@@ -25,7 +25,7 @@ import numpy as np
 
 from posim_nb.measures.counting import count_under, overlaps_of_rankings
 from posim_nb.orders.arrays import Ints, Links, among, packed, unpacked
-from posim_nb.orders.forest import Forest, nearest_above
+from posim_nb.orders.forest import Forest, nearest_at_or_above
 from posim_nb.orders.ranged import Ranged
 from posim_nb.orders.rankings import Ranking
 from posim_nb.orders.structure import Structure, blocks, count_bits
@@ -192,7 +192,7 @@ def _by_moved_branches(a: Forest, b: Forest) -> tuple[Ints, int]:
     has in the second, in a, and one that the second's top has in the first, in b.
     """
     is_top = (a.parent != b.parent) | (a.parent < 0)
-    piece = np.where(is_top, np.arange(a.n), nearest_above(a.parent, is_top))
+    piece = nearest_at_or_above(a.parent, is_top)
     tops = np.flatnonzero(is_top)
     (row_a, x), (row_b, y) = a.ancestors(tops), b.ancestors(tops)
     lost = np.bincount(piece)[tops[row_a]] * ~among(packed(x, row_a), packed(y, row_b))

@@ -41,6 +41,15 @@ def nearest_above(parent: Ints, wanted: Flags) -> Ints:
     return above
 
 
+def nearest_at_or_above(parent: Ints, wanted: Flags) -> Ints:
+    """Each node itself if it is wanted, and else its `nearest_above`.
+
+    >>> nearest_at_or_above(np.array([-1, 0, 1, 2]), np.array([False, True, False, True]))
+    array([-1,  1,  1,  3])
+    """
+    return np.where(wanted, np.arange(len(parent)), nearest_above(parent, wanted))
+
+
 class Forest(Ranged):
     """An order given by each item's one parent, or −1 for a root.
 

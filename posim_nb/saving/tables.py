@@ -16,7 +16,7 @@ Sheets: TypeAlias = Mapping[str, pl.DataFrame]
 
 EXTENSIONS = (".csv", ".xlsx")
 _RISKY_START = r"[=+\-@'\t\r]"
-_SHEET_ROWS, _CELL_LENGTH = 1_048_575, 32_767  # Excel's limits, less the header
+SHEET_ROWS, _CELL_LENGTH = 1_048_575, 32_767  # Excel's limits, less the header
 _WIDEST = 70
 
 
@@ -51,8 +51,8 @@ def check_fits(rows: int, texts: pl.Series) -> None:
     """Refuse what Excel would cut. It counts UTF-16 units, of which an emoji has two."""
     texts = texts.filter(texts.str.len_bytes() > _CELL_LENGTH)
     longest = max((len(text.encode("utf-16-le")) // 2 for text in texts), default=0)
-    if rows > _SHEET_ROWS:
-        limit = f"A sheet holds {_SHEET_ROWS:,} rows, and this table has {rows:,}"
+    if rows > SHEET_ROWS:
+        limit = f"A sheet holds {SHEET_ROWS:,} rows, and this table has {rows:,}"
     elif longest > _CELL_LENGTH:
         limit = f"A cell holds {_CELL_LENGTH:,} characters, and one in this table has {longest:,}"
     else:

@@ -51,7 +51,8 @@ class Leftovers(NamedTuple):
 def plain(names: pl.Series) -> pl.Series:
     """Return the main words of each name, or all of them where none is a main one."""
     main = main_words(names)
-    return main.zip_with(main != "", words(names))
+    empty = (main == "").arg_true()
+    return main.scatter(empty, words(names.gather(empty)))
 
 
 def standing(order: Order) -> Ints:

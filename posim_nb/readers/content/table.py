@@ -17,14 +17,17 @@ import polars as pl
 
 from posim_nb.errors import InputError
 from posim_nb.messages import (
-    Cost,
     Note,
     Option,
     Part,
+    caution,
     count,
     did_you_mean,
     joined,
+    loss,
+    note,
     quote,
+    routine,
     say,
     some,
 )
@@ -92,16 +95,16 @@ class Table:
         return self.cleaned[column]
 
     def routine(self, *parts: Part) -> None:
-        self.notes.append(Note(parts, Cost.ROUTINE))
+        self.notes.append(routine(*parts))
 
     def note(self, *parts: Part) -> None:
-        self.notes.append(Note(parts, Cost.JUDGEMENT))
+        self.notes.append(note(*parts))
 
     def loss(self, *parts: Part, set_aside: int = 0) -> None:
-        self.notes.append(Note(parts, Cost.LOSS, set_aside))
+        self.notes.append(loss(*parts, set_aside=set_aside))
 
     def caution(self, *parts: Part, set_aside: int = 0) -> None:
-        self.notes.append(Note(parts, Cost.MISLEADS, set_aside))
+        self.notes.append(caution(*parts, set_aside=set_aside))
 
     def scratch(self) -> Table:
         """The same table with notes of its own, for work that may be thrown away."""

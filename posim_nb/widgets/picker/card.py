@@ -17,7 +17,6 @@ from posim_nb.widgets.picker.voice import LABELS, PICKER, VALUES, Json, given_by
 
 _STOPPED = "Reading was stopped before it ended. Drop the file again."
 _ROWS, _COLUMNS, _CHARACTERS = 5, 60, 200
-_HIERARCHIES = ("tree", "forest", "dag", "preorder")
 
 
 def card(side: FileSlot) -> Json:
@@ -90,7 +89,7 @@ def _top_rows(order: Order) -> Json:
         leaves = np.flatnonzero(order.structure.below == 0)
         caption = f"A tree of {len(leaves):,} leaves, with unnamed inner nodes:"
         return _rows(caption, [("Leaf", [order.label(i) for i in leaves[:_ROWS]])])
-    if order.kind in _HIERARCHIES:
+    if order.structure.is_hierarchy:
         first, depths = zip(*islice(_outline(order), _ROWS), strict=True)
         cycles = ", with cycles" * (order.kind == "preorder")
         caption = f"A hierarchy of {items}{cycles}, from the top:"

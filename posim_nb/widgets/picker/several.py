@@ -13,12 +13,11 @@ from posim_nb.messages.advice import Blank
 from posim_nb.messages.voice import literal
 from posim_nb.orders.order import Order
 from posim_nb.readers import read_all
-from posim_nb.readers.request import ROW_ORDER
+from posim_nb.readers.request import RANKINGS, ROW_ORDER
 from posim_nb.widgets.picker.files import FileSlot, read_sides
 from posim_nb.widgets.picker.voice import PICKER, Json, given_by
 
 _MOST_SAID = 3
-_VALUES = ("rank", "score", "grade")
 
 
 @dataclass
@@ -117,8 +116,8 @@ def options_for_all(side: FileSlot) -> dict[str, Any] | None:
     if len(outcome.ballots) > 1 or (len(outcome.sheets) > 1 and "sheet" not in own):
         return {}
     offers = outcome.error.offers if outcome.error else ()
-    rivals = ({str(x[shape]) for x in (*offers, *advised) if shape in x} for shape in _VALUES)
-    offered = sum(any(shape in offer for shape in _VALUES) for offer in offers)
+    rivals = ({str(x[shape]) for x in (*offers, *advised) if shape in x} for shape in RANKINGS)
+    offered = sum(any(shape in offer for shape in RANKINGS) for offer in offers)
     if offered > 1 or any(len(x - {ROW_ORDER, str(Blank.VALUE)}) > 1 for x in rivals):
-        return {key: x for key, x in own.items() if key not in (*_VALUES, "grades")}
+        return {key: x for key, x in own.items() if key not in (*RANKINGS, "grades")}
     return None
